@@ -1,0 +1,74 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { hashOf, inRoot, readIfExists } from "./project.js";
+
+const require = createRequire(import.meta.url);
+const inData = (...parts) => inRoot("dist", "data", ...parts);
+
+async function bundle(hash) {
+  const { outputFiles } = await require("esbuild").build({
+    entryPoints: [inRoot("src", "cli", "main.ts")],
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    minify: true,
+    write: false,
+    define: { "import.meta.dirname": "__dirname" },
+    // The launcher calls this function, and names its code cache after the first line.
+    banner: { js: `// ${hash}\n(function (require, __dirname) {` },
+    footer: { js: "})" },
+  });
+  rmSync(inRoot("dist", "bundle"), { recursive: true, force: true });
+  mkdirSync(inRoot("dist", "bundle"));
+  writeFileSync(inRoot("dist", "bundle", "main.cjs"), outputFiles[0].contents);
+  copyFileSync(
+    inRoot("node_modules", "get-east-asian-width", "license"),
+    inRoot("dist", "bundle", "get-east-asian-width.LICENSE"),
+  );
+  execFileSync(process.execPath, [inRoot("bin", "tedit.js"), "--batch"]);
+}
+
+/** blessed knows the order of the compiled terminfo format, and has a few compiled descriptions. */
+function terminalData() {
+  const { bools, numbers, strings } = require("blessed/lib/tput");
+  const aliases = require("blessed/lib/alias");
+  const short = (kind) => (name) => aliases[kind][name]?.[0] ?? name;
+  const names = {
+    flags: bools.map(short("bools")),
+    numbers: numbers.map(short("numbers")),
+    strings: strings.map(short("strings")),
+  };
+  writeFileSync(inData("capability-names.json"), JSON.stringify(names));
+  mkdirSync(inData("terminfo"), { recursive: true });
+  for (const name of ["xterm", "xterm-256color", "linux"]) {
+    copyFileSync(inRoot("node_modules", "blessed", "usr", name), inData("terminfo", name));
+  }
+  copyFileSync(inRoot("node_modules", "blessed", "LICENSE"), inData("blessed.LICENSE"));
+}
+
+async function dictionary() {
+  console.error("tedit: building the dictionary");
+  const { buildDictionary } = await import("./dictionary/build.js");
+  buildDictionary(inData);
+}
+
+/** Each step, with the files that it is made from. */
+const STEPS = {
+  terminals: [["scripts/build.js"], terminalData],
+  tables: [["data"], () => cpSync(inRoot("data"), inData(), { recursive: true })],
+  dictionary: [["dict", "scripts/dictionary"], dictionary],
+  bundle: [["src", "bin", "package.json", "scripts/build.js"], bundle],
+};
+
+/** Does each step whose sources have changed since it was last done. */
+export async function build() {
+  mkdirSync(inData(), { recursive: true });
+  for (const [name, [sources, run]] of Object.entries(STEPS)) {
+    const [hash, stamp] = [hashOf(...sources), inRoot("dist", `.${name}`)];
+    if (readIfExists(stamp) === hash) continue;
+    await run(hash);
+    writeFileSync(stamp, hash);
+  }
+}

@@ -1,0 +1,36 @@
+// Installs and builds whatever is missing or out of date.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { inRoot, readIfExists, root } from "./project.js";
+
+/** Whether each package that the manifest names is there, in the version that the lock file says. */
+function isInstalled() {
+  const { dependencies, devDependencies } = JSON.parse(readIfExists(inRoot("package.json")));
+  const locked = JSON.parse(readIfExists(inRoot("package-lock.json")) ?? "{}").packages ?? {};
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+    const found = JSON.parse(
+      readIfExists(inRoot("node_modules", name, "package.json")) ?? "{}",
+    ).version;
+    return found && found === (locked[`node_modules/${name}`]?.version ?? found);
+  });
+}
+
+function install() {
+  console.error("tedit: installing dependencies");
+  const verb = existsSync(inRoot("package-lock.json")) ? "ci" : "install";
+  // The npm that runs this script hands its own settings down, such as --global or --omit=dev.
+  const settings = [
+    "--no-global",
+    "--location=project",
+    `--prefix=${root}`,
+    "--include=dev",
+    "--include=optional",
+    "--no-dry-run",
+  ];
+  const quiet = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+  execFileSync("npm", [verb, ...settings, ...quiet], { cwd: root, stdio: ["ignore", 2, 2] });
+}
+
+if (!isInstalled()) install();
+const { build } = await import("./build.js");
+await build();

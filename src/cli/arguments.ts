@@ -1,0 +1,140 @@
+import type { Argv, Options } from "yargs";
+import { loadPackage, version } from "../files/installation.js";
+
+export interface Invocation {
+  readonly files: readonly string[];
+  /** From `+n`, `+/pattern` and `+command`: ex commands for the first file. */
+  readonly commands: readonly string[];
+  readonly keySet: "vi" | "emacs";
+  readonly skk: boolean;
+  readonly dictionaries: readonly string[];
+  readonly userDictionary: string | undefined;
+  readonly encoding: string | undefined;
+  readonly readOnly: boolean;
+  readonly batch: boolean;
+  readonly keys: string;
+}
+
+/** The command line is wrong, or names something that cannot be used. */
+export class UsageError extends Error {}
+
+const valued = (describe: string): Options => ({
+  type: "string",
+  requiresArg: true,
+  nargs: 1,
+  describe,
+});
+
+const FLAGS: Readonly<Record<string, Options>> = {
+  vi: { type: "boolean", describe: "Start with vi keys (the default)" },
+  emacs: { type: "boolean", describe: "Start with Emacs keys" },
+  skk: { type: "boolean", describe: "Start with SKK on" },
+  dict: valued("An SKK dictionary, or builtin; may be repeated"),
+  "user-dict": valued("The personal SKK dictionary"),
+  encoding: valued("Read the files in this encoding"),
+  R: { type: "boolean", describe: "Open the files read-only" },
+  keys: valued("Type these keys after starting, as in 'dw<Esc><C-x>'"),
+  batch: { type: "boolean", describe: "Run --keys without a terminal" },
+};
+
+type Values = Readonly<Record<string, unknown>>;
+
+interface Parsed {
+  readonly flags: Values;
+  readonly words: readonly string[];
+}
+
+/** Gives the text to print instead, for `--help` and `--version`. */
+export function parseWithYargs(words: readonly string[]): Parsed | string {
+  const yargs = loadPackage("yargs/yargs") as () => Argv;
+  let printed = "";
+  const flags = yargs()
+    .scriptName("tedit")
+    .locale("en")
+    .usage(
+      "Usage: tedit [options] [+line] [file ...]\n\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
+    )
+    .epilogue(
+      "C-z switches between vi and Emacs keys, and C-x C-j switches SKK on.\nTo leave: :q in vi state, C-x C-c in either.",
+    )
+    .parserConfiguration({
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+      "camel-case-expansion": false,
+      "boolean-negation": false,
+      "dot-notation": false,
+      "nargs-eats-options": true,
+    })
+    // Otherwise a file called `true` after a switch would be taken for the switch's value.
+    .options(
+      Object.fromEntries(
+        Object.entries(FLAGS).map(([name, flag]) => [name, { nargs: 0, ...flag }]),
+      ),
+    )
+    .help(false)
+    .option("help", { alias: "h", type: "boolean", nargs: 0, describe: "Show this help" })
+    .version("version", "Show the version", `tedit ${version()}`)
+    .strictOptions()
+    .wrap(80)
+    .exitProcess(false)
+    .fail((message: string | undefined, error: Error | undefined) => {
+      throw new UsageError(`${message ?? error?.message}; see tedit --help`);
+    });
+  const parsed = flags.parseSync(
+    [...words],
+    {},
+    (_error, _values, output) => void (printed = output),
+  );
+  if (parsed.help) flags.showHelp((help) => (printed = help));
+  return printed || { flags: parsed, words: parsed._.map(String) };
+}
+
+/**
+ * Loading yargs takes a third of the time to the first screen, so a line made only of whole long
+ * flags and plain words is read from the same table without it.
+ */
+export function parsePlainly(words: readonly string[]): Parsed | undefined {
+  const flags: Record<string, unknown[]> = {};
+  const rest: string[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? "";
+    const name = word.slice(2);
+    if (!word.startsWith("-")) {
+      rest.push(word);
+      continue;
+    }
+    if (!word.startsWith("--") || !Object.hasOwn(FLAGS, name)) return undefined;
+    const value = FLAGS[name]?.type === "boolean" || words[++index];
+    if (value === undefined) return undefined;
+    (flags[name] ??= []).push(value);
+  }
+  return { flags, words: rest };
+}
+
+export function invocationOf(
+  { flags, words }: Parsed,
+  literalFiles: readonly string[],
+): Invocation {
+  const all = (name: string): string[] => [flags[name] ?? []].flat().map(String);
+  const has = (name: string): boolean => all(name).includes("true");
+  if (has("vi") && has("emacs")) throw new UsageError("--vi and --emacs exclude each other");
+  return {
+    files: [...words.filter((word) => !word.startsWith("+")), ...literalFiles],
+    commands: words.filter((word) => word.startsWith("+")).map((word) => word.slice(1) || "$"),
+    keySet: has("emacs") ? "emacs" : "vi",
+    skk: has("skk"),
+    dictionaries: all("dict"),
+    userDictionary: all("user-dict").at(-1),
+    encoding: all("encoding").at(-1),
+    readOnly: has("R"),
+    batch: has("batch"),
+    keys: all("keys").join(""),
+  };
+}
+
+/** What to do, or else the text to print. */
+export function parseArguments(words: readonly string[]): Invocation | string {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const parsed = parsePlainly(words.slice(0, end)) ?? parseWithYargs(words.slice(0, end));
+  return typeof parsed === "string" ? parsed : invocationOf(parsed, words.slice(end + 1));
+}

@@ -1,0 +1,36 @@
+import { BLANK, glyphOf, textOfGlyph } from "./cell.js";
+
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Rectangle extends Position, Size {}
+
+/** What the screen is to show. */
+export class Frame {
+  readonly cells: Int32Array;
+  cursor: Position = { row: 0, column: 0 };
+
+  constructor(readonly size: Size) {
+    this.cells = new Int32Array(size.rows * size.columns).fill(BLANK);
+  }
+
+  row(index: number): Int32Array {
+    return this.cells.subarray(index * this.size.columns, (index + 1) * this.size.columns);
+  }
+
+  /** Each row as text, without its trailing blanks. */
+  toLines(): string[] {
+    return Array.from({ length: this.size.rows }, (_, index) =>
+      Array.from(this.row(index), (cell) => textOfGlyph(glyphOf(cell)))
+        .join("")
+        .trimEnd(),
+    );
+  }
+}

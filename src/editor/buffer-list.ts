@@ -1,0 +1,74 @@
+import type { Units } from "../text/text.js";
+import { EditBuffer } from "./buffer.js";
+import type { Editor } from "./editor.js";
+
+export const SCRATCH_NAME = "*scratch*";
+
+export class BufferList {
+  /** In the order of their making. */
+  readonly all: EditBuffer[] = [];
+  private recent: EditBuffer[] = [];
+  private readonly numbers = new Map<EditBuffer, number>();
+  private lastNumber = 0;
+
+  constructor(private readonly editor: Editor) {}
+
+  /** The most recently selected first. */
+  get byRecency(): readonly EditBuffer[] {
+    return this.recent;
+  }
+
+  numberOf(buffer: EditBuffer): number {
+    return this.numbers.get(buffer) ?? 0;
+  }
+
+  named(name: string): EditBuffer | undefined {
+    return this.all.find((buffer) => buffer.name === name);
+  }
+
+  uniqueName(wanted: string, owner?: EditBuffer): string {
+    let name = wanted;
+    for (let suffix = 2; (this.named(name) ?? owner) !== owner; suffix++)
+      name = `${wanted}<${suffix}>`;
+    return name;
+  }
+
+  create(name: string, content: string | Units = ""): EditBuffer {
+    const { settings, conventions, hooks } = this.editor;
+    const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
+    this.all.push(buffer);
+    this.recent.push(buffer);
+    this.numbers.set(buffer, ++this.lastNumber);
+    hooks.bufferCreated.run(buffer);
+    return buffer;
+  }
+
+  touch(buffer: EditBuffer): void {
+    if (this.recent[0] !== buffer)
+      this.recent = [buffer, ...this.recent.filter((it) => it !== buffer)];
+  }
+
+  /** The best buffer to show in place of `buffer`: a recent one, preferably not in view. */
+  other(buffer: EditBuffer): EditBuffer | undefined {
+    const others = this.recent.filter((it) => it !== buffer);
+    return others.find((it) => this.editor.windows.showing(it).length === 0) ?? others[0];
+  }
+
+  /** Drops `buffer`, saved or not. Its windows show another. */
+  kill(buffer: EditBuffer): void {
+    const { windows, hooks } = this.editor;
+    this.all.splice(this.all.indexOf(buffer), 1);
+    for (const window of windows.showing(buffer)) {
+      windows.show(this.other(buffer) ?? this.create(SCRATCH_NAME), window);
+    }
+    for (const window of windows.all) if (window.alternate === buffer) window.alternate = undefined;
+    this.recent = this.recent.filter((it) => it !== buffer);
+    this.numbers.delete(buffer);
+    hooks.bufferKilled.run(buffer);
+  }
+
+  /** Ends the open undo step of every buffer. */
+  closeUndoSteps(): void {
+    for (const buffer of this.all) buffer.undo.boundary();
+  }
+}

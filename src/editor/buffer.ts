@@ -1,0 +1,183 @@
+import type { Stamp } from "../files/file-system.js";
+import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
+import { clamp, type Span, spanBetween } from "../text/change.js";
+import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
+import { NEWLINE } from "../text/line-index.js";
+import type { Mark } from "../text/marks.js";
+import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
+import { type ReadonlyText, TextView } from "../text/text-view.js";
+import { Text, type Units } from "../text/text.js";
+import { UndoLog } from "../text/undo-log.js";
+import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
+import { fail, requireLength } from "./errors.js";
+import type { InputSession, TextField } from "./input/input-method.js";
+import type { Conventions } from "./key-set.js";
+import { type Option, type OptionValue, Settings } from "./option.js";
+import { Region } from "./region.js";
+
+export interface VisitedFile {
+  /** Absolute, with links left as the user named them. */
+  readonly path: string;
+  readonly realPath: string;
+  /** As last read or written; nothing if the file did not exist then. */
+  readonly stamp: Stamp | undefined;
+  /** The bytes as read, for an encoding that may not give the same ones again. */
+  readonly original?: Uint8Array;
+}
+
+/** A text being edited, with all that belongs to it. */
+export class EditBuffer implements TextField {
+  /** The whole text. Commands read `text`, and change it through `replace`. */
+  readonly store: Text;
+  readonly text: ReadonlyText;
+  readonly undo: UndoLog;
+  readonly columns: ColumnIndex;
+  readonly region: Region;
+  readonly settings: Settings;
+  file: VisitedFile | undefined;
+  format: TextFormat = DEFAULT_FORMAT;
+  syntax: SyntaxTable = standardSyntaxTable;
+  readOnly = false;
+  input: InputSession | undefined;
+  private readonly view: TextView;
+  private readonly cursor: Mark;
+  private savedRevision: number | undefined = 0;
+  private hidesFinalBreak = false;
+
+  constructor(
+    public name: string,
+    content: string | Units,
+    globalSettings: Settings,
+    private conventions: Conventions,
+  ) {
+    this.store = new Text(content);
+    this.text = this.view = new TextView(this.store);
+    this.undo = new UndoLog(this.store);
+    this.columns = new ColumnIndex(this.text);
+    this.region = new Region(this.store.marks);
+    this.settings = new Settings(globalSettings);
+    this.cursor = this.store.marks.create(0);
+    this.store.onChange(({ at }) => {
+      this.columns.forgetFrom(at);
+      this.updateView();
+    });
+    this.adopt(conventions);
+  }
+
+  /** The cursor. While the buffer is in the selected window, it is that window's. */
+  get point(): number {
+    return clamp(this.cursor.offset, this.view.start, this.view.end);
+  }
+
+  set point(offset: number) {
+    this.cursor.offset = clamp(offset, this.view.start, this.view.end);
+  }
+
+  get line(): number {
+    return this.text.lineAt(this.point);
+  }
+
+  get column(): number {
+    return this.columnAt(this.point);
+  }
+
+  /** The text between the cursor and the mark. */
+  get regionSpan(): Span {
+    const mark = this.region.mark ?? fail("The mark is not set, so there is no region");
+    return spanBetween(this.point, clamp(mark, this.view.start, this.view.end));
+  }
+
+  get modified(): boolean {
+    return this.undo.revision !== this.savedRevision;
+  }
+
+  set modified(modified: boolean) {
+    this.undo.boundary();
+    this.savedRevision = modified ? undefined : this.undo.revision;
+  }
+
+  /** For columns as they would be on an endless row. */
+  get metrics(): Metrics {
+    const ambiguousAsWide = this.get(ambiguousWidth) === "double";
+    return { tabWidth: this.get(tabStop), ambiguousAsWide, rowWidth: 0 };
+  }
+
+  get<T extends OptionValue>(option: Option<T>): T {
+    return option.property ? option.property.get(this) : this.settings.get(option);
+  }
+
+  columnAt(offset: number): number {
+    return this.columns.columnAt(offset, this.metrics);
+  }
+
+  /** Tabs and spaces, as the options prefer, that lead from one column to another. */
+  blanks(from: number, to: number): string {
+    requireLength(to - from);
+    return blanksBetween(from, to, this.get(expandTab) ? 0 : this.get(tabStop));
+  }
+
+  read({ from, to }: Span): string {
+    requireLength(to - from);
+    return this.text.slice(from, to);
+  }
+
+  requireChangeable(): void {
+    if (!this.get(modifiable)) fail("The buffer cannot be changed: modifiable is off");
+    if (this.readOnly && this.conventions.guardsReadOnlyText) fail(`${this.name} is read-only`);
+  }
+
+  /** The one way in which commands change text. A cursor at `from` stays there. */
+  replace(from: number, to: number, inserted: string): void {
+    if (from === to && inserted === "") return;
+    this.requireChangeable();
+    requireLength(to - from);
+    if (this.hidesFinalBreak && this.store.length === 0) {
+      this.undo.apply({ at: 0, removed: "", inserted: "\n" }, 0);
+    }
+    this.undo.apply({ at: from, removed: this.store.units.slice(from, to), inserted }, this.point);
+  }
+
+  /** Inserts at the cursor, which ends up after the text. */
+  insert(text: string): void {
+    const { point } = this;
+    this.replace(point, point, text);
+    this.point = point + text.length;
+  }
+
+  /** Puts what `convert` makes of `span` in its place; returns where that ends. */
+  rewrite(span: Span, convert: (content: string) => string): number {
+    const old = this.read(span);
+    const converted = convert(old);
+    if (converted !== old) this.replace(span.from, span.to, converted);
+    return span.from + converted.length;
+  }
+
+  /** Changes the way in which the file will be saved. */
+  convert(format: Partial<TextFormat>): void {
+    const converted = { ...this.format, ...format };
+    const keys = ["codec", "byteOrderMark", "lineEnd"] as const;
+    if (keys.every((key) => converted[key] === this.format[key])) return;
+    this.format = converted;
+    this.modified = true;
+  }
+
+  /**
+   * Starts to follow `conventions`. A final line break that ends the last line is kept out of
+   * view, so commands need not tell a text that has one from a text that lacks it.
+   */
+  adopt(conventions: Conventions = this.conventions): void {
+    this.conventions = conventions;
+    const endsWithBreak = this.store.length === 0 || this.endsWithBreak;
+    this.hidesFinalBreak = conventions.finalBreakEndsLine && endsWithBreak;
+    this.updateView();
+  }
+
+  private get endsWithBreak(): boolean {
+    const { length, units } = this.store;
+    return length > 0 && units.codeAt(length - 1) === NEWLINE;
+  }
+
+  private updateView(): void {
+    this.view.end = this.store.length - (this.hidesFinalBreak && this.endsWithBreak ? 1 : 0);
+  }
+}

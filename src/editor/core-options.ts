@@ -1,0 +1,182 @@
+import { codecNamed } from "../files/encodings/registry.js";
+import { isLineEnd } from "../files/line-ends.js";
+import { between, defineOption, oneOf } from "./option.js";
+
+export const tabStop = defineOption({
+  name: "tabstop",
+  aliases: ["ts", "tab-width"],
+  doc: "The distance between tab stops.",
+  scope: "buffer",
+  initial: 8,
+  check: between(1, 1000),
+});
+
+export const expandTab = defineOption({
+  name: "expandtab",
+  aliases: ["et"],
+  inverse: "indent-tabs-mode",
+  doc: "Indent with spaces only.",
+  scope: "buffer",
+  initial: false,
+});
+
+export const ambiguousWidth = defineOption({
+  name: "ambiwidth",
+  aliases: ["ambw"],
+  doc: "Whether the terminal draws characters such as ○ and ▽ in one cell or in two.",
+  scope: "global",
+  initial: "single",
+  check: oneOf("single", "double"),
+});
+
+export const wrap = defineOption({
+  name: "wrap",
+  inverse: "truncate-lines",
+  doc: "Continue a long line on the next row.",
+  scope: "window",
+  initial: true,
+});
+
+export const lineNumbers = defineOption({
+  name: "number",
+  aliases: ["nu"],
+  doc: "Show the number of each line.",
+  scope: "window",
+  initial: false,
+});
+
+export const scrollMargin = defineOption({
+  name: "scrolloff",
+  aliases: ["so", "scroll-margin"],
+  doc: "The rows kept in view above and below the cursor.",
+  scope: "global",
+  initial: 0,
+  check: between(0),
+});
+
+export const ruler = defineOption({
+  name: "ruler",
+  aliases: ["ru"],
+  doc: "Show the cursor's line and column in the mode line.",
+  scope: "global",
+  initial: true,
+});
+
+export const lastStatus = defineOption({
+  name: "laststatus",
+  aliases: ["ls"],
+  doc: "When the bottom window has a mode line: 0 never, 1 among several windows, 2 always.",
+  scope: "global",
+  initial: 2,
+  check: between(0, 2),
+});
+
+export const errorBells = defineOption({
+  name: "errorbells",
+  aliases: ["eb"],
+  doc: "Ring the bell also for a failure that has a message.",
+  scope: "global",
+  initial: false,
+});
+
+export const escapeWait = defineOption({
+  name: "ttimeoutlen",
+  aliases: ["ttm"],
+  doc: "The milliseconds to wait after Esc for the rest of a function key.",
+  scope: "global",
+  initial: 20,
+  check: between(0, 10_000),
+});
+
+export const historyLength = defineOption({
+  name: "history",
+  aliases: ["hi", "history-length"],
+  doc: "The answers remembered for each kind of prompt.",
+  scope: "global",
+  initial: 50,
+  check: between(0),
+});
+
+export const killRingLength = defineOption({
+  name: "kill-ring-max",
+  doc: "The entries that the kill ring holds.",
+  scope: "global",
+  initial: 60,
+  check: between(1),
+});
+
+export const keySetName = defineOption({
+  name: "keys",
+  doc: "The set of keys in use.",
+  scope: "global",
+  initial: "",
+});
+
+export const modifiable = defineOption({
+  name: "modifiable",
+  aliases: ["ma"],
+  doc: "Allow changes to the text.",
+  scope: "buffer",
+  initial: true,
+});
+
+export const readOnly = defineOption({
+  name: "readonly",
+  aliases: ["ro", "buffer-read-only"],
+  doc: "Guard the file against being changed by accident.",
+  scope: "buffer",
+  initial: false,
+  property: {
+    get: (buffer) => buffer.readOnly,
+    set: (buffer, value) => (buffer.readOnly = value),
+  },
+});
+
+export const modified = defineOption({
+  name: "modified",
+  aliases: ["mod"],
+  doc: "Whether the buffer has changes that are not saved.",
+  scope: "buffer",
+  initial: false,
+  property: {
+    get: (buffer) => buffer.modified,
+    set: (buffer, value) => (buffer.modified = value),
+  },
+});
+
+export const fileEncoding = defineOption({
+  name: "fileencoding",
+  aliases: ["fenc"],
+  doc: "The encoding in which the file is saved.",
+  scope: "buffer",
+  initial: "utf-8",
+  check: (name) => (codecNamed(name) ? undefined : "is not a known encoding"),
+  property: {
+    get: (buffer) => buffer.format.codec.name,
+    set: (buffer, name) => buffer.convert({ codec: codecNamed(name) ?? buffer.format.codec }),
+  },
+});
+
+export const fileFormat = defineOption({
+  name: "fileformat",
+  aliases: ["ff"],
+  doc: "The line ends with which the file is saved: unix (LF), dos (CRLF) or mac (CR).",
+  scope: "buffer",
+  initial: "unix",
+  check: oneOf("unix", "dos", "mac"),
+  property: {
+    get: (buffer) => buffer.format.lineEnd,
+    set: (buffer, lineEnd) => isLineEnd(lineEnd) && buffer.convert({ lineEnd }),
+  },
+});
+
+export const byteOrderMark = defineOption({
+  name: "bomb",
+  doc: "Start a Unicode file with a byte order mark.",
+  scope: "buffer",
+  initial: false,
+  property: {
+    get: (buffer) => buffer.format.byteOrderMark,
+    set: (buffer, value) => buffer.convert({ byteOrderMark: value }),
+  },
+});

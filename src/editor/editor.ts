@@ -1,0 +1,171 @@
+import type { Size } from "../display/frame.js";
+import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
+import type { EditBuffer } from "./buffer.js";
+import { KillRing, Registers } from "./clips.js";
+import { CommandLoop } from "./command-loop.js";
+import type { Binding, Command } from "./command.js";
+import * as coreOptions from "./core-options.js";
+import { EchoArea } from "./echo.js";
+import { Exit, fail } from "./errors.js";
+import type { Host } from "./host.js";
+import type { TextField } from "./input/input-method.js";
+import { KeyReader } from "./input/key-reader.js";
+import { Keymap } from "./input/keymap.js";
+import { type Conventions, type Highlighter, type KeySet, PLAIN_CONVENTIONS } from "./key-set.js";
+import { type Option, type OptionValue, Settings } from "./option.js";
+import type { Prompt } from "./prompt/prompt.js";
+import { Hook, Registry } from "./registry.js";
+import { messageScreen, renderScreen } from "./render/screen.js";
+import { WindowTree } from "./windows/window-tree.js";
+import type { Window } from "./windows/window.js";
+
+const BATCH_SIZE: Size = { rows: 24, columns: 80 };
+
+/** The state that every command works on. */
+export class Editor {
+  readonly commands = new Registry<Command>();
+  readonly options = new Registry<Option>();
+  readonly keySets = new Registry<KeySet>();
+  readonly settings = new Settings();
+  readonly hooks = {
+    bufferCreated: new Hook<[EditBuffer]>(),
+    bufferKilled: new Hook<[EditBuffer]>(),
+    /** The buffer's text is now that of its file: it was read or written. */
+    inStepWithFile: new Hook<[EditBuffer]>(),
+    beforeCommand: new Hook<[Command]>(),
+    failed: new Hook(),
+    /** The user is leaving. A handler that fails stops that, once. */
+    exiting: new Hook(),
+    /** The editor is ending unasked, so whatever is worth keeping must be written now. */
+    dying: new Hook(),
+  };
+  readonly killRing = new KillRing(() => this.get(coreOptions.killRingLength));
+  readonly registers = new Registers();
+  readonly echo = new EchoArea();
+  readonly loop = new CommandLoop(this);
+  readonly buffers = new BufferList(this);
+  readonly windows: WindowTree;
+  readonly keys: KeyReader;
+  /** The open prompts, outermost first. */
+  readonly prompts: Prompt[] = [];
+  readonly highlighters = new Set<Highlighter>();
+  /** Takes typed text in place of the buffer, as an incremental search does. */
+  standInField: TextField | undefined;
+  /** The folder that relative file names count from. */
+  folder: string;
+  private activeKeySet: KeySet | undefined;
+  private readonly keymaps = new Map<string, Keymap<Binding>>();
+
+  constructor(readonly host: Host) {
+    this.folder = host.folder;
+    this.options.add(...Object.values(coreOptions));
+    this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
+    this.keys = new KeyReader(host.clock, {
+      idle: () => this.redisplay(),
+      typed: () => (this.echo.message = undefined),
+    });
+  }
+
+  get keySet(): KeySet {
+    return this.activeKeySet ?? fail("No key set is in use");
+  }
+
+  get conventions(): Conventions {
+    return this.activeKeySet?.conventions ?? PLAIN_CONVENTIONS;
+  }
+
+  get prompt(): Prompt | undefined {
+    return this.prompts.at(-1);
+  }
+
+  /** Where typing goes: the prompt if there is one, else the selected window. */
+  get window(): Window {
+    return this.prompt?.window ?? this.windows.selected;
+  }
+
+  get buffer(): EditBuffer {
+    return this.window.buffer;
+  }
+
+  /** Where typed text goes. */
+  get field(): TextField {
+    return this.standInField ?? this.buffer;
+  }
+
+  get size(): Size {
+    return this.host.screen?.size ?? BATCH_SIZE;
+  }
+
+  /** An option's value in the selected window. */
+  get<T extends OptionValue>(option: Option<T>): T {
+    return option.scope === "global"
+      ? this.settings.get(option)
+      : this.windows.selected.get(option);
+  }
+
+  /** The keymap of this name, through which modes share and extend each other's keys. */
+  keymap(name: string): Keymap<Binding> {
+    let keymap = this.keymaps.get(name);
+    if (!keymap) this.keymaps.set(name, (keymap = new Keymap()));
+    return keymap;
+  }
+
+  useKeySet(name: string): void {
+    const keySet =
+      this.keySets.get(name) ??
+      fail(`keys=${name}: must be one of ${this.keySets.names.join(", ")}`);
+    if (keySet === this.activeKeySet) return;
+    this.activeKeySet?.leave?.();
+    this.activeKeySet = keySet;
+    this.settings.set(coreOptions.keySetName, name);
+    this.buffers.closeUndoSteps();
+    for (const buffer of this.buffers.all) buffer.adopt(keySet.conventions);
+    keySet.enter?.();
+  }
+
+  /** Runs `start`, then commands until one of them leaves; gives the exit status. */
+  async run(start: () => void | Promise<void>): Promise<number> {
+    let started = false;
+    const step = (): void | Promise<void> => {
+      if (started) return this.keySet.step();
+      started = true;
+      return start();
+    };
+    try {
+      await this.loop.repeat(step, () => false);
+    } catch (error) {
+      if (error instanceof Exit) return error.status;
+      throw error;
+    }
+    return 0;
+  }
+
+  /** Leaves at the user's wish. Whatever is not saved by now is given up. */
+  exit(status = 0): never {
+    this.hooks.exiting.run();
+    throw new Exit(status);
+  }
+
+  /** Tells of trouble that does not end the running command. */
+  warn(message: string): void {
+    this.echo.complain([...(this.echo.message?.lines ?? []), message]);
+    this.host.onWarning?.(message);
+  }
+
+  /** For when something other than a key has changed what the screen should show. */
+  refresh(): void {
+    if (this.keys.waiting) this.redisplay();
+  }
+
+  private redisplay(): void {
+    try {
+      this.host.screen?.show(renderScreen(this));
+    } catch (error) {
+      // Keys must go on working, so that the text can still be saved.
+      this.host.onFailure?.(`Internal error: ${String(error)}`, error);
+      this.host.screen?.show(
+        messageScreen(this.size, `Internal error in redisplay: ${String(error)}`),
+      );
+    }
+  }
+}

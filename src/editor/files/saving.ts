@@ -1,0 +1,138 @@
+import { basename, join } from "node:path";
+import { memorySource } from "../../files/byte-source.js";
+import { utf8 } from "../../files/encodings/unicode.js";
+import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
+import { userFolder } from "../../files/paths.js";
+import { appendSafely, writeSafely } from "../../files/safe-write.js";
+import {
+  decodeText,
+  describeFormat,
+  encodeText,
+  type TextFormat,
+  UnmappableError,
+} from "../../files/text-format.js";
+import type { Span } from "../../text/change.js";
+import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
+import { TextView } from "../../text/text-view.js";
+import type { EditBuffer } from "../buffer.js";
+import type { Editor } from "../editor.js";
+import { fail } from "../errors.js";
+import { offer } from "../prompt/questions.js";
+import { changedOnDisk, realPath, shortPath } from "./visiting.js";
+
+export interface SaveRequest {
+  /** By default the buffer's own file. */
+  readonly path?: string;
+  /** A part of the text; by default all of it, whatever is in view. */
+  readonly span?: Span;
+  readonly append?: boolean;
+  /** Makes `path` the buffer's file. */
+  readonly adopt?: boolean;
+  readonly format?: Partial<TextFormat>;
+}
+
+export const fileExists = (editor: Editor, path: string): boolean =>
+  attempt(() => statIfExists(editor.host.fs, path)) !== undefined;
+
+/** Where a file's old contents are kept while it is written in place. */
+export const backupFolder = (editor: Editor): string =>
+  join(userFolder(editor.host.environment, "STATE"), "backups");
+
+export const isOwnFile = (editor: Editor, { file }: EditBuffer, path: string): boolean =>
+  file !== undefined && (file.path === path || file.realPath === realPath(editor, path));
+
+/** The bytes that were read, if they still say just what the buffer does. */
+function unchangedOriginal(
+  { file, store }: EditBuffer,
+  format: TextFormat,
+): Uint8Array | undefined {
+  if (!file?.original || !format.codec.stateful) return undefined;
+  const { units, length } = decodeText(memorySource(file.original), format).content;
+  const same =
+    length === store.length &&
+    units.subarray(0, length).every((unit, at) => unit === store.units.codeAt(at));
+  return same ? file.original : undefined;
+}
+
+function write(
+  editor: Editor,
+  buffer: EditBuffer,
+  path: string,
+  request: SaveRequest,
+): Stamp | undefined {
+  const { fs } = editor.host;
+  const whole = new TextView(buffer.store);
+  const format = { ...buffer.format, ...request.format };
+  const span = request.span ?? { from: 0, to: whole.end };
+  return explaining(`write ${shortPath(editor, path)}`, () => {
+    if (request.append) {
+      return void appendSafely(
+        fs,
+        path,
+        encodeText(whole, span, { ...format, byteOrderMark: false }),
+      );
+    }
+    const original = request.span ? undefined : unchangedOriginal(buffer, format);
+    return writeSafely(fs, {
+      path,
+      contents: () => (original ? [original] : encodeText(whole, span, format)),
+      backupFolder: backupFolder(editor),
+    });
+  });
+}
+
+/** Shows the character that stopped a save, and asks whether to use UTF-8 instead. */
+async function offerUtf8(
+  editor: Editor,
+  buffer: EditBuffer,
+  offset: number,
+  encoding: string,
+): Promise<void> {
+  const { text } = buffer;
+  editor.windows.show(buffer);
+  buffer.point = graphemeStart(text, offset);
+  const code = codePointAt(text, offset).toString(16).toUpperCase().padStart(4, "0");
+  const problem = `${graphemeAt(text, offset)} (U+${code}) on line ${buffer.line + 1} has no code in ${encoding}`;
+  if (!(await offer(editor, `${problem}. Save as UTF-8?`))) {
+    fail(`Not saved: ${problem}`);
+  }
+}
+
+/** Writes a buffer. The checks that `!` or a question overrides are the caller's business. */
+export async function save(
+  editor: Editor,
+  buffer: EditBuffer,
+  request: SaveRequest = {},
+): Promise<void> {
+  const path = request.path ?? buffer.file?.path ?? fail(`${buffer.name} has no file name`);
+  const name = shortPath(editor, path);
+  const own = isOwnFile(editor, buffer, path);
+  if (own && changedOnDisk(editor, buffer)) {
+    const problem = `${name} has changed on disk`;
+    if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
+  }
+
+  let format = { ...buffer.format, ...request.format };
+  let stamp: Stamp | undefined;
+  try {
+    stamp = write(editor, buffer, path, request);
+  } catch (error) {
+    if (!(error instanceof UnmappableError)) throw error;
+    await offerUtf8(editor, buffer, error.offset, format.codec.name);
+    format = { ...format, codec: utf8, byteOrderMark: false };
+    stamp = write(editor, buffer, path, { ...request, format });
+  }
+
+  if ((own || request.adopt) && !request.span && !request.append) {
+    if (!own) buffer.name = editor.buffers.uniqueName(basename(path), buffer);
+    const named = own ? (buffer.file?.path ?? path) : path;
+    buffer.file = { ...buffer.file, path: named, realPath: realPath(editor, path), stamp };
+    buffer.format = format;
+    buffer.readOnly = false;
+    buffer.modified = false;
+    editor.hooks.inStepWithFile.run(buffer);
+  }
+  editor.echo.say(
+    `"${name}" ${request.append ? "appended to" : "written"}, ${describeFormat(format)}`,
+  );
+}

@@ -1,0 +1,127 @@
+import { basename } from "node:path";
+import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
+import { abbreviate, expandHome, followLinks, resolveFrom } from "../../files/paths.js";
+import { type LoadedFile, readTextFile } from "../../files/read-file.js";
+import {
+  DEFAULT_FORMAT,
+  describeFormat,
+  stringOf,
+  type TextFormat,
+} from "../../files/text-format.js";
+import { graphemeStart } from "../../text/graphemes.js";
+import type { Units } from "../../text/text.js";
+import type { EditBuffer } from "../buffer.js";
+import type { Editor } from "../editor.js";
+import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
+
+export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
+  resolveFrom(editor.host.fs, folder, expandHome(name, editor.host.environment));
+
+/** A path as messages show it. */
+export const shortPath = (editor: Editor, path: string): string =>
+  abbreviate(path, editor.folder, editor.host.environment);
+
+export const realPath = (editor: Editor, path: string): string =>
+  explaining(`open ${shortPath(editor, path)}`, () => followLinks(editor.host.fs, path));
+
+export function bufferVisiting(editor: Editor, path: string): EditBuffer | undefined {
+  const real = realPath(editor, path);
+  return editor.buffers.all.find(({ file }) => file?.realPath === real);
+}
+
+function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
+  return explaining(`open ${shortPath(editor, path)}`, () =>
+    readTextFile(editor.host.fs, path, forced),
+  );
+}
+
+function takeFile(
+  editor: Editor,
+  buffer: EditBuffer,
+  path: string,
+  loaded: LoadedFile | undefined,
+): void {
+  buffer.file = {
+    path,
+    realPath: realPath(editor, path),
+    stamp: loaded?.stamp,
+    original: loaded?.original,
+  };
+  buffer.format = loaded?.format ?? buffer.format;
+  buffer.readOnly = loaded?.writable === false;
+  buffer.modified = false;
+  editor.hooks.inStepWithFile.run(buffer);
+}
+
+/** The buffer of the file at `path`, which is read if it has none yet. The file need not exist. */
+export function visitFile(editor: Editor, path: string, forced?: Partial<TextFormat>): EditBuffer {
+  const existing = bufferVisiting(editor, path);
+  if (existing) return existing;
+  const loaded = load(editor, path, forced);
+  const buffer = editor.buffers.create(basename(path), loaded?.content);
+  buffer.format = { ...DEFAULT_FORMAT, ...forced };
+  takeFile(editor, buffer, path, loaded);
+  return buffer;
+}
+
+/** What a person is told on opening a file. */
+export function describeFile(editor: Editor, buffer: EditBuffer): string {
+  const { file, store, format } = buffer;
+  if (!file) return buffer.name;
+  const name = `"${shortPath(editor, file.path)}"`;
+  if (!file.stamp) return `${name} [New]`;
+  const lines =
+    store.lines.count - (store.lines.start(store.lines.count - 1) === store.length ? 1 : 0);
+  const guard = buffer.readOnly ? " [read-only]" : "";
+  return `${name}${guard} ${lines} line${lines === 1 ? "" : "s"}, ${describeFormat(format)}`;
+}
+
+/** Whether another program has written the buffer's file since it was read or saved. */
+export function changedOnDisk(editor: Editor, { file }: EditBuffer): boolean {
+  const stats = file && attempt(() => statIfExists(editor.host.fs, file.path));
+  return stats !== undefined && !sameStamp(stampOf(stats), file?.stamp);
+}
+
+/** Makes the buffer's text `content` as one undo step, changing only the part that differs. */
+export function replaceContents(buffer: EditBuffer, { units, length }: Units): void {
+  const { store, undo } = buffer;
+  const shorter = Math.min(store.length, length);
+  let head = 0;
+  while (head < shorter && store.units.codeAt(head) === units[head]) head++;
+  let tail = 0;
+  while (
+    tail < shorter - head &&
+    store.units.codeAt(store.length - 1 - tail) === units[length - 1 - tail]
+  )
+    tail++;
+
+  const { point, line } = buffer;
+  undo.boundary();
+  for (let at = head; at < length - tail || store.length > length;) {
+    const part = units.subarray(at, Math.min(at + LONGEST_TEXT, length - tail));
+    const removed = store.units.slice(at, Math.min(at + LONGEST_TEXT, store.length - tail));
+    undo.apply({ at, removed, inserted: stringOf({ units: part, length: part.length }) }, point);
+    at += part.length;
+  }
+  undo.boundary();
+  buffer.adopt();
+  const { text } = buffer;
+  buffer.point =
+    point <= head ? graphemeStart(text, point) : text.lineStart(Math.min(line, text.lastLine));
+}
+
+/** Reads the buffer's file again. Undo brings back what that replaces. */
+export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<TextFormat>): void {
+  const { path } = buffer.file ?? fail(`${buffer.name} has no file`);
+  const loaded = load(editor, path, forced);
+  if (!loaded && buffer.file?.stamp) fail(`${shortPath(editor, path)} no longer exists`);
+  replaceContents(buffer, loaded?.content ?? { units: new Uint16Array(), length: 0 });
+  takeFile(editor, buffer, path, loaded);
+}
+
+/** The text of a file, for inserting into another. */
+export function readFileText(editor: Editor, path: string, forced?: Partial<TextFormat>): string {
+  const loaded = load(editor, path, forced) ?? fail(`There is no file ${shortPath(editor, path)}`);
+  requireLength(loaded.content.length);
+  return stringOf(loaded.content);
+}

@@ -1,0 +1,19 @@
+import type { Key } from "./keys.js";
+
+/** The state of an input method in one place where text is typed. */
+export interface InputSession {
+  /** Text on its way in. It is drawn at the cursor and is no part of any buffer. */
+  readonly preedit: string;
+  /** The name of the mode, for the mode line; a shorter one for a prompt. */
+  readonly label: string;
+  readonly shortLabel: string;
+  /** What the editor gets in place of `key`: committed text, and the key if it is not consumed. */
+  translate(key: Key): Promise<Key[]>;
+  /** A session in the same mode for a search or a single character, if one is called for. */
+  fork(purpose: "search" | "character"): InputSession | undefined;
+}
+
+/** The input-method slot. Every place that reads text has one: a buffer, a search, an operand. */
+export interface TextField {
+  input: InputSession | undefined;
+}

@@ -1,0 +1,134 @@
+import { fail } from "../errors.js";
+import type { Key } from "./keys.js";
+
+export const DEEPEST_REPLAY = 200;
+
+/** Keys that come from a macro or a command, not from the keyboard. */
+export class Replay {
+  /** Set once a failure has cut the replay short. */
+  abandoned = false;
+  private index = 0;
+
+  constructor(
+    private readonly keys: readonly Key[],
+    private runsLeft: number,
+    /** If given, the replay fences off the keys behind it, and yields this once it has run out. */
+    readonly filler?: Key,
+  ) {}
+
+  get finished(): boolean {
+    return this.abandoned || this.runsLeft <= 0 || this.keys.length === 0;
+  }
+
+  next(): Key | undefined {
+    if (this.finished) return this.filler;
+    const key = this.keys[this.index++];
+    if (this.index === this.keys.length) {
+      this.index = 0;
+      this.runsLeft--;
+    }
+    return key;
+  }
+}
+
+/** The one queue that all keys pass through: unread ones first, then replays, then typed ones. */
+export class KeyQueue {
+  /** Whether the last key taken came from the keyboard. */
+  lastWasTyped = true;
+  /** How many keys have been typed for the present command; its reader sets this back. */
+  typedInCommand = 0;
+  private typed: Key[] = [];
+  private typedIndex = 0;
+  private readonly unread: Key[] = [];
+  private readonly replays: Replay[] = [];
+  private readonly recordings = new Set<Key[]>();
+
+  type(keys: readonly Key[]): void {
+    this.typed = this.typed.slice(this.typedIndex).concat(keys);
+    this.typedIndex = 0;
+  }
+
+  /** Puts back keys that have been taken, and so are not recorded again. */
+  putBack(...keys: Key[]): void {
+    this.unread.unshift(...keys);
+  }
+
+  get unreadCount(): number {
+    return this.unread.length;
+  }
+
+  /** Whether the next key will come from a replay. */
+  get replaying(): boolean {
+    this.dropFinished();
+    return this.replays.length > 0;
+  }
+
+  take(): Key | undefined {
+    if (this.unread.length > 0) return this.unread.shift();
+    this.lastWasTyped = !this.replaying;
+    if (!this.lastWasTyped) return this.replays.at(-1)?.next();
+    const key = this.typed[this.typedIndex];
+    if (key === undefined) return undefined;
+    this.typedIndex++;
+    this.typedInCommand++;
+    for (const recording of this.recordings) recording.push(key);
+    return key;
+  }
+
+  replay(keys: readonly Key[], times = 1, filler?: Key): Replay {
+    // A macro that ends by calling itself is a loop, and takes no depth.
+    this.dropFinished();
+    if (this.replays.length >= DEEPEST_REPLAY) fail(`Macros nest more than ${DEEPEST_REPLAY} deep`);
+    const replay = new Replay(keys, times, filler);
+    this.replays.push(replay);
+    return replay;
+  }
+
+  /** Whether keys are left of `replay`, or of any that it started. */
+  isPlaying(replay: Replay): boolean {
+    this.dropFinished();
+    return !replay.finished || (replay.filler !== undefined && this.replays.at(-1) !== replay);
+  }
+
+  end(replay: Replay): void {
+    const index = this.replays.indexOf(replay);
+    if (index >= 0) this.replays.length = index;
+  }
+
+  /** After a failure: drops the replayed keys up to the nearest fence. Typed keys are kept. */
+  abandonReplays(pastFences = false): void {
+    for (const replay of this.replays.toReversed()) {
+      replay.abandoned = true;
+      if (replay.filler !== undefined && !pastFences) break;
+    }
+  }
+
+  /** How many typed keys are waiting. */
+  get typedCount(): number {
+    return this.typed.length - this.typedIndex;
+  }
+
+  /** Removes one of `keys` if it waits behind the first `count`; says whether one did. */
+  takeTypedSince(count: number, keys: readonly Key[]): boolean {
+    const first = this.typedIndex + count;
+    const index = this.typed.findIndex((key, at) => at >= first && keys.includes(key));
+    if (index >= 0) this.typed.splice(index, 1);
+    return index >= 0;
+  }
+
+  /** Returns the list to which typed keys are added until it is passed to `stopRecording`. */
+  startRecording(recording: Key[] = []): Key[] {
+    this.recordings.add(recording);
+    return recording;
+  }
+
+  stopRecording(recording: Key[]): void {
+    this.recordings.delete(recording);
+  }
+
+  private dropFinished(): void {
+    for (let top; (top = this.replays.at(-1))?.finished && top.filler === undefined;) {
+      this.replays.pop();
+    }
+  }
+}

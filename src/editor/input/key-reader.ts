@@ -1,0 +1,160 @@
+import { Exit, Quit } from "../errors.js";
+import type { Clock } from "../host.js";
+import type { TextField } from "./input-method.js";
+import { KeyQueue } from "./key-queue.js";
+import { type Keymap, lookUpIn } from "./keymap.js";
+import { control, type Key } from "./keys.js";
+
+const INTERRUPTS = [control("c"), control("g")];
+const KEYS_BETWEEN_CLOCK_READINGS = 1024;
+const MS_BETWEEN_INTERRUPT_CHECKS = 100;
+
+export interface KeySequence<T> {
+  readonly keys: readonly Key[];
+  readonly binding: T | undefined;
+}
+
+export interface ReaderEvents {
+  /** No key is waiting: the time for redisplay. */
+  idle(): void;
+  /** A key from the keyboard is about to be acted on. */
+  typed(): void;
+}
+
+/** Hands out keys one at a time, waiting for the keyboard when the queue is empty. */
+export class KeyReader {
+  readonly queue = new KeyQueue();
+  /** Counts interruptions, so that a command that repeats something can tell when to stop. */
+  interrupts = 0;
+  /** Keys that have been through the input method already. */
+  private readonly translated: Key[] = [];
+  private wake: (() => void) | undefined;
+  private closed = false;
+  private idleWatchers: (() => void)[] = [];
+  private keysRead = 0;
+  private lastInterruptCheck = 0;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly events: ReaderEvents,
+  ) {}
+
+  type(keys: readonly Key[]): void {
+    this.queue.type(keys);
+    this.resume();
+  }
+
+  /** No more keys will be typed; once the queue is empty, the editor ends. */
+  close(): void {
+    this.closed = true;
+    this.resume();
+  }
+
+  get waiting(): boolean {
+    return this.wake !== undefined;
+  }
+
+  /** Whether no key is left and none will come. */
+  get exhausted(): boolean {
+    return this.closed && !this.hasUnread && !this.queue.replaying && this.queue.typedCount === 0;
+  }
+
+  /** Resolves when the editor next waits for a key. */
+  nextIdle(): Promise<void> {
+    return new Promise((resolve) => this.idleWatchers.push(resolve));
+  }
+
+  get hasUnread(): boolean {
+    return this.translated.length > 0 || this.queue.unreadCount > 0;
+  }
+
+  /** Notes that the keys from here on, those put back included, belong to a new command. */
+  startCommand(): void {
+    this.queue.typedInCommand = this.translated.length + this.queue.unreadCount;
+  }
+
+  /** Puts back keys that `readText` gave, so that they are not translated twice. */
+  putBackText(...keys: Key[]): void {
+    this.translated.unshift(...keys);
+  }
+
+  /** Discards, and returns, what the input method has given beyond the last key read. */
+  dropTranslated(): Key[] {
+    return this.translated.splice(0);
+  }
+
+  /** The next key as it is. It is a promise only if it has to be waited for. */
+  read(): Key | Promise<Key> {
+    const translated = this.translated.shift();
+    if (translated !== undefined) return translated;
+    if (++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0 && this.isInterruptCheckDue()) {
+      return this.checkInterrupt().then(() => this.read());
+    }
+    const fresh = this.queue.unreadCount === 0;
+    const key = this.queue.take();
+    if (key === undefined) return this.waitForKey();
+    if (fresh && this.queue.lastWasTyped) this.events.typed();
+    return key;
+  }
+
+  /** The next key for a place that takes text, by way of its input method. */
+  readText(field: TextField): Key | Promise<Key> {
+    return field.input ? this.readTranslated(field) : this.read();
+  }
+
+  /** Reads keys until they lead to a binding, or cannot. `onPrefix` is told of each prefix. */
+  async readSequence<T>(
+    keymaps: readonly Keymap<T>[],
+    first: Key,
+    onPrefix?: (keys: readonly Key[]) => void,
+  ): Promise<KeySequence<T>> {
+    const keys = [first];
+    let found = lookUpIn(keymaps, first);
+    while (found.prefixes.length > 0) {
+      onPrefix?.(keys);
+      const key = await this.read();
+      keys.push(key);
+      found = lookUpIn(found.prefixes, key);
+    }
+    return { keys, binding: found.binding };
+  }
+
+  private async readTranslated(field: TextField): Promise<Key> {
+    while (this.translated.length === 0) {
+      const key = await this.read();
+      this.translated.push(...((await field.input?.translate(key)) ?? [key]));
+    }
+    return this.read();
+  }
+
+  private async waitForKey(): Promise<Key> {
+    if (this.closed) throw new Exit();
+    const woken = new Promise<void>((resolve) => (this.wake = resolve));
+    this.events.idle();
+    for (const watcher of this.idleWatchers.splice(0)) watcher();
+    await woken;
+    this.lastInterruptCheck = this.clock.now();
+    return this.read();
+  }
+
+  private resume(): void {
+    this.wake?.();
+    this.wake = undefined;
+  }
+
+  private isInterruptCheckDue(): boolean {
+    const elapsed = this.clock.now() - this.lastInterruptCheck;
+    return this.queue.replaying && elapsed > MS_BETWEEN_INTERRUPT_CHECKS;
+  }
+
+  /** A long replay lets the event loop run now and then, so that it can be stopped. */
+  private async checkInterrupt(): Promise<void> {
+    const waitingBefore = this.queue.typedCount;
+    await this.clock.yield();
+    this.lastInterruptCheck = this.clock.now();
+    if (!this.queue.takeTypedSince(waitingBefore, INTERRUPTS)) return;
+    this.queue.abandonReplays(true);
+    this.interrupts++;
+    throw new Quit("Interrupted");
+  }
+}

@@ -1,0 +1,104 @@
+/**
+ * A typed character, control characters included; a named key such as `<Up>`; or text that comes
+ * as a whole. Meta is Esc followed by the key, as terminals send it.
+ */
+export type Key = string;
+
+export const ESC = "\x1b";
+export const RETURN = "\r";
+export const BACKSPACE = "\x7f";
+/** In a keymap, these stand for any text from the keyboard or input method, and for any paste. */
+export const ANY_TEXT = "<Text>";
+export const ANY_PASTE = "<Paste>";
+
+export const control = (letter: string): Key =>
+  String.fromCharCode(letter.toUpperCase().charCodeAt(0) & 0x1f);
+
+/** Text that is inserted as it is, whatever its characters are bound to. */
+export const textKey = (text: string): Key => ANY_TEXT + text;
+export const pasteKey = (text: string): Key => ANY_PASTE + text;
+export const isPaste = (key: Key): boolean => key.startsWith(ANY_PASTE);
+
+/** Whether `key` is one character, be it a control character. */
+export const isCharacter = (key: Key): boolean => key.length <= 2;
+export const isPrintable = (key: Key): boolean =>
+  isCharacter(key) && key >= " " && key !== BACKSPACE;
+
+/** The text that `key` carries; nothing for a named key. */
+export function textOfKey(key: Key): string | undefined {
+  if (isCharacter(key)) return key;
+  if (key.startsWith(ANY_TEXT)) return key.slice(ANY_TEXT.length);
+  return isPaste(key) ? key.slice(ANY_PASTE.length) : undefined;
+}
+
+const CHARACTER_NAMES: Readonly<Record<string, Key>> = {
+  Esc: ESC,
+  CR: RETURN,
+  Enter: RETURN,
+  Return: RETURN,
+  NL: "\n",
+  Tab: "\t",
+  BS: BACKSPACE,
+  Space: " ",
+  lt: "<",
+  Bar: "|",
+  Bslash: "\\",
+};
+const FUNCTION_KEYS = "Up Down Left Right Home End PageUp PageDown Del Insert Text Paste".split(
+  " ",
+);
+const KEYS_BY_NAME = new Map([
+  ...Object.entries(CHARACTER_NAMES).map(([name, key]) => [name.toLowerCase(), key] as const),
+  ...[...FUNCTION_KEYS, ...Array.from({ length: 12 }, (_, index) => `F${index + 1}`)].map(
+    (name) => [name.toLowerCase(), `<${name}>`] as const,
+  ),
+]);
+const CONTROL_ALIASES: Readonly<Record<string, Key>> = { " ": "\0", "/": "\x1f", "?": BACKSPACE };
+
+function keysNamed(modifiers: string, name: string): Key[] | undefined {
+  let key = name.length === 1 ? name : KEYS_BY_NAME.get(name.toLowerCase());
+  if (key === undefined || (modifiers === "" && name.length === 1)) return undefined;
+  const [withControl, withShift] = ["C-", "S-"].map((it) => (modifiers.includes(it) ? it : ""));
+  if (key === "\t" && withShift) key = "<S-Tab>";
+  else if (!isCharacter(key)) key = `<${withControl}${withShift}${key.slice(1)}`;
+  else if (withControl) key = CONTROL_ALIASES[key] ?? control(key);
+  else if (withShift) key = key.toUpperCase();
+  return /[MA]-/.test(modifiers) ? [ESC, key] : [key];
+}
+
+/** Reads keys written as `dw<Esc><C-x><M-f><CR><lt>`. What names no key stands for itself. */
+export function parseKeys(notation: string): Key[] {
+  const keys: Key[] = [];
+  for (const [whole, modifiers = "", name] of notation.matchAll(
+    /<((?:[CMAS]-)*)(\w+|[^])>|[^]/giu,
+  )) {
+    const named = name === undefined ? undefined : keysNamed(modifiers.toUpperCase(), name);
+    keys.push(...(named ?? Array.from(whole)));
+  }
+  return keys;
+}
+
+function describeKey(key: Key): string {
+  const name = { [ESC]: "Esc", [RETURN]: "Enter", "\t": "Tab", [BACKSPACE]: "BS", " ": "Space" }[
+    key
+  ];
+  if (name) return name;
+  if (key < " ") return `C-${String.fromCharCode(key.charCodeAt(0) + 64).toLowerCase()}`;
+  return isPaste(key) ? "Paste" : (textOfKey(key) ?? key.slice(1, -1));
+}
+
+/** Keys as a message names them: `C-x M-f`. */
+export const describeKeys = (keys: readonly Key[]): string =>
+  keys
+    .map(describeKey)
+    .join(" ")
+    .replace(/Esc (?!Esc)(C-)?/g, "$1M-");
+
+/** Brackets a key that is not one character where keys are kept as text, as in a register. */
+const KEY_QUOTE = "\x80";
+
+export const keysToText = (keys: readonly Key[]): string =>
+  keys.map((key) => (isCharacter(key) ? key : KEY_QUOTE + key + KEY_QUOTE)).join("");
+
+export const keysFromText = (text: string): Key[] =>
+  Array.from(text.matchAll(/\x80(<[^\x80]{2,})\x80|[^]/gu), ([whole, quoted]) => quoted ?? whole);

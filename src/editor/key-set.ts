@@ -1,0 +1,57 @@
+import type { StyleId } from "../display/style.js";
+import type { Span } from "../text/change.js";
+import type { Binding } from "./command.js";
+import type { Keymap } from "./input/keymap.js";
+import type { Window } from "./windows/window.js";
+
+/** The points on which the traditions of editing differ, below the level of commands. */
+export interface Conventions {
+  /** Whether a final line break ends the last line, as against starting an empty one. */
+  readonly finalBreakEndsLine: boolean;
+  /** Whether a read-only buffer refuses changes, as against refusing only to be saved. */
+  readonly guardsReadOnlyText: boolean;
+  /** Whether Esc only ever begins a longer key. */
+  readonly escapeIsMeta: boolean;
+  /** Whether a window scrolls by whole lines and no further than it must, or else recentres. */
+  readonly scrollsByLines: boolean;
+  readonly ringsOnFailure: boolean;
+  /** Drawn at the end of a row whose line goes on, in a column kept for it. */
+  readonly continuationMark: string;
+  /** Drawn on each row beyond the end of the text. */
+  readonly emptyRowMark: string;
+}
+
+export const PLAIN_CONVENTIONS: Conventions = {
+  finalBreakEndsLine: false,
+  guardsReadOnlyText: true,
+  escapeIsMeta: false,
+  scrollsByLines: false,
+  ringsOnFailure: false,
+  continuationMark: "",
+  emptyRowMark: "",
+};
+
+export interface Highlight extends Span {
+  readonly style: StyleId;
+}
+
+/** Gives the highlights that touch `span`, which is a part of one line. */
+export type Highlighter = (window: Window, span: Span) => readonly Highlight[];
+
+/** One way of typing: it reads keys and makes commands of them. */
+export interface KeySet {
+  readonly name: string;
+  readonly conventions: Conventions;
+  /** For the mode line. */
+  readonly label: string;
+  /** For the right end of the echo area, such as the keys of an unfinished command. */
+  readonly status?: string;
+  /** Whether the cursor is drawn on the last cell of a tab. */
+  readonly cursorAtTabEnd?: boolean;
+  readonly promptKeymaps: readonly Keymap<Binding>[];
+  readonly highlights: Highlighter;
+  /** Reads and runs one command. */
+  step(): Promise<void>;
+  enter?(): void;
+  leave?(): void;
+}

@@ -1,0 +1,75 @@
+import type { EditBuffer } from "./buffer.js";
+
+export type OptionValue = boolean | number | string;
+
+export interface Option<T extends OptionValue = OptionValue> {
+  readonly name: string;
+  /** vi's short name, and Emacs's name for the same setting. */
+  readonly aliases?: readonly string[];
+  /** A name under which a switch has the opposite sense. */
+  readonly inverse?: string;
+  readonly doc: string;
+  readonly scope: "global" | "buffer" | "window";
+  readonly initial: T;
+  /** Whether the value is a list of items between commas. */
+  readonly isList?: boolean;
+  /** What is wrong with `value`, if anything. */
+  check?(value: T): string | undefined;
+  /** For an option that is a property of the buffer, with no global value. */
+  readonly property?: {
+    get(buffer: EditBuffer): T;
+    set(buffer: EditBuffer, value: T): void;
+  };
+}
+
+type Widened<T> = T extends boolean ? boolean : T extends number ? number : string;
+type Declaration<T extends OptionValue> = Omit<Option<Widened<T>>, "initial"> & { initial: T };
+
+export const defineOption = <T extends OptionValue>(option: Declaration<T>): Option<Widened<T>> =>
+  option as unknown as Option<Widened<T>>;
+
+export const between =
+  (least: number, most = Infinity) =>
+  (value: number): string | undefined => {
+    if (value < least) return `must be at least ${least}`;
+    return value > most ? `must be at most ${most}` : undefined;
+  };
+
+export const oneOf =
+  (...values: string[]) =>
+  (value: string): string | undefined =>
+    values.includes(value) ? undefined : `must be one of ${values.join(", ")}`;
+
+/** A backslash makes a comma part of an item. */
+export const listItems = (value: string): string[] =>
+  (value.match(/(?:\\,|[^,])+/g) ?? []).map((item) => item.replaceAll("\\,", ","));
+
+export const joinItems = (items: readonly string[]): string =>
+  items.map((item) => item.replaceAll(",", "\\,")).join();
+
+export const listOf =
+  (...values: string[]) =>
+  (value: string): string | undefined =>
+    listItems(value)
+      .map(oneOf(...values))
+      .find(Boolean);
+
+/** Option values. One that is not set here comes from the parent, or is the option's initial. */
+export class Settings {
+  private readonly values: Map<Option, OptionValue>;
+
+  constructor(
+    private readonly parent?: Settings,
+    copied?: Settings,
+  ) {
+    this.values = new Map(copied?.values);
+  }
+
+  get<T extends OptionValue>(option: Option<T>): T {
+    return (this.values.get(option) as T | undefined) ?? this.parent?.get(option) ?? option.initial;
+  }
+
+  set<T extends OptionValue>(option: Option<T>, value: T): void {
+    this.values.set(option, value);
+  }
+}

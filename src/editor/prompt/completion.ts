@@ -1,0 +1,57 @@
+import { attempt } from "../../files/file-system.js";
+import { expandHome, resolveFrom } from "../../files/paths.js";
+import { graphemeStart } from "../../text/graphemes.js";
+import { charactersOf } from "../../text/text-view.js";
+import { stringWidth } from "../../text/width.js";
+import type { Editor } from "../editor.js";
+
+export interface Completions {
+  /** Where the part of the answer that the candidates replace begins. */
+  readonly from: number;
+  readonly candidates: readonly string[];
+}
+
+export type Completer = (answer: string) => Completions;
+
+export const completeFrom =
+  (names: () => readonly string[]): Completer =>
+  (answer) => ({ from: 0, candidates: names().filter((name) => name.startsWith(answer)) });
+
+/** Completes the last part of a path. Folders end in a slash. */
+export function completeFileName(editor: Editor, name: string, base = editor.folder): Completions {
+  const { fs, environment } = editor.host;
+  const from = name.lastIndexOf("/") + 1;
+  const folder = resolveFrom(fs, base, expandHome(name.slice(0, from), environment));
+  const start = name.slice(from);
+  const candidates = (attempt(() => fs.readdirSync(folder)) ?? [])
+    .filter((entry) => entry.startsWith(start) && (start !== "" || !entry.startsWith(".")))
+    .sort()
+    .map((entry) =>
+      attempt(() => fs.statSync(`${folder}/${entry}`))?.isDirectory() ? `${entry}/` : entry,
+    );
+  return { from, candidates };
+}
+
+export function commonStart([first = "", ...others]: readonly string[]): string {
+  let { length } = first;
+  for (const other of others) while (!other.startsWith(first.slice(0, length))) length--;
+  return first.slice(0, graphemeStart(charactersOf(first), length));
+}
+
+/** `items` in columns, on at most `rows` lines. */
+export function tabulate(items: readonly string[], columns: number, rows: number): string[] {
+  const shown = items.slice(0, rows * columns);
+  const cells = shown.reduce((widest, item) => Math.max(widest, stringWidth(item)), 0) + 2;
+  const perLine = Math.max(Math.floor(columns / cells), 1);
+  const lines: string[] = [];
+  for (let index = 0; index < items.length; index += perLine) {
+    if (lines.length === rows - 1 && index + perLine < items.length) {
+      return [...lines, `and ${items.length - index} more`];
+    }
+    const padded = items
+      .slice(index, index + perLine)
+      .map((item) => item + " ".repeat(cells - stringWidth(item)));
+    lines.push(padded.join("").trimEnd());
+  }
+  return lines;
+}

@@ -1,0 +1,123 @@
+import { EditBuffer } from "../buffer.js";
+import { CommandHistory } from "../command-loop.js";
+import type { Binding } from "../command.js";
+import { historyLength } from "../core-options.js";
+import type { Message } from "../echo.js";
+import type { Editor } from "../editor.js";
+import { fail, Quit } from "../errors.js";
+import type { InputSession } from "../input/input-method.js";
+import type { Keymap } from "../input/keymap.js";
+import { PLAIN_CONVENTIONS } from "../key-set.js";
+import { Settings } from "../option.js";
+import { attached } from "../registry.js";
+import { Window } from "../windows/window.js";
+import type { Completer } from "./completion.js";
+
+export interface PromptRequest {
+  readonly label: string;
+  /** Shown above the prompt until the first key. */
+  readonly notice?: Message;
+  readonly initial?: string;
+  /** The answer that an empty one stands for. */
+  readonly fallback?: string;
+  /** The name of the history that the answer joins. */
+  readonly history?: string;
+  /** The entry of that history which `initial` is. */
+  readonly historyIndex?: number;
+  /** Stands in for that history. */
+  readonly offers?: readonly string[];
+  readonly complete?: Completer;
+  /** Whether the answer must be one of the completions, or the start of just one. */
+  readonly mustMatch?: boolean;
+  /** Keys that come before the key set's. */
+  readonly keymap?: Keymap<Binding>;
+  readonly input?: InputSession;
+  /** Told of the answer so far after each command. */
+  readonly onChange?: (answer: string) => void;
+}
+
+const DEEPEST_PROMPT = 32;
+
+const histories = attached<Editor, Map<string, string[]>>(() => new Map());
+
+/** Earlier answers of one kind, newest first. */
+export const historyOf = (editor: Editor, name: string | undefined): readonly string[] =>
+  histories(editor).get(name ?? "") ?? [];
+
+export function remember(editor: Editor, name: string, answer: string): void {
+  if (answer === "") return;
+  const older = historyOf(editor, name).filter((entry) => entry !== answer);
+  histories(editor).set(name, [answer, ...older].slice(0, editor.get(historyLength)));
+}
+
+/** A question being answered in the minibuffer, which is an ordinary buffer in its own window. */
+export class Prompt {
+  readonly window: Window;
+  outcome: "accepted" | "cancelled" | undefined;
+  /** The history entry on show; -1 is what the user had typed, which `draft` keeps. */
+  historyIndex: number;
+  draft = "";
+
+  constructor(
+    editor: Editor,
+    readonly request: PromptRequest,
+  ) {
+    const buffer = new EditBuffer("", request.initial ?? "", editor.settings, PLAIN_CONVENTIONS);
+    buffer.point = buffer.text.end;
+    buffer.input = request.input;
+    this.historyIndex = request.historyIndex ?? -1;
+    this.window = new Window(buffer, new Settings());
+    this.window.area = { row: 0, column: 0, rows: 1, columns: editor.size.columns };
+  }
+
+  get answer(): string {
+    const { text } = this.window.buffer;
+    return text.slice(text.start, text.end);
+  }
+
+  set answer(answer: string) {
+    const { buffer } = this.window;
+    buffer.replace(buffer.text.start, buffer.text.end, answer);
+    buffer.point = buffer.text.end;
+  }
+}
+
+/** Reads a line in the minibuffer; nothing if the user cancels. */
+export async function askOrCancel(
+  editor: Editor,
+  request: PromptRequest,
+): Promise<string | undefined> {
+  if (editor.prompts.length >= DEEPEST_PROMPT)
+    fail(`Prompts nest more than ${DEEPEST_PROMPT} deep`);
+  const { loop, echo } = editor;
+  const prompt = new Prompt(editor, request);
+  const keymaps = [...(request.keymap ? [request.keymap] : []), ...editor.keySet.promptKeymaps];
+  const outer = { history: loop.history, standIn: echo.standIn, field: editor.standInField };
+  loop.history = new CommandHistory();
+  echo.standIn = editor.standInField = undefined;
+  echo.message = request.notice;
+  editor.prompts.push(prompt);
+  try {
+    const step = async (): Promise<void> => {
+      await loop.dispatch(keymaps);
+      if (!prompt.outcome) request.onChange?.(prompt.answer);
+    };
+    await loop.repeat(step, () => prompt.outcome !== undefined);
+  } finally {
+    editor.prompts.pop();
+    loop.history = outer.history;
+    echo.standIn = outer.standIn;
+    editor.standInField = outer.field;
+  }
+  if (prompt.outcome === "cancelled") return undefined;
+  const answer = prompt.answer || (request.fallback ?? "");
+  if (request.history) remember(editor, request.history, answer);
+  return answer;
+}
+
+/** Reads a line in the minibuffer. Cancelling ends the command that asked. */
+export async function ask(editor: Editor, request: PromptRequest): Promise<string> {
+  const answer = await askOrCancel(editor, request);
+  if (answer === undefined) throw new Quit(editor.conventions.ringsOnFailure ? "Quit" : "");
+  return answer;
+}

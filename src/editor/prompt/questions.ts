@@ -1,0 +1,63 @@
+import type { Editor } from "../editor.js";
+import { Quit } from "../errors.js";
+import { control, ESC, type Key, RETURN } from "../input/keys.js";
+import { ask } from "./prompt.js";
+
+const CANCELLING_KEYS = [control("g"), control("c"), ESC];
+
+/** Shows `question` and reads one key, which no input method converts. */
+export const askForKey = (editor: Editor, question: string, hasCursor = true): Promise<Key> =>
+  editor.echo.showing(
+    () => question,
+    hasCursor,
+    async () => editor.keys.read(),
+  );
+
+/** Asks until the answer is one of the characters of `choices`. */
+export async function choose(editor: Editor, question: string, choices: string): Promise<Key> {
+  for (;;) {
+    const key = await askForKey(editor, `${question} (${Array.from(choices).join("/")}) `);
+    if (key.length === 1 && choices.includes(key.toLowerCase())) return key.toLowerCase();
+    if (CANCELLING_KEYS.includes(key)) throw new Quit("Cancelled");
+    editor.host.screen?.bell();
+  }
+}
+
+export const confirm = async (editor: Editor, question: string): Promise<boolean> =>
+  (await choose(editor, question, "yn")) === "y";
+
+/**
+ * For a question that the user may not have seen coming. Any key but the two answers declines and
+ * then acts as usual, so that a `y` further on in what was typed ahead is not taken for consent.
+ */
+export async function offer(editor: Editor, question: string): Promise<boolean> {
+  if (editor.keys.exhausted || editor.keys.queue.replaying) return false;
+  const key = await askForKey(editor, `${question} (y/n) `);
+  if (!/^[yn]$/i.test(key)) editor.keys.queue.putBack(key);
+  return key.toLowerCase() === "y";
+}
+
+/** For what cannot be taken back: the answer has to be typed out. */
+export async function confirmInFull(editor: Editor, question: string): Promise<boolean> {
+  for (let hint = "yes or no"; ; hint = "please type yes or no") {
+    const answer = (await ask(editor, { label: `${question} (${hint}) ` })).trim().toLowerCase();
+    if (answer === "yes" || answer === "no") return answer === "yes";
+  }
+}
+
+/** Shows lines of output a screen at a time. A key that does not turn the page acts as usual. */
+export async function showOutput(editor: Editor, lines: readonly string[]): Promise<void> {
+  const pageLength = Math.max(editor.size.rows - 3, 1);
+  if (lines.length <= 1 || editor.keys.queue.replaying) return editor.echo.list(lines.slice(-1));
+  for (let first = 0; first < lines.length; first += pageLength) {
+    editor.echo.list(lines.slice(first, first + pageLength));
+    const more = first + pageLength < lines.length;
+    const key = await askForKey(
+      editor,
+      more ? "-- More: Space, or q to stop --" : "Press Enter to go on",
+    );
+    if (key === " " || key === RETURN) continue;
+    if (!more || key !== "q") editor.keys.queue.putBack(key);
+    return;
+  }
+}

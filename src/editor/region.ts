@@ -1,0 +1,38 @@
+import type { Mark, MarkSet } from "../text/marks.js";
+import { Hook } from "./registry.js";
+
+const MARK_RING_LENGTH = 16;
+
+/** A buffer's mark, which with the cursor bounds the region, and the marks before it. */
+export class Region {
+  /** An active region is shown, and some commands then act on it. */
+  active = false;
+  readonly pushed = new Hook<[offset: number]>();
+  private current: Mark | undefined;
+  private readonly ring: Mark[] = [];
+
+  constructor(private readonly marks: MarkSet) {}
+
+  get mark(): number | undefined {
+    return this.current?.offset;
+  }
+
+  /** Moves the mark without keeping its old place. */
+  set(offset: number): void {
+    (this.current ??= this.marks.create(offset)).offset = offset;
+  }
+
+  push(offset: number): void {
+    if (this.current) this.ring.unshift(this.current);
+    for (const dropped of this.ring.splice(MARK_RING_LENGTH)) this.marks.release(dropped);
+    this.current = this.marks.create(offset);
+    this.pushed.run(offset);
+  }
+
+  /** Brings back the mark before this one, which goes to the far end of the ring. */
+  pop(): void {
+    if (this.current) this.ring.push(this.current);
+    this.current = this.ring.shift();
+    this.active = false;
+  }
+}

@@ -1,0 +1,82 @@
+import { BLANK } from "../../display/cell.js";
+import { Frame, type Position, type Rectangle, type Size } from "../../display/frame.js";
+import { PLAIN } from "../../display/style.js";
+import { clamp } from "../../text/change.js";
+import type { Editor } from "../editor.js";
+import { Viewport } from "../windows/viewport.js";
+import type { Window } from "../windows/window.js";
+import { drawEchoArea } from "./echo-area.js";
+import { faces } from "./faces.js";
+import { writeAt } from "./flow.js";
+import { drawModeLine } from "./mode-line.js";
+import { drawWindowText } from "./window-text.js";
+
+/** A taller echo area covers the windows instead of making them scroll. */
+const MOST_ROWS_TAKEN = 4;
+
+function erase(frame: Frame, { row, column, rows, columns }: Rectangle): void {
+  for (let index = row; index < row + rows; index++)
+    frame.row(index).fill(BLANK, column, column + columns);
+}
+
+function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
+  const { area } = window;
+  if (area.rows === 0 || area.columns === 0) return area;
+  const { keySet, conventions, windows } = editor;
+  const selected = window === windows.selected;
+  const viewport = new Viewport(window, conventions);
+  const overlay = {
+    highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
+    preedit: (selected && window.buffer.input?.preedit) || "",
+    cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
+  };
+  viewport.reveal();
+  let drawn = drawWindowText(frame, viewport, viewport.top, overlay);
+  const overflow = (drawn.cursor?.row ?? 0) - (area.row + area.rows - 1);
+  if (overflow > 0) {
+    erase(frame, area);
+    drawn = drawWindowText(frame, viewport, viewport.step(viewport.top, overflow), overlay);
+  }
+
+  if (window.hasModeLine) drawModeLine(frame, editor, viewport, drawn.showsEnd);
+  if (area.column + area.columns < frame.size.columns) {
+    for (let { row } = area; row < area.row + area.rows; row++) {
+      writeAt(frame, { row, column: area.column + area.columns }, 1, "|", PLAIN);
+    }
+  }
+  const { row, column } = drawn.cursor ?? area;
+  return {
+    row: Math.min(row, area.row + area.rows - 1),
+    column: Math.min(column, area.column + area.columns - 1),
+  };
+}
+
+/** The frame that shows the editor as it now is. */
+export function renderScreen(editor: Editor): Frame {
+  const { size, windows } = editor;
+  const frame = new Frame(size);
+  const echo = drawEchoArea(editor);
+  windows.arrange(echo.rows <= MOST_ROWS_TAKEN ? echo.rows : 1);
+  let { cursor } = frame;
+  for (const window of windows.all) {
+    const position = drawWindow(frame, editor, window);
+    if (window === windows.selected) cursor = position;
+  }
+  if (echo.rows > 1) windows.arrange();
+
+  const echoTop = size.rows - echo.rows;
+  frame.cells.set(echo.frame.cells.subarray(0, echo.rows * size.columns), echoTop * size.columns);
+  if (echo.cursor) cursor = { row: echoTop + echo.cursor.row, column: echo.cursor.column };
+  frame.cursor = {
+    row: clamp(cursor.row, 0, size.rows - 1),
+    column: clamp(cursor.column, 0, size.columns - 1),
+  };
+  return frame;
+}
+
+/** A frame that depends on nothing but `message`. */
+export function messageScreen(size: Size, message: string): Frame {
+  const frame = new Frame(size);
+  writeAt(frame, frame.cursor, size.columns, message, faces.error);
+  return frame;
+}

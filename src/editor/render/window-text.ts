@@ -1,0 +1,150 @@
+import type { Frame, Position } from "../../display/frame.js";
+import { PLAIN } from "../../display/style.js";
+import { cellsAt } from "../../text/columns.js";
+import { nextGrapheme } from "../../text/graphemes.js";
+import { TAB } from "../../text/lines.js";
+import type { Highlight, Highlighter } from "../key-set.js";
+import type { Row, Viewport } from "../windows/viewport.js";
+import { faces } from "./faces.js";
+import { Flow, writeAt } from "./flow.js";
+
+/** What is drawn on top of a window's text. */
+export interface Overlay {
+  /** Of those that overlap, the last shows. */
+  readonly highlighters: readonly Highlighter[];
+  readonly preedit: string;
+  readonly cursorAtTabEnd: boolean;
+}
+
+export interface DrawnText {
+  /** It may lie below the window, where a preedit has pushed it. */
+  readonly cursor: Position | undefined;
+  readonly showsEnd: boolean;
+}
+
+/** A row can hold no more units than this many for each cell. */
+const UNITS_PER_CELL = 16;
+
+class TextPainter {
+  cursor: Position | undefined;
+  cutShort = false;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly viewport: Viewport,
+    private readonly overlay: Overlay,
+  ) {}
+
+  /** Draws a line from `row` of the window down; returns the rows that it took. */
+  line({ line, row: skippedRows }: Row, row: number): number {
+    const { window, text, metrics, width, gutter } = this.viewport;
+    const { area, point } = window;
+    const wraps = metrics.rowWidth > 0;
+    const firstColumn = wraps ? skippedRows * width : window.leftColumn;
+    const lineArea = {
+      row: area.row + row,
+      column: area.column + gutter,
+      rows: area.rows - row,
+      columns: width,
+    };
+    const flow = new Flow(this.frame, lineArea, metrics, firstColumn);
+    const start = window.buffer.columns.locate(line, firstColumn, metrics);
+    const end = text.lineEnd(line);
+    const visible = {
+      from: start.offset,
+      to: Math.min(end, start.offset + UNITS_PER_CELL * width * lineArea.rows),
+    };
+    const highlights = this.overlay.highlighters.flatMap((highlighter) =>
+      highlighter(window, visible),
+    );
+
+    flow.column = start.column;
+    let offset = start.offset;
+    if (point >= offset && point <= end) {
+      offset = this.drawUpTo(flow, offset, point, highlights);
+      if (offset >= point) this.placeCursor(flow, point === end);
+    }
+    offset = this.drawUpTo(flow, offset, end, highlights);
+    this.cutShort = offset < end;
+
+    const cursorRows =
+      this.cursor && this.cursor.row >= lineArea.row ? this.cursor.row - lineArea.row + 1 : 0;
+    const rows = Math.min(Math.max(flow.rows, cursorRows), lineArea.rows);
+    const onBreak = highlights.findLast(({ from, to }) => from <= end && end < to);
+    if (onBreak && !this.cutShort && flow.positionOf(flow.column).row < lineArea.row + rows) {
+      flow.write(" ", onBreak.style);
+    }
+    this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
+    return rows;
+  }
+
+  private drawUpTo(flow: Flow, from: number, to: number, highlights: readonly Highlight[]): number {
+    let offset = from;
+    while (offset < to && !flow.isFull) {
+      let [style, next] = [PLAIN, to];
+      for (const highlight of highlights) {
+        if (highlight.to <= offset) continue;
+        if (highlight.from <= offset) style = highlight.style;
+        next = Math.min(next, highlight.from <= offset ? highlight.to : highlight.from);
+      }
+      offset = flow.draw(this.viewport.text, offset, next, style);
+    }
+    return offset;
+  }
+
+  private placeCursor(flow: Flow, atLineEnd: boolean): void {
+    const { window, text, metrics, conventions, width } = this.viewport;
+    const { point } = window;
+    if (this.overlay.preedit !== "") flow.write(this.overlay.preedit, faces.preedit);
+    let { column } = flow;
+    if (!atLineEnd) {
+      const cells = cellsAt(text, point, nextGrapheme(text, point), column, metrics);
+      if (text.codeAt(point) === TAB) column += this.overlay.cursorAtTabEnd ? cells - 1 : 0;
+      else if (cells === 3) column++;
+    }
+    if (atLineEnd && column > 0 && column % width === 0 && conventions.continuationMark !== "") {
+      const last = flow.positionOf(column - 1);
+      if (last.column > window.area.column) {
+        this.cursor = { row: last.row, column: last.column + 1 };
+        return;
+      }
+    }
+    this.cursor = flow.positionOf(column);
+  }
+
+  private drawMargins(firstRow: number, rows: number, numbered: number | undefined): void {
+    const { window, gutter, width, metrics, conventions } = this.viewport;
+    const { column, columns } = window.area;
+    if (gutter > 0 && numbered !== undefined) {
+      const number = String(numbered + 1).padStart(gutter - 1);
+      writeAt(this.frame, { row: firstRow, column }, gutter, number, faces.lineNumber);
+    }
+    if (conventions.continuationMark === "" || gutter + width >= columns) return;
+    const mark = metrics.rowWidth > 0 ? conventions.continuationMark : "$";
+    for (let row = 0; row < (this.cutShort ? rows : rows - 1); row++) {
+      writeAt(this.frame, { row: firstRow + row, column: column + gutter + width }, 1, mark, PLAIN);
+    }
+  }
+}
+
+export function drawWindowText(
+  frame: Frame,
+  viewport: Viewport,
+  top: Row,
+  overlay: Overlay,
+): DrawnText {
+  const { window, text, conventions } = viewport;
+  const { area } = window;
+  const painter = new TextPainter(frame, viewport, overlay);
+  let { line } = top;
+  let row = 0;
+  for (; row < area.rows && line <= text.lastLine; line++) {
+    row += painter.line({ line, row: line === top.line ? top.row : 0 }, row);
+  }
+  for (; row < area.rows; row++) {
+    const position = { row: area.row + row, column: area.column };
+    writeAt(frame, position, area.columns, conventions.emptyRowMark, faces.filler);
+  }
+  const cutShort = painter.cutShort && viewport.metrics.rowWidth > 0;
+  return { cursor: painter.cursor, showsEnd: line > text.lastLine && !cutShort };
+}

@@ -1,0 +1,35 @@
+import { keySetName } from "./core-options.js";
+import type { Editor } from "./editor.js";
+import { fail } from "./errors.js";
+import type { Option, OptionValue } from "./option.js";
+
+/** Whether a setting is for the current buffer or window, for those to come, or both. */
+export type Reach = "local" | "global" | "both";
+
+export function setOption(
+  editor: Editor,
+  option: Option,
+  value: OptionValue,
+  reach: Reach = "both",
+): void {
+  const problem = option.check?.(value);
+  if (problem) fail(`${option.name}=${value}: ${problem}`);
+  const window = editor.windows.selected;
+  if (option === keySetName) return editor.useKeySet(String(value));
+  if (option.property) return option.property.set(window.buffer, value);
+  const local = { global: undefined, buffer: window.buffer.settings, window: window.settings }[
+    option.scope
+  ];
+  if (reach !== "global") local?.set(option, value);
+  if (reach !== "local" || !local) editor.settings.set(option, value);
+}
+
+/** Turns what a person typed into a value of the option's type. */
+export function parseOptionValue(option: Option, written: string): OptionValue {
+  if (typeof option.initial === "string") return written;
+  if (typeof option.initial === "number") {
+    return /^-?\d{1,15}$/.test(written) ? Number(written) : fail(`${option.name} takes a number`);
+  }
+  if (["t", "on", "true"].includes(written)) return true;
+  return ["nil", "off", "false"].includes(written) ? false : fail(`${option.name} is on or off`);
+}

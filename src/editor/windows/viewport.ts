@@ -1,0 +1,178 @@
+import { clamp, type Side } from "../../text/change.js";
+import { cellsAt, type Metrics } from "../../text/columns.js";
+import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
+import { atLineEnd } from "../../text/lines.js";
+import type { ReadonlyText } from "../../text/text-view.js";
+import { lineNumbers, scrollMargin, wrap } from "../core-options.js";
+import type { Conventions } from "../key-set.js";
+import type { Window } from "./window.js";
+
+/** One screen row of one line. */
+export interface Row {
+  readonly line: number;
+  readonly row: number;
+}
+
+const isAbove = (a: Row, b: Row): boolean =>
+  a.line < b.line || (a.line === b.line && a.row < b.row);
+
+/** How a window's lines fall into screen rows, and which of those it shows. Made for each use. */
+export class Viewport {
+  readonly text: ReadonlyText;
+  readonly height: number;
+  /** The columns taken by line numbers. */
+  readonly gutter: number;
+  /** The columns left for text. */
+  readonly width: number;
+  readonly metrics: Metrics;
+
+  constructor(
+    readonly window: Window,
+    readonly conventions: Conventions,
+  ) {
+    const { buffer, area } = window;
+    this.text = buffer.text;
+    this.height = Math.max(area.rows, 1);
+    const digits = Math.max(String(this.text.lastLine + 1).length, 3);
+    this.gutter = window.get(lineNumbers) && area.columns > digits + 4 ? digits + 1 : 0;
+    this.width = Math.max(area.columns - this.gutter - conventions.continuationMark.length, 1);
+    this.metrics = { ...buffer.metrics, rowWidth: window.get(wrap) ? this.width : 0 };
+  }
+
+  get top(): Row {
+    const { topLine: line, topRow } = this.window;
+    return { line, row: topRow > 0 ? Math.min(topRow, this.rowCount(line, topRow + 1) - 1) : 0 };
+  }
+
+  set top({ line, row }: Row) {
+    this.window.topLine = line;
+    this.window.topRow = row;
+  }
+
+  /** The last row in view. */
+  get bottom(): Row {
+    return this.step(this.top, this.height - 1);
+  }
+
+  /** The last line that is wholly in view, or the top line if none is. */
+  get bottomLine(): number {
+    const { line, row } = this.bottom;
+    return row + 1 < this.rowCount(line, row + 2) ? Math.max(line - 1, this.top.line) : line;
+  }
+
+  /** The rows that the cursor keeps from the window's edges. */
+  get margin(): number {
+    return Math.min(this.window.get(scrollMargin), (this.height - 1) >> 1);
+  }
+
+  /** The rows that `line` takes, counting no further than `most`. */
+  rowCount(line: number, most = Infinity): number {
+    if (this.metrics.rowWidth === 0) return 1;
+    const { offset, column } = this.window.buffer.columns.locate(
+      line,
+      most * this.width,
+      this.metrics,
+    );
+    return atLineEnd(this.text, offset) ? Math.max(Math.ceil(column / this.width), 1) : most;
+  }
+
+  /** The column of the grapheme at `offset`, running on through the rows of its line. */
+  columnAt(offset: number): number {
+    const { text, metrics } = this;
+    const column = this.window.buffer.columns.columnAt(offset, metrics);
+    if (text.codeAt(offset) < 0x80) return column;
+    const pushed = cellsAt(text, offset, nextGrapheme(text, offset), column, metrics) === 3;
+    return pushed ? column + 1 : column;
+  }
+
+  /** The grapheme of `line` at `column`, or the end of the line. */
+  offsetAt(line: number, column: number): number {
+    return this.window.buffer.columns.locate(line, column, this.metrics).offset;
+  }
+
+  rowAt(offset: number): Row {
+    const line = this.text.lineAt(offset);
+    if (this.metrics.rowWidth === 0) return { line, row: 0 };
+    const column = this.columnAt(offset);
+    // After a full row, the cursor stands in the column of the continuation mark, if there is one.
+    const staysOnRow = atLineEnd(this.text, offset) && this.conventions.continuationMark !== "";
+    return { line, row: Math.floor(Math.max(column - Number(staysOnRow), 0) / this.width) };
+  }
+
+  /** The offset at `column` of a row, on the `side` of a grapheme that the column falls within. */
+  offsetIn({ line, row }: Row, column: number, side: Side = "before"): number {
+    const { text, width } = this;
+    const wraps = this.metrics.rowWidth > 0;
+    const wanted = wraps ? row * width + Math.min(column, width) : column;
+    let offset = this.offsetAt(line, wanted);
+    const isWithin = !atLineEnd(text, offset) && this.columnAt(offset) < wanted;
+    if ((isWithin && side === "after") || this.rowAt(offset).row < row)
+      offset = nextGrapheme(text, offset);
+    while (this.rowAt(offset).row > row) offset = previousGrapheme(text, offset);
+    return offset;
+  }
+
+  /** The row `count` rows on, or the first or last of the text. */
+  step(from: Row, count: number): Row {
+    let { line } = from;
+    let row = from.row + count;
+    while (row < 0 && line > this.text.firstLine) row += this.rowCount(--line);
+    for (let rows; row > 0 && row >= (rows = this.rowCount(line, row + 1)); row -= rows, line++) {
+      if (line === this.text.lastLine) return { line, row: rows - 1 };
+    }
+    return { line, row: Math.max(row, 0) };
+  }
+
+  /** The rows from `upper` down to `lower`, counting no further than `most`. */
+  distance(upper: Row, lower: Row, most: number): number {
+    if (isAbove(lower, upper)) return -this.distance(lower, upper, most);
+    let rows = -upper.row;
+    for (let { line } = upper; line < lower.line && rows < most; line++) {
+      rows += this.rowCount(line, most - rows);
+    }
+    return Math.min(rows + lower.row, most);
+  }
+
+  /** Scrolls so that the cursor has `rowsAbove` rows above it, or as near to that as may be. */
+  place(rowsAbove: number): void {
+    const cursor = this.rowAt(this.window.point);
+    const top = this.step(cursor, -clamp(rowsAbove, 0, this.height - 1));
+    if (!this.conventions.scrollsByLines || top.row === 0) this.top = top;
+    else if (top.line < cursor.line) this.top = { line: top.line + 1, row: 0 };
+    else this.top = cursor.row < this.height ? { line: top.line, row: 0 } : top;
+  }
+
+  /** Scrolls if the cursor is out of view. */
+  reveal(): void {
+    const { height, margin, window } = this;
+    const cursor = this.rowAt(window.point);
+    const rowsAfter = (most: number): number =>
+      this.distance(cursor, this.step(cursor, most), most);
+    const depth = this.distance(this.top, cursor, 3 * height);
+    const { scrollsByLines } = this.conventions;
+    const restOfLine = scrollsByLines ? this.rowCount(cursor.line, height + 1) - 1 - cursor.row : 0;
+    const fitsWhole = cursor.row + restOfLine < height;
+    const below = Math.max(margin > 0 ? rowsAfter(margin) : 0, fitsWhole ? restOfLine : 0);
+    const tooHigh =
+      depth < margin && (depth < 0 || isAbove({ line: this.text.firstLine, row: 0 }, this.top));
+
+    if (tooHigh || depth + below >= height) {
+      const near = tooHigh
+        ? -depth < Math.max((height >> 1) - 1, 2)
+        : depth - height + rowsAfter(Math.max(depth - height, 0)) + 2 <= height;
+      if (!scrollsByLines) this.place(height >> 1);
+      else if (near) this.place(tooHigh ? margin : height - 1 - below);
+      else this.place(height - 1 - rowsAfter(height >> 1));
+    }
+    this.revealColumn();
+  }
+
+  private revealColumn(): void {
+    const { window, width } = this;
+    const column = this.metrics.rowWidth === 0 ? this.columnAt(window.point) : 0;
+    const last = this.text.codeAt(window.point) > 0xff ? column + 1 : column;
+    if (column < window.leftColumn || last >= window.leftColumn + width) {
+      window.leftColumn = last < width ? 0 : column - (width >> 1);
+    }
+  }
+}

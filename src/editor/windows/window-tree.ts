@@ -1,0 +1,220 @@
+import type { Rectangle } from "../../display/frame.js";
+import type { EditBuffer } from "../buffer.js";
+import { lastStatus } from "../core-options.js";
+import type { Editor } from "../editor.js";
+import { fail } from "../errors.js";
+import { Settings } from "../option.js";
+import { Window } from "./window.js";
+
+/** "rows" stacks windows; "columns" sets them side by side. */
+export type Axis = "rows" | "columns";
+
+/** A place in the layout: one window, or a division among others. */
+interface Pane {
+  content: Window | Division;
+  parent: Pane | undefined;
+  /** Its part of the parent, relative to its siblings'; so a resize and back loses nothing. */
+  share: number;
+  /** With mode line and divider. */
+  box: Rectangle;
+}
+
+interface Division {
+  readonly axis: Axis;
+  readonly panes: Pane[];
+}
+
+/** A row of text and its mode line; a few columns and their divider. */
+const LEAST_SIZE: Readonly<Record<Axis, number>> = { rows: 2, columns: 4 };
+
+const divisionOf = (pane: Pane | undefined): Division | undefined =>
+  pane?.content instanceof Window ? undefined : pane?.content;
+
+const leavesOf = (pane: Pane): Pane[] => divisionOf(pane)?.panes.flatMap(leavesOf) ?? [pane];
+
+/** How many windows lie in a line along `axis`, at the most. */
+function countAlong(pane: Pane, axis: Axis): number {
+  const division = divisionOf(pane);
+  const counts = division?.panes.map((child) => countAlong(child, axis)) ?? [1];
+  return division?.axis === axis ? counts.reduce((a, b) => a + b) : Math.max(...counts);
+}
+
+/** The windows, how they divide the screen, and which is selected. */
+export class WindowTree {
+  selected: Window;
+  /** The one that was selected before. */
+  previous: Window | undefined;
+  /** From the top left to the bottom right. */
+  all: readonly Window[];
+  private readonly root: Pane;
+
+  constructor(
+    private readonly editor: Editor,
+    buffer: EditBuffer,
+  ) {
+    this.selected = new Window(buffer, new Settings(editor.settings));
+    this.all = [this.selected];
+    this.root = { content: this.selected, parent: undefined, share: 1, box: this.selected.area };
+    this.arrange();
+  }
+
+  showing(buffer: EditBuffer): Window[] {
+    return this.all.filter((window) => window.buffer === buffer);
+  }
+
+  select(window: Window): void {
+    if (window === this.selected) return;
+    this.selected.park();
+    this.previous = this.selected;
+    this.selected = window;
+    window.unpark();
+    this.editor.buffers.touch(window.buffer);
+  }
+
+  show(buffer: EditBuffer, window = this.selected): void {
+    window.show(buffer);
+    if (window === this.selected) this.editor.buffers.touch(buffer);
+  }
+
+  /** The window `steps` further on from the selected one, going round. */
+  cycle(steps: number): Window {
+    const index = (this.all.indexOf(this.selected) + steps) % this.all.length;
+    return this.all.at(index) ?? this.selected;
+  }
+
+  /** The window that covers a cell, its mode line and divider included. */
+  at(row: number, column: number): Window | undefined {
+    return this.all.find((window) => {
+      const box = this.boxOf(window);
+      const [down, right] = [row - box.row, column - box.column];
+      return down >= 0 && down < box.rows && right >= 0 && right < box.columns;
+    });
+  }
+
+  boxOf(window: Window): Rectangle {
+    return this.paneOf(window).box;
+  }
+
+  /** Gives half of the selected window to a new one on the same place, which is not selected. */
+  split(axis: Axis, side: "before" | "after"): Window {
+    const old = this.selected;
+    let pane = this.paneOf(old);
+    if (pane.box[axis] < 2 * LEAST_SIZE[axis]) fail("There is no room for another window");
+    const window = new Window(old.buffer, new Settings(this.editor.settings, old.settings));
+    window.park();
+    window.topLine = old.topLine;
+    window.alternate = old.alternate;
+    if (divisionOf(pane.parent)?.axis !== axis) {
+      const outer = pane;
+      pane = { ...outer, parent: outer };
+      outer.content = { axis, panes: [pane] };
+    }
+    const siblings = divisionOf(pane.parent)?.panes ?? [];
+    pane.share /= 2;
+    siblings.splice(siblings.indexOf(pane) + (side === "after" ? 1 : 0), 0, {
+      ...pane,
+      content: window,
+    });
+    this.arrange();
+    return window;
+  }
+
+  /** Its room goes to the neighbour on the side `heir`, or else to the other. */
+  close(window: Window, heir: "before" | "after"): void {
+    const pane = this.paneOf(window);
+    const { parent } = pane;
+    const siblings = divisionOf(parent)?.panes ?? [];
+    const index = siblings.indexOf(pane);
+    const [before, after] = [siblings[index - 1], siblings[index + 1]];
+    const neighbour = heir === "before" ? (before ?? after) : (after ?? before);
+    if (!parent || !neighbour) return fail("The last window cannot be closed");
+    const nearest = leavesOf(neighbour).at(neighbour === before ? -1 : 0)?.content;
+    if (window === this.selected && nearest instanceof Window) this.select(nearest);
+    if (this.previous === window) this.previous = undefined;
+    window.release();
+    neighbour.share += pane.share;
+    siblings.splice(index, 1);
+    if (siblings.length === 1) {
+      parent.content = neighbour.content;
+      for (const child of divisionOf(parent)?.panes ?? []) child.parent = parent;
+    }
+    this.arrange();
+  }
+
+  closeOthers(): void {
+    for (const window of this.all) if (window !== this.selected) this.close(window, "before");
+  }
+
+  /** Grows the selected window at the cost of its neighbours, as far as they can give. */
+  enlarge(axis: Axis, cells: number): void {
+    let pane: Pane | undefined = this.paneOf(this.selected);
+    while (pane && divisionOf(pane.parent)?.axis !== axis) pane = pane.parent;
+    if (!pane) return fail("There is no window to take the room from");
+    const siblings = divisionOf(pane.parent)?.panes ?? [];
+    for (const sibling of siblings) sibling.share = sibling.box[axis];
+    const spare = (it: Pane): number =>
+      Math.max(it.share - countAlong(it, axis) * LEAST_SIZE[axis], 0);
+    const index = siblings.indexOf(pane);
+    let wanted = Math.max(cells, -spare(pane));
+    for (const other of [...siblings.slice(index + 1), ...siblings.slice(0, index).reverse()]) {
+      const taken = Math.min(wanted, spare(other));
+      other.share -= taken;
+      pane.share += taken;
+      wanted -= taken;
+    }
+    this.arrange();
+  }
+
+  balance(): void {
+    const visit = (pane: Pane): void => {
+      const division = divisionOf(pane);
+      for (const child of division?.panes ?? []) {
+        child.share = countAlong(child, division?.axis ?? "rows");
+        visit(child);
+      }
+    };
+    visit(this.root);
+    this.arrange();
+  }
+
+  /** Gives each window its area, above an echo area of `echoRows`. */
+  arrange(echoRows = 1): void {
+    const { rows, columns } = this.editor.size;
+    const screen = { row: 0, column: 0, rows: Math.max(rows - echoRows, 0), columns };
+    const windows: Window[] = [];
+    const status = this.editor.settings.get(lastStatus);
+    const bottomHasModeLine = status === 2 || (status === 1 && divisionOf(this.root) !== undefined);
+
+    const place = (pane: Pane, box: Rectangle): void => {
+      pane.box = box;
+      const { content } = pane;
+      if (content instanceof Window) {
+        content.hasModeLine =
+          box.rows > 1 && (bottomHasModeLine || box.row + box.rows < screen.rows);
+        const divider = box.columns > 0 && box.column + box.columns < columns ? 1 : 0;
+        content.area = {
+          ...box,
+          rows: box.rows - Number(content.hasModeLine),
+          columns: box.columns - divider,
+        };
+        windows.push(content);
+        return;
+      }
+      const { axis, panes } = content;
+      const total = panes.reduce((sum, { share }) => sum + share, 0);
+      const edge = axis === "rows" ? "row" : "column";
+      let [shares, from] = [0, 0];
+      for (const child of panes) {
+        const to = Math.round((box[axis] * (shares += child.share)) / total);
+        place(child, { ...box, [edge]: box[edge] + from, [axis]: to - from });
+        from = to;
+      }
+    };
+    place(this.root, screen);
+    this.all = windows;
+  }
+
+  private paneOf(window: Window): Pane {
+    return leavesOf(this.root).find((pane) => pane.content === window) ?? this.root;
+  }
+}

@@ -1,0 +1,127 @@
+import type * as NodeFs from "node:fs";
+
+/** The calls through which tedit reaches files. Tests pass in a fake, or one that fails. */
+export interface FileSystem extends Pick<
+  typeof NodeFs,
+  | "accessSync"
+  | "closeSync"
+  | "fchmodSync"
+  | "fchownSync"
+  | "fstatSync"
+  | "fsyncSync"
+  | "ftruncateSync"
+  | "lstatSync"
+  | "mkdirSync"
+  | "openSync"
+  | "readdirSync"
+  | "readFileSync"
+  | "readlinkSync"
+  | "readSync"
+  | "realpathSync"
+  | "renameSync"
+  | "statSync"
+  | "symlinkSync"
+  | "unlinkSync"
+  | "writeSync"
+> {
+  /** All extended attributes and access lists as one value to compare; nothing if unknown. */
+  extendedAttributes(path: string): string | undefined;
+}
+
+/** A failure with a file, worded for the user. */
+export class FileError extends Error {}
+
+export const errorCode = (error: unknown): string | undefined =>
+  error instanceof Error && "code" in error ? String(error.code) : undefined;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file size limit was reached",
+  EIO: "input/output error",
+  EISDIR: "it is a folder",
+  ELOOP: "too many symbolic links",
+  EMFILE: "too many open files",
+  ENAMETOOLONG: "the name is too long",
+  ENOENT: "no such file or folder",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a part of the path is not a folder",
+  EPERM: "the operation is not permitted",
+  EROFS: "the file system is read-only",
+};
+
+export const causeOf = (error: unknown): string =>
+  CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+
+/** Runs `action`, turning a failure of the system into "Cannot `what`: cause". */
+export function explaining<T>(what: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (errorCode(error) === undefined && !(error instanceof FileError)) throw error;
+    throw new FileError(`Cannot ${what}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** For steps whose failure changes nothing that matters, such as tidying up. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return undefined;
+  }
+}
+
+export function withOpenFile<T>(fs: FileSystem, descriptor: number, use: (fd: number) => T): T {
+  let result: T;
+  try {
+    result = use(descriptor);
+  } catch (error) {
+    attempt(() => fs.closeSync(descriptor));
+    throw error;
+  }
+  // Some file systems report a failed write only here.
+  fs.closeSync(descriptor);
+  return result;
+}
+
+/** Writes every chunk in full, from `position` on; returns where that ends. */
+export function writeChunks(
+  fs: FileSystem,
+  descriptor: number,
+  chunks: Iterable<Uint8Array>,
+  position = 0,
+): number {
+  let end = position;
+  for (const chunk of chunks) {
+    for (let done = 0; done < chunk.length;) {
+      done += fs.writeSync(descriptor, chunk, done, chunk.length - done, end + done);
+    }
+    end += chunk.length;
+  }
+  return end;
+}
+
+export const makePrivateFolder = (fs: FileSystem, path: string): void =>
+  void fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+
+/** What tells one state of a file on disk from another. */
+export interface Stamp {
+  readonly size: number;
+  readonly modified: number;
+  readonly inode: number;
+}
+
+export const stampOf = ({ size, mtimeMs, ino }: NodeFs.Stats): Stamp => ({
+  size,
+  modified: mtimeMs,
+  inode: ino,
+});
+
+export const sameStamp = (a: Stamp | undefined, b: Stamp | undefined): boolean =>
+  a?.size === b?.size && a?.modified === b?.modified && a?.inode === b?.inode;
+
+/** Nothing if there is no such file. */
+export const statIfExists = (fs: FileSystem, path: string): NodeFs.Stats | undefined =>
+  fs.statSync(path, { throwIfNoEntry: false });

@@ -1,0 +1,78 @@
+import { type Argument, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { fail } from "../../../editor/errors.js";
+import { Keymap } from "../../../editor/input/keymap.js";
+import { control, ESC, type Key } from "../../../editor/input/keys.js";
+
+const LARGEST = 999_999_999;
+const isDigit = (key: Key): boolean => key.length === 1 && key >= "0" && key <= "9";
+
+/** The argument after one more key; nothing if the key is no part of it. */
+function extend(argument: Argument | undefined, key: Key): Argument | undefined {
+  if (key === control("u")) {
+    return { value: Math.min((argument?.value ?? 1) * 4, LARGEST), form: "universal" };
+  }
+  if (key === "-")
+    return argument?.form === "number"
+      ? undefined
+      : { value: argument?.form === "minus" ? 1 : -1, form: "minus" };
+  if (!isDigit(key)) return undefined;
+  if (argument?.form === "minus" && key === "0") return argument;
+  const sign = argument && argument.value < 0 ? -1 : 1;
+  const before = argument?.form === "number" ? Math.abs(argument.value) : 0;
+  return { value: sign * Math.min(before * 10 + Number(key), LARGEST), form: "number" };
+}
+
+async function readArgument({
+  editor,
+  argument: given,
+  key: first,
+}: CommandContext): Promise<void> {
+  const { history } = editor.loop;
+  history.passOver();
+  const negated: Argument | undefined = given && { ...given, value: -given.value };
+  let argument = extend(given, first) ?? negated;
+  for (;;) {
+    editor.echo.say(`Argument: ${argument?.form === "minus" ? "-" : argument?.value}`);
+    const key = await editor.keys.read();
+    // After digits, C-u ends the number, so that a digit can be the key that is repeated.
+    if (key === control("u") && argument?.form === "number") break;
+    const extended = key === ESC ? undefined : extend(argument, key);
+    if (!extended) {
+      editor.keys.queue.putBack(key);
+      break;
+    }
+    argument = extended;
+  }
+  history.argument = argument;
+}
+
+export const universalArgument = defineCommand({
+  name: "universal-argument",
+  doc: "Give the next command an argument: digits, or four for each C-u.",
+  run: (context) => readArgument({ ...context, key: control("u") }),
+});
+
+export const digitArgument = defineCommand({
+  name: "digit-argument",
+  doc: "Start or go on with a numeric argument.",
+  run: readArgument,
+});
+
+export const negativeArgument = defineCommand({
+  name: "negative-argument",
+  doc: "Start a negative argument.",
+  run: (context) => readArgument({ ...context, key: "-" }),
+});
+
+export const repeat = defineCommand({
+  name: "repeat",
+  doc: "Run the last command again; its last key then does so once more.",
+  async run({ editor, key, argument }) {
+    const { loop } = editor;
+    const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");
+    loop.history.passOver();
+    await loop.execute(last.command, last.key, argument ?? last.argument);
+    loop.history.transientKeymap = new Keymap();
+    loop.history.transientKeymap.bind([key], "repeat");
+  },
+});

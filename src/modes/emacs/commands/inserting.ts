@@ -1,0 +1,96 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { defineCommand } from "../../../editor/command.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail, repeatText } from "../../../editor/errors.js";
+import { RETURN, textOfKey } from "../../../editor/input/keys.js";
+import { columnAfter } from "../../../text/fill.js";
+import { nextGrapheme } from "../../../text/graphemes.js";
+import { atLineEnd, TAB } from "../../../text/lines.js";
+import { minorMode } from "../minor-modes.js";
+import { overwriting, superword } from "../options.js";
+import * as parameter from "../parameters.js";
+
+export const overwriteMode = minorMode(overwriting);
+export const superwordMode = minorMode(superword);
+
+const repeated = (content: string, count: number): string =>
+  count < 0 ? fail("A negative count cannot repeat text") : repeatText(content, count);
+
+/** Takes the place of as many columns as `content` fills. A tab stays until it is used up. */
+function overwrite(buffer: EditBuffer, content: string): void {
+  const { text, point } = buffer;
+  const wanted = columnAfter(content, buffer.metrics, buffer.column);
+  let end = point;
+  while (!atLineEnd(text, end) && buffer.columnAt(end) < wanted) {
+    const next = nextGrapheme(text, end);
+    if (text.codeAt(end) === TAB && buffer.columnAt(next) > wanted) break;
+    end = next;
+  }
+  buffer.replace(point, end, content + " ".repeat(Math.max(buffer.columnAt(end) - wanted, 0)));
+  buffer.point = point + content.length;
+}
+
+export const selfInsert = defineCommand({
+  name: "self-insert-command",
+  doc: "Insert the character typed.",
+  run({ buffer, key, count }) {
+    const content = repeated(textOfKey(key) ?? "", count);
+    if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
+    else buffer.insert(content);
+  },
+});
+
+export const paste = defineCommand({
+  name: "insert-paste",
+  doc: "Insert pasted text as it is.",
+  run({ buffer, key }) {
+    buffer.region.push(buffer.point);
+    buffer.insert(textOfKey(key) ?? "");
+  },
+});
+
+export const newline = defineCommand({
+  name: "newline",
+  doc: "Break the line.",
+  run: ({ buffer, count }) => buffer.insert(repeated("\n", count)),
+});
+
+export const openLine = defineCommand({
+  name: "open-line",
+  doc: "Break the line, leaving the cursor before the break.",
+  run: ({ buffer, count }) => buffer.replace(buffer.point, buffer.point, repeated("\n", count)),
+});
+
+function characterOf(point: number): string {
+  const valid = point <= 0x10ffff && (point < 0xd800 || point > 0xdfff);
+  return valid ? String.fromCodePoint(point) : fail("That is not the code of a character");
+}
+
+/** The next key as text, or the character whose octal code is typed next. */
+export async function readQuoted(editor: Editor): Promise<string> {
+  let key = await editor.keys.read();
+  let digits = "";
+  for (; /^[0-7]$/.test(key); key = await editor.keys.read()) digits += key;
+  if (digits === "") return textOfKey(key) ?? fail();
+  if (key !== RETURN) editor.keys.queue.putBack(key);
+  return characterOf(parseInt(digits, 8));
+}
+
+export const quotedInsert = defineCommand({
+  name: "quoted-insert",
+  doc: "Insert the next key as it is, or a character by its octal code.",
+  run: async ({ editor, buffer, count }) =>
+    buffer.insert(repeated(await readQuoted(editor), count)),
+});
+
+export const insertCharacter = defineCommand({
+  name: "insert-char",
+  doc: "Insert a character by its hexadecimal code.",
+  parameters: [parameter.text("Insert character (hex)")],
+  run({ buffer, count }, code) {
+    const digits =
+      /^(?:U\+|#x|0x)?([\da-f]+)$/i.exec(code.trim())?.[1] ??
+      fail(`${code} is not a hexadecimal number`);
+    buffer.insert(repeated(characterOf(parseInt(digits, 16)), count));
+  },
+});

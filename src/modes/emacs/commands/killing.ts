@@ -1,0 +1,222 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { characterClip } from "../../../editor/clips.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { type Span, spanBetween } from "../../../text/change.js";
+import { atLineEnd, isEmptyLine, skipForward } from "../../../text/lines.js";
+import { overwriting } from "../options.js";
+import * as parameter from "../parameters.js";
+import { searchText } from "../searching.js";
+import { characters, failAtEdge, paragraphs, sentences, type Unit, words } from "../units.js";
+
+/** Copies the text between two offsets. After a kill, it joins that: in front if it runs backward. */
+function copyAsKill({ editor, buffer }: CommandContext, start: number, end: number): void {
+  const content = buffer.read(spanBetween(start, end));
+  if (editor.loop.history.previous === "kill")
+    editor.killRing.extend(content, end < start ? "front" : "back");
+  else editor.killRing.push(characterClip(content));
+}
+
+/** In a read-only buffer, the text is copied before the failure. */
+export function kill(context: CommandContext, start: number, end: number): void {
+  const { from, to } = spanBetween(start, end);
+  copyAsKill(context, start, end);
+  context.editor.loop.history.current = "kill";
+  context.buffer.replace(from, to, "");
+}
+
+const killingBy = (name: string, doc: string, unit: Unit, sign: number): Command =>
+  defineCommand({
+    name,
+    doc,
+    run(context) {
+      const { buffer, count } = context;
+      const { offset, complete } = unit(buffer, buffer.point, sign * count);
+      if (!complete && unit === sentences) failAtEdge(sign * count);
+      kill(context, buffer.point, offset);
+    },
+  });
+
+export const killWord = killingBy("kill-word", "Kill to the end of the word.", words, 1);
+export const backwardKillWord = killingBy(
+  "backward-kill-word",
+  "Kill back to the start of the word.",
+  words,
+  -1,
+);
+export const killSentence = killingBy(
+  "kill-sentence",
+  "Kill to the end of the sentence.",
+  sentences,
+  1,
+);
+export const backwardKillSentence = killingBy(
+  "backward-kill-sentence",
+  "Kill back to the start of the sentence.",
+  sentences,
+  -1,
+);
+export const killParagraph = killingBy(
+  "kill-paragraph",
+  "Kill to the end of the paragraph.",
+  paragraphs,
+  1,
+);
+export const backwardKillParagraph = killingBy(
+  "backward-kill-paragraph",
+  "Kill back to the start of the paragraph.",
+  paragraphs,
+  -1,
+);
+
+/** The start of the line `count` below the cursor's, or the edge of the text. */
+export function lineStartBelow({ text, line }: EditBuffer, count: number): number {
+  return line + count > text.lastLine
+    ? text.end
+    : text.lineStart(Math.max(line + count, text.firstLine));
+}
+
+export const killLine = defineCommand({
+  name: "kill-line",
+  doc: "Kill to the end of the line, or its break if only blanks are left; with N, that many lines.",
+  run(context) {
+    const { buffer, argument } = context;
+    const { text, point } = buffer;
+    if (argument) return kill(context, point, lineStartBelow(buffer, argument.value));
+    if (point === text.end) failAtEdge(1);
+    kill(
+      context,
+      point,
+      atLineEnd(text, skipForward(text, point))
+        ? lineStartBelow(buffer, 1)
+        : text.lineEnd(buffer.line),
+    );
+  },
+});
+
+export const killWholeLine = defineCommand({
+  name: "kill-whole-line",
+  doc: "Kill the whole line; with N, that many, and with 0, all but its break.",
+  run(context) {
+    const { buffer, count } = context;
+    const { text, line } = buffer;
+    const [start, end] = [text.lineStart(line), text.lineEnd(line)];
+    if (count !== 0 && isEmptyLine(text, line) && start === (count > 0 ? text.end : text.start))
+      failAtEdge(count);
+    if (count >= 0) kill(context, start, count === 0 ? end : lineStartBelow(buffer, count));
+    else kill(context, end, Math.max(lineStartBelow(buffer, count + 1) - 1, text.start));
+  },
+});
+
+/** From the mark to the cursor, so that a kill knows which way it runs. */
+const regionEnds = (buffer: EditBuffer, { from, to }: Span): [number, number] =>
+  buffer.point === from ? [to, from] : [from, to];
+
+export const killRegion = defineCommand({
+  name: "kill-region",
+  doc: "Kill the text between the mark and the cursor.",
+  parameters: [parameter.region],
+  run(context, span) {
+    kill(context, ...regionEnds(context.buffer, span));
+    context.buffer.region.active = false;
+  },
+});
+
+export const killRingSave = defineCommand({
+  name: "kill-ring-save",
+  aliases: ["copy-region-as-kill"],
+  doc: "Copy the region to the kill ring.",
+  parameters: [parameter.region],
+  run(context, span) {
+    copyAsKill(context, ...regionEnds(context.buffer, span));
+    context.buffer.region.active = false;
+  },
+});
+
+export const appendNextKill = defineCommand({
+  name: "append-next-kill",
+  doc: "Make the next kill join the last one.",
+  run({ editor }) {
+    editor.loop.history.current = "kill";
+    editor.echo.say("If the next command kills, it will append");
+  },
+});
+
+const zapping = (name: string, doc: string, takesIt: boolean): Command =>
+  defineCommand({
+    name,
+    doc,
+    parameters: [parameter.character("Zap to")],
+    run(context, character) {
+      const { buffer, count, editor } = context;
+      const start = takesIt
+        ? buffer.point
+        : characters(buffer, buffer.point, Math.sign(count)).offset;
+      const { from, to } = searchText(buffer, start, count, character);
+      // Asking for the character has broken any chain of kills.
+      editor.loop.history.previous = "";
+      kill(context, buffer.point, count > 0 === takesIt ? to : from);
+    },
+  });
+
+export const zapToChar = zapping("zap-to-char", "Kill up to and including a character.", true);
+export const zapUpToChar = zapping("zap-up-to-char", "Kill up to a character.", false);
+
+function deleteCharacters(context: CommandContext, count: number): void {
+  const { buffer, argument } = context;
+  const { offset, complete } = characters(buffer, buffer.point, count);
+  const { from, to } = spanBetween(buffer.point, offset);
+  if (argument) kill(context, buffer.point, offset);
+  else if (complete) buffer.replace(from, to, "");
+  else failAtEdge(count);
+}
+
+/** Deletes an active region in place of one character; says whether it did. */
+function deletedRegion({ buffer, count }: CommandContext): boolean {
+  const span = count === 1 ? parameter.activeRegion(buffer) : undefined;
+  if (span) buffer.replace(span.from, span.to, "");
+  return span !== undefined;
+}
+
+export const deleteChar = defineCommand({
+  name: "delete-char",
+  doc: "Delete the character after the cursor; with an argument, kill that many.",
+  run: (context) => deleteCharacters(context, context.count),
+});
+
+export const deleteForwardChar = defineCommand({
+  name: "delete-forward-char",
+  doc: "Delete the active region, or else the character after the cursor.",
+  run: (context) => void (deletedRegion(context) || deleteCharacters(context, context.count)),
+});
+
+export const deleteBackwardChar = defineCommand({
+  name: "delete-backward-char",
+  doc: "Delete the active region, or else the character before the cursor.",
+  run(context) {
+    if (deletedRegion(context)) return;
+    const { buffer, count } = context;
+    const { text, point } = buffer;
+    const keepsColumns =
+      buffer.get(overwriting) &&
+      count > 0 &&
+      !atLineEnd(text, point) &&
+      !/[\t\n]/.test(text.slice(point - 1, point));
+    const column = keepsColumns ? buffer.column : 0;
+    deleteCharacters(context, -count);
+    if (keepsColumns)
+      buffer.replace(buffer.point, buffer.point, " ".repeat(Math.max(column - buffer.column, 0)));
+  },
+});
+
+export const deleteRegion = defineCommand({
+  name: "delete-region",
+  doc: "Delete the region without keeping it.",
+  parameters: [parameter.region],
+  run: ({ buffer }, { from, to }) => buffer.replace(from, to, ""),
+});
+
+export const eraseBuffer = defineCommand({
+  name: "erase-buffer",
+  doc: "Delete all of the text without keeping it.",
+  run: ({ buffer }) => buffer.replace(0, buffer.store.length, ""),
+});

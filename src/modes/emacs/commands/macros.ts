@@ -1,0 +1,80 @@
+import { defineCommand } from "../../../editor/command.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { Keymap } from "../../../editor/input/keymap.js";
+import type { Key } from "../../../editor/input/keys.js";
+import { attached } from "../../../editor/registry.js";
+
+class Macros {
+  last: readonly Key[] | undefined;
+  recording: Key[] | undefined;
+}
+
+export const macrosOf = attached<Editor, Macros>(() => new Macros());
+
+export function stopRecording(editor: Editor): Key[] | undefined {
+  const macros = macrosOf(editor);
+  const { recording } = macros;
+  if (recording) editor.keys.queue.stopRecording(recording);
+  macros.recording = undefined;
+  return recording;
+}
+
+/** Runs `keys` `count` times, or with 0 until they fail; says whether all went well. */
+export async function runMacro(
+  editor: Editor,
+  keys: readonly Key[],
+  count: number,
+): Promise<boolean> {
+  for (let run = 0; keys.length > 0 && (count === 0 || run < count); run++) {
+    if (!(await editor.loop.runKeys(keys, () => editor.keySet.step()))) return false;
+  }
+  return true;
+}
+
+function finishRecording(editor: Editor): readonly Key[] {
+  const macros = macrosOf(editor);
+  const keys = stopRecording(editor) ?? fail("No macro is being defined");
+  keys.splice(keys.length - editor.keys.queue.typedInCommand);
+  editor.echo.say(keys.length > 0 ? "Keyboard macro defined" : "The empty macro is ignored");
+  if (keys.length > 0) macros.last = keys;
+  return keys;
+}
+
+export const startMacro = defineCommand({
+  name: "kmacro-start-macro",
+  doc: "Start recording keys; with C-u, run the last macro and add to it.",
+  async run({ editor, argument }) {
+    const macros = macrosOf(editor);
+    if (macros.recording) fail("A macro is already being defined");
+    const kept = argument ? [...(macros.last ?? [])] : [];
+    if (argument?.value === 4) await runMacro(editor, kept, 1);
+    macros.recording = editor.keys.queue.startRecording(kept);
+    editor.echo.say("Defining a keyboard macro");
+  },
+});
+
+export const endMacro = defineCommand({
+  name: "kmacro-end-macro",
+  doc: "Stop recording keys; with N, run them until that makes N times.",
+  async run({ editor, count }) {
+    const keys = finishRecording(editor);
+    if (count !== 1) await runMacro(editor, keys, Math.max(count - 1, 0));
+  },
+});
+
+export const callMacro = defineCommand({
+  name: "kmacro-end-and-call-macro",
+  aliases: ["call-last-kbd-macro"],
+  doc: "Run the last macro; with 0, until it fails. Its last key then runs it again.",
+  async run({ editor, key, count }) {
+    const macros = macrosOf(editor);
+    if (macros.recording) finishRecording(editor);
+    if (
+      !(await runMacro(editor, macros.last ?? fail("No macro has been defined"), count)) ||
+      key !== "e"
+    )
+      return;
+    editor.loop.history.transientKeymap = new Keymap([["e", "kmacro-end-and-call-macro"]]);
+  },
+});

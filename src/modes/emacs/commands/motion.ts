@@ -1,0 +1,145 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { edgeAt } from "../../../editor/editing/rectangles.js";
+import { Viewport } from "../../../editor/windows/viewport.js";
+import { clamp } from "../../../text/change.js";
+import { nextCodePoint } from "../../../text/graphemes.js";
+import * as parameter from "../parameters.js";
+import { characters, failAtEdge, paragraphs, sentences, type Unit, words } from "../units.js";
+
+function movingBy(
+  noun: string,
+  unit: Unit,
+  failsAtEdge: boolean,
+): [forward: Command, backward: Command] {
+  const moving = (way: string, sign: number): Command =>
+    defineCommand({
+      name: `${way}-${noun}`,
+      doc: `Move ${way} over a ${noun === "char" ? "character" : noun}.`,
+      run({ buffer, count }) {
+        const { offset, complete } = unit(buffer, buffer.point, sign * count);
+        buffer.point = offset;
+        if (!complete && failsAtEdge) failAtEdge(sign * count);
+      },
+    });
+  return [moving("forward", 1), moving("backward", -1)];
+}
+
+export const [forwardChar, backwardChar] = movingBy("char", characters, true);
+export const [forwardWord, backwardWord] = movingBy("word", words, false);
+export const [forwardSentence, backwardSentence] = movingBy("sentence", sentences, true);
+export const [forwardParagraph, backwardParagraph] = movingBy("paragraph", paragraphs, false);
+
+export const beginningOfLine = defineCommand({
+  name: "move-beginning-of-line",
+  aliases: ["beginning-of-line"],
+  doc: "Move to the start of this line, or with a count, of a later one.",
+  run({ buffer, count }) {
+    const { text } = buffer;
+    buffer.point = text.lineStart(clamp(buffer.line + count - 1, text.firstLine, text.lastLine));
+  },
+});
+
+export const endOfLine = defineCommand({
+  name: "move-end-of-line",
+  aliases: ["end-of-line"],
+  doc: "Move to the end of this line, or with a count, of a later one.",
+  run({ buffer, count }) {
+    const { text } = buffer;
+    const line = buffer.line + count - 1;
+    buffer.point = line < text.firstLine ? text.start : text.lineEnd(Math.min(line, text.lastLine));
+  },
+});
+
+function moveByRows({ editor, window, buffer }: CommandContext, rows: number): void {
+  const viewport = new Viewport(window, editor.conventions);
+  const { history } = editor.loop;
+  const from = viewport.rowAt(buffer.point);
+  const own = viewport.columnAt(buffer.point) - from.row * viewport.width;
+  const goal = (history.previous === "line-move" ? window.goalColumn : undefined) ?? own;
+  const row = viewport.step(from, rows);
+  const complete = viewport.distance(from, row, Math.abs(rows)) === rows;
+  history.current = "line-move";
+  buffer.point = complete
+    ? viewport.offsetIn(row, goal, "after")
+    : rows < 0
+      ? buffer.text.start
+      : buffer.text.end;
+  window.goalColumn = goal;
+  if (!complete) failAtEdge(rows);
+}
+
+export const nextLine = defineCommand({
+  name: "next-line",
+  doc: "Move down one screen row, keeping the column.",
+  run: (context) => moveByRows(context, context.count),
+});
+
+export const previousLine = defineCommand({
+  name: "previous-line",
+  doc: "Move up one screen row, keeping the column.",
+  run: (context) => moveByRows(context, -context.count),
+});
+
+/** Leaves a mark to come back to, unless that would lose the active region. */
+export function markBeforeJump(buffer: EditBuffer, offset = buffer.point): void {
+  if (!buffer.region.active) buffer.region.push(offset);
+}
+
+const toBufferEdge = (name: string, side: string, atEnd: boolean): Command =>
+  defineCommand({
+    name,
+    doc: `Move to the ${side} of the buffer; with N, to N tenths of the way from there.`,
+    run({ editor, window, buffer, argument }) {
+      const { text } = buffer;
+      if (argument?.form !== "universal") markBeforeJump(buffer);
+      if (argument && argument.form !== "universal") {
+        const part = Math.trunc(((text.end - text.start) * argument.value) / 10);
+        const line = text.lineAt(
+          clamp(atEnd ? text.end - part : text.start + part + 1, text.start, text.end),
+        );
+        buffer.point = line < text.lastLine ? text.lineStart(line + 1) : text.end;
+        return;
+      }
+      buffer.point = atEnd ? text.end : text.start;
+      const viewport = new Viewport(window, editor.conventions);
+      if (atEnd && viewport.bottomLine < text.lastLine) viewport.place(viewport.height - 3);
+    },
+  });
+
+export const beginningOfBuffer = toBufferEdge("beginning-of-buffer", "start", false);
+export const endOfBuffer = toBufferEdge("end-of-buffer", "end", true);
+
+export const gotoLine = defineCommand({
+  name: "goto-line",
+  doc: "Move to a line by its number.",
+  parameters: [parameter.number("Go to line")],
+  run({ buffer }, line) {
+    const { text } = buffer;
+    markBeforeJump(buffer);
+    buffer.point =
+      line - 1 > text.lastLine ? text.end : text.lineStart(Math.max(line - 1, text.firstLine));
+  },
+});
+
+export const gotoChar = defineCommand({
+  name: "goto-char",
+  doc: "Move to a character by its position, counting from 1.",
+  parameters: [parameter.number("Go to character")],
+  run({ buffer }, position) {
+    const { text } = buffer;
+    let offset = 0;
+    for (let left = position - 1; left > 0 && offset < text.end; left--)
+      offset = nextCodePoint(text, offset);
+    buffer.point = offset;
+  },
+});
+
+export const moveToColumn = defineCommand({
+  name: "move-to-column",
+  doc: "Move to a column of this line, counting from 0.",
+  parameters: [parameter.number("Move to column")],
+  run({ buffer }, column) {
+    buffer.point = edgeAt(buffer, buffer.line, Math.max(column, 0)).to;
+  },
+});

@@ -1,0 +1,104 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { attached } from "../../../editor/registry.js";
+import type { Change } from "../../../text/change.js";
+import { undosWithin } from "../../../text/selective-undo.js";
+import { activeRegion } from "../parameters.js";
+
+const GROUPED_COMMANDS = [
+  "self-insert-command",
+  "newline",
+  "delete-char",
+  "delete-backward-char",
+  "delete-forward-char",
+];
+const GROUP_LENGTH = 21;
+
+const groupOf = attached<Editor, { length: number }>(() => ({ length: 0 }));
+
+/** Each command is an undo step of its own, but runs of typing or deleting go in groups. */
+export function startUndoStep(editor: Editor, command: Command): void {
+  const group = groupOf(editor);
+  const continues =
+    GROUPED_COMMANDS.includes(command.name) && editor.loop.history.previous === command.name;
+  if (continues && ++group.length <= GROUP_LENGTH) return;
+  group.length = 1;
+  editor.buffers.closeUndoSteps();
+  editor.buffer.undo.boundary(editor.buffer.point);
+}
+
+/** How far the present run of undo commands has gone back. */
+interface Chain {
+  position: number;
+  withinRegion?: Iterator<Change[], undefined>;
+  /** The text's version when the run last acted. */
+  version: number;
+}
+
+const chainOf = attached<EditBuffer, { chain?: Chain }>(() => ({}));
+
+function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
+  const log = buffer.undo;
+  if (chain.withinRegion) {
+    for (const { at, removed, inserted } of chain.withinRegion.next().value ??
+      fail("No further undo within the region")) {
+      buffer.replace(at, at + removed.length, inserted);
+      buffer.point = at;
+    }
+    return;
+  }
+  const position = skipsUndos ? log.skipUndos(chain.position) : chain.position;
+  const step = log.undo(position) ?? fail("No further undo information");
+  chain.position = position - 1;
+  buffer.adopt();
+  buffer.point = step.restores === undefined ? step.cursor : (step.changes[0]?.at ?? step.cursor);
+}
+
+function undoSteps({ editor, buffer, count }: CommandContext, skipsUndos: boolean): void {
+  const { history } = editor.loop;
+  const state = chainOf(buffer);
+  buffer.requireChangeable();
+  const continues = history.previous === "undo" && state.chain?.version === buffer.store.version;
+  const region = activeRegion(buffer);
+  const chain = (continues && state.chain) || {
+    position: buffer.undo.end,
+    version: 0,
+    withinRegion: region && undosWithin(buffer.undo, region),
+  };
+  state.chain = chain;
+  history.current = "undo";
+  try {
+    for (let left = count; left > 0; left--) undoOnce(buffer, chain, skipsUndos);
+  } finally {
+    chain.version = buffer.store.version;
+  }
+  editor.echo.say(chain.withinRegion ? "Undo in region" : "Undo");
+}
+
+export const undo = defineCommand({
+  name: "undo",
+  doc: "Take back the last change; after any other command, take back the undos. An active region limits it.",
+  run: (context) => undoSteps(context, false),
+});
+
+export const undoOnly = defineCommand({
+  name: "undo-only",
+  doc: "Take back the last change, never an undo.",
+  run: (context) => undoSteps(context, true),
+});
+
+export const undoRedo = defineCommand({
+  name: "undo-redo",
+  doc: "Take back the last undo.",
+  run({ editor, buffer, count }) {
+    buffer.requireChangeable();
+    for (let left = count; left > 0; left--) {
+      const step = buffer.undo.redo() ?? fail("There is no undo to take back");
+      buffer.adopt();
+      buffer.point = step.changes[0]?.at ?? step.cursor;
+    }
+    editor.echo.say("Redo");
+  },
+});

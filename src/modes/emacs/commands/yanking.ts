@@ -1,0 +1,58 @@
+import { type CommandContext, defineCommand } from "../../../editor/command.js";
+import { fail } from "../../../editor/errors.js";
+import { completeFrom } from "../../../editor/prompt/completion.js";
+import { ask } from "../../../editor/prompt/prompt.js";
+
+const EMPTY = "The kill ring is empty";
+
+/** Inserts `content` between the mark and the cursor. */
+function insertYanked(
+  { editor, buffer }: CommandContext,
+  content: string,
+  cursorInFront: boolean,
+): void {
+  const from = buffer.point;
+  buffer.insert(content);
+  buffer.region.set(cursorInFront ? buffer.point : from);
+  if (cursorInFront) buffer.point = from;
+  editor.loop.history.current = "yank";
+}
+
+export const yank = defineCommand({
+  name: "yank",
+  doc: "Insert the last kill; with N, the Nth last; with C-u, leaving the cursor in front.",
+  run(context) {
+    const { editor, buffer, argument } = context;
+    const steps = !argument || argument.form === "universal" ? 0 : argument.value - 1;
+    buffer.region.push(buffer.point);
+    insertYanked(
+      context,
+      editor.killRing.rotate(steps)?.text ?? fail(EMPTY),
+      argument?.form === "universal",
+    );
+  },
+});
+
+export const yankPop = defineCommand({
+  name: "yank-pop",
+  doc: "Replace what was just yanked with an older kill; at other times, ask for one.",
+  async run(context) {
+    const { editor, buffer, count } = context;
+    const { killRing } = editor;
+    if (killRing.entries.length === 0) fail(EMPTY);
+    if (editor.loop.history.previous !== "yank") {
+      const entries = killRing.entries.map(({ text }) => text);
+      const content = await ask(editor, {
+        label: "Yank from kill ring: ",
+        complete: completeFrom(() => entries),
+        offers: entries,
+      });
+      buffer.region.push(buffer.point);
+      return buffer.insert(content);
+    }
+    const { from, to } = buffer.regionSpan;
+    const cursorInFront = buffer.point < to;
+    buffer.replace(from, to, "");
+    insertYanked(context, killRing.rotate(count)?.text ?? "", cursorInFront);
+  },
+});

@@ -1,0 +1,172 @@
+import { type Command, type CommandContext, defineCommand } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { shortPath } from "../../editor/files/visiting.js";
+import { reconvert } from "../../skk/engine/conversion.js";
+import type { ActionName } from "../../skk/engine/actions.js";
+import {
+  toAscii,
+  toFullWidth,
+  toFullWidthKana,
+  toHalfWidthKana,
+  toHiragana,
+  toKatakana,
+} from "../../skk/kana.js";
+import { PUNCTUATION_STYLES } from "../../skk/romaji.js";
+import type { Span } from "../../text/change.js";
+import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
+import { byGraphemes } from "../../text/motions/characters.js";
+import { message } from "./messages.js";
+import { options } from "./options.js";
+import { memoryOf, Session } from "./session.js";
+import { shelfOf } from "./shelf.js";
+
+/** The session where text now goes, which is switched on if need be. */
+export function sessionOf(editor: Editor): Session {
+  const { field } = editor;
+  return field.input instanceof Session ? field.input : (field.input = new Session(editor));
+}
+
+export const toggle = defineCommand({
+  name: "skk-mode",
+  aliases: ["toggle-input-method"],
+  doc: "Switch SKK on, in hiragana, or off.",
+  run({ editor, argument }) {
+    const { field } = editor;
+    field.input = (argument ? argument.value > 0 : !field.input) ? new Session(editor) : undefined;
+  },
+});
+
+export const switchOn = defineCommand({
+  name: "skk-kakutei",
+  doc: "Switch SKK on, if it is off.",
+  run: ({ editor }) => void sessionOf(editor),
+});
+
+/** The command that does what a key of the engine does. */
+const performing = (name: string, doc: string, action: ActionName): Command =>
+  defineCommand({
+    name,
+    doc,
+    run: async ({ editor }) =>
+      editor.keys.putBackText(...(await sessionOf(editor).perform(action))),
+  });
+
+export const toggleHalfWidth = performing(
+  "skk-toggle-katakana",
+  "Switch half-width katakana on or off.",
+  "toggle-half-width",
+);
+export const inputByCode = performing(
+  "skk-input-by-code-or-menu",
+  "Insert a character by its code.",
+  "code-input",
+);
+export const today = performing("skk-today", "Convert today's date.", "today");
+
+export const togglePunctuation = defineCommand({
+  name: "skk-toggle-kutouten",
+  doc: "Go on to the next style of full stop and comma in this buffer.",
+  run({ editor }) {
+    const styles = Object.keys(PUNCTUATION_STYLES);
+    const next =
+      styles[(styles.indexOf(editor.get(options.punctuation)) + 1) % styles.length] ?? "jp";
+    editor.windows.selected.buffer.settings.set(options.punctuation, next);
+    editor.echo.say(PUNCTUATION_STYLES[next] ?? "");
+  },
+});
+
+export const undoCommit = defineCommand({
+  name: "skk-undo-kakutei",
+  doc: "Turn the last committed conversion back into ▼, at its next candidate.",
+  async run({ editor, buffer }) {
+    if (memoryOf(editor).committed?.buffer !== buffer) fail(message(editor, "nothing-committed"));
+    const session = sessionOf(editor);
+    await reconvert(session.engine, session.takeBack() ?? fail(message(editor, "word-edited")));
+    editor.keys.putBackText(...session.flush());
+  },
+});
+
+/** Moves text out of the buffer into ▽. */
+function lift({ editor, buffer }: CommandContext, span: Span): void {
+  const reading = buffer.read(span);
+  buffer.replace(span.from, span.to, "");
+  buffer.point = span.from;
+  const { engine } = sessionOf(editor);
+  if (engine.mode === "latin" || engine.mode === "full-width") engine.mode = "hiragana";
+  engine.startReading(reading, /^[ -~]+$/.test(reading));
+}
+
+const SCRIPTS = [/[ぁ-ゑんー゛]/, /[ァ-ヶー]/, /[！-～]/, /[!-~]/];
+
+export const liftPreceding = defineCommand({
+  name: "skk-backward-and-set-henkan-point",
+  doc: "Make the run of one script before the cursor a reading; with N, that many characters.",
+  run(context) {
+    const { buffer, argument } = context;
+    const { text, point } = buffer;
+    const before = (offset: number): string =>
+      offset > text.start ? graphemeAt(text, previousGrapheme(text, offset)) : "";
+    let from = argument ? byGraphemes(text, point, -Math.abs(argument.value)).offset : point;
+    if (!argument) {
+      while (before(from) === "ー") from--;
+      const script = SCRIPTS.find((it) => it.test(before(from)));
+      while (script?.test(before(from))) from = previousGrapheme(text, from);
+    }
+    lift(context, { from, to: point });
+  },
+});
+
+export const convertRegion = defineCommand({
+  name: "skk-convert-region",
+  doc: "Make the region a reading.",
+  run: (context) => lift(context, context.buffer.regionSpan),
+});
+
+const rewriting = (name: string, what: string, convert: (text: string) => string): Command =>
+  defineCommand({
+    name: `skk-${name}-region`,
+    doc: `Change the region's ${what}.`,
+    run: ({ buffer }) => void buffer.rewrite(buffer.regionSpan, convert),
+  });
+
+export const katakanaRegion = rewriting("katakana", "hiragana to katakana", toKatakana);
+export const hiraganaRegion = rewriting("hiragana", "katakana to hiragana", toHiragana);
+export const fullWidthRegion = rewriting(
+  "jisx0208-latin",
+  "ASCII to full-width characters",
+  toFullWidth,
+);
+export const asciiRegion = rewriting(
+  "latin",
+  "full-width letters, digits and signs to ASCII",
+  toAscii,
+);
+export const halfWidthKanaRegion = rewriting(
+  "jisx0201",
+  "kana to half-width katakana",
+  toHalfWidthKana,
+);
+export const fullWidthKanaRegion = rewriting(
+  "jisx0208-kana",
+  "half-width katakana to full width",
+  toFullWidthKana,
+);
+
+const saving = (name: string, doc: string, toUtf8: boolean): Command =>
+  defineCommand({
+    name,
+    doc,
+    run({ editor }) {
+      const own = shelfOf(editor).personalDictionary;
+      own.save(toUtf8);
+      editor.echo.say(message(editor, "saved", shortPath(editor, own.path)));
+    },
+  });
+
+export const save = saving("skk-save-jisyo", "Save the personal dictionary now.", false);
+export const convertToUtf8 = saving(
+  "skk-convert-jisyo-to-utf-8",
+  "Save the personal dictionary in UTF-8 from now on.",
+  true,
+);

@@ -1,0 +1,116 @@
+import { characterClip } from "../../editor/clips.js";
+import { defineCommand } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail, Quit } from "../../editor/errors.js";
+import { Keymap } from "../../editor/input/keymap.js";
+import { cancelPrompt } from "../../editor/prompt/commands.js";
+import { askOrCancel } from "../../editor/prompt/prompt.js";
+import { confirm, confirmInFull } from "../../editor/prompt/questions.js";
+import type { Lexicon } from "../../skk/candidate.js";
+import { characterOfCode, describeCodes } from "../../skk/character-codes.js";
+import { type EngineHost, ESCAPED, type KeyState, type Question } from "../../skk/engine/state.js";
+import type { RomajiTable } from "../../skk/romaji.js";
+import type { SkkSettings } from "../../skk/settings.js";
+import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
+import { atLineEnd } from "../../text/lines.js";
+import { withoutCodeTags } from "../../text/raw-bytes.js";
+import { message } from "./messages.js";
+import { settingsOf } from "./options.js";
+import { romajiTableOf } from "./romaji-table.js";
+import type { Session } from "./session.js";
+import { libraryOf } from "./shelf.js";
+
+/** The keymap in which keys are given other actions for one state. */
+export const keymapName = (state: KeyState): string => `skk-${state}`;
+
+/** Serves one engine with the editor's prompts, options and dictionaries. */
+export class EditorHost implements EngineHost {
+  readonly settings: SkkSettings;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly session: Session,
+  ) {
+    this.settings = settingsOf(editor);
+  }
+
+  get romaji(): RomajiTable {
+    return romajiTableOf(this.editor);
+  }
+
+  get lexicon(): Lexicon {
+    return libraryOf(this.editor);
+  }
+
+  actionFor(state: KeyState, key: string): string | undefined {
+    const binding = this.editor.keymap(keymapName(state)).lookUp(key);
+    return typeof binding === "string" ? binding : undefined;
+  }
+
+  precedingCharacter(): string {
+    const { text, point } = this.editor.buffer;
+    return this.session.isInBuffer
+      ? text.slice(previousGrapheme(text, point), point)
+      : this.session.lastCommitted;
+  }
+
+  async askForWord(reading: string): Promise<string | undefined | typeof ESCAPED> {
+    const { editor } = this;
+    const input = this.session.nested();
+    const outcome = { escaped: false };
+    const escape = defineCommand({
+      name: "skk-leave-registration",
+      doc: "Give up the registration, and leave insert state.",
+      run(context) {
+        outcome.escaped = true;
+        return cancelPrompt.invoke(context);
+      },
+    });
+    const keymap = new Keymap(editor.conventions.escapeIsMeta ? [] : [["<Esc>", escape]]);
+    const { depth } = input.engine;
+    const label = `${"[".repeat(depth)}辞書登録${"]".repeat(depth)} ${reading}: `;
+    const notice = editor.echo.message;
+    const word = await askOrCancel(editor, { label, input, keymap, notice });
+    return outcome.escaped ? ESCAPED : word;
+  }
+
+  async askForCharacter(): Promise<string | undefined> {
+    const { editor } = this;
+    const code = await askOrCancel(editor, { label: message(editor, "code"), history: "skk-code" });
+    if (!code) return undefined;
+    return characterOfCode(code) ?? fail(message(editor, "bad-code", code));
+  }
+
+  async confirm(question: Question): Promise<boolean> {
+    const { editor } = this;
+    try {
+      if (question.kind === "purge")
+        return await confirmInFull(
+          editor,
+          message(editor, "purge", question.reading, question.word),
+        );
+      return await confirm(editor, message(editor, "is-okurigana", question.word, question.okuri));
+    } catch (error) {
+      if (error instanceof Quit) return false;
+      throw error;
+    }
+  }
+
+  request(what: Parameters<EngineHost["request"]>[0]): void {
+    const { editor, session } = this;
+    if (what === "toggle-notes") session.hidesNotes = !session.hidesNotes;
+    else if (what === "move-list") session.listMoved = !session.listMoved;
+    else if (what === "copy-note")
+      editor.killRing.push(characterClip(session.candidate?.note ?? ""));
+    else {
+      const { text, point } = editor.windows.selected.buffer;
+      if (atLineEnd(text, point)) editor.echo.complain(message(editor, "no-character"));
+      else editor.echo.say(describeCodes(withoutCodeTags(graphemeAt(text, point))));
+    }
+  }
+
+  refuse(why: Parameters<EngineHost["refuse"]>[0]): void {
+    this.editor.echo.complain(message(this.editor, why));
+    this.editor.host.screen?.bell();
+  }
+}

@@ -1,0 +1,172 @@
+import { join } from "node:path";
+import type { Editor } from "../../editor/editor.js";
+import { backupFolder, fileExists } from "../../editor/files/saving.js";
+import { resolvePath } from "../../editor/files/visiting.js";
+import { listItems, type Option } from "../../editor/option.js";
+import { attached } from "../../editor/registry.js";
+import { FileError } from "../../files/file-system.js";
+import { version } from "../../files/installation.js";
+import { homeFolder, userFolder } from "../../files/paths.js";
+import type { Candidate, Query } from "../../skk/candidate.js";
+import type { Dictionary } from "../../skk/dictionary/entry.js";
+import { BUILT_IN, openDictionary, SYSTEM_DICTIONARIES } from "../../skk/dictionary/open.js";
+import { PersonalDictionary } from "../../skk/dictionary/personal-dictionary.js";
+import type { Update, WordList } from "../../skk/dictionary/word-list.js";
+import { Library, type Refinement, type Shelf, type Source } from "../../skk/library.js";
+import type { Surroundings } from "../../skk/words/computed.js";
+import { message } from "./messages.js";
+import { options, settingsOf } from "./options.js";
+import { ServerSource } from "./server.js";
+
+const USUAL_FILL_COLUMN = 70;
+
+/** The dictionaries that the options name, each opened when it is first asked. */
+export class EditorShelf implements Shelf {
+  readonly refinements: Refinement[] = [];
+  /** Nothing for one that could not be read, which is not tried again. */
+  private readonly opened = new Map<string, Dictionary | undefined>();
+  private own: PersonalDictionary | undefined;
+  private connected: { readonly key: string; readonly source: ServerSource } | undefined;
+
+  constructor(private readonly editor: Editor) {}
+
+  get surroundings(): Surroundings {
+    const { editor } = this;
+    const fillColumn = editor.options.get("fill-column");
+    return {
+      settings: settingsOf(editor),
+      now: new Date(editor.host.clock.now()),
+      fillColumn: fillColumn ? Number(editor.get(fillColumn)) : USUAL_FILL_COLUMN,
+      windowWidth: editor.windows.selected.area.columns,
+      version,
+    };
+  }
+
+  get isPrivate(): boolean {
+    return this.editor.get(options.isPrivate);
+  }
+
+  get personalPath(): string {
+    const { editor } = this;
+    const { environment } = editor.host;
+    const named = editor.get(options.personal);
+    if (named) return resolvePath(editor, named, editor.host.folder);
+    const traditional = join(homeFolder(environment), ".skk-jisyo");
+    return fileExists(editor, traditional)
+      ? traditional
+      : join(userFolder(environment, "DATA"), "skk-jisyo");
+  }
+
+  get personalDictionary(): PersonalDictionary {
+    const { editor } = this;
+    const path = this.own && !editor.get(options.personal) ? this.own.path : this.personalPath;
+    if (this.own?.path === path) return this.own;
+    this.reporting(() => this.save());
+    const { fs, processes } = editor.host;
+    const own = (this.own = new PersonalDictionary(
+      { fs, processes, backupFolder: backupFolder(editor) },
+      path,
+    ));
+    this.reporting(() => own.load());
+    const [badLine] = own.words.badLines;
+    if (badLine) editor.warn(message(editor, "bad-lines", String(badLine), path));
+    return own;
+  }
+
+  get personal(): WordList {
+    return this.personalDictionary.words;
+  }
+
+  get final(): Dictionary | undefined {
+    return this.named(options.final);
+  }
+
+  get initial(): Dictionary | undefined {
+    return this.named(options.initial);
+  }
+
+  get local(): Dictionary[] {
+    const { editor } = this;
+    const named = listItems(editor.get(options.dictionaries));
+    const paths =
+      named.length > 0
+        ? named
+        : [SYSTEM_DICTIONARIES.find((path) => fileExists(editor, path)), BUILT_IN];
+    return paths.flatMap((path) => (path && this.open(path)) || []);
+  }
+
+  get shared(): readonly Source[] {
+    const { server } = this;
+    return server ? [...this.local, server] : this.local;
+  }
+
+  get server(): ServerSource | undefined {
+    const { editor } = this;
+    const host = editor.get(options.serverHost) || editor.host.environment.SKKSERVER;
+    const [port, coding] = [editor.get(options.serverPort), editor.get(options.serverCoding)];
+    const key = `${host} ${port} ${coding}`;
+    if (this.connected?.key !== key) {
+      this.connected?.source.client.close();
+      this.connected = host
+        ? { key, source: new ServerSource(editor, host, port, coding) }
+        : undefined;
+    }
+    return this.connected?.source;
+  }
+
+  named(option: Option<string>): Dictionary | undefined {
+    const path = this.editor.get(option);
+    return path ? this.open(path) : undefined;
+  }
+
+  update(update: Update, isDeliberate: boolean): void {
+    const { editor, personalDictionary: own } = this;
+    const misfitsBefore = new Set(own.misfits);
+    own.update(update);
+    const misfit = own.misfits.find((word) => !misfitsBefore.has(word));
+    if (misfit) editor.warn(message(editor, "misfit", misfit, own.codec.name));
+    const count = editor.get(options.saveCount);
+    const isDue = count > 0 && own.unsavedCount > 0 && own.unsavedCount % count === 0;
+    if (isDue || (isDeliberate && editor.get(options.saveInstantly)))
+      this.reporting(() => own.save());
+  }
+
+  chosen(_query: Query, _candidate: Candidate): void {}
+
+  save(): void {
+    this.own?.save();
+  }
+
+  /** Drops all that has been read, so that it is read afresh. */
+  forget(): void {
+    this.opened.clear();
+    this.own = undefined;
+    this.connected?.source.client.close();
+    this.connected = undefined;
+  }
+
+  /** Trouble with a dictionary costs a message, never the conversion. */
+  reporting<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.editor.warn(error.message);
+      return undefined;
+    }
+  }
+
+  private open(name: string): Dictionary | undefined {
+    const { editor, opened } = this;
+    const path = name === BUILT_IN ? name : resolvePath(editor, name, editor.host.folder);
+    if (!opened.has(path))
+      opened.set(
+        path,
+        this.reporting(() => openDictionary(editor.host.fs, path)),
+      );
+    return opened.get(path);
+  }
+}
+
+export const shelfOf = attached<Editor, EditorShelf>((editor) => new EditorShelf(editor));
+export const libraryOf = attached<Editor, Library>((editor) => new Library(shelfOf(editor)));

@@ -1,0 +1,70 @@
+import { characterClip } from "../../../editor/clips.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { keysFromText, keysToText } from "../../../editor/input/keys.js";
+import { runExLine } from "../ex/run.js";
+import { execute } from "../execute.js";
+import { type Action, defineAction } from "../grammar.js";
+import { readName } from "../operands.js";
+import { readRegister, writeRegister } from "../registers.js";
+import { viOf } from "../state.js";
+
+const repeatChange = defineAction({
+  name: "repeat-change",
+  doc: "Repeat the last change. A count replaces its own.",
+  run({ editor, vi, command }) {
+    const last = vi.lastChange ?? fail();
+    // Repeating a put from a numbered register walks back through the deletions.
+    const own = /^[1-8]$/.test(last.register ?? "")
+      ? String(Number(last.register) + 1)
+      : last.register;
+    const count = last.selectionSize ? last.count : (command.count ?? last.count);
+    return execute(editor, { ...last, register: own ?? command.register, count, isRepeat: true });
+  },
+});
+
+const record = defineAction({
+  name: "record-macro",
+  doc: "Start recording keys into a register, or stop.",
+  operand: async (editor) => (viOf(editor).recording ? "" : readName(editor)),
+  run({ editor, vi, operand }) {
+    const { queue } = editor.keys;
+    if (!vi.recording) {
+      if (!/^[a-zA-Z0-9"]$/.test(operand)) fail(`Keys cannot be recorded into ${operand}`);
+      vi.recording = { register: operand, keys: queue.startRecording() };
+      return;
+    }
+    const { register, keys } = vi.recording;
+    queue.stopRecording(keys);
+    vi.recording = undefined;
+    const clip = characterClip(keysToText(queue.lastWasTyped ? keys.slice(0, -1) : keys));
+    writeRegister(editor, register, clip);
+    if (register === '"') editor.killRing.push(clip);
+  },
+});
+
+/** The register that `@` and `:@` mean by `name`, which it also remembers. */
+export function macroRegister(editor: Editor, name: string): string {
+  const vi = viOf(editor);
+  return (vi.lastMacro =
+    name === "@" ? (vi.lastMacro ?? fail("No register has been run yet")) : name);
+}
+
+const play = defineAction({
+  name: "play-macro",
+  doc: "Type the keys in a register; @ is the last one run, and : the last ex line.",
+  operand: readName,
+  async run({ editor, operand, count }) {
+    const register = macroRegister(editor, operand);
+    const { text } = readRegister(editor, register);
+    if (register !== ":") return void editor.keys.queue.replay(keysFromText(text), count);
+    for (let left = count; left > 0; left--) await runExLine(editor, text);
+  },
+});
+
+export const repeatKey: KeyTable<Action> = [[".", repeatChange]];
+export const macroKeys: KeyTable<Action> = [
+  ["q", record],
+  ["@", play],
+];

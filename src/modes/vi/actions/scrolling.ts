@@ -1,0 +1,230 @@
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import type { Viewport } from "../../../editor/windows/viewport.js";
+import { clamp } from "../../../text/change.js";
+import {
+  firstNonBlank,
+  goalColumn,
+  goToLine,
+  offsetAtColumn,
+  settledViewport,
+  viewportOf,
+} from "../cursor.js";
+import { type Action, defineAction } from "../grammar.js";
+import { recordJump } from "../marks.js";
+import { restingLines } from "../motions/screen.js";
+import { scrollAmount } from "../options.js";
+
+const OVERLAP_LINES = 2;
+
+function withinWindow(viewport: Viewport, line: number): number {
+  const { first, last } = restingLines(viewport);
+  return clamp(line, first, last);
+}
+
+/** Scrolls so that `line` is the last one wholly in view. */
+function putAtBottom(viewport: Viewport, line: number): void {
+  const top = viewport.step(
+    { line, row: viewport.rowCount(line, viewport.height) - 1 },
+    1 - viewport.height,
+  );
+  viewport.top = { line: Math.min(top.line + Number(top.row > 0), line), row: 0 };
+}
+
+export function scrollPages(editor: Editor, pages: number): void {
+  const viewport = settledViewport(editor);
+  const { text, height } = viewport;
+  const overlap = height > 2 * OVERLAP_LINES ? OVERLAP_LINES : 0;
+  let { line } = editor.buffer;
+  let left = Math.abs(pages);
+  for (; left > 0 && viewport.top.line !== (pages > 0 ? text.lastLine : text.firstLine); left--) {
+    const { top, bottomLine } = viewport;
+    if (pages > 0) {
+      line =
+        bottomLine === text.lastLine
+          ? bottomLine
+          : Math.max(bottomLine + 1 - overlap, top.line + 1);
+      viewport.top = { line, row: 0 };
+    } else {
+      line = top.line - 1 + (top.line === text.lastLine ? 0 : overlap);
+      putAtBottom(viewport, line);
+      if (viewport.top.line >= top.line) viewport.top = { line: top.line - 1, row: 0 };
+      line = viewport.bottomLine;
+    }
+  }
+  if (left < Math.abs(pages)) goToLine(editor, withinWindow(viewport, line));
+  if (left > 0) fail();
+}
+
+const paging = (name: string, doc: string, direction: number): Action =>
+  defineAction({ name, doc, run: ({ editor, count }) => scrollPages(editor, direction * count) });
+
+const halfPaging = (name: string, doc: string, direction: number): Action =>
+  defineAction({
+    name,
+    doc,
+    run({ editor, window, buffer, text, command }) {
+      const viewport = settledViewport(editor);
+      if (buffer.line === (direction > 0 ? text.lastLine : text.firstLine)) fail();
+      if (command.count)
+        window.settings.set(scrollAmount, Math.min(command.count, viewport.height));
+      let rowsLeft = window.get(scrollAmount) || Math.max(viewport.height >> 1, 1);
+      let { line } = buffer;
+      while (
+        rowsLeft > 0 &&
+        (direction > 0 ? viewport.bottomLine < text.lastLine : viewport.top.line > text.firstLine)
+      ) {
+        const top = viewport.top.line;
+        const scrolled = line !== buffer.line;
+        rowsLeft -= viewport.rowCount(direction > 0 ? top : top - 1, viewport.height);
+        if (rowsLeft < 0 && scrolled) break;
+        viewport.top = { line: Math.min(top + direction, text.lastLine), row: 0 };
+        line += direction;
+      }
+      goToLine(editor, withinWindow(viewport, line + direction * Math.max(rowsLeft, 0)));
+    },
+  });
+
+const byLines = (name: string, doc: string, direction: number): Action =>
+  defineAction({
+    name,
+    doc,
+    run({ editor, window, buffer, text, count }) {
+      const viewport = settledViewport(editor);
+      const goal = goalColumn(editor);
+      viewport.top = {
+        line: clamp(viewport.top.line + direction * count, text.firstLine, text.lastLine),
+        row: 0,
+      };
+      const line = withinWindow(viewport, buffer.line);
+      if (line !== buffer.line) buffer.point = offsetAtColumn(editor, line, goal);
+      window.goalColumn = goal;
+    },
+  });
+
+type Side = "top" | "middle" | "bottom";
+
+function placeCursorLine(editor: Editor, side: Side): void {
+  const viewport = viewportOf(editor);
+  const { height, margin, text } = viewport;
+  const { line, point } = editor.buffer;
+  const { row } = viewport.rowAt(point);
+  if (side === "bottom") putAtBottom(viewport, Math.min(line + margin, text.lastLine));
+  else
+    viewport.place(
+      row + (side === "top" ? margin : (height - viewport.rowCount(line, height)) >> 1),
+    );
+}
+
+const placing = (
+  side: Side,
+  toText: boolean,
+  defaultLine?: (viewport: Viewport) => number,
+): Action =>
+  defineAction({
+    name: defaultLine
+      ? `${side === "top" ? "next" : "previous"}-screen`
+      : `line-to-${side}${toText ? "-at-text" : ""}`,
+    doc: `Scroll ${defaultLine ? "the line just out of view" : "this line"}, or the one that the count gives, to the ${side} of the window.`,
+    run({ editor, buffer, text, command }) {
+      const wanted =
+        command.count === undefined ? defaultLine?.(settledViewport(editor)) : command.count - 1;
+      const line = clamp(wanted ?? buffer.line, text.firstLine, text.lastLine);
+      if (line !== buffer.line && command.count !== undefined) recordJump(editor);
+      if (toText) buffer.point = firstNonBlank(buffer, line);
+      else if (line !== buffer.line)
+        buffer.point = offsetAtColumn(editor, line, goalColumn(editor));
+      placeCursorLine(editor, side);
+    },
+  });
+
+const sideways = (
+  name: string,
+  doc: string,
+  leftColumn: (viewport: Viewport, count: number) => number,
+): Action =>
+  defineAction({
+    name,
+    doc,
+    run({ editor, window, buffer, count }) {
+      const viewport = settledViewport(editor);
+      if (viewport.metrics.rowWidth > 0) return;
+      const left = (window.leftColumn = Math.max(leftColumn(viewport, count), 0));
+      buffer.point = offsetAtColumn(
+        editor,
+        buffer.line,
+        clamp(buffer.column, left, left + viewport.width - 1),
+      );
+    },
+  });
+
+const pageDown = paging("page-down", "Scroll on a page.", 1);
+const pageUp = paging("page-up", "Scroll back a page.", -1);
+
+export const scrollingKeys: KeyTable<Action> = [
+  ["<C-f>", pageDown],
+  ["<PageDown>", pageDown],
+  ["<C-b>", pageUp],
+  ["<PageUp>", pageUp],
+  ["<C-d>", halfPaging("half-page-down", "Scroll on half a page; a count sets how far.", 1)],
+  ["<C-u>", halfPaging("half-page-up", "Scroll back half a page; a count sets how far.", -1)],
+  ["<C-e>", byLines("scroll-line-down", "Scroll on a line.", 1)],
+  ["<C-y>", byLines("scroll-line-up", "Scroll back a line.", -1)],
+  ["zt", placing("top", false)],
+  ["zz", placing("middle", false)],
+  ["zb", placing("bottom", false)],
+  ["z<CR>", placing("top", true)],
+  ["z.", placing("middle", true)],
+  ["z-", placing("bottom", true)],
+  ["z+", placing("top", true, ({ bottomLine }) => bottomLine + 1)],
+  ["z^", placing("bottom", true, ({ top }) => top.line - 1)],
+  [
+    "zl",
+    sideways(
+      "scroll-right",
+      "Show more to the right.",
+      ({ window }, count) => window.leftColumn + count,
+    ),
+  ],
+  [
+    "zh",
+    sideways(
+      "scroll-left",
+      "Show more to the left.",
+      ({ window }, count) => window.leftColumn - count,
+    ),
+  ],
+  [
+    "zL",
+    sideways(
+      "scroll-half-right",
+      "Show half a window more to the right.",
+      ({ window, width }, count) => window.leftColumn + count * (width >> 1),
+    ),
+  ],
+  [
+    "zH",
+    sideways(
+      "scroll-half-left",
+      "Show half a window more to the left.",
+      ({ window, width }, count) => window.leftColumn - count * (width >> 1),
+    ),
+  ],
+  [
+    "zs",
+    sideways(
+      "cursor-to-left",
+      "Scroll the cursor to the left edge.",
+      ({ window }) => window.buffer.column,
+    ),
+  ],
+  [
+    "ze",
+    sideways(
+      "cursor-to-right",
+      "Scroll the cursor to the right edge.",
+      ({ window, width }) => window.buffer.column - width + 1,
+    ),
+  ],
+];

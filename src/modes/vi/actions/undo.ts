@@ -1,0 +1,116 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { attached } from "../../../editor/registry.js";
+import { type Change, invert } from "../../../text/change.js";
+import type { UndoStep } from "../../../text/undo-log.js";
+import { firstNonBlank } from "../cursor.js";
+import { type Action, defineAction } from "../grammar.js";
+import { markStretch, recordJump } from "../marks.js";
+import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
+
+/** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
+function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): void {
+  const { text } = buffer;
+  // The final line break is no line of its own, so adding or removing it does not count.
+  const visible = reverted.changes.filter(({ at }) => at <= text.end);
+  const topmost = visible.reduce<Change | undefined>(
+    (best, it) => (best && best.at <= it.at ? best : it),
+    undefined,
+  );
+  if (!topmost) {
+    buffer.point = offsetOf(origin);
+    return;
+  }
+  const { first, inserted, whole } = lineChangeOf(text, invert(topmost));
+  const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
+  const near =
+    origin.line >= line - 1 && origin.line <= line + lines && origin.line <= text.lastLine;
+  markStretch(buffer, topmost.at, Math.min(topmost.at + topmost.removed.length, text.end));
+  buffer.point = near ? offsetOf(origin) : firstNonBlank(buffer, Math.min(line, text.lastLine));
+}
+
+function afterReverting(editor: Editor, reverted: UndoStep, origin: () => Place): void {
+  const { buffer, window } = editor;
+  buffer.adopt();
+  for (const change of reverted.changes) keeperOf(buffer).revive(change);
+  placeCursor(buffer, reverted, origin());
+  window.goalColumn = undefined;
+}
+
+export function undo(editor: Editor, count: number): void {
+  const { buffer } = editor;
+  const log = buffer.undo;
+  buffer.requireChangeable();
+  for (let left = count; left > 0; left--) {
+    const position = log.skipUndos(log.end);
+    if (position === 0) fail("Already at the oldest change");
+    recordJump(editor);
+    const step = log.undo(position) ?? fail();
+    afterReverting(editor, step, () => placeAt(buffer, step.cursor));
+  }
+}
+
+export function redo(editor: Editor, count: number): void {
+  const { buffer } = editor;
+  buffer.requireChangeable();
+  for (let left = count; left > 0; left--) {
+    const { cursor } = buffer.undo.redoable ?? fail("Already at the newest change");
+    const origin = placeAt(buffer, cursor);
+    recordJump(editor);
+    afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin);
+  }
+}
+
+/** The latest changes, for as long as they were all within one line. */
+export const lineHistoryOf = attached<
+  EditBuffer,
+  { line: number; index: number; changes: Change[] }
+>((buffer) => {
+  const history = { line: -1, index: 0, changes: [] as Change[] };
+  buffer.store.onChange((change) => {
+    const { line, index } = placeAt(buffer, change.at);
+    if (line !== history.line) Object.assign(history, { line, index, changes: [] });
+    if (change.removed.includes("\n") || change.inserted.includes("\n"))
+      Object.assign(history, { line: -1, changes: [] });
+    else history.changes.push(change);
+  });
+  return history;
+});
+
+const restoreLine = defineAction({
+  name: "restore-line",
+  doc: "Take back all the latest changes on one line.",
+  run({ buffer }) {
+    const history = lineHistoryOf(buffer);
+    const { line, index } = history;
+    if (line < 0) fail();
+    const cursor = placeAt(buffer, buffer.point);
+    for (const { at, removed, inserted } of history.changes.splice(0).reverse()) {
+      buffer.replace(at, at + inserted.length, removed);
+    }
+    if (cursor.line === line) history.index = cursor.index;
+    buffer.point = offsetOf({ buffer, line, index });
+  },
+});
+
+export const undoKeys: KeyTable<Action> = [
+  [
+    "u",
+    defineAction({
+      name: "undo",
+      doc: "Take back the last change.",
+      run: ({ editor, count }) => undo(editor, count),
+    }),
+  ],
+  [
+    "<C-r>",
+    defineAction({
+      name: "redo",
+      doc: "Make an undone change again.",
+      run: ({ editor, count }) => redo(editor, count),
+    }),
+  ],
+  ["U", restoreLine],
+];

@@ -1,0 +1,109 @@
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { previousGrapheme } from "../../../text/graphemes.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { goalColumn, offsetAtColumn } from "../cursor.js";
+import { type Action, defineAction, type Shape, type ViContext } from "../grammar.js";
+import { matchNear } from "../motions/search.js";
+import type { Direction } from "../search.js";
+import { endSelection, reselect, selectedRange, selectSize, startSelection } from "../selection.js";
+
+function selectCounted({ editor, vi, buffer, text, count }: ViContext, shape: Shape): void {
+  if (vi.lastSelectionSize) return void selectSize(editor, vi.lastSelectionSize, count);
+  startSelection(editor, shape);
+  buffer.point =
+    shape === "lines"
+      ? offsetAtColumn(editor, Math.min(buffer.line + count - 1, text.lastLine), goalColumn(editor))
+      : byGraphemesInLine(text, buffer.point, count - 1).offset;
+}
+
+const selecting = (shape: Shape): Action =>
+  defineAction({
+    name: `select-${shape}`,
+    doc: `Select by ${shape}, or stop doing so.`,
+    run(context) {
+      const { editor, vi, command, window } = context;
+      if (vi.selection?.shape === shape) return leave.run(context);
+      if (vi.selection) vi.selection.shape = shape;
+      else if (command.count) selectCounted(context, shape);
+      else {
+        window.goalColumn = goalColumn(editor);
+        startSelection(editor, shape);
+      }
+    },
+  });
+
+const leave = defineAction({
+  name: "end-selection",
+  doc: "Go back to command state.",
+  run({ editor, window }) {
+    endSelection(editor);
+    window.goalColumn = undefined;
+  },
+});
+
+const otherEnd = defineAction({
+  name: "other-end",
+  doc: "Move to the other end of the selection.",
+  run({ vi, buffer }) {
+    const selection = vi.selection ?? fail();
+    [selection.anchor, buffer.point] = [buffer.point, selection.anchor];
+  },
+});
+
+const otherCorner = defineAction({
+  name: "other-corner",
+  doc: "In a block, move to the other corner on the same line.",
+  run(context) {
+    const { editor, vi, buffer, text, window } = context;
+    const selection = vi.selection ?? fail();
+    if (selection.shape !== "block") return otherEnd.run(context);
+    const { left, right } = selectedRange(editor, selection);
+    const toRight = offsetAtColumn(editor, buffer.line, right - 1) !== buffer.point;
+    const [own, other] = toRight ? [right - 1, left] : [left, right - 1];
+    selection.anchor = offsetAtColumn(editor, text.lineAt(selection.anchor), other);
+    buffer.point = offsetAtColumn(editor, buffer.line, own);
+    window.goalColumn = own;
+  },
+});
+
+const selectingMatch = (name: string, doc: string, direction: Direction): Action =>
+  defineAction({
+    name,
+    doc,
+    run(context) {
+      const { editor, vi, buffer, text } = context;
+      const { from, to } = matchNear(context, direction, vi.selection !== undefined);
+      const last = Math.max(previousGrapheme(text, to), from);
+      if (!vi.selection) startSelection(editor, "characters", direction > 0 ? from : last);
+      buffer.point = direction > 0 ? last : from;
+    },
+  });
+
+const again = defineAction({
+  name: "select-again",
+  doc: "Select what was selected last.",
+  run({ editor }) {
+    if (!reselect(editor)) fail("Nothing has been selected yet");
+  },
+});
+
+export const selectingKeys: KeyTable<Action> = [
+  ["v", selecting("characters")],
+  ["V", selecting("lines")],
+  ["<C-v>", selecting("block")],
+  ["<C-q>", selecting("block")],
+  ["gv", again],
+  ["gn", selectingMatch("select-next-match", "Select the next match of the last pattern.", 1)],
+  [
+    "gN",
+    selectingMatch("select-previous-match", "Select the previous match of the last pattern.", -1),
+  ],
+];
+
+export const selectionKeys: KeyTable<Action> = [
+  ["<Esc>", leave],
+  ["<C-c>", leave],
+  ["o", otherEnd],
+  ["O", otherCorner],
+];

@@ -1,0 +1,132 @@
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import type { Axis } from "../../../editor/windows/window-tree.js";
+import type { Window } from "../../../editor/windows/window.js";
+import { settledViewport } from "../cursor.js";
+import { runExLine } from "../ex/run.js";
+import { type Action, defineAction, type ViContext } from "../grammar.js";
+
+const ALL_THE_ROOM = 10_000;
+
+export const resizeTo = ({ windows }: Editor, axis: Axis, cells: number): void =>
+  windows.enlarge(axis, cells - windows.selected.area[axis]);
+
+/** The window beside `from`, level with the cursor. */
+function neighbour(editor: Editor, from: Window, down: number, right: number): Window | undefined {
+  const viewport = settledViewport(editor);
+  const { area, point } = viewport.window;
+  const box = editor.windows.boxOf(from);
+  const row = area.row + viewport.distance(viewport.top, viewport.rowAt(point), area.rows);
+  const column = area.column + (viewport.columnAt(point) % viewport.width);
+  return editor.windows.at(
+    down === 0 ? row : box.row + (down > 0 ? box.rows : -1),
+    right === 0 ? column : box.column + (right > 0 ? box.columns : -1),
+  );
+}
+
+const going = (
+  name: string,
+  where: string,
+  find: (context: ViContext) => Window | undefined,
+): Action =>
+  defineAction({
+    name: `window-${name}`,
+    doc: `Go to the window ${where}.`,
+    run: (context) => context.editor.windows.select(find(context) ?? fail()),
+  });
+
+const towards = (name: string, where: string, down: number, right: number): Action =>
+  going(name, where, ({ editor, window, count }) => {
+    let found = window;
+    for (let left = count, next; left > 0 && (next = neighbour(editor, found, down, right)); left--)
+      found = next;
+    return found;
+  });
+
+const cycling = (name: string, where: string, steps: number): Action =>
+  going(name, where, ({ editor: { windows }, command }) =>
+    command.count ? windows.all.slice(0, command.count).at(-1) : windows.cycle(steps),
+  );
+
+const resizing = (name: string, doc: string, resize: (context: ViContext) => void): Action =>
+  defineAction({ name: `window-${name}`, doc, run: resize });
+
+/** A key that is another way to type an ex command. */
+export const asEx = (
+  name: string,
+  doc: string,
+  line: string | ((context: ViContext) => string),
+): Action =>
+  defineAction({
+    name,
+    doc,
+    run: (context) => runExLine(context.editor, typeof line === "string" ? line : line(context)),
+  });
+
+const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
+  [["s", "S", "<C-s>"], asEx("window-split", "Split the window.", "split")],
+  [["v", "<C-v>"], asEx("window-split-sideways", "Split the window side by side.", "vsplit")],
+  [["n", "<C-n>"], asEx("window-new", "Open a window on a new buffer.", "new")],
+  [["q", "<C-q>"], asEx("window-quit", "Close the window, or leave if it is the last.", "quit")],
+  [["c"], asEx("window-close", "Close the window.", "close")],
+  [["o", "<C-o>"], asEx("window-only", "Close all other windows.", "only")],
+  [["h", "<C-h>", "<BS>", "<Left>"], towards("left", "to the left", 0, -1)],
+  [["l", "<C-l>", "<Right>"], towards("right", "to the right", 0, 1)],
+  [["j", "<C-j>", "<Down>"], towards("down", "below", 1, 0)],
+  [["k", "<C-k>", "<Up>"], towards("up", "above", -1, 0)],
+  [["w", "<C-w>"], cycling("next", "after this one, or the one that the count gives", 1)],
+  [["W"], cycling("back", "before this one, or the one that the count gives", -1)],
+  [
+    ["p", "<C-p>"],
+    going("previous", "that was selected before", ({ editor }) => editor.windows.previous),
+  ],
+  [["t", "<C-t>"], going("first", "at the top left", ({ editor }) => editor.windows.all[0])],
+  [["b", "<C-b>"], going("last", "at the bottom right", ({ editor }) => editor.windows.all.at(-1))],
+  [
+    ["+"],
+    resizing("taller", "Make the window taller.", ({ editor, count }) =>
+      editor.windows.enlarge("rows", count),
+    ),
+  ],
+  [
+    ["-"],
+    resizing("shorter", "Make the window shorter.", ({ editor, count }) =>
+      editor.windows.enlarge("rows", -count),
+    ),
+  ],
+  [
+    [">"],
+    resizing("wider", "Make the window wider.", ({ editor, count }) =>
+      editor.windows.enlarge("columns", count),
+    ),
+  ],
+  [
+    ["<lt>"],
+    resizing("narrower", "Make the window narrower.", ({ editor, count }) =>
+      editor.windows.enlarge("columns", -count),
+    ),
+  ],
+  [
+    ["_", "<C-_>"],
+    resizing("height", "Set the window's height; by default, the most.", ({ editor, command }) =>
+      resizeTo(editor, "rows", command.count ?? ALL_THE_ROOM),
+    ),
+  ],
+  [
+    ["|"],
+    resizing("width", "Set the window's width; by default, the most.", ({ editor, command }) =>
+      resizeTo(editor, "columns", command.count ?? ALL_THE_ROOM),
+    ),
+  ],
+  [
+    ["="],
+    resizing("balance", "Give all windows the same size.", ({ editor }) =>
+      editor.windows.balance(),
+    ),
+  ],
+];
+
+export const windowKeys: KeyTable<Action> = SECOND_KEYS.flatMap(([keys, action]) =>
+  keys.map((key) => [`<C-w>${key}`, action] as const),
+);

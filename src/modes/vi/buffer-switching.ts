@@ -1,0 +1,46 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { fileExists, save } from "../../editor/files/saving.js";
+import { describeFile, revert } from "../../editor/files/visiting.js";
+import { recordJump } from "./marks.js";
+import { autoWrite, hidden } from "./options.js";
+import { endSelection } from "./selection.js";
+
+export const UNNAMED = "[No Name]";
+
+/** Whether leaving the selected window's buffer would put unsaved changes out of sight. */
+export function wouldHideChanges(editor: Editor): boolean {
+  const { buffer } = editor.windows.selected;
+  return buffer.modified && !editor.get(hidden) && editor.windows.showing(buffer).length === 1;
+}
+
+export function refuseToHideChanges(editor: Editor): void {
+  if (wouldHideChanges(editor)) fail("No write since the last change (add ! to override)");
+}
+
+export async function saveIfAutomatic(editor: Editor): Promise<void> {
+  const { buffer } = editor;
+  if (editor.get(autoWrite) && buffer.modified && buffer.file && !buffer.readOnly)
+    await save(editor, buffer);
+}
+
+/** Shows `buffer` in the selected window. With `force`, changes may go out of sight. */
+export function switchTo(editor: Editor, buffer: EditBuffer, force = false): void {
+  const left = editor.buffer;
+  if (buffer === left) return;
+  if (!force) refuseToHideChanges(editor);
+  endSelection(editor);
+  recordJump(editor);
+  editor.windows.show(buffer);
+  editor.echo.say(describeFile(editor, buffer));
+  const unused = !left.file && !left.modified && left.store.length === 0;
+  if (unused && editor.windows.showing(left).length === 0) editor.buffers.kill(left);
+}
+
+/** Gives up the changes of a buffer that has gone out of view. Undo can still bring them back. */
+export function discardChanges(editor: Editor, buffer: EditBuffer): void {
+  if (buffer.file && fileExists(editor, buffer.file.path))
+    revert(editor, buffer, { codec: buffer.format.codec });
+  else editor.buffers.kill(buffer);
+}

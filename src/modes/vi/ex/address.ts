@@ -1,0 +1,142 @@
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { clamp } from "../../../text/change.js";
+import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
+import type { Scanner } from "../../../text/scanner.js";
+import { requireMark } from "../marks.js";
+import {
+  type Direction,
+  nextMatch,
+  type PatternSource,
+  searchStateOf,
+  usePattern,
+} from "../search.js";
+
+/** One part of an address. Each leads from the line so far to another. */
+type Step =
+  | { readonly kind: "line"; readonly line: number }
+  | { readonly kind: "last" }
+  | { readonly kind: "mark"; readonly name: string }
+  | { readonly kind: "offset"; readonly by: number }
+  | { readonly kind: "search"; readonly direction: Direction; readonly source: string }
+  | {
+      readonly kind: "again";
+      readonly direction: Direction;
+      readonly of: "searched" | "substituted";
+    };
+
+/** With no steps, the current line. */
+export type Address = readonly Step[];
+
+/** `moves` is set before a semicolon: the next address counts from this one. */
+export type AddressRange = readonly { readonly address: Address; readonly moves: boolean }[];
+
+function takeStep(input: Scanner, isFirst: boolean): Step | undefined {
+  input.skipBlanks();
+  const delimiter = input.match(/[/?]/y)?.[0];
+  if (delimiter)
+    return {
+      kind: "search",
+      direction: delimiter === "/" ? 1 : -1,
+      source: takeDelimitedPattern(input, delimiter),
+    };
+  const again = input.match(/\\([/?&])/y)?.[1];
+  if (again)
+    return {
+      kind: "again",
+      direction: again === "?" ? -1 : 1,
+      of: again === "&" ? "substituted" : "searched",
+    };
+  const [whole, sign, digits] = input.match(/([-+])(\d*)|\d+/y) ?? [];
+  if (sign) return { kind: "offset", by: Number(sign + (digits || "1")) };
+  if (whole)
+    return isFirst
+      ? { kind: "line", line: Number(whole) - 1 }
+      : { kind: "offset", by: Number(whole) };
+  if (!isFirst) return undefined;
+  if (input.accept(".")) return { kind: "offset", by: 0 };
+  if (input.accept("$")) return { kind: "last" };
+  return input.accept("'") ? { kind: "mark", name: input.next() } : undefined;
+}
+
+export function takeAddress(input: Scanner): Address {
+  const steps: Step[] = [];
+  for (let step; (step = takeStep(input, steps.length === 0));) steps.push(step);
+  return steps;
+}
+
+const between = (first: Step, last: Step): AddressRange =>
+  [first, last].map((step) => ({ address: [step], moves: false }));
+
+export function takeRange(input: Scanner): AddressRange {
+  if (input.accept("%")) return between({ kind: "line", line: 0 }, { kind: "last" });
+  if (input.accept("*")) return between({ kind: "mark", name: "<" }, { kind: "mark", name: ">" });
+  const range: AddressRange[number][] = [];
+  for (;;) {
+    const address = takeAddress(input);
+    const separator = input.match(/[,;]/y)?.[0];
+    if (separator || address.length > 0 || range.length > 0)
+      range.push({ address, moves: separator === ";" });
+    if (!separator) return range;
+  }
+}
+
+function searchLine(
+  editor: Editor,
+  from: number,
+  direction: Direction,
+  pattern: PatternSource,
+): number {
+  const { text } = editor.buffer;
+  const line = clamp(from, text.firstLine, text.lastLine);
+  const start = direction < 0 ? text.lineStart(line) : from < 0 ? -1 : text.lineEnd(line);
+  return text.lineAt(nextMatch(editor, start, { pattern, direction }).from);
+}
+
+function follow(editor: Editor, from: number, step: Step): number {
+  switch (step.kind) {
+    case "line":
+      return step.line;
+    case "last":
+      return editor.buffer.text.lastLine;
+    case "offset":
+      return from + step.by;
+    case "mark": {
+      const place = requireMark(editor, step.name);
+      return place.buffer === editor.buffer
+        ? place.line
+        : fail(`Mark ${step.name} is in another buffer`);
+    }
+    case "search":
+      return searchLine(editor, from, step.direction, usePattern(editor, step.source, "search"));
+    case "again":
+      return searchLine(
+        editor,
+        from,
+        step.direction,
+        searchStateOf(editor)[step.of] ?? fail("There is no previous pattern"),
+      );
+  }
+}
+
+export const resolveAddress = (
+  editor: Editor,
+  address: Address,
+  from = editor.buffer.line,
+): number => address.reduce((line, step) => follow(editor, line, step), from);
+
+/** The line of each address, which need not exist. */
+export function resolveRange(editor: Editor, range: AddressRange): number[] {
+  const { buffer } = editor;
+  let current = buffer.line;
+  return range.map(({ address, moves }) => {
+    const line = resolveAddress(editor, address, current);
+    if (moves) {
+      current = line;
+      buffer.point = buffer.text.lineStart(
+        clamp(line, buffer.text.firstLine, buffer.text.lastLine),
+      );
+    }
+    return line;
+  });
+}

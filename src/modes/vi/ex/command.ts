@@ -1,0 +1,59 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import type { Editor } from "../../../editor/editor.js";
+import type { Scanner } from "../../../text/scanner.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
+import type { AddressRange } from "./address.js";
+
+/** What the commands of one line share, with those that they run in turn. */
+export interface ExRun {
+  /** Lines to show when the whole line is done. */
+  readonly output: string[];
+  readonly inGlobal: boolean;
+  /** How many scripts and registers are being run within one another. */
+  readonly depth: number;
+}
+
+export interface ExContext {
+  readonly editor: Editor;
+  readonly buffer: EditBuffer;
+  readonly text: ReadonlyText;
+  readonly run: ExRun;
+  /** Lines count from 0 here; address 0, which lies before the first line, is -1. */
+  readonly first: number;
+  readonly last: number;
+  readonly addressCount: number;
+  readonly bang: boolean;
+  readonly register: string | undefined;
+  readonly count: number | undefined;
+  readonly argument: string;
+}
+
+export interface ExCommand {
+  /** With the part that may be left out in brackets: `d[elete]`. */
+  readonly spelling: string;
+  readonly doc: string;
+  /** The lines that it takes if none are given; it takes no range without this. "number" is a count. */
+  readonly range?: "line" | "all" | "number";
+  readonly allowsLineZero?: boolean;
+  readonly takesBang?: boolean;
+  readonly takesRegister?: boolean;
+  /** A count after the name makes the range that many lines from its last. */
+  readonly takesCount?: boolean;
+  /** What follows. "line" takes in `|` too; a function says for itself where the argument ends. */
+  readonly argument?:
+    "text" | "file" | "buffer" | "option" | "line" | "command" | ((input: Scanner) => string);
+  execute(context: ExContext): void | Promise<void>;
+}
+
+/** One parsed command. It can be run many times, as `:global` does. */
+export interface ExStatement {
+  readonly addresses: AddressRange;
+  /** Nothing for a bare address. */
+  readonly command: ExCommand | undefined;
+  readonly bang: boolean;
+  readonly register: string | undefined;
+  readonly count: number | undefined;
+  readonly argument: string;
+}
+
+export const fullName = ({ spelling }: ExCommand): string => spelling.replace(/[[\]]/g, "");

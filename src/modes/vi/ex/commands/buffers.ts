@@ -1,0 +1,155 @@
+import type { EditBuffer } from "../../../../editor/buffer.js";
+import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { isOwnFile } from "../../../../editor/files/saving.js";
+import {
+  bufferVisiting,
+  describeFile,
+  revert,
+  shortPath,
+  visitFile,
+} from "../../../../editor/files/visiting.js";
+import {
+  UNNAMED,
+  discardChanges,
+  refuseToHideChanges,
+  saveIfAutomatic,
+  switchTo,
+  wouldHideChanges,
+} from "../../buffer-switching.js";
+import { firstNonBlank } from "../../cursor.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
+import { runCommands } from "../run.js";
+
+/** Moves on to `next`; with `!`, the changes that this hides are given up. */
+function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer): void {
+  if (!bang) refuseToHideChanges(editor);
+  const discards = wouldHideChanges(editor);
+  switchTo(editor, next(), true);
+  if (discards) discardChanges(editor, buffer);
+}
+
+export async function edit(context: ExContext): Promise<void> {
+  const { editor, buffer, run, bang, argument } = context;
+  const { path, format, command } = parseFileArgument(editor, argument);
+  if (path === undefined || isOwnFile(editor, buffer, path)) {
+    if (buffer.modified && !bang) fail("No write since the last change (add ! to override)");
+    const { line } = buffer;
+    revert(editor, buffer, format);
+    buffer.point = firstNonBlank(buffer, Math.min(line, buffer.text.lastLine));
+    editor.echo.say(describeFile(editor, buffer));
+  } else {
+    const open = bufferVisiting(editor, path);
+    if (open && Object.keys(format).length > 0) {
+      if (open.modified) fail(`${open.name} has changes, so it cannot be read again`);
+      revert(editor, open, format);
+    }
+    editInstead(context, () => visitFile(editor, path, format));
+  }
+  if (command !== undefined) await runCommands(editor, command, run);
+}
+
+/** A buffer by its number, `#`, `%`, or a part of its name. */
+export function bufferNamed(editor: Editor, name: string): EditBuffer {
+  const { buffers } = editor;
+  if (name === "" || name === "%") return editor.buffer;
+  if (name === "#") return editor.window.alternate ?? fail("There is no alternate buffer");
+  if (/^\d+$/.test(name))
+    return (
+      buffers.all.find((it) => buffers.numberOf(it) === Number(name)) ??
+      fail(`There is no buffer ${name}`)
+    );
+  const [found, ...others] = buffers.all.filter((it) =>
+    (it.file ? shortPath(editor, it.file.path) : it.name).includes(name),
+  );
+  return (
+    buffers.named(name) ??
+    (others.length > 0
+      ? fail(`Several buffers match ${name}`)
+      : (found ?? fail(`No buffer matches ${name}`)))
+  );
+}
+
+const going = (
+  spelling: string,
+  doc: string,
+  find: (context: ExContext, count: number) => EditBuffer | undefined,
+): ExCommand => ({
+  spelling,
+  doc,
+  range: "number",
+  takesBang: true,
+  takesCount: true,
+  argument: "buffer",
+  async execute(context) {
+    const { editor, addressCount, last, bang } = context;
+    const target = find(context, context.count ?? (addressCount > 0 ? last + 1 : 0)) ?? fail();
+    await saveIfAutomatic(editor);
+    switchTo(editor, target, bang);
+  },
+});
+
+const cycling = (spelling: string, doc: string, direction: number): ExCommand =>
+  going(spelling, doc, ({ editor: { buffers }, buffer }, count) =>
+    buffers.all.at((buffers.all.indexOf(buffer) + direction * (count || 1)) % buffers.all.length),
+  );
+
+const list: Omit<ExCommand, "spelling"> = {
+  doc: "List the buffers.",
+  execute({ editor, run }) {
+    for (const buffer of editor.buffers.all) {
+      const role = buffer === editor.buffer ? "%" : buffer === editor.window.alternate ? "#" : " ";
+      const name = buffer.file ? shortPath(editor, buffer.file.path) : buffer.name;
+      run.output.push(
+        `${String(editor.buffers.numberOf(buffer)).padStart(3)} ${role} ${buffer.modified ? "+" : " "} "${name}"  line ${buffer.line + 1}`,
+      );
+    }
+  },
+};
+
+export const bufferCommands: readonly ExCommand[] = [
+  {
+    spelling: "e[dit]",
+    doc: "Edit a file, or read this one again; with !, giving up changes.",
+    takesBang: true,
+    argument: "file",
+    execute: edit,
+  },
+  {
+    spelling: "ene[w]",
+    doc: "Edit a new buffer with no file.",
+    takesBang: true,
+    execute: (context) => editInstead(context, () => context.editor.buffers.create(UNNAMED)),
+  },
+  going(
+    "b[uffer]",
+    "Go to a buffer, by its number or a part of its name.",
+    ({ editor, argument }, count) => bufferNamed(editor, count ? String(count) : argument),
+  ),
+  cycling("bn[ext]", "Go to the next buffer.", 1),
+  cycling("bp[revious]", "Go to the previous buffer.", -1),
+  cycling("bN[ext]", "Go to the previous buffer.", -1),
+  cycling("n[ext]", "Go to the next file.", 1),
+  cycling("prev[ious]", "Go to the previous file.", -1),
+  cycling("N[ext]", "Go to the previous file.", -1),
+  going("bf[irst]", "Go to the first buffer.", ({ editor }) => editor.buffers.all[0]),
+  going("bl[ast]", "Go to the last buffer.", ({ editor }) => editor.buffers.all.at(-1)),
+  {
+    spelling: "bd[elete]",
+    doc: "Close a buffer; with !, giving up its changes.",
+    takesBang: true,
+    argument: "buffer",
+    execute({ editor, argument, bang }) {
+      const buffer = bufferNamed(editor, argument);
+      if (buffer.modified && !bang)
+        fail(`${buffer.name} has not been written since its last change (add ! to override)`);
+      for (const window of editor.windows.showing(buffer))
+        if (editor.windows.all.length > 1) editor.windows.close(window, "after");
+      editor.buffers.kill(buffer);
+    },
+  },
+  { spelling: "ls", ...list },
+  { spelling: "buffers", ...list },
+  { spelling: "files", ...list },
+];

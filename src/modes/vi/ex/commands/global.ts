@@ -1,0 +1,186 @@
+import type { EditBuffer } from "../../../../editor/buffer.js";
+import { fail } from "../../../../editor/errors.js";
+import { ESC, keysFromText } from "../../../../editor/input/keys.js";
+import { clamp } from "../../../../text/change.js";
+import type { Pattern } from "../../../../text/pattern/compile.js";
+import { matchesIn } from "../../../../text/pattern/search.js";
+import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
+import { Scanner } from "../../../../text/scanner.js";
+import { macroRegister } from "../../actions/repeat.js";
+import { restCursor } from "../../cursor.js";
+import { runNextCommand } from "../../execute.js";
+import { reportLines } from "../../line-edits.js";
+import { recordJump } from "../../marks.js";
+import { lineChangeOf } from "../../places.js";
+import { readRegister } from "../../registers.js";
+import { compilePattern, usePattern } from "../../search.js";
+import type { ExCommand, ExContext, ExStatement } from "../command.js";
+import { takeStatement } from "../parser.js";
+import { runCommands, runStatement } from "../run.js";
+
+/**
+ * Lines still to be visited, which follow changes. They share one shift, so a change above them
+ * all costs the same however many there are.
+ */
+class PendingLines {
+  readonly stopFollowing: () => void;
+  private index = 0;
+  private shift = 0;
+
+  constructor(
+    buffer: EditBuffer,
+    private readonly lines: (number | undefined)[],
+  ) {
+    this.stopFollowing = buffer.store.onChange((change) => {
+      const { first, removed, inserted } = lineChangeOf(buffer.text, change);
+      if (removed !== inserted) this.follow(first, removed, inserted);
+    });
+  }
+
+  next(): number | undefined {
+    while (this.index < this.lines.length) {
+      const line = this.lines[this.index++];
+      if (line !== undefined) return line + this.shift;
+    }
+    return undefined;
+  }
+
+  private follow(first: number, removed: number, inserted: number): void {
+    const { lines, shift } = this;
+    if ((lines.at(-1) ?? Infinity) + shift < first) return;
+    for (let index = this.index; index < lines.length; index++) {
+      const line = lines[index];
+      if (line === undefined) continue;
+      if (line + shift >= first + removed) break;
+      lines[index] = line + shift < first ? line - (inserted - removed) : undefined;
+    }
+    this.shift += inserted - removed;
+  }
+}
+
+function chosenLines(
+  { text, first, last }: ExContext,
+  pattern: Pattern,
+  inverted: boolean,
+): number[] {
+  const matching: number[] = [];
+  for (const { from } of matchesIn(text, pattern, text.lineStart(first), text.lineEnd(last))) {
+    const line = text.lineAt(from);
+    if (line !== matching.at(-1)) matching.push(line);
+  }
+  if (!inverted) return matching;
+  const others: number[] = [];
+  for (let line = first, index = 0; line <= last; line++) {
+    if (line === matching[index]) index++;
+    else others.push(line);
+  }
+  return others;
+}
+
+async function onChosenLines(context: ExContext, inverted: boolean): Promise<void> {
+  const { editor, buffer, text, run } = context;
+  const input = new Scanner(context.argument);
+  const delimiter =
+    input.match(/[^\w\s\\"|]/uy)?.[0] ??
+    fail("The pattern must stand between two punctuation marks");
+  const source = usePattern(editor, takeDelimitedPattern(input, delimiter), "both");
+  const statements: ExStatement[] = [];
+  for (const body = new Scanner(input.rest.trim() ? input.rest : "p"); !body.done;)
+    statements.push(takeStatement(editor, body));
+
+  const nested = run.inGlobal;
+  const scope = nested ? { ...context, first: buffer.line, last: buffer.line } : context;
+  const lines = chosenLines(scope, compilePattern(editor, source), inverted);
+  if (lines.length === 0) {
+    if (!nested)
+      editor.echo.say(
+        inverted ? `Every line has ${source.source}` : `Pattern not found: ${source.source}`,
+      );
+    return;
+  }
+  if (!nested) recordJump(editor);
+  const { lastLine } = text;
+  const { interrupts } = editor.keys;
+  const pending = new PendingLines(buffer, lines);
+  const inner = { ...run, inGlobal: true };
+  try {
+    for (
+      let line;
+      editor.buffer === buffer &&
+      editor.keys.interrupts === interrupts &&
+      (line = pending.next()) !== undefined;
+    ) {
+      buffer.point = text.lineStart(clamp(line, text.firstLine, text.lastLine));
+      for (const statement of statements) {
+        const running = runStatement(editor, statement, inner);
+        if (running) await running;
+      }
+    }
+  } finally {
+    pending.stopFollowing();
+  }
+  reportLines(
+    editor,
+    Math.abs(text.lastLine - lastLine),
+    text.lastLine < lastLine ? "deleted" : "added",
+  );
+}
+
+async function normal({
+  editor,
+  buffer,
+  text,
+  first,
+  last,
+  addressCount,
+  argument,
+}: ExContext): Promise<void> {
+  if (argument === "") fail("The command needs keys to type");
+  const keys = keysFromText(argument);
+  const { interrupts } = editor.keys;
+  for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
+    if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));
+    restCursor(editor);
+    await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC);
+  }
+}
+
+const DEEPEST_NESTING = 100;
+
+export const globalCommands: readonly ExCommand[] = [
+  {
+    spelling: "g[lobal]",
+    doc: "Run a command on each line that matches a pattern; with !, on each other line.",
+    range: "all",
+    takesBang: true,
+    argument: "line",
+    execute: (context) => onChosenLines(context, context.bang),
+  },
+  {
+    spelling: "v[global]",
+    doc: "Run a command on each line that does not match a pattern.",
+    range: "all",
+    argument: "line",
+    execute: (context) => onChosenLines(context, true),
+  },
+  {
+    spelling: "norm[al]",
+    doc: "Type keys in command state, on each line given.",
+    range: "line",
+    takesBang: true,
+    argument: "line",
+    execute: normal,
+  },
+  {
+    spelling: "@",
+    doc: "Run a register as ex commands.",
+    range: "line",
+    takesRegister: true,
+    async execute({ editor, buffer, text, run, last, register = '"' }) {
+      if (run.depth >= DEEPEST_NESTING) fail(`Ex commands nest more than ${DEEPEST_NESTING} deep`);
+      if (last !== buffer.line) buffer.point = text.lineStart(last);
+      const lines = readRegister(editor, macroRegister(editor, register)).text.split("\n");
+      for (const line of lines) await runCommands(editor, line, { ...run, depth: run.depth + 1 });
+    },
+  },
+];

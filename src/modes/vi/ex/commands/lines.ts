@@ -1,0 +1,179 @@
+import { fail } from "../../../../editor/errors.js";
+import { readFileText } from "../../../../editor/files/visiting.js";
+import { Scanner } from "../../../../text/scanner.js";
+import { redo, undo } from "../../actions/undo.js";
+import { firstNonBlank, goToLine } from "../../cursor.js";
+import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
+import { recordJump, setMark } from "../../marks.js";
+import { deleteRange, yankRange } from "../../operators/cut.js";
+import { joinLines } from "../../operators/join.js";
+import { asLines, putLines } from "../../operators/put.js";
+import { shiftRange } from "../../operators/shift.js";
+import { keeperOf } from "../../places.js";
+import { lineRange } from "../../range.js";
+import { readRegister } from "../../registers.js";
+import { resolveAddress, takeAddress } from "../address.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
+
+/** The line after which `:copy` and `:move` put theirs. */
+function destination({ editor, text, argument }: ExContext): number {
+  const input = new Scanner(argument);
+  const address = takeAddress(input);
+  if (address.length === 0 || !input.done)
+    fail("The command needs an address to put the lines after");
+  const line = resolveAddress(editor, address);
+  return line < -1 || line > text.lastLine ? fail("The address lies outside the buffer") : line;
+}
+
+const copy: Omit<ExCommand, "spelling"> = {
+  doc: "Copy lines to below an address.",
+  range: "line",
+  argument: "text",
+  execute(context) {
+    const { editor, buffer, first, last } = context;
+    goToLine(editor, putLines(editor, destination(context) + 1, linesText(buffer, first, last)));
+  },
+};
+
+function move(context: ExContext): void {
+  const { editor, buffer, first, last } = context;
+  const after = destination(context);
+  if (after >= first && after < last) fail("Lines cannot be moved into themselves");
+  const count = last - first + 1;
+  const newFirst = after < first ? after + 1 : after + 1 - count;
+  if (newFirst !== first) {
+    const carried = [...keeperOf(buffer).places].filter(
+      ({ line, lost }) => line >= first && line <= last && !lost,
+    );
+    const lines = carried.map(({ line }) => line - first + newFirst);
+    insertLines(buffer, after + 1, linesText(buffer, first, last));
+    deleteLines(
+      buffer,
+      ...((after < first ? [first + count, last + count] : [first, last]) as [number, number]),
+    );
+    carried.forEach((place, index) => Object.assign(place, { line: lines[index], lost: false }));
+    reportLines(editor, count, "moved");
+  }
+  goToLine(editor, newFirst + count - 1);
+}
+
+const shifting = (sign: string, side: string, direction: number): ExCommand => ({
+  spelling: sign,
+  doc: `Shift lines ${side}, once for each ${sign}.`,
+  range: "line",
+  argument: (input) => input.match(/[<>]*\s*\d*/y)?.[0] ?? "",
+  execute({ editor, buffer, text, first, last, argument }) {
+    const count = Number(/\d+/.exec(argument)?.[0]);
+    const [from, to] =
+      count > 0 ? [last, Math.min(last + count - 1, text.lastLine)] : [first, last];
+    goToLine(editor, from);
+    shiftRange(editor, lineRange(buffer, from, to), direction * argument.split(sign).length);
+    goToLine(editor, to);
+  },
+});
+
+const mark: Omit<ExCommand, "spelling"> = {
+  doc: "Set a mark on a line.",
+  range: "line",
+  argument: "text",
+  execute: ({ editor, buffer, last, argument }) =>
+    setMark(editor, argument, firstNonBlank(buffer, last)),
+};
+
+export const lineCommands: readonly ExCommand[] = [
+  {
+    spelling: "d[elete]",
+    doc: "Cut lines to a register.",
+    range: "line",
+    takesRegister: true,
+    takesCount: true,
+    execute({ editor, buffer, run, first, last, register }) {
+      if (!run.inGlobal) {
+        recordJump(editor);
+        goToLine(editor, first);
+      }
+      deleteRange(editor, register, lineRange(buffer, first, last));
+    },
+  },
+  {
+    spelling: "y[ank]",
+    doc: "Copy lines to a register.",
+    range: "line",
+    takesRegister: true,
+    takesCount: true,
+    execute: ({ editor, buffer, first, last, register }) =>
+      yankRange(editor, register, lineRange(buffer, first, last)),
+  },
+  {
+    spelling: "pu[t]",
+    doc: "Put a register as lines below a line, or with ! above it.",
+    range: "line",
+    allowsLineZero: true,
+    takesBang: true,
+    takesRegister: true,
+    execute({ editor, buffer, text, last, bang, register }) {
+      const lines = asLines(readRegister(editor, register));
+      buffer.point = text.lineStart(Math.max(last, 0));
+      buffer.point = firstNonBlank(
+        buffer,
+        putLines(editor, bang ? Math.max(last, 0) : last + 1, lines),
+      );
+    },
+  },
+  {
+    spelling: "r[ead]",
+    doc: "Insert a file below a line.",
+    range: "line",
+    allowsLineZero: true,
+    argument: "file",
+    execute({ editor, buffer, last, argument }) {
+      const { path = buffer.file?.path ?? fail("No file name"), format } = parseFileArgument(
+        editor,
+        argument,
+      );
+      const content = readFileText(editor, path, format);
+      if (content === "") return;
+      putLines(editor, last + 1, content.endsWith("\n") ? content : `${content}\n`);
+      buffer.point = firstNonBlank(buffer, last + 1);
+    },
+  },
+  { spelling: "co[py]", ...copy },
+  { spelling: "t", ...copy },
+  {
+    spelling: "m[ove]",
+    doc: "Move lines to below an address.",
+    range: "line",
+    argument: "text",
+    execute: move,
+  },
+  {
+    spelling: "j[oin]",
+    doc: "Join lines; with !, without changing any blanks.",
+    range: "line",
+    takesBang: true,
+    takesCount: true,
+    execute({ buffer, text, first, last, addressCount, count, bang }) {
+      buffer.point = text.lineStart(first);
+      const end =
+        first === last && addressCount + Number(count !== undefined) < 2 ? last + 1 : last;
+      if (end > text.lastLine) fail();
+      joinLines(buffer, first, end, !bang);
+      buffer.point = firstNonBlank(buffer, first);
+    },
+  },
+  shifting(">", "right", 1),
+  shifting("<", "left", -1),
+  {
+    spelling: "u[ndo]",
+    doc: "Take back the last change.",
+    execute: ({ editor }) => undo(editor, 1),
+  },
+  {
+    spelling: "red[o]",
+    doc: "Make an undone change again.",
+    execute: ({ editor }) => redo(editor, 1),
+  },
+  { spelling: "ma[rk]", ...mark },
+  { spelling: "k", ...mark },
+];

@@ -1,0 +1,87 @@
+import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { joinItems, listItems, type Option, type OptionValue } from "../../../../editor/option.js";
+import { tabulate } from "../../../../editor/prompt/completion.js";
+import { parseOptionValue, type Reach, setOption } from "../../../../editor/set-option.js";
+import type { ExCommand, ExContext } from "../command.js";
+
+function describe(option: Option, value: OptionValue): string {
+  if (typeof value === "boolean") return (value ? "" : "no") + option.name;
+  return `${option.name}=${value}`;
+}
+
+/** The result of `+=`, `-=` or `^=`. */
+function combine(
+  option: Option,
+  old: OptionValue,
+  sign: string,
+  operand: OptionValue,
+): OptionValue {
+  if (typeof old === "number" && typeof operand === "number") {
+    return sign === "+" ? old + operand : sign === "-" ? old - operand : old * operand;
+  }
+  const [text, part] = [String(old), String(operand)];
+  if (!option.isList)
+    return sign === "+" ? text + part : sign === "-" ? text.replace(part, "") : part + text;
+  const items = listItems(part);
+  const others = listItems(text).filter((item) => !items.includes(item));
+  return joinItems(
+    sign === "+" ? [...others, ...items] : sign === "-" ? others : [...items, ...others],
+  );
+}
+
+function applySetting(editor: Editor, setting: string, reach: Reach): string | undefined {
+  const [, name = "", operator = "", written = ""] =
+    /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
+  const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
+  const plainName = name.slice(prefix.length);
+  const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
+  const old =
+    reach === "global" && !option.property ? editor.settings.get(option) : editor.get(option);
+  const set = (value: OptionValue): undefined => void setOption(editor, option, value, reach);
+
+  if (operator === "&") return set(option.initial);
+  if (typeof old === "boolean") {
+    if (operator === "?") return describe(option, old);
+    if (operator === "!" || prefix === "inv") return set(!old);
+    if (operator !== "") fail(`${option.name} is a switch and takes no value`);
+    return set((prefix === "") !== (plainName === option.inverse));
+  }
+  if (prefix !== "" || operator === "!") fail(`${option.name} is not a switch`);
+  if (operator === "" || operator === "?") return describe(option, old);
+  const value = parseOptionValue(option, written.replace(/\\(.)/g, "$1"));
+  return set(operator.length === 1 ? value : combine(option, old, operator.charAt(0), value));
+}
+
+function set({ editor, run, argument }: ExContext, reach: Reach): void {
+  if (argument === "" || argument === "all") {
+    const listed = editor.options.all.filter(
+      (option) => argument === "all" || editor.get(option) !== option.initial,
+    );
+    run.output.push(
+      ...tabulate(
+        listed.map((option) => describe(option, editor.get(option))).sort(),
+        editor.size.columns,
+        1000,
+      ),
+    );
+    return;
+  }
+  for (const setting of argument.match(/(?:\\.|\S)+/g) ?? []) {
+    const shown = applySetting(editor, setting, reach);
+    if (shown !== undefined) run.output.push(shown);
+  }
+}
+
+const setting = (spelling: string, doc: string, reach: Reach): ExCommand => ({
+  spelling,
+  doc,
+  argument: "option",
+  execute: (context) => set(context, reach),
+});
+
+export const optionCommands: readonly ExCommand[] = [
+  setting("se[t]", "Show or change options.", "both"),
+  setting("setl[ocal]", "Show or change options for this buffer or window only.", "local"),
+  setting("setg[lobal]", "Show or change the values that other buffers and windows get.", "global"),
+];

@@ -1,0 +1,210 @@
+import { searchHighlights } from "../../../../editor/editing/search-highlights.js";
+import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { control, ESC } from "../../../../editor/input/keys.js";
+import type { Highlighter } from "../../../../editor/key-set.js";
+import { askForKey } from "../../../../editor/prompt/questions.js";
+import { attached } from "../../../../editor/registry.js";
+import type { Span } from "../../../../text/change.js";
+import { atLineEnd, atLineStart, lineText } from "../../../../text/lines.js";
+import type { Pattern } from "../../../../text/pattern/compile.js";
+import { type Match, matchesIn } from "../../../../text/pattern/search.js";
+import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
+import { Scanner } from "../../../../text/scanner.js";
+import type { ReadonlyText } from "../../../../text/text-view.js";
+import { firstNonBlank } from "../../cursor.js";
+import { plural } from "../../line-edits.js";
+import { markStretch, recordJump } from "../../marks.js";
+import { globalDefault, magic, report } from "../../options.js";
+import { compilePattern, searchStateOf, usePattern } from "../../search.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { compileReplacement, withPrevious } from "../replacement.js";
+
+interface Written {
+  /** Nothing if the last substitution is to be repeated. */
+  readonly parts: { readonly source: string; readonly replacement: string } | undefined;
+  readonly flags: string;
+  readonly count: number | undefined;
+}
+
+interface Edit extends Span {
+  readonly content: string;
+  /** The line that it starts on, before any edit is made. */
+  readonly line: number;
+}
+
+const lastFlags = attached<Editor, { flags: string }>(() => ({ flags: "" }));
+
+function takeWritten(input: Scanner, hasPattern: boolean): Written {
+  input.skipBlanks();
+  const delimiter = hasPattern ? input.match(/[^\w\s\\"|]/uy)?.[0] : undefined;
+  let parts: Written["parts"];
+  if (delimiter) {
+    const source = takeDelimitedPattern(input, delimiter);
+    let replacement = "";
+    while (!input.done && !input.accept(delimiter))
+      replacement += input.sees("\\") ? input.next() + input.next() : input.next();
+    parts = { source, replacement };
+  }
+  const [, flags = "", count] = input.match(/(&?[cegiInp#lr]*)\s*(\d*)/y) ?? [];
+  return { parts, flags, count: count ? Number(count) : undefined };
+}
+
+/** The matches that are to be replaced, in order. */
+function* matchesToReplace(
+  text: ReadonlyText,
+  pattern: Pattern,
+  first: number,
+  last: number,
+  all: boolean,
+): Generator<Match> {
+  let previous: Match | undefined;
+  let doneLine = -1;
+  for (const match of matchesIn(text, pattern, text.lineStart(first), text.lineEnd(last))) {
+    const line = text.lineAt(match.from);
+    if (line === doneLine) {
+      if (!all) continue;
+      // No empty match counts right after another, nor at the line's end after an empty one before it.
+      const { from = -1, to = -1 } = previous ?? {};
+      const follows =
+        to === match.from || (from === to && to + 1 === match.from && atLineEnd(text, match.from));
+      if (match.to === match.from && follows && !atLineStart(text, match.from)) continue;
+    }
+    previous = match;
+    doneLine = line;
+    yield match;
+  }
+}
+
+/** Makes the edits in order, as far as `wants` agrees. Returns those made, where they now are. */
+async function makeEdits(
+  editor: Editor,
+  edits: readonly Edit[],
+  asks: boolean,
+): Promise<{ made: Edit[]; end: number }> {
+  const { buffer } = editor;
+  const made: Edit[] = [];
+  let [shift, end] = [0, buffer.point];
+  let answer = asks ? "y" : "a";
+  for (const edit of edits) {
+    const [from, to] = [edit.from + shift, edit.to + shift];
+    if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
+    if (answer === "q") break;
+    if (answer === "n") continue;
+    if (made.length === 0) buffer.point = buffer.text.lineStart(buffer.text.lineAt(from));
+    buffer.replace(from, to, edit.content);
+    made.push(edit);
+    shift += edit.content.length - (to - from);
+    end = from + edit.content.length;
+    if (asks) buffer.point = from;
+    if (answer === "l") break;
+  }
+  return { made, end };
+}
+
+async function askAbout(editor: Editor, span: Span, content: string): Promise<string> {
+  const highlighter: Highlighter = (window, line) =>
+    searchHighlights(window, line, undefined, span);
+  editor.buffer.point = span.from;
+  editor.highlighters.add(highlighter);
+  try {
+    for (;;) {
+      const key = await askForKey(editor, `Replace with ${content}? (y/n/a/q/l)`, false);
+      if (key === ESC || key === control("c")) return "q";
+      if (key.length === 1 && "ynaql".includes(key)) return key;
+    }
+  } finally {
+    editor.highlighters.delete(highlighter);
+  }
+}
+
+const summary = (edits: readonly Edit[], noun: string): string =>
+  `${edits.length} ${noun} on ${plural(edits.filter(({ line }, index) => line !== edits[index - 1]?.line).length, "line")}`;
+
+async function substitute(
+  context: ExContext,
+  { parts, flags: given, count }: Written,
+  usesLatest: boolean,
+): Promise<void> {
+  const { editor, buffer, text, run } = context;
+  const state = searchStateOf(editor);
+  const flags = (lastFlags(editor).flags = given.startsWith("&")
+    ? lastFlags(editor).flags + given.slice(1)
+    : given);
+  const repeated = usesLatest || flags.includes("r") ? state.latest : state.substituted;
+  if (!parts && state.lastReplacement === undefined) fail("There is no previous substitution");
+  const source = parts
+    ? usePattern(editor, parts.source, "substitute")
+    : (repeated ?? fail("There is no previous pattern"));
+  const caseFlag = /[iI](?!.*[iI])/.exec(flags)?.[0];
+  const pattern = compilePattern(
+    editor,
+    source,
+    caseFlag === undefined ? undefined : caseFlag === "i",
+  );
+  if (parts)
+    state.lastReplacement = withPrevious(
+      parts.replacement,
+      state.lastReplacement ?? "",
+      editor.get(magic),
+    );
+
+  const replacementOf = compileReplacement(state.lastReplacement ?? "", editor.get(magic));
+  const [first, last] = count
+    ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
+    : [context.first, context.last];
+  const all = (flags.split("g").length % 2 === 0) !== editor.get(globalDefault);
+  const edits: Edit[] = [];
+  for (const match of matchesToReplace(text, pattern, first, last, all)) {
+    edits.push({
+      from: match.from,
+      to: match.to,
+      content: replacementOf(match),
+      line: text.lineAt(match.from),
+    });
+  }
+  if (edits.length === 0)
+    return run.inGlobal || flags.includes("e")
+      ? undefined
+      : fail(`Pattern not found: ${source.source}`);
+  if (flags.includes("n")) return editor.echo.say(summary(edits, "matches"));
+
+  buffer.requireChangeable();
+  if (!run.inGlobal) recordJump(editor);
+  const asks = flags.includes("c");
+  const { made, end } = await makeEdits(editor, edits, asks);
+  if (made.length === 0) return;
+  if (!asks) buffer.point = firstNonBlank(buffer, text.lineAt(end));
+  markStretch(buffer, text.lineStart(first), text.lineStart(text.lineAt(end)) + 1);
+  if (made.length > editor.get(report)) editor.echo.say(summary(made, "substitutions"));
+  if (/[p#l]/.test(flags)) run.output.push(lineText(text, buffer.line));
+}
+
+const substitution = (
+  spelling: string,
+  doc: string,
+  hasPattern: boolean,
+  usesLatest = false,
+): ExCommand => ({
+  spelling,
+  doc,
+  range: "line",
+  argument(input) {
+    const { at } = input;
+    takeWritten(input, hasPattern);
+    return input.source.slice(at, input.at);
+  },
+  execute: (context) =>
+    substitute(context, takeWritten(new Scanner(context.argument), hasPattern), usesLatest),
+});
+
+export const substituteCommands: readonly ExCommand[] = [
+  substitution("s[ubstitute]", "Replace the matches of a pattern: s/pattern/text/flags.", true),
+  substitution("&", "Repeat the last substitution; && keeps its flags.", false),
+  substitution(
+    "~",
+    "Repeat the last substitution with the last pattern searched for.",
+    false,
+    true,
+  ),
+];

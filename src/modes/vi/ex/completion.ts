@@ -1,0 +1,31 @@
+import type { Editor } from "../../../editor/editor.js";
+import { completeFileName, type Completions } from "../../../editor/prompt/completion.js";
+import { fullName } from "./command.js";
+import { exCommandNamed, exCommands } from "./table.js";
+
+export function completeExLine(editor: Editor, line: string): Completions {
+  const [, name = "", rest = ""] =
+    /(?:^|\|)(?:[\s:\d.,;$%+-]|'.)*([\w-]*)([^|]*)$/.exec(line) ?? [];
+  const word = rest === "" ? name : (/(?:\\.|[^\s\\])*$/.exec(rest)?.[0] ?? "");
+  const from = line.length - word.length;
+  const among = (names: readonly string[]): Completions => ({
+    from,
+    candidates: names.filter((it) => it.startsWith(word)),
+  });
+  if (rest === "") return among([...exCommands().map(fullName).sort(), ...editor.commands.names]);
+
+  const command = exCommandNamed(name);
+  const kind = command?.argument;
+  if (kind === "option") return among(editor.options.all.map((option) => option.name).sort());
+  if (kind === "buffer")
+    return {
+      from,
+      candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
+    };
+  if (kind !== "file") return { from, candidates: [] };
+  const { candidates } = completeFileName(editor, word.replace(/\\(.)/g, "$1"));
+  return {
+    from: from + word.lastIndexOf("/") + 1,
+    candidates: candidates.map((it) => it.replace(/[\s\\%#|"$*?[]/g, "\\$&")),
+  };
+}

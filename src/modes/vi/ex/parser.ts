@@ -1,0 +1,60 @@
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { Scanner } from "../../../text/scanner.js";
+import { takeRange } from "./address.js";
+import { type ExCommand, type ExStatement, fullName } from "./command.js";
+import { exCommandNamed, namedEditorCommand } from "./table.js";
+
+/** Up to a `|` or a comment. A backslash makes either an ordinary character. */
+export function takeUpToBar(input: Scanner): string {
+  const text = input.match(/(?:\\[^]|[^|"\n])*/y)?.[0] ?? "";
+  return text.replace(/\\([|"])/g, "$1").replace(/(?<!\\)[ \t]+$/, "");
+}
+
+function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
+  const { at } = input;
+  const word = input.match(/[a-zA-Z][a-zA-Z\d]*(?:-[a-zA-Z\d]+)*/y)?.[0] ?? "";
+  const isExName = !word.includes("-") && exCommandNamed(word) !== undefined;
+  if (!isExName && editor.commands.get(word)) return namedEditorCommand(word);
+  input.at = at;
+  // The mark's name may follow `k` directly.
+  const name = input.match(/k(?=[a-zA-Z](?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y)?.[0];
+  if (name === undefined) return undefined;
+  return exCommandNamed(name) ?? fail(`Not an editor command: ${word || name}`);
+}
+
+function takeArgument({ argument }: ExCommand, input: Scanner): string {
+  if (typeof argument === "function") return argument(input);
+  input.skipBlanks();
+  return argument === "line" || argument === "command" ? input.takeRest() : takeUpToBar(input);
+}
+
+/** Takes one command, and the `|` or comment after it. */
+export function takeStatement(editor: Editor, input: Scanner): ExStatement {
+  input.match(/[ \t:]*/y);
+  const addresses = takeRange(input);
+  input.match(/[ \t:]*/y);
+  const command = takeCommand(editor, input);
+  const bang = command?.takesBang === true && input.accept("!");
+  const register = command?.takesRegister
+    ? input.match(command.takesCount ? /\s*([a-zA-Z_-])/y : /\s*([^\s|"])/y)?.[1]
+    : undefined;
+  const count = command?.takesCount ? input.match(/\s*(\d+)/y)?.[1] : undefined;
+  const argument = command?.argument ? takeArgument(command, input) : "";
+
+  input.skipBlanks();
+  if (input.sees('"')) input.match(/[^\n]*/y);
+  if (!input.done && !input.match(/[|\n]/y))
+    fail(command ? `Trailing characters: ${input.rest}` : `Not an editor command: ${input.rest}`);
+  if (command && !command.range && addresses.length > 0)
+    fail(`:${fullName(command)} takes no range`);
+  if (count !== undefined && Number(count) === 0) fail("The count must be positive");
+  return {
+    addresses,
+    command,
+    bang,
+    register,
+    count: count === undefined ? undefined : Number(count),
+    argument,
+  };
+}

@@ -1,0 +1,45 @@
+import { downcase, upcase } from "../../../text/case.js";
+import type { Match } from "../../../text/pattern/search.js";
+
+type Part = string | { readonly group: number } | { readonly case: string };
+
+const ESCAPES: Readonly<Record<string, string>> = { r: "\n", n: "\0", t: "\t", b: "\b" };
+
+/** Fills in `~`, which stands for the previous replacement. */
+export const withPrevious = (written: string, previous: string, magic: boolean): string =>
+  written.replace(/\\[^]|~/g, (token) => (token === (magic ? "~" : "\\~") ? previous : token));
+
+function partOf(token: string, magic: boolean): Part {
+  if (token === (magic ? "&" : "\\&")) return { group: 0 };
+  if (token === "\r") return "\n";
+  if (!token.startsWith("\\") || token.length === 1) return token;
+  const sign = token.slice(1);
+  if (/\d/.test(sign)) return { group: Number(sign) };
+  return /[ulULeE]/.test(sign) ? { case: sign } : (ESCAPES[sign] ?? sign);
+}
+
+/** The right side of a substitution, as a function of each match. */
+export function compileReplacement(written: string, magic: boolean): (match: Match) => string {
+  const parts = (written.match(/\\[^]|[^\\&\r]+|[^]/gu) ?? []).map((token) => partOf(token, magic));
+  if (parts.every((part) => typeof part === "string")) {
+    const constant = parts.join("");
+    return () => constant;
+  }
+  return (match) => {
+    let result = "";
+    let [once, throughout] = ["", ""];
+    for (const part of parts) {
+      if (typeof part !== "string" && "case" in part) {
+        if ("ul".includes(part.case)) once = part.case;
+        else throughout = part.case;
+        continue;
+      }
+      let text = typeof part === "string" ? part : match.group(part.group);
+      if (throughout === "U" || throughout === "L")
+        text = (throughout === "U" ? upcase : downcase)(text);
+      if (once && text) [text, once] = [text.replace(/^./su, once === "u" ? upcase : downcase), ""];
+      result += text;
+    }
+    return result;
+  };
+}

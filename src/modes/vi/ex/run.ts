@@ -1,0 +1,80 @@
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { offer, showOutput } from "../../../editor/prompt/questions.js";
+import { clamp } from "../../../text/change.js";
+import { Scanner } from "../../../text/scanner.js";
+import { goToLine } from "../cursor.js";
+import { recordJump } from "../marks.js";
+import { resolveRange } from "./address.js";
+import type { ExCommand, ExRun, ExStatement } from "./command.js";
+import { takeStatement } from "./parser.js";
+
+function runOnLines(
+  editor: Editor,
+  statement: ExStatement,
+  command: ExCommand,
+  run: ExRun,
+  lines: readonly number[],
+): void | Promise<void> {
+  const { buffer } = editor;
+  const { text } = buffer;
+  const { count, bang, register, argument } = statement;
+  let last = lines.at(-1) ?? (command.range === "all" ? text.lastLine : buffer.line);
+  let first = lines.at(-2) ?? lines.at(-1) ?? (command.range === "all" ? text.firstLine : last);
+  if (command.range !== "number") {
+    if (first < -1 || last > text.lastLine) fail("The range lies outside the buffer");
+    if (count !== undefined && command.range)
+      [first, last] = [last, Math.min(last + count - 1, text.lastLine)];
+    if (!command.allowsLineZero)
+      [first, last] = [Math.max(first, text.firstLine), Math.max(last, text.firstLine)];
+  }
+  return command.execute({
+    editor,
+    buffer,
+    text,
+    run,
+    first,
+    last,
+    addressCount: lines.length,
+    bang,
+    register,
+    count,
+    argument,
+  });
+}
+
+export function runStatement(
+  editor: Editor,
+  statement: ExStatement,
+  run: ExRun,
+): void | Promise<void> {
+  const { command } = statement;
+  const { text } = editor.buffer;
+  const lines = resolveRange(editor, statement.addresses).slice(-2);
+  const [first = 0, last = first] = lines;
+  if (!command) {
+    if (lines.length === 0) return;
+    if (!run.inGlobal) recordJump(editor);
+    return goToLine(editor, clamp(last, text.firstLine, text.lastLine));
+  }
+  if (first <= last) return runOnLines(editor, statement, command, run, lines);
+  if (run.inGlobal) fail("The range runs backward");
+  return offer(editor, "The range runs backward. Swap it?").then((swaps) =>
+    swaps
+      ? runOnLines(editor, statement, command, run, [last, first])
+      : fail("The range runs backward"),
+  );
+}
+
+/** Each command is parsed only once the one before it has run. */
+export async function runCommands(editor: Editor, line: string, run: ExRun): Promise<void> {
+  for (const input = new Scanner(line); !input.done;)
+    await runStatement(editor, takeStatement(editor, input), run);
+}
+
+/** Runs a line of commands, and shows what they print. */
+export async function runExLine(editor: Editor, line: string): Promise<void> {
+  const run: ExRun = { output: [], inGlobal: false, depth: 0 };
+  await runCommands(editor, line, run);
+  if (run.output.length > 0) await showOutput(editor, run.output);
+}

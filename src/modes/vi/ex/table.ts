@@ -1,0 +1,43 @@
+import { lazy } from "../../../files/installation.js";
+import { type ExCommand, fullName } from "./command.js";
+import { bufferCommands } from "./commands/buffers.js";
+import { globalCommands } from "./commands/global.js";
+import { lineCommands } from "./commands/lines.js";
+import { optionCommands } from "./commands/set.js";
+import { showCommands } from "./commands/show.js";
+import { substituteCommands } from "./commands/substitute.js";
+import { windowCommands } from "./commands/windows.js";
+import { writeCommands } from "./commands/write.js";
+
+/** Lazy, because commands that run other commands import this table in turn. */
+export const exCommands = lazy((): readonly ExCommand[] => [
+  ...lineCommands,
+  ...substituteCommands,
+  ...globalCommands,
+  ...showCommands,
+  ...writeCommands,
+  ...bufferCommands,
+  ...windowCommands,
+  ...optionCommands,
+]);
+
+export const exCommandNamed = (name: string): ExCommand | undefined =>
+  exCommands().find(
+    (command) =>
+      fullName(command).startsWith(name) && name.startsWith(command.spelling.split("[")[0] ?? ""),
+  );
+
+/** Any command of the editor, run from `:`. Given lines become the region. */
+export const namedEditorCommand = (name: string): ExCommand => ({
+  spelling: name,
+  doc: "",
+  range: "line",
+  execute({ editor, buffer, text, first, last, addressCount }) {
+    if (addressCount > 0) {
+      buffer.region.push(last < text.lastLine ? text.lineStart(last + 1) : text.end);
+      buffer.region.active = true;
+      buffer.point = text.lineStart(first);
+    }
+    return editor.loop.execute(editor.loop.resolve(name));
+  },
+});

@@ -1,0 +1,193 @@
+import { edgeAt, linesOf } from "../../editor/editing/rectangles.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { previousGrapheme } from "../../text/graphemes.js";
+import { offLineEnd } from "../../text/motions/characters.js";
+import { restCursor } from "./cursor.js";
+import type {
+  Motion,
+  Operator,
+  OperatorTarget,
+  Range,
+  Target,
+  TextObject,
+  ViCommand,
+  ViContext,
+} from "./grammar.js";
+import { recordJump } from "./marks.js";
+import * as options from "./options.js";
+import { readCommand } from "./parser.js";
+import { characterRange, motionRange } from "./range.js";
+import {
+  endSelection,
+  selectedRange,
+  type Selection,
+  selectSize,
+  sizeOfSelection,
+} from "./selection.js";
+import { viOf } from "./state.js";
+
+export function contextOf(
+  editor: Editor,
+  command: ViCommand,
+  operand = command.operand,
+  operator?: Operator,
+): ViContext {
+  const { window, buffer } = editor;
+  const count = command.count ?? 1;
+  return {
+    editor,
+    vi: viOf(editor),
+    window,
+    buffer,
+    text: buffer.text,
+    command,
+    count,
+    operand,
+    operator,
+  };
+}
+
+function move(context: ViContext, motion: Motion): void {
+  const { editor, buffer } = context;
+  const origin = buffer.point;
+  const target = motion.move(context);
+  // A mark may have led to another buffer, and then it has recorded the jump itself.
+  const moved = offLineEnd(buffer.text, target.offset) !== origin;
+  if (motion.jumps && editor.buffer === buffer && moved) recordJump(editor, origin);
+  editor.buffer.point = target.offset;
+  editor.window.goalColumn = target.goal;
+  if (target.fellShort) fail();
+}
+
+function extendSelection(context: ViContext, object: TextObject, selection: Selection): void {
+  const { editor, buffer, text, count } = context;
+  const { point } = buffer;
+  const anchor = selection.anchor === point ? undefined : selection.anchor;
+  const extent = object.select(context, { cursor: point, count, anchor }) ?? fail();
+  const keepsEnd =
+    extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
+  const last = keepsEnd ? extent.to : previousGrapheme(text, extent.to);
+  const backward = anchor !== undefined && anchor > point && last <= anchor;
+  [selection.anchor, buffer.point] = backward ? [last, extent.from] : [extent.from, last];
+  if (extent.linewise) selection.shape = "lines";
+  else if (selection.shape === "lines" || !object.keepsBlock) selection.shape = "characters";
+  editor.window.goalColumn = undefined;
+}
+
+function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarget): Range {
+  const { buffer, count } = context;
+  const { point } = buffer;
+  if (binding.kind === "motion") {
+    const target = binding.move(context);
+    if (target.fellShort) {
+      buffer.point = target.offset;
+      fail();
+    }
+    return {
+      ...motionRange(buffer, target.origin ?? point, target, forcedShape),
+      reachesFar: binding.reachesFar,
+    };
+  }
+  const { from, to, linewise, inclusive } =
+    binding.select(context, { cursor: point, count }) ?? fail();
+  if (inclusive && !forcedShape) return characterRange(buffer, from, to);
+  const target: Target = inclusive
+    ? { offset: Math.max(previousGrapheme(buffer.text, to), from), kind: "inclusive" }
+    : { offset: to, kind: linewise ? "linewise" : "exclusive" };
+  return motionRange(buffer, from, target, forcedShape);
+}
+
+/** Ends visual state, and gives what was selected. */
+function takeSelection(context: ViContext, operator: Operator): Range {
+  const { editor, vi, buffer, command } = context;
+  const selection = command.selectionSize
+    ? selectSize(editor, command.selectionSize)
+    : (vi.selection ?? fail());
+  if (command.reshape && selection.shape === "block" && command.reshape === "lines-or-line-ends") {
+    editor.window.goalColumn = Infinity;
+  }
+  const { shape } = selection;
+  if (command.reshape === "lines" || (command.reshape && shape !== "block"))
+    selection.shape = "lines";
+  let range = selectedRange(editor, selection, operator.onLines);
+  command.selectionSize ??= vi.lastSelectionSize = sizeOfSelection(editor, selection);
+  selection.shape = shape;
+  endSelection(editor, !command.isRepeat);
+
+  if (range.shape === "block" && range.toLineEnds) {
+    let right = range.left;
+    for (const line of linesOf(range))
+      right = Math.max(right, buffer.columnAt(buffer.text.lineEnd(line)));
+    range = { ...range, right: right + 1 };
+  } else if (range.shape === "block" && command.isRepeat) {
+    const { left } = range;
+    range = {
+      ...range,
+      right: left + command.selectionSize.columns,
+      start: edgeAt(buffer, range.firstLine, left).from,
+    };
+  }
+  return range;
+}
+
+async function operate(editor: Editor, command: ViCommand, operator: Operator): Promise<void> {
+  const { target } = command;
+  const context = contextOf(editor, command);
+  const { buffer, vi, window } = context;
+  const range = target
+    ? targetRange(contextOf(editor, command, target.operand, operator), target)
+    : takeSelection(context, operator);
+  if (operator.repeatable) vi.lastChange = command;
+  buffer.point = range.start;
+  window.goalColumn = undefined;
+  await operator.apply(context, range);
+}
+
+export async function execute(editor: Editor, command: ViCommand): Promise<void> {
+  const { binding, count, key } = command;
+  const vi = viOf(editor);
+  if (binding.kind === "command") {
+    endSelection(editor);
+    return editor.loop.execute(
+      binding,
+      key,
+      count === undefined ? undefined : { value: count, form: "number" },
+    );
+  }
+  editor.loop.history.begin(binding.name);
+  const context = contextOf(editor, command);
+  switch (binding.kind) {
+    case "motion":
+      return move(context, binding);
+    case "object":
+      return extendSelection(context, binding, vi.selection ?? fail());
+    case "operator":
+      return operate(editor, command, binding);
+    case "action": {
+      const before = vi.lastChange;
+      if (binding.repeatable) vi.lastChange = command;
+      try {
+        return await binding.run(context);
+      } catch (error) {
+        if (binding.repeatable) vi.lastChange = before;
+        throw error;
+      }
+    }
+  }
+}
+
+/** Reads and runs one command of command state or visual state. */
+export async function runNextCommand(editor: Editor): Promise<void> {
+  const vi = viOf(editor);
+  editor.keys.startCommand();
+  const first = await editor.keys.read();
+  // All that a macro does is one undo step.
+  if (editor.keys.queue.lastWasTyped) editor.buffers.closeUndoSteps();
+  try {
+    await execute(editor, await readCommand(editor, first));
+  } finally {
+    if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
+    if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
+  }
+}

@@ -1,0 +1,104 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import { searchHighlights } from "../../editor/editing/search-highlights.js";
+import type { Editor } from "../../editor/editor.js";
+import { isExpected } from "../../editor/errors.js";
+import { describeKeys } from "../../editor/input/keys.js";
+import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
+import type { Window } from "../../editor/windows/window.js";
+import type { Span } from "../../text/change.js";
+import { lineHistoryOf } from "./actions/undo.js";
+import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
+import { runNextCommand } from "./execute.js";
+import { insertKeys } from "./insert/keys.js";
+import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keymaps.js";
+import { trackChanges } from "./marks.js";
+import * as options from "./options.js";
+import { promptKeys } from "./prompt-keys.js";
+import { compilePattern, searchStateOf } from "./search.js";
+import { endSelection, selectionHighlights } from "./selection.js";
+import { viOf } from "./state.js";
+
+const CONVENTIONS: Conventions = {
+  finalBreakEndsLine: true,
+  guardsReadOnlyText: false,
+  escapeIsMeta: false,
+  scrollsByLines: true,
+  ringsOnFailure: false,
+  continuationMark: "",
+  emptyRowMark: "~",
+};
+
+const SELECTION_LABELS = { characters: "VISUAL", lines: "VISUAL LINE", block: "VISUAL BLOCK" };
+
+function stateLabel(editor: Editor): string {
+  const { selection, insertion, visiting, recording } = viOf(editor);
+  const typing = insertion?.replacing ? "REPLACE" : "INSERT";
+  const state = selection
+    ? SELECTION_LABELS[selection.shape]
+    : insertion && (visiting ? `(${typing})` : typing);
+  return [
+    "vi",
+    editor.get(options.showMode) && state,
+    recording && `recording @${recording.register}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function matchHighlights(editor: Editor, window: Window, span: Span): Highlight[] {
+  const { latest, highlightsHidden } = searchStateOf(editor);
+  if (!latest || highlightsHidden || !editor.get(options.highlightSearch)) return [];
+  try {
+    return searchHighlights(window, span, compilePattern(editor, latest));
+  } catch (error) {
+    // A change of options can make the last pattern invalid; the next search says so.
+    if (isExpected(error)) return [];
+    throw error;
+  }
+}
+
+function keySetOf(editor: Editor): KeySet {
+  return {
+    name: "vi",
+    conventions: CONVENTIONS,
+    promptKeymaps: [editor.keymap("vi-prompt"), editor.keymap("global")],
+    get label() {
+      return stateLabel(editor);
+    },
+    get status() {
+      return editor.get(options.showCommand)
+        ? describeKeys(viOf(editor).pendingKeys).replaceAll(" ", "")
+        : "";
+    },
+    get cursorAtTabEnd() {
+      return showsOnTabEnd(editor);
+    },
+    highlights: (window, span) => [
+      ...matchHighlights(editor, window, span),
+      ...selectionHighlights(editor, span),
+    ],
+    step: () => runNextCommand(editor),
+    enter: () => restCursor(editor),
+    leave: () => endSelection(editor),
+  };
+}
+
+export function installVi(editor: Editor): void {
+  const { keymaps } = viOf(editor);
+  keymaps.motion.bindAll(motionKeys);
+  keymaps.command.bindAll(commandKeys);
+  keymaps.visual.bindAll(visualKeys);
+  keymaps.operator.bindAll(operatorPendingKeys);
+  editor.keymap("vi-insert").bindAll(insertKeys);
+  editor.keymap("vi-prompt").bindAll(promptKeys);
+  editor.options.add(...Object.values(options));
+  editor.keySets.add(keySetOf(editor));
+
+  const prepare = (buffer: EditBuffer): void => {
+    trackChanges(buffer);
+    lineHistoryOf(buffer);
+    if (editor.conventions === CONVENTIONS) buffer.point = firstNonBlank(buffer, 0);
+  };
+  editor.buffers.all.forEach(prepare);
+  editor.hooks.bufferCreated.add(prepare);
+}

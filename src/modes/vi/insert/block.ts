@@ -1,0 +1,62 @@
+import { edgeAt, insertAtColumn } from "../../../editor/editing/rectangles.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { defineOperator, type Range, type ViContext } from "../grammar.js";
+import { insert, runInsertion } from "./loop.js";
+
+/** Inserts on the block's first line, then copies what was typed to the others. */
+export async function insertInBlock(
+  context: ViContext,
+  range: Range,
+  column: number,
+  how: "insert" | "append" | "change",
+): Promise<void> {
+  const { buffer, text, count } = context;
+  const { firstLine, lastLine } = range;
+  const atEnds = how === "append" && range.toLineEnds;
+  if (atEnds) buffer.point = text.lineEnd(firstLine);
+  else if (how === "append" && edgeAt(buffer, firstLine, column).missing > 0) {
+    buffer.point = insertAtColumn(buffer, firstLine, column, "");
+  } else if (how !== "change")
+    buffer.point = edgeAt(buffer, firstLine, column)[how === "append" ? "to" : "from"];
+
+  const from = buffer.point;
+  const { end, lastLine: linesBefore } = text;
+  const insertion = await runInsertion(context, { count: how === "change" ? 1 : count });
+  const typed = text.slice(from, from + Math.max(text.end - end, 0));
+  const last = byGraphemesInLine(text, buffer.point, -1).offset;
+  const copies =
+    typed !== "" &&
+    text.lastLine === linesBefore &&
+    buffer.line === firstLine &&
+    insertion.ended !== "abruptly";
+  for (let line = firstLine + 1; copies && line <= lastLine; line++) {
+    if (atEnds) buffer.replace(text.lineEnd(line), text.lineEnd(line), typed);
+    else if (how === "append" || edgeAt(buffer, line, column).missing === 0)
+      insertAtColumn(buffer, line, column, typed);
+  }
+  buffer.point = copies && how !== "change" ? range.start : last;
+}
+
+export const insertBefore = defineOperator({
+  name: "insert-before-selection",
+  doc: "Insert before the selection; in a block, on each of its lines.",
+  apply(context, range) {
+    if (range.shape === "block") return insertInBlock(context, range, range.left, "insert");
+    context.buffer.point = context.text.lineStart(range.firstLine);
+    return insert(context, { count: context.count });
+  },
+});
+
+export const appendAfter = defineOperator({
+  name: "append-after-selection",
+  doc: "Insert after the selection; in a block, on each of its lines.",
+  onLines: true,
+  apply(context, range) {
+    if (range.shape === "block") return insertInBlock(context, range, range.right, "append");
+    const { buffer, text } = context;
+    const corner =
+      text.lineAt(range.origin) === range.lastLine ? range.origin : text.lineStart(range.lastLine);
+    buffer.point = range.shape === "lines" ? byGraphemesInLine(text, corner, 1).offset : range.to;
+    return insert(context, { count: context.count });
+  },
+});

@@ -1,0 +1,78 @@
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { indentEnd } from "../../../text/lines.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { findMark } from "../marks.js";
+import { offsetOf } from "../places.js";
+import { openLine } from "./line-breaks.js";
+import { insert, insertHere } from "./loop.js";
+
+const insertingAt = (name: string, doc: string, place: (context: ViContext) => number): Action =>
+  defineAction({
+    name,
+    doc,
+    repeatable: true,
+    run(context) {
+      context.buffer.requireChangeable();
+      context.buffer.point = place(context);
+      return insert(context, { count: context.count });
+    },
+  });
+
+const opening = (side: string, below: boolean): Action =>
+  defineAction({
+    name: `open-line-${side}`,
+    doc: `Insert on a new line ${side} this one.`,
+    repeatable: true,
+    run(context) {
+      const autoIndented = openLine(context.buffer, below) !== "";
+      return insert(context, { count: context.count, onNewLines: true, autoIndented });
+    },
+  });
+
+const replace = defineAction({
+  name: "replace",
+  doc: "Type over the text.",
+  repeatable: true,
+  run: (context) => insert(context, { count: context.count, replacing: true }),
+});
+
+function lastInsertionEnd({ editor, buffer, command }: ViContext): number {
+  const place = command.isRepeat ? undefined : findMark(editor, "^");
+  return place ? offsetOf(place) : buffer.point;
+}
+
+export const enteringKeys: KeyTable<Action> = [
+  ["i", insertHere],
+  ["<Insert>", insertHere],
+  [
+    "a",
+    insertingAt(
+      "append",
+      "Insert after the cursor.",
+      ({ buffer, text }) => byGraphemesInLine(text, buffer.point, 1).offset,
+    ),
+  ],
+  [
+    "I",
+    insertingAt("insert-at-text", "Insert before the line's first non-blank.", ({ buffer, text }) =>
+      indentEnd(text, buffer.line),
+    ),
+  ],
+  [
+    "gI",
+    insertingAt("insert-at-line-start", "Insert at the start of the line.", ({ buffer, text }) =>
+      text.lineStart(buffer.line),
+    ),
+  ],
+  [
+    "A",
+    insertingAt("append-to-line", "Insert at the end of the line.", ({ buffer, text }) =>
+      text.lineEnd(buffer.line),
+    ),
+  ],
+  ["gi", insertingAt("insert-again", "Insert where the last insertion ended.", lastInsertionEnd)],
+  ["o", opening("below", true)],
+  ["O", opening("above", false)],
+  ["R", replace],
+];

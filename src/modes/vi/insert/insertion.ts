@@ -1,0 +1,262 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { expandTab, tabStop } from "../../../editor/core-options.js";
+import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { edgeAt, spaces } from "../../../editor/editing/rectangles.js";
+import { fail } from "../../../editor/errors.js";
+import type { Window } from "../../../editor/windows/window.js";
+import {
+  nextGrapheme,
+  previousGrapheme,
+  splitGraphemes,
+  withoutLastGrapheme,
+} from "../../../text/graphemes.js";
+import {
+  atLineEnd,
+  atLineStart,
+  indentEnd,
+  inIndent,
+  isBlank,
+  lineStartAt,
+  skipBackward,
+} from "../../../text/lines.js";
+import { shiftLine } from "../operators/shift.js";
+import { typingWidth } from "../operators/format.js";
+import { autoIndent, smartTab, softTabStop } from "../options.js";
+import { mayErase, shiftWidthOf, wordsOf } from "../settings.js";
+import type { InsertEdit } from "./edits.js";
+import { breakLine, wrapTypedLine } from "./line-breaks.js";
+
+/** One stay in insert or replace state, or the part of it since the cursor last moved. */
+export class Insertion {
+  readonly buffer: EditBuffer;
+  edits: InsertEdit[] = [];
+  /** What the edits come to, as text. */
+  typed = "";
+  /** Where typing began. */
+  start: number;
+  /** Whether the line holds nothing but indentation that the user did not type. */
+  autoIndented = false;
+  /** Set by the keys that end insert state. */
+  ended: "normally" | "abruptly" | undefined;
+  /** Set once the cursor has been moved; the next edit starts afresh. */
+  interrupted = false;
+  /** For each grapheme typed in replace state, the text that it took the place of. */
+  private overwritten: string[] = [];
+  /** The indentation that `^ C-d` has dropped for one line. */
+  private droppedIndent: string | undefined;
+  private left: { readonly point: number; readonly version: number };
+
+  constructor(
+    readonly window: Window,
+    public replacing: boolean,
+    /** Called before the first edit after an interruption. */
+    private readonly onRestart: () => void,
+  ) {
+    this.buffer = window.buffer;
+    this.start = this.buffer.point;
+    this.left = { point: this.start, version: this.buffer.store.version };
+  }
+
+  /** Notes whether some other command has moved the cursor or changed the text. */
+  noticeInterruption(): void {
+    const { buffer, left } = this;
+    if (left.point === buffer.point && left.version === buffer.store.version) return;
+    const { text } = buffer;
+    if (left.version === buffer.store.version && text.lineAt(left.point) !== buffer.line) {
+      const { goalColumn } = this.window;
+      this.dropUnusedIndent(left.point);
+      this.window.goalColumn = goalColumn;
+    }
+    this.interrupt();
+  }
+
+  interrupt(): void {
+    const { buffer } = this;
+    this.interrupted = true;
+    this.autoIndented = false;
+    this.left = { point: buffer.point, version: buffer.store.version };
+    buffer.undo.boundary();
+  }
+
+  apply(edit: InsertEdit): void {
+    const { buffer } = this;
+    if (this.interrupted) {
+      this.onRestart();
+      Object.assign(this, {
+        interrupted: false,
+        edits: [],
+        typed: "",
+        start: buffer.point,
+        overwritten: [],
+      });
+    }
+    try {
+      this.perform(edit);
+      this.edits.push(edit);
+    } finally {
+      this.start = Math.min(this.start, buffer.point);
+      this.left = { point: buffer.point, version: buffer.store.version };
+    }
+  }
+
+  /** Takes back the last `text` typed, for something else to take its place. */
+  retract(text: string): void {
+    for (let left = splitGraphemes(text).length; left > 0; left--)
+      this.apply({ kind: "erase", unit: "character" });
+  }
+
+  dropUnusedIndent(at = this.buffer.point): void {
+    const { buffer } = this;
+    if (this.autoIndented && atLineEnd(buffer.text, at))
+      buffer.replace(skipBackward(buffer.text, at), at, "");
+    this.autoIndented = false;
+  }
+
+  private perform(edit: InsertEdit): void {
+    switch (edit.kind) {
+      case "text":
+        this.type(edit.text, edit.literal);
+        this.typed += edit.text;
+        return;
+      case "break":
+        this.breakLine();
+        this.typed += "\n";
+        return;
+      case "tab":
+        this.tab();
+        this.typed += "\t";
+        return;
+      case "erase":
+        return this.erase(edit.unit);
+      case "delete":
+        return this.deleteForward();
+      case "shift":
+        return this.shift(edit.steps);
+    }
+  }
+
+  private type(content: string, literal = false): void {
+    const { buffer, window } = this;
+    const { text } = buffer;
+    const wraps = !literal && typingWidth(window) > 0;
+    for (const piece of this.replacing || wraps ? splitGraphemes(content) : [content]) {
+      const { point } = buffer;
+      const covers = this.replacing && !atLineEnd(text, point) && piece !== "\n";
+      const to = covers ? nextGrapheme(text, point) : point;
+      if (this.replacing) this.overwritten.push(text.slice(point, to));
+      buffer.replace(point, to, piece);
+      buffer.point = point + piece.length;
+      if (wraps && !covers && !isBlank(piece.charCodeAt(0))) wrapTypedLine(window);
+    }
+    this.autoIndented = false;
+  }
+
+  private breakLine(): void {
+    const { buffer } = this;
+    const { point } = buffer;
+    const unused = this.autoIndented;
+    const prefix = breakLine(buffer, this.droppedIndent);
+    if (unused) buffer.replace(skipBackward(buffer.text, point), point, "");
+    if (this.replacing) this.overwritten.push(...Array.from(`\n${prefix}`, () => ""));
+    this.autoIndented = prefix !== "";
+    this.droppedIndent = undefined;
+  }
+
+  /** The columns that Tab and BS go by here; 0 if they take single characters. */
+  private get softStop(): number {
+    const { buffer } = this;
+    const shifts = buffer.get(smartTab) && inIndent(buffer.text, buffer.point);
+    return shifts ? shiftWidthOf(buffer) : buffer.get(softTabStop);
+  }
+
+  private tab(): void {
+    const { buffer, softStop } = this;
+    if (softStop === 0 && !buffer.get(expandTab)) return this.type("\t");
+    const stop = softStop || buffer.get(tabStop);
+    const { column } = buffer;
+    const wanted = column + stop - (column % stop);
+    this.type(" ");
+    const merges = !this.replacing && !buffer.get(expandTab);
+    const from = merges ? skipBackward(buffer.text, buffer.point) : buffer.point;
+    const blanks = buffer.blanks(buffer.columnAt(from), wanted);
+    if (this.replacing) this.overwritten.push(...Array.from(blanks, () => ""));
+    buffer.replace(from, buffer.point, blanks);
+    buffer.point = from + blanks.length;
+  }
+
+  private erase(unit: "character" | "word" | "line"): void {
+    const { buffer, softStop } = this;
+    const { text, point } = buffer;
+    const barred =
+      point === text.start ||
+      (point <= this.start && !mayErase(buffer, "start")) ||
+      (atLineStart(text, point) && !mayErase(buffer, "eol")) ||
+      (this.autoIndented && !mayErase(buffer, "indent"));
+    if (barred) fail();
+
+    const bySoftStop = unit === "character" && softStop > 0 && isBlank(text.codeAt(point - 1));
+    const column = bySoftStop ? Math.floor((buffer.column - 1) / softStop) * softStop : 0;
+    const from = bySoftStop
+      ? Math.max(edgeAt(buffer, buffer.line, column).from, skipBackward(text, point))
+      : this.eraseStart(unit);
+    for (let left = splitGraphemes(text.slice(from, point)).length; left > 0; left--) {
+      this.typed = withoutLastGrapheme(this.typed);
+      if (this.replacing) this.restoreOne();
+    }
+    if (!this.replacing) buffer.replace(from, point, "");
+    if (bySoftStop && !this.replacing) buffer.insert(spaces(column - buffer.column));
+    if (atLineStart(text, buffer.point)) this.autoIndented = false;
+  }
+
+  private eraseStart(unit: "character" | "word" | "line"): number {
+    const { buffer, start } = this;
+    const { text, point } = buffer;
+    if (unit === "character" || atLineStart(text, point)) return previousGrapheme(text, point);
+    let from = lineStartAt(text, point);
+    if (unit === "word") {
+      const words = wordsOf(buffer);
+      const end = skipBackward(text, point);
+      if (end > from) from = words.runStart(previousGrapheme(text, end));
+    } else if (buffer.get(autoIndent) && indentEnd(text, buffer.line) < point) {
+      from = indentEnd(text, buffer.line);
+    }
+    return start < point ? Math.max(from, start) : from;
+  }
+
+  /** Before where replacing began, there is nothing to restore and the cursor only moves. */
+  private restoreOne(): void {
+    const { buffer } = this;
+    const from = previousGrapheme(buffer.text, buffer.point);
+    const old = this.overwritten.pop();
+    if (old !== undefined) buffer.replace(from, buffer.point, old);
+    buffer.point = from;
+  }
+
+  private deleteForward(): void {
+    const { buffer } = this;
+    const { text, point } = buffer;
+    if (point === text.end || (atLineEnd(text, point) && !mayErase(buffer, "eol"))) fail();
+    buffer.replace(point, nextGrapheme(text, point), "");
+    this.autoIndented = false;
+  }
+
+  private shift(steps: number): void {
+    const { buffer } = this;
+    const { text, line } = buffer;
+    const last = this.edits.at(-1);
+    const dropsAll = steps < 0 && last?.kind === "text" && "0^".includes(last.text);
+    const fromIndent = buffer.column - indentOf(buffer, line);
+    const lineLength = text.lineEnd(line);
+    if (dropsAll) {
+      this.erase("character");
+      if (last.text === "^") this.droppedIndent = buffer.blanks(0, indentOf(buffer, line));
+      setIndent(buffer, line, 0);
+    } else {
+      shiftLine(buffer, line, steps, true);
+    }
+    if (fromIndent < 0)
+      buffer.point = edgeAt(buffer, line, Math.max(indentOf(buffer, line) + fromIndent, 0)).from;
+    if (text.lineAt(this.start) === line)
+      this.start = Math.max(this.start + text.lineEnd(line) - lineLength, text.lineStart(line));
+  }
+}

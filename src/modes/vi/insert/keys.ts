@@ -1,0 +1,267 @@
+import {
+  type Binding,
+  type Command,
+  type CommandContext,
+  defineCommand,
+} from "../../../editor/command.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { textOfKey } from "../../../editor/input/keys.js";
+import { atLineEnd, atLineStart } from "../../../text/lines.js";
+import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
+import { scrollPages } from "../actions/scrolling.js";
+import { goalColumn, offsetAtColumn } from "../cursor.js";
+import { metaPrefix } from "../emacs-bridge.js";
+import { runNextCommand } from "../execute.js";
+import { lineBelow } from "../motions/vertical.js";
+import { readLiteral, readName } from "../operands.js";
+import { graphemeBeside } from "../operators/rewrite.js";
+import { readRegister } from "../registers.js";
+import { wordsOf, wrapsWith } from "../settings.js";
+import { viOf } from "../state.js";
+import { completeNext, completePrevious } from "./completion.js";
+import { editsOfText, type InsertEdit } from "./edits.js";
+import type { Insertion } from "./insertion.js";
+
+const inserting = (
+  name: string,
+  doc: string,
+  run: (insertion: Insertion, context: CommandContext) => void | Promise<void>,
+): Command =>
+  defineCommand({
+    name: `vi-${name}`,
+    doc,
+    run: (context) => run(viOf(context.editor).insertion ?? fail(), context),
+  });
+
+const editing = (name: string, doc: string, edit: InsertEdit): Command =>
+  inserting(name, doc, (insertion) => insertion.apply(edit));
+
+const typeAll = (insertion: Insertion, text: string): void =>
+  editsOfText(text).forEach((edit) => insertion.apply(edit));
+
+const selfInsert = inserting("self-insert", "Insert the text typed.", (insertion, { key }) =>
+  insertion.apply({ kind: "text", text: textOfKey(key) ?? "" }),
+);
+
+const paste = inserting(
+  "insert-paste",
+  "Insert pasted text as it is, as an undo step of its own.",
+  (insertion, { key }) => {
+    const { buffer, replacing } = insertion;
+    if (insertion.edits.length > 0) buffer.undo.boundary();
+    insertion.replacing = false;
+    insertion.apply({ kind: "text", text: textOfKey(key) ?? "", literal: true });
+    insertion.replacing = replacing;
+    buffer.undo.boundary();
+  },
+);
+
+const literal = inserting(
+  "insert-literal",
+  "Insert the next key as it is, or a character by its code.",
+  async (insertion, { editor }) =>
+    insertion.apply({ kind: "text", text: await readLiteral(editor), literal: true }),
+);
+
+const register = inserting(
+  "insert-register",
+  "Insert a register as if it were typed.",
+  async (insertion, { editor }) => {
+    const name = await readName(editor);
+    const isLiteral = name < " ";
+    const { text } = readRegister(editor, isLiteral ? await readName(editor) : name);
+    if (isLiteral) insertion.apply({ kind: "text", text, literal: true });
+    else typeAll(insertion, text);
+  },
+);
+
+const previousInsertion = (name: string, doc: string, leaves: boolean): Command =>
+  inserting(name, doc, (insertion, { editor }) => {
+    if (leaves) insertion.ended = "normally";
+    typeAll(insertion, viOf(editor).lastInsertedText ?? fail("Nothing has been inserted yet"));
+  });
+
+const copying = (side: string, lines: number): Command =>
+  inserting(
+    `copy-from-${side}`,
+    `Insert the character ${side} the cursor.`,
+    (insertion, { buffer }) =>
+      insertion.apply({
+        kind: "text",
+        text: graphemeBeside(buffer, buffer.point, lines) ?? fail(),
+        literal: true,
+      }),
+  );
+
+const oneCommand = inserting(
+  "one-command",
+  "Run one command of command state.",
+  async (insertion, { editor, buffer, window }) => {
+    const vi = viOf(editor);
+    const { text } = buffer;
+    insertion.dropUnusedIndent();
+    insertion.interrupt();
+    const { line } = buffer;
+    const wasAtEnd = atLineEnd(text, buffer.point);
+    const goal = goalColumn(editor);
+    const rested = (buffer.point = offLineEnd(text, buffer.point));
+    window.goalColumn = goal;
+    vi.visiting = true;
+    try {
+      do await runNextCommand(editor);
+      while (vi.selection);
+    } finally {
+      vi.visiting = false;
+      const end = text.lineEnd(buffer.line);
+      const aimsBeyond = (window.goalColumn ?? -1) > buffer.column;
+      const stayed = wasAtEnd && buffer.line === line && buffer.point >= rested;
+      if (buffer.point === offLineEnd(text, end) && (stayed || aimsBeyond)) buffer.point = end;
+    }
+  },
+);
+
+const moving = (
+  name: string,
+  doc: string,
+  move: (editor: Editor, insertion: Insertion) => number,
+): Command =>
+  inserting(name, doc, (insertion, { editor, buffer }) => {
+    buffer.point = move(editor, insertion);
+  });
+
+const sideways = (side: string, step: number): Command =>
+  moving(side, `Move ${side}.`, ({ buffer }) => {
+    const { text, point } = buffer;
+    const atEdge = (step > 0 ? atLineEnd : atLineStart)(text, point);
+    return atEdge && !wrapsWith(buffer, step > 0 ? "]" : "[")
+      ? fail()
+      : byGraphemes(text, point, step).offset;
+  });
+
+const vertically = (name: string, doc: string, step: number, toStartColumn: boolean): Command =>
+  inserting(name, doc, (insertion, { editor, buffer, window }) => {
+    const goal = toStartColumn ? buffer.columnAt(insertion.start) : goalColumn(editor);
+    buffer.point = offsetAtColumn(editor, lineBelow(buffer, step), goal);
+    window.goalColumn = goal;
+  });
+
+const ending = (name: string, doc: string, how: Insertion["ended"]): Command =>
+  inserting(name, doc, (insertion) => {
+    insertion.ended = how;
+  });
+
+const newLine = editing("new-line", "Break the line.", { kind: "break" });
+const eraseCharacter = editing("erase-character", "Erase the character before the cursor.", {
+  kind: "erase",
+  unit: "character",
+});
+const downAtStart = vertically(
+  "down-at-start",
+  "Move down to the column where the insertion began.",
+  1,
+  true,
+);
+const upAtStart = vertically(
+  "up-at-start",
+  "Move up to the column where the insertion began.",
+  -1,
+  true,
+);
+const wordLeft = moving(
+  "word-left",
+  "Move back a word.",
+  ({ buffer }) => wordsOf(buffer).previousStart(buffer.point, 1).offset,
+);
+const wordRight = moving(
+  "word-right",
+  "Move on a word.",
+  ({ buffer }) => wordsOf(buffer).nextStart(buffer.point, 1).offset,
+);
+
+export const insertKeys: KeyTable<Binding> = [
+  ["<Text>", selfInsert],
+  ["<Paste>", paste],
+  ["<Esc>", ending("end-insertion", "Go back to command state.", "normally")],
+  [
+    "<C-c>",
+    ending("break-off-insertion", "Go back to command state, ignoring the count.", "abruptly"),
+  ],
+  ["<CR>", newLine],
+  ["<C-j>", newLine],
+  ["<Tab>", editing("insert-tab", "Insert a tab, or blanks up to the next stop.", { kind: "tab" })],
+  ["<BS>", eraseCharacter],
+  ["<C-h>", eraseCharacter],
+  [
+    "<C-w>",
+    editing("erase-word", "Erase the word before the cursor.", { kind: "erase", unit: "word" }),
+  ],
+  [
+    "<C-u>",
+    editing("erase-line", "Erase the line up to the cursor.", { kind: "erase", unit: "line" }),
+  ],
+  ["<Del>", editing("erase-forward", "Erase the character under the cursor.", { kind: "delete" })],
+  ["<C-t>", editing("indent", "Shift the line right.", { kind: "shift", steps: 1 })],
+  [
+    "<C-d>",
+    editing("unindent", "Shift the line left; after 0 or ^, all the way.", {
+      kind: "shift",
+      steps: -1,
+    }),
+  ],
+  ["<C-v>", literal],
+  ["<C-q>", literal],
+  ["<C-r>", register],
+  ["<C-a>", previousInsertion("insert-previous", "Insert the previous insertion.", false)],
+  [
+    "<C-@>",
+    previousInsertion("insert-previous-and-end", "Insert the previous insertion, and leave.", true),
+  ],
+  ["<C-e>", copying("below", 1)],
+  ["<C-y>", copying("above", -1)],
+  ["<C-n>", completeNext],
+  ["<C-p>", completePrevious],
+  ["<C-o>", oneCommand],
+  [
+    "<C-g>u",
+    inserting("break-undo", "Start a new undo step.", ({ buffer }) => buffer.undo.boundary()),
+  ],
+  ["<C-g>j", downAtStart],
+  ["<C-g><C-j>", downAtStart],
+  ["<C-g>k", upAtStart],
+  ["<C-g><C-k>", upAtStart],
+  [
+    "<Insert>",
+    inserting("toggle-replace", "Switch between inserting and replacing.", (insertion) => {
+      insertion.replacing = !insertion.replacing;
+    }),
+  ],
+  ["<Left>", sideways("left", -1)],
+  ["<Right>", sideways("right", 1)],
+  ["<Down>", vertically("down", "Move down.", 1, false)],
+  ["<Up>", vertically("up", "Move up.", -1, false)],
+  ["<S-Left>", wordLeft],
+  ["<C-Left>", wordLeft],
+  ["<S-Right>", wordRight],
+  ["<C-Right>", wordRight],
+  [
+    "<Home>",
+    moving("home", "Move to the start of the line.", ({ buffer }) =>
+      buffer.text.lineStart(buffer.line),
+    ),
+  ],
+  [
+    "<End>",
+    moving("end", "Move to the end of the line.", ({ buffer }) => buffer.text.lineEnd(buffer.line)),
+  ],
+  [
+    "<PageDown>",
+    inserting("page-down", "Scroll on a page.", (_, { editor }) => scrollPages(editor, 1)),
+  ],
+  [
+    "<PageUp>",
+    inserting("page-up", "Scroll back a page.", (_, { editor }) => scrollPages(editor, -1)),
+  ],
+  ["<C-\\>", metaPrefix],
+];

@@ -1,0 +1,70 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { indentOf } from "../../../editor/editing/indentation.js";
+import type { Window } from "../../../editor/windows/window.js";
+import { breakLines } from "../../../text/fill.js";
+import { indentEnd, skipForward } from "../../../text/lines.js";
+import { leaderOf } from "../comments.js";
+import { insertLines } from "../line-edits.js";
+import { fillRules, typingWidth } from "../operators/format.js";
+import { autoIndent } from "../options.js";
+import { hasFormatOption } from "../settings.js";
+
+/** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
+function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = Infinity): string {
+  const leader = hasFormatOption(buffer, letter) ? leaderOf(buffer, line) : undefined;
+  const reached = leader && buffer.text.lineStart(line) + leader.text.trimEnd().length <= upTo;
+  if (reached && leader.next !== undefined) return leader.next;
+  if (!buffer.get(autoIndent)) return "";
+  return buffer.blanks(
+    0,
+    upTo < indentEnd(buffer.text, line) ? buffer.columnAt(upTo) : indentOf(buffer, line),
+  );
+}
+
+/** Breaks the line at the cursor, which ends up after the new line's indentation. */
+export function breakLine(buffer: EditBuffer, indent?: string): string {
+  const { text, point, line } = buffer;
+  const prefix = indent ?? prefixAfter(buffer, line, "r", point);
+  buffer.replace(
+    point,
+    buffer.get(autoIndent) || prefix ? skipForward(text, point) : point,
+    `\n${prefix}`,
+  );
+  buffer.point = point + 1 + prefix.length;
+  return prefix;
+}
+
+/** Opens a line below or above the cursor's; returns what it starts with. */
+export function openLine(buffer: EditBuffer, below: boolean): string {
+  const prefix = prefixAfter(buffer, buffer.line, "o");
+  const line = buffer.line + Number(below);
+  insertLines(buffer, line, `${prefix}\n`);
+  buffer.point = buffer.text.lineEnd(line);
+  return prefix;
+}
+
+/** Beyond this, a line is not prose and is left alone. */
+const LONGEST_WRAPPED_LINE = 1 << 14;
+
+/** Breaks the line before the cursor if what has just been typed has made it too long. */
+export function wrapTypedLine(window: Window): void {
+  const { buffer } = window;
+  const width = typingWidth(window);
+  if (width === 0 || buffer.column <= width) return;
+  const { text, point, line } = buffer;
+  const start = text.lineStart(line);
+  const leader = hasFormatOption(buffer, "c") ? leaderOf(buffer, line) : undefined;
+  if ((!leader && !hasFormatOption(buffer, "t")) || point - start > LONGEST_WRAPPED_LINE) return;
+  const from = Math.min(leader ? start + leader.text.length : indentEnd(text, line), point);
+  const lines = breakLines(
+    text.slice(from, point),
+    text.slice(start, from),
+    prefixAfter(buffer, line, "c"),
+    fillRules(buffer, width),
+  );
+  if (lines.length === 1) return;
+  const kept = lines.shift()?.length ?? 0;
+  const rest = `\n${lines.join("\n")}`;
+  buffer.replace(start + kept, point, rest);
+  buffer.point = start + kept + rest.length;
+}

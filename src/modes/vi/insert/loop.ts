@@ -1,0 +1,91 @@
+import { requireLength } from "../../../editor/errors.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
+import { markStretch, setLocalMark } from "../marks.js";
+import type { InsertEdit } from "./edits.js";
+import { Insertion } from "./insertion.js";
+
+export interface InsertManner {
+  readonly replacing?: boolean;
+  /** How many times the text goes in. */
+  readonly count?: number;
+  /** Whether each further copy goes on a line of its own. */
+  readonly onNewLines?: boolean;
+  readonly autoIndented?: boolean;
+}
+
+export const insertHere = defineAction({
+  name: "insert",
+  doc: "Insert before the cursor.",
+  repeatable: true,
+  run: (context) => insert(context, { count: context.count }),
+});
+
+function repeatEdits(insertion: Insertion, edits: readonly InsertEdit[], times: number): void {
+  requireLength(times * Math.max(insertion.typed.length, edits.length));
+  const isPlain = edits.every((edit) => edit.kind === "text" && !edit.literal);
+  if (isPlain && times > 0)
+    return insertion.apply({ kind: "text", text: insertion.typed.repeat(times) });
+  for (let left = times; left > 0; left--) for (const edit of edits) insertion.apply(edit);
+}
+
+/** Stays in insert state until it is left; `.` supplies the edits instead of the keyboard. */
+export async function runInsertion(
+  context: ViContext,
+  manner: InsertManner = {},
+): Promise<Insertion> {
+  const { editor, vi, window, buffer } = context;
+  buffer.requireChangeable();
+  let command: ViCommand = context.command;
+  let { count = 1 } = manner;
+  const insertion: Insertion = new Insertion(window, manner.replacing ?? false, () => {
+    command.insertion = insertion.edits;
+    vi.lastChange = command = { binding: insertHere, operand: "", key: "i" };
+  });
+  insertion.autoIndented = manner.autoIndented ?? false;
+  const outer = { insertion: vi.insertion, visiting: vi.visiting };
+  Object.assign(vi, { insertion, visiting: false });
+  window.goalColumn = undefined;
+
+  try {
+    if (command.isRepeat) {
+      for (const edit of command.insertion ?? []) insertion.apply(edit);
+    } else {
+      const keymaps = [editor.keymap("vi-insert"), editor.keymap("global")];
+      const step = async (): Promise<void> => {
+        await editor.loop.dispatch(keymaps);
+        insertion.noticeInterruption();
+        if (insertion.interrupted) count = 1;
+      };
+      const isElsewhere = (): boolean =>
+        editor.window !== window || window.buffer !== buffer || editor.keySet.name !== "vi";
+      await editor.loop.repeat(step, () => insertion.ended !== undefined || isElsewhere());
+    }
+    const edits = (command.insertion = [...insertion.edits]);
+    if (edits.length > 0 || !insertion.interrupted) vi.lastInsertedText = insertion.typed;
+    if (insertion.ended !== "abruptly") {
+      repeatEdits(insertion, manner.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
+    }
+    insertion.dropUnusedIndent();
+  } finally {
+    Object.assign(vi, outer);
+  }
+  markStretch(buffer, insertion.start, buffer.point + 1);
+  setLocalMark(buffer, "^", buffer.point);
+  return insertion;
+}
+
+export async function insert(context: ViContext, manner?: InsertManner): Promise<void> {
+  const { editor, window, buffer, text, vi } = context;
+  await runInsertion(context, manner);
+  // Emacs state and an outer insertion carry on from where typing ended.
+  if (
+    editor.buffer !== buffer ||
+    editor.keySet.name !== "vi" ||
+    (vi.visiting && context.command.isRepeat)
+  )
+    return;
+  buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
+  window.goalColumn = undefined;
+  if (vi.insertion) vi.insertion.ended = "abruptly";
+}

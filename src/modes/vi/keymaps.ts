@@ -1,0 +1,223 @@
+import type { KeyTable } from "../../editor/input/keymap.js";
+import { jumpKeys, markingKey } from "./actions/jumps.js";
+import { exPrompt, miscellanyKeys, pasteOver } from "./actions/miscellany.js";
+import { macroKeys, repeatKey } from "./actions/repeat.js";
+import { scrollingKeys } from "./actions/scrolling.js";
+import { undoKeys } from "./actions/undo.js";
+import { selectingKeys, selectionKeys } from "./actions/visual.js";
+import { windowKeys } from "./actions/windows.js";
+import { metaPrefix, oneEmacsCommand } from "./emacs-bridge.js";
+import type { Operator, Shorthand, ViBinding } from "./grammar.js";
+import { appendAfter, insertBefore } from "./insert/block.js";
+import { enteringKeys } from "./insert/entering.js";
+import { horizontalKeys, left, lineEnd, right } from "./motions/horizontal.js";
+import { markKeys, regionKeys } from "./motions/marks.js";
+import { screenKeys } from "./motions/screen.js";
+import { matchObjectKeys, searchKeys } from "./motions/search.js";
+import { structureKeys } from "./motions/structure.js";
+import { verticalKeys, wholeLines } from "./motions/vertical.js";
+import { wordKeys } from "./motions/words.js";
+import { objectKeys } from "./objects.js";
+import { change, remove, yank } from "./operators/cut.js";
+import { fill, fillInPlace } from "./operators/format.js";
+import { join, joinRaw, joinRawSelected, joinSelected } from "./operators/join.js";
+import { putting, puttingOver } from "./operators/put.js";
+import * as rewrite from "./operators/rewrite.js";
+import { shiftLeft, shiftRight } from "./operators/shift.js";
+
+const shorthand = (
+  name: string,
+  doc: string,
+  operator: Operator,
+  target: Shorthand["target"],
+): Shorthand => ({
+  kind: "shorthand",
+  name,
+  doc,
+  operator,
+  target,
+});
+
+const deleteCharacter = shorthand(
+  "delete-character",
+  "Delete the character under the cursor.",
+  remove,
+  right,
+);
+const changeSelectedLines = shorthand(
+  "change-selected-lines",
+  "Change the selected lines.",
+  change,
+  "lines",
+);
+
+const operatorKeys: KeyTable<ViBinding> = [
+  ["d", remove],
+  ["c", change],
+  ["y", yank],
+  [">", shiftRight],
+  ["<lt>", shiftLeft],
+  ["g~", rewrite.toggleCase],
+  ["gu", rewrite.lowerCase],
+  ["gU", rewrite.upperCase],
+  ["g?", rewrite.rotate],
+  ["gq", fill],
+  ["gw", fillInPlace],
+];
+
+const keysOfBothStates: KeyTable<ViBinding> = [
+  ...operatorKeys,
+  ...selectingKeys,
+  ...scrollingKeys,
+  ...macroKeys,
+  ...markingKey,
+  ["\\", oneEmacsCommand],
+  ["<C-\\>", metaPrefix],
+  ["<C-z>", "switch-keys"],
+];
+
+export const motionKeys: KeyTable<ViBinding> = [
+  ...horizontalKeys,
+  ...verticalKeys,
+  ...wordKeys,
+  ...structureKeys,
+  ...screenKeys,
+  ...markKeys,
+  ...searchKeys,
+];
+
+export const operatorPendingKeys: KeyTable<ViBinding> = [
+  ...objectKeys,
+  ...matchObjectKeys,
+  ...regionKeys,
+];
+
+export const commandKeys: KeyTable<ViBinding> = [
+  ...keysOfBothStates,
+  ...enteringKeys,
+  ...undoKeys,
+  ...repeatKey,
+  ...jumpKeys,
+  ...windowKeys,
+  ...miscellanyKeys,
+  ["x", deleteCharacter],
+  ["<Del>", deleteCharacter],
+  [
+    "X",
+    shorthand("delete-previous-character", "Delete the character before the cursor.", remove, left),
+  ],
+  ["D", shorthand("delete-to-line-end", "Delete to the end of the line.", remove, lineEnd)],
+  ["C", shorthand("change-to-line-end", "Change to the end of the line.", change, lineEnd)],
+  ["s", shorthand("change-character", "Change the character under the cursor.", change, right)],
+  ["S", shorthand("change-line", "Change the line.", change, wholeLines)],
+  ["Y", shorthand("yank-line", "Copy the line.", yank, wholeLines)],
+  ["r", rewrite.replaceCharacters],
+  ["~", rewrite.toggleCharacters],
+  ["J", join],
+  ["gJ", joinRaw],
+  ["<C-a>", rewrite.increment],
+  ["g<C-x>", rewrite.decrement],
+  ["p", putting("put-after", "Put a register after the cursor.", { after: true })],
+  ["P", putting("put-before", "Put a register before the cursor.", {})],
+  [
+    "gp",
+    putting("put-after-and-pass", "Like p, leaving the cursor after the text.", {
+      after: true,
+      passes: true,
+    }),
+  ],
+  [
+    "gP",
+    putting("put-before-and-pass", "Like P, leaving the cursor after the text.", { passes: true }),
+  ],
+  [
+    "]p",
+    putting("put-after-indented", "Like p, with this line's indentation.", {
+      after: true,
+      indents: true,
+    }),
+  ],
+  [
+    "[p",
+    putting("put-before-indented", "Like P, with this line's indentation.", { indents: true }),
+  ],
+];
+
+export const visualKeys: KeyTable<ViBinding> = [
+  ...keysOfBothStates,
+  ...objectKeys,
+  ...selectionKeys,
+  [":", exPrompt],
+  ["<Paste>", pasteOver],
+  ["x", remove],
+  ["<Del>", remove],
+  ["s", change],
+  ["X", shorthand("delete-selected-lines", "Delete the selected lines.", remove, "lines-or-block")],
+  ["Y", shorthand("yank-selected-lines", "Copy the selected lines.", yank, "lines-or-block")],
+  [
+    "D",
+    shorthand(
+      "delete-selected-to-ends",
+      "Delete the lines, or a block to its lines' ends.",
+      remove,
+      "lines-or-line-ends",
+    ),
+  ],
+  [
+    "C",
+    shorthand(
+      "change-selected-to-ends",
+      "Change the lines, or a block to its lines' ends.",
+      change,
+      "lines-or-line-ends",
+    ),
+  ],
+  ["S", changeSelectedLines],
+  ["R", changeSelectedLines],
+  ["I", insertBefore],
+  ["A", appendAfter],
+  ["r", rewrite.replaceSelection],
+  ["~", rewrite.toggleCase],
+  ["u", rewrite.lowerCase],
+  ["U", rewrite.upperCase],
+  ["J", joinSelected],
+  ["gJ", joinRawSelected],
+  [
+    "<C-a>",
+    rewrite.addingToSelection(
+      "increment-selected",
+      "Add the count to each line's number.",
+      1,
+      false,
+    ),
+  ],
+  [
+    "g<C-a>",
+    rewrite.addingToSelection(
+      "increment-rising",
+      "Add once the count to the first number, twice to the next.",
+      1,
+      true,
+    ),
+  ],
+  [
+    "g<C-x>",
+    rewrite.addingToSelection(
+      "decrement-selected",
+      "Subtract the count from each line's number.",
+      -1,
+      false,
+    ),
+  ],
+  ["p", puttingOver("put-over", "Replace the selection with a register.", false)],
+  [
+    "P",
+    puttingOver("put-over-keeping", "Like p, but the replaced text goes to no register.", true),
+  ],
+  [
+    "gp",
+    puttingOver("put-over-and-pass", "Like p, leaving the cursor after the text.", false, {
+      passes: true,
+    }),
+  ],
+];

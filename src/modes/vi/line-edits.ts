@@ -1,0 +1,31 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Editor } from "../../editor/editor.js";
+import { report } from "./options.js";
+
+/** The lines with a break after each, as a register holds them. */
+export const linesText = (buffer: EditBuffer, first: number, last: number): string =>
+  `${buffer.read({ from: buffer.text.lineStart(first), to: buffer.text.lineEnd(last) })}\n`;
+
+/** Deleting every line leaves an empty file, not one empty line. */
+export function deleteLines(buffer: EditBuffer, first: number, last: number): void {
+  const { text } = buffer;
+  if (last < text.lastLine) buffer.replace(text.lineStart(first), text.lineStart(last + 1), "");
+  else if (first > text.firstLine) buffer.replace(text.lineEnd(first - 1), text.end, "");
+  else buffer.replace(text.start, buffer.store.length, "");
+  if (buffer.store.length === 0) buffer.adopt();
+}
+
+/** Inserts `lines`, each with its break, so that the first of them becomes line `line`. */
+export function insertLines(buffer: EditBuffer, line: number, lines: string): void {
+  const { text } = buffer;
+  const at = line <= text.lastLine ? text.lineStart(line) : text.end;
+  if (lines !== "")
+    buffer.replace(at, at, line <= text.lastLine ? lines : `\n${lines.slice(0, -1)}`);
+}
+
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function reportLines(editor: Editor, count: number, what: string): void {
+  if (count > editor.get(report)) editor.echo.say(`${plural(count, "line")} ${what}`);
+}

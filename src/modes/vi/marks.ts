@@ -1,0 +1,99 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { attached } from "../../editor/registry.js";
+import type { Window } from "../../editor/windows/window.js";
+import { previousGrapheme } from "../../text/graphemes.js";
+import { forget, keep, type Place, placeAt } from "./places.js";
+
+const LIST_LENGTH = 100;
+/** Changes this close together on a line count as one in the change list. */
+const NEAR_UNITS = 79;
+
+/** Earlier places, oldest first, with a position among them. */
+export class PlaceList {
+  readonly places: Place[] = [];
+  index = 0;
+
+  add(place: Place, replaces: (old: Place, index: number) => boolean): void {
+    const stale = this.places.filter(
+      (old, index) => replaces(old, index) || this.places.length - index >= LIST_LENGTH,
+    );
+    for (const old of stale) forget(this.places.splice(this.places.indexOf(old), 1)[0]);
+    this.index = this.places.push(keep(place));
+  }
+}
+
+const localMarks = attached<EditBuffer, Map<string, Place>>(() => new Map());
+const fileMarks = attached<Editor, Map<string, Place>>(() => new Map());
+export const jumpListOf = attached<Window, PlaceList>(() => new PlaceList());
+export const changeListOf = attached<EditBuffer, PlaceList>(() => new PlaceList());
+
+const isFileMark = (name: string): boolean => name >= "A" && name <= "Z";
+export const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
+const canonical = (name: string): string => (name === "`" ? "'" : name);
+
+export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
+  const marks = localMarks(buffer);
+  forget(marks.get(name));
+  marks.set(name, keep(placeAt(buffer, offset)));
+}
+
+export function setMark(editor: Editor, name: string, offset: number): void {
+  const { buffer } = editor;
+  if (!isSettableMark(name)) fail(`${name} is not the name of a mark`);
+  if (!isFileMark(name)) return setLocalMark(buffer, canonical(name), offset);
+  forget(fileMarks(editor).get(name));
+  fileMarks(editor).set(name, keep(placeAt(buffer, offset)));
+}
+
+export function deleteMark(editor: Editor, name: string): void {
+  const marks = isFileMark(name) ? fileMarks(editor) : localMarks(editor.buffer);
+  forget(marks.get(name));
+  marks.delete(name);
+}
+
+export function findMark(editor: Editor, name: string): Place | undefined {
+  const { buffer } = editor;
+  if (name === ".") return changeListOf(buffer).places.at(-1);
+  const place = isFileMark(name)
+    ? fileMarks(editor).get(name)
+    : localMarks(buffer).get(canonical(name));
+  if (!place) return canonical(name) === "'" ? placeAt(buffer, 0) : undefined;
+  const gone = (place.lost && /[a-z'`]/.test(name)) || !editor.buffers.all.includes(place.buffer);
+  return gone ? undefined : place;
+}
+
+export const requireMark = (editor: Editor, name: string): Place =>
+  findMark(editor, name) ?? fail(`Mark ${name} is not set`);
+
+/** Sets `[` and `]` on the first and last character of a stretch that was changed or yanked. */
+export function markStretch(buffer: EditBuffer, from: number, to: number): void {
+  setLocalMark(buffer, "[", from);
+  setLocalMark(buffer, "]", to > from ? previousGrapheme(buffer.text, to) : from);
+}
+
+/** Remembers the cursor's place before a jump. */
+export function recordJump(editor: Editor, offset = editor.buffer.point): void {
+  const { buffer, window } = editor;
+  const place = placeAt(buffer, offset);
+  setLocalMark(buffer, "'", offset);
+  jumpListOf(window).add(place, (old) => old.buffer === buffer && old.line === place.line);
+}
+
+/** Keeps the change list: one entry for each undo step, unless it is near the one before. */
+export function trackChanges(buffer: EditBuffer): void {
+  const list = changeListOf(buffer);
+  let step = -1;
+  buffer.store.onChange(({ at }) => {
+    const isUndo = buffer.undo.stepBefore(buffer.undo.end)?.restores !== undefined;
+    const place = placeAt(buffer, at);
+    const last = list.places.at(-1);
+    const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
+    if (last && (near || isUndo || step === buffer.undo.end))
+      Object.assign(last, place, { lost: false });
+    else list.add(place, () => false);
+    list.index = list.places.length;
+    step = buffer.undo.end;
+  });
+}

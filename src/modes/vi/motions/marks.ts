@@ -1,0 +1,86 @@
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { switchTo } from "../buffer-switching.js";
+import { firstNonBlank } from "../cursor.js";
+import {
+  defineMotion,
+  exclusive,
+  linewise,
+  type Motion,
+  type Target,
+  type ViContext,
+} from "../grammar.js";
+import { findMark, requireMark } from "../marks.js";
+import { readName } from "../operands.js";
+import { offsetOf, type Place } from "../places.js";
+import { previousShape } from "../selection.js";
+
+function targetAt({ vi }: ViContext, place: Place, byLine: boolean): Target {
+  const { buffer } = place;
+  const offset = offsetOf(place);
+  if (byLine) return linewise(firstNonBlank(buffer, buffer.text.lineAt(offset)));
+  return exclusive(vi.selection ? offset : offLineEnd(buffer.text, offset));
+}
+
+const toMark = (name: string, doc: string, byLine: boolean): Motion =>
+  defineMotion({
+    name,
+    doc,
+    operand: readName,
+    jumps: true,
+    reachesFar: !byLine,
+    move(context) {
+      const { editor, buffer, operand, operator } = context;
+      let place = requireMark(editor, operand);
+      if (place.buffer !== buffer) {
+        if (operator) fail(`Mark ${operand} is in another buffer`);
+        switchTo(editor, place.buffer);
+      }
+      if ("<>".includes(operand) && previousShape(buffer) === "lines") {
+        place = { ...place, index: operand === "<" ? 0 : Infinity };
+      }
+      return targetAt(context, place, byLine);
+    },
+  });
+
+const toNearMark = (name: string, doc: string, direction: number, byLine: boolean): Motion =>
+  defineMotion({
+    name,
+    doc,
+    jumps: true,
+    move(context) {
+      const { editor, buffer, count } = context;
+      const key = (place: Place): number => direction * (byLine ? place.line : offsetOf(place));
+      const here = direction * (byLine ? buffer.line : buffer.point);
+      const beyond = Array.from("abcdefghijklmnopqrstuvwxyz")
+        .flatMap((letter) => findMark(editor, letter) ?? [])
+        .filter((place) => key(place) > here)
+        .sort((a, b) => key(a) - key(b));
+      return targetAt(context, beyond.slice(0, count).at(-1) ?? fail(), byLine);
+    },
+  });
+
+const region = (name: string, doc: string, target: (offset: number) => Target): Motion =>
+  defineMotion({
+    name,
+    doc,
+    move: ({ buffer }) => target(buffer.region.mark ?? fail("The mark is not set")),
+  });
+
+export const markKeys: KeyTable<Motion> = [
+  ["`", toMark("mark", "Move to a mark.", false)],
+  ["'", toMark("mark-line", "Move to the line of a mark.", true)],
+  ["]`", toNearMark("next-mark", "Move to the next mark.", 1, false)],
+  ["[`", toNearMark("previous-mark", "Move to the previous mark.", -1, false)],
+  ["]'", toNearMark("next-marked-line", "Move to the next line that has a mark.", 1, true)],
+  [
+    "['",
+    toNearMark("previous-marked-line", "Move to the previous line that has a mark.", -1, true),
+  ],
+];
+
+export const regionKeys: KeyTable<Motion> = [
+  ["r", region("region", "The Emacs region.", (offset) => ({ offset, kind: "whole" }))],
+  ["R", region("region-lines", "The lines that the Emacs region touches.", linewise)],
+];

@@ -1,0 +1,281 @@
+import { searchHighlights } from "../../../editor/editing/search-highlights.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail, isExpected } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import type { Highlighter } from "../../../editor/key-set.js";
+import { ask, remember } from "../../../editor/prompt/prompt.js";
+import { clamp, type Span } from "../../../text/change.js";
+import {
+  codePointAt,
+  graphemeStart,
+  nextGrapheme,
+  previousGrapheme,
+} from "../../../text/graphemes.js";
+import { atLineEnd } from "../../../text/lines.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { wholeGraphemes } from "../../../text/pattern/search.js";
+import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
+import { Scanner } from "../../../text/scanner.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
+import {
+  defineMotion,
+  exclusive,
+  inclusive,
+  linewise,
+  type Motion,
+  type OperandReader,
+  type Target,
+  type TextObject,
+  type ViContext,
+} from "../grammar.js";
+import { incrementalSearch } from "../options.js";
+import {
+  type Direction,
+  nextMatch,
+  NO_OFFSET,
+  type PatternSource,
+  type SearchOffset,
+  searchStateOf,
+  usePattern,
+} from "../search.js";
+import { keywordsOf, wordsOf } from "../settings.js";
+
+const delimiterOf = (direction: Direction): string => (direction > 0 ? "/" : "?");
+
+/** Moves by characters, passing over the ends of lines. */
+function shift(text: ReadonlyText, from: number, count: number): number {
+  let offset = from;
+  for (let left = Math.min(Math.abs(count), text.end); left > 0; left--) {
+    const next = count > 0 ? nextGrapheme(text, offset) : previousGrapheme(text, offset);
+    const rested = offLineEnd(text, next);
+    offset = count > 0 && rested < next ? nextGrapheme(text, next) : rested;
+  }
+  return offset;
+}
+
+function search(
+  editor: Editor,
+  from: number,
+  count: number,
+  pattern: PatternSource,
+  direction: Direction,
+): Target {
+  const { text } = editor.windows.selected.buffer;
+  const { offset } = searchStateOf(editor);
+  const byEnd = offset.from === "end";
+  // Starting from where the last match was keeps `n` from finding it again.
+  let position = offset.from === "line" ? from : shift(text, from, -offset.by);
+  for (let left = count; left > 0; left--) {
+    const match = wholeGraphemes(text, nextMatch(editor, position, { pattern, direction, byEnd }));
+    position = byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;
+  }
+  if (offset.from !== "line")
+    return (byEnd ? inclusive : exclusive)(shift(text, position, offset.by));
+  return linewise(
+    text.lineStart(clamp(text.lineAt(position) + offset.by, text.firstLine, text.lastLine)),
+  );
+}
+
+function takeOffset(input: Scanner): SearchOffset {
+  const [whole = "", letter, sign, digits] = input.match(/([esb]?)([-+]?)(\d*)/y) ?? [];
+  const by = (sign === "-" ? -1 : 1) * Number(digits || (sign ? 1 : 0));
+  if (whole === "") return NO_OFFSET;
+  return { from: letter === "e" ? "end" : letter ? "start" : "line", by };
+}
+
+/** Runs what was typed after `/` or `?`: a pattern, an offset, and perhaps further searches. */
+function runTyped({ editor, buffer, count, operand }: ViContext, first: Direction): Target {
+  const state = searchStateOf(editor);
+  const input = new Scanner(operand);
+  let target = exclusive(buffer.point);
+  for (let direction = first; ; direction = input.next() === "/" ? 1 : -1) {
+    const bare = input.done;
+    const pattern = usePattern(
+      editor,
+      takeDelimitedPattern(input, delimiterOf(direction)),
+      "search",
+    );
+    if (!bare) state.offset = takeOffset(input);
+    if (direction === first) state.direction = direction;
+    target = search(editor, target.offset, count, pattern, direction);
+    if (!input.accept(";")) return target;
+    if (!input.sees("/") && !input.sees("?")) fail("After ; comes / or ?");
+  }
+}
+
+const askForPattern =
+  (direction: Direction): OperandReader =>
+  async (editor, count) => {
+    const { window, buffer } = editor;
+    const start = {
+      point: buffer.point,
+      topLine: window.topLine,
+      topRow: window.topRow,
+      goalColumn: window.goalColumn,
+    };
+    let shown: Span | undefined;
+    const highlighter: Highlighter = (it, span) => searchHighlights(it, span, undefined, shown);
+
+    const preview = (answer: string): void => {
+      Object.assign(window, start);
+      shown = undefined;
+      const source = takeDelimitedPattern(new Scanner(answer), delimiterOf(direction));
+      // Nobody sees the match while more keys are waiting.
+      if (source === "" || editor.keys.queue.replaying || editor.keys.queue.typedCount > 0) return;
+      try {
+        for (let left = count; left > 0; left--) {
+          shown = nextMatch(editor, shown?.from ?? start.point, { pattern: { source }, direction });
+        }
+      } catch (error) {
+        if (!isExpected(error)) throw error; // A half-typed pattern need not be valid or found.
+      }
+      editor.echo.message = undefined;
+      if (shown) window.point = graphemeStart(buffer.text, shown.from);
+    };
+
+    editor.highlighters.add(highlighter);
+    try {
+      return await ask(editor, {
+        label: delimiterOf(direction),
+        history: "search",
+        input: buffer.input?.fork("search"),
+        onChange: editor.get(incrementalSearch) ? preview : undefined,
+      });
+    } finally {
+      editor.highlighters.delete(highlighter);
+      Object.assign(window, start);
+    }
+  };
+
+const searching = (
+  name: string,
+  doc: string,
+  move: (context: ViContext) => Target,
+  operand?: OperandReader,
+): Motion =>
+  defineMotion({
+    name,
+    doc,
+    operand,
+    jumps: true,
+    reachesFar: true,
+    move(context) {
+      const target = move(context);
+      return context.vi.selection
+        ? target
+        : { ...target, offset: offLineEnd(context.text, target.offset) };
+    },
+  });
+
+function again({ editor, buffer, count }: ViContext, way: Direction): Target {
+  const direction = searchStateOf(editor).direction === way ? 1 : -1;
+  return search(editor, buffer.point, count, usePattern(editor, "", "search"), direction);
+}
+
+/** The word at or after the cursor on its line, or failing that the other non-blank text there. */
+export function wordAtCursor(editor: Editor): Span & { readonly isKeyword: boolean } {
+  const { buffer } = editor.windows.selected;
+  const { text, point } = buffer;
+  const words = wordsOf(buffer);
+  const keywords = keywordsOf(buffer);
+  for (const isKeyword of [true, false]) {
+    for (let offset = point; !atLineEnd(text, offset); offset = nextGrapheme(text, offset)) {
+      if (isKeyword ? !keywords.includes(codePointAt(text, offset)) : words.isSpace(offset))
+        continue;
+      return { from: words.runStart(offset), to: words.runEnd(offset), isKeyword };
+    }
+  }
+  return fail("There is no word under the cursor");
+}
+
+function forWord({ editor, text, count }: ViContext, direction: Direction, whole: boolean): Target {
+  const { from, to, isKeyword } = wordAtCursor(editor);
+  const word = text.slice(from, to).replace(/[\\/.*~[^$]/g, "\\$&");
+  const pattern = { source: whole && isKeyword ? `\\<${word}\\>` : word, ignoresSmartCase: true };
+  Object.assign(searchStateOf(editor), { latest: pattern, direction, offset: NO_OFFSET });
+  remember(editor, "search", pattern.source);
+  return search(editor, from, count, usePattern(editor, "", "search"), direction);
+}
+
+/** The match that the cursor is in, or else the next in `direction`; with `beyond`, one reaching past it. */
+export function matchNear(
+  { editor, buffer, text, count }: ViContext,
+  direction: Direction,
+  beyond = false,
+): Span {
+  const pattern = usePattern(editor, "", "search");
+  const request = { pattern, direction, byEnd: direction > 0 };
+  let match = nextMatch(editor, buffer.point - (beyond ? 0 : direction), request);
+  for (let left = count - 1; left > 0; left--) {
+    match = nextMatch(
+      editor,
+      direction > 0 ? Math.max(match.to - 1, match.from) : match.from,
+      request,
+    );
+  }
+  return wholeGraphemes(text, match);
+}
+
+const matchObject = (name: string, doc: string, direction: Direction): TextObject => ({
+  kind: "object",
+  name,
+  doc,
+  select: (context) => ({ ...matchNear(context, direction), inclusive: true }),
+});
+
+export const matchObjectKeys: KeyTable<TextObject> = [
+  ["gn", matchObject("next-match", "The next match of the last pattern.", 1)],
+  ["gN", matchObject("previous-match", "The previous match of the last pattern.", -1)],
+];
+
+export const searchKeys: KeyTable<Motion> = [
+  [
+    "/",
+    searching(
+      "search-forward",
+      "Search forward for a pattern.",
+      (it) => runTyped(it, 1),
+      askForPattern(1),
+    ),
+  ],
+  [
+    "?",
+    searching(
+      "search-backward",
+      "Search backward for a pattern.",
+      (it) => runTyped(it, -1),
+      askForPattern(-1),
+    ),
+  ],
+  ["n", searching("search-again", "Repeat the last search.", (it) => again(it, 1))],
+  [
+    "N",
+    searching("search-again-reversed", "Repeat the last search the other way.", (it) =>
+      again(it, -1),
+    ),
+  ],
+  [
+    "*",
+    searching("search-word-forward", "Search forward for the word at the cursor.", (it) =>
+      forWord(it, 1, true),
+    ),
+  ],
+  [
+    "#",
+    searching("search-word-backward", "Search backward for the word at the cursor.", (it) =>
+      forWord(it, -1, true),
+    ),
+  ],
+  [
+    "g*",
+    searching("search-text-forward", "Like *, but also within longer words.", (it) =>
+      forWord(it, 1, false),
+    ),
+  ],
+  [
+    "g#",
+    searching("search-text-backward", "Like #, but also within longer words.", (it) =>
+      forWord(it, -1, false),
+    ),
+  ],
+];

@@ -1,0 +1,148 @@
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { listItems } from "../../../editor/option.js";
+import { isEmptyLine, unitAt } from "../../../text/lines.js";
+import { matchingBracket, type Pair, unbalancedBracket } from "../../../text/motions/brackets.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { type Boundary, nextBoundary } from "../../../text/motions/paragraphs.js";
+import { firstNonBlank } from "../cursor.js";
+import {
+  defineMotion,
+  exclusive,
+  inclusive,
+  type Motion,
+  type Target,
+  type ViContext,
+} from "../grammar.js";
+import { matchPairs } from "../options.js";
+import { paragraphBoundary, sectionBoundary, sentencesOf } from "../settings.js";
+import { toLine } from "./vertical.js";
+
+const sentence = (name: string, doc: string, direction: number): Motion =>
+  defineMotion({
+    name,
+    doc,
+    jumps: true,
+    reachesFar: true,
+    move({ buffer, text, count, vi }) {
+      const offset = sentencesOf(buffer).move(buffer.point, direction * count) ?? fail();
+      const rested = vi.selection ? offset : offLineEnd(text, offset);
+      return rested < offset ? inclusive(rested) : exclusive(offset);
+    },
+  });
+
+/** The line of the `count`th boundary. Only the last step may end at the edge of the text instead. */
+function boundaryLine(
+  { buffer, text, count }: ViContext,
+  direction: number,
+  isBoundary: Boundary,
+): number {
+  let { line } = buffer;
+  for (let left = count; left > 0; left--) {
+    const next = nextBoundary(text, line, direction, isBoundary);
+    if (next === undefined)
+      return left > 1 ? fail() : direction > 0 ? text.lastLine : text.firstLine;
+    line = next;
+  }
+  return line;
+}
+
+/** On the last line, going forward, the motion takes in the whole of it. */
+function atBoundary({ text }: ViContext, line: number, direction: number): Target {
+  const takesLine = direction > 0 && line === text.lastLine && !isEmptyLine(text, line);
+  return takesLine ? inclusive(offLineEnd(text, text.end)) : exclusive(text.lineStart(line));
+}
+
+const paragraph = (name: string, doc: string, direction: number): Motion =>
+  defineMotion({
+    name,
+    doc,
+    jumps: true,
+    reachesFar: true,
+    move: (context) =>
+      atBoundary(
+        context,
+        boundaryLine(context, direction, paragraphBoundary(context.buffer)),
+        direction,
+      ),
+  });
+
+const section = (name: string, doc: string, direction: number, brace: string): Motion =>
+  defineMotion({
+    name,
+    doc,
+    jumps: true,
+    move(context) {
+      const { buffer, text, operator } = context;
+      const startsWith = (line: number, unit: string): boolean =>
+        unitAt(text, text.lineStart(line)) === unit;
+      // An operator going forward stops below the end of a function too.
+      const takesCloser = operator !== undefined && direction > 0 && brace === "{";
+      const isMacro = sectionBoundary(buffer);
+      const isBoundary: Boundary = (_, line) =>
+        startsWith(line, brace) || (takesCloser && startsWith(line, "}")) || isMacro(text, line);
+      const line = boundaryLine(context, direction, isBoundary);
+      if (!operator) return exclusive(firstNonBlank(buffer, line));
+      if (brace === "}") return exclusive(text.lineStart(line));
+      return atBoundary(
+        context,
+        Math.min(line + Number(takesCloser && startsWith(line, "}")), text.lastLine),
+        direction,
+      );
+    },
+  });
+
+const matchOrPercent = defineMotion({
+  name: "matching-bracket",
+  doc: "Move to the partner of the next bracket on the line; with a count, that percentage into the buffer.",
+  jumps: true,
+  reachesFar: true,
+  move(context) {
+    const { buffer, text, command } = context;
+    if (command.count !== undefined) {
+      return command.count > 100
+        ? fail()
+        : toLine(context, Math.ceil((command.count * (text.lastLine + 1)) / 100) - 1);
+    }
+    const pairs = listItems(buffer.get(matchPairs)).map((item): Pair => [
+      item.charAt(0),
+      item.charAt(2),
+    ]);
+    return inclusive(matchingBracket(text, offLineEnd(text, buffer.point), pairs) ?? fail());
+  },
+});
+
+const enclosing = (pair: Pair, direction: number): Motion =>
+  defineMotion({
+    name: `enclosing-${direction > 0 ? "close" : "open"}-${pair[0] === "(" ? "parenthesis" : "brace"}`,
+    doc: `Move to the unmatched ${pair[direction > 0 ? 1 : 0]} around the cursor.`,
+    jumps: true,
+    move({ buffer, text, count }) {
+      let offset = buffer.point;
+      for (let left = count; left > 0; left--) {
+        const next = unbalancedBracket(text, offset, direction, pair);
+        if (next === undefined) break;
+        offset = next;
+      }
+      return offset === buffer.point ? fail() : exclusive(offset);
+    },
+  });
+
+export const structureKeys: KeyTable<Motion> = [
+  [")", sentence("next-sentence", "Move to the start of the next sentence.", 1)],
+  ["(", sentence("previous-sentence", "Move back to the start of a sentence.", -1)],
+  ["}", paragraph("next-paragraph", "Move to the end of the paragraph.", 1)],
+  ["{", paragraph("previous-paragraph", "Move back to the start of the paragraph.", -1)],
+  ["]]", section("next-section", "Move to the next section, or { in the first column.", 1, "{")],
+  [
+    "[[",
+    section("previous-section", "Move to the previous section, or { in the first column.", -1, "{"),
+  ],
+  ["][", section("next-section-end", "Move to the next } in the first column.", 1, "}")],
+  ["[]", section("previous-section-end", "Move to the previous } in the first column.", -1, "}")],
+  ["%", matchOrPercent],
+  ["[(", enclosing(["(", ")"], -1)],
+  ["])", enclosing(["(", ")"], 1)],
+  ["[{", enclosing(["{", "}"], -1)],
+  ["]}", enclosing(["{", "}"], 1)],
+];

@@ -1,0 +1,94 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { fail } from "../../../editor/errors.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { clamp } from "../../../text/change.js";
+import { firstNonBlank, goalColumn, landingOn, offsetAtColumn } from "../cursor.js";
+import { defineMotion, linewise, type Motion, type Target, type ViContext } from "../grammar.js";
+
+/** The line `count` below the cursor's. Too large a count stops at the edge, unless it starts there. */
+export function lineBelow({ text, line }: EditBuffer, count: number): number {
+  const wanted = clamp(line + count, text.firstLine, text.lastLine);
+  return wanted === line && count !== 0 ? fail() : wanted;
+}
+
+export const toLine = ({ editor, text }: ViContext, line: number): Target => ({
+  ...landingOn(editor, clamp(line, text.firstLine, text.lastLine)),
+  kind: "linewise",
+});
+
+const keepingColumn = (name: string, direction: number): Motion =>
+  defineMotion({
+    name,
+    doc: `Move ${name}, keeping the column.`,
+    move({ editor, buffer, count }) {
+      const goal = goalColumn(editor);
+      return {
+        ...linewise(offsetAtColumn(editor, lineBelow(buffer, direction * count), goal)),
+        goal,
+      };
+    },
+  });
+
+export const down = keepingColumn("down", 1);
+export const up = keepingColumn("up", -1);
+
+const toText = (name: string, doc: string, lines: (count: number) => number): Motion =>
+  defineMotion({
+    name,
+    doc,
+    move: ({ buffer, count }) => linewise(firstNonBlank(buffer, lineBelow(buffer, lines(count)))),
+  });
+
+const nextLine = toText(
+  "next-line-text",
+  "Move to the first non-blank of the next line.",
+  (count) => count,
+);
+
+/** What a doubled operator takes. */
+export const wholeLines = defineMotion({
+  name: "whole-lines",
+  doc: "This line, and with a count, those below it.",
+  move({ editor, buffer, count, operator }) {
+    const line = lineBelow(buffer, count - 1);
+    if (operator?.name === "yank")
+      return linewise(offsetAtColumn(editor, line, goalColumn(editor)));
+    return linewise(operator ? landingOn(editor, line).offset : firstNonBlank(buffer, line));
+  },
+});
+
+const numberedLine = (name: string, doc: string, fallback: number): Motion =>
+  defineMotion({
+    name,
+    doc,
+    jumps: true,
+    move: (context) => toLine(context, (context.command.count ?? fallback) - 1),
+  });
+
+export const verticalKeys: KeyTable<Motion> = [
+  ...["j", "<C-n>", "<C-j>", "<Down>"].map((key) => [key, down] as const),
+  ...["k", "<C-p>", "<Up>"].map((key) => [key, up] as const),
+  ["+", nextLine],
+  ["<CR>", nextLine],
+  [
+    "-",
+    toText(
+      "previous-line-text",
+      "Move to the first non-blank of the previous line.",
+      (count) => -count,
+    ),
+  ],
+  ["_", wholeLines],
+  [
+    "G",
+    numberedLine(
+      "last-line",
+      "Move to the last line, or to the one that the count gives.",
+      Infinity,
+    ),
+  ],
+  [
+    "gg",
+    numberedLine("first-line", "Move to the first line, or to the one that the count gives.", 1),
+  ],
+];

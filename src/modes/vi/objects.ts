@@ -1,0 +1,53 @@
+import type { KeyTable } from "../../editor/input/keymap.js";
+import type { Pair } from "../../text/motions/brackets.js";
+import { bracketObject, quoteObject, tagObject } from "../../text/objects/enclosures.js";
+import { paragraphObject, sentenceObject } from "../../text/objects/prose.js";
+import type { Extent, ObjectRequest } from "../../text/objects/text-object.js";
+import { wordObject } from "../../text/objects/words.js";
+import type { TextObject, ViContext } from "./grammar.js";
+import { paragraphBoundary, sentencesOf, wordsOf } from "./settings.js";
+
+type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined;
+
+const brackets =
+  (pair: Pair): Select =>
+  ({ text }, request) =>
+    bracketObject(text, pair, request);
+const quotes =
+  (quote: string): Select =>
+  ({ text }, request) =>
+    quoteObject(text, quote, request);
+
+const OBJECTS: readonly (readonly [keys: string[], noun: string, select: Select])[] = [
+  [["w"], "word", ({ buffer }, request) => wordObject(wordsOf(buffer), request)],
+  [["W"], "big word", ({ buffer }, request) => wordObject(wordsOf(buffer, true), request)],
+  [["s"], "sentence", ({ buffer }, request) => sentenceObject(sentencesOf(buffer), request)],
+  [
+    ["p"],
+    "paragraph",
+    ({ buffer, text }, request) => paragraphObject(text, paragraphBoundary(buffer), request),
+  ],
+  [["(", ")", "b"], "parentheses", brackets(["(", ")"])],
+  [["[", "]"], "square brackets", brackets(["[", "]"])],
+  [["{", "}", "B"], "braces", brackets(["{", "}"])],
+  [["<lt>", ">"], "angle brackets", brackets(["<", ">"])],
+  [["t"], "tags", ({ text }, request) => tagObject(text, request)],
+  [['"'], "double quotes", quotes('"')],
+  [["'"], "single quotes", quotes("'")],
+  [["`"], "back quotes", quotes("`")],
+];
+
+export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, select]) =>
+  [false, true].flatMap((around) => {
+    const object: TextObject = {
+      kind: "object",
+      name: `${around ? "around" : "inner"}-${noun.replace(" ", "-")}`,
+      doc: around
+        ? `The ${noun}, with the blanks or delimiters.`
+        : `The ${noun}, without blanks or delimiters.`,
+      keepsBlock: noun.endsWith("word"),
+      select: (context, request) => select(context, { ...request, around }),
+    };
+    return keys.map((key) => [(around ? "a" : "i") + key, object] as const);
+  }),
+);

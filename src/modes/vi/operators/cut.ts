@@ -1,0 +1,117 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { characterClip, type Clip } from "../../../editor/clips.js";
+import {
+  blockRowText,
+  edgeAt,
+  linesOf,
+  replaceBlockRow,
+  spaces,
+} from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
+import { goalColumn, goToLine } from "../cursor.js";
+import { defineOperator, type Range } from "../grammar.js";
+import { insertInBlock } from "../insert/block.js";
+import { insert } from "../insert/loop.js";
+import { deleteLines, linesText, reportLines } from "../line-edits.js";
+import { markStretch } from "../marks.js";
+import { autoIndent, startOfLine } from "../options.js";
+import { lineRange } from "../range.js";
+import { storeDeleted, storeYanked } from "../registers.js";
+
+export function clipOf(buffer: EditBuffer, range: Range): Clip {
+  if (range.shape === "characters") return characterClip(buffer.read(range));
+  if (range.shape === "lines")
+    return { text: linesText(buffer, range.firstLine, range.lastLine), shape: "lines" };
+  const width = range.right - range.left;
+  const rows = Array.from(linesOf(range), (line) =>
+    edgeAt(buffer, line, range.left).missing > 0
+      ? spaces(width)
+      : blockRowText(buffer, line, range),
+  );
+  return { text: rows.join("\n"), shape: "block", width: range.toLineEnds ? width - 1 : width };
+}
+
+export function yankRange(editor: Editor, register: string | undefined, range: Range): void {
+  const { buffer } = editor;
+  storeYanked(editor, register, clipOf(buffer, range));
+  markStretch(buffer, range.from, range.to);
+  reportLines(editor, range.lastLine - range.firstLine + 1, "yanked");
+}
+
+/** Stores the range in its registers, for a command that is about to remove it. */
+function store(editor: Editor, register: string | undefined, range: Range): void {
+  const { buffer } = editor;
+  buffer.requireChangeable();
+  buffer.undo.openStep(buffer.point);
+  const isEmpty =
+    range.shape === "characters" ? range.from === range.to : buffer.store.length === 0;
+  if (!isEmpty) storeDeleted(editor, register, clipOf(buffer, range), range.reachesFar);
+}
+
+export function deleteRange(editor: Editor, register: string | undefined, range: Range): void {
+  const { buffer, window } = editor;
+  const { firstLine, lastLine } = range;
+  store(editor, register, range);
+  if (range.shape === "characters") {
+    buffer.replace(range.from, range.to, "");
+    buffer.point = range.from;
+  } else if (range.shape === "block") {
+    const [start] = Array.from(linesOf(range), (line) => replaceBlockRow(buffer, line, range, ""));
+    buffer.point = start ?? range.start;
+  } else {
+    buffer.point = range.origin;
+    const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
+    deleteLines(buffer, firstLine, lastLine);
+    window.goalColumn = goal;
+    goToLine(editor, Math.min(firstLine, buffer.text.lastLine));
+    reportLines(editor, lastLine - firstLine + 1, "deleted");
+  }
+  markStretch(buffer, buffer.point, buffer.point);
+}
+
+export const yank = defineOperator({
+  name: "yank",
+  doc: "Copy text to a register.",
+  repeatable: false,
+  apply: ({ editor, command }, range) => yankRange(editor, command.register, range),
+});
+
+export const remove = defineOperator({
+  name: "delete",
+  doc: "Cut text to a register.",
+  apply({ editor, buffer, text, command }, range) {
+    const leavesOnlyBlanks =
+      range.shape === "characters" &&
+      range.lastLine > range.firstLine &&
+      !range.isVisual &&
+      !command.target?.forcedShape &&
+      inIndent(text, range.from) &&
+      atLineEnd(text, skipForward(text, range.to));
+    deleteRange(
+      editor,
+      command.register,
+      leavesOnlyBlanks ? lineRange(buffer, range.firstLine, range.lastLine) : range,
+    );
+  },
+});
+
+export const change = defineOperator({
+  name: "change",
+  doc: "Cut text to a register, and insert in its place.",
+  apply(context, range) {
+    const { editor, buffer, text, command } = context;
+    if (range.shape !== "lines") {
+      deleteRange(editor, command.register, range);
+      return range.shape === "block"
+        ? insertInBlock(context, range, range.left, "change")
+        : insert(context);
+    }
+    store(editor, command.register, range);
+    const from = buffer.get(autoIndent) ? indentEnd(text, range.firstLine) : range.from;
+    if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);
+    buffer.replace(from, text.lineEnd(range.firstLine), "");
+    buffer.point = from;
+    return insert(context, { autoIndented: from > range.from });
+  },
+});

@@ -1,0 +1,124 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { indentOf } from "../../../editor/editing/indentation.js";
+import type { Window } from "../../../editor/windows/window.js";
+import { breakLines, type FillRules } from "../../../text/fill.js";
+import { splitGraphemes } from "../../../text/graphemes.js";
+import { indentEnd, isWhiteSpace, lineText, skipForward } from "../../../text/lines.js";
+import { type Leader, leaderOf } from "../comments.js";
+import { firstNonBlank } from "../cursor.js";
+import { defineOperator, type Range } from "../grammar.js";
+import { markStretch } from "../marks.js";
+import { autoIndent, textWidth, wrapMargin } from "../options.js";
+import { hasFormatOption, paragraphBoundary } from "../settings.js";
+import { joint } from "./join.js";
+
+const WIDEST_DEFAULT = 79;
+
+/** The column at which typed lines are broken; 0 if they are not. */
+export function typingWidth({ buffer, area }: Window): number {
+  const margin = buffer.get(wrapMargin);
+  return buffer.get(textWidth) || (margin > 0 ? Math.max(area.columns - margin, 0) : 0);
+}
+
+export const fillRules = (buffer: EditBuffer, width: number): FillRules => ({
+  width,
+  metrics: buffer.metrics,
+  breaksAtWide: hasFormatOption(buffer, "m"),
+});
+
+interface Line {
+  readonly leader: Leader | undefined;
+  /** What stands before the text proper. */
+  readonly prefix: string;
+  readonly body: string;
+}
+
+function lineOf(buffer: EditBuffer, line: number): Line {
+  const { text } = buffer;
+  const leader = hasFormatOption(buffer, "q") ? leaderOf(buffer, line) : undefined;
+  const prefix = leader?.text ?? text.slice(text.lineStart(line), indentEnd(text, line));
+  return { leader, prefix, body: lineText(text, line).slice(prefix.length) };
+}
+
+/** Fills the paragraphs among the lines given; returns the line on which they now end. */
+function fillLines(window: Window, first: number, last: number): number {
+  const { buffer } = window;
+  const { text } = buffer;
+  const rules = fillRules(
+    buffer,
+    typingWidth(window) || Math.min(window.area.columns - 1, WIDEST_DEFAULT),
+  );
+  const isBoundary = paragraphBoundary(buffer);
+  let end = last;
+  for (let line = first; line <= end; line++) {
+    const head = lineOf(buffer, line);
+    if (head.body === "" || isBoundary(text, line)) continue;
+    let content = head.body;
+    let tail = line;
+    for (; tail < end; tail++) {
+      const { leader, body } = lineOf(buffer, tail + 1);
+      const sameComment = !leader?.opens && (leader?.kind ?? "") === (head.leader?.kind ?? "");
+      if (body === "" || !sameComment || isBoundary(text, tail + 1)) break;
+      const [before = "", after = ""] = [
+        splitGraphemes(content.slice(-8)).at(-1),
+        splitGraphemes(body.slice(0, 8))[0],
+      ];
+      content += joint(buffer, before, after, /[.!?] ?$/.test(content.slice(-2))) + body;
+    }
+    const indent = buffer.get(autoIndent) ? buffer.blanks(0, indentOf(buffer, line)) : "";
+    const filled = breakLines(content, head.prefix, head.leader?.next ?? indent, rules);
+    const span = { from: text.lineStart(line), to: text.lineEnd(tail) };
+    if (filled.join("\n") !== buffer.read(span))
+      buffer.replace(span.from, span.to, filled.join("\n"));
+    end += filled.length - (tail - line + 1);
+    line += filled.length - 1;
+  }
+  return end;
+}
+
+function format(window: Window, range: Range): number {
+  const { buffer } = window;
+  buffer.requireChangeable();
+  buffer.undo.openStep(buffer.point);
+  const last = fillLines(window, range.firstLine, range.lastLine);
+  markStretch(buffer, buffer.text.lineStart(range.firstLine), buffer.text.lineEnd(last));
+  return last;
+}
+
+export const fill = defineOperator({
+  name: "fill",
+  doc: "Fill lines to textwidth.",
+  onLines: true,
+  apply({ window, buffer, text }, range) {
+    const last = format(window, range);
+    buffer.point = firstNonBlank(
+      buffer,
+      Math.min(last + Number(range.stoppedShort === true), text.lastLine),
+    );
+  },
+});
+
+export const fillInPlace = defineOperator({
+  name: "fill-in-place",
+  doc: "Fill lines to textwidth, leaving the cursor on its character.",
+  onLines: true,
+  apply({ window, buffer, text }, range) {
+    const start = text.lineStart(range.firstLine);
+    const { origin } = range;
+    const fromEnd = origin > text.lineEnd(range.lastLine) ? text.end - origin : undefined;
+    let before =
+      origin > start ? buffer.read({ from: start, to: origin }).replace(/[ \t\n]/g, "").length : 0;
+    const onBlank = isWhiteSpace(text.codeAt(origin));
+    buffer.point = origin;
+    format(window, range);
+    let offset = Math.min(start, origin);
+    for (; before > 0 && offset < text.end; offset++)
+      if (!isWhiteSpace(text.codeAt(offset))) before--;
+    buffer.point =
+      fromEnd === undefined
+        ? onBlank
+          ? offset
+          : skipForward(text, offset, isWhiteSpace)
+        : text.end - fromEnd;
+  },
+});

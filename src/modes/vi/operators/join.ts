@@ -1,0 +1,84 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { fail } from "../../../editor/errors.js";
+import { isWide } from "../../../text/fill.js";
+import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
+import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
+import { leaderOf } from "../comments.js";
+import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
+import { joinSpaces } from "../options.js";
+import { hasFormatOption } from "../settings.js";
+
+/** The blanks that go between the end of one line and the start of the next. */
+export function joint(
+  buffer: EditBuffer,
+  before: string,
+  after: string,
+  endsSentence: boolean,
+): string {
+  if (before === "" || after === "" || after === ")" || before === "\t") return "";
+  const wide = [before, after].filter((it) => it > "\xff");
+  if (hasFormatOption(buffer, "M") && wide.length > 0) return "";
+  if (hasFormatOption(buffer, "B") && wide.filter(isWide).length === 2) return "";
+  return (before === " " ? "" : " ") + (endsSentence && buffer.get(joinSpaces) ? " " : "");
+}
+
+/** Joins the lines from `first` to `last`, leaving the cursor on the last joint. */
+export function joinLines(buffer: EditBuffer, first: number, last: number, tidies: boolean): void {
+  const { text } = buffer;
+  const dropsLeaders =
+    tidies && hasFormatOption(buffer, "j") && leaderOf(buffer, first)?.next !== undefined;
+  let joinedEmpty = false;
+  for (let left = last - first; left > 0; left--) {
+    const end = text.lineEnd(first);
+    const leader = dropsLeaders ? (leaderOf(buffer, first + 1)?.text.length ?? 0) : 0;
+    const next = tidies ? skipForward(text, end + 1 + leader) : end + 1;
+    // After an empty line, what came before it no longer decides.
+    const before = atLineStart(text, end)
+      ? ""
+      : joinedEmpty
+        ? "\0"
+        : text.slice(previousGrapheme(text, end), end);
+    joinedEmpty = atLineEnd(text, next);
+    const endsSentence = isOneOf(text, end - (before === " " ? 2 : 1), ".!?");
+    buffer.replace(
+      end,
+      next,
+      tidies ? joint(buffer, before, joinedEmpty ? "" : graphemeAt(text, next), endsSentence) : "",
+    );
+    buffer.point = end;
+  }
+}
+
+const joining = (name: string, doc: string, tidies: boolean): [Action, Operator] => [
+  defineAction({
+    name,
+    doc,
+    repeatable: true,
+    run({ buffer, text, count }) {
+      const { line } = buffer;
+      if (line === text.lastLine && count <= 2) fail();
+      if (line === text.lastLine) buffer.point = text.lineStart(line);
+      joinLines(buffer, line, Math.min(line + Math.max(count - 1, 1), text.lastLine), tidies);
+    },
+  }),
+  defineOperator({
+    name: `${name}-selected`,
+    doc,
+    onLines: true,
+    apply({ buffer, text }, { firstLine, lastLine }) {
+      if (firstLine === text.lastLine) fail();
+      joinLines(buffer, firstLine, Math.max(lastLine, firstLine + 1), tidies);
+    },
+  }),
+];
+
+export const [join, joinSelected] = joining(
+  "join",
+  "Join lines, with one space between them.",
+  true,
+);
+export const [joinRaw, joinRawSelected] = joining(
+  "join-as-is",
+  "Join lines without changing any blanks.",
+  false,
+);

@@ -1,0 +1,155 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { characterClip, type Clip } from "../../../editor/clips.js";
+import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import { repeatText } from "../../../editor/errors.js";
+import { countLineBreaks } from "../../../text/change.js";
+import { columnAfter } from "../../../text/fill.js";
+import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
+import { atLineEnd, isEmptyLine } from "../../../text/lines.js";
+import { firstNonBlank } from "../cursor.js";
+import {
+  type Action,
+  defineAction,
+  defineOperator,
+  type Operator,
+  type Range,
+} from "../grammar.js";
+import { deleteLines, insertLines, reportLines } from "../line-edits.js";
+import { markStretch } from "../marks.js";
+import { readRegister } from "../registers.js";
+import { deleteRange } from "./cut.js";
+
+interface Manner {
+  readonly after?: boolean;
+  /** Leaves the cursor just beyond the new text. */
+  readonly passes?: boolean;
+  /** Gives lines the indentation of the cursor's. */
+  readonly indents?: boolean;
+}
+
+export const asLines = ({ text, shape }: Clip): string => (shape === "lines" ? text : `${text}\n`);
+
+/** Inserts whole lines as line `first`; returns the last of them. */
+export function putLines(editor: Editor, first: number, lines: string): number {
+  const { buffer } = editor;
+  const count = countLineBreaks(lines);
+  insertLines(buffer, first, lines);
+  markStretch(buffer, buffer.text.lineStart(first), buffer.text.lineEnd(first + count - 1));
+  reportLines(editor, count, "added");
+  return first + count - 1;
+}
+
+function reindent(buffer: EditBuffer, first: number, last: number, indent: number): void {
+  let difference: number | undefined;
+  for (let line = first; line <= last; line++) {
+    if (isEmptyLine(buffer.text, line)) continue;
+    difference ??= indent - indentOf(buffer, line);
+    setIndent(buffer, line, indentOf(buffer, line) + difference);
+  }
+}
+
+function putBlock(
+  buffer: EditBuffer,
+  clip: Clip,
+  at: number,
+  count: number,
+  { passes }: Manner,
+): void {
+  const { text } = buffer;
+  const [firstLine, column] = [text.lineAt(at), buffer.columnAt(at)];
+  let [start, end] = [at, at];
+  clip.text.split("\n").forEach((row, index) => {
+    const line = firstLine + index;
+    if (line > text.lastLine) insertLines(buffer, line, "\n");
+    const padded = row + spaces((clip.width ?? 0) - columnAfter(row, buffer.metrics));
+    const endsLine = buffer.columnAt(text.lineEnd(line)) <= column;
+    const content = repeatText(padded, count - 1) + (endsLine ? row : padded);
+    const offset = insertAtColumn(buffer, line, column, content);
+    if (index === 0) start = offset;
+    end = offset + content.length;
+  });
+  markStretch(buffer, start, end);
+  buffer.point = passes ? end : start;
+}
+
+function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
+  const { buffer } = editor;
+  const { text, point, line } = buffer;
+  if (clip.shape === "lines") {
+    const first = manner.after ? line + 1 : line;
+    const indent = indentOf(buffer, line);
+    const last = putLines(editor, first, repeatText(clip.text, count));
+    if (manner.indents) reindent(buffer, first, last, indent);
+    buffer.point = manner.passes
+      ? text.lineStart(Math.min(last + 1, text.lastLine))
+      : firstNonBlank(buffer, first);
+    return;
+  }
+  const at = manner.after && !atLineEnd(text, point) ? nextGrapheme(text, point) : point;
+  if (clip.shape === "block") return putBlock(buffer, clip, at, count, manner);
+  const content = repeatText(clip.text, count);
+  if (content === "") return;
+  buffer.replace(at, at, content);
+  const end = at + content.length;
+  markStretch(buffer, at, end);
+  buffer.point = manner.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
+}
+
+export const putting = (name: string, doc: string, manner: Manner): Action =>
+  defineAction({
+    name,
+    doc,
+    repeatable: true,
+    run: ({ editor, command, count }) =>
+      put(editor, readRegister(editor, command.register), count, manner),
+  });
+
+function putOverLines(
+  editor: Editor,
+  clip: Clip,
+  count: number,
+  range: Range,
+  manner: Manner,
+): void {
+  const { buffer } = editor;
+  const wasEmptied = buffer.store.length === 0;
+  const after = range.firstLine > buffer.text.lastLine;
+  put(editor, { text: asLines(clip), shape: "lines" }, count, { ...manner, after });
+  if (wasEmptied) deleteLines(buffer, buffer.text.lastLine, buffer.text.lastLine);
+}
+
+export const puttingOver = (
+  name: string,
+  doc: string,
+  keepsRegister: boolean,
+  manner: Manner = {},
+): Operator =>
+  defineOperator({
+    name,
+    doc,
+    apply({ editor, buffer, command, count }, range) {
+      const clip = readRegister(editor, command.register);
+      deleteRange(editor, keepsRegister ? "_" : undefined, range);
+      if (range.shape === "lines") return putOverLines(editor, clip, count, range, manner);
+      if (clip.shape === "lines" && range.shape === "block") {
+        if (!keepsRegister) buffer.point = buffer.text.lineStart(buffer.text.lineAt(range.origin));
+        return put(editor, clip, count, { ...manner, after: !keepsRegister });
+      }
+      if (clip.shape === "lines") {
+        const { line } = buffer;
+        put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, manner);
+        if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
+        return;
+      }
+      const fillsBlock =
+        range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
+      if (!fillsBlock) return put(editor, clip, count, manner);
+      for (let line = range.lastLine; line > range.firstLine; line--) {
+        if (buffer.columnAt(buffer.text.lineEnd(line)) < range.left) continue;
+        insertAtColumn(buffer, line, range.left, repeatText(clip.text, count));
+      }
+      put(editor, clip, count, manner);
+    },
+  });

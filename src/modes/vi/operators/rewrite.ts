@@ -1,0 +1,206 @@
+/** Commands that put other characters in the place of those that are there. */
+import type { EditBuffer } from "../../../editor/buffer.js";
+import {
+  edgeAt,
+  edgesOf,
+  linesOf,
+  replaceBlockRow,
+  spaces,
+} from "../../../editor/editing/rectangles.js";
+import { fail, repeatText } from "../../../editor/errors.js";
+import { listItems } from "../../../editor/option.js";
+import { downcase, rot13, swapCase, upcase } from "../../../text/case.js";
+import type { Span } from "../../../text/change.js";
+import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/graphemes.js";
+import { atLineEnd, lineEndAt, lineStartAt } from "../../../text/lines.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { addToNumber } from "../../../text/numbers.js";
+import { stringWidth } from "../../../text/width.js";
+import {
+  type Action,
+  defineAction,
+  defineOperator,
+  type Operator,
+  type Range,
+} from "../grammar.js";
+import { breakLine } from "../insert/line-breaks.js";
+import { markStretch } from "../marks.js";
+import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
+import { numberFormats } from "../options.js";
+
+/** The part of `line` that lies within the range. */
+function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
+  const { text } = buffer;
+  if (range.shape === "block") {
+    const [left, right] = edgesOf(buffer, line, range);
+    return { from: left.to, to: Math.max(left.to, right.from) };
+  }
+  const from = line === range.firstLine ? range.from : text.lineStart(line);
+  return { from, to: line === range.lastLine ? range.to : text.lineEnd(line) };
+}
+
+/** Rewrites the range from its last line up, so that a change of length moves nothing yet to do. */
+function rewrite(
+  buffer: EditBuffer,
+  range: Range,
+  convert: (content: string, line: number) => string,
+): void {
+  buffer.requireChangeable();
+  buffer.undo.openStep(buffer.point);
+  const rows = Array.from(linesOf(range), (line) => {
+    const span = spanOn(buffer, range, line);
+    const old = buffer.read(span);
+    return { ...span, old, converted: convert(old, line) };
+  });
+  for (const { from, to, old, converted } of rows.reverse()) {
+    if (converted !== old) buffer.replace(from, to, converted);
+  }
+  markStretch(buffer, range.from, Math.min(range.to, buffer.text.end));
+  buffer.point = range.start;
+}
+
+const converting = (name: string, doc: string, convert: (content: string) => string): Operator =>
+  defineOperator({ name, doc, apply: ({ buffer }, range) => rewrite(buffer, range, convert) });
+
+export const toggleCase = converting("swap-case", "Swap the case of letters.", swapCase);
+export const lowerCase = converting("lower-case", "Make letters lower case.", downcase);
+export const upperCase = converting("upper-case", "Make letters upper case.", upcase);
+export const rotate = converting("rot13", "Encode letters by ROT13.", rot13);
+
+export const toggleCharacters = defineAction({
+  name: "swap-case-forward",
+  doc: "Swap the case of the character under the cursor, and move on.",
+  repeatable: true,
+  run({ buffer, text, count }) {
+    const from = buffer.point;
+    if (atLineEnd(text, from)) fail();
+    const to = byGraphemesInLine(text, from, count).offset;
+    const swapped = swapCase(buffer.read({ from, to }));
+    buffer.undo.openStep(from);
+    if (swapped !== buffer.read({ from, to })) buffer.replace(from, to, swapped);
+    markStretch(buffer, from, to);
+    buffer.point = to;
+  },
+});
+
+/** The grapheme at the column of `offset` on a nearby line. */
+export function graphemeBeside(
+  buffer: EditBuffer,
+  offset: number,
+  lines: number,
+): string | undefined {
+  const { text } = buffer;
+  const line = text.lineAt(offset) + lines;
+  if (line < text.firstLine || line > text.lastLine) return undefined;
+  const { from } = edgeAt(buffer, line, buffer.columnAt(offset));
+  return atLineEnd(text, from) ? undefined : graphemeAt(text, from);
+}
+
+export const replaceCharacters = defineAction({
+  name: "replace-character",
+  doc: "Replace the character under the cursor with the one typed next.",
+  operand: readReplacement,
+  repeatable: true,
+  run({ buffer, text, count, operand }) {
+    const from = buffer.point;
+    const { offset: to, complete } = byGraphemesInLine(text, from, count);
+    if (!complete) fail();
+    if (operand === "\n") {
+      buffer.replace(from, to, "");
+      breakLine(buffer);
+      buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
+      return;
+    }
+    let offset = from;
+    const copy = (old: string): string =>
+      graphemeBeside(
+        buffer,
+        (offset += old.length) - old.length,
+        operand === FROM_BELOW ? 1 : -1,
+      ) ?? old;
+    const copies = operand === FROM_BELOW || operand === FROM_ABOVE;
+    const content = copies
+      ? splitGraphemes(buffer.read({ from, to })).map(copy).join("")
+      : repeatText(operand, count);
+    buffer.replace(from, to, content);
+    markStretch(buffer, from, from + content.length);
+    buffer.point = previousGrapheme(text, from + content.length);
+  },
+});
+
+export const replaceSelection = defineOperator({
+  name: "replace-selection",
+  doc: "Replace each selected character with the one typed next.",
+  operand: readReplacement,
+  apply({ buffer, operand }, range) {
+    if (operand === FROM_BELOW || operand === FROM_ABOVE) fail();
+    if (range.shape !== "block") {
+      const character = operand === "\n" ? "\r" : operand;
+      return rewrite(buffer, range, (old) => repeatText(character, splitGraphemes(old).length));
+    }
+    const width =
+      stringWidth(operand, buffer.metrics.ambiguousAsWide) === 2 && operand > "\xff" ? 2 : 1;
+    for (const line of [...linesOf(range)].reverse()) {
+      const cells = range.right - range.left - edgeAt(buffer, line, range.right).missing;
+      const filling =
+        operand === "\n"
+          ? operand
+          : repeatText(operand, Math.floor(cells / width)) + spaces(cells % width);
+      if (cells > 0) replaceBlockRow(buffer, line, range, filling);
+    }
+    buffer.point = range.start;
+  },
+});
+
+/** How far from the cursor a number is looked for, in a very long line. */
+const NUMBER_REACH = 1 << 16;
+
+const adding = (name: string, doc: string, sign: number): Action =>
+  defineAction({
+    name,
+    doc,
+    repeatable: true,
+    run({ buffer, text, count }) {
+      const { point } = buffer;
+      const start = Math.max(lineStartAt(text, point), point - NUMBER_REACH);
+      const line = text.slice(start, Math.min(lineEndAt(text, point), point + NUMBER_REACH));
+      const formats = listItems(buffer.get(numberFormats));
+      const { from, to, written } =
+        addToNumber(line, point - start, sign * count, formats) ?? fail();
+      buffer.replace(start + from, start + to, written);
+      markStretch(buffer, start + from, start + from + written.length);
+      buffer.point = start + from + written.length - 1;
+    },
+  });
+
+export const increment = adding(
+  "increment",
+  "Add the count to the number at or after the cursor.",
+  1,
+);
+export const decrement = adding(
+  "decrement",
+  "Subtract the count from the number at or after the cursor.",
+  -1,
+);
+
+export const addingToSelection = (
+  name: string,
+  doc: string,
+  sign: number,
+  rising: boolean,
+): Operator =>
+  defineOperator({
+    name,
+    doc,
+    apply({ buffer, count }, range) {
+      const formats = listItems(buffer.get(numberFormats));
+      let amount = sign * count;
+      rewrite(buffer, range, (old) => {
+        const found = addToNumber(old, 0, amount, formats);
+        if (!found) return old;
+        if (rising) amount += sign * count;
+        return old.slice(0, found.from) + found.written + old.slice(found.to);
+      });
+    },
+  });

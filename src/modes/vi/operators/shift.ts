@@ -1,0 +1,65 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import { atLineEnd, isEmptyLine, skipBackward, skipForward } from "../../../text/lines.js";
+import { goToLine } from "../cursor.js";
+import { defineOperator, type Operator, type Range } from "../grammar.js";
+import { reportLines } from "../line-edits.js";
+import { markStretch } from "../marks.js";
+import { shiftRound } from "../options.js";
+import { shiftWidthOf } from "../settings.js";
+
+/** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
+export function shiftLine(buffer: EditBuffer, line: number, steps: number, rounds: boolean): void {
+  const width = shiftWidthOf(buffer);
+  const indent = indentOf(buffer, line);
+  const base = rounds ? (steps > 0 ? Math.floor : Math.ceil)(indent / width) * width : indent;
+  setIndent(buffer, line, base + steps * width);
+}
+
+/** Widens or narrows the blanks at the block's left edge. */
+function shiftBlockRow(buffer: EditBuffer, line: number, left: number, steps: number): void {
+  const { text } = buffer;
+  const edge = edgeAt(buffer, line, left);
+  if (edge.missing > 0 || (steps < 0 && atLineEnd(text, edge.from))) return;
+  const to = skipForward(text, edge.from);
+  const from = steps > 0 ? skipBackward(text, edge.from) : edge.from;
+  const column = Math.max(buffer.columnAt(to) + steps * shiftWidthOf(buffer), left);
+  const start = buffer.columnAt(from);
+  if (steps > 0) return buffer.replace(from, to, buffer.blanks(start, column));
+  const kept = Math.min(edgeAt(buffer, line, column).from, to);
+  buffer.replace(
+    kept,
+    to,
+    " ".repeat(Math.max(Math.min(column, buffer.columnAt(to)) - buffer.columnAt(kept), 0)),
+  );
+}
+
+export function shiftRange(editor: Editor, range: Range, steps: number): void {
+  const { buffer } = editor;
+  const { text } = buffer;
+  buffer.requireChangeable();
+  buffer.undo.openStep(buffer.point);
+  for (const line of linesOf(range)) {
+    if (isEmptyLine(text, line)) continue;
+    if (range.shape === "block") shiftBlockRow(buffer, line, range.left, steps);
+    else shiftLine(buffer, line, steps, editor.get(shiftRound));
+  }
+  if (range.shape === "block") buffer.point = Math.min(range.start, text.lineEnd(range.firstLine));
+  else goToLine(editor, range.firstLine);
+  markStretch(buffer, text.lineStart(range.firstLine), text.lineEnd(range.lastLine));
+  reportLines(editor, range.lastLine - range.firstLine + 1, "shifted");
+}
+
+const shifting = (side: string, direction: number): Operator =>
+  defineOperator({
+    name: `shift-${side}`,
+    doc: `Shift lines ${side} by shiftwidth.`,
+    onLines: true,
+    apply: ({ editor, count }, range) =>
+      shiftRange(editor, range, direction * (range.isVisual ? count : 1)),
+  });
+
+export const shiftRight = shifting("right", 1);
+export const shiftLeft = shifting("left", -1);

@@ -1,0 +1,120 @@
+import type { Editor } from "../../editor/editor.js";
+import { fail, Quit } from "../../editor/errors.js";
+import type { Keymap } from "../../editor/input/keymap.js";
+import { control, ESC, type Key } from "../../editor/input/keys.js";
+import type { Operator, OperatorTarget, Shape, ViBinding, ViCommand } from "./grammar.js";
+import { wholeLines } from "./motions/vertical.js";
+import { readName } from "./operands.js";
+import { isRegister } from "./registers.js";
+import { viOf } from "./state.js";
+
+const LARGEST_COUNT = 999_999_999;
+const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
+  v: "characters",
+  V: "lines",
+  [control("v")]: "block",
+};
+
+class Parser {
+  private count: number | undefined;
+  private register: string | undefined;
+
+  constructor(private readonly editor: Editor) {}
+
+  async command(first: Key): Promise<ViCommand> {
+    const { editor } = this;
+    const { keymaps, selection } = viOf(editor);
+    let key = await this.afterCount(first);
+    while (key === '"') {
+      this.register = await readName(editor);
+      viOf(editor).pendingKeys.push(this.register);
+      if (!isRegister(this.register)) fail(`${this.register} is not the name of a register`);
+      key = await this.afterCount(await editor.keys.read());
+    }
+    const { keys, binding: found } = await this.sequence(
+      selection ? keymaps.visual : keymaps.command,
+      key,
+    );
+    const binding = typeof found === "string" ? editor.loop.resolve(found) : (found ?? fail());
+    const operand =
+      binding.kind === "command" ? "" : ((await binding.operand?.(editor, this.count ?? 1)) ?? "");
+    const { register } = this;
+    const common = { register, operand, key: keys.at(-1) ?? "" };
+
+    if (binding.kind === "shorthand") {
+      const { operator, target } = binding;
+      const scope =
+        typeof target === "string" ? { reshape: target } : { target: { binding: target, operand } };
+      return { ...common, count: this.count, binding: operator, ...scope };
+    }
+    const target =
+      binding.kind === "operator" && !selection ? await this.target(binding, keys) : undefined;
+    return { ...common, count: this.count, binding, target };
+  }
+
+  private async target(operator: Operator, operatorKeys: readonly Key[]): Promise<OperatorTarget> {
+    const { editor } = this;
+    const { keymaps } = viOf(editor);
+    let forcedShape: Shape | undefined;
+    let key = await this.afterCount(await editor.keys.read());
+    for (; key in FORCED_SHAPES; key = await this.afterCount(await editor.keys.read())) {
+      forcedShape = FORCED_SHAPES[key];
+    }
+    const doubled = { binding: wholeLines, operand: "", forcedShape };
+    if (key === operatorKeys.at(-1)) return doubled;
+    const { keys, binding } = await this.sequence(keymaps.operator, key);
+    if (keys.join() === operatorKeys.join() || binding === operator) return doubled;
+    if (typeof binding !== "object" || (binding.kind !== "motion" && binding.kind !== "object"))
+      return fail();
+    return {
+      binding,
+      operand: (await binding.operand?.(editor, this.count ?? 1)) ?? "",
+      forcedShape,
+    };
+  }
+
+  /** Takes the digits that start with `first`, if any; gives the key after them. Counts multiply. */
+  private async afterCount(first: Key): Promise<Key> {
+    const { pendingKeys } = viOf(this.editor);
+    let key = first;
+    let digits = "";
+    while (
+      pendingKeys.push(key) &&
+      key.length === 1 &&
+      key >= (digits === "" ? "1" : "0") &&
+      key <= "9"
+    ) {
+      digits += key;
+      key = await this.editor.keys.read();
+    }
+    if (digits !== "") this.count = Math.min((this.count ?? 1) * Number(digits), LARGEST_COUNT);
+    return key;
+  }
+
+  private async sequence(
+    own: Keymap<ViBinding>,
+    first: Key,
+  ): Promise<{ keys: readonly Key[]; binding: ViBinding | undefined }> {
+    const { editor } = this;
+    const vi = viOf(editor);
+    const typed = vi.pendingKeys.slice(0, -1);
+    const shared = first === control("x") ? [editor.keymap("global")] : [];
+    const keymaps: Keymap<ViBinding>[] = [own, vi.keymaps.motion, ...shared];
+    const sequence = await editor.keys.readSequence(
+      keymaps,
+      first,
+      (keys) => (vi.pendingKeys = [...typed, ...keys]),
+    );
+    if (!sequence.binding && sequence.keys.at(-1) === ESC) throw new Quit();
+    return sequence;
+  }
+}
+
+/** Reads the command that starts with `first`. */
+export async function readCommand(editor: Editor, first: Key): Promise<ViCommand> {
+  try {
+    return await new Parser(editor).command(first);
+  } finally {
+    viOf(editor).pendingKeys = [];
+  }
+}

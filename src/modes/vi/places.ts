@@ -1,0 +1,99 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import { attached } from "../../editor/registry.js";
+import { type Change, clamp, countLineBreaks } from "../../text/change.js";
+import { graphemeStart } from "../../text/graphemes.js";
+import { atLineEnd, atLineStart } from "../../text/lines.js";
+import type { ReadonlyText } from "../../text/text-view.js";
+
+/** A position as vi keeps it: it follows its line, but not edits within the line. */
+export interface Place {
+  readonly buffer: EditBuffer;
+  line: number;
+  /** The units before it on its line. */
+  index: number;
+  /** Its line has been deleted; `line` is then the one that came after. */
+  lost?: boolean;
+}
+
+export function placeAt(buffer: EditBuffer, offset: number): Place {
+  const line = buffer.text.lineAt(offset);
+  return { buffer, line, index: offset - buffer.text.lineStart(line) };
+}
+
+export function offsetOf({ buffer: { text }, line, index }: Place): number {
+  const existing = clamp(line, text.firstLine, text.lastLine);
+  return graphemeStart(text, Math.min(text.lineStart(existing) + index, text.lineEnd(existing)));
+}
+
+/** A change in terms of lines: `removed` lines from `first` on gave way to `inserted` others. */
+export interface LineChange {
+  readonly first: number;
+  readonly removed: number;
+  readonly inserted: number;
+  /** If it began or ended within a line, `first` is the line after the one that it began in. */
+  readonly whole: boolean;
+}
+
+/** `text` is as `change` left it. */
+export function lineChangeOf(text: ReadonlyText, { at, removed, inserted }: Change): LineChange {
+  const line = text.lineAt(at);
+  const counts = { removed: countLineBreaks(removed), inserted: countLineBreaks(inserted) };
+  const both = (test: (part: string) => boolean): boolean =>
+    (removed === "" || test(removed)) && (inserted === "" || test(inserted));
+  if (atLineStart(text, at) && both((part) => part.endsWith("\n")))
+    return { first: line, ...counts, whole: true };
+  const whole = atLineEnd(text, at + inserted.length) && both((part) => part.startsWith("\n"));
+  return { first: line + 1, ...counts, whole };
+}
+
+/** Keeps the places of one buffer on their lines. */
+class PlaceKeeper {
+  readonly places = new Set<Place>();
+  /** The places that each change lost, as they were, for undo to bring back. */
+  private readonly casualties = new WeakMap<Change, (readonly [Place, line: number])[]>();
+
+  constructor(private readonly buffer: EditBuffer) {
+    buffer.store.onChange((change) => {
+      if (change.removed.includes("\n") || change.inserted.includes("\n")) this.follow(change);
+    });
+  }
+
+  revive(change: Change): void {
+    for (const [place, line] of this.casualties.get(change) ?? []) {
+      if (place.lost) Object.assign(place, { line, lost: false });
+    }
+  }
+
+  private follow(change: Change): void {
+    const { text } = this.buffer;
+    const { first, removed, inserted, whole } = lineChangeOf(text, change);
+    if (removed === inserted) return;
+    const lost: (readonly [Place, number])[] = [];
+    for (const place of this.places) {
+      if (place.line >= first + removed) {
+        place.line += inserted - removed;
+      } else if (!whole && removed > 0 && place.line === first + removed - 1) {
+        // The rest of this line has been joined to an earlier one.
+        const gone = change.removed.length - change.removed.lastIndexOf("\n") - 1;
+        const joint = placeAt(this.buffer, change.at + change.inserted.length);
+        place.line = joint.line;
+        place.index = joint.index + Math.max(place.index - gone, 0);
+      } else if (place.line >= first + inserted) {
+        if (!place.lost) lost.push([place, place.line]);
+        Object.assign(place, { line: first, lost: true });
+      }
+    }
+    if (lost.length > 0) this.casualties.set(change, lost);
+  }
+}
+
+export const keeperOf = attached<EditBuffer, PlaceKeeper>((buffer) => new PlaceKeeper(buffer));
+
+export function keep(place: Place): Place {
+  keeperOf(place.buffer).places.add(place);
+  return place;
+}
+
+export function forget(place: Place | undefined): void {
+  if (place) keeperOf(place.buffer).places.delete(place);
+}

@@ -1,0 +1,111 @@
+import {
+  type Binding,
+  type Command,
+  type CommandContext,
+  defineCommand,
+} from "../../editor/command.js";
+import type { KeyTable } from "../../editor/input/keymap.js";
+import { control } from "../../editor/input/keys.js";
+import * as shared from "../../editor/prompt/commands.js";
+import type { Prompt } from "../../editor/prompt/prompt.js";
+import { attached } from "../../editor/registry.js";
+import { previousGrapheme } from "../../text/graphemes.js";
+import { skipBackward } from "../../text/lines.js";
+import { metaPrefix } from "./emacs-bridge.js";
+import { wordAtCursor } from "./motions/search.js";
+import { readLiteral, readName } from "./operands.js";
+import { readRegister } from "./registers.js";
+import { wordsOf } from "./settings.js";
+
+const atPrompt = (
+  name: string,
+  doc: string,
+  run: (context: CommandContext) => void | Promise<void>,
+): Command => defineCommand({ name: `vi-prompt-${name}`, doc, run });
+
+const erase = atPrompt("erase", "Erase a character; on an empty line, cancel.", (context) => {
+  const { editor, buffer } = context;
+  if (buffer.text.end === 0) return shared.cancelPrompt.invoke(context);
+  buffer.replace(previousGrapheme(buffer.text, buffer.point), buffer.point, "");
+  editor.echo.message = undefined;
+});
+
+const eraseWord = atPrompt("erase-word", "Erase the word before the cursor.", ({ buffer }) => {
+  const { text, point } = buffer;
+  buffer.replace(
+    wordsOf(buffer).runStart(previousGrapheme(text, skipBackward(text, point))),
+    point,
+    "",
+  );
+});
+
+const insertRegister = atPrompt(
+  "register",
+  "Insert a register; with C-w, the word at the cursor.",
+  async ({ editor, buffer }) => {
+    const name = await readName(editor);
+    const text =
+      name === control("w")
+        ? editor.windows.selected.buffer.read(wordAtCursor(editor))
+        : readRegister(editor, name).text;
+    buffer.insert(text.replace(/\n$/, ""));
+  },
+);
+
+const literal = atPrompt("literal", "Insert the next key as it is.", async ({ editor, buffer }) =>
+  buffer.insert(await readLiteral(editor)),
+);
+
+/** The completions that Tab is stepping through; the last is what the user had typed. */
+const cycleOf = attached<Prompt, { answers: string[] }>(() => ({ answers: [] }));
+
+const completing = (name: string, step: number): Command =>
+  atPrompt(name, "Put in one completion after another.", ({ editor, buffer }) => {
+    const prompt = shared.activePrompt(editor);
+    if (!prompt.request.complete) return buffer.insert("\t");
+    const cycle = cycleOf(prompt);
+    const { answer } = prompt;
+    if (
+      !editor.loop.history.previous.startsWith("vi-prompt-complete") ||
+      cycle.answers.length <= 2
+    ) {
+      const { from, candidates } = shared.completionsOf(prompt);
+      cycle.answers = [...candidates.map((it) => answer.slice(0, from) + it), answer];
+    }
+    prompt.answer =
+      cycle.answers.at((cycle.answers.lastIndexOf(answer) + step) % cycle.answers.length) ?? answer;
+  });
+
+const recalling = (name: string, steps: number): Command =>
+  atPrompt(name, "Bring back a line that starts as this one does.", ({ editor }) =>
+    shared.stepHistory(editor, steps, true),
+  );
+
+export const promptKeys: KeyTable<Binding> = [
+  ["<CR>", shared.acceptPrompt],
+  ["<C-j>", shared.acceptPrompt],
+  ["<Esc>", shared.cancelPrompt],
+  ["<C-c>", shared.cancelPrompt],
+  ["<C-g>", shared.cancelPrompt],
+  ["<BS>", erase],
+  ["<C-h>", erase],
+  ["<C-w>", eraseWord],
+  [
+    "<C-u>",
+    atPrompt("erase-line", "Erase up to the cursor.", ({ buffer }) =>
+      buffer.replace(0, buffer.point, ""),
+    ),
+  ],
+  ["<C-v>", literal],
+  ["<C-q>", literal],
+  ["<C-r>", insertRegister],
+  ["<C-b>", "move-beginning-of-line"],
+  ["<Up>", recalling("older", 1)],
+  ["<Down>", recalling("newer", -1)],
+  ["<C-p>", shared.previousHistory],
+  ["<C-n>", shared.nextHistory],
+  ["<Tab>", completing("complete-next", 1)],
+  ["<S-Tab>", completing("complete-previous", -1)],
+  ["<C-d>", shared.showCompletions],
+  ["<C-\\>", metaPrefix],
+];

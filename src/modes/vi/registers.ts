@@ -1,0 +1,68 @@
+import { characterClip, type Clip } from "../../editor/clips.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { shortPath } from "../../editor/files/visiting.js";
+import { searchStateOf } from "./search.js";
+import { viOf } from "./state.js";
+
+export const isWritableRegister = (name: string): boolean => /^[\w"-]$/.test(name);
+export const isRegister = (name: string): boolean => /^[\w".:/%#-]$/.test(name);
+
+const READ_ONLY: Readonly<Record<string, (editor: Editor) => string | undefined>> = {
+  ".": (editor) => viOf(editor).lastInsertedText,
+  ":": (editor) => viOf(editor).lastExLine,
+  "/": (editor) => searchStateOf(editor).latest?.source,
+  "%": (editor) => fileName(editor, false),
+  "#": (editor) => fileName(editor, true),
+  _: () => "",
+};
+
+export function fileName(editor: Editor, alternate: boolean): string | undefined {
+  const window = editor.windows.selected;
+  const path = (alternate ? window.alternate : window.buffer)?.file?.path;
+  return path && shortPath(editor, path);
+}
+
+export function findRegister(editor: Editor, name = '"'): Clip | undefined {
+  if (name === '"') return editor.killRing.current;
+  const text = READ_ONLY[name]?.(editor);
+  return text === undefined ? editor.registers.get(name.toLowerCase()) : characterClip(text);
+}
+
+export const readRegister = (editor: Editor, name = '"'): Clip =>
+  findRegister(editor, name) ?? fail(`Register ${name} is empty`);
+
+/** Stores in a register by its name; a capital appends. Returns what it then holds. */
+export function writeRegister(editor: Editor, name: string, clip: Clip): Clip {
+  if (!isWritableRegister(name)) fail(`Register ${name} cannot be written`);
+  if (name !== name.toLowerCase()) return editor.registers.append(name.toLowerCase(), clip);
+  editor.registers.set(name === '"' ? "0" : name, clip);
+  return clip;
+}
+
+export function storeYanked(editor: Editor, name: string | undefined, clip: Clip): void {
+  if (name !== "_") editor.killRing.push(writeRegister(editor, name ?? "0", clip));
+}
+
+const NUMBERED = ["9", "8", "7", "6", "5", "4", "3", "2", "1"];
+
+/** Lines, and whatever a far-reaching motion took, push the numbered registers along. */
+export function storeDeleted(
+  editor: Editor,
+  name: string | undefined,
+  clip: Clip,
+  reachesFar = false,
+): void {
+  if (name === "_") return;
+  const { registers, killRing } = editor;
+  killRing.push(name === undefined ? clip : writeRegister(editor, name, clip));
+  const small = clip.shape !== "lines" && !clip.text.includes("\n");
+  if (!small || reachesFar) {
+    NUMBERED.forEach((register, index) => {
+      const newer = NUMBERED[index + 1];
+      const moved = newer === undefined ? clip : registers.get(newer);
+      if (moved) registers.set(register, moved);
+    });
+  }
+  if (small && name === undefined) registers.set("-", clip);
+}

@@ -1,0 +1,131 @@
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { attached } from "../../editor/registry.js";
+import { hasUpperCase } from "../../text/case.js";
+import { previousGrapheme } from "../../text/graphemes.js";
+import { atLineEnd } from "../../text/lines.js";
+import { compile, type Pattern } from "../../text/pattern/compile.js";
+import { findBackward, type Match, matchesIn, scanStart } from "../../text/pattern/search.js";
+import { parseViPattern } from "../../text/pattern/vi-dialect.js";
+import * as options from "./options.js";
+import { keywordsOf } from "./settings.js";
+
+export type Direction = 1 | -1;
+
+/** A pattern as it was given. */
+export interface PatternSource {
+  readonly source: string;
+  /** Set for one that `*` made, whose capitals the user did not choose. */
+  readonly ignoresSmartCase?: boolean;
+}
+
+/** Where a search leaves the cursor, relative to its match. */
+export interface SearchOffset {
+  readonly from: "start" | "end" | "line";
+  readonly by: number;
+}
+
+export const NO_OFFSET: SearchOffset = { from: "start", by: 0 };
+
+class SearchState {
+  searched: PatternSource | undefined;
+  substituted: PatternSource | undefined;
+  /** Whichever of those two came last. */
+  latest: PatternSource | undefined;
+  direction: Direction = 1;
+  offset = NO_OFFSET;
+  lastReplacement: string | undefined;
+  /** `:nohlsearch` holds until the next search. */
+  highlightsHidden = false;
+  compiled: { readonly key: string; readonly pattern: Pattern } | undefined;
+}
+
+export const searchStateOf = attached<Editor, SearchState>(() => new SearchState());
+
+/** Takes `source` as the newest pattern; an empty one stands for the one before. */
+export function usePattern(
+  editor: Editor,
+  source: string,
+  use: "search" | "substitute" | "both",
+): PatternSource {
+  const state = searchStateOf(editor);
+  const pattern =
+    source === "" ? (state.latest ?? fail("There is no previous pattern")) : { source };
+  compilePattern(editor, pattern);
+  if (use !== "substitute") state.searched = pattern;
+  if (use !== "search") state.substituted = pattern;
+  state.highlightsHidden = false;
+  return (state.latest = pattern);
+}
+
+export function compilePattern(
+  editor: Editor,
+  given: PatternSource,
+  ignoreCase?: boolean,
+): Pattern {
+  const state = searchStateOf(editor);
+  const { buffer } = editor.windows.selected;
+  const { source } = given;
+  const hasCapital = editor.get(options.smartCase) && hasUpperCase(source.replace(/\\[_%]?./g, ""));
+  const folds =
+    ignoreCase ??
+    (editor.get(options.ignoreCase) && (!hasCapital || given.ignoresSmartCase === true));
+  const settings = {
+    magic: editor.get(options.magic),
+    keywords: keywordsOf(buffer),
+    lastReplacement: state.lastReplacement,
+  };
+  const key = [
+    source,
+    folds,
+    settings.magic,
+    buffer.get(options.keywordCharacters),
+    settings.lastReplacement,
+  ].join("\n");
+  if (state.compiled?.key !== key) {
+    const parsed = parseViPattern(source, settings);
+    state.compiled = { key, pattern: compile(parsed.tree, parsed.ignoreCase ?? folds) };
+  }
+  return state.compiled.pattern;
+}
+
+export interface SearchRequest {
+  readonly pattern: PatternSource;
+  readonly direction: Direction;
+  /** Whether a match is judged by its last character, not its first. */
+  readonly byEnd?: boolean;
+}
+
+/** The nearest match beyond `from`, going round the buffer if `wrapscan` allows. */
+export function nextMatch(editor: Editor, from: number, request: SearchRequest): Match {
+  const { text } = editor.windows.selected.buffer;
+  const { direction, byEnd } = request;
+  const pattern = compilePattern(editor, request.pattern);
+  const positionOf = (match: Match): number =>
+    byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;
+
+  const forwardFrom = (after: number): Match | undefined => {
+    for (const match of matchesIn(text, pattern, scanStart(text, Math.max(after, text.start)))) {
+      const position = positionOf(match);
+      // From the last character of a line, its end is no step forward.
+      const onLineEnd =
+        !byEnd && atLineEnd(text, position) && text.lineAt(position) === text.lineAt(after);
+      if ((onLineEnd && after >= text.start ? previousGrapheme(text, position) : position) > after)
+        return match;
+    }
+    return undefined;
+  };
+  const backwardFrom = (before: number): Match | undefined =>
+    findBackward(text, pattern, Math.min(before, text.end), (match) => positionOf(match) < before);
+
+  const near = direction > 0 ? forwardFrom(from) : backwardFrom(from);
+  if (near) return near;
+  const [edge, otherEdge] = direction > 0 ? ["bottom", "top"] : ["top", "bottom"];
+  const { source } = request.pattern;
+  if (!editor.get(options.wrapScan))
+    fail(`Search reached the ${edge} without a match for ${source}`);
+  const wrapped = direction > 0 ? forwardFrom(text.start - 1) : backwardFrom(text.end + 1);
+  if (!wrapped) fail(`Pattern not found: ${source}`);
+  editor.echo.say(`Search reached the ${edge}, going on from the ${otherEdge}`);
+  return wrapped;
+}

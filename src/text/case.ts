@@ -1,0 +1,27 @@
+/** A letter whose other case has another length, such as ß, is left as it is. */
+const eachLetter =
+  (convert: (letter: string) => string) =>
+  (text: string): string =>
+    text.replace(/\p{L}/gu, (letter) => {
+      const converted = convert(letter);
+      return converted.length === letter.length ? converted : letter;
+    });
+
+export const upcase = (text: string): string => text.toUpperCase();
+export const downcase = eachLetter((letter) => letter.toLowerCase());
+export const hasUpperCase = (text: string): boolean => text !== text.toLowerCase();
+
+export const swapCase = eachLetter((letter) =>
+  hasUpperCase(letter) ? letter.toLowerCase() : letter.toUpperCase(),
+);
+
+export const capitalize = (text: string): string =>
+  text.replace(
+    /([\p{L}\p{N}])([\p{L}\p{N}\p{M}]*)/gu,
+    (_, first: string, rest: string) => upcase(first) + downcase(rest),
+  );
+
+export const rot13 = (text: string): string =>
+  text.replace(/[a-z]/gi, (letter) =>
+    String.fromCharCode(letter.charCodeAt(0) + (letter.toLowerCase() < "n" ? 13 : -13)),
+  );

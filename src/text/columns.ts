@@ -1,0 +1,138 @@
+import { codePointAt, nextGrapheme } from "./graphemes.js";
+import { NEWLINE } from "./line-index.js";
+import { lineStartAt, TAB } from "./lines.js";
+import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
+import { graphemeWidth, visibleForm } from "./width.js";
+
+/** What decides the column of each character. */
+export interface Metrics {
+  readonly tabWidth: number;
+  readonly ambiguousAsWide: boolean;
+  /**
+   * The cells in a screen row, or 0 if lines do not wrap. Columns run on through the rows of a
+   * line and count the cell left empty where a wide character moves to the next row.
+   */
+  readonly rowWidth: number;
+}
+
+/** A grapheme's offset, and the column at which the text before it ends. */
+export interface Place {
+  readonly offset: number;
+  readonly column: number;
+}
+
+/** The cells that the grapheme between `from` and `to` takes when drawn at `column`. */
+export function cellsAt(
+  text: Characters,
+  from: number,
+  to: number,
+  column: number,
+  metrics: Metrics,
+): number {
+  if (text.codeAt(from) === TAB) return metrics.tabWidth - (column % metrics.tabWidth);
+  const width = graphemeWidth(text, from, to, metrics.ambiguousAsWide);
+  return width === 2 && isPushedToNextRow(text, from, column, metrics) ? 3 : width;
+}
+
+/** For a grapheme two cells wide: a terminal cannot draw half of it at the end of a row. */
+export const isPushedToNextRow = (
+  text: Characters,
+  offset: number,
+  column: number,
+  { rowWidth }: Metrics,
+): boolean =>
+  rowWidth > 1 &&
+  column % rowWidth === rowWidth - 1 &&
+  visibleForm(codePointAt(text, offset)) === undefined;
+
+/** Walks along a line from `place` until `offsetLimit`, or the grapheme that covers `columnLimit`. */
+export function advance(
+  text: Characters,
+  place: Place,
+  offsetLimit: number,
+  columnLimit: number,
+  metrics: Metrics,
+): Place {
+  let { offset, column } = place;
+  while (offset < offsetLimit) {
+    const code = text.codeAt(offset);
+    if (code === NEWLINE || code === NO_CODE) break;
+    const plain = code >= 32 && code < 127 && text.codeAt(offset + 1) < 0x300;
+    const next = plain ? offset + 1 : nextGrapheme(text, offset);
+    const cells = plain ? 1 : cellsAt(text, offset, next, column, metrics);
+    if (column + cells > columnLimit) break;
+    column += cells;
+    offset = next;
+  }
+  return { offset, column };
+}
+
+const CHECKPOINT_DISTANCE = 1024;
+const REMEMBERED_LINES = 64;
+
+interface LongLine {
+  readonly start: number;
+  readonly metrics: Metrics;
+  readonly checkpoints: Place[];
+}
+
+const sameMetrics = (a: Metrics, b: Metrics): boolean =>
+  a.tabWidth === b.tabWidth && a.rowWidth === b.rowWidth && a.ambiguousAsWide === b.ambiguousAsWide;
+
+/** Converts between offsets and columns. Checkpoints in long lines keep each answer cheap. */
+export class ColumnIndex {
+  private longLines: LongLine[] = [];
+
+  constructor(private readonly text: ReadonlyText) {}
+
+  columnAt(offset: number, metrics: Metrics): number {
+    return this.walk(lineStartAt(this.text, offset), offset, Infinity, metrics).column;
+  }
+
+  /** The grapheme of `line` that covers `column`, or the end of the line. */
+  locate(line: number, column: number, metrics: Metrics): Place {
+    return this.walk(this.text.lineStart(line), this.text.lineEnd(line), column, metrics);
+  }
+
+  /** Drops what a change at `offset` has made untrue. */
+  forgetFrom(offset: number): void {
+    if (this.longLines.length === 0) return;
+    this.longLines = this.longLines.filter(({ start }) => start < offset);
+    for (const { checkpoints } of this.longLines) {
+      while ((checkpoints.at(-1)?.offset ?? -1) >= offset) checkpoints.pop();
+    }
+  }
+
+  private walk(start: number, offsetLimit: number, columnLimit: number, metrics: Metrics): Place {
+    let place: Place = { offset: start, column: 0 };
+    if (Math.min(offsetLimit - start, columnLimit) > CHECKPOINT_DISTANCE) {
+      const checkpoints = this.checkpointsOf(start, metrics);
+      const within = ({ offset, column }: Place): boolean =>
+        offset <= offsetLimit && column <= columnLimit;
+      place = checkpoints.findLast(within) ?? place;
+      while (place === checkpoints.at(-1) && place.offset + CHECKPOINT_DISTANCE < offsetLimit) {
+        const target = place.offset + CHECKPOINT_DISTANCE;
+        const next = advance(this.text, place, target, Infinity, metrics);
+        checkpoints.push(next);
+        if (within(next)) place = next;
+      }
+    }
+    return advance(this.text, place, offsetLimit, columnLimit, metrics);
+  }
+
+  private checkpointsOf(start: number, metrics: Metrics): Place[] {
+    let line = this.longLines.find((it) => it.start === start && sameMetrics(it.metrics, metrics));
+    if (!line) {
+      line = { start, metrics, checkpoints: [{ offset: start, column: 0 }] };
+      this.longLines = [...this.longLines.slice(1 - REMEMBERED_LINES), line];
+    }
+    return line.checkpoints;
+  }
+}
+
+/** Blanks that lead from one column to another: tabs where they fit, unless `tabWidth` is 0. */
+export function blanksBetween(from: number, to: number, tabWidth: number): string {
+  if (to <= from) return "";
+  const tabs = tabWidth > 0 ? Math.floor(to / tabWidth) - Math.floor(from / tabWidth) : 0;
+  return tabs > 0 ? "\t".repeat(tabs) + " ".repeat(to % tabWidth) : " ".repeat(to - from);
+}

@@ -1,0 +1,83 @@
+const LEAST_GAP = 1 << 12;
+/** Below this length a loop beats a call into Node's native string code. */
+const SHORT = 24;
+
+const gapFor = (length: number): number => LEAST_GAP + (length >>> 5);
+const bytesOf = (units: Uint16Array): Buffer =>
+  Buffer.from(units.buffer, units.byteOffset, units.byteLength);
+
+/** Storage for `length` units and a gap. Pages that are never written cost no memory. */
+export const allocateUnits = (length: number): Uint16Array =>
+  new Uint16Array(length + gapFor(length));
+
+/** UTF-16 units in one typed array, with the free space kept where the last edit was. */
+export class GapBuffer {
+  private units: Uint16Array;
+  private bytes: Buffer;
+  private gapStart: number;
+  private gapLength: number;
+  length: number;
+
+  /** Takes over `units`, of which the first `length` are text. */
+  constructor(units: Uint16Array, length: number) {
+    this.units = units;
+    this.bytes = bytesOf(units);
+    this.length = length;
+    this.gapStart = length;
+    this.gapLength = Math.min(units.length - length, gapFor(length));
+  }
+
+  /** The unit at `offset`, which must lie within the text. */
+  codeAt(offset: number): number {
+    return this.units[offset < this.gapStart ? offset : offset + this.gapLength] ?? 0;
+  }
+
+  slice(from: number, to: number): string {
+    const { gapStart, gapLength } = this;
+    if (to <= gapStart) return this.read(from, to);
+    if (from >= gapStart) return this.read(from + gapLength, to + gapLength);
+    return this.read(from, gapStart) + this.read(gapStart + gapLength, to + gapLength);
+  }
+
+  replace(at: number, removedLength: number, inserted: string): void {
+    this.moveGap(at);
+    this.gapLength += removedLength;
+    this.length -= removedLength;
+    if (inserted.length > this.gapLength) this.widenGap(inserted.length);
+    if (inserted.length < SHORT) {
+      for (let i = 0; i < inserted.length; i++) this.units[at + i] = inserted.charCodeAt(i);
+    } else {
+      this.bytes.subarray(2 * at, 2 * (at + inserted.length)).write(inserted, "utf16le");
+    }
+    this.gapStart += inserted.length;
+    this.gapLength -= inserted.length;
+    this.length += inserted.length;
+  }
+
+  private read(from: number, to: number): string {
+    if (to - from >= SHORT) return this.bytes.toString("utf16le", 2 * from, 2 * to);
+    let text = "";
+    for (let i = from; i < to; i++) text += String.fromCharCode(this.units[i] ?? 0);
+    return text;
+  }
+
+  private moveGap(to: number): void {
+    const { gapStart, gapLength, units } = this;
+    if (to < gapStart) units.copyWithin(to + gapLength, to, gapStart);
+    else if (to > gapStart) units.copyWithin(gapStart, gapStart + gapLength, to + gapLength);
+    this.gapStart = to;
+  }
+
+  private widenGap(needed: number): void {
+    const gapLength = needed + gapFor(this.length + needed);
+    const tail = this.units.subarray(this.gapStart + this.gapLength, this.length + this.gapLength);
+    if (this.length + gapLength > this.units.length) {
+      const larger = new Uint16Array(Math.ceil(1.5 * (this.length + gapLength)));
+      larger.set(this.units.subarray(0, this.gapStart));
+      this.units = larger;
+      this.bytes = bytesOf(larger);
+    }
+    this.units.set(tail, this.gapStart + gapLength);
+    this.gapLength = gapLength;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Change } from "./change.js";
+
+export const NEWLINE = 10;
+
+/**
+ * The start of every line, itself stored with a gap. Entries before the gap count from the start
+ * of the text and entries after it from the end, so an edit at the gap rewrites none of them.
+ */
+export class LineIndex {
+  private starts = new Uint32Array(256);
+  private before = 1;
+  private after = 0;
+  private lastFound = 0;
+
+  constructor(
+    units: Uint16Array,
+    private textLength: number,
+  ) {
+    for (let offset = 0; offset < textLength; offset++) {
+      if (units[offset] === NEWLINE) this.push(offset + 1);
+    }
+  }
+
+  get count(): number {
+    return this.before + this.after;
+  }
+
+  start(line: number): number {
+    if (line < this.before) return this.starts[line] ?? 0;
+    return this.textLength - (this.starts[this.starts.length - this.count + line] ?? 0);
+  }
+
+  lineAt(offset: number): number {
+    let low = 0;
+    let high = this.count - 1;
+    // Most questions are about the line of the previous one.
+    const guess = this.lastFound;
+    if (guess <= high && this.start(guess) <= offset) {
+      if (guess === high || offset < this.start(guess + 1)) return guess;
+      low = guess + 1;
+    }
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.start(middle) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return (this.lastFound = low);
+  }
+
+  apply({ at, removed, inserted }: Change): void {
+    this.moveGap(this.lineAt(at) + 1);
+    while (this.after > 0 && this.start(this.before) <= at + removed.length) this.after--;
+    for (let i = inserted.indexOf("\n"); i >= 0; i = inserted.indexOf("\n", i + 1)) {
+      this.push(at + i + 1);
+    }
+    this.textLength += inserted.length - removed.length;
+  }
+
+  private moveGap(before: number): void {
+    const { starts, textLength } = this;
+    while (this.before > before) {
+      starts[starts.length - ++this.after] = textLength - (starts[--this.before] ?? 0);
+    }
+    while (this.before < before) {
+      starts[this.before++] = textLength - (starts[starts.length - this.after--] ?? 0);
+    }
+  }
+
+  private push(start: number): void {
+    if (this.count === this.starts.length) {
+      const larger = new Uint32Array(2 * this.count);
+      larger.set(this.starts.subarray(0, this.before));
+      larger.set(this.starts.subarray(this.before), larger.length - this.after);
+      this.starts = larger;
+    }
+    this.starts[this.before++] = start;
+  }
+}

@@ -1,0 +1,115 @@
+/** Words as vi knows them: runs of one character class, and empty lines. */
+import { codePointAt, nextGrapheme, previousGrapheme } from "../graphemes.js";
+import type { Classifier } from "../keywords.js";
+import { atLineEnd, atLineStart, onEmptyLine } from "../lines.js";
+import type { Script } from "../scripts.js";
+import type { ReadonlyText } from "../text-view.js";
+import { type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
+
+export class Words {
+  constructor(
+    readonly text: ReadonlyText,
+    private readonly classOf: Classifier,
+  ) {}
+
+  classAt(offset: number): Script {
+    return this.classOf(codePointAt(this.text, offset));
+  }
+
+  isSpace(offset: number): boolean {
+    return this.classAt(offset) === "space";
+  }
+
+  /** The start of the run of one class that holds `offset`, within its line. */
+  runStart(offset: number): number {
+    const kind = this.classAt(offset);
+    let start = offset;
+    while (!atLineStart(this.text, start)) {
+      const previous = previousGrapheme(this.text, start);
+      if (this.classAt(previous) !== kind) break;
+      start = previous;
+    }
+    return start;
+  }
+
+  /** The end of the run of one class that holds `offset`, within its line. */
+  runEnd(offset: number): number {
+    const kind = this.classAt(offset);
+    let end = offset;
+    while (!atLineEnd(this.text, end) && this.classAt(end) === kind) {
+      end = nextGrapheme(this.text, end);
+    }
+    return end;
+  }
+
+  /** With `stopAtLineEnd`, the last step ends where it meets or crosses a line's end. */
+  nextStart(from: number, count: number, stopAtLineEnd = false): Reach {
+    const { text } = this;
+    let left = count;
+    return repeatStep(from, count, (start) => {
+      const stops = --left === 0 && stopAtLineEnd;
+      let offset = nextGrapheme(text, start);
+      const crossed = atLineEnd(text, start);
+      if (offset === text.end && (!crossed || offset === start)) return stoppedAt(offset);
+      if (stops && crossed) return reached(offset);
+      if (!this.isSpace(start)) offset = this.runEnd(start);
+      while (offset < text.end && this.isSpace(offset) && !onEmptyLine(text, offset)) {
+        if (stops && atLineEnd(text, offset)) break;
+        offset = nextGrapheme(text, offset);
+      }
+      return reached(offset);
+    });
+  }
+
+  previousStart(from: number, count: number): Reach {
+    const { text } = this;
+    let offset = from;
+    for (let left = count; left > 0; left--) {
+      if (offset === text.start) return stoppedAt(offset);
+      offset = this.backOverSpace(previousGrapheme(text, offset));
+      if (!this.isSpace(offset)) offset = this.runStart(offset);
+      // Having reached the start by moving, a larger count is no failure.
+      if (offset === text.start && !onEmptyLine(text, offset)) break;
+    }
+    return reached(offset);
+  }
+
+  /**
+   * The last grapheme of a word. With `stay`, one already at `from` counts; with
+   * `stopAtEmptyLine`, so does an empty line.
+   */
+  nextEnd(from: number, count: number, { stay = false, stopAtEmptyLine = false } = {}): Reach {
+    const { text } = this;
+    let offset = from;
+    for (let step = 0; step < count; step++) {
+      if (offset === text.end) return stoppedAt(offset);
+      if (!(stay && step === 0 && !this.isSpace(offset))) offset = nextGrapheme(text, offset);
+      while (this.isSpace(offset) && !(stopAtEmptyLine && onEmptyLine(text, offset))) {
+        if (offset === text.end) return stoppedAt(offset);
+        offset = nextGrapheme(text, offset);
+      }
+      if (!this.isSpace(offset)) offset = previousGrapheme(text, this.runEnd(offset));
+    }
+    return reached(offset);
+  }
+
+  previousEnd(from: number, count: number): Reach {
+    const { text } = this;
+    let offset = from;
+    for (let left = count; left > 0; left--) {
+      if (offset === text.start) return stoppedAt(offset);
+      const start = this.isSpace(offset) ? offset : this.runStart(offset);
+      offset = this.backOverSpace(previousGrapheme(text, start));
+      if (offset === text.start && (start === text.start || this.isSpace(offset))) break;
+    }
+    return reached(offset);
+  }
+
+  private backOverSpace(from: number): number {
+    let offset = from;
+    while (offset > this.text.start && this.isSpace(offset) && !onEmptyLine(this.text, offset)) {
+      offset = previousGrapheme(this.text, offset);
+    }
+    return offset;
+  }
+}

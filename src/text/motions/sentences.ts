@@ -1,0 +1,112 @@
+import { NEWLINE } from "../line-index.js";
+import {
+  atLineEnd,
+  atLineStart,
+  isBlank,
+  isOneOf,
+  isWhiteSpace,
+  onEmptyLine,
+  skipBackward,
+  skipForward,
+} from "../lines.js";
+import type { ReadonlyText } from "../text-view.js";
+import { type Motion, type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
+import { type Boundary, byParagraphs } from "./paragraphs.js";
+
+const STOPS = ".!?";
+/** These need no blank after them. */
+const WIDE_STOPS = "。！？．";
+const CLOSERS = ")]\"'";
+const WIDE_CLOSERS = "」』）”’";
+
+/** If the character at `offset` ends a sentence: the offset after it and its closers. */
+function sentenceEnd(text: ReadonlyText, offset: number, closers: string): number | undefined {
+  const wide = isOneOf(text, offset, WIDE_STOPS);
+  if (!wide && !isOneOf(text, offset, STOPS)) return undefined;
+  let end = offset + 1;
+  while (isOneOf(text, end, wide ? WIDE_STOPS + WIDE_CLOSERS + closers : closers)) end++;
+  return wide || atLineEnd(text, end) || isBlank(text.codeAt(end)) ? end : undefined;
+}
+
+const EMACS_CLOSERS = `${CLOSERS}}”’»›`;
+
+/** Forward to a sentence's end, backward to its start, as Emacs moves. */
+export const bySentenceEdges: Motion = (text, from, count) =>
+  repeatStep(from, Math.abs(count), (offset) =>
+    count > 0 ? toSentenceEnd(text, offset) : toSentenceStart(text, offset),
+  );
+
+function toSentenceEnd(text: ReadonlyText, from: number): Reach {
+  const textEnd = (after: number): number =>
+    text.codeAt(after - 1) === NEWLINE ? after - 1 : after;
+  const next = byParagraphs(text, from, 1).offset;
+  let limit = textEnd(next);
+  if (limit <= from) limit = Math.max(from, textEnd(byParagraphs(text, next, 1).offset));
+  for (let offset = from; offset < limit; offset++) {
+    const end = sentenceEnd(text, offset, EMACS_CLOSERS);
+    if (end !== undefined) return reached(end);
+  }
+  return limit > from ? reached(limit) : stoppedAt(text.end);
+}
+
+function toSentenceStart(text: ReadonlyText, from: number): Reach {
+  const lastText = skipBackward(text, from, isWhiteSpace);
+  if (lastText === text.start) return reached(text.start);
+  const limit = skipForward(text, byParagraphs(text, lastText, -1).offset, isWhiteSpace);
+  for (let offset = from - 1; offset >= limit; offset--) {
+    const end = sentenceEnd(text, offset, EMACS_CLOSERS);
+    const start = end === undefined ? from : skipForward(text, end, isWhiteSpace);
+    if (start < from) return reached(start);
+  }
+  return reached(limit);
+}
+
+/** Sentences as vi knows them: an empty line is one, and so is a line that parts paragraphs. */
+export class Sentences {
+  constructor(
+    readonly text: ReadonlyText,
+    private readonly isBoundary: Boundary,
+  ) {}
+
+  /** To the start of another sentence. Running out of text before the last step fails. */
+  move(from: number, count: number): number | undefined {
+    let offset = from;
+    for (let left = Math.abs(count); left > 0; left--) {
+      const next = count > 0 ? this.nextStart(offset) : this.previousStart(offset);
+      if (next === offset && left > 1) return undefined;
+      offset = next;
+    }
+    return offset;
+  }
+
+  nextStart(from: number): number {
+    let offset = from + 1;
+    while (offset < this.text.end && !this.isStart(offset)) offset++;
+    return Math.min(offset, this.text.end);
+  }
+
+  previousStart(from: number): number {
+    let offset = from - 1;
+    while (offset > this.text.start && !this.isStart(offset)) offset--;
+    return Math.max(offset, this.text.start);
+  }
+
+  isStart(offset: number): boolean {
+    const { text } = this;
+    if (offset === text.start) return true;
+    // Of several empty lines together, only the first is a stop.
+    if (onEmptyLine(text, offset)) return !onEmptyLine(text, offset - 1);
+    if (isWhiteSpace(text.codeAt(offset))) return false;
+    if (atLineStart(text, offset) && this.isBoundary(text, text.lineAt(offset))) return true;
+    const gap = skipBackward(text, offset, isWhiteSpace);
+    if (gap === text.start) return false;
+    if (gap < offset && text.lineAt(offset) > text.lineAt(gap)) {
+      for (let line = text.lineAt(gap); line < text.lineAt(offset); line++) {
+        if (this.isBoundary(text, line)) return true;
+      }
+    }
+    let stop = gap - 1;
+    while (isOneOf(text, stop, CLOSERS + WIDE_CLOSERS)) stop--;
+    return sentenceEnd(text, stop, CLOSERS) === gap;
+  }
+}

@@ -1,0 +1,53 @@
+import type { Span } from "./change.js";
+
+const WORD_SIZE = 64;
+
+function numberPattern(formats: readonly string[]): RegExp {
+  const choices = [
+    formats.includes("hex") && "(?<hex>0[xX][\\da-fA-F]+)",
+    formats.includes("bin") && "(?<bin>0[bB][01]+)",
+    formats.includes("octal") && "(?<octal>0[0-7]+(?!\\d))",
+    "-?\\d+",
+    formats.includes("alpha") && "(?<alpha>[a-zA-Z])",
+  ];
+  return new RegExp(choices.filter(Boolean).join("|"), "g");
+}
+
+function addToLetter(letter: string, amount: number): string {
+  const first = (letter < "a" ? "A" : "a").charCodeAt(0);
+  const index = letter.charCodeAt(0) - first + amount;
+  return String.fromCharCode(first + Math.max(0, Math.min(index, 25)));
+}
+
+function addToDecimal(written: string, amount: number): string {
+  const digits = written.replace("-", "");
+  const sum = BigInt(written) + BigInt(amount);
+  const padded = (sum < 0n ? -sum : sum).toString();
+  return (sum < 0n ? "-" : "") + padded.padStart(digits.startsWith("0") ? digits.length : 0, "0");
+}
+
+function addToUnsigned(written: string, amount: number, radix: 2 | 8 | 16): string {
+  const prefix = written.slice(0, radix === 8 ? 1 : 2);
+  const digits = written.slice(prefix.length);
+  const value = BigInt(radix === 8 ? `0o${digits}` : written) + BigInt(amount);
+  const sum = BigInt.asUintN(WORD_SIZE, value).toString(radix).padStart(digits.length, "0");
+  // The last letter, be it the x, decides the case.
+  return prefix + (/[A-Z]\d*$/.test(written) ? sum.toUpperCase() : sum);
+}
+
+/** Adds `amount` to the first number of `line` that ends after `from`, keeping its form. */
+export function addToNumber(
+  line: string,
+  from: number,
+  amount: number,
+  formats: readonly string[],
+): (Span & { readonly written: string }) | undefined {
+  for (const { 0: old, index, groups = {} } of line.matchAll(numberPattern(formats))) {
+    if (index + old.length <= from) continue;
+    const radix = groups.hex ? 16 : groups.bin ? 2 : groups.octal ? 8 : undefined;
+    const add = groups.alpha ? addToLetter : addToDecimal;
+    const written = radix ? addToUnsigned(old, amount, radix) : add(old, amount);
+    return { from: index, to: index + old.length, written };
+  }
+  return undefined;
+}

@@ -1,0 +1,18 @@
+import type { Span } from "../change.js";
+
+/** A stretch of text that a text object or a motion names. */
+export interface Extent extends Span {
+  /** The whole of every line from that of `from` to that of `to`. */
+  readonly linewise?: boolean;
+  /** Set where `to` lies just after a character, so that it must not be moved back a line. */
+  readonly inclusive?: boolean;
+}
+
+export interface ObjectRequest {
+  readonly cursor: number;
+  readonly count: number;
+  /** Whether to take the surroundings too: blanks, brackets, quotes. */
+  readonly around: boolean;
+  /** The other end of a selection that the object is to extend; it differs from `cursor`. */
+  readonly anchor?: number;
+}

@@ -1,0 +1,124 @@
+import { NEWLINE } from "../line-index.js";
+import { rangesSource } from "../scripts.js";
+import { type CharacterSet, PatternError, type PatternNode, type PointRange } from "./tree.js";
+
+export interface Pattern {
+  readonly regExp: RegExp;
+  /** Whether a match can depend on more than one line. */
+  readonly spansLines: boolean;
+  /** For each group number of the pattern, its number in `regExp`. */
+  readonly groups: readonly (number | undefined)[];
+  /** The empty groups of `regExp` that mark where the match is taken to start and end. */
+  readonly edges: { readonly start: readonly number[]; readonly end: readonly number[] };
+}
+
+const CODE_TAGS = "\\u{dd00}-\\u{ddff}";
+const ATTACHED = `[\\p{M}${CODE_TAGS}]`;
+/** Wider ranges hold both cases of nearly all their letters already. */
+const WIDEST_FOLDED_RANGE = 2048;
+
+function otherCases([first, last]: PointRange): PointRange[] {
+  const others: PointRange[] = [];
+  for (let point = first; point <= last && last - first < WIDEST_FOLDED_RANGE; point++) {
+    const letter = String.fromCodePoint(point);
+    for (const other of [letter.toLowerCase(), letter.toUpperCase()]) {
+      const otherPoint = other.codePointAt(0) ?? point;
+      if (other.length === letter.length && other !== letter) others.push([otherPoint, otherPoint]);
+    }
+  }
+  return others;
+}
+
+/** Case is folded here, not by the `i` flag, so that a class such as "capitals" keeps its sense. */
+class Compiler {
+  spansLines = false;
+  hasBackreference = false;
+  readonly groups: (number | undefined)[] = [0];
+  readonly edges = { start: [] as number[], end: [] as number[] };
+  private groupCount = 0;
+
+  constructor(private readonly ignoreCase: boolean) {}
+
+  source(node: PatternNode): string {
+    switch (node.kind) {
+      case "character":
+        return this.character(node.point);
+      case "set":
+        return this.set(node);
+      case "any":
+        return `${this.anyPoint(node.matchesLineBreak)}${ATTACHED}*(?!${ATTACHED})`;
+      case "assertion":
+        return node.source;
+      case "sequence":
+        return node.items.map((item) => this.source(item)).join("");
+      case "choice":
+        return `(?:${node.items.map((item) => this.source(item)).join("|")})`;
+      case "group":
+        this.groups[node.number] = ++this.groupCount;
+        return `(${this.source(node.body)})`;
+      case "look":
+        return `(?${node.how}${this.source(node.body)})`;
+      case "backreference":
+        return this.backreference(node.number);
+      case "edge":
+        this.edges[node.edge].push(++this.groupCount);
+        return "()";
+      case "repeat": {
+        const { body, least, most } = node;
+        // An open-ended run takes in combining marks anyway, and is much faster without the check.
+        const plain = body.kind === "any" && most === Infinity && least <= 1 && node.greedy;
+        const inner = plain ? this.anyPoint(body.matchesLineBreak) : `(?:${this.source(body)})`;
+        return `${inner}{${least},${most === Infinity ? "" : most}}${node.greedy ? "" : "?"}`;
+      }
+    }
+  }
+
+  private anyPoint(matchesLineBreak: boolean): string {
+    this.spansLines ||= matchesLineBreak;
+    return matchesLineBreak ? "[^]" : "[^\\n]";
+  }
+
+  private character(point: number): string {
+    this.spansLines ||= point === NEWLINE;
+    const cases = this.fold([[point, point]]);
+    const source = cases.length > 1 ? `[${rangesSource(cases)}]` : `\\u{${point.toString(16)}}`;
+    return point < 0xa0 ? source : `${source}[${CODE_TAGS}]*`;
+  }
+
+  private set({ negated, ranges, classes, matchesLineBreak }: CharacterSet): string {
+    this.spansLines ||= matchesLineBreak;
+    const listed = rangesSource(this.fold(ranges));
+    if (negated) {
+      const others = `[^${listed}${matchesLineBreak ? "" : "\\n"}]`;
+      return classes.length > 0 ? `(?!${classes.join("|")})${others}` : others;
+    }
+    const own = listed + (matchesLineBreak ? "\\n" : "");
+    const members = own === "" && classes.length > 0 ? classes : [`[${own}]`, ...classes];
+    const hasLineBreak = ranges.some(([first, last]) => first <= NEWLINE && last >= NEWLINE);
+    return `${hasLineBreak && !matchesLineBreak ? "(?!\\n)" : ""}(?:${members.join("|")})`;
+  }
+
+  private backreference(number: number): string {
+    const group = this.groups[number];
+    if (group === undefined) throw new PatternError(`\\${number} refers to no group before it`);
+    this.hasBackreference = true;
+    return `(?:\\${group})`;
+  }
+
+  private fold(ranges: readonly PointRange[]): readonly PointRange[] {
+    return this.ignoreCase ? [...ranges, ...ranges.flatMap(otherCases)] : ranges;
+  }
+}
+
+export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
+  const compiler = new Compiler(ignoreCase);
+  const source = compiler.source(tree);
+  const { spansLines, groups, edges } = compiler;
+  const hasEdges = edges.start.length + edges.end.length > 0;
+  const flags = `gu${hasEdges ? "d" : ""}${ignoreCase && compiler.hasBackreference ? "i" : ""}`;
+  try {
+    return { regExp: new RegExp(source, flags), spansLines, groups, edges };
+  } catch {
+    throw new PatternError("The pattern is too large");
+  }
+}

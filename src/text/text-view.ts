@@ -1,0 +1,77 @@
+import { Text } from "./text.js";
+
+/** What `codeAt` gives outside the text. */
+export const NO_CODE = -1;
+
+/** The least that is needed to find characters: a text, or a wrapped string. */
+export interface Characters {
+  readonly start: number;
+  readonly end: number;
+  codeAt(offset: number): number;
+  slice(from: number, to: number): string;
+}
+
+/**
+ * The part of a text that commands may see. Offsets and line numbers (from 0) stay those of the
+ * whole text. Line breaks separate lines, so the last line has none and may be empty.
+ */
+export interface ReadonlyText extends Characters {
+  readonly firstLine: number;
+  readonly lastLine: number;
+  lineAt(offset: number): number;
+  lineStart(line: number): number;
+  /** The offset of the line's break, or the end of the text. */
+  lineEnd(line: number): number;
+}
+
+/** A `Text` seen between two bounds, which its owner keeps up to date. */
+export class TextView implements ReadonlyText {
+  start = 0;
+  end: number;
+
+  constructor(private readonly text: Text) {
+    this.end = text.length;
+  }
+
+  get firstLine(): number {
+    return this.start === 0 ? 0 : this.text.lines.lineAt(this.start);
+  }
+
+  get lastLine(): number {
+    const { lines } = this.text;
+    const last = lines.count - 1;
+    if (lines.start(last) <= this.end) return last;
+    return lines.start(last - 1) <= this.end ? last - 1 : lines.lineAt(this.end);
+  }
+
+  codeAt(offset: number): number {
+    return offset >= this.start && offset < this.end ? this.text.units.codeAt(offset) : NO_CODE;
+  }
+
+  slice(from: number, to: number): string {
+    return this.text.units.slice(Math.max(from, this.start), Math.min(to, this.end));
+  }
+
+  lineAt(offset: number): number {
+    return this.text.lines.lineAt(Math.min(offset, this.end));
+  }
+
+  lineStart(line: number): number {
+    return Math.max(this.text.lines.start(line), this.start);
+  }
+
+  lineEnd(line: number): number {
+    const { lines } = this.text;
+    return line + 1 < lines.count ? Math.min(lines.start(line + 1) - 1, this.end) : this.end;
+  }
+}
+
+export const viewOf = (content: string): ReadonlyText => new TextView(new Text(content));
+
+export const charactersOf = (content: string): Characters => ({
+  start: 0,
+  end: content.length,
+  codeAt: (offset) =>
+    offset >= 0 && offset < content.length ? content.charCodeAt(offset) : NO_CODE,
+  slice: (from, to) => content.slice(from, to),
+});

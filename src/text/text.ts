@@ -1,0 +1,59 @@
+import type { Change } from "./change.js";
+import { allocateUnits, GapBuffer } from "./gap-buffer.js";
+import { LineIndex } from "./line-index.js";
+import { type DisplacedMark, MarkSet } from "./marks.js";
+
+/** Decoded text on its way into a `Text`: the first `length` of `units`. */
+export interface Units {
+  readonly units: Uint16Array;
+  readonly length: number;
+}
+
+/** Called after `change` has been applied. */
+export type ChangeListener = (change: Change) => void;
+
+export function unitsOf(content: string): Units {
+  const units = allocateUnits(content.length);
+  Buffer.from(units.buffer).write(content, "utf16le");
+  return { units, length: content.length };
+}
+
+/** A whole text with its lines and marks. `apply` is the only way in which it changes. */
+export class Text {
+  readonly units: GapBuffer;
+  readonly lines: LineIndex;
+  readonly marks = new MarkSet();
+  /** Grows with every change. */
+  version = 0;
+  private listeners: readonly ChangeListener[] = [];
+
+  constructor(content: string | Units = "") {
+    const { units, length } = typeof content === "string" ? unitsOf(content) : content;
+    this.units = new GapBuffer(units, length);
+    this.lines = new LineIndex(units, length);
+  }
+
+  get length(): number {
+    return this.units.length;
+  }
+
+  apply(change: Change): DisplacedMark[] | undefined {
+    if (!(change.at >= 0 && change.at + change.removed.length <= this.length)) {
+      throw new RangeError(`A change at ${change.at} lies outside a text of ${this.length} units`);
+    }
+    this.units.replace(change.at, change.removed.length, change.inserted);
+    this.lines.apply(change);
+    this.version++;
+    const displaced = this.marks.follow(change);
+    for (const listener of this.listeners) listener(change);
+    return displaced;
+  }
+
+  /** Returns the function that stops the listening. */
+  onChange(listener: ChangeListener): () => void {
+    this.listeners = [...this.listeners, listener];
+    return () => {
+      this.listeners = this.listeners.filter((other) => other !== listener);
+    };
+  }
+}

@@ -1,0 +1,114 @@
+import { type Change, invert } from "./change.js";
+import type { DisplacedMark } from "./marks.js";
+import type { Text } from "./text.js";
+
+/** Changes that are taken back together. */
+export interface UndoStep {
+  readonly changes: Change[];
+  /** Where the cursor was before the first change. */
+  readonly cursor: number;
+  /** The revision that the step started from. */
+  readonly revision: number;
+  /** Set when the step is itself an undo: the log position whose text it brought back. */
+  readonly restores?: number;
+  readonly displaced: Map<Change, DisplacedMark[]>;
+}
+
+/**
+ * Every step ever taken, undos included, in order. Emacs walks back through all of them; vi's `u`
+ * jumps over each undo and what it undid. Redo drops the last undo. So one log serves both.
+ */
+export class UndoLog {
+  /** Names the present contents; undoing and redoing return to earlier names. */
+  revision = 0;
+  private lastRevision = 0;
+  private readonly steps: UndoStep[] = [];
+  private open: UndoStep | undefined;
+  private nextCursor: number | undefined;
+
+  constructor(private readonly text: Text) {}
+
+  /** The position just after the newest step. */
+  get end(): number {
+    return this.steps.length;
+  }
+
+  stepBefore(position: number): UndoStep | undefined {
+    return this.steps[position - 1];
+  }
+
+  /** Applies `change` as part of the open step, which it starts if need be. */
+  apply(change: Change, cursor: number): void {
+    this.applyWithin(this.openStep(cursor), change);
+    this.revision = ++this.lastRevision;
+  }
+
+  /** Starts a step, if none is open, even though no change may follow. */
+  openStep(cursor: number): UndoStep {
+    return (this.open ??= this.begin(this.nextCursor ?? cursor));
+  }
+
+  /** Ends the open step. If `cursor` is given, undoing the next step returns there. */
+  boundary(cursor?: number): void {
+    this.open = undefined;
+    this.nextCursor = cursor;
+  }
+
+  /** The earliest position whose text is that of `position`, found by jumping over undos. */
+  skipUndos(position: number): number {
+    let earliest = position;
+    for (;;) {
+      const restores = this.stepBefore(earliest)?.restores;
+      if (restores === undefined) return earliest;
+      earliest = restores;
+    }
+  }
+
+  /** Takes back the step before `position`, at which the text must be as it is now. */
+  undo(position: number): UndoStep | undefined {
+    const step = this.stepBefore(position);
+    if (!step) return undefined;
+    const cursor = step.changes.at(-1)?.at ?? 0;
+    this.revert(step, this.begin(cursor, position - 1));
+    return step;
+  }
+
+  /** The step that `redo` would bring back. */
+  get redoable(): UndoStep | undefined {
+    const restores = this.steps.at(-1)?.restores;
+    return restores === undefined ? undefined : this.steps[restores];
+  }
+
+  /** Takes back the newest step if it is an undo, and forgets it. */
+  redo(): UndoStep | undefined {
+    const undo = this.redoable && this.steps.pop();
+    if (undo) this.revert(undo);
+    return undo;
+  }
+
+  private begin(cursor: number, restores?: number): UndoStep {
+    const step = { changes: [], cursor, revision: this.revision, restores, displaced: new Map() };
+    this.steps.push(step);
+    return step;
+  }
+
+  private applyWithin(step: UndoStep | undefined, change: Change): void {
+    const displaced = this.text.apply(change);
+    step?.changes.push(change);
+    if (displaced) step?.displaced.set(change, displaced);
+  }
+
+  private revert(step: UndoStep, record?: UndoStep): void {
+    this.boundary();
+    for (const change of step.changes.toReversed()) {
+      // A mark that has been moved since keeps its new place.
+      const stillThere = step.displaced
+        .get(change)
+        ?.filter(({ mark }) => mark.offset >= change.at)
+        .filter(({ mark }) => mark.offset <= change.at + change.inserted.length);
+      this.applyWithin(record, invert(change));
+      for (const { mark, offset } of stillThere ?? []) mark.offset = offset;
+    }
+    this.revision = step.revision;
+  }
+}

@@ -1,0 +1,33 @@
+import { existsSync, readFileSync } from "node:fs";
+import { CURSOR, startEditor, TEST_DICTIONARY } from "./editor.js";
+
+export const LARGE_DICTIONARY = "/usr/share/skk/SKK-JISYO.L";
+export const largeDictionary = existsSync(LARGE_DICTIONARY)
+  ? readFileSync(LARGE_DICTIONARY)
+  : undefined;
+
+const VI_FINISH = `<Esc>i${CURSOR}<Esc>:w!<CR>:qa!<CR>`;
+const EMACS_FINISH = `${CURSOR}<C-x><C-s><C-x><C-c>`;
+const SUITES = {
+  vi: { flags: ["--vi"], finish: VI_FINISH },
+  "vi-skk": { flags: ["--vi"], finish: VI_FINISH },
+  emacs: { flags: ["--emacs"], finish: EMACS_FINISH },
+  skk: { flags: ["--emacs", "--skk"], finish: EMACS_FINISH },
+};
+
+export const readCases = (path) =>
+  readFileSync(path, "utf8")
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+/** The file that a case leaves, with the cursor marked; null if the editor did not end. */
+export async function outcomeOf({ suite, text, keys, file = "case", files, dict }) {
+  const { flags, finish } = SUITES[suite];
+  const dictionary = dict === "L" ? largeDictionary : TEST_DICTIONARY;
+  const session = await startEditor([...flags, "--dict", "/dict", file], {
+    files: { [file]: text, ...files, "/dict": dictionary },
+  });
+  await session.type(keys + finish);
+  return session.status === undefined ? null : session.read(file);
+}
