@@ -1,9 +1,11 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { inRoot } from "../project.js";
 import { Entries } from "./entries.js";
+import { addInflections } from "./inflections.js";
 import { readIpadic } from "./ipadic.js";
+import { addNouns } from "./nouns.js";
+import { Ranking } from "./ranking.js";
 import { characterStatistics } from "./statistics.js";
-import { addWords } from "./words.js";
 
 const HEADER = `;; -*- coding: utf-8 -*-
 ;; The built-in dictionary of tedit: its own entries, and others derived from IPADIC 2.7.0.
@@ -34,7 +36,10 @@ function addOwnEntries(okuriAri, okuriNasi) {
 export function buildDictionary(inData) {
   const words = readIpadic();
   const [okuriAri, okuriNasi] = [new Entries(), new Entries()];
-  addWords(words, okuriAri, okuriNasi);
+  const readable = words.filter(({ reading }) => /^[ぁ-んー゛]+$/.test(reading));
+  const ranking = new Ranking(readable);
+  addInflections(readable, ranking, okuriAri);
+  addNouns(readable, ranking, okuriNasi);
   addOwnEntries(okuriAri, okuriNasi);
   const lines = [
     HEADER,

@@ -9,10 +9,6 @@ export class Entries {
     words.set(word, Math.min(cost, words.get(word) ?? Infinity));
   }
 
-  costOf(reading, word) {
-    return this.#costs.get(reading)?.get(word);
-  }
-
   /** Dictionary lines, ascending by their bytes. */
   lines() {
     const lines = [...this.#costs].map(([reading, words]) => {

@@ -21,7 +21,7 @@ export function readIpadic() {
     if (start === 0 && at > 0) break;
     const fields = features.toString("utf8", start, features.indexOf(0, start)).split(",");
     const [surface, part, detail, subDetail, , conjugation, form, base, katakana = ""] = fields;
-    const [leftId, rightId, cost] = [0, 2, 4].map((offset) => records.readInt16LE(at + offset));
+    const cost = records.readInt16LE(at + 4);
     words.push({
       surface,
       part,
@@ -32,17 +32,8 @@ export function readIpadic() {
       base,
       katakana,
       reading: toHiragana(katakana),
-      leftId,
-      rightId,
       cost,
     });
   }
   return words;
-}
-
-/** The cost of a word with `rightId` being followed by one with `leftId`. */
-export function readConnections() {
-  const bytes = unpack("cc.dat.gz");
-  const columns = bytes.readInt16LE(2);
-  return (rightId, leftId) => bytes.readInt16LE(2 * (rightId * columns + leftId + 2));
 }

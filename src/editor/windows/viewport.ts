@@ -1,4 +1,4 @@
-import { clamp, type Side } from "../../text/change.js";
+import { clamp } from "../../text/change.js";
 import { cellsAt, type Metrics } from "../../text/columns.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
@@ -99,15 +99,14 @@ export class Viewport {
     return { line, row: Math.floor(Math.max(column - Number(staysOnRow), 0) / this.width) };
   }
 
-  /** The offset at `column` of a row, on the `side` of a grapheme that the column falls within. */
-  offsetIn({ line, row }: Row, column: number, side: Side = "before"): number {
+  /** The offset at `column` of a row, never one that is drawn on another row. */
+  offsetIn({ line, row }: Row, column: number): number {
     const { text, width } = this;
     const wraps = this.metrics.rowWidth > 0;
     const wanted = wraps ? row * width + Math.min(column, width) : column;
     let offset = this.offsetAt(line, wanted);
-    const isWithin = !atLineEnd(text, offset) && this.columnAt(offset) < wanted;
-    if ((isWithin && side === "after") || this.rowAt(offset).row < row)
-      offset = nextGrapheme(text, offset);
+
+    if (this.rowAt(offset).row < row) offset = nextGrapheme(text, offset);
     while (this.rowAt(offset).row > row) offset = previousGrapheme(text, offset);
     return offset;
   }

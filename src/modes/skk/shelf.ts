@@ -3,7 +3,7 @@ import type { Editor } from "../../editor/editor.js";
 import { backupFolder, fileExists } from "../../editor/files/saving.js";
 import { resolvePath } from "../../editor/files/visiting.js";
 import { listItems, type Option } from "../../editor/option.js";
-import { attached } from "../../editor/registry.js";
+import { attached, Hook } from "../../editor/registry.js";
 import { FileError } from "../../files/file-system.js";
 import { version } from "../../files/installation.js";
 import { homeFolder, userFolder } from "../../files/paths.js";
@@ -23,6 +23,7 @@ const USUAL_FILL_COLUMN = 70;
 /** The dictionaries that the options name, each opened when it is first asked. */
 export class EditorShelf implements Shelf {
   readonly refinements: Refinement[] = [];
+  readonly onChoice = new Hook<[Query, Candidate]>();
   /** Nothing for one that could not be read, which is not tried again. */
   private readonly opened = new Map<string, Dictionary | undefined>();
   private own: PersonalDictionary | undefined;
@@ -131,7 +132,9 @@ export class EditorShelf implements Shelf {
       this.reporting(() => own.save());
   }
 
-  chosen(_query: Query, _candidate: Candidate): void {}
+  chosen(query: Query, candidate: Candidate): void {
+    this.onChoice.run(query, candidate);
+  }
 
   save(): void {
     this.own?.save();

@@ -4,6 +4,7 @@ import { fail } from "../../editor/errors.js";
 import { attached } from "../../editor/registry.js";
 import type { Window } from "../../editor/windows/window.js";
 import { previousGrapheme } from "../../text/graphemes.js";
+import { firstNonBlank } from "./cursor.js";
 import { forget, keep, type Place, placeAt } from "./places.js";
 
 const LIST_LENGTH = 100;
@@ -59,7 +60,8 @@ export function findMark(editor: Editor, name: string): Place | undefined {
   const place = isFileMark(name)
     ? fileMarks(editor).get(name)
     : localMarks(buffer).get(canonical(name));
-  if (!place) return canonical(name) === "'" ? placeAt(buffer, 0) : undefined;
+  if (!place)
+    return canonical(name) === "'" ? placeAt(buffer, firstNonBlank(buffer, 0)) : undefined;
   const gone = (place.lost && /[a-z'`]/.test(name)) || !editor.buffers.all.includes(place.buffer);
   return gone ? undefined : place;
 }

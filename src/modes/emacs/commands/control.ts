@@ -14,6 +14,7 @@ export const extendedCommand = defineCommand({
   doc: "Run a command by its name.",
   async run({ editor, argument, key }) {
     const command = await askForCommand(editor, "M-x ");
+    editor.loop.history.passOver();
     await editor.loop.execute(command, key, argument);
   },
 });

@@ -147,13 +147,11 @@ const zapping = (name: string, doc: string, takesIt: boolean): Command =>
     doc,
     parameters: [parameter.character("Zap to")],
     run(context, character) {
-      const { buffer, count, editor } = context;
+      const { buffer, count } = context;
       const start = takesIt
         ? buffer.point
         : characters(buffer, buffer.point, Math.sign(count)).offset;
       const { from, to } = searchText(buffer, start, count, character);
-      // Asking for the character has broken any chain of kills.
-      editor.loop.history.previous = "";
       kill(context, buffer.point, count > 0 === takesIt ? to : from);
     },
   });
@@ -165,9 +163,9 @@ function deleteCharacters(context: CommandContext, count: number): void {
   const { buffer, argument } = context;
   const { offset, complete } = characters(buffer, buffer.point, count);
   const { from, to } = spanBetween(buffer.point, offset);
+  if (!complete) failAtEdge(count);
   if (argument) kill(context, buffer.point, offset);
-  else if (complete) buffer.replace(from, to, "");
-  else failAtEdge(count);
+  else buffer.replace(from, to, "");
 }
 
 /** Deletes an active region in place of one character; says whether it did. */

@@ -60,11 +60,7 @@ function moveByRows({ editor, window, buffer }: CommandContext, rows: number): v
   const row = viewport.step(from, rows);
   const complete = viewport.distance(from, row, Math.abs(rows)) === rows;
   history.current = "line-move";
-  buffer.point = complete
-    ? viewport.offsetIn(row, goal, "after")
-    : rows < 0
-      ? buffer.text.start
-      : buffer.text.end;
+  buffer.point = complete || rows < 0 ? viewport.offsetIn(row, goal) : buffer.text.end;
   window.goalColumn = goal;
   if (!complete) failAtEdge(rows);
 }

@@ -2,7 +2,8 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines } from "../../../text/fill.js";
-import { indentEnd, skipForward } from "../../../text/lines.js";
+import { atLineEnd, indentEnd, skipForward } from "../../../text/lines.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { leaderOf } from "../comments.js";
 import { insertLines } from "../line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
@@ -32,6 +33,12 @@ export function breakLine(buffer: EditBuffer, indent?: string): string {
   );
   buffer.point = point + 1 + prefix.length;
   return prefix;
+}
+
+/** Leaving fresh indentation, the cursor does not step back into it off a line's last character. */
+export function stayOffIndent(buffer: EditBuffer): void {
+  const next = byGraphemesInLine(buffer.text, buffer.point, 1).offset;
+  if (atLineEnd(buffer.text, next)) buffer.point = next;
 }
 
 /** Opens a line below or above the cursor's; returns what it starts with. */

@@ -4,6 +4,7 @@ import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
 import { markStretch, setLocalMark } from "../marks.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
+import { stayOffIndent } from "./line-breaks.js";
 
 export interface InsertManner {
   readonly replacing?: boolean;
@@ -66,7 +67,9 @@ export async function runInsertion(
     if (insertion.ended !== "abruptly") {
       repeatEdits(insertion, manner.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
     }
+    const { autoIndented } = insertion;
     insertion.dropUnusedIndent();
+    if (autoIndented) stayOffIndent(buffer);
   } finally {
     Object.assign(vi, outer);
   }

@@ -77,6 +77,8 @@ function putBlock(
 function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
   const { buffer } = editor;
   const { text, point, line } = buffer;
+  buffer.requireChangeable();
+  buffer.undo.openStep(point);
   if (clip.shape === "lines") {
     const first = manner.after ? line + 1 : line;
     const indent = indentOf(buffer, line);

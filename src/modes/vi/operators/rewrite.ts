@@ -23,7 +23,7 @@ import {
   type Operator,
   type Range,
 } from "../grammar.js";
-import { breakLine } from "../insert/line-breaks.js";
+import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
 import { markStretch } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
@@ -107,7 +107,7 @@ export const replaceCharacters = defineAction({
     if (!complete) fail();
     if (operand === "\n") {
       buffer.replace(from, to, "");
-      breakLine(buffer);
+      if (breakLine(buffer) !== "") stayOffIndent(buffer);
       buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
       return;
     }

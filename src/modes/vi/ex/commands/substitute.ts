@@ -76,12 +76,12 @@ function* matchesToReplace(
   }
 }
 
-/** Makes the edits in order, as far as `wants` agrees. Returns those made, where they now are. */
+/** Makes the edits in order, asking if told to. `end` is where the last one made now ends. */
 async function makeEdits(
   editor: Editor,
   edits: readonly Edit[],
   asks: boolean,
-): Promise<{ made: Edit[]; end: number }> {
+): Promise<{ made: Edit[]; end: number; askedToEnd: boolean }> {
   const { buffer } = editor;
   const made: Edit[] = [];
   let [shift, end] = [0, buffer.point];
@@ -96,10 +96,10 @@ async function makeEdits(
     made.push(edit);
     shift += edit.content.length - (to - from);
     end = from + edit.content.length;
-    if (asks) buffer.point = from;
+    if (asks) buffer.point = from + edit.content.lastIndexOf("\n") + 1;
     if (answer === "l") break;
   }
-  return { made, end };
+  return { made, end, askedToEnd: answer !== "a" };
 }
 
 async function askAbout(editor: Editor, span: Span, content: string): Promise<string> {
@@ -171,10 +171,9 @@ async function substitute(
 
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
-  const asks = flags.includes("c");
-  const { made, end } = await makeEdits(editor, edits, asks);
+  const { made, end, askedToEnd } = await makeEdits(editor, edits, flags.includes("c"));
   if (made.length === 0) return;
-  if (!asks) buffer.point = firstNonBlank(buffer, text.lineAt(end));
+  if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
   markStretch(buffer, text.lineStart(first), text.lineStart(text.lineAt(end)) + 1);
   if (made.length > editor.get(report)) editor.echo.say(summary(made, "substitutions"));
   if (/[p#l]/.test(flags)) run.output.push(lineText(text, buffer.line));
