@@ -5,12 +5,16 @@ export interface Invocation {
   readonly files: readonly string[];
   /** From `+n`, `+/pattern` and `+command`: ex commands for the first file. */
   readonly commands: readonly string[];
-  readonly keySet: "vi" | "emacs";
+  readonly keySet: "vi" | "emacs" | undefined;
   readonly skk: boolean;
   readonly dictionaries: readonly string[];
   readonly userDictionary: string | undefined;
   readonly encoding: string | undefined;
   readonly readOnly: boolean;
+  readonly recovers: boolean;
+  readonly isPrivate: boolean;
+  /** "NONE" for none; nothing for the usual one. */
+  readonly startUpFile: string | undefined;
   readonly batch: boolean;
   readonly keys: string;
 }
@@ -31,8 +35,11 @@ const FLAGS: Readonly<Record<string, Options>> = {
   skk: { type: "boolean", describe: "Start with SKK on" },
   dict: valued("An SKK dictionary, or builtin; may be repeated"),
   "user-dict": valued("The personal SKK dictionary"),
+  private: { type: "boolean", describe: "SKK learns and stores nothing" },
   encoding: valued("Read the files in this encoding"),
   R: { type: "boolean", describe: "Open the files read-only" },
+  r: { type: "boolean", describe: "Recover the files; with none, list what can be" },
+  u: valued("Read this start-up file, or NONE"),
   keys: valued("Type these keys after starting, as in 'dw<Esc><C-x>'"),
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
 };
@@ -52,7 +59,7 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
     .scriptName("tedit")
     .locale("en")
     .usage(
-      "Usage: tedit [options] [+line] [file ...]\n\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
+      "Usage: tedit [options] [+line] [file ... | -]\n\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
     )
     .epilogue(
       "C-z switches between vi and Emacs keys, and C-x C-j switches SKK on.\nTo leave: :q in vi state, C-x C-c in either.",
@@ -90,7 +97,7 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
 }
 
 /**
- * Loading yargs takes a third of the time to the first screen, so a line made only of whole long
+ * Loading yargs would add half to the time to the first screen, so a line made only of whole long
  * flags and plain words is read from the same table without it.
  */
 export function parsePlainly(words: readonly string[]): Parsed | undefined {
@@ -99,7 +106,7 @@ export function parsePlainly(words: readonly string[]): Parsed | undefined {
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? "";
     const name = word.slice(2);
-    if (!word.startsWith("-")) {
+    if (!word.startsWith("-") || word === "-") {
       rest.push(word);
       continue;
     }
@@ -121,12 +128,15 @@ export function invocationOf(
   return {
     files: [...words.filter((word) => !word.startsWith("+")), ...literalFiles],
     commands: words.filter((word) => word.startsWith("+")).map((word) => word.slice(1) || "$"),
-    keySet: has("emacs") ? "emacs" : "vi",
+    keySet: (["vi", "emacs"] as const).find(has),
     skk: has("skk"),
     dictionaries: all("dict"),
     userDictionary: all("user-dict").at(-1),
     encoding: all("encoding").at(-1),
     readOnly: has("R"),
+    recovers: has("r"),
+    isPrivate: has("private"),
+    startUpFile: all("u").at(-1),
     batch: has("batch"),
     keys: all("keys").join(""),
   };

@@ -2,7 +2,7 @@ import { Quit } from "../editor/errors.js";
 import type { Invocation } from "./arguments.js";
 import { complain } from "./complain.js";
 import { nodeHost } from "./node-host.js";
-import { createEditor, runEditor } from "./start-up.js";
+import { createEditor } from "./start-up.js";
 
 /** The same editor with no screen. It ends when its keys do. */
 export async function runBatch(invocation: Invocation): Promise<number> {
@@ -12,9 +12,8 @@ export async function runBatch(invocation: Invocation): Promise<number> {
     failures++;
     complain(message || "a key could not do its work");
   };
-  const editor = createEditor({ ...nodeHost(), onFailure, onWarning: complain }, invocation);
+  const editor = await createEditor({ ...nodeHost(), onFailure, onWarning: complain }, invocation);
   editor.keys.close();
-  const status = await runEditor(editor, invocation);
-  editor.hooks.dying.run();
+  const status = await editor.run();
   return status || Math.min(failures, 1);
 }

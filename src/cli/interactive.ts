@@ -1,26 +1,35 @@
-import { isatty } from "node:tty";
+import { openSync } from "node:fs";
+import { isatty, ReadStream } from "node:tty";
 import { escapeWait } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
 import { pasteKey } from "../editor/input/keys.js";
+import { attempt } from "../files/file-system.js";
 import { dataPath } from "../files/installation.js";
 import { loadDescription } from "../terminal/database.js";
 import { Terminal } from "../terminal/terminal.js";
 import { TerminalError } from "../terminal/terminfo.js";
 import type { Invocation } from "./arguments.js";
 import { nodeHost } from "./node-host.js";
-import { createEditor, runEditor } from "./start-up.js";
+import { createEditor } from "./start-up.js";
 
 /** Where Esc does nothing alone, waiting longer for a function key costs nothing. */
 const META_WAIT_MS = 100;
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
-function openTerminal(): Terminal {
-  if (!isatty(0) || !isatty(1)) {
+function openTerminal({ files }: Invocation): Terminal {
+  // With the text on standard input, the keys have to come from the terminal itself.
+  const keyboard = files.includes("-") ? attempt(() => openSync("/dev/tty", "r")) : 0;
+  if (keyboard === undefined || !isatty(keyboard) || !isatty(1)) {
     throw new TerminalError(
-      `standard ${isatty(0) ? "output" : "input"} is not a terminal; for scripts, use --batch --keys`,
+      `standard ${isatty(1) ? "input" : "output"} is not a terminal; for scripts, use --batch --keys`,
     );
   }
-  return new Terminal(loadDescription(process.env, dataPath("")), process.stdin, process.stdout);
+  const description = loadDescription(process.env, dataPath(""));
+  return new Terminal(
+    description,
+    keyboard === 0 ? process.stdin : new ReadStream(keyboard),
+    process.stdout,
+  );
 }
 
 /** However the process ends, what can be kept is kept and the terminal is given back. */
@@ -46,8 +55,8 @@ function guardExits(editor: Editor, terminal: Terminal): (signal: NodeJS.Signals
 }
 
 export async function runInteractively(invocation: Invocation): Promise<number> {
-  const terminal = openTerminal();
-  const editor = createEditor({ ...nodeHost(), screen: terminal }, invocation);
+  const terminal = openTerminal(invocation);
+  const editor = await createEditor({ ...nodeHost(), screen: terminal }, invocation);
   const dieOf = guardExits(editor, terminal);
   terminal.listen({
     input: (keys) =>
@@ -57,5 +66,5 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
     escapeWaitMs: () =>
       Math.max(editor.get(escapeWait), editor.conventions.escapeIsMeta ? META_WAIT_MS : 0),
   });
-  return runEditor(editor, invocation);
+  return editor.run();
 }

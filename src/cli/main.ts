@@ -1,28 +1,41 @@
 import { writeSync } from "node:fs";
-import { attempt, FileError } from "../files/file-system.js";
+import { Exit, isExpected } from "../editor/errors.js";
+import { abandonedJournals, describeJournal } from "../features/recovery/journals.js";
+import { attempt } from "../files/file-system.js";
 import { TerminalError } from "../terminal/terminfo.js";
-import { parseArguments, UsageError } from "./arguments.js";
+import { visibleText } from "../text/width.js";
+import { type Invocation, parseArguments, UsageError } from "./arguments.js";
 import { runBatch } from "./batch.js";
 import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
+import { commandLineWords, nodeHost } from "./node-host.js";
+import { createEditor } from "./start-up.js";
 
-async function main(words: readonly string[]): Promise<number> {
+function print(text: string): number {
+  attempt(() => writeSync(1, `${text}\n`));
+  return 0;
+}
+
+async function listJournals(invocation: Invocation): Promise<number> {
+  const journals = abandonedJournals(await createEditor(nodeHost(), invocation));
+  if (journals.length === 0) return print("There is nothing to recover.");
+  const lines = journals.map((journal) => visibleText(describeJournal(journal)));
+  return print(["Unsaved changes, which tedit -r NAME recovers:", ...lines].join("\n"));
+}
+
+async function main(): Promise<number> {
   try {
-    const invocation = parseArguments(words);
-    if (typeof invocation !== "string")
-      return await (invocation.batch ? runBatch : runInteractively)(invocation);
-    attempt(() => writeSync(1, `${invocation}\n`));
-    return 0;
+    const invocation = parseArguments(commandLineWords());
+    if (typeof invocation === "string") return print(invocation);
+    if (invocation.recovers && invocation.files.length === 0) return await listJournals(invocation);
+    return await (invocation.batch ? runBatch : runInteractively)(invocation);
   } catch (error) {
-    if (!(
-      error instanceof UsageError ||
-      error instanceof FileError ||
-      error instanceof TerminalError
-    ))
+    if (error instanceof Exit) return error.status;
+    if (!(error instanceof UsageError || error instanceof TerminalError || isExpected(error)))
       throw error;
     complain(error.message);
     return error instanceof UsageError ? 2 : 1;
   }
 }
 
-void main(process.argv.slice(2)).then((status) => process.exit(status));
+void main().then((status) => process.exit(status));

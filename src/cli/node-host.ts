@@ -5,7 +5,7 @@ import type { Clock, Host } from "../editor/host.js";
 import { attempt, causeOf, errorCode } from "../files/file-system.js";
 import { lazy, loadPackage } from "../files/installation.js";
 import type { Owner, Processes } from "../files/lock.js";
-import { nodeFileSystem } from "../files/node-file-system.js";
+import { decodeName, nodeFileSystem } from "../files/node-file-system.js";
 
 const clock: Clock = {
   now: Date.now,
@@ -60,10 +60,23 @@ const connect: Host["connect"] = (host, port, listener) => {
   return { write: (bytes) => void socket.write(bytes), close: () => void socket.destroySoon() };
 };
 
+/** The command line. Node spoils bytes that are not UTF-8, but Linux still has them. */
+export function commandLineWords(): string[] {
+  const words = process.argv.slice(2);
+  const raw = words.some((word) => word.includes("\ufffd"))
+    ? attempt(() => readFileSync("/proc/self/cmdline"))
+    : undefined;
+  return raw
+    ? decodeName(raw)
+        .split("\0")
+        .slice(-words.length - 1, -1)
+    : words;
+}
+
 /** The real world, but for the terminal. */
 export function nodeHost(): Host {
   // The folder may have been removed, and files named in full can still be edited.
-  const folder = attempt(() => process.cwd()) ?? "/";
+  const folder = attempt(() => nodeFileSystem.realpathSync(".")) ?? "/";
   const environment = { ...process.env };
   environment.HOME ??= attempt(() => (loadPackage("node:os") as typeof Os).homedir());
   return { fs: nodeFileSystem, environment, folder, clock, processes, connect };

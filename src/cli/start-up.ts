@@ -1,18 +1,26 @@
+import { join } from "node:path";
 import type { EditBuffer } from "../editor/buffer.js";
 import { Editor } from "../editor/editor.js";
+import { fileExists } from "../editor/files/saving.js";
 import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
 import type { Host } from "../editor/host.js";
 import { parseKeys } from "../editor/input/keys.js";
 import { joinItems } from "../editor/option.js";
+import { installRecovery } from "../features/recovery/index.js";
+import { recoverNamed } from "../features/recovery/recovering.js";
 import { codecNamed } from "../files/encodings/registry.js";
+import { userFolder } from "../files/paths.js";
+import { loadText } from "../files/read-file.js";
 import type { TextFormat } from "../files/text-format.js";
 import { installEmacs } from "../modes/emacs/index.js";
 import { installSkk, startWithSkk } from "../modes/skk/index.js";
 import { options as skkOptions } from "../modes/skk/options.js";
 import { restCursor } from "../modes/vi/cursor.js";
 import { runExLine } from "../modes/vi/ex/run.js";
+import { runScript } from "../modes/vi/ex/script.js";
 import { installVi } from "../modes/vi/index.js";
 import { type Invocation, UsageError } from "./arguments.js";
+import { readStandardInput } from "./standard-input.js";
 
 const GREETING = "C-x C-c leaves, C-z switches between vi and Emacs keys, C-x C-j starts SKK";
 
@@ -23,41 +31,68 @@ function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
   return { codec };
 }
 
+function open(editor: Editor, invocation: Invocation, name: string): EditBuffer {
+  const forced = forcedFormat(invocation);
+  if (name === "") throw new UsageError("a file name is empty");
+  if (name !== "-") return visitFile(editor, resolvePath(editor, name), forced);
+  const { content, format } = loadText(readStandardInput(editor.host.processes), forced);
+  const buffer = editor.buffers.create("*stdin*", content);
+  buffer.format = format;
+  // There is no other copy of it, unless the user has said that it is only to be looked at.
+  buffer.modified = content.length > 0 && !invocation.readOnly;
+  return buffer;
+}
+
 function openFiles(editor: Editor, invocation: Invocation): void {
-  const format = forcedFormat(invocation);
+  const { files, recovers, readOnly } = invocation;
   const scratch = editor.buffer;
-  const buffers = invocation.files.map((name): EditBuffer => {
-    if (name === "") throw new UsageError("a file name is empty");
-    return visitFile(editor, resolvePath(editor, name), format);
-  });
-  for (const buffer of buffers) buffer.readOnly ||= invocation.readOnly;
-  const [first] = buffers;
-  if (!first) return editor.echo.say(GREETING);
-  editor.windows.show(first);
-  editor.buffers.kill(scratch);
-  editor.echo.say(describeFile(editor, first));
+  if (files.length === 0) return editor.echo.message ? undefined : editor.echo.say(GREETING);
+  if (recovers) {
+    for (const name of files) recoverNamed(editor, name);
+  } else {
+    const buffers = files.map((name) => open(editor, invocation, name));
+    for (const buffer of buffers) buffer.readOnly ||= readOnly;
+    editor.windows.show(buffers[0] ?? scratch);
+    if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));
+  }
+  if (!scratch.modified) editor.buffers.kill(scratch);
+}
+
+async function readStartUpFile(editor: Editor, { startUpFile }: Invocation): Promise<void> {
+  if (startUpFile === "NONE") return;
+  if (startUpFile !== undefined) return runScript(editor, resolvePath(editor, startUpFile));
+  const usual = join(userFolder(editor.host.environment, "CONFIG"), "teditrc");
+  if (fileExists(editor, usual)) await runScript(editor, usual);
+}
+
+/** Flags come after the start-up file, so that they win. */
+function applyFlags(editor: Editor, invocation: Invocation): void {
+  const { keySet, dictionaries, userDictionary, skk, isPrivate } = invocation;
+  if (keySet) editor.useKeySet(keySet);
+  if (dictionaries.length > 0)
+    editor.settings.set(skkOptions.dictionaries, joinItems(dictionaries));
+  if (userDictionary !== undefined) editor.settings.set(skkOptions.personal, userDictionary);
+  if (isPrivate) editor.settings.set(skkOptions.isPrivate, true);
+  if (skk) startWithSkk(editor);
 }
 
 /** The editor that a command line asks for, with its files open. Throws if one cannot be read. */
-export function createEditor(host: Host, invocation: Invocation): Editor {
+export async function createEditor(host: Host, invocation: Invocation): Promise<Editor> {
   const editor = new Editor(host);
   installEmacs(editor);
   installVi(editor);
   installSkk(editor);
-  editor.useKeySet(invocation.keySet);
-  editor.settings.set(skkOptions.dictionaries, joinItems(invocation.dictionaries));
-  editor.settings.set(skkOptions.personal, invocation.userDictionary ?? "");
-  if (invocation.skk) startWithSkk(editor);
+  installRecovery(editor);
+  editor.useKeySet("vi");
+  await editor.keys.withoutKeyboard(() => readStartUpFile(editor, invocation));
+  applyFlags(editor, invocation);
   openFiles(editor, invocation);
   editor.keys.type(parseKeys(invocation.keys));
-  return editor;
-}
-
-/** Runs the editor to its end; gives the exit status. */
-export const runEditor = (editor: Editor, invocation: Invocation): Promise<number> =>
-  editor.run(async () => {
+  editor.later(async () => {
     for (const command of invocation.commands) await runExLine(editor, command);
     if (editor.keySet.name === "vi") restCursor(editor);
     else if (invocation.commands.length > 0)
       editor.buffer.point = editor.buffer.text.lineStart(editor.buffer.line);
   });
+  return editor;
+}

@@ -23,8 +23,14 @@ export class EchoArea {
     this.message = { lines, style: PLAIN };
   }
 
-  complain(text: string | readonly string[]): void {
-    this.message = text === "" ? undefined : { lines: [text].flat(), style: faces.error };
+  complain(text: string): void {
+    this.message = text === "" ? undefined : { lines: [text], style: faces.error };
+  }
+
+  /** Complains without hiding an earlier complaint. */
+  add(text: string): void {
+    const earlier = this.message?.style === faces.error ? this.message.lines : [];
+    this.message = { lines: [...earlier, text], style: faces.error };
   }
 
   /** Shows `text` for as long as `action` runs. */

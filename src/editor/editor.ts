@@ -31,11 +31,19 @@ export class Editor {
     bufferCreated: new Hook<[EditBuffer]>(),
     bufferKilled: new Hook<[EditBuffer]>(),
     /** The buffer's text is now that of its file: it was read or written. */
-    inStepWithFile: new Hook<[EditBuffer]>(),
+    inStepWithFile: new Hook<[EditBuffer, how: "opened" | "reverted" | "saved"]>(),
+    saving: new Hook<[EditBuffer]>(),
+    /** The buffer's file is about to be written in place; `backup` holds its old contents. */
+    overwriting: new Hook<[EditBuffer, backup: string]>(),
+    optionSet: new Hook<[Option]>(),
+    /** The screen is up to date, and no key is waiting. */
+    idle: new Hook(),
     beforeCommand: new Hook<[Command]>(),
     failed: new Hook(),
     /** The user is leaving. A handler that fails stops that, once. */
     exiting: new Hook(),
+    /** The editor is ending in good order. */
+    ended: new Hook(),
     /** The editor is ending unasked, so whatever is worth keeping must be written now. */
     dying: new Hook(),
   };
@@ -54,6 +62,7 @@ export class Editor {
   /** The folder that relative file names count from. */
   folder: string;
   private activeKeySet: KeySet | undefined;
+  private readonly chores: (() => void | Promise<void>)[] = [];
   private readonly keymaps = new Map<string, Keymap<Binding>>();
 
   constructor(readonly host: Host) {
@@ -61,7 +70,10 @@ export class Editor {
     this.options.add(...Object.values(coreOptions));
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
-      idle: () => this.redisplay(),
+      idle: () => {
+        this.redisplay();
+        this.hooks.idle.run();
+      },
       typed: () => (this.echo.message = undefined),
     });
   }
@@ -123,21 +135,23 @@ export class Editor {
     keySet.enter?.();
   }
 
-  /** Runs `start`, then commands until one of them leaves; gives the exit status. */
-  async run(start: () => void | Promise<void>): Promise<number> {
-    let started = false;
-    const step = (): void | Promise<void> => {
-      if (started) return this.keySet.step();
-      started = true;
-      return start();
-    };
+  /** Has `chore` run before the next command that no other is waiting for. */
+  later(chore: () => void | Promise<void>): void {
+    this.chores.push(chore);
+  }
+
+  /** Runs commands until one of them leaves; gives the exit status. */
+  async run(): Promise<number> {
+    const step = (): void | Promise<void> =>
+      this.chores.length > 0 ? this.chores.shift()?.() : this.keySet.step();
     try {
       await this.loop.repeat(step, () => false);
+      return 0;
     } catch (error) {
-      if (error instanceof Exit) return error.status;
-      throw error;
+      if (!(error instanceof Exit)) throw error;
+      this.hooks.ended.run();
+      return error.status;
     }
-    return 0;
   }
 
   /** Leaves at the user's wish. Whatever is not saved by now is given up. */
@@ -148,7 +162,7 @@ export class Editor {
 
   /** Tells of trouble that does not end the running command. */
   warn(message: string): void {
-    this.echo.complain([...(this.echo.message?.lines ?? []), message]);
+    this.echo.add(message);
     this.host.onWarning?.(message);
   }
 

@@ -22,6 +22,7 @@ export function setOption(
   ];
   if (reach !== "global") local?.set(option, value);
   if (reach !== "local" || !local) editor.settings.set(option, value);
+  editor.hooks.optionSet.run(option);
 }
 
 /** Turns what a person typed into a value of the option's type. */

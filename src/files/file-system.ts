@@ -1,29 +1,39 @@
-import type * as NodeFs from "node:fs";
+import type { Stats } from "node:fs";
 
 /** The calls through which tedit reaches files. Tests pass in a fake, or one that fails. */
-export interface FileSystem extends Pick<
-  typeof NodeFs,
-  | "accessSync"
-  | "closeSync"
-  | "fchmodSync"
-  | "fchownSync"
-  | "fstatSync"
-  | "fsyncSync"
-  | "ftruncateSync"
-  | "lstatSync"
-  | "mkdirSync"
-  | "openSync"
-  | "readdirSync"
-  | "readFileSync"
-  | "readlinkSync"
-  | "readSync"
-  | "realpathSync"
-  | "renameSync"
-  | "statSync"
-  | "symlinkSync"
-  | "unlinkSync"
-  | "writeSync"
-> {
+export interface FileSystem {
+  accessSync(path: string, mode: number): void;
+  closeSync(descriptor: number): void;
+  fchmodSync(descriptor: number, mode: number): void;
+  fchownSync(descriptor: number, user: number, group: number): void;
+  fstatSync(descriptor: number): Stats;
+  fsync(descriptor: number, done: () => void): void;
+  fsyncSync(descriptor: number): void;
+  ftruncateSync(descriptor: number, length: number): void;
+  lstatSync(path: string): Stats;
+  mkdirSync(path: string, options: { recursive: true; mode?: number }): unknown;
+  openSync(path: string, flags: string | number, mode?: number): number;
+  readdirSync(path: string): string[];
+  readlinkSync(path: string): string;
+  readSync(
+    descriptor: number,
+    into: Uint8Array,
+    at: number,
+    length: number,
+    position: number,
+  ): number;
+  realpathSync(path: string): string;
+  renameSync(from: string, to: string): void;
+  statSync(path: string): Stats;
+  symlinkSync(target: string, path: string): void;
+  unlinkSync(path: string): void;
+  writeSync(
+    descriptor: number,
+    from: Uint8Array,
+    at: number,
+    length: number,
+    position: number,
+  ): number;
   /** All extended attributes and access lists as one value to compare; nothing if unknown. */
   extendedAttributes(path: string): string | undefined;
 }
@@ -36,6 +46,7 @@ export const errorCode = (error: unknown): string | undefined =>
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
+  ECONNREFUSED: "the connection was refused",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file size limit was reached",
   EIO: "input/output error",
@@ -50,15 +61,21 @@ const CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
 };
 
+const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes("allocation failed");
+
 export const causeOf = (error: unknown): string =>
-  CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+  isOutOfMemory(error)
+    ? "there is not enough memory"
+    : (CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error)));
 
 /** Runs `action`, turning a failure of the system into "Cannot `what`: cause". */
 export function explaining<T>(what: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (errorCode(error) === undefined && !(error instanceof FileError)) throw error;
+    if (errorCode(error) === undefined && !(error instanceof FileError) && !isOutOfMemory(error))
+      throw error;
     throw new FileError(`Cannot ${what}: ${causeOf(error)}`, { cause: error });
   }
 }
@@ -113,7 +130,7 @@ export interface Stamp {
   readonly inode: number;
 }
 
-export const stampOf = ({ size, mtimeMs, ino }: NodeFs.Stats): Stamp => ({
+export const stampOf = ({ size, mtimeMs, ino }: Stats): Stamp => ({
   size,
   modified: mtimeMs,
   inode: ino,
@@ -123,5 +140,11 @@ export const sameStamp = (a: Stamp | undefined, b: Stamp | undefined): boolean =
   a?.size === b?.size && a?.modified === b?.modified && a?.inode === b?.inode;
 
 /** Nothing if there is no such file. */
-export const statIfExists = (fs: FileSystem, path: string): NodeFs.Stats | undefined =>
-  fs.statSync(path, { throwIfNoEntry: false });
+export function statIfExists(fs: FileSystem, path: string, follows = true): Stats | undefined {
+  try {
+    return follows ? fs.statSync(path) : fs.lstatSync(path);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}

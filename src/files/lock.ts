@@ -18,9 +18,10 @@ export interface Processes {
 const WAIT_MS = 5;
 const MOST_TRIES = 1000;
 
-const encodeOwner = ({ machine, id, started }: Owner): string => `${id}:${started}@${machine}`;
+export const encodeOwner = ({ machine, id, started }: Owner): string =>
+  `${id}:${started}@${machine}`;
 
-function decodeOwner(text: string): Owner | undefined {
+export function decodeOwner(text: string): Owner | undefined {
   const [, id, started = "", machine = ""] = /^(\d+):([^@]*)@(.*)$/.exec(text) ?? [];
   return id === undefined ? undefined : { machine, id: Number(id), started };
 }

@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import type * as Xattr from "@napi-rs/xattr";
+import { decodeAll } from "./encodings/codec.js";
+import { utf8 } from "./encodings/unicode.js";
 import { attempt, type FileSystem } from "./file-system.js";
 import { lazy, loadPackage } from "./installation.js";
 
@@ -12,9 +14,20 @@ const xattr = lazy((): typeof Xattr | undefined => {
   }
 });
 
+/** A name that is not UTF-8, such as one in Shift_JIS, keeps its bytes as text does. */
+export const decodeName = (bytes: Buffer): string => {
+  const name = bytes.toString();
+  return name.includes("\ufffd") ? decodeAll(utf8, bytes) : name;
+};
+
+function encodeName(name: string): string | Buffer {
+  const bytes = /\p{Cs}/u.test(name) ? utf8.encode(name) : undefined;
+  return bytes && !("unmappableAt" in bytes) ? Buffer.from(bytes) : name;
+}
+
 function extendedAttributes(path: string): string | undefined {
   const library = xattr();
-  if (!library) return undefined;
+  if (!library || encodeName(path) !== path) return undefined;
   const names = attempt(() => library.listAttributesSync(path)) ?? [];
   return names
     .sort()
@@ -22,7 +35,40 @@ function extendedAttributes(path: string): string | undefined {
     .join();
 }
 
-// Inheriting, unlike copying, leaves alone the getters of `fs` that load further modules.
-export const nodeFileSystem = Object.assign(Object.create(fs) as typeof fs, {
+const {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsync,
+  fsyncSync,
+  ftruncateSync,
+  readSync,
+  writeSync,
+} = fs;
+
+export const nodeFileSystem: FileSystem = {
+  ...{
+    closeSync,
+    fchmodSync,
+    fchownSync,
+    fstatSync,
+    fsync,
+    fsyncSync,
+    ftruncateSync,
+    readSync,
+    writeSync,
+  },
+  accessSync: (path, mode) => fs.accessSync(encodeName(path), mode),
+  lstatSync: (path) => fs.lstatSync(encodeName(path)),
+  mkdirSync: (path, options) => fs.mkdirSync(encodeName(path), options),
+  openSync: (path, flags, mode) => fs.openSync(encodeName(path), flags, mode),
+  readdirSync: (path) => fs.readdirSync(encodeName(path), "buffer").map(decodeName),
+  readlinkSync: (path) => decodeName(fs.readlinkSync(encodeName(path), "buffer")),
+  realpathSync: (path) => decodeName(fs.realpathSync.native(encodeName(path), "buffer")),
+  renameSync: (from, to) => fs.renameSync(encodeName(from), encodeName(to)),
+  statSync: (path) => fs.statSync(encodeName(path)),
+  symlinkSync: (target, path) => fs.symlinkSync(encodeName(target), encodeName(path)),
+  unlinkSync: (path) => fs.unlinkSync(encodeName(path)),
   extendedAttributes,
-}) satisfies FileSystem;
+};

@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { attempt, FileError, type FileSystem } from "./file-system.js";
+import { attempt, FileError, type FileSystem, statIfExists } from "./file-system.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -33,7 +33,7 @@ export function followLinks(fs: FileSystem, path: string): string {
     // A relative link counts from the folder that really holds it.
     const folder = attempt(() => fs.realpathSync(dirname(current))) ?? dirname(current);
     current = join(folder, basename(current));
-    if (!fs.lstatSync(current, { throwIfNoEntry: false })?.isSymbolicLink()) return current;
+    if (!statIfExists(fs, current, false)?.isSymbolicLink()) return current;
     current = resolveFrom(fs, folder, fs.readlinkSync(current));
   }
   throw new FileError("too many symbolic links");

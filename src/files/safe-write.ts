@@ -23,6 +23,8 @@ export interface WriteRequest {
   readonly contents: () => Iterable<Uint8Array>;
   /** Where the old contents are kept while a file is written in place. */
   readonly backupFolder: string;
+  /** Told where the old contents are, just before the file is written in place. */
+  readonly onBackup?: (path: string) => void;
   /** The mode of a file that did not exist, before the umask. */
   readonly newMode?: number;
 }
@@ -31,8 +33,24 @@ export interface WriteRequest {
 const NOT_REPLACEABLE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP"];
 const NAME_CHARACTERS_KEPT = 40;
 
+const shortName = (path: string): string =>
+  Array.from(basename(path)).slice(0, NAME_CHARACTERS_KEPT).join("");
+
 const uniqueName = (path: string, suffix: string): string =>
-  `${Array.from(basename(path)).slice(0, NAME_CHARACTERS_KEPT).join("")}.${Math.random().toString(36).slice(2, 10)}.${suffix}`;
+  `${shortName(path)}.${Math.random().toString(36).slice(2, 10)}.${suffix}`;
+
+/** A temporary file that has not grown for this long is no running editor's. */
+const ABANDONED_MS = 2000;
+
+/** Removes the temporary files that an editor killed while saving `path` has left beside it. */
+export function removeLeftovers(fs: FileSystem, path: string, now: number): void {
+  const start = `.${shortName(path)}.`;
+  for (const name of attempt(() => fs.readdirSync(dirname(path))) ?? []) {
+    if (!name.startsWith(start) || !/^\w+\.tedit$/.test(name.slice(start.length))) continue;
+    const leftover = join(dirname(path), name);
+    attempt(() => now - fs.lstatSync(leftover).mtimeMs > ABANDONED_MS && fs.unlinkSync(leftover));
+  }
+}
 
 function syncFolder(fs: FileSystem, folder: string): void {
   // Not every file system can sync a folder, and the contents are safe by now.
@@ -110,6 +128,7 @@ function writeInPlace(fs: FileSystem, request: WriteRequest, old: Stats): void {
 
   withOpenFile(fs, fs.openSync(request.path, "r+"), (fd) => {
     const backup = makeBackup(fs, request, fd);
+    request.onBackup?.(backup);
     try {
       writeChunks(fs, fd, request.contents());
       fs.ftruncateSync(fd, size);

@@ -54,6 +54,20 @@ export class GapBuffer {
     this.length += inserted.length;
   }
 
+  /** Gives up the storage, with the text at its start. */
+  takeUnits(): { units: Uint16Array; length: number } {
+    this.moveGap(this.length);
+    return { units: this.units, length: this.length };
+  }
+
+  /** Whether the text is the first `length` of `units`. */
+  equals({ units, length }: { units: Uint16Array; length: number }): boolean {
+    return (
+      length === this.length &&
+      units.subarray(0, length).every((unit, at) => unit === this.codeAt(at))
+    );
+  }
+
   private read(from: number, to: number): string {
     if (to - from >= SHORT) return this.bytes.toString("utf16le", 2 * from, 2 * to);
     let text = "";

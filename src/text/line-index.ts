@@ -16,8 +16,9 @@ export class LineIndex {
     units: Uint16Array,
     private textLength: number,
   ) {
-    for (let offset = 0; offset < textLength; offset++) {
-      if (units[offset] === NEWLINE) this.push(offset + 1);
+    const text = units.subarray(0, textLength);
+    for (let at = text.indexOf(NEWLINE); at >= 0; at = text.indexOf(NEWLINE, at + 1)) {
+      this.push(at + 1);
     }
   }
 

@@ -14,6 +14,12 @@ export interface UndoStep {
   readonly displaced: Map<Change, DisplacedMark[]>;
 }
 
+/** A log as plain data. */
+export interface SavedHistory {
+  readonly revision: number;
+  readonly steps: readonly Omit<UndoStep, "displaced">[];
+}
+
 /**
  * Every step ever taken, undos included, in order. Emacs walks back through all of them; vi's `u`
  * jumps over each undo and what it undid. Redo drops the last undo. So one log serves both.
@@ -84,6 +90,25 @@ export class UndoLog {
     const undo = this.redoable && this.steps.pop();
     if (undo) this.revert(undo);
     return undo;
+  }
+
+  save(): SavedHistory {
+    const steps = this.steps.map(({ changes, cursor, revision, restores }) => ({
+      changes,
+      cursor,
+      revision,
+      restores,
+    }));
+    return { revision: this.revision, steps };
+  }
+
+  /** Gives an empty log the history that led to its text. The present revision keeps its name. */
+  load({ revision, steps }: SavedHistory): void {
+    for (const step of steps) {
+      const renamed = step.revision - revision + this.revision;
+      this.steps.push({ ...step, revision: renamed, displaced: new Map() });
+      this.lastRevision = Math.max(this.lastRevision, renamed);
+    }
   }
 
   private begin(cursor: number, restores?: number): UndoStep {

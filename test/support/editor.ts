@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createFsFromVolume, Volume } from "memfs";
 import { parseArguments } from "../../src/cli/arguments.js";
-import { createEditor, runEditor } from "../../src/cli/start-up.js";
+import { createEditor } from "../../src/cli/start-up.js";
 import { isExpected } from "../../src/editor/errors.js";
 import { parseKeys, pasteKey } from "../../src/editor/input/keys.js";
 
@@ -86,10 +86,10 @@ export async function startEditor(args = [], options = {}) {
     ...options.host,
   };
   const invocation = parseArguments(args);
-  const editor = createEditor(host, invocation);
+  const editor = await createEditor(host, invocation);
   let status;
   const ready = editor.keys.nextIdle();
-  const ended = runEditor(editor, invocation).then((code) => (status = code));
+  const ended = editor.run().then((code) => (status = code));
   await Promise.race([ready, ended]);
 
   async function press(key) {

@@ -1,8 +1,7 @@
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { memorySource } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
-import { userFolder } from "../../files/paths.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
   decodeText,
@@ -18,7 +17,7 @@ import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { offer } from "../prompt/questions.js";
-import { changedOnDisk, realPath, shortPath } from "./visiting.js";
+import { changedOnDisk, realPath, shortPath, stateFolder } from "./visiting.js";
 
 export interface SaveRequest {
   /** By default the buffer's own file. */
@@ -35,8 +34,7 @@ export const fileExists = (editor: Editor, path: string): boolean =>
   attempt(() => statIfExists(editor.host.fs, path)) !== undefined;
 
 /** Where a file's old contents are kept while it is written in place. */
-export const backupFolder = (editor: Editor): string =>
-  join(userFolder(editor.host.environment, "STATE"), "backups");
+export const backupFolder = (editor: Editor): string => stateFolder(editor, "backups");
 
 export const isOwnFile = (editor: Editor, { file }: EditBuffer, path: string): boolean =>
   file !== undefined && (file.path === path || file.realPath === realPath(editor, path));
@@ -47,11 +45,8 @@ function unchangedOriginal(
   format: TextFormat,
 ): Uint8Array | undefined {
   if (!file?.original || !format.codec.stateful) return undefined;
-  const { units, length } = decodeText(memorySource(file.original), format).content;
-  const same =
-    length === store.length &&
-    units.subarray(0, length).every((unit, at) => unit === store.units.codeAt(at));
-  return same ? file.original : undefined;
+  const { content } = decodeText(memorySource(file.original), format);
+  return store.units.equals(content) ? file.original : undefined;
 }
 
 function write(
@@ -72,11 +67,13 @@ function write(
         encodeText(whole, span, { ...format, byteOrderMark: false }),
       );
     }
+    const holdsBase = isOwnFile(editor, buffer, path) && !changedOnDisk(editor, buffer);
     const original = request.span ? undefined : unchangedOriginal(buffer, format);
     return writeSafely(fs, {
       path,
       contents: () => (original ? [original] : encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
+      onBackup: holdsBase ? (backup) => editor.hooks.overwriting.run(buffer, backup) : undefined,
     });
   });
 }
@@ -112,6 +109,7 @@ export async function save(
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
   }
 
+  editor.hooks.saving.run(buffer);
   let format = { ...buffer.format, ...request.format };
   let stamp: Stamp | undefined;
   try {
@@ -123,6 +121,9 @@ export async function save(
     stamp = write(editor, buffer, path, { ...request, format });
   }
 
+  editor.echo.say(
+    `"${name}" ${request.append ? "appended to" : "written"}, ${describeFormat(format)}`,
+  );
   if ((own || request.adopt) && !request.span && !request.append) {
     if (!own) buffer.name = editor.buffers.uniqueName(basename(path), buffer);
     const named = own ? (buffer.file?.path ?? path) : path;
@@ -130,9 +131,6 @@ export async function save(
     buffer.format = format;
     buffer.readOnly = false;
     buffer.modified = false;
-    editor.hooks.inStepWithFile.run(buffer);
+    editor.hooks.inStepWithFile.run(buffer, "saved");
   }
-  editor.echo.say(
-    `"${name}" ${request.append ? "appended to" : "written"}, ${describeFormat(format)}`,
-  );
 }

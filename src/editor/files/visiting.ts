@@ -1,6 +1,6 @@
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
-import { abbreviate, expandHome, followLinks, resolveFrom } from "../../files/paths.js";
+import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
 import { type LoadedFile, readTextFile } from "../../files/read-file.js";
 import {
   DEFAULT_FORMAT,
@@ -16,6 +16,10 @@ import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
 
 export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
   resolveFrom(editor.host.fs, folder, expandHome(name, editor.host.environment));
+
+/** One of the folders in which tedit keeps what only it reads. */
+export const stateFolder = (editor: Editor, name: string): string =>
+  join(userFolder(editor.host.environment, "STATE"), name);
 
 /** A path as messages show it. */
 export const shortPath = (editor: Editor, path: string): string =>
@@ -50,7 +54,6 @@ function takeFile(
   buffer.format = loaded?.format ?? buffer.format;
   buffer.readOnly = loaded?.writable === false;
   buffer.modified = false;
-  editor.hooks.inStepWithFile.run(buffer);
 }
 
 /** The buffer of the file at `path`, which is read if it has none yet. The file need not exist. */
@@ -61,6 +64,7 @@ export function visitFile(editor: Editor, path: string, forced?: Partial<TextFor
   const buffer = editor.buffers.create(basename(path), loaded?.content);
   buffer.format = { ...DEFAULT_FORMAT, ...forced };
   takeFile(editor, buffer, path, loaded);
+  editor.hooks.inStepWithFile.run(buffer, "opened");
   return buffer;
 }
 
@@ -117,6 +121,7 @@ export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<Text
   if (!loaded && buffer.file?.stamp) fail(`${shortPath(editor, path)} no longer exists`);
   replaceContents(buffer, loaded?.content ?? { units: new Uint16Array(), length: 0 });
   takeFile(editor, buffer, path, loaded);
+  editor.hooks.inStepWithFile.run(buffer, "reverted");
 }
 
 /** The text of a file, for inserting into another. */

@@ -50,6 +50,16 @@ export class KeyReader {
     this.resume();
   }
 
+  /** For start-up files, which run before there is a screen: a question there is cancelled. */
+  async withoutKeyboard(action: () => Promise<void>): Promise<void> {
+    const fence = this.queue.replay([], 1, control("g"));
+    try {
+      await action();
+    } finally {
+      this.queue.end(fence);
+    }
+  }
+
   get waiting(): boolean {
     return this.wake !== undefined;
   }

@@ -52,9 +52,7 @@ function streamCodec(name: string): Codec {
     name,
     stateful: true,
     decoder() {
-      const stream = iconv().getDecoder(
-        name as Parameters<ReturnType<typeof iconv>["getDecoder"]>[0],
-      );
+      const stream = iconv().getDecoder(name);
       return (bytes, sink, last) => {
         sink.append(stream.write(Buffer.from(bytes)) + (last ? (stream.end() ?? "") : ""));
         return bytes.length;

@@ -1,3 +1,4 @@
+import { isUtf8, transcode } from "node:buffer";
 import {
   byteOfRawUnit,
   isHighSurrogate,
@@ -18,8 +19,7 @@ function encodeUnicode(text: string, encodeRun: (run: string) => Buffer): Uint8A
 
 const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
-/** Faster than decoding to a string and copying that, and it keeps the bytes that are invalid. */
-const decodeUtf8: Decoder = (bytes, sink, last) => {
+const decodeKeepingInvalid: Decoder = (bytes, sink, last) => {
   sink.reserve(bytes.length);
   const { units } = sink;
   const end = last ? bytes.length : bytes.length - 3;
@@ -57,6 +57,29 @@ const decodeUtf8: Decoder = (bytes, sink, last) => {
   }
   sink.length = out;
   return at;
+};
+
+/** A transcoded piece is garbage at once; small ones are freed before they add up. */
+const PIECE_BYTES = 1 << 15;
+
+/** Valid stretches go through Node's converter, which is twice as fast as a loop here. */
+const decodeUtf8: Decoder = (bytes, sink, last) => {
+  let at = 0;
+  while (bytes.length - at > PIECE_BYTES && process.versions.icu) {
+    let end = at + PIECE_BYTES;
+    for (let back = 0; back < 3 && isTrail(bytes[end] ?? 0); back++) end--;
+    const piece = bytes.subarray(at, end);
+    if (isUtf8(piece)) {
+      sink.reserve(piece.length);
+      const target = new Uint8Array(sink.units.buffer, 2 * sink.length, 2 * piece.length);
+      sink.length += transcode(piece, "utf8", "utf16le").copy(target) / 2;
+      at = end;
+    } else {
+      at += decodeKeepingInvalid(piece, sink, false);
+    }
+  }
+  // What is left of a long chunk comes again as the start of the next.
+  return at > 0 && !last ? at : at + decodeKeepingInvalid(bytes.subarray(at), sink, last);
 };
 
 export const utf8: Codec = {

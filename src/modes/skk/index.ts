@@ -23,11 +23,12 @@ export function installSkk(editor: Editor): void {
   let warned = false;
   editor.hooks.exiting.add(() => {
     // A dictionary that cannot be saved stops the first attempt to leave, but is no prison.
-    if (warned) return void shelfOf(editor).reporting(() => shelfOf(editor).save());
+    if (warned) return;
     warned = true;
     shelfOf(editor).save();
   });
-  editor.hooks.dying.add(() => void shelfOf(editor).reporting(() => shelfOf(editor).save()));
+  for (const hook of [editor.hooks.ended, editor.hooks.dying])
+    hook.add(() => void shelfOf(editor).reporting(() => shelfOf(editor).save()));
 }
 
 /** Every buffer starts with SKK on. */

@@ -109,7 +109,7 @@ const ENGINE_OPTIONS: { readonly [Key in keyof SkkSettings]: Row<SkkSettings[Key
 
 const engineOptions = Object.entries(ENGINE_OPTIONS).map(([key, [name, doc, check]]) => {
   const initial = DEFAULT_SETTINGS[key as keyof SkkSettings];
-  return [key, { name, doc, check, initial, scope: "global" } as Option] as const;
+  return [key, { name, doc, check, initial, scope: "global" }] as const;
 });
 
 /** The engine's settings, always as the options now are. */

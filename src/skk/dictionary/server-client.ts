@@ -73,7 +73,7 @@ export class ServerClient {
       if (typeof result === "string") throw new ServerError(result);
       return result;
     };
-    return (this.lastRequest = this.lastRequest.then(send, send)) as Promise<Buffer>;
+    return (this.lastRequest = this.lastRequest.then(send, send));
   }
 
   /** Gives the answer, or the cause of there being none. */

@@ -56,10 +56,11 @@ export const exit = defineCommand({
   async run(context) {
     const { editor } = context;
     await saveSomeBuffers.invoke(context);
-    if (
-      unsavedFiles(editor).length === 0 ||
-      (await confirmInFull(editor, "Some files are not saved. Leave anyway?"))
-    )
+    const { buffer } = editor.windows.selected;
+    // Text in view with no file is likelier to be work than a scratch note.
+    const unsaved =
+      unsavedFiles(editor)[0] ?? (buffer.modified && buffer.store.length > 0 ? buffer : undefined);
+    if (!unsaved || (await confirmInFull(editor, `${unsaved.name} is not saved. Leave anyway?`)))
       editor.exit();
   },
 });

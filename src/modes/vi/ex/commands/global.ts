@@ -16,7 +16,9 @@ import { readRegister } from "../../registers.js";
 import { compilePattern, usePattern } from "../../search.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
 import { takeStatement } from "../parser.js";
+import { parseFileArgument } from "../file-argument.js";
 import { runCommands, runStatement } from "../run.js";
+import { nestedRun, runScript } from "../script.js";
 
 /**
  * Lines still to be visited, which follow changes. They share one shift, so a change above them
@@ -145,8 +147,6 @@ async function normal({
   }
 }
 
-const DEEPEST_NESTING = 100;
-
 export const globalCommands: readonly ExCommand[] = [
   {
     spelling: "g[lobal]",
@@ -172,15 +172,25 @@ export const globalCommands: readonly ExCommand[] = [
     execute: normal,
   },
   {
+    spelling: "so[urce]",
+    doc: "Run a file of ex commands.",
+    argument: "file",
+    execute: ({ editor, run, argument }) =>
+      runScript(
+        editor,
+        parseFileArgument(editor, argument).path ?? fail("No file name"),
+        nestedRun(run),
+      ),
+  },
+  {
     spelling: "@",
     doc: "Run a register as ex commands.",
     range: "line",
     takesRegister: true,
     async execute({ editor, buffer, text, run, last, register = '"' }) {
-      if (run.depth >= DEEPEST_NESTING) fail(`Ex commands nest more than ${DEEPEST_NESTING} deep`);
       if (last !== buffer.line) buffer.point = text.lineStart(last);
       const lines = readRegister(editor, macroRegister(editor, register)).text.split("\n");
-      for (const line of lines) await runCommands(editor, line, { ...run, depth: run.depth + 1 });
+      for (const line of lines) await runCommands(editor, line, nestedRun(run));
     },
   },
 ];

@@ -48,10 +48,8 @@ function move(context: ExContext): void {
     );
     const lines = carried.map(({ line }) => line - first + newFirst);
     insertLines(buffer, after + 1, linesText(buffer, first, last));
-    deleteLines(
-      buffer,
-      ...((after < first ? [first + count, last + count] : [first, last]) as [number, number]),
-    );
+    const shift = after < first ? count : 0;
+    deleteLines(buffer, first + shift, last + shift);
     carried.forEach((place, index) => Object.assign(place, { line: lines[index], lost: false }));
     reportLines(editor, count, "moved");
   }

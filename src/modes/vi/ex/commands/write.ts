@@ -132,6 +132,21 @@ export const writeCommands: readonly ExCommand[] = [
     takesBang: true,
     execute: ({ editor }) => editor.exit(1),
   },
+  {
+    spelling: "pre[serve]",
+    doc: "Force the recovery journals out to the disk.",
+    execute: ({ editor }) => editor.loop.call("do-auto-save"),
+  },
+  {
+    spelling: "rec[over]",
+    doc: "Bring back the unsaved changes that a crash left of a file.",
+    takesBang: true,
+    argument: "file",
+    execute: ({ editor, buffer, argument }) =>
+      editor.loop.call("recover-file", undefined, [
+        parseFileArgument(editor, argument).path ?? buffer.file?.path ?? fail("No file name"),
+      ]),
+  },
   { spelling: "st[op]", ...suspend },
   { spelling: "sus[pend]", ...suspend },
 ];

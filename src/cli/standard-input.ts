@@ -1,0 +1,47 @@
+import { readSync } from "node:fs";
+import type { ByteSource } from "../files/byte-source.js";
+import { errorCode, explaining, FileError } from "../files/file-system.js";
+import type { Processes } from "../files/lock.js";
+import { LARGEST_FILE, TOO_LARGE } from "../files/read-file.js";
+
+const BLOCK_BYTES = 1 << 20;
+const RETRY_MS = 10;
+
+function readSome(into: Buffer, filled: number, processes: Processes): number {
+  for (;;) {
+    try {
+      return readSync(0, into, filled, into.length - filled, null);
+    } catch (error) {
+      // The program at the other end may have left the pipe non-blocking.
+      if (errorCode(error) !== "EAGAIN") throw error;
+      processes.sleep(RETRY_MS);
+    }
+  }
+}
+
+/** All of standard input, held in blocks so that it is never copied whole. */
+export const readStandardInput = (processes: Processes): ByteSource =>
+  explaining("read standard input", () => {
+    const blocks: Buffer[] = [];
+    let size = 0;
+    for (let count = -1; count !== 0; size += count) {
+      if (size > LARGEST_FILE) throw new FileError(TOO_LARGE);
+      const block = (blocks[Math.floor(size / BLOCK_BYTES)] ??= Buffer.allocUnsafe(BLOCK_BYTES));
+      count = readSome(block, size % BLOCK_BYTES, processes);
+    }
+    const read: ByteSource["read"] = (into, position) => {
+      const end = Math.min(position + into.length, size);
+      for (let at = position; at < end;) {
+        const start = at % BLOCK_BYTES;
+        at +=
+          blocks[Math.floor(at / BLOCK_BYTES)]?.copy(
+            into,
+            at - position,
+            start,
+            Math.min(BLOCK_BYTES, start + end - at),
+          ) ?? end;
+      }
+      return Math.max(end - position, 0);
+    };
+    return { size, read };
+  });

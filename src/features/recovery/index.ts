@@ -1,0 +1,75 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import { defineCommand } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
+import { completeFileName } from "../../editor/prompt/completion.js";
+import { ask } from "../../editor/prompt/prompt.js";
+import { BufferJournal, journalsOf } from "./journaling.js";
+import * as options from "./options.js";
+import { Presence } from "./presence.js";
+import { offerRecovery, recoverNamed } from "./recovering.js";
+import { exchangeUndoHistory } from "./undo-file.js";
+
+const recoverFile = defineCommand<[string]>({
+  name: "recover-file",
+  doc: "Bring back the unsaved changes that a crash or a lost terminal left of a file.",
+  parameters: [
+    ({ editor, buffer }) =>
+      ask(editor, {
+        label: "Recover file: ",
+        initial: buffer.file?.path,
+        complete: (name) => completeFileName(editor, name),
+      }),
+  ],
+  run: ({ editor }, name) => recoverNamed(editor, name),
+});
+
+const preserve = defineCommand({
+  name: "do-auto-save",
+  doc: "Force every recovery journal out to the disk now.",
+  run({ editor }) {
+    const written = [...journalsOf(editor).values()].map((journal) => journal.write(true));
+    if (written.includes(false)) fail("Not every journal could be written");
+    editor.echo.say("All changes can be recovered");
+  },
+});
+
+/** What keeps unsaved work safe: journals, the warning about a second editor, and undo files. */
+export function installRecovery(editor: Editor): void {
+  const { hooks } = editor;
+  const journals = journalsOf(editor);
+  const presence = new Presence(editor);
+  editor.commands.add(recoverFile, preserve);
+  editor.options.add(...Object.values(options));
+
+  const follow = (buffer: EditBuffer): void =>
+    void journals.set(buffer, new BufferJournal(editor, buffer));
+  const giveUp = (buffer: EditBuffer): void => {
+    journals.get(buffer)?.end();
+    journals.delete(buffer);
+    presence.leave(buffer);
+  };
+  editor.buffers.all.forEach(follow);
+  hooks.bufferCreated.add(follow);
+  hooks.bufferKilled.add(giveUp);
+  hooks.ended.add(() => editor.buffers.all.forEach(giveUp));
+  hooks.idle.add(() => journals.forEach((journal) => journal.settle()));
+  hooks.dying.add(() =>
+    journals.forEach((journal, buffer) => (journal.write(true), presence.leave(buffer))),
+  );
+
+  hooks.saving.add((buffer) => void journals.get(buffer)?.write());
+  hooks.overwriting.add((buffer, backup) => void journals.get(buffer)?.write(true, { backup }));
+  hooks.inStepWithFile.add((buffer, how) => {
+    journals.get(buffer)?.reset();
+    exchangeUndoHistory(editor, buffer, how === "saved" ? "store" : "load");
+    if (how === "saved") presence.enter(buffer);
+    if (how !== "opened") return;
+    editor.later(() => presence.enter(buffer));
+    editor.later(() => offerRecovery(editor, buffer));
+  });
+  hooks.optionSet.add((option) => {
+    if (option === options.undoFile)
+      for (const buffer of editor.buffers.all) exchangeUndoHistory(editor, buffer, "load");
+  });
+}

@@ -1,0 +1,188 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Editor } from "../../editor/editor.js";
+import { attached } from "../../editor/registry.js";
+import { fileSource } from "../../files/byte-source.js";
+import {
+  attempt,
+  causeOf,
+  errorCode,
+  sameStamp,
+  stampOf,
+  withOpenFile,
+} from "../../files/file-system.js";
+import type { Edit, JournalFacts } from "../../files/journal/format.js";
+import { storedFormat } from "../../files/journal/replay.js";
+import { JournalWriter } from "../../files/journal/writer.js";
+import { crc32 } from "../../files/records.js";
+import type { TextFormat } from "../../files/text-format.js";
+import type { Change } from "../../text/change.js";
+import { newJournalPath } from "./journals.js";
+import { syncInterval } from "./options.js";
+
+/** A text up to this long goes into the journal whole, which then does not depend on the file. */
+const LONGEST_COPIED = 1 << 21;
+const COPY_UNITS = 1 << 22;
+/** A large file's checksum is worked out a piece at a time, between keys. */
+const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10 };
+const CHANGES_BETWEEN_CLOCK_READINGS = 64;
+
+/** Follows one buffer's changes into its journal. */
+export class BufferJournal {
+  /** Set for recovered text, whose journal only a save ends. */
+  isPrecious = false;
+  private writer: JournalWriter | undefined;
+  private pending: Edit[] = [];
+  private pendingSince = 0;
+  private base: { revision: number; length: number; format: TextFormat };
+  private savedAs: TextFormat | undefined;
+  private cancelSync: (() => void) | undefined;
+  private hasWarned = false;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly buffer: EditBuffer,
+  ) {
+    this.base = this.presentState();
+    buffer.store.onChange((change) => this.note(change));
+  }
+
+  /** The buffer's text is that of its file again. */
+  reset(): void {
+    this.drop();
+    this.isPrecious = false;
+    this.base = this.presentState();
+  }
+
+  /** The buffer is being given up. */
+  end(): void {
+    if (!this.isPrecious || !this.buffer.modified) return this.drop();
+    this.write(true);
+    this.writer?.close();
+    this.writer = undefined;
+  }
+
+  /** Writes what is pending, and `facts`; says whether all is now in the journal. */
+  write(syncs = false, facts?: JournalFacts): boolean {
+    const { editor, buffer } = this;
+    if (
+      this.pending.length === 0 &&
+      !facts &&
+      (!this.writer || (!syncs && this.savedAs === buffer.format))
+    )
+      return true;
+    try {
+      const writer = (this.writer ??= this.start());
+      writer.addEdits(this.pending);
+      this.pending = [];
+      if (this.savedAs !== buffer.format) writer.addFacts({ savedAs: storedFormat(buffer.format) });
+      this.savedAs = buffer.format;
+      if (facts) writer.addFacts(facts);
+      if (syncs) writer.sync();
+      this.cancelSync ??= editor.host.clock.after(editor.get(syncInterval), () => this.syncLater());
+      return true;
+    } catch (error) {
+      if (errorCode(error) === undefined) throw error;
+      if (!this.hasWarned)
+        editor.warn(
+          `Changes to ${buffer.name} could not be recovered after a crash: its journal cannot be written (${causeOf(error)})`,
+        );
+      this.hasWarned = true;
+      editor.refresh();
+      return false;
+    }
+  }
+
+  /** Between commands. If undo has led back to the file's text, there is nothing to recover. */
+  settle(): void {
+    if (
+      this.buffer.undo.revision === this.base.revision &&
+      !this.buffer.modified &&
+      this.buffer.file
+    )
+      this.drop();
+    else this.write();
+  }
+
+  private presentState(): BufferJournal["base"] {
+    const { undo, store, format } = this.buffer;
+    return { revision: undo.revision, length: store.length, format };
+  }
+
+  private note({ at, removed, inserted }: Change): void {
+    const { clock } = this.editor.host;
+    const count = this.pending.push({ at, removedLength: removed.length, inserted });
+    if (count === 1) this.pendingSince = clock.now();
+    // A long command, or keys that keep coming, must not hold back what was typed before.
+    const isDue =
+      count % CHANGES_BETWEEN_CLOCK_READINGS === 0 &&
+      clock.now() - this.pendingSince > this.editor.get(syncInterval);
+    if (isDue && !this.write()) this.pendingSince = clock.now();
+  }
+
+  private syncLater(): void {
+    this.cancelSync = undefined;
+    this.writer?.syncInBackground();
+  }
+
+  private drop(): void {
+    this.cancelSync?.();
+    this.writer?.remove();
+    this.writer = this.cancelSync = undefined;
+    this.pending = [];
+  }
+
+  private start(): JournalWriter {
+    const { editor, buffer, base } = this;
+    const { file, store, name } = buffer;
+    const copies = store.length <= LONGEST_COPIED || !file?.stamp;
+    const header = {
+      owner: editor.host.processes.self,
+      name,
+      path: file?.realPath,
+      stamp: file?.stamp,
+      format: storedFormat(base.format),
+      baseLength: copies ? 0 : base.length,
+    };
+    const writer = new JournalWriter(
+      editor.host.fs,
+      newJournalPath(editor, file?.realPath),
+      header,
+      copies ? this.wholeText() : [],
+    );
+    if (copies) this.pending = [];
+    this.savedAs = base.format;
+    this.writer = writer;
+    this.addChecksum(writer, 0, 0);
+    return writer;
+  }
+
+  private *wholeText(): Generator<Edit> {
+    const { units, length } = this.buffer.store;
+    // An empty text is a text too, and must be told from a journal that was cut short.
+    for (let at = 0; at === 0 || at < length; at += COPY_UNITS) {
+      yield { at, removedLength: 0, inserted: units.slice(at, Math.min(at + COPY_UNITS, length)) };
+    }
+  }
+
+  private addChecksum(writer: JournalWriter, position: number, soFar: number): void {
+    const { fs, clock } = this.editor.host;
+    const { file } = this.buffer;
+    if (this.writer !== writer || !file?.stamp) return;
+    const piece = Buffer.allocUnsafe(Math.min(CHECKSUM_STEP.bytes, file.stamp.size - position));
+    const readPiece = (fd: number): boolean =>
+      fileSource(fs, fd, 0).read(piece, position) === piece.length &&
+      sameStamp(stampOf(fs.fstatSync(fd)), file.stamp);
+    // Without a checksum, the stamp alone has to tell the file.
+    const isRegular = attempt(() => fs.statSync(file.realPath))?.isFile();
+    if (!isRegular || !attempt(() => withOpenFile(fs, fs.openSync(file.realPath, "r"), readPiece)))
+      return;
+    const checksum = crc32(piece, soFar);
+    if (position + piece.length === file.stamp.size) attempt(() => writer.addFacts({ checksum }));
+    else
+      clock.after(CHECKSUM_STEP.ms, () =>
+        this.addChecksum(writer, position + piece.length, checksum),
+      );
+  }
+}
+
+export const journalsOf = attached<Editor, Map<EditBuffer, BufferJournal>>(() => new Map());

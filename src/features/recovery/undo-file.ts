@@ -1,0 +1,83 @@
+import type * as Crypto from "node:crypto";
+import { dirname, join } from "node:path";
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Editor } from "../../editor/editor.js";
+import { backupFolder } from "../../editor/files/saving.js";
+import { stateFolder } from "../../editor/files/visiting.js";
+import { explaining, FileError, makePrivateFolder } from "../../files/file-system.js";
+import { loadPackage } from "../../files/installation.js";
+import { withFileSource } from "../../files/read-file.js";
+import {
+  firstLine,
+  frame,
+  keyOfPath,
+  readRecords,
+  type RecordFormat,
+} from "../../files/records.js";
+import { writeSafely } from "../../files/safe-write.js";
+import type { SavedHistory } from "../../text/undo-log.js";
+import { undoFile } from "./options.js";
+
+const UNDO_HISTORY: RecordFormat = { name: "undo history", version: 1 };
+const LONGEST_HISTORY = 1 << 25;
+const HASHED_UNITS = 1 << 20;
+
+interface Stored extends SavedHistory {
+  /** The SHA-256 of the text, in UTF-16LE, that the history leads to. */
+  readonly digest: string;
+}
+
+function digestOf({ store }: EditBuffer): string {
+  const hash = (loadPackage("node:crypto") as typeof Crypto).createHash("sha256");
+  for (let at = 0; at < store.length; at += HASHED_UNITS) {
+    hash.update(store.units.slice(at, Math.min(at + HASHED_UNITS, store.length)), "utf16le");
+  }
+  return hash.digest("hex");
+}
+
+function store(editor: Editor, buffer: EditBuffer, path: string): void {
+  const { fs } = editor.host;
+  const history = buffer.undo.save();
+  const units = history.steps
+    .flatMap(({ changes }) => changes)
+    .reduce((sum, it) => sum + it.removed.length + it.inserted.length + 1, 0);
+  if (units > LONGEST_HISTORY) throw new FileError("it is longer than 32 million units");
+  const stored: Stored = { ...history, digest: digestOf(buffer) };
+  const contents = [firstLine(UNDO_HISTORY), ...frame(Buffer.from(JSON.stringify(stored)))];
+  makePrivateFolder(fs, dirname(path));
+  writeSafely(fs, {
+    path,
+    contents: () => contents,
+    backupFolder: backupFolder(editor),
+    newMode: 0o600,
+  });
+}
+
+function load(editor: Editor, buffer: EditBuffer, path: string): void {
+  const payload = withFileSource(
+    editor.host.fs,
+    path,
+    (source) => readRecords(source, UNDO_HISTORY).next().value,
+  );
+  const stored = payload && (JSON.parse(payload.toString()) as Stored);
+  if (stored?.digest === digestOf(buffer)) buffer.undo.load(stored);
+}
+
+/** With `undofile`: stores the history of a buffer just saved, or gives an unedited one its own. */
+export function exchangeUndoHistory(
+  editor: Editor,
+  buffer: EditBuffer,
+  how: "load" | "store",
+): void {
+  if (!buffer.get(undoFile) || !buffer.file?.stamp || (how === "load") !== (buffer.undo.end === 0))
+    return;
+  const path = join(stateFolder(editor, "undo"), keyOfPath(buffer.file.realPath));
+  try {
+    explaining(`${how} the undo history of ${buffer.name}`, () =>
+      ({ load, store })[how](editor, buffer, path),
+    );
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    editor.warn(error.message);
+  }
+}

@@ -1,0 +1,111 @@
+/** What a recovery journal holds. The layout is described in docs/files.md. */
+import type { ByteSource } from "../byte-source.js";
+import type { Stamp } from "../file-system.js";
+import type { LineEnd } from "../line-ends.js";
+import type { Owner } from "../lock.js";
+import { frame, readRecords, type RecordFormat } from "../records.js";
+
+export const JOURNAL: RecordFormat = { name: "journal", version: 1 };
+
+export interface StoredFormat {
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  readonly lineEnd: LineEnd;
+}
+
+export interface JournalHeader {
+  readonly owner: Owner;
+  readonly name: string;
+  /** Nothing for a buffer with no file. */
+  readonly path?: string;
+  /** The file when the changes began; nothing if it did not exist. */
+  readonly stamp?: Stamp;
+  /** How the file was read. */
+  readonly format: StoredFormat;
+  /** The length of the text that the changes start from. If 0, the journal needs no file. */
+  readonly baseLength: number;
+}
+
+/** What is learned later. A newer value replaces an older one. */
+export interface JournalFacts {
+  /** Of the file's bytes, so that it is known again if only its stamp has changed. */
+  readonly checksum?: number;
+  /** How the buffer is to be saved, if that has been changed. */
+  readonly savedAs?: StoredFormat;
+  /** Holds the file's old contents, since a save began to write it in place. */
+  readonly backup?: string;
+}
+
+export interface Edit {
+  readonly at: number;
+  readonly removedLength: number;
+  readonly inserted: string;
+}
+
+export type JournalRecord = { readonly facts: JournalFacts } | { readonly edits: readonly Edit[] };
+
+const [JSON_RECORD, EDITS_RECORD] = ["J".charCodeAt(0), "E".charCodeAt(0)];
+const EDIT_HEAD_BYTES = 12;
+
+export const encodeFacts = (facts: JournalHeader | JournalFacts): Buffer[] =>
+  frame(Buffer.from(`J${JSON.stringify(facts)}`));
+
+export function encodeEdits(edits: readonly Edit[]): Buffer[] {
+  const payload = Buffer.allocUnsafe(
+    edits.reduce((bytes, { inserted }) => bytes + EDIT_HEAD_BYTES + 2 * inserted.length, 1),
+  );
+  let position = payload.writeUInt8(EDITS_RECORD);
+  for (const { at, removedLength, inserted } of edits) {
+    for (const number of [at, removedLength, inserted.length])
+      position = payload.writeUInt32LE(number, position);
+    if (inserted !== "") position += payload.write(inserted, position, "utf16le");
+  }
+  return frame(payload);
+}
+
+function decodeEdits(payload: Buffer): Edit[] {
+  const edits: Edit[] = [];
+  for (let position = 1; position + EDIT_HEAD_BYTES <= payload.length;) {
+    const start = position + EDIT_HEAD_BYTES;
+    const [at, removedLength] = [
+      payload.readUInt32LE(position),
+      payload.readUInt32LE(position + 4),
+    ];
+    position = start + 2 * payload.readUInt32LE(position + 8);
+    edits.push({ at, removedLength, inserted: payload.toString("utf16le", start, position) });
+  }
+  return edits;
+}
+
+function decodeJson(payload: Buffer): object | undefined {
+  try {
+    const value: unknown =
+      payload[0] === JSON_RECORD ? JSON.parse(payload.toString("utf8", 1)) : undefined;
+    return typeof value === "object" && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isHeader(value: Partial<JournalHeader> | undefined): value is JournalHeader {
+  const fields = [value?.name, value?.owner?.machine, value?.format?.encoding, value?.path ?? ""];
+  return fields.every((field) => typeof field === "string") && Number.isInteger(value?.baseLength);
+}
+
+/** Nothing if not even the header was written whole. */
+export function readJournal(
+  source: ByteSource,
+): { header: JournalHeader; records: Iterable<JournalRecord> } | undefined {
+  const payloads = readRecords(source, JOURNAL);
+  const first = payloads.next().value;
+  const header = first && decodeJson(first);
+  if (!isHeader(header)) return undefined;
+  function* records(): Generator<JournalRecord> {
+    for (const payload of payloads) {
+      yield payload[0] === EDITS_RECORD
+        ? { edits: decodeEdits(payload) }
+        : { facts: decodeJson(payload) ?? {} };
+    }
+  }
+  return { header, records: records() };
+}

@@ -1,0 +1,121 @@
+import { GapBuffer } from "../../text/gap-buffer.js";
+import { type Units, unitsOf } from "../../text/text.js";
+import { type ByteSource, eachChunk, fileSource } from "../byte-source.js";
+import { codecNamed } from "../encodings/registry.js";
+import { utf8 } from "../encodings/unicode.js";
+import {
+  attempt,
+  FileError,
+  type FileSystem,
+  sameStamp,
+  stampOf,
+  withOpenFile,
+} from "../file-system.js";
+import { isLineEnd } from "../line-ends.js";
+import { readTextFile, withFileSource } from "../read-file.js";
+import { crc32 } from "../records.js";
+import type { TextFormat } from "../text-format.js";
+import {
+  type Edit,
+  type JournalFacts,
+  type JournalHeader,
+  readJournal,
+  type StoredFormat,
+} from "./format.js";
+
+export const storedFormat = ({ codec, byteOrderMark, lineEnd }: TextFormat): StoredFormat => ({
+  encoding: codec.name,
+  byteOrderMark,
+  lineEnd,
+});
+
+const textFormat = ({ encoding, byteOrderMark, lineEnd }: StoredFormat): TextFormat => ({
+  codec: codecNamed(encoding) ?? utf8,
+  byteOrderMark,
+  lineEnd: isLineEnd(lineEnd) ? lineEnd : "unix",
+});
+
+export interface Replayed {
+  readonly header: JournalHeader;
+  readonly format: TextFormat;
+  /** Whether the file is still the one that was edited, or was spoiled only by the editor's own save. */
+  readonly fitsFile: boolean;
+  /** Nothing if the text that the edits start from is gone. */
+  readonly text: Units | undefined;
+  readonly edits: readonly Edit[];
+  readonly backup: string | undefined;
+}
+
+const withJournal = <T>(fs: FileSystem, path: string, use: (source: ByteSource) => T): T =>
+  withOpenFile(fs, fs.openSync(path, "r"), (fd) => use(fileSource(fs, fd, fs.fstatSync(fd).size)));
+
+export const readJournalHeader = (fs: FileSystem, path: string): JournalHeader | undefined =>
+  withJournal(fs, path, (source) => readJournal(source)?.header);
+
+function checksumOf(source: ByteSource): number {
+  let checksum = 0;
+  eachChunk(source, 0, (chunk) => {
+    checksum = crc32(chunk, checksum);
+    return chunk.length;
+  });
+  return checksum;
+}
+
+function isUnchanged(
+  fs: FileSystem,
+  { path, stamp }: JournalHeader,
+  { checksum }: JournalFacts,
+): boolean {
+  if (path === undefined) return true;
+  const verdict = withFileSource(fs, path, (source, stats) => {
+    if (checksum === undefined) return sameStamp(stampOf(stats), stamp);
+    return stats.size === stamp?.size && checksumOf(source) === checksum;
+  });
+  return verdict ?? stamp === undefined;
+}
+
+/** Stops at an edit that does not fit, which only damage can cause. */
+function applyEdits(base: Units | "", edits: readonly Edit[]): Units {
+  const { units, length } = base || unitsOf("");
+  const text = new GapBuffer(units, length);
+  for (const { at, removedLength, inserted } of edits) {
+    if (at + removedLength > text.length) break;
+    text.replace(at, removedLength, inserted);
+  }
+  return text.takeUnits();
+}
+
+/** Works out the text that a journal's buffer had. It changes no file. */
+export function replayJournal(fs: FileSystem, path: string): Replayed {
+  const edits: Edit[] = [];
+  let facts: JournalFacts = {};
+  const header = withJournal(fs, path, (source) => {
+    const journal = readJournal(source);
+    for (const record of journal?.records ?? []) {
+      if ("facts" in record) facts = { ...facts, ...record.facts };
+      else for (const edit of record.edits) edits.push(edit);
+    }
+    return journal?.header;
+  });
+  if (!header) throw new FileError("it is damaged");
+
+  const { backup: named } = facts;
+  const backup = named !== undefined && attempt(() => fs.statSync(named)) ? named : undefined;
+  const fitsFile = backup !== undefined || isUnchanged(fs, header, facts);
+  const source = backup ?? header.path;
+  const base =
+    header.baseLength === 0
+      ? ""
+      : fitsFile && source
+        ? readTextFile(fs, source, textFormat(header.format))?.content
+        : undefined;
+  const text = base?.length === header.baseLength ? applyEdits(base, edits) : undefined;
+  return {
+    header,
+    format: textFormat(facts.savedAs ?? header.format),
+    fitsFile,
+    text,
+    edits,
+    backup,
+  };
+}

@@ -1,0 +1,238 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import {
+  CURSOR,
+  HOME,
+  manualClock,
+  memoryFileSystem,
+  processTable,
+  startEditor,
+} from "../support/editor.js";
+
+const STATE = `${HOME}/.local/state/tedit`;
+const LARGE = "a line of a large file\n".repeat(100_000);
+const sample = (name) => readFileSync(join(import.meta.dirname, "../samples", name));
+
+/** Several editors, one after another or at once, on one machine. */
+function machine(files) {
+  const shared = { fs: memoryFileSystem(files), table: processTable(), clock: manualClock() };
+  const journals = () =>
+    shared.fs.existsSync(`${STATE}/journals`)
+      ? shared.fs.readdirSync(`${STATE}/journals`).map((name) => `${STATE}/journals/${name}`)
+      : [];
+  const start = (...args) => startEditor(args, shared);
+  async function crash(args, keys) {
+    const session = await start(...args);
+    await session.type(keys);
+    for (let step = 0; step < 10; step++) shared.clock.advance(100);
+    session.kill();
+    return session.text.replace(CURSOR, "");
+  }
+  return { ...shared, journals, start, crash };
+}
+const readAll = (fs) =>
+  Object.fromEntries(
+    fs
+      .readdirSync(HOME, { recursive: true })
+      .map((name) => `${HOME}/${name}`)
+      .filter((path) => fs.statSync(path).isFile())
+      .map((path) => [path, fs.readFileSync(path)]),
+  );
+const textOf = (session) => session.text.replace(CURSOR, "");
+
+describe.each([
+  ["a small file", "one\ntwo\n"],
+  ["a large file", LARGE],
+])("%s", (_, original) => {
+  test("-r brings back the changes, and a save ends the journal", async () => {
+    const { crash, start, journals, fs } = machine({ f: original });
+    const typed = await crash(["f"], "ddo<C-j>nihon<Esc>uAx<Esc>");
+    expect(journals().map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o600]);
+    const session = await start("-r", "f");
+    expect(textOf(session) === typed && session.read("f") === original).toBe(true);
+    await session.type(":wq<CR>");
+    expect([session.read("f") === typed, journals()]).toEqual([true, []]);
+  });
+
+  test("a torn last record is dropped and the rest is used", async () => {
+    const { crash, start, journals, fs } = machine({ f: original });
+    const session = await start("f");
+    await session.type("iabc");
+    session.kill();
+    fs.truncateSync(journals()[0], fs.statSync(journals()[0]).size - 1);
+    expect((await crash(["-r", "f"], "")) === `ab${original}`).toBe(true);
+  });
+
+  test("a file that was only touched is still the same file", async () => {
+    const { crash, start, fs } = machine({ f: original });
+    const typed = await crash(["f"], "x");
+    fs.utimesSync(`${HOME}/f`, 1, 1);
+    const session = await start("-r", "f");
+    expect([session.editor.buffer.name, textOf(session) === typed]).toEqual(["f", true]);
+  });
+
+  test("if the file has changed, nothing is replayed into it and nothing is thrown away", async () => {
+    const { crash, start, journals, fs } = machine({ f: original });
+    await crash(["f"], "iprecious wordz<BS>s<Esc>");
+    fs.writeFileSync(`${HOME}/f`, original.replace(/^./, "?"));
+    const session = await start("-r", "f");
+    expect(session.message).toContain("f has changed since");
+    expect([session.editor.buffer.name, textOf(session).slice(0, 80)]).toEqual([
+      "f (recovered)",
+      expect.stringContaining("precious words"),
+    ]);
+    expect(session.editor.buffers.named("f").modified).toBe(false);
+    await session.type(":qa!<CR>");
+    expect(journals()).toHaveLength(1);
+  });
+
+  test("a kill in the middle of writing in place is made good", async () => {
+    const { start, fs, table } = machine({ f: original });
+    fs.linkSync(`${HOME}/f`, `${HOME}/link`);
+    const session = await start("f");
+    let atKill;
+    session.editor.hooks.overwriting.add(() => (atKill = readAll(fs)));
+    await session.type("inew <Esc>:w<CR>");
+    session.kill();
+    const later = await startEditor(["-r", "f"], {
+      table,
+      files: { ...atKill, [`${HOME}/f`]: "half writ" },
+    });
+    expect([later.editor.buffer.name, textOf(later) === `new ${original}`]).toEqual(["f", true]);
+  });
+});
+
+test.each([
+  ["y", "new old\n", 1],
+  ["n", "old\n", 1],
+  ["dd", "", 1],
+  ["Dno<CR>", "old\n", 1],
+  ["Dyes<CR>", "old\n", 0],
+])("opening a file offers its journal: %s", async (answer, text, journalsLeft) => {
+  const { crash, start, journals } = machine({ f: "old\n" });
+  await crash(["f"], "inew <Esc>");
+  const session = await start("f");
+  expect(session.lines.slice(-2).join()).toMatch(/f has unsaved changes from .*Recover them\?/);
+  await session.type(answer);
+  expect(textOf(session)).toBe(text);
+  await session.type(":q!<CR>");
+  expect(journals()).toHaveLength(journalsLeft);
+});
+
+test("recovered text survives a second crash", async () => {
+  const { crash, journals } = machine({ f: "old\n" });
+  await crash(["f"], "ia<Esc>");
+  await crash(["-r", "f"], "ib<Esc>");
+  expect([await crash(["-r", "f"], ""), journals().length]).toEqual(["baold\n", 1]);
+});
+
+test("the encoding, raw bytes and a pending conversion of it are recovered", async () => {
+  const { crash, start } = machine({ f: Buffer.from("879082a082a2ff0d0a", "hex") });
+  await crash(["f"], "Ax<Esc>:set ff=unix<CR>");
+  const session = await start("-r", "f");
+  await session.type(":w<CR>");
+  expect(session.bytes("f").toString("hex")).toBe("879082a082a2ff780a");
+});
+
+test("a buffer with no file, a new file and an emptied file are covered", async () => {
+  const { crash, journals } = machine({ full: "text\n" });
+  await crash([], "inote<Esc>");
+  expect(await crash(["-r", journals()[0]], "")).toBe("note\n");
+  await crash(["new"], "ifirst<Esc>");
+  expect(await crash(["-r", "new"], "")).toBe("first\n");
+  await crash(["full"], "dd");
+  expect(await crash(["-r", "full"], "")).toBe("");
+});
+
+test.each([":w<CR>", "u", ":e!<CR>", ":q!<CR>", ":bd!<CR>"])(
+  "%s leaves no journal",
+  async (keys) => {
+    const { crash, journals } = machine({ f: "old\n" });
+    await crash(["f"], `x${keys}`);
+    expect(journals()).toEqual([]);
+  },
+);
+
+test("a journal that cannot be written costs one message, and editing goes on", async () => {
+  const session = await startEditor(["f"], { files: { f: "ab\n", ".local": "not a folder" } });
+  await session.type("x");
+  expect(session.lines.slice(-2).join("")).toContain("journal cannot be written");
+  await session.type("x");
+  expect(session.message).toBeUndefined();
+  await session.type(":wq<CR>");
+  expect(session.read("f")).toBe("\n");
+});
+
+test("a journal of version 1 opens", async () => {
+  const { start } = machine({
+    [`${STATE}/journals/sample.journal`]: sample("version-1.journal"),
+    f: "old\n",
+  });
+  expect(textOf(await start("-r", "sample"))).toBe("日本語\nld\n");
+});
+
+test("a journal of a later version is left alone", async () => {
+  const { start, journals } = machine({
+    [`${STATE}/journals/later.journal`]: "tedit journal 2\n...",
+  });
+  await expect(start("-r", "later")).rejects.toThrow("a newer tedit wrote it");
+  expect(journals()).toHaveLength(1);
+});
+
+test("a second editor is warned, but not about one that has ended or died", async () => {
+  const { start } = machine({ f: "text\n" });
+  const first = await start("f");
+  const second = await start("f");
+  expect(second.message).toBe("f is also open in another tedit (process 1)");
+  await second.type(":q<CR>");
+  first.kill();
+  expect((await start("f")).message).toBe('"f" 1 line, utf-8');
+});
+
+test("a running editor's journal is not on offer", async () => {
+  const { start } = machine({ f: "text\n" });
+  await (await start("f")).type("x");
+  await expect(start("-r", "f")).rejects.toThrow("There is nothing to recover for f");
+});
+
+describe("undofile", () => {
+  const RC = { ".config/tedit/teditrc": "set undofile\n" };
+
+  test("undo and redo outlive the editor", async () => {
+    const { start } = machine({ ...RC, f: "abc\n" });
+    await (await start("f")).type("xxu:wq<CR>");
+    const session = await start("f");
+    await session.type("<C-r>");
+    expect(textOf(session)).toBe("c\n");
+    await session.type("u");
+    expect(session.editor.buffer.modified).toBe(false);
+    await session.type("u");
+    expect([textOf(session), session.editor.buffer.modified]).toEqual(["abc\n", true]);
+  });
+
+  test("only for the same contents", async () => {
+    const { start, fs } = machine({ ...RC, f: "abc\n" });
+    await (await start("f")).type("x:wq<CR>");
+    fs.writeFileSync(`${HOME}/f`, "xy\n");
+    const session = await start("f");
+    await session.type("u");
+    expect([textOf(session), session.message]).toEqual(["xy\n", "Already at the oldest change"]);
+  });
+
+  test("is off by default", async () => {
+    const { start, fs } = machine({ f: "abc\n" });
+    await (await start("f")).type("x:wq<CR>");
+    expect(fs.existsSync(`${STATE}/undo`)).toBe(false);
+  });
+
+  test("a history of version 1 opens, also when the option is set late", async () => {
+    const { start } = machine({
+      [`${STATE}/undo/55e9ff5b19d038fa`]: sample("version-1.undo"),
+      f: "c\n",
+    });
+    const session = await start("f");
+    await session.type(":set undofile<CR>uu");
+    expect(textOf(session)).toBe("abc\n");
+  });
+});

@@ -1,0 +1,94 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import pty from "@lydell/node-pty";
+import unicode11 from "@xterm/addon-unicode11";
+import xterm from "@xterm/headless";
+import { onTestFinished, vi } from "vitest";
+import { parseKeys } from "../../src/editor/input/keys.js";
+
+export const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
+
+/** A real folder that is both the home and the working folder, removed after the test. */
+export function scratchFolder(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "tedit-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+export const readIn = (folder, name) => readFileSync(join(folder, name), "utf8");
+const environmentIn = (folder, more) => ({
+  PATH: process.env.PATH,
+  HOME: folder,
+  TERM: "xterm-256color",
+  LANG: "C.UTF-8",
+  ...more,
+});
+
+export const runProgram = (folder, args, options = {}) =>
+  spawnSync(process.execPath, [PROGRAM, ...args], {
+    cwd: folder,
+    env: environmentIn(folder),
+    encoding: "utf8",
+    ...options,
+  });
+
+export function emulator(rows, columns) {
+  const terminal = new xterm.Terminal({ rows, cols: columns, allowProposedApi: true });
+  terminal.loadAddon(new unicode11.Unicode11Addon());
+  terminal.unicode.activeVersion = "11";
+  return terminal;
+}
+
+export const linesOn = ({ rows, buffer: { active } }) =>
+  Array.from({ length: rows }, (_, row) =>
+    active
+      .getLine(active.baseY + row)
+      .translateToString(true)
+      .trimEnd(),
+  );
+
+export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
+
+/** A program on a real pseudo-terminal, whose screen an emulator keeps. */
+export function onTerminal(folder, command, { rows = 10, columns = 40, environment } = {}) {
+  const terminal = emulator(rows, columns);
+  const child = pty.spawn(command[0], command.slice(1), {
+    rows,
+    cols: columns,
+    cwd: folder,
+    env: environmentIn(folder, environment),
+  });
+  const session = {
+    terminal,
+    output: "",
+    exit: undefined,
+    ended: new Promise((resolve) => child.onExit((exit) => resolve((session.exit = exit)))),
+    send: (bytes) => child.write(bytes),
+    type: (notation) => child.write(parseKeys(notation).join("")),
+    signal: (name) => child.kill(name),
+    resize(newRows, newColumns) {
+      terminal.resize(newColumns, newRows);
+      child.resize(newColumns, newRows);
+    },
+    get lines() {
+      return linesOn(terminal);
+    },
+    shows: (text) =>
+      eventually(() => {
+        if (!session.lines.join("\n").includes(text))
+          throw new Error(`No "${text}" on:\n${session.lines.join("\n")}`);
+      }),
+  };
+  child.onData((data) => {
+    session.output += data;
+    terminal.write(data);
+  });
+  onTestFinished(() => session.exit ?? child.kill("SIGKILL"));
+  return session;
+}
+
+export const startProgram = (folder, args, options) =>
+  onTerminal(folder, [process.execPath, PROGRAM, ...args], options);

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { Keywords } from "../../src/text/keywords.js";
+import { compile } from "../../src/text/pattern/compile.js";
+import { parseEmacsPattern } from "../../src/text/pattern/emacs-dialect.js";
+import { findBackward, matchesIn } from "../../src/text/pattern/search.js";
+import { parseViPattern } from "../../src/text/pattern/vi-dialect.js";
+import { standardSyntaxTable } from "../../src/text/syntax-table.js";
+import { viewOf } from "../../src/text/text-view.js";
+
+const vi = (source, ignoreCase = false) =>
+  compile(
+    parseViPattern(source, { magic: true, keywords: new Keywords("@,48-57,_") }).tree,
+    ignoreCase,
+  );
+const emacs = (source) =>
+  compile(parseEmacsPattern(source, { syntax: standardSyntaxTable, ignoreCase: false }), false);
+const spansIn = (content, pattern) =>
+  Array.from(matchesIn(viewOf(content), pattern, 0), ({ from, to }) => [from, to]);
+
+const MANY_LINES = "ab 😀 cab\n\nb\n".repeat(9000);
+const ONE_LINE = "ab😀".repeat(60_000);
+
+test.each([
+  ["b\\n\\nb", /b\n\nb/gu, MANY_LINES],
+  ["^$", /^$/gmu, MANY_LINES],
+  ["\\%^.", /^./gu, MANY_LINES],
+  ["😀", /😀/gu, ONE_LINE],
+  ["^a\\|.$", /^a|.$/gu, ONE_LINE],
+  ["a.*", /a.*/gu, ONE_LINE],
+  ["\\_.\\+", /[^]+/gu, MANY_LINES],
+])("slices do not show in the matches of %s", (source, whole, content) => {
+  const expected = Array.from(content.matchAll(whole), ({ 0: text, index }) => [
+    index,
+    index + text.length,
+  ]);
+  expect(spansIn(content, vi(source)).join()).toBe(expected.join());
+  expect(findBackward(viewOf(content), vi(source), content.length, () => true, false).to).toBe(
+    expected.at(-1)[1],
+  );
+});
+
+test("a carriage return is no line end", () =>
+  expect(spansIn("a\rb\n", vi("^b\\|a$"))).toEqual([]));
+test("ignoring case leaves a class of capitals alone", () =>
+  expect(spansIn("aB", vi("\\u", true))).toEqual([[1, 2]]));
+test("a character is found whichever of its codes the file used", () =>
+  expect(spansIn("≒\udd87\udd90x", vi("≒x"))).toEqual([[0, 4]]));
+
+test.each([
+  [vi, "\\(a", "Unmatched \\("],
+  [vi, "a\\)", "Unmatched \\)"],
+  [vi, "a**", "follows another repeat"],
+  [vi, "[z-a]", "runs backward"],
+  [vi, "\\1", "no group"],
+  [emacs, "[a", "Unmatched ["],
+  [emacs, "a\\{2,1\\}", "Bad \\{"],
+  [emacs, "[[:constructor:]]", "not a character class"],
+])("a bad pattern is named: %#", (dialect, source, message) =>
+  expect(() => dialect(source)).toThrow(message),
+);
