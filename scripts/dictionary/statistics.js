@@ -24,13 +24,14 @@ const scriptOf = (character) =>
   character <= "ん" ? "hiragana" : character <= "ヺ" ? "katakana" : "kanji";
 
 export function characterStatistics(words) {
-  const [characters, kanaPairs] = [new Map(), new Map()];
+  const [characters, kanaPairs, kanjiPairs] = [new Map(), new Map(), new Set()];
   for (const { surface, katakana, detail, form, cost } of words) {
     if (form !== "*" && form !== "基本形") continue;
     // A word's cost is about minus the log of its frequency; names are many, but each is rare.
     const weight = Math.exp(-Math.max(cost, 3000) / 1500) * (detail === "固有名詞" ? 0.3 : 1);
     for (const character of surface.match(/[ぁ-んァ-ヺ一-鿿]/g) ?? [])
       add(characters, character, weight);
+    if (/^[一-鿿]{2}$/.test(surface)) kanjiPairs.add(surface);
     // Half-width kana spell loanwords, and the readings of names.
     const spelled = ` ${toHalfWidth(katakana)} `;
     for (let at = 0; at + 1 < spelled.length && spelled.length > 2; at++) {
@@ -40,5 +41,6 @@ export function characterStatistics(words) {
   return {
     characters: surprises(characters, scriptOf),
     kanaPairs: surprises(kanaPairs, (pair) => pair[0]),
+    kanjiPairs: [...kanjiPairs].sort().join(""),
   };
 }

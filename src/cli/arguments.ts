@@ -15,6 +15,7 @@ export interface Invocation {
   readonly isPrivate: boolean;
   /** "NONE" for none; nothing for the usual one. */
   readonly startUpFile: string | undefined;
+  readonly tutor: string | undefined;
   readonly batch: boolean;
   readonly keys: string;
 }
@@ -40,6 +41,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
   R: { type: "boolean", describe: "Open the files read-only" },
   r: { type: "boolean", describe: "Recover the files; with none, list what can be" },
   u: valued("Read this start-up file, or NONE"),
+  tutor: { ...valued("Open a tutorial"), choices: ["skk"] },
   keys: valued("Type these keys after starting, as in 'dw<Esc><C-x>'"),
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
 };
@@ -85,7 +87,9 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
     .wrap(80)
     .exitProcess(false)
     .fail((message: string | undefined, error: Error | undefined) => {
-      throw new UsageError(`${message ?? error?.message}; see tedit --help`);
+      throw new UsageError(
+        `${(message ?? error?.message)?.replace(/\s*\n\s*/g, " ")}; see tedit --help`,
+      );
     });
   const parsed = flags.parseSync(
     [...words],
@@ -112,7 +116,7 @@ export function parsePlainly(words: readonly string[]): Parsed | undefined {
     }
     if (!word.startsWith("--") || !Object.hasOwn(FLAGS, name)) return undefined;
     const value = FLAGS[name]?.type === "boolean" || words[++index];
-    if (value === undefined) return undefined;
+    if (value === undefined || FLAGS[name]?.choices) return undefined;
     (flags[name] ??= []).push(value);
   }
   return { flags, words: rest };
@@ -137,6 +141,7 @@ export function invocationOf(
     recovers: has("r"),
     isPrivate: has("private"),
     startUpFile: all("u").at(-1),
+    tutor: all("tutor").at(-1),
     batch: has("batch"),
     keys: all("keys").join(""),
   };

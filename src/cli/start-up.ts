@@ -87,6 +87,7 @@ export async function createEditor(host: Host, invocation: Invocation): Promise<
   await editor.keys.withoutKeyboard(() => readStartUpFile(editor, invocation));
   applyFlags(editor, invocation);
   openFiles(editor, invocation);
+  if (invocation.tutor) await editor.loop.call(`${invocation.tutor}-tutorial`);
   editor.keys.type(parseKeys(invocation.keys));
   editor.later(async () => {
     for (const command of invocation.commands) await runExLine(editor, command);

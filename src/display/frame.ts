@@ -17,6 +17,9 @@ export class Frame {
   readonly cells: Int32Array;
   cursor: Position = { row: 0, column: 0 };
 
+  /** As `#rrggbb`; by default the terminal's own. */
+  cursorColour: string | undefined;
+
   constructor(readonly size: Size) {
     this.cells = new Int32Array(size.rows * size.columns).fill(BLANK);
   }

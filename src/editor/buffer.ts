@@ -38,6 +38,8 @@ export class EditBuffer implements TextField {
   format: TextFormat = DEFAULT_FORMAT;
   syntax: SyntaxTable = standardSyntaxTable;
   readOnly = false;
+  /** Text that is not meant to be kept: it never counts as modified, and has no journal. */
+  isScratch = false;
   input: InputSession | undefined;
   private readonly view: TextView;
   private readonly cursor: Mark;
@@ -88,7 +90,7 @@ export class EditBuffer implements TextField {
   }
 
   get modified(): boolean {
-    return this.undo.revision !== this.savedRevision;
+    return this.undo.revision !== this.savedRevision && !(this.isScratch && !this.file);
   }
 
   set modified(modified: boolean) {

@@ -180,3 +180,11 @@ export const byteOrderMark = defineOption({
     set: (buffer, value) => buffer.convert({ byteOrderMark: value }),
   },
 });
+
+export const realWords = defineOption({
+  name: "japanesewords",
+  aliases: ["jw"],
+  doc: "Word commands find the real words of Japanese text, instead of runs of one script.",
+  scope: "global",
+  initial: false,
+});

@@ -1,4 +1,5 @@
 import type { Size } from "../display/frame.js";
+import type { Speller } from "../text/pattern/rewrite.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
 import type { EditBuffer } from "./buffer.js";
 import { KillRing, Registers } from "./clips.js";
@@ -36,6 +37,7 @@ export class Editor {
     /** The buffer's file is about to be written in place; `backup` holds its old contents. */
     overwriting: new Hook<[EditBuffer, backup: string]>(),
     optionSet: new Hook<[Option]>(),
+    beforeRedisplay: new Hook(),
     /** The screen is up to date, and no key is waiting. */
     idle: new Hook(),
     beforeCommand: new Hook<[Command]>(),
@@ -59,6 +61,8 @@ export class Editor {
   readonly highlighters = new Set<Highlighter>();
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
+  /** Set while searches are to match the other spellings of a word too. */
+  speller: Speller | undefined;
   /** The folder that relative file names count from. */
   folder: string;
   private activeKeySet: KeySet | undefined;
@@ -173,6 +177,7 @@ export class Editor {
 
   private redisplay(): void {
     try {
+      this.hooks.beforeRedisplay.run();
       this.host.screen?.show(renderScreen(this));
     } catch (error) {
       // Keys must go on working, so that the text can still be saved.

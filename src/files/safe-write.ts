@@ -31,6 +31,8 @@ export interface WriteRequest {
 
 /** Failures that say that the file cannot be replaced, though it may still be written. */
 const NOT_REPLACEABLE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP"];
+/** Up to this size a file is overwritten in one call, which leaves a kill the least time to tear it. */
+const LARGEST_HELD = 1 << 26;
 const NAME_CHARACTERS_KEPT = 40;
 
 const shortName = (path: string): string =>
@@ -124,13 +126,16 @@ function makeBackup(fs: FileSystem, { path, backupFolder }: WriteRequest, from: 
 function writeInPlace(fs: FileSystem, request: WriteRequest, old: Stats): void {
   // Whatever is wrong with the contents must show before the file is touched.
   let size = 0;
-  for (const chunk of request.contents()) size += chunk.length;
+  const held: Uint8Array[] = [];
+  for (const chunk of request.contents())
+    if ((size += chunk.length) <= LARGEST_HELD) held.push(chunk);
+  const contents = size <= LARGEST_HELD ? [Buffer.concat(held)] : request.contents();
 
   withOpenFile(fs, fs.openSync(request.path, "r+"), (fd) => {
     const backup = makeBackup(fs, request, fd);
     request.onBackup?.(backup);
     try {
-      writeChunks(fs, fd, request.contents());
+      writeChunks(fs, fd, contents);
       fs.ftruncateSync(fd, size);
       fs.fsyncSync(fd);
     } catch (error) {

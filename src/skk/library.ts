@@ -7,7 +7,7 @@ import { fillNumbers, hasNumberSlot, splitNumbers } from "./words/numbers.js";
 
 /** A dictionary that may have to be waited for. */
 export interface Source {
-  lookUp(reading: string, okuriAri: boolean): Entry | undefined | Promise<Entry | undefined>;
+  lookUp?(reading: string, okuriAri: boolean): Entry | undefined | Promise<Entry | undefined>;
   complete?(prefix: string): string[] | Promise<string[]>;
 }
 
@@ -72,7 +72,7 @@ export class Library implements Lexicon {
     const hidden = new Set<string>();
     for (const source of [final, initial, personal, TODAY, ...shared]) {
       for (const reading of new Set([query.reading, pattern])) {
-        const entry = await source?.lookUp(reading, query.okuriAri);
+        const entry = await source?.lookUp?.(reading, query.okuriAri);
         for (const word of entry ? this.wordsOf(entry, query) : []) {
           const ignored = wordsIgnoredBy(word.word);
           for (const it of ignored ?? []) hidden.add(it);
@@ -141,7 +141,7 @@ export class Library implements Lexicon {
     let isShared = false;
     for (const source of this.shelf.shared) {
       isShared ||=
-        (await source.lookUp(query.reading, query.okuriAri))?.words.some(
+        (await source.lookUp?.(query.reading, query.okuriAri))?.words.some(
           (it) => it.word === word.word,
         ) ?? false;
     }
@@ -201,7 +201,7 @@ export class Library implements Lexicon {
   private async namesOf(number: string): Promise<string[]> {
     const names: string[] = [];
     for (const source of [this.shelf.personal, ...this.shelf.shared]) {
-      names.push(...((await source.lookUp(number, false))?.words.map(({ word }) => word) ?? []));
+      names.push(...((await source.lookUp?.(number, false))?.words.map(({ word }) => word) ?? []));
     }
     return names.filter((word) => !wordsIgnoredBy(word));
   }

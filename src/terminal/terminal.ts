@@ -30,6 +30,7 @@ export class Terminal {
   private timer: NodeJS.Timeout | undefined;
   private listener: TerminalListener | undefined;
   private active = false;
+  private cursorColour: string | undefined;
 
   constructor(
     private readonly description: Description,
@@ -61,7 +62,10 @@ export class Terminal {
   }
 
   show(frame: Frame): void {
-    if (this.active) this.send(this.backend.encode(this.planner.plan(frame)));
+    if (this.active)
+      this.send(
+        this.backend.encode(this.planner.plan(frame)) + this.colourCursor(frame.cursorColour),
+      );
   }
 
   bell(): void {
@@ -88,7 +92,11 @@ export class Terminal {
     this.active = false;
     const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
     const tidy = [{ kind: "style", style: 0 }, lastRow, { kind: "eraseToLineEnd" }] as const;
-    this.send(this.backend.encode(tidy) + this.modes("BD", "\x1b[?2004l", "rmkx", "rmcup"));
+    this.send(
+      this.backend.encode(tidy) +
+        this.colourCursor(undefined) +
+        this.modes("BD", "\x1b[?2004l", "rmkx", "rmcup"),
+    );
     this.input.setRawMode(false);
   }
 
@@ -105,6 +113,13 @@ export class Terminal {
     // A stopped process is not told of a new size.
     process.kill(process.pid, "SIGWINCH");
     this.repaint();
+  }
+
+  private colourCursor(colour: string | undefined): string {
+    const { strings } = this.description;
+    if (colour === this.cursorColour || !strings.has("Cr")) return "";
+    this.cursorColour = colour;
+    return (colour ? strings.get("Cs")?.replace("%p1%s", colour) : strings.get("Cr")) ?? "";
   }
 
   private modes(paste: string, usualPaste: string, ...others: string[]): string {

@@ -13,6 +13,8 @@ export interface FillRules {
   readonly metrics: Metrics;
   /** Whether a line may break beside a wide character with no blank there. */
   readonly breaksAtWide: boolean;
+  /** How far closing punctuation may pass the width, before the character it follows moves down. */
+  readonly hangingColumns?: number;
 }
 
 export const isWide = (grapheme: string): boolean =>
@@ -52,18 +54,28 @@ function piecesOf(content: string, breaksAtWide: boolean): Piece[] {
   return pieces;
 }
 
+function withoutClosers(piece: string): string {
+  let end = piece.trimEnd().length;
+  while (end > 1 && piece.charAt(end - 1) > "~" && NEVER_FIRST.includes(piece.charAt(end - 1)))
+    end--;
+  return piece.slice(0, end);
+}
+
 /** Breaks `content` into lines that start with the prefixes given. A word is never split. */
 export function breakLines(
   content: string,
   firstPrefix: string,
   laterPrefix: string,
-  { width, metrics, breaksAtWide }: FillRules,
+  { width, metrics, breaksAtWide, hangingColumns = 0 }: FillRules,
 ): string[] {
   const lines: string[] = [];
   let line = firstPrefix;
   let column = columnAfter(line, metrics);
   piecesOf(content, breaksAtWide).forEach(({ blanks, text }, index) => {
-    if (index > 0 && columnAfter((blanks + text).trimEnd(), metrics, column) > width) {
+    const endOf = (part: string): number => columnAfter((blanks + part).trimEnd(), metrics, column);
+    const hangs = (): boolean =>
+      endOf(withoutClosers(text)) <= width && endOf(text) < width + hangingColumns;
+    if (index > 0 && endOf(text) > width && !hangs()) {
       lines.push(line);
       line = laterPrefix + text;
       column = columnAfter(line, metrics);

@@ -197,11 +197,12 @@ describe("on a terminal", () => {
   test("a macro that never ends can be interrupted", async () => {
     const session = startProgram(scratchFolder({ f: "ab\n" }), ["f"]);
     await session.shows("ab");
-    session.type("qa0l@aq@a");
-    await eventually(async () => {
+    session.type("qa0l@aq");
+    await session.shows("1,2");
+    session.type("@aix<Esc>");
+    await eventually(() => {
       session.type("<C-c>");
-      await new Promise((resolve) => setTimeout(resolve, 300));
-      expect(session.output).toContain("Interrupted");
+      expect(session.lines[0]).toContain("x");
     });
   });
 });

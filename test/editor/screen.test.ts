@@ -82,7 +82,7 @@ test("windows split both ways, each with its own cursor and mode line", async ()
     " file [+]  vi    file [+]",
     "one",
     "wo",
-    " file [+]         1,1       All",
+    " file [+]        1,1       All",
     "",
   ]);
 });

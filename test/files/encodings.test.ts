@@ -112,7 +112,8 @@ const EUC_CODES = [
 test.each([
   ["cp932", SHIFT_JIS_CODES, 9604],
   ["shift_jis-2004", SHIFT_JIS_CODES, 11_233],
-  ["euc-jp", EUC_CODES, 15_013],
+  // Those of iconv-lite, and the user-defined rows less the 374 codes that IBM took from them.
+  ["euc-jp", EUC_CODES, 13_466 + 1880 - 374],
   ["euc-jis-2004", EUC_CODES, 11_296],
 ])(
   "every code of %s comes back, and each that is defined is one grapheme",

@@ -17,7 +17,7 @@ import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { offer } from "../prompt/questions.js";
-import { changedOnDisk, realPath, shortPath, stateFolder } from "./visiting.js";
+import { changedOnDisk, isVisiting, realPath, shortPath, stateFolder } from "./visiting.js";
 
 export interface SaveRequest {
   /** By default the buffer's own file. */
@@ -35,9 +35,6 @@ export const fileExists = (editor: Editor, path: string): boolean =>
 
 /** Where a file's old contents are kept while it is written in place. */
 export const backupFolder = (editor: Editor): string => stateFolder(editor, "backups");
-
-export const isOwnFile = (editor: Editor, { file }: EditBuffer, path: string): boolean =>
-  file !== undefined && (file.path === path || file.realPath === realPath(editor, path));
 
 /** The bytes that were read, if they still say just what the buffer does. */
 function unchangedOriginal(
@@ -67,7 +64,7 @@ function write(
         encodeText(whole, span, { ...format, byteOrderMark: false }),
       );
     }
-    const holdsBase = isOwnFile(editor, buffer, path) && !changedOnDisk(editor, buffer);
+    const holdsBase = isVisiting(editor, buffer, path) && !changedOnDisk(editor, buffer);
     const original = request.span ? undefined : unchangedOriginal(buffer, format);
     return writeSafely(fs, {
       path,
@@ -103,7 +100,7 @@ export async function save(
 ): Promise<void> {
   const path = request.path ?? buffer.file?.path ?? fail(`${buffer.name} has no file name`);
   const name = shortPath(editor, path);
-  const own = isOwnFile(editor, buffer, path);
+  const own = isVisiting(editor, buffer, path);
   if (own && changedOnDisk(editor, buffer)) {
     const problem = `${name} has changed on disk`;
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);

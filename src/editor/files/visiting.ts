@@ -28,6 +28,9 @@ export const shortPath = (editor: Editor, path: string): string =>
 export const realPath = (editor: Editor, path: string): string =>
   explaining(`open ${shortPath(editor, path)}`, () => followLinks(editor.host.fs, path));
 
+export const isVisiting = (editor: Editor, { file }: EditBuffer, path: string): boolean =>
+  file !== undefined && (file.path === path || file.realPath === realPath(editor, path));
+
 export function bufferVisiting(editor: Editor, path: string): EditBuffer | undefined {
   const real = realPath(editor, path);
   return editor.buffers.all.find(({ file }) => file?.realPath === real);

@@ -1,9 +1,20 @@
 import type { Key } from "./keys.js";
 
+/** What an input method shows besides its preedit. */
+export interface InputHints {
+  /** Drawn faintly after the cursor. */
+  readonly after?: string;
+  /** Lines for a box at the cursor. */
+  readonly below?: readonly string[];
+  /** As `#rrggbb`. */
+  readonly cursorColour?: string;
+}
+
 /** The state of an input method in one place where text is typed. */
 export interface InputSession {
   /** Text on its way in. It is drawn at the cursor and is no part of any buffer. */
   readonly preedit: string;
+  readonly hints: InputHints;
   /** The name of the mode, for the mode line; a shorter one for a prompt. */
   readonly label: string;
   readonly shortLabel: string;

@@ -9,6 +9,8 @@ export const faces = {
   selection: defineStyle({ inverse: true }),
   match: defineStyle({ inverse: true, foreground: YELLOW }),
   otherMatch: defineStyle({ underline: true, foreground: YELLOW }),
+  hint: defineStyle({ dim: true }),
+  popup: defineStyle({ inverse: true }),
   preedit: defineStyle({ underline: true }),
   /** Control characters and invalid bytes, which must not pass for the ASCII that shows them. */
   unprintable: defineStyle({ foreground: CYAN, bold: true }),

@@ -9,6 +9,7 @@ import { drawEchoArea } from "./echo-area.js";
 import { faces } from "./faces.js";
 import { writeAt } from "./flow.js";
 import { drawModeLine } from "./mode-line.js";
+import { drawPopup } from "./popup.js";
 import { drawWindowText } from "./window-text.js";
 
 /** A taller echo area covers the windows instead of making them scroll. */
@@ -28,6 +29,7 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const overlay = {
     highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
     preedit: (selected && window.buffer.input?.preedit) || "",
+    hint: (selected && window.buffer.input?.hints.after) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
   };
   viewport.reveal();
@@ -63,6 +65,9 @@ export function renderScreen(editor: Editor): Frame {
     if (window === windows.selected) cursor = position;
   }
   if (echo.rows > 1) windows.arrange();
+  const { below, cursorColour } = editor.field.input?.hints ?? {};
+  if (below) drawPopup(frame, cursor, below, editor.buffer.metrics.ambiguousAsWide);
+  frame.cursorColour = cursorColour;
 
   const echoTop = size.rows - echo.rows;
   frame.cells.set(echo.frame.cells.subarray(0, echo.rows * size.columns), echoTop * size.columns);

@@ -13,6 +13,7 @@ export interface Overlay {
   /** Of those that overlap, the last shows. */
   readonly highlighters: readonly Highlighter[];
   readonly preedit: string;
+  readonly hint: string;
   readonly cursorAtTabEnd: boolean;
 }
 
@@ -62,7 +63,10 @@ class TextPainter {
     let offset = start.offset;
     if (point >= offset && point <= end) {
       offset = this.drawUpTo(flow, offset, point, highlights);
-      if (offset >= point) this.placeCursor(flow, point === end);
+      if (offset >= point) {
+        this.placeCursor(flow, point === end);
+        flow.write(this.overlay.hint, faces.hint);
+      }
     }
     offset = this.drawUpTo(flow, offset, end, highlights);
     this.cutShort = offset < end;
@@ -95,7 +99,7 @@ class TextPainter {
   private placeCursor(flow: Flow, atLineEnd: boolean): void {
     const { window, text, metrics, conventions, width } = this.viewport;
     const { point } = window;
-    if (this.overlay.preedit !== "") flow.write(this.overlay.preedit, faces.preedit);
+    flow.write(this.overlay.preedit, faces.preedit);
     let { column } = flow;
     if (!atLineEnd) {
       const cells = cellsAt(text, point, nextGrapheme(text, point), column, metrics);

@@ -109,6 +109,7 @@ export class BufferJournal {
   }
 
   private note({ at, removed, inserted }: Change): void {
+    if (this.buffer.isScratch && !this.buffer.file) return;
     const { clock } = this.editor.host;
     const count = this.pending.push({ at, removedLength: removed.length, inserted });
     if (count === 1) this.pendingSince = clock.now();

@@ -10,6 +10,7 @@ import {
   visitFile,
 } from "../../editor/files/visiting.js";
 import { askForKey, confirmInFull } from "../../editor/prompt/questions.js";
+import { attached } from "../../editor/registry.js";
 import { attempt, explaining } from "../../files/file-system.js";
 import type { Edit } from "../../files/journal/format.js";
 import { type Replayed, replayJournal } from "../../files/journal/replay.js";
@@ -62,7 +63,11 @@ function showBeside(editor: Editor, buffer: EditBuffer): void {
   windows.show(buffer);
 }
 
+/** Journals that this editor has replayed, and so need not offer. */
+const replayedBy = attached<Editor, Set<string>>(() => new Set());
+
 function recover(editor: Editor, journal: FoundJournal): void {
+  replayedBy(editor).add(journal.path);
   const { fs } = editor.host;
   const replayed = explaining(`recover from ${journal.path}`, () =>
     replayJournal(fs, journal.path),
@@ -120,7 +125,7 @@ export async function offerRecovery(editor: Editor, buffer: EditBuffer): Promise
   const { file } = buffer;
   const [journal] =
     file && editor.buffers.all.includes(buffer) ? abandonedJournals(editor, file.realPath) : [];
-  if (!file || !journal) return;
+  if (!file || !journal || replayedBy(editor).has(journal.path)) return;
   const name = shortPath(editor, file.path);
   if (typeof journal.header === "string")
     return editor.warn(`The journal ${journal.path} cannot be used: ${journal.header}`);

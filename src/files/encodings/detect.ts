@@ -96,7 +96,10 @@ function likeliest(sample: Uint8Array, candidates: readonly Candidate[]): Codec 
   let best = { codec: utf8, cost: Infinity };
   for (const [load, rarity] of candidates) {
     const codec = load();
-    const cost = rarity + strangeness(decodeAll(codec, sample));
+    const text = decodeAll(codec, sample);
+    // Nearly any pair of bytes is a character in these, so damage would pass for a sign of them.
+    if (codec.name.endsWith("2004") && /[\udc00-\udcff]./su.test(text)) continue;
+    const cost = rarity + strangeness(text);
     if (cost < best.cost) best = { codec, cost };
   }
   return best.codec;

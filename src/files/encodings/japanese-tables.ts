@@ -145,7 +145,7 @@ function jis2004Table(
 ): CodeTable {
   return {
     ...rest,
-    pairEnds: "\u309a\u0300\u0301\u02e5\u02e9",
+    pairEnds: ["\u309a", "\u0300", "\u0301", "\u02e5", "\u02e9"],
     textOf(code) {
       if (code.length === 1 && within(code[0], 0, 0x7f)) return String.fromCharCode(...code);
       if (code.length === kanaPrefix.length + 1 && kanaPrefix.every((byte) => byte === code[0])) {

@@ -7,6 +7,8 @@ interface Statistics {
   readonly characters: Readonly<Record<string, number>>;
   /** For a half-width kana after another; a space stands for the edge of a word. */
   readonly kanaPairs: Readonly<Record<string, number>>;
+  /** All words of two kanji, sorted and run together. */
+  readonly kanjiPairs: string;
 }
 
 const statistics = lazy(() => JSON.parse(readData("statistics.json").toString()) as Statistics);
@@ -46,6 +48,21 @@ function ownCost(unit: number, kind: Kind): number {
   return within(unit, 0xe000, 0xf8ff) ? 17 : 13;
 }
 
+/** Two kanji are likelier together if they are a word, and less likely if not. */
+function kanjiPairCost(pair: string): number {
+  const { kanjiPairs } = statistics();
+  for (let low = 0, high = kanjiPairs.length >> 1; low < high;) {
+    const middle = (low + high) >> 1;
+    const found = kanjiPairs.slice(2 * middle, 2 * middle + 2);
+    if (found === pair) return -4;
+    if (found < pair) low = middle + 1;
+    else high = middle;
+  }
+  return 2;
+}
+
+const isKanji = (unit: number): boolean => within(unit, 0x4e00, 0x9fff);
+
 /** What it costs for a character of one kind to follow one of another. */
 function joinCost(before: Kind, kind: Kind): number {
   if (before === "latin" && kind === "latin") return 3;
@@ -71,6 +88,8 @@ export function strangeness(text: string): number {
     if (kana + nextKana !== "  ")
       cost += statistics().kanaPairs[kana + nextKana] ?? UNSEEN_KANA_PAIR;
     cost += joinCost(before, kind) + (kind === "half-width" ? 0 : ownCost(unit, kind));
+    if (isKanji(unit) && isKanji(text.charCodeAt(at - 1)))
+      cost += kanjiPairCost(text.slice(at - 1, at + 1));
     before = kind;
     kana = nextKana;
   }

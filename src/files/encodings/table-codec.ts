@@ -17,7 +17,7 @@ export interface CodeTable {
   readonly name: string;
   readonly longestCode: number;
   /** Second halves of the codes that stand for two code points. */
-  readonly pairEnds?: string;
+  readonly pairEnds?: readonly string[];
   textOf(code: Code): string | undefined;
   codeOf(text: string): Code | undefined;
   /** How many bytes to pass over where nothing decodes, so as to stay in step; 1 by default. */
@@ -107,7 +107,7 @@ export class TableCodec implements Codec {
     if (isRawByte(unit)) return { code: [byteOfRawUnit(unit)], end: at + 1 };
     if (isCodeTag(unit)) return { code: [], end: at + 1 };
     let end = at + (isHighSurrogate(unit) ? 2 : 1);
-    const pairs = end < text.length && this.table.pairEnds?.includes(text.charAt(end));
+    const pairs = this.table.pairEnds?.includes(text.charAt(end));
     if (pairs && !isCodeTag(text.charCodeAt(end + 1))) {
       const pair = this.codeOf(text.slice(at, end + 1));
       if (pair) return { code: pair, end: end + 1 };

@@ -68,6 +68,7 @@ export class IncrementalSearch implements TextField {
     const { match, forward, barrier, point, failing, style } = this.state;
     const revised = { ...this.state, openEnded: true, ...changes };
     const onlyNarrows =
+      !this.editor.speller &&
       style === "literal" &&
       revised.style === style &&
       revised.source.startsWith(this.state.source);
@@ -120,7 +121,11 @@ export class IncrementalSearch implements TextField {
   ): void {
     let pattern: Pattern;
     try {
-      pattern = patternOf(this.buffer, state);
+      pattern = patternOf(this.buffer, {
+        ...state,
+        speller: this.editor.speller,
+        laxJapanese: this.input !== undefined,
+      });
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
       return this.enter({ ...state, problem: error.message });

@@ -34,7 +34,7 @@ function keySetOf(editor: Editor): KeySet {
     conventions: CONVENTIONS,
     promptKeymaps: [editor.keymap("minibuffer"), ...keymaps],
     get label() {
-      return `Emacs${editor.get(options.overwriting) ? " Ovwrt" : ""}${macros.recording ? " Def" : ""}`;
+      return `Emacs${editor.get(options.overwriting) ? " Ovwrt" : ""}${editor.get(options.autoFill) ? " Fill" : ""}${macros.recording ? " Def" : ""}`;
     },
     highlights: regionHighlights,
     step: () => editor.loop.dispatch(keymaps),

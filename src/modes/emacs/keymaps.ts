@@ -6,6 +6,7 @@ import * as buffers from "./commands/buffers.js";
 import * as letterCase from "./commands/case.js";
 import * as control from "./commands/control.js";
 import * as files from "./commands/files.js";
+import * as filling from "./commands/filling.js";
 import * as indenting from "./commands/indenting.js";
 import * as inserting from "./commands/inserting.js";
 import * as killing from "./commands/killing.js";
@@ -26,6 +27,7 @@ export const commandModules = [
   letterCase,
   control,
   files,
+  filling,
   indenting,
   inserting,
   killing,
@@ -127,6 +129,10 @@ export const globalKeys: KeyTable<Binding> = [
   ["<M-c>", letterCase.capitalizeWord],
   ["<C-x><C-u>", letterCase.upcaseRegion],
   ["<C-x><C-l>", letterCase.downcaseRegion],
+
+  ["<M-q>", filling.fillParagraph],
+  ["<C-x>f", filling.setFillColumn],
+  ["<C-x>.", filling.setFillPrefix],
 
   ["<C-_>", undo.undo],
   ["<C-x>u", undo.undo],

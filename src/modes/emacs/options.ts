@@ -35,3 +35,25 @@ export const superword = defineOption({
   scope: "buffer",
   initial: false,
 });
+
+export const fillColumn = defineOption({
+  name: "fill-column",
+  doc: "The column that Emacs's filling keeps within.",
+  scope: "buffer",
+  initial: 70,
+  check: between(1),
+});
+
+export const fillPrefix = defineOption({
+  name: "fill-prefix",
+  doc: "What each filled line starts with; if empty, it is guessed from the first two.",
+  scope: "buffer",
+  initial: "",
+});
+
+export const autoFill = defineOption({
+  name: "auto-fill-mode",
+  doc: "Typing in Emacs state breaks a line that passes fill-column.",
+  scope: "buffer",
+  initial: false,
+});

@@ -4,6 +4,7 @@ import { hasUpperCase } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { BLANK_RUN, parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
+import { type Speller, withGapsInJapanese, withSpellings } from "../../text/pattern/rewrite.js";
 import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
 import {
   classSet,
@@ -25,6 +26,9 @@ export interface Query {
   readonly laxSpaces?: boolean;
   /** The last word may be unfinished, as while it is being typed. */
   readonly openEnded?: boolean;
+  readonly speller?: Speller;
+  /** Whether blanks and line breaks may fall between the Japanese characters of a pattern. */
+  readonly laxJapanese?: boolean;
 }
 
 export const ignoresCase = (buffer: EditBuffer, { source, style, ignoreCase }: Query): boolean =>
@@ -51,8 +55,12 @@ function treeOf(buffer: EditBuffer, query: Query): PatternNode {
   return sequence([runStart([unit]), ...body, ...(query.openEnded ? [] : [runEnd([unit])])]);
 }
 
-export const patternOf = (buffer: EditBuffer, query: Query): Pattern =>
-  compile(treeOf(buffer, query), ignoresCase(buffer, query));
+export function patternOf(buffer: EditBuffer, query: Query): Pattern {
+  let tree = treeOf(buffer, query);
+  if (query.laxJapanese && query.style === "regexp") tree = withGapsInJapanese(tree);
+  if (query.speller && query.style === "literal") tree = withSpellings(tree, query.speller);
+  return compile(tree, ignoresCase(buffer, query));
+}
 
 /** The first match that lies wholly after `from`, or the last that lies wholly before it. */
 export const findFrom = (

@@ -1,4 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { realWords } from "../../editor/core-options.js";
 import { fail } from "../../editor/errors.js";
 import { byGraphemes } from "../../text/motions/characters.js";
 import type { Reach } from "../../text/motions/motion.js";
@@ -16,7 +17,11 @@ export const paragraphs: Unit = ({ text }, from, count) => byParagraphs(text, fr
 
 export const words: Unit = (buffer, from, count) => {
   const { isWord, isWordOrSymbol } = buffer.syntax;
-  return byWords(buffer.get(superword) ? isWordOrSymbol : isWord)(buffer.text, from, count);
+  return byWords(buffer.get(superword) ? isWordOrSymbol : isWord, buffer.get(realWords))(
+    buffer.text,
+    from,
+    count,
+  );
 };
 
 export const failAtEdge = (count: number): never =>

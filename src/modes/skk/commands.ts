@@ -1,7 +1,6 @@
 import { type Command, type CommandContext, defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { shortPath } from "../../editor/files/visiting.js";
 import { reconvert } from "../../skk/engine/conversion.js";
 import type { ActionName } from "../../skk/engine/actions.js";
 import {
@@ -16,10 +15,10 @@ import { PUNCTUATION_STYLES } from "../../skk/romaji.js";
 import type { Span } from "../../text/change.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
 import { byGraphemes } from "../../text/motions/characters.js";
+import { browseCharacters } from "./character-table.js";
 import { message } from "./messages.js";
 import { options } from "./options.js";
 import { memoryOf, Session } from "./session.js";
-import { shelfOf } from "./shelf.js";
 
 /** The session where text now goes, which is switched on if need be. */
 export function sessionOf(editor: Editor): Session {
@@ -83,7 +82,7 @@ export const undoCommit = defineCommand({
     if (memoryOf(editor).committed?.buffer !== buffer) fail(message(editor, "nothing-committed"));
     const session = sessionOf(editor);
     await reconvert(session.engine, session.takeBack() ?? fail(message(editor, "word-edited")));
-    editor.keys.putBackText(...session.flush());
+    editor.keys.putBackText(...(await session.flush()));
   },
 });
 
@@ -153,20 +152,21 @@ export const fullWidthKanaRegion = rewriting(
   toFullWidthKana,
 );
 
-const saving = (name: string, doc: string, toUtf8: boolean): Command =>
-  defineCommand({
-    name,
-    doc,
-    run({ editor }) {
-      const own = shelfOf(editor).personalDictionary;
-      own.save(toUtf8);
-      editor.echo.say(message(editor, "saved", shortPath(editor, own.path)));
-    },
-  });
+export const listCharacters = defineCommand({
+  name: "skk-list-chars",
+  doc: "Browse JIS X 0213, and insert a character from it.",
+  async run({ editor }) {
+    const character = await browseCharacters(editor);
+    if (character) editor.buffer.insert(character);
+  },
+});
 
-export const save = saving("skk-save-jisyo", "Save the personal dictionary now.", false);
-export const convertToUtf8 = saving(
-  "skk-convert-jisyo-to-utf-8",
-  "Save the personal dictionary in UTF-8 from now on.",
-  true,
-);
+export const purge = defineCommand({
+  name: "skk-purge-from-jisyo",
+  doc: "Take the candidate that was on show, or committed last, out of the dictionary and the text.",
+  async run({ editor }) {
+    const session = sessionOf(editor);
+    session.engine.phase = session.takeBack() ?? fail(message(editor, "nothing-committed"));
+    editor.keys.putBackText(...(await session.perform("purge")));
+  },
+});

@@ -8,20 +8,21 @@ import { askOrCancel } from "../../editor/prompt/prompt.js";
 import { confirm, confirmInFull } from "../../editor/prompt/questions.js";
 import type { Lexicon } from "../../skk/candidate.js";
 import { characterOfCode, describeCodes } from "../../skk/character-codes.js";
+import type { ActionName } from "../../skk/engine/actions.js";
 import { type EngineHost, ESCAPED, type KeyState, type Question } from "../../skk/engine/state.js";
+import type { Layout } from "../../skk/layouts/layout.js";
 import type { RomajiTable } from "../../skk/romaji.js";
 import type { SkkSettings } from "../../skk/settings.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import { withoutCodeTags } from "../../text/raw-bytes.js";
+import { browseCharacters } from "./character-table.js";
 import { message } from "./messages.js";
-import { settingsOf } from "./options.js";
-import { romajiTableOf } from "./romaji-table.js";
+import { options, settingsOf } from "./options.js";
+import { parseOwnKeys } from "./own-keys.js";
+import { typingOf } from "./romaji-table.js";
 import type { Session } from "./session.js";
 import { libraryOf } from "./shelf.js";
-
-/** The keymap in which keys are given other actions for one state. */
-export const keymapName = (state: KeyState): string => `skk-${state}`;
 
 /** Serves one engine with the editor's prompts, options and dictionaries. */
 export class EditorHost implements EngineHost {
@@ -35,16 +36,27 @@ export class EditorHost implements EngineHost {
   }
 
   get romaji(): RomajiTable {
-    return romajiTableOf(this.editor);
+    return typingOf(this.editor).table;
+  }
+
+  get layout(): Layout {
+    return typingOf(this.editor).layout;
   }
 
   get lexicon(): Lexicon {
     return libraryOf(this.editor);
   }
 
-  actionFor(state: KeyState, key: string): string | undefined {
-    const binding = this.editor.keymap(keymapName(state)).lookUp(key);
-    return typeof binding === "string" ? binding : undefined;
+  actionFor(state: KeyState, key: string): ActionName | undefined {
+    const { editor } = this;
+    const own = parseOwnKeys(editor.get(options.ownKeys));
+    const bound = typeof own === "string" ? undefined : own.get(`${state} ${key}`);
+    return (
+      bound ??
+      (key === "\\" && state !== "list" && editor.get(options.codeMethod) === "this-key"
+        ? "type"
+        : undefined)
+    );
   }
 
   precedingCharacter(): string {
@@ -76,8 +88,12 @@ export class EditorHost implements EngineHost {
 
   async askForCharacter(): Promise<string | undefined> {
     const { editor } = this;
-    const code = await askOrCancel(editor, { label: message(editor, "code"), history: "skk-code" });
-    if (!code) return undefined;
+    const asks = editor.get(options.codeMethod) !== "char-list";
+    const code = asks
+      ? await askOrCancel(editor, { label: message(editor, "code"), history: "skk-code" })
+      : "";
+    if (code === "") return browseCharacters(editor);
+    if (code === undefined) return undefined;
     return characterOfCode(code) ?? fail(message(editor, "bad-code", code));
   }
 
@@ -98,8 +114,9 @@ export class EditorHost implements EngineHost {
 
   request(what: Parameters<EngineHost["request"]>[0]): void {
     const { editor, session } = this;
-    if (what === "toggle-notes") session.hidesNotes = !session.hidesNotes;
-    else if (what === "move-list") session.listMoved = !session.listMoved;
+    const { guidance } = session;
+    if (what === "toggle-notes") guidance.hidesNotes = !guidance.hidesNotes;
+    else if (what === "move-list") guidance.listMoved = !guidance.listMoved;
     else if (what === "copy-note")
       editor.killRing.push(characterClip(session.candidate?.note ?? ""));
     else {

@@ -1,12 +1,19 @@
 import { commandsIn } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
+import { lazy } from "../../files/installation.js";
+import { RomajiTable, standardRows } from "../../skk/romaji.js";
+import { spellingsOf } from "../../skk/spellings.js";
+import type { Speller } from "../../text/pattern/rewrite.js";
 import * as commands from "./commands.js";
-import { allOptions } from "./options.js";
+import { allOptions, options } from "./options.js";
 import { Session } from "./session.js";
 import { shelfOf } from "./shelf.js";
+import { reporting } from "./storage.js";
+import { tutorial } from "./tutorial.js";
+import * as upkeep from "./upkeep.js";
 
 export function installSkk(editor: Editor): void {
-  editor.commands.add(...commandsIn(commands));
+  editor.commands.add(...commandsIn(commands, upkeep), tutorial);
   editor.options.add(...allOptions);
   editor.keymap("global").bindAll([
     ["<C-x><C-j>", commands.toggle],
@@ -28,7 +35,17 @@ export function installSkk(editor: Editor): void {
     shelfOf(editor).save();
   });
   for (const hook of [editor.hooks.ended, editor.hooks.dying])
-    hook.add(() => void shelfOf(editor).reporting(() => shelfOf(editor).save()));
+    hook.add(() => reporting(editor, () => shelfOf(editor).save()));
+  editor.hooks.inStepWithFile.add(
+    (buffer, how) => how === "saved" && upkeep.noticeSaved(editor, buffer),
+  );
+
+  const table = lazy(() => new RomajiTable(standardRows()));
+  const speller: Speller = (word) =>
+    spellingsOf(word, table(), [shelfOf(editor).personal, ...shelfOf(editor).local]);
+  editor.hooks.optionSet.add(
+    () => (editor.speller = editor.get(options.migemo) ? speller : undefined),
+  );
 }
 
 /** Every buffer starts with SKK on. */

@@ -16,6 +16,30 @@ const MESSAGES = {
   "no-character": ["There is no character at the cursor", "カーソルの位置に文字がありません"],
   "nothing-committed": ["No conversion has been committed here", "確定した変換がありません"],
   "word-edited": ["The word has been edited since", "確定した語はすでに編集されています"],
+  "keys-reading": [
+    "Space: convert, q: other script, Tab: complete, C-j: commit, C-g: cancel",
+    "Space: 変換、q: カナ変換、Tab: 補完、C-j: 確定、C-g: 取り消し",
+  ],
+  "keys-choosing": [
+    "Space: next, x: previous, C-j: commit, C-g: back to the reading",
+    "Space: 次候補、x: 前候補、C-j: 確定、C-g: 読みに戻る",
+  ],
+  radical: ["Radical (its number, or a kanji that has it): ", "部首 (番号か、その部首の漢字): "],
+  "character-table": [
+    "Arrows move, Space and x turn the page, Enter inserts, q leaves ",
+    "矢印: 移動、Space と x: ページ送り、Enter: 挿入、q: 終了 ",
+  ],
+  discard: [
+    "Give up what SKK has learned since the last save?",
+    "前回の保存からの学習内容を破棄しますか?",
+  ],
+  "which-dictionary": ["Dictionary (empty for the personal one): ", "辞書 (空欄なら個人辞書): "],
+  count: ["$1 candidates", "候補は $1 個です"],
+  note: ["Note on $1: ", "「$1」の注釈: "],
+  "no-server": ["No dictionary server is set", "辞書サーバーが設定されていません"],
+  "server-silent": ["The dictionary server failed: $1", "辞書サーバーとの通信に失敗しました: $1"],
+  "private-on": ["SKK now learns and stores nothing", "学習も保存もしません"],
+  "private-off": ["SKK learns again", "学習を再開します"],
   saved: ["Saved $1", "$1 を保存しました"],
   "server-failed": [
     "The dictionary server $1 is not used for now: $2",

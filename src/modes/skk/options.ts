@@ -2,8 +2,10 @@ import type { Editor } from "../../editor/editor.js";
 import { between, defineOption, oneOf, type Option } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 import { codecNamed } from "../../files/encodings/registry.js";
+import { LAYOUTS } from "../../skk/layouts/index.js";
 import { parseRuleList, PUNCTUATION_STYLES } from "../../skk/romaji.js";
 import { DEFAULT_SETTINGS, type SkkSettings } from "../../skk/settings.js";
+import { parseOwnKeys } from "./own-keys.js";
 
 type Row<T> = readonly [name: string, doc: string, check?: (value: T) => string | undefined];
 
@@ -195,6 +197,81 @@ export const options = {
         parseRuleList(list) ? undefined : "each row is keys:hiragana[:katakana[:fewer keys]]",
     },
   ),
+  layout: global("skk-layout", "romaji", "The way in which kana are typed.", {
+    check: oneOf(...Object.keys(LAYOUTS)),
+  }),
+  keyboard: global("skk-azik-keyboard-type", "jp106", "The keyboard that AZIK is typed on.", {
+    check: oneOf("jp106", "us101"),
+  }),
+  ownKeys: global("skk-keys", "", "Other actions for keys, each state:key:action.", {
+    isList: true,
+    check: (list) => [parseOwnKeys(list)].find((result) => typeof result === "string"),
+  }),
+  variants: global("skk-itaiji-jisyo", "", "A dictionary of the variants of single kanji."),
+  study: global(
+    "skk-study",
+    false,
+    "Prefer the candidate that was chosen before after the same word.",
+  ),
+  studyWords: global("skk-study-search-times", 5, "How many words back skk-study looks.", {
+    check: between(1, 100),
+  }),
+  studyDistance: global(
+    "skk-study-max-distance",
+    30,
+    "How many characters away the last word may be for skk-study.",
+    { check: between(0) },
+  ),
+  multipleCompletion: global(
+    "skk-dcomp-multiple-activate",
+    false,
+    "List completions below a reading while it is typed.",
+  ),
+  completionRows: global("skk-dcomp-multiple-rows", 7, "The completions listed at a time.", {
+    check: between(1),
+  }),
+  look: global(
+    "skk-use-look",
+    false,
+    "Complete abbrev readings, and convert abc*, from a list of English words.",
+  ),
+  lookDictionary: global(
+    "skk-look-dictionary",
+    "/usr/share/dict/words",
+    "The list of English words.",
+  ),
+  inlineList: global("skk-show-inline", "off", "Show the candidate list at the cursor.", {
+    check: oneOf("off", "on", "vertical"),
+  }),
+  flashMode: global(
+    "skk-show-mode-show",
+    false,
+    "Show a new input mode at the cursor for a moment.",
+  ),
+  colourCursor: global(
+    "skk-use-color-cursor",
+    false,
+    "Give the cursor a colour for each input mode.",
+  ),
+  verbose: global("skk-verbose", false, "Name the keys of ▽ and ▼ in the echo area."),
+  noteDelay: global(
+    "skk-annotation-delay",
+    1000,
+    "The milliseconds before a candidate's note shows.",
+    { check: between(0, 60_000) },
+  ),
+  codeMethod: global(
+    "skk-kcode-method",
+    "code-or-char-list",
+    "What \\ does: ask for a code, open the character table, or type itself.",
+    {
+      check: oneOf("code-or-char-list", "char-list", "this-key"),
+    },
+  ),
+  tutorialLanguage: global("skk-tut-lang", "Japanese", "The language of the SKK tutorial.", {
+    check: oneOf("Japanese", "English"),
+  }),
+  migemo: global("migemo", false, "A search for romaji also finds the Japanese that it spells."),
   japaneseMessages: global("skk-japanese-message-and-error", false, "SKK speaks Japanese."),
   searchMode: global(
     "skk-isearch-start-mode",

@@ -1,22 +1,34 @@
 import type { Editor } from "../../editor/editor.js";
-import { parseRuleList, punctuationRows, RomajiTable, standardRows } from "../../skk/romaji.js";
+import { LAYOUTS, romaji } from "../../skk/layouts/index.js";
+import type { Layout } from "../../skk/layouts/layout.js";
+import { parseRuleList, punctuationRows, RomajiTable } from "../../skk/romaji.js";
 import { options } from "./options.js";
 
-let latest: { readonly key: string; readonly table: RomajiTable } | undefined;
+interface Typing {
+  readonly layout: Layout;
+  readonly table: RomajiTable;
+}
 
-/** The table that the options now describe. */
-export function romajiTableOf(editor: Editor): RomajiTable {
-  const [style, rules] = [editor.get(options.punctuation), editor.get(options.rules)];
-  const key = [style, rules].join("\n");
+let latest: (Typing & { readonly key: string }) | undefined;
+
+/** The layout and romaji table that the options now describe. */
+export function typingOf(editor: Editor): Typing {
+  const values = [options.layout, options.keyboard, options.punctuation, options.rules].map(
+    (option) => editor.get(option),
+  );
+  const [name = "", keyboard = "", style = "", rules = ""] = values;
+  const key = values.join("\n");
   if (latest?.key !== key) {
+    const layout = (LAYOUTS[name] ?? romaji)(keyboard);
     latest = {
       key,
+      layout,
       table: new RomajiTable([
-        ...standardRows(),
         ...punctuationRows(style),
+        ...layout.rows,
         ...(parseRuleList(rules) ?? []),
       ]),
     };
   }
-  return latest.table;
+  return latest;
 }

@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
-import type { InputSession } from "../../editor/input/input-method.js";
+import type { InputHints, InputSession } from "../../editor/input/input-method.js";
 import { control, ESC, isCharacter, type Key, textKey } from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
 import type { Candidate } from "../../skk/candidate.js";
@@ -12,7 +12,7 @@ import { press, pressText } from "../../skk/engine/press.js";
 import type { Choosing, InputMode, Output } from "../../skk/engine/state.js";
 import { spanBetween } from "../../text/change.js";
 import type { Mark } from "../../text/marks.js";
-import { showGuidance } from "./guidance.js";
+import { Guidance } from "./guidance.js";
 import { EditorHost } from "./engine-host.js";
 import { options } from "./options.js";
 
@@ -37,9 +37,8 @@ const SEARCH_MODES: Readonly<Record<string, InputMode>> = {
 /** SKK in one place where text is typed: it turns the editor's keys into the engine's, and back. */
 export class Session implements InputSession {
   readonly engine: Engine;
+  readonly guidance: Guidance;
   lastCommitted = "";
-  hidesNotes = false;
-  listMoved = false;
 
   constructor(
     private readonly editor: Editor,
@@ -47,10 +46,15 @@ export class Session implements InputSession {
     depth = 0,
   ) {
     this.engine = new Engine(new EditorHost(editor, this), mode, depth);
+    this.guidance = new Guidance(editor, this.engine);
   }
 
   get preedit(): string {
     return preeditOf(this.engine);
+  }
+
+  get hints(): InputHints {
+    return this.guidance.hints;
   }
 
   get label(): string {
@@ -113,7 +117,7 @@ export class Session implements InputSession {
   }
 
   /** The keys for whatever the engine has committed other than by a key. */
-  flush(): Key[] {
+  flush(): Promise<Key[]> {
     return this.keysOf(this.engine.takeOutput());
   }
 
@@ -162,7 +166,7 @@ export class Session implements InputSession {
     return key;
   }
 
-  private keysOf(outputs: readonly Output[]): Key[] {
+  private async keysOf(outputs: readonly Output[]): Promise<Key[]> {
     const keys: Key[] = [];
     let committed = "";
     for (const output of outputs) {
@@ -184,7 +188,7 @@ export class Session implements InputSession {
           : [textKey(output.commit)]),
       );
     }
-    showGuidance(this.editor, this);
+    await this.guidance.update(this.isInBuffer && !this.editor.prompt);
     return keys;
   }
 

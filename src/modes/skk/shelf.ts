@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
-import { backupFolder, fileExists } from "../../editor/files/saving.js";
+import { fileExists } from "../../editor/files/saving.js";
 import { resolvePath } from "../../editor/files/visiting.js";
 import { listItems, type Option } from "../../editor/option.js";
-import { attached, Hook } from "../../editor/registry.js";
-import { FileError } from "../../files/file-system.js";
+import { attached } from "../../editor/registry.js";
 import { version } from "../../files/installation.js";
 import { homeFolder, userFolder } from "../../files/paths.js";
 import type { Candidate, Query } from "../../skk/candidate.js";
@@ -13,23 +13,43 @@ import { BUILT_IN, openDictionary, SYSTEM_DICTIONARIES } from "../../skk/diction
 import { PersonalDictionary } from "../../skk/dictionary/personal-dictionary.js";
 import type { Update, WordList } from "../../skk/dictionary/word-list.js";
 import { Library, type Refinement, type Shelf, type Source } from "../../skk/library.js";
+import * as refinements from "../../skk/refinements.js";
 import type { Surroundings } from "../../skk/words/computed.js";
+import { askForRadical, ContextLearning, EnglishWords } from "./extras.js";
 import { message } from "./messages.js";
 import { options, settingsOf } from "./options.js";
 import { ServerSource } from "./server.js";
-
-const USUAL_FILL_COLUMN = 70;
+import { reporting, storageOf } from "./storage.js";
 
 /** The dictionaries that the options name, each opened when it is first asked. */
 export class EditorShelf implements Shelf {
-  readonly refinements: Refinement[] = [];
-  readonly onChoice = new Hook<[Query, Candidate]>();
+  readonly refinements: readonly Refinement[];
+  private readonly english: EnglishWords;
+  private context: ContextLearning;
   /** Nothing for one that could not be read, which is not tried again. */
   private readonly opened = new Map<string, Dictionary | undefined>();
   private own: PersonalDictionary | undefined;
   private connected: { readonly key: string; readonly source: ServerSource } | undefined;
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: Editor) {
+    this.english = new EnglishWords(editor);
+    this.context = new ContextLearning(editor);
+    this.refinements = [
+      refinements.withAutomaticOkurigana,
+      refinements.withNounsAsVerbs,
+      refinements.withVariants(() => this.named(options.variants)),
+      refinements.withListedWords(this.english.startingWith),
+      refinements.asSingleKanji(() => askForRadical(editor)),
+      refinements.withKatakana,
+      refinements.narrowedByHint,
+      (...values) => this.context.refine(...values),
+    ];
+  }
+
+  /** The personal dictionary, if anything has needed it yet. */
+  get openedPersonal(): PersonalDictionary | undefined {
+    return this.own;
+  }
 
   get surroundings(): Surroundings {
     const { editor } = this;
@@ -37,7 +57,7 @@ export class EditorShelf implements Shelf {
     return {
       settings: settingsOf(editor),
       now: new Date(editor.host.clock.now()),
-      fillColumn: fillColumn ? Number(editor.get(fillColumn)) : USUAL_FILL_COLUMN,
+      fillColumn: fillColumn ? Number(editor.get(fillColumn)) : 0,
       windowWidth: editor.windows.selected.area.columns,
       version,
     };
@@ -62,13 +82,10 @@ export class EditorShelf implements Shelf {
     const { editor } = this;
     const path = this.own && !editor.get(options.personal) ? this.own.path : this.personalPath;
     if (this.own?.path === path) return this.own;
-    this.reporting(() => this.save());
-    const { fs, processes } = editor.host;
-    const own = (this.own = new PersonalDictionary(
-      { fs, processes, backupFolder: backupFolder(editor) },
-      path,
-    ));
-    this.reporting(() => own.load());
+    reporting(editor, () => this.save());
+
+    const own = (this.own = new PersonalDictionary(storageOf(editor), path));
+    reporting(editor, () => own.load());
     const [badLine] = own.words.badLines;
     if (badLine) editor.warn(message(editor, "bad-lines", String(badLine), path));
     return own;
@@ -98,7 +115,7 @@ export class EditorShelf implements Shelf {
 
   get shared(): readonly Source[] {
     const { server } = this;
-    return server ? [...this.local, server] : this.local;
+    return [...this.local, ...(server ? [server] : []), { complete: this.english.startingWith }];
   }
 
   get server(): ServerSource | undefined {
@@ -129,34 +146,25 @@ export class EditorShelf implements Shelf {
     const count = editor.get(options.saveCount);
     const isDue = count > 0 && own.unsavedCount > 0 && own.unsavedCount % count === 0;
     if (isDue || (isDeliberate && editor.get(options.saveInstantly)))
-      this.reporting(() => own.save());
+      reporting(editor, () => own.save());
   }
 
   chosen(query: Query, candidate: Candidate): void {
-    this.onChoice.run(query, candidate);
+    this.context.chosen(query, candidate);
   }
 
   save(): void {
     this.own?.save();
+    this.context.save();
   }
 
   /** Drops all that has been read, so that it is read afresh. */
   forget(): void {
     this.opened.clear();
     this.own = undefined;
+    this.context = new ContextLearning(this.editor);
     this.connected?.source.client.close();
     this.connected = undefined;
-  }
-
-  /** Trouble with a dictionary costs a message, never the conversion. */
-  reporting<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.editor.warn(error.message);
-      return undefined;
-    }
   }
 
   private open(name: string): Dictionary | undefined {
@@ -165,11 +173,17 @@ export class EditorShelf implements Shelf {
     if (!opened.has(path))
       opened.set(
         path,
-        this.reporting(() => openDictionary(editor.host.fs, path)),
+        reporting(editor, () => openDictionary(editor.host.fs, path)),
       );
     return opened.get(path);
   }
 }
 
 export const shelfOf = attached<Editor, EditorShelf>((editor) => new EditorShelf(editor));
-export const libraryOf = attached<Editor, Library>((editor) => new Library(shelfOf(editor)));
+const commonLibrary = attached<Editor, Library>((editor) => new Library(shelfOf(editor)));
+
+/** For buffers that have dictionaries of their own. */
+export const ownLibraries = new WeakMap<EditBuffer, Library>();
+
+export const libraryOf = (editor: Editor): Library =>
+  ownLibraries.get(editor.windows.selected.buffer) ?? commonLibrary(editor);

@@ -5,6 +5,7 @@ import { hasUpperCase } from "../../text/case.js";
 import { previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
+import { withSpellings } from "../../text/pattern/rewrite.js";
 import { findBackward, type Match, matchesIn, scanStart } from "../../text/pattern/search.js";
 import { parseViPattern } from "../../text/pattern/vi-dialect.js";
 import * as options from "./options.js";
@@ -17,6 +18,8 @@ export interface PatternSource {
   readonly source: string;
   /** Set for one that `*` made, whose capitals the user did not choose. */
   readonly ignoresSmartCase?: boolean;
+  /** Set for one typed to move by, which may match other spellings. One typed to edit by is exact. */
+  readonly isLoose?: boolean;
 }
 
 /** Where a search leaves the cursor, relative to its match. */
@@ -50,7 +53,9 @@ export function usePattern(
 ): PatternSource {
   const state = searchStateOf(editor);
   const pattern =
-    source === "" ? (state.latest ?? fail("There is no previous pattern")) : { source };
+    source === ""
+      ? (state.latest ?? fail("There is no previous pattern"))
+      : { source, isLoose: use === "search" };
   compilePattern(editor, pattern);
   if (use !== "substitute") state.searched = pattern;
   if (use !== "search") state.substituted = pattern;
@@ -75,16 +80,24 @@ export function compilePattern(
     keywords: keywordsOf(buffer),
     lastReplacement: state.lastReplacement,
   };
+  const speller = given.isLoose ? editor.speller : undefined;
   const key = [
     source,
     folds,
+    speller !== undefined,
     settings.magic,
     buffer.get(options.keywordCharacters),
     settings.lastReplacement,
   ].join("\n");
   if (state.compiled?.key !== key) {
     const parsed = parseViPattern(source, settings);
-    state.compiled = { key, pattern: compile(parsed.tree, parsed.ignoreCase ?? folds) };
+    state.compiled = {
+      key,
+      pattern: compile(
+        speller ? withSpellings(parsed.tree, speller) : parsed.tree,
+        parsed.ignoreCase ?? folds,
+      ),
+    };
   }
   return state.compiled.pattern;
 }

@@ -1,6 +1,6 @@
 /** The values of vi's options in the form that commands use them in. */
 import type { EditBuffer } from "../../editor/buffer.js";
-import { tabStop } from "../../editor/core-options.js";
+import { realWords, tabStop } from "../../editor/core-options.js";
 import { listItems } from "../../editor/option.js";
 import { Keywords } from "../../text/keywords.js";
 import { Words } from "../../text/motions/class-words.js";
@@ -19,7 +19,7 @@ export function keywordsOf(buffer: EditBuffer): Keywords {
 
 export function wordsOf(buffer: EditBuffer, big = false): Words {
   const { classOf, bigClassOf } = keywordsOf(buffer);
-  return new Words(buffer.text, big ? bigClassOf : classOf);
+  return new Words(buffer.text, big ? bigClassOf : classOf, !big && buffer.get(realWords));
 }
 
 export const sectionBoundary = (buffer: EditBuffer): Boundary =>

@@ -146,7 +146,16 @@ function sticky(engine: Engine, { key }: Press): void {
 export const ACTIONS = {
   type: action("Type the key as the input mode says.", type),
   "start-word": action("Start a reading, or within one its okurigana.", (engine, { key }) =>
-    typeCapital(engine, key.toLowerCase()),
+    typeCapital(engine, engine.host.layout.capitals?.[key] ?? key.toLowerCase()),
+  ),
+  "start-okurigana": onReading(
+    "Make the last kana of the reading its okurigana, and convert.",
+    (engine, reading) => {
+      engine.settleRomaji();
+      const [, stem, okuri] = /^(.+?)([っッ]?.)$/u.exec(reading.text) ?? [];
+      if (stem && reading.okuri === undefined) Object.assign(reading, { text: stem, okuri });
+      return convert(engine, reading);
+    },
   ),
   "start-reading": action("Commit, and start an empty reading.", (engine) => {
     engine.commit();

@@ -5,7 +5,8 @@ import type { Engine } from "./engine.js";
 /** The text that is drawn at the cursor. */
 export function preeditOf(engine: Engine): string {
   const { phase, host } = engine;
-  const romaji = host.settings.showPending ? engine.romaji : "";
+  const rule = host.layout.showsKana ? host.romaji.ruleFor(engine.romaji) : undefined;
+  const romaji = rule ? engine.kanaOf(rule) : host.settings.showPending ? engine.romaji : "";
   if (phase.kind === "direct") return romaji;
   if (phase.kind === "choosing") {
     const { reading, tail } = phase;

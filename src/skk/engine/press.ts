@@ -1,20 +1,37 @@
-import { ACTIONS, type ActionName, isActionName } from "./actions.js";
+import { ACTIONS, type ActionName } from "./actions.js";
 import type { Engine } from "./engine.js";
 import { KEY_TABLES, optionalAction } from "./key-tables.js";
 import type { Output } from "./state.js";
 
 const prints = (key: string): boolean => key.length === 1 && key >= " " && key <= "~";
 
+/** In ▼ these keep their meaning whatever the layout types with them. */
+const CHOOSING_KEYS = "x ";
+
 function actionFor(engine: Engine, key: string): ActionName {
   const { keyState, romaji, host } = engine;
   const table = KEY_TABLES[keyState];
-  const own = host.actionFor(keyState, key);
+  const isKana =
+    keyState === "direct" ||
+    keyState === "reading" ||
+    (keyState === "choosing" && !CHOOSING_KEYS.includes(key));
+  const inLayout = (keys: string): ActionName | undefined =>
+    isKana && Object.hasOwn(host.layout.keys, keys) ? host.layout.keys[keys] : undefined;
+  const afterRomaji = romaji === "" ? undefined : inLayout(romaji + key);
+  if (afterRomaji) {
+    engine.romaji = "";
+    return afterRomaji;
+  }
   const listed = Object.hasOwn(table, key) ? table[key] : undefined;
   const bound =
+    host.actionFor(keyState, key) ??
     optionalAction(keyState, key, host.settings) ??
-    (own !== undefined && isActionName(own) ? own : listed);
+    inLayout(key) ??
+    listed;
   if (keyState === "list")
-    return host.settings.listKeys.includes(key) ? "select" : (bound ?? "select");
+    return key.length === 1 && host.settings.listKeys.includes(key)
+      ? "select"
+      : (bound ?? "select");
   // A key that goes on with pending romaji is romaji, whatever else it is: `zl`, `z/`.
   const continuesRomaji = romaji !== "" && host.romaji.knows(romaji + key);
   if (continuesRomaji && bound !== "convert" && bound !== "affix") return "type";

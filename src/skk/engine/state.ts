@@ -1,6 +1,8 @@
 import type { Candidate, Lexicon, Query } from "../candidate.js";
+import type { Layout } from "../layouts/layout.js";
 import type { RomajiTable } from "../romaji.js";
 import type { SkkSettings } from "../settings.js";
+import type { ActionName } from "./actions.js";
 
 export type InputMode = "hiragana" | "katakana" | "half-width" | "latin" | "full-width";
 
@@ -61,10 +63,11 @@ export type Question =
 /** All that the engine needs from outside. It knows no buffer and no screen. */
 export interface EngineHost {
   readonly settings: SkkSettings;
+  readonly layout: Layout;
   readonly romaji: RomajiTable;
   readonly lexicon: Lexicon;
-  /** The name of the action for a key, if it has one of its own. */
-  actionFor(state: KeyState, key: string): string | undefined;
+  /** The action that the user has given to a key. */
+  actionFor(state: KeyState, key: string): ActionName | undefined;
   /** The character before the place where text is committed. */
   precedingCharacter(): string;
   /** Reads a new word with a fresh engine. */

@@ -1,5 +1,6 @@
 /** Words as vi knows them: runs of one character class, and empty lines. */
 import { codePointAt, nextGrapheme, previousGrapheme } from "../graphemes.js";
+import { joinsJapanese } from "../japanese-words.js";
 import type { Classifier } from "../keywords.js";
 import { atLineEnd, atLineStart, onEmptyLine } from "../lines.js";
 import type { Script } from "../scripts.js";
@@ -10,6 +11,8 @@ export class Words {
   constructor(
     readonly text: ReadonlyText,
     private readonly classOf: Classifier,
+    /** Whether Japanese is divided into real words, whatever the classes say. */
+    private readonly readsJapanese = false,
   ) {}
 
   classAt(offset: number): Script {
@@ -22,11 +25,10 @@ export class Words {
 
   /** The start of the run of one class that holds `offset`, within its line. */
   runStart(offset: number): number {
-    const kind = this.classAt(offset);
     let start = offset;
     while (!atLineStart(this.text, start)) {
       const previous = previousGrapheme(this.text, start);
-      if (this.classAt(previous) !== kind) break;
+      if (!this.joins(previous, start)) break;
       start = previous;
     }
     return start;
@@ -34,10 +36,12 @@ export class Words {
 
   /** The end of the run of one class that holds `offset`, within its line. */
   runEnd(offset: number): number {
-    const kind = this.classAt(offset);
     let end = offset;
-    while (!atLineEnd(this.text, end) && this.classAt(end) === kind) {
-      end = nextGrapheme(this.text, end);
+    for (
+      let last = offset;
+      !atLineEnd(this.text, end) && (end === offset || this.joins(last, end));
+    ) {
+      [last, end] = [end, nextGrapheme(this.text, end)];
     }
     return end;
   }
@@ -103,6 +107,13 @@ export class Words {
       if (offset === text.start && (start === text.start || this.isSpace(offset))) break;
     }
     return reached(offset);
+  }
+
+  private joins(previous: number, next: number): boolean {
+    return (
+      (this.readsJapanese ? joinsJapanese(this.text, next) : undefined) ??
+      this.classAt(previous) === this.classAt(next)
+    );
   }
 
   private backOverSpace(from: number): number {

@@ -1,5 +1,6 @@
 /** Words as Emacs knows them: runs of the characters that a syntax table calls word characters. */
 import { codePointAt, nextGrapheme, previousGrapheme } from "../graphemes.js";
+import { joinsJapanese } from "../japanese-words.js";
 import { type Script, scriptOf } from "../scripts.js";
 import { type Motion, reached, repeatStep, stoppedAt } from "./motion.js";
 
@@ -21,7 +22,8 @@ export function continuesWord(before: number, after: number): boolean {
   return second === "hiragana" && (first === "kanji" || first === "katakana");
 }
 
-export function byWords(isWord: (point: number) => boolean): Motion {
+/** With `readsJapanese`, Japanese is divided into real words, not by script. */
+export function byWords(isWord: (point: number) => boolean, readsJapanese: boolean): Motion {
   return (text, from, count) => {
     const forward = count > 0;
     const edge = forward ? text.end : text.start;
@@ -38,7 +40,8 @@ export function byWords(isWord: (point: number) => boolean): Motion {
         if (offset === edge) break;
         const next = ahead(offset);
         if (!isWord(next)) break;
-        if (!(forward ? continuesWord(passed, next) : continuesWord(next, passed))) break;
+        const byScript = forward ? continuesWord(passed, next) : continuesWord(next, passed);
+        if (!((readsJapanese ? joinsJapanese(text, offset) : undefined) ?? byScript)) break;
         passed = next;
       }
       return reached(offset);

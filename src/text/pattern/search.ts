@@ -1,5 +1,5 @@
 import type { Span } from "../change.js";
-import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
+import { codePointAt, graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
 import type { Pattern } from "./compile.js";
@@ -78,8 +78,9 @@ export function* matchesIn(
       } else {
         const match = new SliceMatch(pattern, found, seen.from);
         const start = seen.from + found.index;
-        // A `u` pattern backs up when asked to start inside a surrogate pair.
-        if (start >= offset) yield match;
+        // A `u` pattern backs up when asked to start inside a surrogate pair, and V8 finds empty
+        // matches there.
+        if (start >= offset && codePointAt(text, start - 1) <= 0xffff) yield match;
         const characters = overlapping || match.to <= start ? charactersOf(slice) : undefined;
         offset = characters ? seen.from + nextCodePoint(characters, found.index) : match.to;
       }

@@ -3,9 +3,10 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { type CommandContext, defineCommand, type Parameter } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
-import { fileExists, isOwnFile, save } from "../../../editor/files/saving.js";
+import { fileExists, save } from "../../../editor/files/saving.js";
 import {
   changedOnDisk,
+  isVisiting,
   describeFile,
   readFileText,
   revert,
@@ -73,7 +74,7 @@ export const insertFile = defineCommand({
 async function writeAs({ editor, buffer }: CommandContext, chosen: string): Promise<void> {
   const isFolder = attempt(() => editor.host.fs.statSync(chosen))?.isDirectory();
   const path = isFolder ? join(chosen, basename(buffer.file?.path ?? buffer.name)) : chosen;
-  const overwrites = fileExists(editor, path) && !isOwnFile(editor, buffer, path);
+  const overwrites = fileExists(editor, path) && !isVisiting(editor, buffer, path);
   if (overwrites && !(await confirm(editor, `${shortPath(editor, path)} exists. Overwrite it?`)))
     throw new Quit("Not saved");
   await save(editor, buffer, { path, adopt: true });

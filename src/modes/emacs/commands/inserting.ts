@@ -3,12 +3,13 @@ import { defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { RETURN, textOfKey } from "../../../editor/input/keys.js";
-import { columnAfter } from "../../../text/fill.js";
+import { columnAfter, isWide } from "../../../text/fill.js";
 import { nextGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, TAB } from "../../../text/lines.js";
 import { minorMode } from "../minor-modes.js";
 import { overwriting, superword } from "../options.js";
 import * as parameter from "../parameters.js";
+import { fillWhileTyping } from "./filling.js";
 
 export const overwriteMode = minorMode(overwriting);
 export const superwordMode = minorMode(superword);
@@ -37,6 +38,8 @@ export const selfInsert = defineCommand({
     const content = repeated(textOfKey(key) ?? "", count);
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
     else buffer.insert(content);
+    // Japanese has no spaces to wait for.
+    if (content.endsWith(" ") || isWide(content.slice(-1))) fillWhileTyping(buffer);
   },
 });
 
@@ -52,7 +55,10 @@ export const paste = defineCommand({
 export const newline = defineCommand({
   name: "newline",
   doc: "Break the line.",
-  run: ({ buffer, count }) => buffer.insert(repeated("\n", count)),
+  run({ buffer, count }) {
+    fillWhileTyping(buffer);
+    buffer.insert(repeated("\n", count));
+  },
 });
 
 export const openLine = defineCommand({

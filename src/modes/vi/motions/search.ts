@@ -124,7 +124,10 @@ const askForPattern =
       if (source === "" || editor.keys.queue.replaying || editor.keys.queue.typedCount > 0) return;
       try {
         for (let left = count; left > 0; left--) {
-          shown = nextMatch(editor, shown?.from ?? start.point, { pattern: { source }, direction });
+          shown = nextMatch(editor, shown?.from ?? start.point, {
+            pattern: { source, isLoose: true },
+            direction,
+          });
         }
       } catch (error) {
         if (!isExpected(error)) throw error; // A half-typed pattern need not be valid or found.

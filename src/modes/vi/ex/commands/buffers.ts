@@ -1,10 +1,10 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { isOwnFile } from "../../../../editor/files/saving.js";
 import {
   bufferVisiting,
   describeFile,
+  isVisiting,
   revert,
   shortPath,
   visitFile,
@@ -33,7 +33,7 @@ function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer
 export async function edit(context: ExContext): Promise<void> {
   const { editor, buffer, run, bang, argument } = context;
   const { path, format, command } = parseFileArgument(editor, argument);
-  if (path === undefined || isOwnFile(editor, buffer, path)) {
+  if (path === undefined || isVisiting(editor, buffer, path)) {
     if (buffer.modified && !bang) fail("No write since the last change (add ! to override)");
     const { line } = buffer;
     revert(editor, buffer, format);

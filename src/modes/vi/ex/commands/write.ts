@@ -1,8 +1,8 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { fileExists, isOwnFile, save } from "../../../../editor/files/saving.js";
-import { shortPath } from "../../../../editor/files/visiting.js";
+import { fileExists, save } from "../../../../editor/files/saving.js";
+import { isVisiting, shortPath } from "../../../../editor/files/visiting.js";
 import { writeAny } from "../../options.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
@@ -19,7 +19,7 @@ async function write(context: ExContext, adopts = false): Promise<void> {
     editor,
     settings + name,
   );
-  const own = isOwnFile(editor, buffer, path);
+  const own = isVisiting(editor, buffer, path);
   const partial = first > text.firstLine || last < text.lastLine;
   if (!bang) {
     const shown = shortPath(editor, path);
