@@ -167,7 +167,7 @@ export class Library implements Lexicon {
   private wordsOf({ words, blocks }: Entry, { okuri, lenient }: Query): Word[] {
     const { okuriStrictly, okuriPreferred } = this.shelf.surroundings.settings;
     const own = blocks.get(okuri) ?? [];
-    if (okuri === "" || blocks.size === 0) return words;
+    if (okuri === "") return words;
     if (okuriStrictly && !lenient)
       return [...own, ...words.filter(({ word }) => wordsIgnoredBy(word))];
     return okuriStrictly || okuriPreferred ? [...own, ...words] : words;

@@ -67,12 +67,15 @@ export class IncrementalSearch implements TextField {
   revise(changes: Partial<Query>, keepsStart = false): void {
     const { match, forward, barrier, point, failing, style } = this.state;
     const revised = { ...this.state, openEnded: true, ...changes };
+    // More romaji can spell a word that less of it did not, so such a search starts over each time.
+    const spells = this.editor.speller !== undefined;
     const onlyNarrows =
-      !this.editor.speller &&
+      !spells &&
       style === "literal" &&
       revised.style === style &&
       revised.source.startsWith(this.state.source);
     if (failing && onlyNarrows && !("ignoreCase" in changes)) return this.enter(revised);
+    if (spells) return this.search(revised, barrier);
     if (forward)
       return this.search(revised, revised.style === "regexp" ? barrier : (match?.from ?? point));
 

@@ -43,7 +43,7 @@ const ENGINE_OPTIONS: { readonly [Key in keyof SkkSettings]: Row<SkkSettings[Key
   ],
   okuriStrictly: [
     "skk-henkan-okuri-strictly",
-    "Offer only the words learned with the same okurigana, if the reading has any such record.",
+    "Offer only the words learned with the same okurigana, except while registering.",
   ],
   okuriPreferred: [
     "skk-henkan-strict-okuri-precedence",

@@ -1,6 +1,6 @@
 import type { Editor } from "../../editor/editor.js";
 import { LAYOUTS, romaji } from "../../skk/layouts/index.js";
-import type { Layout } from "../../skk/layouts/layout.js";
+import { type Layout, withOwnRows } from "../../skk/layouts/layout.js";
 import { parseRuleList, punctuationRows, RomajiTable } from "../../skk/romaji.js";
 import { options } from "./options.js";
 
@@ -19,16 +19,8 @@ export function typingOf(editor: Editor): Typing {
   const [name = "", keyboard = "", style = "", rules = ""] = values;
   const key = values.join("\n");
   if (latest?.key !== key) {
-    const layout = (LAYOUTS[name] ?? romaji)(keyboard);
-    latest = {
-      key,
-      layout,
-      table: new RomajiTable([
-        ...punctuationRows(style),
-        ...layout.rows,
-        ...(parseRuleList(rules) ?? []),
-      ]),
-    };
+    const layout = withOwnRows((LAYOUTS[name] ?? romaji)(keyboard), parseRuleList(rules) ?? []);
+    latest = { key, layout, table: new RomajiTable([...punctuationRows(style), ...layout.rows]) };
   }
   return latest;
 }

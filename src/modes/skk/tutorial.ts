@@ -62,16 +62,13 @@ export const tutorial = defineCommand({
         ? [{ ...span, style: CORRECT }]
         : [];
     editor.highlighters.add(highlighter);
-    let solved = 0;
     editor.hooks.beforeRedisplay.add(() => {
-      if (editor.buffer !== buffer) return;
+      const isQuiet = editor.buffer === buffer && !editor.echo.message;
+      if (!isQuiet || !isCorrect(buffer, text.lineAt(buffer.point))) return;
       const lines = Array.from({ length: text.lastLine + 1 }, (_, line) => line);
-      const now = lines.filter((line) => isCorrect(buffer, line)).length;
-      if (now > solved)
-        editor.echo.say(
-          `${isJapanese ? "正解です" : "Correct"} (${now}/${lessons.split(`\n${GOAL}`).length - 1})`,
-        );
-      solved = now;
+      const solved = lines.filter((line) => isCorrect(buffer, line)).length;
+      const total = lessons.split(`\n${GOAL}`).length - 1;
+      editor.echo.say(`${isJapanese ? "正解です" : "Correct"} (${solved}/${total})`);
     });
   },
 });

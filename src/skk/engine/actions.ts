@@ -131,10 +131,13 @@ function affix(engine: Engine, press: Press): void | Promise<void> {
   if (isPrefix) return convert(engine, phase);
 }
 
-function sticky(engine: Engine, { key }: Press): void {
+function sticky(engine: Engine, { key }: Press): void | Promise<void> {
   const { phase } = engine;
   const twice = engine.previous.action === "sticky-shift" && phase.kind === "reading";
-  if (twice && phase.text === "") return engine.finish(key);
+  if (twice && phase.text === "") {
+    engine.finish("");
+    return typeRomaji(engine, key);
+  }
   if (phase.kind !== "reading") {
     engine.commit();
     return void engine.startReading();

@@ -13,11 +13,14 @@ const OPENERS = '「『(（{｛〈《[［〔【"“`';
 const CLOSERS = "」』)）}｝〉》]］〕】\"”'";
 const DIGIT = /[0-9０-９]/;
 
+/** A leading っ waits for the kana after it. */
+const isWholeOkuri = (kana: string): boolean => /[^っッ]/.test(kana);
+
 function commitBeforeTyping(engine: Engine, text = ""): void {
   const { phase, host } = engine;
   if (phase.kind !== "choosing") return;
   // Converted at the capital, a word is not whole until its okurigana is.
-  const awaitsOkuri = phase.reading.okuri === "" && !/[^っッ]/.test(phase.tail);
+  const awaitsOkuri = phase.reading.okuri === "" && !isWholeOkuri(phase.tail);
   if (!awaitsOkuri && (host.settings.commitEarly || PHRASE_ENDS.test(text)))
     engine.commitCandidate(phase);
 }
@@ -94,8 +97,8 @@ export async function typeRomaji(engine: Engine, key: string): Promise<void> {
     return;
   }
   const now = engine.phase;
-  if (now.kind === "reading" && now.okuri && engine.romaji === "" && now.hint === undefined)
-    await convert(engine, now);
+  if (now.kind !== "reading" || engine.romaji !== "" || now.hint !== undefined) return;
+  if (isWholeOkuri(now.okuri ?? "")) await convert(engine, now);
 }
 
 export const mayStartOkuri = ({ text, okuri, hint }: Reading): boolean =>

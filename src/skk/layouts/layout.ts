@@ -1,4 +1,5 @@
 import type { ActionName } from "../engine/actions.js";
+import { KEY_TABLES } from "../engine/key-tables.js";
 import { type RuleRow, syllableRows } from "../romaji.js";
 
 /** A way of typing kana. */
@@ -41,3 +42,17 @@ export const pick = (
 /** `rows` without those whose keys match `pattern`. */
 export const without = (rows: readonly RuleRow[], pattern: RegExp): RuleRow[] =>
   rows.filter(([keys]) => !pattern.test(keys));
+
+/** Adds the user's rows. One that starts with a mode key, such as `@` or `l`, takes that key over. */
+export function withOwnRows(layout: Layout, rows: readonly RuleRow[]): Layout {
+  const actions = { ...KEY_TABLES.direct, ...layout.keys };
+  const taken = rows
+    .map(([keys]) => keys.charAt(0))
+    .filter((key) => Object.hasOwn(actions, key) && actions[key] !== "start-word")
+    .map((key) => [key, "type"] as const);
+  return {
+    ...layout,
+    rows: [...layout.rows, ...rows],
+    keys: { ...layout.keys, ...Object.fromEntries(taken) },
+  };
+}
