@@ -1,6 +1,7 @@
 // Installs and builds whatever is missing or out of date.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
 import { inRoot, readIfExists, root } from "./project.js";
 
 /** Whether each package that the manifest names is there, in the version that the lock file says. */
@@ -31,6 +32,21 @@ function install() {
   execFileSync("npm", [verb, ...settings, ...quiet], { cwd: root, stdio: ["ignore", 2, 2] });
 }
 
+/**
+ * For `npm install -g GIT-URL`, npm prepares a temporary clone with a second npm, which inherits
+ * --global and so puts a link to that clone where the package is about to be unpacked.
+ */
+function undoLinkToTemporaryClone() {
+  const { _PACOTE_NO_PREPARE_: isClone, npm_config_global_prefix: prefix } = process.env;
+  if (!isClone || !prefix) return;
+  const installed = join(prefix, "lib", "node_modules", "tedit");
+  if (!lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink()) return;
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
+}
+
 if (!isInstalled()) install();
 const { build } = await import("./build.js");
 await build();
+undoLinkToTemporaryClone();
