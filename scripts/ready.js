@@ -34,7 +34,8 @@ function install() {
 
 /**
  * For `npm install -g GIT-URL`, npm prepares a temporary clone with a second npm, which inherits
- * --global and so puts a link to that clone where the package is about to be unpacked.
+ * --global and so puts a link to that clone where the package is about to be unpacked. It also
+ * removes the dependencies unpacked there so far, which is why package.json bundles them.
  */
 function undoLinkToTemporaryClone() {
   const { _PACOTE_NO_PREPARE_: isClone, npm_config_global_prefix: prefix } = process.env;
