@@ -101,7 +101,7 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
 }
 
 /**
- * Loading yargs would add half to the time to the first screen, so a line made only of whole long
+ * Loading yargs would delay the first screen, so a line made only of whole long
  * flags and plain words is read from the same table without it.
  */
 export function parsePlainly(words: readonly string[]): Parsed | undefined {

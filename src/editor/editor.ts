@@ -6,6 +6,7 @@ import { KillRing, Registers } from "./clips.js";
 import { CommandLoop } from "./command-loop.js";
 import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
+import type { Stamp } from "../files/file-system.js";
 import { EchoArea } from "./echo.js";
 import { Exit, fail } from "./errors.js";
 import type { Host } from "./host.js";
@@ -36,6 +37,8 @@ export class Editor {
     saving: new Hook<[EditBuffer]>(),
     /** The buffer's file is about to be written in place; `backup` holds its old contents. */
     overwriting: new Hook<[EditBuffer, backup: string]>(),
+    /** The buffer's text is on disk with this stamp, though perhaps not under its file's name yet. */
+    written: new Hook<[EditBuffer, Stamp]>(),
     optionSet: new Hook<[Option]>(),
     beforeRedisplay: new Hook(),
     /** The screen is up to date, and no key is waiting. */

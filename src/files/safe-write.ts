@@ -25,6 +25,8 @@ export interface WriteRequest {
   readonly backupFolder: string;
   /** Told where the old contents are, just before the file is written in place. */
   readonly onBackup?: (path: string) => void;
+  /** Told the stamp of the new contents once they are on disk, while the old ones still exist. */
+  readonly onWritten?: (stamp: Stamp) => void;
   /** The mode of a file that did not exist, before the umask. */
   readonly newMode?: number;
 }
@@ -92,6 +94,7 @@ function replaceByRenaming(fs: FileSystem, request: WriteRequest, old: Stats | u
     if (old) fs.fchmodSync(fd, old.mode & 0o7777);
   });
   try {
+    request.onWritten?.(stampOf(fs.statSync(temporary)));
     fs.renameSync(temporary, path);
   } catch (error) {
     attempt(() => fs.unlinkSync(temporary));
@@ -138,6 +141,7 @@ function writeInPlace(fs: FileSystem, request: WriteRequest, old: Stats): void {
       writeChunks(fs, fd, contents);
       fs.ftruncateSync(fd, size);
       fs.fsyncSync(fd);
+      request.onWritten?.(stampOf(fs.fstatSync(fd)));
     } catch (error) {
       restore(fs, backup, fd, error);
       attempt(() => fs.unlinkSync(backup));

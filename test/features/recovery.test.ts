@@ -236,3 +236,22 @@ describe("undofile", () => {
     expect(textOf(session)).toBe("abc\n");
   });
 });
+
+test.each([
+  ["by renaming", false],
+  ["in place", true],
+])("a kill right after a large file is saved %s leaves nothing to recover", async (_, isLinked) => {
+  const { fs, start, journals } = machine({ file: LARGE });
+  if (isLinked) fs.linkSync(`${HOME}/file`, `${HOME}/link`);
+  const first = await start("file");
+  const { unlinkSync } = fs;
+  fs.unlinkSync = (path) => path.includes("/journals/") || unlinkSync(path);
+  await first.type("inew <Esc>:w<CR>");
+  first.kill();
+  fs.unlinkSync = unlinkSync;
+  expect(journals()).toHaveLength(1);
+
+  const { editor, message } = await start("-r", "file");
+  expect([editor.buffer.name, editor.buffer.modified]).toEqual(["file", false]);
+  expect([message, journals()]).toEqual(["The journal holds no unsaved changes", []]);
+});

@@ -64,13 +64,16 @@ function write(
         encodeText(whole, span, { ...format, byteOrderMark: false }),
       );
     }
-    const holdsBase = isVisiting(editor, buffer, path) && !changedOnDisk(editor, buffer);
+    const own = isVisiting(editor, buffer, path);
+    const holdsBase = own && !changedOnDisk(editor, buffer);
+    const isWholeSave = own && !request.span;
     const original = request.span ? undefined : unchangedOriginal(buffer, format);
     return writeSafely(fs, {
       path,
       contents: () => (original ? [original] : encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
       onBackup: holdsBase ? (backup) => editor.hooks.overwriting.run(buffer, backup) : undefined,
+      onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,
     });
   });
 }

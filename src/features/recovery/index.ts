@@ -60,6 +60,9 @@ export function installRecovery(editor: Editor): void {
 
   hooks.saving.add((buffer) => void journals.get(buffer)?.write());
   hooks.overwriting.add((buffer, backup) => void journals.get(buffer)?.write(true, { backup }));
+  hooks.written.add(
+    (buffer, saved) => buffer.modified && journals.get(buffer)?.write(false, { saved }),
+  );
   hooks.inStepWithFile.add((buffer, how) => {
     journals.get(buffer)?.reset();
     exchangeUndoHistory(editor, buffer, how === "saved" ? "store" : "load");

@@ -72,7 +72,7 @@ function recover(editor: Editor, journal: FoundJournal): void {
   const replayed = explaining(`recover from ${journal.path}`, () =>
     replayJournal(fs, journal.path),
   );
-  const { header, text, fitsFile, edits, backup } = replayed;
+  const { header, text, fitsFile, edits, backup, isSaved } = replayed;
   const own =
     header.path === undefined
       ? undefined
@@ -80,9 +80,9 @@ function recover(editor: Editor, journal: FoundJournal): void {
   if (own) editor.windows.show(own);
   if (header.path !== undefined) removeLeftovers(fs, header.path, editor.host.clock.now());
 
-  if (edits.length === 0 && backup === undefined) {
+  if (isSaved || (edits.length === 0 && backup === undefined)) {
     attempt(() => fs.unlinkSync(journal.path));
-    return editor.echo.say("The journal holds no changes");
+    return editor.echo.say("The journal holds no unsaved changes");
   }
   if (text && own && !own.modified && (fitsFile || own.store.units.equals(text))) {
     restore(editor, own, text, replayed, journal);

@@ -34,6 +34,8 @@ export interface JournalFacts {
   readonly savedAs?: StoredFormat;
   /** Holds the file's old contents, since a save began to write it in place. */
   readonly backup?: string;
+  /** A file with this stamp holds all the edits so far. */
+  readonly saved?: Stamp;
 }
 
 export interface Edit {

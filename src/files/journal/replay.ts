@@ -8,6 +8,7 @@ import {
   FileError,
   type FileSystem,
   sameStamp,
+  type Stamp,
   stampOf,
   withOpenFile,
 } from "../file-system.js";
@@ -44,6 +45,8 @@ export interface Replayed {
   readonly text: Units | undefined;
   readonly edits: readonly Edit[];
   readonly backup: string | undefined;
+  /** Whether the editor ended between finishing a save and removing the journal. */
+  readonly isSaved: boolean;
 }
 
 const withJournal = <T>(fs: FileSystem, path: string, use: (source: ByteSource) => T): T =>
@@ -74,6 +77,9 @@ function isUnchanged(
   return verdict ?? stamp === undefined;
 }
 
+const presentStamp = (fs: FileSystem, { path }: JournalHeader): Stamp | undefined =>
+  path === undefined ? undefined : attempt(() => stampOf(fs.statSync(path)));
+
 /** Stops at an edit that does not fit, which only damage can cause. */
 function applyEdits(base: Units | "", edits: readonly Edit[]): Units {
   const { units, length } = base || unitsOf("");
@@ -92,8 +98,12 @@ export function replayJournal(fs: FileSystem, path: string): Replayed {
   const header = withJournal(fs, path, (source) => {
     const journal = readJournal(source);
     for (const record of journal?.records ?? []) {
-      if ("facts" in record) facts = { ...facts, ...record.facts };
-      else for (const edit of record.edits) edits.push(edit);
+      if ("facts" in record) {
+        facts = { ...facts, ...record.facts };
+      } else {
+        for (const edit of record.edits) edits.push(edit);
+        if (facts.saved && record.edits.length > 0) facts = { ...facts, saved: undefined };
+      }
     }
     return journal?.header;
   });
@@ -117,5 +127,6 @@ export function replayJournal(fs: FileSystem, path: string): Replayed {
     text,
     edits,
     backup,
+    isSaved: facts.saved !== undefined && sameStamp(facts.saved, presentStamp(fs, header)),
   };
 }
