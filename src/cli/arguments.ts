@@ -5,6 +5,13 @@ export interface Invocation {
   readonly files: readonly string[];
   /** From `+n`, `+/pattern` and `+command`: ex commands for the first file. */
   readonly commands: readonly string[];
+  /** From `--cmd`: ex commands for before the start-up files. */
+  readonly earlyCommands: readonly string[];
+  readonly tag: string | undefined;
+  readonly startsIn: "command" | "insert" | "ex" | "ex-script";
+  /** How to give each file a window. */
+  readonly split: "rows" | "columns" | undefined;
+  readonly isSecure: boolean;
   readonly keySet: "vi" | "emacs" | undefined;
   readonly skk: boolean;
   readonly dictionaries: readonly string[];
@@ -38,13 +45,22 @@ const FLAGS: Readonly<Record<string, Options>> = {
   "user-dict": valued("The personal SKK dictionary"),
   private: { type: "boolean", describe: "SKK learns and stores nothing" },
   encoding: valued("Read the files in this encoding"),
-  R: { type: "boolean", describe: "Open the files read-only" },
-  r: { type: "boolean", describe: "Recover the files; with none, list what can be" },
-  u: valued("Read this start-up file, or NONE"),
+
   tutor: { ...valued("Open a tutorial"), choices: ["skk"] },
   keys: valued("Type these keys after starting, as in 'dw<Esc><C-x>'"),
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
+  ...Object.fromEntries(
+    Array.from("RresvioOaS", (name) => [name, { type: "boolean", hidden: true }] as const),
+  ),
+  ...Object.fromEntries(
+    [..."uctw", "cmd"].map((name) => [name, { ...valued(""), hidden: true }] as const),
+  ),
 };
+
+/** vi's own flags, in few lines so that the help fits a screen. */
+const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
+-t TAG, -u FILE|NONE, -o/-O/-a windows, -e ex, -es batch ex, -v, -i, -S, -w N.
+C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -63,9 +79,7 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
     .usage(
       "Usage: tedit [options] [+line] [file ... | -]\n\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
     )
-    .epilogue(
-      "C-z switches between vi and Emacs keys, and C-x C-j switches SKK on.\nTo leave: :q in vi state, C-x C-c in either.",
-    )
+    .epilogue(EPILOGUE)
     .parserConfiguration({
       "parse-numbers": false,
       "parse-positional-numbers": false,
@@ -125,22 +139,41 @@ export function parsePlainly(words: readonly string[]): Parsed | undefined {
 export function invocationOf(
   { flags, words }: Parsed,
   literalFiles: readonly string[],
+  programName = "tedit",
 ): Invocation {
   const all = (name: string): string[] => [flags[name] ?? []].flat().map(String);
   const has = (name: string): boolean => all(name).includes("true");
   if (has("vi") && has("emacs")) throw new UsageError("--vi and --emacs exclude each other");
+  const isEx = (has("e") || programName === "ex") && !has("v");
+  const isScript = has("s") || (isEx && words.includes("-"));
+  const needsVi = isEx || isScript || has("v") || has("i") || ["vi", "view"].includes(programName);
+  const rows = all("w").at(-1);
+  if (rows !== undefined && !/^\d+$/.test(rows))
+    throw new UsageError(`-w takes a number of rows, not "${rows}"`);
   return {
-    files: [...words.filter((word) => !word.startsWith("+")), ...literalFiles],
-    commands: words.filter((word) => word.startsWith("+")).map((word) => word.slice(1) || "$"),
-    keySet: (["vi", "emacs"] as const).find(has),
+    files: [
+      ...words.filter((word) => !word.startsWith("+") && !(isScript && word === "-")),
+      ...literalFiles,
+    ],
+    commands: [
+      ...(rows ? [`set window=${rows}`] : []),
+      ...words.filter((word) => word.startsWith("+")).map((word) => word.slice(1) || "$"),
+      ...all("c"),
+    ],
+    earlyCommands: all("cmd"),
+    tag: all("t").at(-1),
+    startsIn: isScript ? "ex-script" : isEx ? "ex" : has("i") ? "insert" : "command",
+    split: has("O") ? "columns" : has("o") || has("a") ? "rows" : undefined,
+    isSecure: has("S"),
+    keySet: (["vi", "emacs"] as const).find(has) ?? (needsVi ? "vi" : undefined),
     skk: has("skk"),
     dictionaries: all("dict"),
     userDictionary: all("user-dict").at(-1),
     encoding: all("encoding").at(-1),
-    readOnly: has("R"),
+    readOnly: has("R") || programName === "view",
     recovers: has("r"),
     isPrivate: has("private"),
-    startUpFile: all("u").at(-1),
+    startUpFile: all("u").at(-1) ?? (isScript ? "NONE" : undefined),
     tutor: all("tutor").at(-1),
     batch: has("batch"),
     keys: all("keys").join(""),
@@ -148,8 +181,22 @@ export function invocationOf(
 }
 
 /** What to do, or else the text to print. */
-export function parseArguments(words: readonly string[]): Invocation | string {
+export function parseArguments(
+  given: readonly string[],
+  programName?: string,
+): Invocation | string {
+  // yargs does not keep the order between `+command` and `-c command`.
+  const literalFrom = given.includes("--") ? given.indexOf("--") : given.length;
+  const isCommandFlag = (index: number): boolean =>
+    given[index] === "-c" &&
+    index + 1 < literalFrom &&
+    !FLAGS[/^--?(.*)/.exec(given[index - 1] ?? "")?.[1] ?? ""]?.nargs;
+  const words = given.flatMap((word, index) =>
+    isCommandFlag(index) ? [] : isCommandFlag(index - 1) ? `+${word}` : word,
+  );
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   const parsed = parsePlainly(words.slice(0, end)) ?? parseWithYargs(words.slice(0, end));
-  return typeof parsed === "string" ? parsed : invocationOf(parsed, words.slice(end + 1));
+  return typeof parsed === "string"
+    ? parsed
+    : invocationOf(parsed, words.slice(end + 1), programName);
 }

@@ -42,6 +42,7 @@ function guardExits(editor: Editor, terminal: Terminal): (signal: NodeJS.Signals
     }
   };
   const dieOf = (signal: NodeJS.Signals): void => {
+    if (terminal.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
     try {
       windUp();
     } finally {

@@ -1,11 +1,12 @@
 import { writeSync } from "node:fs";
+import { basename } from "node:path";
 import { Exit, isExpected } from "../editor/errors.js";
 import { abandonedJournals, describeJournal } from "../features/recovery/journals.js";
 import { attempt } from "../files/file-system.js";
 import { TerminalError } from "../terminal/terminfo.js";
 import { visibleText } from "../text/width.js";
 import { type Invocation, parseArguments, UsageError } from "./arguments.js";
-import { runBatch } from "./batch.js";
+import { runBatch, runBatchEx } from "./batch.js";
 import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
 import { commandLineWords, nodeHost } from "./node-host.js";
@@ -25,9 +26,10 @@ async function listJournals(invocation: Invocation): Promise<number> {
 
 async function main(): Promise<number> {
   try {
-    const invocation = parseArguments(commandLineWords());
+    const invocation = parseArguments(commandLineWords(), basename(process.argv[1] ?? ""));
     if (typeof invocation === "string") return print(invocation);
     if (invocation.recovers && invocation.files.length === 0) return await listJournals(invocation);
+    if (invocation.startsIn === "ex-script") return await runBatchEx(invocation);
     return await (invocation.batch ? runBatch : runInteractively)(invocation);
   } catch (error) {
     if (error instanceof Exit) return error.status;

@@ -7,6 +7,8 @@ import { lazy, loadPackage } from "../files/installation.js";
 import type { Owner, Processes } from "../files/lock.js";
 import { decodeName, nodeFileSystem } from "../files/node-file-system.js";
 
+import { runProgram } from "./programs.js";
+
 const clock: Clock = {
   now: Date.now,
   after(ms, action) {
@@ -79,5 +81,14 @@ export function nodeHost(): Host {
   const folder = attempt(() => nodeFileSystem.realpathSync(".")) ?? "/";
   const environment = { ...process.env };
   environment.HOME ??= attempt(() => (loadPackage("node:os") as typeof Os).homedir());
-  return { fs: nodeFileSystem, environment, folder, clock, processes, connect };
+  return {
+    fs: nodeFileSystem,
+    environment,
+    folder,
+    userId: process.getuid?.(),
+    clock,
+    processes,
+    connect,
+    runProgram,
+  };
 }

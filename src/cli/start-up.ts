@@ -17,10 +17,15 @@ import { installSkk, startWithSkk } from "../modes/skk/index.js";
 import { options as skkOptions } from "../modes/skk/options.js";
 import { restCursor } from "../modes/vi/cursor.js";
 import { runExLine } from "../modes/vi/ex/run.js";
-import { runScript } from "../modes/vi/ex/script.js";
+import { runLines, runScript } from "../modes/vi/ex/script.js";
 import { installVi } from "../modes/vi/index.js";
 import { type Invocation, UsageError } from "./arguments.js";
 import { readStandardInput } from "./standard-input.js";
+import { secure } from "../editor/core-options.js";
+import { runExMode } from "../modes/vi/ex/ex-mode.js";
+import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
+import { autoSplit } from "../modes/vi/options.js";
+import { viOf } from "../modes/vi/state.js";
 
 const GREETING = "C-x C-c leaves, C-z switches between vi and Emacs keys, C-x C-j starts SKK";
 
@@ -53,16 +58,44 @@ function openFiles(editor: Editor, invocation: Invocation): void {
     const buffers = files.map((name) => open(editor, invocation, name));
     for (const buffer of buffers) buffer.readOnly ||= readOnly;
     editor.windows.show(buffers[0] ?? scratch);
+    viOf(editor).argumentList.paths = buffers.flatMap(({ file }) => file?.path ?? []);
     if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));
   }
   if (!scratch.modified) editor.buffers.kill(scratch);
+  editor.buffers.renumber();
 }
 
-async function readStartUpFile(editor: Editor, { startUpFile }: Invocation): Promise<void> {
+async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise<void> {
+  const { startUpFile, earlyCommands, keySet, isSecure } = invocation;
+  if (isSecure) editor.settings.set(secure, true);
+  await runLines(editor, "--cmd", earlyCommands.join("\n"));
   if (startUpFile === "NONE") return;
   if (startUpFile !== undefined) return runScript(editor, resolvePath(editor, startUpFile));
+  if (keySet !== "emacs") await readViStartUp(editor);
   const usual = join(userFolder(editor.host.environment, "CONFIG"), "teditrc");
   if (fileExists(editor, usual)) await runScript(editor, usual);
+  if ((keySet ?? editor.keySet.name) === "vi") await finishViStartUp(editor);
+}
+
+/** What is left to do once there is a screen. Each step runs even if the one before it fails. */
+function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: Invocation): void {
+  const { buffer } = editor;
+  if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);
+  const axis = split ?? (editor.get(autoSplit) ? "rows" : undefined);
+  if (axis && viOf(editor).argumentList.paths.length > 1) {
+    viOf(editor).argumentList.hasSeenLast = true;
+    editor.later(() => runExLine(editor, axis === "rows" ? "all" : "vertical all"));
+  }
+  if (tag !== undefined)
+    editor.later(() => runExLine(editor, `tag ${tag.replace(/["|]/g, "\\$&")}`));
+  for (const command of commands) editor.later(() => runExLine(editor, command));
+  editor.later(() => {
+    if (editor.keySet.name === "vi") restCursor(editor);
+    else if (commands.length > 0)
+      editor.buffer.point = editor.buffer.text.lineStart(editor.buffer.line);
+    if (startsIn === "insert") editor.keys.queue.replay(["i"]).unmappable = 1;
+  });
+  if (startsIn === "ex") editor.later(() => runExMode(editor));
 }
 
 /** Flags come after the start-up file, so that they win. */
@@ -84,16 +117,11 @@ export async function createEditor(host: Host, invocation: Invocation): Promise<
   installSkk(editor);
   installRecovery(editor);
   editor.useKeySet("vi");
-  await editor.keys.withoutKeyboard(() => readStartUpFile(editor, invocation));
+  await editor.keys.withoutKeyboard(() => readStartUpFiles(editor, invocation));
   applyFlags(editor, invocation);
   openFiles(editor, invocation);
   if (invocation.tutor) await editor.loop.call(`${invocation.tutor}-tutorial`);
   editor.keys.type(parseKeys(invocation.keys));
-  editor.later(async () => {
-    for (const command of invocation.commands) await runExLine(editor, command);
-    if (editor.keySet.name === "vi") restCursor(editor);
-    else if (invocation.commands.length > 0)
-      editor.buffer.point = editor.buffer.text.lineStart(editor.buffer.line);
-  });
+  scheduleCommands(editor, invocation);
   return editor;
 }

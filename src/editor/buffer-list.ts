@@ -22,6 +22,12 @@ export class BufferList {
     return this.numbers.get(buffer) ?? 0;
   }
 
+  /** Closes the gaps in the numbers. */
+  renumber(): void {
+    this.lastNumber = 0;
+    for (const buffer of this.all) this.numbers.set(buffer, ++this.lastNumber);
+  }
+
   named(name: string): EditBuffer | undefined {
     return this.all.find((buffer) => buffer.name === name);
   }

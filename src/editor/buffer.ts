@@ -98,6 +98,19 @@ export class EditBuffer implements TextField {
     this.savedRevision = modified ? undefined : this.undo.revision;
   }
 
+  get endsItsLastLine(): boolean {
+    return this.store.length === 0 || this.endsWithBreak;
+  }
+
+  set endsItsLastLine(ends: boolean) {
+    const { length } = this.store;
+    if (ends === this.endsItsLastLine || length === 0) return;
+    const { point } = this;
+    this.replace(ends ? length : length - 1, length, ends ? "\n" : "");
+    this.adopt();
+    this.point = point;
+  }
+
   /** For columns as they would be on an endless row. */
   get metrics(): Metrics {
     const ambiguousAsWide = this.get(ambiguousWidth) === "double";
@@ -169,8 +182,7 @@ export class EditBuffer implements TextField {
    */
   adopt(conventions: Conventions = this.conventions): void {
     this.conventions = conventions;
-    const endsWithBreak = this.store.length === 0 || this.endsWithBreak;
-    this.hidesFinalBreak = conventions.finalBreakEndsLine && endsWithBreak;
+    this.hidesFinalBreak = conventions.finalBreakEndsLine && this.endsItsLastLine;
     this.updateView();
   }
 

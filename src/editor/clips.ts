@@ -31,9 +31,9 @@ export class KillRing {
   }
 
   /** Joins `text` to the newest entry. */
-  extend(text: string, side: "front" | "back"): void {
+  extend(text: string, side: "front" | "back", shape: Clip["shape"] = "characters"): void {
     const old = this.clips.shift()?.text ?? "";
-    this.push(characterClip(side === "front" ? text + old : old + text));
+    this.push({ text: side === "front" ? text + old : old + text, shape });
   }
 
   rotate(steps: number): Clip | undefined {

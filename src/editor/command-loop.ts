@@ -106,9 +106,15 @@ export class CommandLoop {
    * Types `keys` and runs what they mean before returning; says whether all went well. With a
    * `filler`, a command that the keys leave unfinished gets that key instead of the user's.
    */
-  async runKeys(keys: readonly Key[], step: () => Promise<void>, filler?: Key): Promise<boolean> {
+  async runKeys(
+    keys: readonly Key[],
+    step: () => Promise<void>,
+    filler?: Key,
+    isMapped = true,
+  ): Promise<boolean> {
     const reader = this.editor.keys;
     const replay = reader.queue.replay(keys, 1, filler);
+    if (!isMapped) replay.unmappable = Infinity;
     try {
       await this.repeat(step, () => !reader.queue.isPlaying(replay) && !reader.hasUnread);
     } finally {
@@ -127,7 +133,7 @@ export class CommandLoop {
     editor.buffer.region.active = false;
     editor.echo.complain(message);
     const rings = message === "" || editor.conventions.ringsOnFailure || editor.get(errorBells);
-    if (rings && !(error instanceof Quit && message === "")) editor.host.screen?.bell();
+    if (rings && !(error instanceof Quit && message === "")) editor.ring();
     editor.hooks.failed.run();
     editor.host.onFailure?.(message, error);
   }

@@ -2,6 +2,8 @@ import { codecNamed } from "../files/encodings/registry.js";
 import { isLineEnd } from "../files/line-ends.js";
 import { between, defineOption, oneOf } from "./option.js";
 
+import { checkListMarks } from "./render/list-marks.js";
+
 export const tabStop = defineOption({
   name: "tabstop",
   aliases: ["ts", "tab-width"],
@@ -186,5 +188,112 @@ export const realWords = defineOption({
   aliases: ["jw"],
   doc: "Word commands find the real words of Japanese text, instead of runs of one script.",
   scope: "global",
+  initial: false,
+});
+
+export const relativeNumbers = defineOption({
+  name: "relativenumber",
+  aliases: ["rnu"],
+  doc: "Show each line's distance from the cursor's.",
+  scope: "window",
+  initial: false,
+});
+
+export const list = defineOption({
+  name: "list",
+  doc: "Show tabs and the ends of lines.",
+  scope: "window",
+  initial: false,
+});
+
+export const listCharacters = defineOption({
+  name: "listchars",
+  aliases: ["lcs"],
+  doc: "What list shows: items eol:c, tab:cc, space:c, trail:c and nbsp:c.",
+  scope: "global",
+  initial: "eol:$",
+  isList: true,
+  check: checkListMarks,
+});
+
+export const sideScroll = defineOption({
+  name: "sidescroll",
+  aliases: ["ss"],
+  doc: "The fewest columns to scroll sideways; 0 to centre the cursor.",
+  scope: "global",
+  initial: 0,
+  check: between(0),
+});
+
+export const visualBell = defineOption({
+  name: "visualbell",
+  aliases: ["vb"],
+  doc: "Flash the screen instead of ringing.",
+  scope: "global",
+  initial: false,
+});
+
+export const shell = defineOption({
+  name: "shell",
+  aliases: ["sh"],
+  doc: "The program that runs shell commands; by default $SHELL.",
+  scope: "global",
+  initial: "",
+  isSensitive: true,
+});
+
+export const secure = defineOption({
+  name: "secure",
+  doc: "Refuse to run programs, write files, map keys, or set options that name a path. It cannot be switched off.",
+  scope: "global",
+  initial: false,
+  isSensitive: true,
+});
+
+export const backup = defineOption({
+  name: "backup",
+  aliases: ["bk"],
+  doc: "On saving, keep a file's previous contents under its name with ~ added.",
+  scope: "global",
+  initial: false,
+  isSensitive: true,
+});
+
+export const tagFiles = defineOption({
+  name: "tags",
+  aliases: ["tag"],
+  doc: "The tags files; ./ is the folder of the buffer's file, and a final ; also searches upward.",
+  scope: "buffer",
+  initial: "./tags,./TAGS,tags,TAGS",
+  isList: true,
+  isSensitive: true,
+});
+
+export const tagLength = defineOption({
+  name: "taglength",
+  aliases: ["tl"],
+  doc: "How many characters of a tag count; 0 for all.",
+  scope: "global",
+  initial: 0,
+  check: between(0),
+});
+
+export const endOfLine = defineOption({
+  name: "endofline",
+  aliases: ["eol"],
+  doc: "Whether the last line ends with a line break.",
+  scope: "buffer",
+  initial: true,
+  property: {
+    get: (buffer) => buffer.endsItsLastLine,
+    set: (buffer, value) => (buffer.endsItsLastLine = value),
+  },
+});
+
+export const fixEndOfLine = defineOption({
+  name: "fixendofline",
+  aliases: ["fixeol"],
+  doc: "On saving, give the last line a line break if it has none.",
+  scope: "buffer",
   initial: false,
 });

@@ -8,6 +8,8 @@ export interface Message {
   readonly style: StyleId;
 }
 
+const LOG_LENGTH = 200;
+
 /** What the bottom of the screen shows, besides a prompt. */
 export class EchoArea {
   /** Lasts until the next typed key. */
@@ -15,7 +17,15 @@ export class EchoArea {
   /** Stands where a prompt would, for a command that reads keys by itself. */
   standIn: { readonly text: () => string; readonly hasCursor: boolean } | undefined;
 
+  /** The latest messages, oldest first. */
+  readonly log: string[] = [];
+
+  get isComplaining(): boolean {
+    return this.message?.style === faces.error;
+  }
+
   say(text: string): void {
+    this.note(text);
     this.list([text]);
   }
 
@@ -24,12 +34,14 @@ export class EchoArea {
   }
 
   complain(text: string): void {
+    this.note(text);
     this.message = text === "" ? undefined : { lines: [text], style: faces.error };
   }
 
   /** Complains without hiding an earlier complaint. */
   add(text: string): void {
-    const earlier = this.message?.style === faces.error ? this.message.lines : [];
+    this.note(text);
+    const earlier = this.isComplaining ? (this.message?.lines ?? []) : [];
     this.message = { lines: [...earlier, text], style: faces.error };
   }
 
@@ -42,5 +54,10 @@ export class EchoArea {
     } finally {
       this.standIn = outer;
     }
+  }
+
+  private note(text: string): void {
+    if (text !== "" && text !== this.log.at(-1) && this.log.push(text) > LOG_LENGTH)
+      this.log.shift();
   }
 }

@@ -20,6 +20,7 @@ import { Hook, Registry } from "./registry.js";
 import { messageScreen, renderScreen } from "./render/screen.js";
 import { WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
+import type { Key } from "./input/keys.js";
 
 const BATCH_SIZE: Size = { rows: 24, columns: 80 };
 
@@ -54,6 +55,8 @@ export class Editor {
   };
   readonly killRing = new KillRing(() => this.get(coreOptions.killRingLength));
   readonly registers = new Registers();
+  /** The last keyboard macro, and the one being recorded. */
+  readonly keyboardMacro: { last?: readonly Key[]; recording?: Key[] } = {};
   readonly echo = new EchoArea();
   readonly loop = new CommandLoop(this);
   readonly buffers = new BufferList(this);
@@ -171,6 +174,10 @@ export class Editor {
   warn(message: string): void {
     this.echo.add(message);
     this.host.onWarning?.(message);
+  }
+
+  ring(): void {
+    this.host.screen?.bell(this.get(coreOptions.visualBell));
   }
 
   /** For when something other than a key has changed what the screen should show. */

@@ -16,10 +16,40 @@ export interface Clock {
 export interface Screen {
   readonly size: Size;
   show(frame: Frame): void;
-  bell(): void;
+  bell(isVisual: boolean): void;
   /** Draws everything afresh. */
   repaint(): void;
   suspend(): void;
+  /** Hands the terminal over to another program, until `reclaim`. */
+  release(notice?: string): void;
+  /** Takes the keyboard back, but leaves what the program wrote in view, above `notice`. */
+  pause(notice: string): void;
+  reclaim(): void;
+}
+
+export interface ProgramRequest {
+  readonly program: string;
+  readonly words: readonly string[];
+  readonly folder: string;
+  readonly input?: Uint8Array;
+  /** Whether it writes to the terminal, and reads from there unless it has `input`. */
+  readonly usesTerminal?: boolean;
+  readonly mostOutput: number;
+}
+
+export interface ProgramResult {
+  readonly status: number;
+  /** Standard output and standard error, as they came. */
+  readonly output: Buffer;
+  /** Whether there was output, and all of it on standard error. */
+  readonly onlyComplained: boolean;
+  /** Why it could not be run to its end. */
+  readonly problem: string | undefined;
+}
+
+export interface RunningProgram {
+  readonly result: Promise<ProgramResult>;
+  stop(): void;
 }
 
 /** Everything outside the editor, passed in so that it can run whole inside a test. */
@@ -28,10 +58,12 @@ export interface Host {
   readonly environment: Environment;
   /** The folder that the editor was started in. */
   readonly folder: string;
+  readonly userId: number | undefined;
   readonly clock: Clock;
   readonly processes: Processes;
   /** Opens a TCP connection. */
   readonly connect: (host: string, port: number, listener: ConnectionListener) => Connection;
+  readonly runProgram: (request: ProgramRequest) => RunningProgram;
   /** There is none in batch mode. */
   readonly screen?: Screen;
   readonly onWarning?: (message: string) => void;

@@ -48,8 +48,12 @@ export interface KeySet {
   readonly status?: string;
   /** Whether the cursor is drawn on the last cell of a tab. */
   readonly cursorAtTabEnd?: boolean;
+  /** Drawn at the cursor, though it is not in the text. */
+  readonly ghost?: string;
   readonly promptKeymaps: readonly Keymap<Binding>[];
   readonly highlights: Highlighter;
+  /** Called before each command in a prompt; it may change the keys that are waiting. */
+  beforePromptKey?(): void | Promise<void>;
   /** Reads and runs one command. */
   step(): Promise<void>;
   enter?(): void;

@@ -13,6 +13,8 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly initial: T;
   /** Whether the value is a list of items between commas. */
   readonly isList?: boolean;
+  /** Set for one that names a program or a path, or widens what may run; `secure` guards it. */
+  readonly isSensitive?: boolean;
   /** What is wrong with `value`, if anything. */
   check?(value: T): string | undefined;
   /** For an option that is a property of the buffer, with no global value. */

@@ -3,6 +3,8 @@ import type { Editor } from "./editor.js";
 import { fail } from "./errors.js";
 import type { Option, OptionValue } from "./option.js";
 
+import { refuseIfSecure } from "./secure.js";
+
 /** Whether a setting is for the current buffer or window, for those to come, or both. */
 export type Reach = "local" | "global" | "both";
 
@@ -14,6 +16,7 @@ export function setOption(
 ): void {
   const problem = option.check?.(value);
   if (problem) fail(`${option.name}=${value}: ${problem}`);
+  if (option.isSensitive) refuseIfSecure(editor, `Setting ${option.name}`);
   const window = editor.windows.selected;
   if (option === keySetName) return editor.useKeySet(String(value));
   if (option.property) return option.property.set(window.buffer, value);

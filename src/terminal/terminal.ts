@@ -9,6 +9,7 @@ import type { Description } from "./terminfo.js";
 
 /** How long the rest of an escape sequence or a paste may take to arrive. */
 const SEQUENCE_WAIT_MS = 2000;
+const LONGEST_FLASH_MS = 100;
 /** Families that have bracketed paste even where an old description does not say so. */
 const PASTING_TERMINALS = /^(xterm|screen|tmux|rxvt|putty|alacritty|foot|st-|vte)/;
 
@@ -24,6 +25,8 @@ export interface TerminalListener {
 
 /** A real terminal: its modes, its screen and its keyboard. */
 export class Terminal {
+  /** While another program has the terminal, the signals typed there are meant for that one. */
+  isLent = false;
   private readonly backend: TerminfoBackend;
   private readonly planner: Planner;
   private readonly keyDecoder: KeyDecoder;
@@ -68,8 +71,38 @@ export class Terminal {
       );
   }
 
-  bell(): void {
-    this.send(this.backend.capability("bel") ?? "");
+  bell(isVisual: boolean): void {
+    if (!isVisual) return this.send(this.backend.capability("bel") ?? "");
+    // The pause in the middle of a flash is what makes it visible.
+    const [start = "", ms, ...rest] =
+      this.description.strings.get("flash")?.split(/\$<(\d+)[^>]*>/) ?? [];
+    this.send(start);
+    Atomics.wait(
+      new Int32Array(new SharedArrayBuffer(4)),
+      0,
+      0,
+      Math.min(Number(ms ?? 0), LONGEST_FLASH_MS),
+    );
+    this.send(rest.filter((_, index) => index % 2 === 0).join(""));
+  }
+
+  release(notice?: string): void {
+    this.isLent = true;
+    this.leave();
+    this.input.pause();
+    if (notice) this.send(`${notice}\n`);
+  }
+
+  pause(notice: string): void {
+    this.input.setRawMode(true).resume();
+    this.send(`\r\n${notice}`);
+  }
+
+  reclaim(): void {
+    if (this.input.isRaw) this.send("\r\n");
+    this.input.resume();
+    this.isLent = false;
+    this.resume();
   }
 
   repaint(): void {
@@ -88,7 +121,7 @@ export class Terminal {
 
   /** Gives the terminal back as it was found. Safe to call at any time, and more than once. */
   leave(): void {
-    if (!this.active) return;
+    if (!this.active) return void (this.input.isRaw && this.input.setRawMode(false));
     this.active = false;
     const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
     const tidy = [{ kind: "style", style: 0 }, lastRow, { kind: "eraseToLineEnd" }] as const;
@@ -109,6 +142,7 @@ export class Terminal {
   }
 
   private resume(): void {
+    if (this.isLent) return;
     this.enter();
     // A stopped process is not told of a new size.
     process.kill(process.pid, "SIGWINCH");

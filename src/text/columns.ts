@@ -6,6 +6,7 @@ import { graphemeWidth, visibleForm } from "./width.js";
 
 /** What decides the column of each character. */
 export interface Metrics {
+  /** 0 if a tab is drawn as `^I`. */
   readonly tabWidth: number;
   readonly ambiguousAsWide: boolean;
   /**
@@ -29,7 +30,8 @@ export function cellsAt(
   column: number,
   metrics: Metrics,
 ): number {
-  if (text.codeAt(from) === TAB) return metrics.tabWidth - (column % metrics.tabWidth);
+  const { tabWidth } = metrics;
+  if (text.codeAt(from) === TAB) return tabWidth > 0 ? tabWidth - (column % tabWidth) : "^I".length;
   const width = graphemeWidth(text, from, to, metrics.ambiguousAsWide);
   return width === 2 && isPushedToNextRow(text, from, column, metrics) ? 3 : width;
 }

@@ -1,10 +1,13 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createFsFromVolume, Volume } from "memfs";
 import { parseArguments } from "../../src/cli/arguments.js";
+import { runProgram } from "../../src/cli/programs.js";
 import { createEditor } from "../../src/cli/start-up.js";
 import { isExpected } from "../../src/editor/errors.js";
 import { parseKeys, pasteKey } from "../../src/editor/input/keys.js";
+import { nodeFileSystem } from "../../src/files/node-file-system.js";
 
 export const HOME = "/home/user";
 export const CURSOR = "‸";
@@ -60,6 +63,7 @@ export async function startEditor(args = [], options = {}) {
     fs = memoryFileSystem(options.files),
     clock = manualClock(),
     table = processTable(),
+    home = HOME,
   } = options;
   const screen = {
     size: options.size ?? { rows: 24, columns: 80 },
@@ -70,9 +74,13 @@ export async function startEditor(args = [], options = {}) {
       screen.frame = frame;
       screen.frames++;
     },
-    bell: () => screen.bells++,
+    flashes: 0,
+    bell: (isVisual) => (isVisual ? screen.flashes++ : screen.bells++),
     repaint() {},
     suspend() {},
+    release() {},
+    pause() {},
+    reclaim() {},
   };
   const faults = [];
   const host = {
@@ -80,12 +88,14 @@ export async function startEditor(args = [], options = {}) {
     clock,
     screen,
     processes: table.start(),
-    folder: HOME,
-    environment: { HOME, ...options.environment },
+    folder: home,
+    userId: fs.statSync(home).uid,
+    runProgram: (request) => runProgram({ ...request, usesTerminal: false }),
+    environment: { HOME: home, ...options.environment },
     onFailure: (_, error) => isExpected(error) || faults.push(error),
     ...options.host,
   };
-  const invocation = parseArguments(args);
+  const invocation = parseArguments(args, options.programName);
   const editor = await createEditor(host, invocation);
   let status;
   const ready = editor.keys.nextIdle();
@@ -116,8 +126,8 @@ export async function startEditor(args = [], options = {}) {
       screen.size = { rows, columns };
       editor.refresh();
     },
-    read: (name) => fs.readFileSync(join(HOME, name), "utf8"),
-    bytes: (name) => Buffer.from(fs.readFileSync(join(HOME, name))),
+    read: (name) => fs.readFileSync(join(home, name), "utf8"),
+    bytes: (name) => Buffer.from(fs.readFileSync(join(home, name))),
     get status() {
       return status;
     },
@@ -133,6 +143,19 @@ export async function startEditor(args = [], options = {}) {
       return editor.echo.message?.lines.join("\n");
     },
   };
+}
+
+/** The same in a real folder, which other programs can see; `use` gets the editor. */
+export async function inRealFolder(args, { files, ...options }, use) {
+  const home = mkdtempSync(join(tmpdir(), "tedit-test-"));
+  try {
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(home, name), content);
+    return await use(
+      await startEditor(args, { ...options, home, fs: { ...nodeFileSystem, readFileSync } }),
+    );
+  } finally {
+    rmSync(home, { recursive: true, force: true });
+  }
 }
 
 /** An editor on a file that holds `marked`, with the cursor where that has it. */

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
-import { CURSOR, startEditor, TEST_DICTIONARY } from "./editor.js";
+import { CURSOR, inRealFolder, startEditor, TEST_DICTIONARY } from "./editor.js";
 
 export const LARGE_DICTIONARY = "/usr/share/skk/SKK-JISYO.L";
 export const largeDictionary = existsSync(LARGE_DICTIONARY)
   ? readFileSync(LARGE_DICTIONARY)
   : undefined;
 
-const VI_FINISH = `<Esc>i${CURSOR}<Esc>:w!<CR>:qa!<CR>`;
+export const VI_FINISH = `<Esc>i${CURSOR}<Esc>:w!<CR>:qa!<CR>`;
 const EMACS_FINISH = `${CURSOR}<C-x><C-s><C-x><C-c>`;
 const SUITES = {
   vi: { flags: ["--vi"], finish: VI_FINISH },
@@ -22,12 +22,14 @@ export const readCases = (path) =>
     .map((line) => JSON.parse(line));
 
 /** The file that a case leaves, with the cursor marked; null if the editor did not end. */
-export async function outcomeOf({ suite, text, keys, file = "case", files, dict }) {
+export async function outcomeOf({ id, suite, text, keys, file = "case", files, dict }) {
   const { flags, finish } = SUITES[suite];
-  const dictionary = dict === "L" ? largeDictionary : TEST_DICTIONARY;
-  const session = await startEditor([...flags, "--dict", "/dict", file], {
-    files: { [file]: text, ...files, "/dict": dictionary },
-  });
-  await session.type(keys + finish);
-  return session.status === undefined ? null : session.read(file);
+  const finishing = async (session) => {
+    await session.type(keys + finish);
+    return session.status === undefined ? null : session.read(file);
+  };
+  const all = { [file]: text, ...files };
+  if (/filter|shell/.test(id)) return inRealFolder([...flags, file], { files: all }, finishing);
+  all["/dict"] = dict === "L" ? largeDictionary : TEST_DICTIONARY;
+  return finishing(await startEditor([...flags, "--dict", "/dict", file], { files: all }));
 }

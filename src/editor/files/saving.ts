@@ -1,7 +1,8 @@
 import { basename } from "node:path";
-import { memorySource } from "../../files/byte-source.js";
+import { memorySource, readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
+import { withFileSource } from "../../files/read-file.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
   decodeText,
@@ -14,9 +15,11 @@ import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
 import { TextView } from "../../text/text-view.js";
 import type { EditBuffer } from "../buffer.js";
+import { backup, fixEndOfLine } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { offer } from "../prompt/questions.js";
+import { refuseIfSecure } from "../secure.js";
 import { changedOnDisk, isVisiting, realPath, shortPath, stateFolder } from "./visiting.js";
 
 export interface SaveRequest {
@@ -72,10 +75,24 @@ function write(
       path,
       contents: () => (original ? [original] : encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
-      onBackup: holdsBase ? (backup) => editor.hooks.overwriting.run(buffer, backup) : undefined,
+      onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
       onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,
     });
   });
+}
+
+function keepPreviousContents(editor: Editor, path: string): void {
+  const { fs } = editor.host;
+  explaining(`keep the backup ${shortPath(editor, path)}~`, () =>
+    withFileSource(fs, path, (source, { mode }) =>
+      writeSafely(fs, {
+        path: `${path}~`,
+        contents: () => [readHead(source, source.size)],
+        backupFolder: backupFolder(editor),
+        newMode: mode & 0o777,
+      }),
+    ),
+  );
 }
 
 /** Shows the character that stopped a save, and asks whether to use UTF-8 instead. */
@@ -102,6 +119,7 @@ export async function save(
   request: SaveRequest = {},
 ): Promise<void> {
   const path = request.path ?? buffer.file?.path ?? fail(`${buffer.name} has no file name`);
+  refuseIfSecure(editor, "Writing a file");
   const name = shortPath(editor, path);
   const own = isVisiting(editor, buffer, path);
   if (own && changedOnDisk(editor, buffer)) {
@@ -109,6 +127,8 @@ export async function save(
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
   }
 
+  if (buffer.get(fixEndOfLine) && !request.span) buffer.endsItsLastLine = true;
+  if (editor.get(backup) && !request.append) keepPreviousContents(editor, path);
   editor.hooks.saving.run(buffer);
   let format = { ...buffer.format, ...request.format };
   let stamp: Stamp | undefined;

@@ -3,10 +3,19 @@ import type { Key } from "./keys.js";
 
 export const DEEPEST_REPLAY = 200;
 
+/** A key that is still in the queue. */
+export interface QueuedKey {
+  readonly key: Key;
+  /** Whether the user's maps apply to it. */
+  readonly isMappable: boolean;
+}
+
 /** Keys that come from a macro or a command, not from the keyboard. */
 export class Replay {
   /** Set once a failure has cut the replay short. */
   abandoned = false;
+  /** How many of the first keys are out of the reach of maps. */
+  unmappable = 0;
   private index = 0;
 
   constructor(
@@ -18,6 +27,15 @@ export class Replay {
 
   get finished(): boolean {
     return this.abandoned || this.runsLeft <= 0 || this.keys.length === 0;
+  }
+
+  get keysLeft(): number {
+    return this.finished ? 0 : this.runsLeft * this.keys.length - this.index;
+  }
+
+  peek(ahead: number): QueuedKey {
+    const index = (this.index + ahead) % this.keys.length;
+    return { key: this.keys[index] ?? "", isMappable: index >= this.unmappable };
   }
 
   next(): Key | undefined {
@@ -37,6 +55,7 @@ export class KeyQueue {
   lastWasTyped = true;
   /** How many keys have been typed for the present command; its reader sets this back. */
   typedInCommand = 0;
+  private lastWasMappable = true;
   private typed: Key[] = [];
   private typedIndex = 0;
   private readonly unread: Key[] = [];
@@ -63,10 +82,26 @@ export class KeyQueue {
     return this.replays.length > 0;
   }
 
+  /** The key `ahead` places behind the next one. None comes from behind a fence. */
+  peek(ahead: number): QueuedKey | "fenced" | undefined {
+    const unread = this.unread[ahead];
+    if (unread !== undefined) return { key: unread, isMappable: this.lastWasMappable };
+    let left = ahead - this.unread.length;
+    for (const replay of this.replays.toReversed()) {
+      if (left < replay.keysLeft) return replay.peek(left);
+      if (replay.filler !== undefined) return "fenced";
+      left -= replay.keysLeft;
+    }
+    const key = this.typed[this.typedIndex + left];
+    return key === undefined ? undefined : { key, isMappable: true };
+  }
+
   take(): Key | undefined {
     if (this.unread.length > 0) return this.unread.shift();
     this.lastWasTyped = !this.replaying;
-    if (!this.lastWasTyped) return this.replays.at(-1)?.next();
+    const replay = this.replays.at(-1);
+    this.lastWasMappable = !replay?.unmappable || (!replay.finished && replay.peek(0).isMappable);
+    if (replay) return replay.next();
     const key = this.typed[this.typedIndex];
     if (key === undefined) return undefined;
     this.typedIndex++;

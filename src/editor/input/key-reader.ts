@@ -1,7 +1,7 @@
 import { Exit, Quit } from "../errors.js";
 import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
-import { KeyQueue } from "./key-queue.js";
+import { KeyQueue, type QueuedKey } from "./key-queue.js";
 import { type Keymap, lookUpIn } from "./keymap.js";
 import { control, type Key } from "./keys.js";
 
@@ -29,6 +29,7 @@ export class KeyReader {
   /** Keys that have been through the input method already. */
   private readonly translated: Key[] = [];
   private wake: (() => void) | undefined;
+  private onTyped: (() => void) | undefined;
   private closed = false;
   private idleWatchers: (() => void)[] = [];
   private keysRead = 0;
@@ -41,6 +42,7 @@ export class KeyReader {
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
+    this.onTyped?.();
     this.resume();
   }
 
@@ -107,6 +109,34 @@ export class KeyReader {
     return key;
   }
 
+  /** Looks `ahead` places behind the next key, waiting up to `ms` for that one to be typed. */
+  async peek(ahead: number, ms = Infinity): Promise<QueuedKey | undefined> {
+    if (this.translated.length > 0) return undefined;
+    for (;;) {
+      const found = this.queue.peek(ahead);
+      if (found) return found === "fenced" ? undefined : found;
+      if (this.closed) return undefined;
+      let timedOut = false;
+      const giveUp = (): void => ((timedOut = true), this.resume());
+      const cancel = ms === Infinity ? undefined : this.clock.after(ms, giveUp);
+      await this.idle();
+      cancel?.();
+      if (timedOut) return undefined;
+    }
+  }
+
+  /** Waits for `work`; false if the user interrupts first. Other keys wait their turn. */
+  async outlasts(work: Promise<unknown>): Promise<boolean> {
+    const waitingBefore = this.queue.typedCount;
+    const finished = await new Promise<boolean>((resolve) => {
+      this.onTyped = () => this.queue.takeTypedSince(waitingBefore, INTERRUPTS) && resolve(false);
+      void work.then(() => resolve(true));
+    });
+    this.onTyped = undefined;
+    if (!finished) this.noteInterrupt();
+    return finished;
+  }
+
   /** The next key for a place that takes text, by way of its input method. */
   readText(field: TextField): Key | Promise<Key> {
     return field.input ? this.readTranslated(field) : this.read();
@@ -139,12 +169,16 @@ export class KeyReader {
 
   private async waitForKey(): Promise<Key> {
     if (this.closed) throw new Exit();
+    await this.idle();
+    return this.read();
+  }
+
+  private async idle(): Promise<void> {
     const woken = new Promise<void>((resolve) => (this.wake = resolve));
     this.events.idle();
     for (const watcher of this.idleWatchers.splice(0)) watcher();
     await woken;
     this.lastInterruptCheck = this.clock.now();
-    return this.read();
   }
 
   private resume(): void {
@@ -163,8 +197,12 @@ export class KeyReader {
     await this.clock.yield();
     this.lastInterruptCheck = this.clock.now();
     if (!this.queue.takeTypedSince(waitingBefore, INTERRUPTS)) return;
+    this.noteInterrupt();
+    throw new Quit("Interrupted");
+  }
+
+  private noteInterrupt(): void {
     this.queue.abandonReplays(true);
     this.interrupts++;
-    throw new Quit("Interrupted");
   }
 }

@@ -21,7 +21,11 @@ export class Keymap<T> {
   }
 
   bindAll(table: KeyTable<T>): void {
-    for (const [keys, binding] of table) this.bind(parseKeys(keys), binding);
+    for (const [keys, binding] of table) {
+      // A table that is made while its imports are still loading has holes.
+      if (binding === undefined) throw new Error(`Nothing is bound to ${keys}`);
+      this.bind(parseKeys(keys), binding);
+    }
   }
 
   /** With no binding, the sequence is unbound. */

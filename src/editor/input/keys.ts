@@ -94,6 +94,15 @@ export const describeKeys = (keys: readonly Key[]): string =>
     .join(" ")
     .replace(/Esc (?!Esc)(C-)?/g, "$1M-");
 
+function notationOf(key: Key): string {
+  const name = Object.keys(CHARACTER_NAMES).find((it) => CHARACTER_NAMES[it] === key);
+  if (name && !"|\\".includes(key)) return `<${name}>`;
+  return key < " " ? `<${describeKey(key)}>` : key;
+}
+
+/** The reverse of `parseKeys`. */
+export const keysToNotation = (keys: readonly Key[]): string => keys.map(notationOf).join("");
+
 /** Brackets a key that is not one character where keys are kept as text, as in a register. */
 const KEY_QUOTE = "\x80";
 

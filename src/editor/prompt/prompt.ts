@@ -1,7 +1,7 @@
 import { EditBuffer } from "../buffer.js";
 import { CommandHistory } from "../command-loop.js";
 import type { Binding } from "../command.js";
-import { historyLength } from "../core-options.js";
+import { historyLength, modifiable } from "../core-options.js";
 import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
@@ -63,6 +63,7 @@ export class Prompt {
     readonly request: PromptRequest,
   ) {
     const buffer = new EditBuffer("", request.initial ?? "", editor.settings, PLAIN_CONVENTIONS);
+    buffer.settings.set(modifiable, true);
     buffer.point = buffer.text.end;
     buffer.input = request.input;
     this.historyIndex = request.historyIndex ?? -1;
@@ -99,6 +100,7 @@ export async function askOrCancel(
   editor.prompts.push(prompt);
   try {
     const step = async (): Promise<void> => {
+      await editor.keySet.beforePromptKey?.();
       await loop.dispatch(keymaps);
       if (!prompt.outcome) request.onChange?.(prompt.answer);
     };

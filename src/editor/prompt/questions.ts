@@ -19,7 +19,7 @@ export async function choose(editor: Editor, question: string, choices: string):
     const key = await askForKey(editor, `${question} (${Array.from(choices).join("/")}) `);
     if (key.length === 1 && choices.includes(key.toLowerCase())) return key.toLowerCase();
     if (CANCELLING_KEYS.includes(key)) throw new Quit("Cancelled");
-    editor.host.screen?.bell();
+    editor.ring();
   }
 }
 

@@ -8,6 +8,7 @@ import { isCodeTag, withoutCodeTags } from "../../text/raw-bytes.js";
 import { type Characters, charactersOf } from "../../text/text-view.js";
 import { visibleForm } from "../../text/width.js";
 import { faces } from "./faces.js";
+import type { ListMarks } from "./list-marks.js";
 
 /** The glyph of a grapheme that may be sent to a terminal as it is. */
 function glyphOfGrapheme(grapheme: string): Glyph {
@@ -23,6 +24,8 @@ function glyphOfGrapheme(grapheme: string): Glyph {
 export class Flow {
   /** The column of the line that the next grapheme gets. */
   column = 0;
+  /** What stands for white space, and the offset from which that is trailing. */
+  listing: { readonly marks: ListMarks; readonly trailFrom: number } | undefined;
   /** The first column of the line that lies beyond the area. */
   private readonly limit: number;
 
@@ -63,7 +66,9 @@ export class Flow {
     let offset = from;
     while (offset < to && this.column < this.limit) {
       const code = text.codeAt(offset);
-      if (code >= 32 && code < 127 && standsAlone(text.codeAt(offset + 1))) {
+      if (this.listing && this.drawMark(text, offset, style)) {
+        offset++;
+      } else if (code >= 32 && code < 127 && standsAlone(text.codeAt(offset + 1))) {
         this.put(code, style);
         offset++;
       } else {
@@ -73,6 +78,21 @@ export class Flow {
       }
     }
     return offset;
+  }
+
+  private drawMark(text: Characters, offset: number, style: StyleId): boolean {
+    const { marks = {}, trailFrom = 0 } = this.listing ?? {};
+    const code = text.codeAt(offset);
+    const forSpace = (offset >= trailFrom ? marks.trail : undefined) ?? marks.space;
+    const mark = { [TAB]: marks.tab ?? "^I", [SPACE]: forSpace, 0xa0: marks.nbsp }[code];
+    if (!mark || !standsAlone(text.codeAt(offset + 1))) return false;
+    const cells = cellsAt(text, offset, offset + 1, this.column, this.metrics);
+    for (let cell = 0; cell < cells; cell++)
+      this.put(
+        mark.charCodeAt(Math.min(cell, mark.length - 1)),
+        style === PLAIN ? faces.filler : style,
+      );
+    return true;
   }
 
   private drawGrapheme(text: Characters, from: number, to: number, style: StyleId): void {

@@ -29,7 +29,7 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const overlay = {
     highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
     preedit: (selected && window.buffer.input?.preedit) || "",
-    hint: (selected && window.buffer.input?.hints.after) || "",
+    hint: (selected && (window.buffer.input?.hints.after ?? keySet.ghost)) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
   };
   viewport.reveal();

@@ -2,7 +2,8 @@ import type { Frame, Position } from "../../display/frame.js";
 import { PLAIN } from "../../display/style.js";
 import { cellsAt } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
-import { TAB } from "../../text/lines.js";
+import { skipBackward, TAB } from "../../text/lines.js";
+import { lineNumbers, relativeNumbers } from "../core-options.js";
 import type { Highlight, Highlighter } from "../key-set.js";
 import type { Row, Viewport } from "../windows/viewport.js";
 import { faces } from "./faces.js";
@@ -38,7 +39,7 @@ class TextPainter {
 
   /** Draws a line from `row` of the window down; returns the rows that it took. */
   line({ line, row: skippedRows }: Row, row: number): number {
-    const { window, text, metrics, width, gutter } = this.viewport;
+    const { window, text, metrics, width, gutter, listMarks } = this.viewport;
     const { area, point } = window;
     const wraps = metrics.rowWidth > 0;
     const firstColumn = wraps ? skippedRows * width : window.leftColumn;
@@ -59,6 +60,7 @@ class TextPainter {
       highlighter(window, visible),
     );
 
+    if (listMarks) flow.listing = { marks: listMarks, trailFrom: skipBackward(text, end) };
     flow.column = start.column;
     let offset = start.offset;
     if (point >= offset && point <= end) {
@@ -75,8 +77,10 @@ class TextPainter {
       this.cursor && this.cursor.row >= lineArea.row ? this.cursor.row - lineArea.row + 1 : 0;
     const rows = Math.min(Math.max(flow.rows, cursorRows), lineArea.rows);
     const onBreak = highlights.findLast(({ from, to }) => from <= end && end < to);
-    if (onBreak && !this.cutShort && flow.positionOf(flow.column).row < lineArea.row + rows) {
-      flow.write(" ", onBreak.style);
+    const endMark = listMarks?.eol ?? (onBreak && " ");
+    if (endMark && !this.cutShort && flow.positionOf(flow.column).row < lineArea.row + rows) {
+      flow.listing = undefined;
+      flow.write(endMark, onBreak?.style ?? faces.filler);
     }
     this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
     return rows;
@@ -103,7 +107,8 @@ class TextPainter {
     let { column } = flow;
     if (!atLineEnd) {
       const cells = cellsAt(text, point, nextGrapheme(text, point), column, metrics);
-      if (text.codeAt(point) === TAB) column += this.overlay.cursorAtTabEnd ? cells - 1 : 0;
+      if (text.codeAt(point) === TAB)
+        column += this.overlay.cursorAtTabEnd && !this.viewport.listMarks ? cells - 1 : 0;
       else if (cells === 3) column++;
     }
     if (atLineEnd && column > 0 && column % width === 0 && conventions.continuationMark !== "") {
@@ -116,11 +121,20 @@ class TextPainter {
     this.cursor = flow.positionOf(column);
   }
 
+  private numberOf(line: number): string {
+    const { window, text, gutter } = this.viewport;
+    if (!window.get(relativeNumbers)) return String(line + 1).padStart(gutter - 1);
+    const distance = Math.abs(line - text.lineAt(window.point));
+    return distance === 0 && window.get(lineNumbers)
+      ? String(line + 1)
+      : String(distance).padStart(gutter - 1);
+  }
+
   private drawMargins(firstRow: number, rows: number, numbered: number | undefined): void {
     const { window, gutter, width, metrics, conventions } = this.viewport;
     const { column, columns } = window.area;
     if (gutter > 0 && numbered !== undefined) {
-      const number = String(numbered + 1).padStart(gutter - 1);
+      const number = this.numberOf(numbered);
       writeAt(this.frame, { row: firstRow, column }, gutter, number, faces.lineNumber);
     }
     if (conventions.continuationMark === "" || gutter + width >= columns) return;

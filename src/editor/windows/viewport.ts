@@ -3,8 +3,17 @@ import { cellsAt, type Metrics } from "../../text/columns.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import type { ReadonlyText } from "../../text/text-view.js";
-import { lineNumbers, scrollMargin, wrap } from "../core-options.js";
+import {
+  lineNumbers,
+  list,
+  listCharacters,
+  relativeNumbers,
+  scrollMargin,
+  sideScroll,
+  wrap,
+} from "../core-options.js";
 import type { Conventions } from "../key-set.js";
+import { type ListMarks, parseListMarks } from "../render/list-marks.js";
 import type { Window } from "./window.js";
 
 /** One screen row of one line. */
@@ -25,6 +34,7 @@ export class Viewport {
   /** The columns left for text. */
   readonly width: number;
   readonly metrics: Metrics;
+  readonly listMarks: ListMarks | undefined;
 
   constructor(
     readonly window: Window,
@@ -34,9 +44,13 @@ export class Viewport {
     this.text = buffer.text;
     this.height = Math.max(area.rows, 1);
     const digits = Math.max(String(this.text.lastLine + 1).length, 3);
-    this.gutter = window.get(lineNumbers) && area.columns > digits + 4 ? digits + 1 : 0;
+    const isNumbered = window.get(lineNumbers) || window.get(relativeNumbers);
+    this.gutter = isNumbered && area.columns > digits + 4 ? digits + 1 : 0;
     this.width = Math.max(area.columns - this.gutter - conventions.continuationMark.length, 1);
-    this.metrics = { ...buffer.metrics, rowWidth: window.get(wrap) ? this.width : 0 };
+    this.listMarks = window.get(list) ? parseListMarks(window.get(listCharacters)) : undefined;
+    const { metrics } = buffer;
+    const tabWidth = this.listMarks && !this.listMarks.tab ? 0 : metrics.tabWidth;
+    this.metrics = { ...metrics, tabWidth, rowWidth: window.get(wrap) ? this.width : 0 };
   }
 
   get top(): Row {
@@ -170,8 +184,18 @@ export class Viewport {
     const { window, width } = this;
     const column = this.metrics.rowWidth === 0 ? this.columnAt(window.point) : 0;
     const last = this.text.codeAt(window.point) > 0xff ? column + 1 : column;
-    if (column < window.leftColumn || last >= window.leftColumn + width) {
+    const beyond =
+      column < window.leftColumn
+        ? column - window.leftColumn
+        : Math.max(last + 1 - window.leftColumn - width, 0);
+    const step = Math.min(window.get(sideScroll), width >> 1);
+    if (beyond === 0) return;
+    if (step === 0 || Math.abs(beyond) >= width >> 1 || this.metrics.rowWidth > 0)
       window.leftColumn = last < width ? 0 : column - (width >> 1);
-    }
+    else
+      window.leftColumn = Math.max(
+        window.leftColumn + Math.sign(beyond) * Math.max(Math.abs(beyond), step),
+        0,
+      );
   }
 }

@@ -27,6 +27,8 @@ interface Division {
 /** A row of text and its mode line; a few columns and their divider. */
 const LEAST_SIZE: Readonly<Record<Axis, number>> = { rows: 2, columns: 4 };
 
+const NO_ROOM = "There is no room for another window";
+
 const divisionOf = (pane: Pane | undefined): Division | undefined =>
   pane?.content instanceof Window ? undefined : pane?.content;
 
@@ -99,7 +101,7 @@ export class WindowTree {
   split(axis: Axis, side: "before" | "after"): Window {
     const old = this.selected;
     let pane = this.paneOf(old);
-    if (pane.box[axis] < 2 * LEAST_SIZE[axis]) fail("There is no room for another window");
+    if (pane.box[axis] < 2 * LEAST_SIZE[axis]) fail(NO_ROOM);
     const window = new Window(old.buffer, new Settings(this.editor.settings, old.settings));
     window.park();
     window.topLine = old.topLine;
@@ -121,24 +123,41 @@ export class WindowTree {
 
   /** Its room goes to the neighbour on the side `heir`, or else to the other. */
   close(window: Window, heir: "before" | "after"): void {
-    const pane = this.paneOf(window);
-    const { parent } = pane;
-    const siblings = divisionOf(parent)?.panes ?? [];
-    const index = siblings.indexOf(pane);
-    const [before, after] = [siblings[index - 1], siblings[index + 1]];
-    const neighbour = heir === "before" ? (before ?? after) : (after ?? before);
-    if (!parent || !neighbour) return fail("The last window cannot be closed");
-    const nearest = leavesOf(neighbour).at(neighbour === before ? -1 : 0)?.content;
+    const nearest = this.detach(window, heir);
     if (window === this.selected && nearest instanceof Window) this.select(nearest);
     if (this.previous === window) this.previous = undefined;
     window.release();
-    neighbour.share += pane.share;
-    siblings.splice(index, 1);
-    if (siblings.length === 1) {
-      parent.content = neighbour.content;
-      for (const child of divisionOf(parent)?.panes ?? []) child.parent = parent;
-    }
     this.arrange();
+  }
+
+  /** The windows in a row or column with `window`; nothing in the place of a divided one. */
+  siblingsOf(window: Window): (Window | undefined)[] {
+    const panes = divisionOf(this.paneOf(window).parent)?.panes ?? [this.root];
+    return panes.map(({ content }) => (content instanceof Window ? content : undefined));
+  }
+
+  swap(a: Window, b: Window): void {
+    const [paneA, paneB] = [this.paneOf(a), this.paneOf(b)];
+    [paneA.content, paneB.content] = [b, a];
+    this.arrange();
+  }
+
+  /** Gives the selected window a whole edge of the screen. */
+  moveToEdge(axis: Axis, side: "before" | "after"): void {
+    const { selected, root } = this;
+    if (this.all.length === 1) return;
+    const others =
+      countAlong(root, axis) - Number(divisionOf(this.paneOf(selected).parent)?.axis === axis);
+    if (root.box[axis] < (others + 1) * LEAST_SIZE[axis]) fail(NO_ROOM);
+    this.detach(selected, "after");
+    if (divisionOf(root)?.axis !== axis) {
+      const inner: Pane = { ...root, parent: root };
+      for (const child of divisionOf(inner)?.panes ?? []) child.parent = inner;
+      root.content = { axis, panes: [inner] };
+    }
+    const pane = { ...root, content: selected, parent: root };
+    divisionOf(root)?.panes[side === "before" ? "unshift" : "push"](pane);
+    this.balance();
   }
 
   closeOthers(): void {
@@ -212,6 +231,25 @@ export class WindowTree {
     };
     place(this.root, screen);
     this.all = windows;
+  }
+
+  /** Takes `window` out of the layout; gives the one that was next to it. */
+  private detach(window: Window, heir: "before" | "after"): Pane["content"] | undefined {
+    const pane = this.paneOf(window);
+    const { parent } = pane;
+    const siblings = divisionOf(parent)?.panes ?? [];
+    const index = siblings.indexOf(pane);
+    const [before, after] = [siblings[index - 1], siblings[index + 1]];
+    const neighbour = heir === "before" ? (before ?? after) : (after ?? before);
+    if (!parent || !neighbour) return fail("The last window cannot be closed");
+    const nearest = leavesOf(neighbour).at(neighbour === before ? -1 : 0)?.content;
+    neighbour.share += pane.share;
+    siblings.splice(index, 1);
+    if (siblings.length === 1) {
+      parent.content = neighbour.content;
+      for (const child of divisionOf(parent)?.panes ?? []) child.parent = parent;
+    }
+    return nearest;
   }
 
   private paneOf(window: Window): Pane {

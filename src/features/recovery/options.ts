@@ -15,6 +15,7 @@ export const journalFolder = defineOption({
   doc: "The folder for recovery journals; by default, one in tedit's state folder.",
   scope: "global",
   initial: "",
+  isSensitive: true,
 });
 
 export const undoFile = defineOption({

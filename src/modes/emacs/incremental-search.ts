@@ -135,7 +135,7 @@ export class IncrementalSearch implements TextField {
     }
     const found = inPlace?.(pattern) ?? findFrom(this.buffer, pattern, from, state.forward);
     if (!found) {
-      if (!state.failing) this.editor.host.screen?.bell();
+      if (!state.failing) this.editor.ring();
       this.editor.keys.queue.abandonReplays();
       return this.enter({ ...state, pattern, problem: undefined, failing: true });
     }

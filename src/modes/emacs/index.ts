@@ -3,7 +3,7 @@ import { commandsIn } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
 import { faces } from "../../editor/render/faces.js";
-import { macrosOf, stopRecording } from "./commands/macros.js";
+import { stopRecording } from "./commands/macros.js";
 import { noteGlobalMark } from "./commands/marking.js";
 import { isearchKeys } from "./commands/search.js";
 import { startUndoStep } from "./commands/undo.js";
@@ -28,7 +28,7 @@ const regionHighlights: Highlighter = ({ buffer }) => {
 
 function keySetOf(editor: Editor): KeySet {
   const keymaps = [editor.keymap("global")];
-  const macros = macrosOf(editor);
+  const macros = editor.keyboardMacro;
   return {
     name: "emacs",
     conventions: CONVENTIONS,

@@ -19,6 +19,8 @@ import * as search from "./commands/search.js";
 import * as undo from "./commands/undo.js";
 import * as windows from "./commands/windows.js";
 import * as yanking from "./commands/yanking.js";
+import * as regionLines from "./commands/region-lines.js";
+import * as transposing from "./commands/transposing.js";
 
 export const commandModules = [
   prompt,
@@ -34,9 +36,11 @@ export const commandModules = [
   macros,
   marking,
   motion,
+  regionLines,
   replace,
   scrolling,
   search,
+  transposing,
   undo,
   windows,
   yanking,
@@ -124,6 +128,7 @@ export const globalKeys: KeyTable<Binding> = [
   ["<M-h>", marking.markParagraph],
   ["<C-x>h", marking.markWholeBuffer],
 
+  ["<C-t>", transposing.transposeChars],
   ["<M-u>", letterCase.upcaseWord],
   ["<M-l>", letterCase.downcaseWord],
   ["<M-c>", letterCase.capitalizeWord],

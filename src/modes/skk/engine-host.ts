@@ -128,6 +128,6 @@ export class EditorHost implements EngineHost {
 
   refuse(why: Parameters<EngineHost["refuse"]>[0]): void {
     this.editor.echo.complain(message(this.editor, why));
-    this.editor.host.screen?.bell();
+    this.editor.ring();
   }
 }

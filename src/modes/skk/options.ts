@@ -134,16 +134,22 @@ const global = <T extends boolean | number | string>(
 ): ReturnType<typeof defineOption<T>> =>
   defineOption<T>({ name, initial, doc, scope: "global", ...more });
 
+/** For an option that names a file or a host. */
+const sensitive = (...values: Parameters<typeof global<string>>): Option<string> => ({
+  ...global(...values),
+  isSensitive: true,
+});
+
 export const options = {
-  dictionaries: global(
+  dictionaries: sensitive(
     "skk-dictionaries",
     "",
     "The shared dictionaries; builtin is the one that comes with tedit.",
     { isList: true },
   ),
-  personal: global("skk-jisyo", "", "The personal dictionary."),
-  final: global("skk-kakutei-jisyo", "", "A dictionary whose words commit themselves."),
-  initial: global(
+  personal: sensitive("skk-jisyo", "", "The personal dictionary."),
+  final: sensitive("skk-kakutei-jisyo", "", "A dictionary whose words commit themselves."),
+  initial: sensitive(
     "skk-initial-search-jisyo",
     "",
     "A dictionary that is searched before the personal one.",
@@ -160,7 +166,7 @@ export const options = {
     "Save the personal dictionary at each registration or purge.",
   ),
   isPrivate: global("skk-private", false, "Learn and store nothing."),
-  serverHost: global("skk-server-host", "", "The dictionary server; by default $SKKSERVER."),
+  serverHost: sensitive("skk-server-host", "", "The dictionary server; by default $SKKSERVER."),
   serverPort: global("skk-server-portnum", 1178, "The dictionary server's port.", {
     check: between(1, 65535),
   }),
@@ -207,7 +213,7 @@ export const options = {
     isList: true,
     check: (list) => [parseOwnKeys(list)].find((result) => typeof result === "string"),
   }),
-  variants: global("skk-itaiji-jisyo", "", "A dictionary of the variants of single kanji."),
+  variants: sensitive("skk-itaiji-jisyo", "", "A dictionary of the variants of single kanji."),
   study: global(
     "skk-study",
     false,
@@ -235,7 +241,7 @@ export const options = {
     false,
     "Complete abbrev readings, and convert abc*, from a list of English words.",
   ),
-  lookDictionary: global(
+  lookDictionary: sensitive(
     "skk-look-dictionary",
     "/usr/share/dict/words",
     "The list of English words.",

@@ -44,3 +44,12 @@ export function discardChanges(editor: Editor, buffer: EditBuffer): void {
     revert(editor, buffer, { codec: buffer.format.codec });
   else editor.buffers.kill(buffer);
 }
+
+/** Drops a buffer, with the windows that show it. */
+export function closeBuffer(editor: Editor, buffer: EditBuffer, force: boolean): void {
+  if (buffer.modified && !force)
+    fail(`${buffer.name} has not been written since its last change (add ! to override)`);
+  for (const window of editor.windows.showing(buffer))
+    if (editor.windows.all.length > 1) editor.windows.close(window, "after");
+  editor.buffers.kill(buffer);
+}

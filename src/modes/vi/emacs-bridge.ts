@@ -1,5 +1,10 @@
 import { defineCommand } from "../../editor/command.js";
 import { ESC } from "../../editor/input/keys.js";
+import type { Editor } from "../../editor/editor.js";
+import { undo } from "./actions/undo.js";
+import { execute } from "./execute.js";
+import type { ViCommand } from "./grammar.js";
+import { viOf } from "./state.js";
 
 export const oneEmacsCommand = defineCommand({
   name: "vi-emacs-command",
@@ -13,11 +18,41 @@ export const oneEmacsCommand = defineCommand({
   },
 });
 
+export const oneViCommand = defineCommand({
+  name: "vi-command",
+  doc: "Run the vi command that is typed next.",
+  async run({ editor }) {
+    const { name } = editor.keySet;
+    editor.useKeySet("vi");
+    try {
+      do await editor.keySet.step();
+      while (viOf(editor).selection);
+    } finally {
+      editor.useKeySet(name);
+    }
+  },
+});
+
+/** Takes the last put back, and does it again with an older kill. */
+async function putOlder(editor: Editor, command: ViCommand, steps: number): Promise<void> {
+  undo(editor, 1);
+  editor.killRing.rotate(steps);
+  await execute(editor, { ...command, register: undefined });
+}
+
 export const metaPrefix = defineCommand({
   name: "vi-meta-prefix",
-  doc: "Run the Emacs command of Meta and the key that is typed next.",
-  run({ editor, argument }) {
-    const { loop } = editor;
+  doc: "Run the Emacs command of Meta and the key that is typed next. After a put, M-y takes an older kill.",
+  async run({ editor, buffer, argument, count }) {
+    const { loop, keys } = editor;
+    const { lastPut } = viOf(editor);
+    const followsPut =
+      loop.history.previous === lastPut?.command.binding.name &&
+      lastPut.version === buffer.store.version;
+    if (followsPut && (await keys.peek(0))?.key === "y") {
+      await keys.read();
+      return putOlder(editor, lastPut.command, count);
+    }
     loop.history.passOver();
     loop.history.argument = argument;
     return loop.dispatch(

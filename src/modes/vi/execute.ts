@@ -25,7 +25,8 @@ import {
   selectSize,
   sizeOfSelection,
 } from "./selection.js";
-import { viOf } from "./state.js";
+import { viOf, type ViState } from "./state.js";
+import { readMapped } from "./maps/expansion.js";
 
 export function contextOf(
   editor: Editor,
@@ -84,8 +85,12 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       buffer.point = target.offset;
       fail();
     }
+    const asLines =
+      context.vi.rules.paragraphsAreLines && binding.name.includes("paragraph")
+        ? "lines"
+        : undefined;
     return {
-      ...motionRange(buffer, target.origin ?? point, target, forcedShape),
+      ...motionRange(buffer, target.origin ?? point, target, forcedShape ?? asLines),
       reachesFar: binding.reachesFar,
     };
   }
@@ -131,6 +136,13 @@ function takeSelection(context: ViContext, operator: Operator): Range {
   return range;
 }
 
+/** A repeat takes the place of what it repeats. */
+function noteChange({ changes }: ViState, command: ViCommand): void {
+  if (command.isRepeat && changes.current)
+    Object.assign(changes.current, { count: command.count, register: command.register });
+  else changes.current = command;
+}
+
 async function operate(editor: Editor, command: ViCommand, operator: Operator): Promise<void> {
   const { target } = command;
   const context = contextOf(editor, command);
@@ -138,7 +150,7 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   const range = target
     ? targetRange(contextOf(editor, command, target.operand, operator), target)
     : takeSelection(context, operator);
-  if (operator.repeatable) vi.lastChange = command;
+  if (operator.repeatable) noteChange(vi, command);
   buffer.point = range.start;
   window.goalColumn = undefined;
   await operator.apply(context, range);
@@ -165,12 +177,11 @@ export async function execute(editor: Editor, command: ViCommand): Promise<void>
     case "operator":
       return operate(editor, command, binding);
     case "action": {
-      const before = vi.lastChange;
-      if (binding.repeatable) vi.lastChange = command;
+      if (binding.repeatable) noteChange(vi, command);
       try {
         return await binding.run(context);
       } catch (error) {
-        if (binding.repeatable) vi.lastChange = before;
+        vi.changes.drop(command);
         throw error;
       }
     }
@@ -181,12 +192,16 @@ export async function execute(editor: Editor, command: ViCommand): Promise<void>
 export async function runNextCommand(editor: Editor): Promise<void> {
   const vi = viOf(editor);
   editor.keys.startCommand();
-  const first = await editor.keys.read();
-  // All that a macro does is one undo step.
-  if (editor.keys.queue.lastWasTyped) editor.buffers.closeUndoSteps();
+  const { queue } = editor.keys;
+  const typedBefore = queue.typedInCommand;
+  const first = await readMapped(editor, vi.selection ? "v" : "n");
+  // All that a macro or a map does is one undo step.
+  if (queue.lastWasTyped || queue.typedInCommand > typedBefore) editor.buffers.closeUndoSteps();
   try {
     await execute(editor, await readCommand(editor, first));
+    if (vi.silentReplay && !editor.echo.isComplaining) editor.echo.message = undefined;
   } finally {
+    if (vi.silentReplay?.finished) vi.silentReplay = undefined;
     if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
     if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
   }

@@ -134,6 +134,8 @@ export interface ViCommand {
   selectionSize?: SelectionSize;
   /** What was typed in the insertion that the command began. */
   insertion?: readonly InsertEdit[];
+  /** What `!` passed its lines through. */
+  shellCommand?: string;
   /** Set on the copy that `.` runs. */
   readonly isRepeat?: boolean;
 }

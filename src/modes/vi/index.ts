@@ -17,6 +17,12 @@ import { promptKeys } from "./prompt-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
 import { endSelection, selectionHighlights } from "./selection.js";
 import { viOf } from "./state.js";
+import { commandsIn } from "../../editor/command.js";
+import { adoptDialect } from "./dialects/index.js";
+import { oneViCommand } from "./emacs-bridge.js";
+import { applyModelines } from "./ex/start-up.js";
+import * as histories from "./histories.js";
+import { beforeTyping } from "./maps/expansion.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: true,
@@ -61,7 +67,24 @@ function keySetOf(editor: Editor): KeySet {
   return {
     name: "vi",
     conventions: CONVENTIONS,
-    promptKeymaps: [editor.keymap("vi-prompt"), editor.keymap("global")],
+    get promptKeymaps() {
+      return [
+        viOf(editor).dialect.prompt ?? [],
+        editor.keymap("vi-prompt"),
+        editor.keymap("global"),
+      ].flat();
+    },
+    get ghost() {
+      return viOf(editor).insertion?.ghost;
+    },
+    beforePromptKey() {
+      const { buffer } = editor;
+      return beforeTyping(editor, "c", {
+        // A range is no part of the word after it.
+        before: () => buffer.text.slice(0, buffer.point).replace(/^'<,'>/, ""),
+        retract: ({ length }) => buffer.replace(buffer.point - length, buffer.point, ""),
+      });
+    },
     get label() {
       return stateLabel(editor);
     },
@@ -93,6 +116,12 @@ export function installVi(editor: Editor): void {
   editor.keymap("vi-prompt").bindAll(promptKeys);
   editor.options.add(...Object.values(options));
   editor.keySets.add(keySetOf(editor));
+  editor.commands.add(oneViCommand, ...commandsIn(histories));
+  editor.keymap("global").bindAll([["<C-c>\\", oneViCommand]]);
+  editor.hooks.optionSet.add((option) => option === options.dialect && adoptDialect(editor));
+  editor.hooks.inStepWithFile.add(
+    (buffer, how) => how !== "saved" && applyModelines(editor, buffer),
+  );
 
   const prepare = (buffer: EditBuffer): void => {
     trackChanges(buffer);

@@ -1,6 +1,6 @@
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { jumpKeys, markingKey } from "./actions/jumps.js";
-import { exPrompt, miscellanyKeys, pasteOver } from "./actions/miscellany.js";
+import { exPrompt, miscellanyKeys, pasteOver, wordCount } from "./actions/miscellany.js";
 import { macroKeys, repeatKey } from "./actions/repeat.js";
 import { scrollingKeys } from "./actions/scrolling.js";
 import { undoKeys } from "./actions/undo.js";
@@ -24,6 +24,8 @@ import { join, joinRaw, joinRawSelected, joinSelected } from "./operators/join.j
 import { putting, puttingOver } from "./operators/put.js";
 import * as rewrite from "./operators/rewrite.js";
 import { shiftLeft, shiftRight } from "./operators/shift.js";
+import { lookupKeys, popTag } from "./actions/lookups.js";
+import { filter, reindent } from "./operators/filter.js";
 
 const shorthand = (
   name: string,
@@ -61,6 +63,8 @@ const operatorKeys: KeyTable<ViBinding> = [
   ["gu", rewrite.lowerCase],
   ["gU", rewrite.upperCase],
   ["g?", rewrite.rotate],
+  ["!", filter],
+  ["=", reindent],
   ["gq", fill],
   ["gw", fillInPlace],
 ];
@@ -71,6 +75,8 @@ const keysOfBothStates: KeyTable<ViBinding> = [
   ...scrollingKeys,
   ...macroKeys,
   ...markingKey,
+  ...lookupKeys,
+  ["g<C-g>", wordCount],
   ["\\", oneEmacsCommand],
   ["<C-\\>", metaPrefix],
   ["<C-z>", "switch-keys"],
@@ -100,6 +106,7 @@ export const commandKeys: KeyTable<ViBinding> = [
   ...jumpKeys,
   ...windowKeys,
   ...miscellanyKeys,
+  ["<C-t>", popTag],
   ["x", deleteCharacter],
   ["<Del>", deleteCharacter],
   [

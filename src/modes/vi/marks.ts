@@ -6,6 +6,7 @@ import type { Window } from "../../editor/windows/window.js";
 import { previousGrapheme } from "../../text/graphemes.js";
 import { firstNonBlank } from "./cursor.js";
 import { forget, keep, type Place, placeAt } from "./places.js";
+import { viOf } from "./state.js";
 
 const LIST_LENGTH = 100;
 /** Changes this close together on a line count as one in the change list. */
@@ -30,7 +31,8 @@ const fileMarks = attached<Editor, Map<string, Place>>(() => new Map());
 export const jumpListOf = attached<Window, PlaceList>(() => new PlaceList());
 export const changeListOf = attached<EditBuffer, PlaceList>(() => new PlaceList());
 
-const isFileMark = (name: string): boolean => name >= "A" && name <= "Z";
+const isFileMark = (editor: Editor, name: string): boolean =>
+  (viOf(editor).rules.marksCrossFiles ? /[a-zA-Z]/ : /[A-Z]/).test(name);
 export const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
 const canonical = (name: string): string => (name === "`" ? "'" : name);
 
@@ -43,13 +45,13 @@ export function setLocalMark(buffer: EditBuffer, name: string, offset: number): 
 export function setMark(editor: Editor, name: string, offset: number): void {
   const { buffer } = editor;
   if (!isSettableMark(name)) fail(`${name} is not the name of a mark`);
-  if (!isFileMark(name)) return setLocalMark(buffer, canonical(name), offset);
+  if (!isFileMark(editor, name)) return setLocalMark(buffer, canonical(name), offset);
   forget(fileMarks(editor).get(name));
   fileMarks(editor).set(name, keep(placeAt(buffer, offset)));
 }
 
 export function deleteMark(editor: Editor, name: string): void {
-  const marks = isFileMark(name) ? fileMarks(editor) : localMarks(editor.buffer);
+  const marks = isFileMark(editor, name) ? fileMarks(editor) : localMarks(editor.buffer);
   forget(marks.get(name));
   marks.delete(name);
 }
@@ -57,7 +59,7 @@ export function deleteMark(editor: Editor, name: string): void {
 export function findMark(editor: Editor, name: string): Place | undefined {
   const { buffer } = editor;
   if (name === ".") return changeListOf(buffer).places.at(-1);
-  const place = isFileMark(name)
+  const place = isFileMark(editor, name)
     ? fileMarks(editor).get(name)
     : localMarks(buffer).get(canonical(name));
   if (!place)
@@ -80,6 +82,7 @@ export function recordJump(editor: Editor, offset = editor.buffer.point): void {
   const { buffer, window } = editor;
   const place = placeAt(buffer, offset);
   setLocalMark(buffer, "'", offset);
+  if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
   jumpListOf(window).add(place, (old) => old.buffer === buffer && old.line === place.line);
 }
 

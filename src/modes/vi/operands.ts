@@ -2,6 +2,7 @@ import type { Editor } from "../../editor/editor.js";
 import { Quit } from "../../editor/errors.js";
 import { control, ESC, type Key, RETURN, textOfKey } from "../../editor/input/keys.js";
 import { splitGraphemes } from "../../text/graphemes.js";
+import { digraphOf } from "./digraphs.js";
 
 const CANCELLING_KEYS = [ESC, control("c")];
 
@@ -26,7 +27,8 @@ async function readConverted(editor: Editor): Promise<Key> {
 }
 
 export async function readCharacter(editor: Editor): Promise<string> {
-  return splitGraphemes(textOrQuit(await readConverted(editor)))[0] ?? "";
+  const character = splitGraphemes(textOrQuit(await readConverted(editor)))[0] ?? "";
+  return character === control("k") ? readDigraph(editor) : character;
 }
 
 /** The letter that announces a code after `C-v`, its radix, and its most digits. */
@@ -58,6 +60,10 @@ export async function readLiteral(editor: Editor): Promise<string> {
     throw new Quit(`${digits} is not a character`);
   return point === 10 ? "\0" : String.fromCodePoint(point);
 }
+
+/** What follows `C-k`. */
+export const readDigraph = async (editor: Editor): Promise<string> =>
+  digraphOf(await readName(editor), await readName(editor));
 
 /** Stand for the character below or above, in what `readReplacement` gives. */
 export const FROM_BELOW = "<below>";

@@ -266,3 +266,146 @@ export const sectionMacros = defineOption({
   scope: "global",
   initial: "SHNHH HUnhsh",
 });
+
+export const tildeOperator = flag("global", ["tildeop", "top"], false, "Make ~ an operator.");
+export const undoLevels = defineOption({
+  name: "undolevels",
+  aliases: ["ul"],
+  doc: "How many changes u goes back; with 0 it undoes itself, and below that not at all.",
+  scope: "global",
+  initial: 1000,
+});
+export const paste = flag(
+  "global",
+  ["paste"],
+  false,
+  "Suspend all that changes typed text: indenting, wrapping, soft tabs, maps and abbreviations.",
+);
+export const digraph = flag(
+  "global",
+  ["digraph", "dg"],
+  false,
+  "A character, BS and another make a digraph.",
+);
+export const lisp = flag(
+  "buffer",
+  ["lisp"],
+  false,
+  "Indent by the open parentheses, for autoindent and =.",
+);
+export const sentenceGap = amount("global", ["sentencegap"], 1, "The blanks that end a sentence.");
+export const edCompatible = flag(
+  "global",
+  ["edcompatible", "ed"],
+  false,
+  "The g and c flags of :substitute stay, and each use switches them.",
+);
+export const showMatch = flag(
+  "global",
+  ["showmatch", "sm"],
+  false,
+  "Mark the partner of a closing bracket as it is typed.",
+);
+export const matchTime = amount(
+  "global",
+  ["matchtime", "mat"],
+  5,
+  "The tenths of a second for which showmatch marks.",
+);
+export const autoSplit = flag(
+  "global",
+  ["autosplit"],
+  false,
+  "Open further files and tags in new windows.",
+);
+export const warn = flag(
+  "global",
+  ["warn"],
+  true,
+  "Mention unsaved changes before a shell command.",
+);
+export const equalProgram = defineOption({
+  name: "equalprg",
+  aliases: ["ep"],
+  doc: "The command that = passes lines through.",
+  scope: "buffer",
+  initial: "",
+  isSensitive: true,
+});
+export const formatProgram = defineOption({
+  name: "formatprg",
+  aliases: ["fp"],
+  doc: "The command that gq passes lines through.",
+  scope: "buffer",
+  initial: "",
+  isSensitive: true,
+});
+export const keywordProgram = defineOption({
+  name: "keywordprg",
+  aliases: ["kp"],
+  doc: "The command that K runs on a word.",
+  scope: "buffer",
+  initial: "man",
+  isSensitive: true,
+});
+export const usesTagStack = flag(
+  "global",
+  ["tagstack", "tgst"],
+  true,
+  "Remember jumps to tags on the tag stack.",
+);
+export const remap = flag("global", ["remap"], true, "Map the keys that a map gives.");
+export const timeout = flag(
+  "global",
+  ["timeout", "to"],
+  true,
+  "Stop waiting for the rest of a map after timeoutlen.",
+);
+export const timeoutLength = amount(
+  "global",
+  ["timeoutlen", "tm"],
+  1000,
+  "The milliseconds to wait for the next key of a map.",
+);
+export const showsPrompt = flag("global", ["prompt"], true, "Ex mode prompts with a colon.");
+export const autoPrint = flag(
+  "global",
+  ["autoprint", "ap"],
+  true,
+  "Ex mode shows the line after each change.",
+);
+export const pageLength = amount(
+  "global",
+  ["window", "wi"],
+  0,
+  "The rows that C-f and C-b go by in a sole window; 0 for all of them.",
+);
+export const localStartUp = {
+  ...flag(
+    "global",
+    ["exrc", "ex"],
+    false,
+    "At start-up, run the .exrc of the present folder under secure.",
+  ),
+  isSensitive: true,
+};
+export const modeline = flag(
+  "global",
+  ["modeline", "ml"],
+  false,
+  "Let a file set its indent, filling and display options.",
+);
+export const modelineCount = amount(
+  "global",
+  ["modelines", "mls"],
+  5,
+  "The lines at each end of a file that may be modelines.",
+);
+export const dialect = defineOption({
+  name: "dialect",
+  doc: "The vi whose keys and settings are laid over the default.",
+  scope: "global",
+  initial: "vim",
+  check: oneOf("vim", "vi", "viper", "vip", "xvi", "elvis"),
+  isSensitive: true,
+});

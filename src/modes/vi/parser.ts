@@ -7,6 +7,10 @@ import { wholeLines } from "./motions/vertical.js";
 import { readName } from "./operands.js";
 import { isRegister } from "./registers.js";
 import { viOf } from "./state.js";
+import { readMapped } from "./maps/expansion.js";
+import { hasAny, type MapState } from "./maps/tables.js";
+import { toggleCase, toggleCharacters } from "./operators/rewrite.js";
+import { tildeOperator } from "./options.js";
 
 const LARGEST_COUNT = 999_999_999;
 const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
@@ -19,7 +23,11 @@ class Parser {
   private count: number | undefined;
   private register: string | undefined;
 
-  constructor(private readonly editor: Editor) {}
+  private mapState: MapState;
+
+  constructor(private readonly editor: Editor) {
+    this.mapState = viOf(editor).selection ? "v" : "n";
+  }
 
   async command(first: Key): Promise<ViCommand> {
     const { editor } = this;
@@ -28,14 +36,16 @@ class Parser {
     while (key === '"') {
       this.register = await readName(editor);
       viOf(editor).pendingKeys.push(this.register);
-      if (!isRegister(this.register)) fail(`${this.register} is not the name of a register`);
-      key = await this.afterCount(await editor.keys.read());
+      if (!isRegister(editor, this.register))
+        fail(`${this.register} is not the name of a register`);
+      key = await this.afterCount(await this.nextKey());
     }
     const { keys, binding: found } = await this.sequence(
       selection ? keymaps.visual : keymaps.command,
       key,
     );
-    const binding = typeof found === "string" ? editor.loop.resolve(found) : (found ?? fail());
+    const named = typeof found === "string" ? editor.loop.resolve(found) : (found ?? fail());
+    const binding = named === toggleCharacters && editor.get(tildeOperator) ? toggleCase : named;
     const operand =
       binding.kind === "command" ? "" : ((await binding.operand?.(editor, this.count ?? 1)) ?? "");
     const { register } = this;
@@ -56,8 +66,9 @@ class Parser {
     const { editor } = this;
     const { keymaps } = viOf(editor);
     let forcedShape: Shape | undefined;
-    let key = await this.afterCount(await editor.keys.read());
-    for (; key in FORCED_SHAPES; key = await this.afterCount(await editor.keys.read())) {
+    this.mapState = "o";
+    let key = await this.afterCount(await this.nextKey());
+    for (; key in FORCED_SHAPES; key = await this.afterCount(await this.nextKey())) {
       forcedShape = FORCED_SHAPES[key];
     }
     const doubled = { binding: wholeLines, operand: "", forcedShape };
@@ -73,6 +84,13 @@ class Parser {
     };
   }
 
+  /** Within a count, a zero is a digit whatever it is mapped to. */
+  private async nextKey(inCount = false): Promise<Key> {
+    const { editor } = this;
+    const isZero = inCount && hasAny(editor, "maps") && (await editor.keys.peek(0))?.key === "0";
+    return isZero ? editor.keys.read() : readMapped(editor, this.mapState);
+  }
+
   /** Takes the digits that start with `first`, if any; gives the key after them. Counts multiply. */
   private async afterCount(first: Key): Promise<Key> {
     const { pendingKeys } = viOf(this.editor);
@@ -85,7 +103,7 @@ class Parser {
       key <= "9"
     ) {
       digits += key;
-      key = await this.editor.keys.read();
+      key = await this.nextKey(true);
     }
     if (digits !== "") this.count = Math.min((this.count ?? 1) * Number(digits), LARGEST_COUNT);
     return key;
@@ -99,7 +117,13 @@ class Parser {
     const vi = viOf(editor);
     const typed = vi.pendingKeys.slice(0, -1);
     const shared = first === control("x") ? [editor.keymap("global")] : [];
-    const keymaps: Keymap<ViBinding>[] = [own, vi.keymaps.motion, ...shared];
+    const laid = own === vi.keymaps.command ? vi.dialect.command : undefined;
+    const keymaps: Keymap<ViBinding>[] = [
+      ...(laid ? [laid] : []),
+      own,
+      vi.keymaps.motion,
+      ...shared,
+    ];
     const sequence = await editor.keys.readSequence(
       keymaps,
       first,

@@ -13,7 +13,7 @@ import { previousGrapheme } from "../../text/graphemes.js";
 import { skipBackward } from "../../text/lines.js";
 import { metaPrefix } from "./emacs-bridge.js";
 import { wordAtCursor } from "./motions/search.js";
-import { readLiteral, readName } from "./operands.js";
+import { readDigraph, readLiteral, readName } from "./operands.js";
 import { readRegister } from "./registers.js";
 import { wordsOf } from "./settings.js";
 
@@ -99,6 +99,18 @@ export const promptKeys: KeyTable<Binding> = [
   ["<C-v>", literal],
   ["<C-q>", literal],
   ["<C-r>", insertRegister],
+  [
+    "<C-k>",
+    atPrompt(
+      "digraph",
+      "Insert the character that the next two stand for.",
+      async ({ editor, buffer }) => buffer.insert(await readDigraph(editor)),
+    ),
+  ],
+  [
+    "<C-]>",
+    atPrompt("expand-abbreviation", "Expand an abbreviation, inserting nothing.", () => undefined),
+  ],
   ["<C-b>", "move-beginning-of-line"],
   ["<Up>", recalling("older", 1)],
   ["<Down>", recalling("newer", -1)],

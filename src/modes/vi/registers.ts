@@ -6,15 +6,22 @@ import { searchStateOf } from "./search.js";
 import { viOf } from "./state.js";
 
 export const isWritableRegister = (name: string): boolean => /^[\w"-]$/.test(name);
-export const isRegister = (name: string): boolean => /^[\w".:/%#-]$/.test(name);
+export const isRegister = (editor: Editor, name: string): boolean =>
+  /^[\w".:/%#-]$/.test(name) || (viOf(editor).rules.xviRegisters === true && "@<?!".includes(name));
 
 const READ_ONLY: Readonly<Record<string, (editor: Editor) => string | undefined>> = {
-  ".": (editor) => viOf(editor).lastInsertedText,
+  ".": (editor) => viOf(editor).insertions.current,
   ":": (editor) => viOf(editor).lastExLine,
   "/": (editor) => searchStateOf(editor).latest?.source,
   "%": (editor) => fileName(editor, false),
   "#": (editor) => fileName(editor, true),
   _: () => "",
+};
+
+const XVI_REGISTERS: typeof READ_ONLY = {
+  "<": (editor) => viOf(editor).insertions.current,
+  "?": (editor) => viOf(editor).lastBackwardSearch,
+  "!": (editor) => viOf(editor).lastShellCommand,
 };
 
 export function fileName(editor: Editor, alternate: boolean): string | undefined {
@@ -24,8 +31,9 @@ export function fileName(editor: Editor, alternate: boolean): string | undefined
 }
 
 export function findRegister(editor: Editor, name = '"'): Clip | undefined {
-  if (name === '"') return editor.killRing.current;
-  const text = READ_ONLY[name]?.(editor);
+  const { xviRegisters } = viOf(editor).rules;
+  if (name === '"' || (xviRegisters && name === "@")) return editor.killRing.current;
+  const text = (READ_ONLY[name] ?? (xviRegisters ? XVI_REGISTERS[name] : undefined))?.(editor);
   return text === undefined ? editor.registers.get(name.toLowerCase()) : characterClip(text);
 }
 
@@ -51,11 +59,20 @@ export function storeDeleted(
   editor: Editor,
   name: string | undefined,
   clip: Clip,
-  reachesFar = false,
+  { reachesFar = false, backward = false } = {},
 ): void {
   if (name === "_") return;
   const { registers, killRing } = editor;
-  killRing.push(name === undefined ? clip : writeRegister(editor, name, clip));
+  const { history } = editor.loop;
+  const merges =
+    viOf(editor).rules.mergesDeletes &&
+    name === undefined &&
+    history.current === "delete" &&
+    history.previous === "delete";
+  const before = killRing.current;
+  if (merges && before?.shape === clip.shape)
+    killRing.extend(clip.text, backward ? "front" : "back", clip.shape);
+  else killRing.push(name === undefined ? clip : writeRegister(editor, name, clip));
   const small = clip.shape !== "lines" && !clip.text.includes("\n");
   if (!small || reachesFar) {
     NUMBERED.forEach((register, index) => {

@@ -10,6 +10,9 @@ import { findBackward, type Match, matchesIn, scanStart } from "../../text/patte
 import { parseViPattern } from "../../text/pattern/vi-dialect.js";
 import * as options from "./options.js";
 import { keywordsOf } from "./settings.js";
+import { parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
+import { literal, type PatternNode } from "../../text/pattern/tree.js";
+import { viOf } from "./state.js";
 
 export type Direction = 1 | -1;
 
@@ -80,17 +83,26 @@ export function compilePattern(
     keywords: keywordsOf(buffer),
     lastReplacement: state.lastReplacement,
   };
+  const { emacsPatterns } = viOf(editor).rules;
   const speller = given.isLoose ? editor.speller : undefined;
   const key = [
     source,
     folds,
+    emacsPatterns,
     speller !== undefined,
     settings.magic,
     buffer.get(options.keywordCharacters),
     settings.lastReplacement,
   ].join("\n");
   if (state.compiled?.key !== key) {
-    const parsed = parseViPattern(source, settings);
+    const asInEmacs = (): PatternNode =>
+      settings.magic
+        ? parseEmacsPattern(source, { syntax: buffer.syntax, ignoreCase: folds })
+        : literal(source);
+    const parsed =
+      emacsPatterns && !given.ignoresSmartCase
+        ? { tree: asInEmacs(), ignoreCase: undefined }
+        : parseViPattern(source, settings);
     state.compiled = {
       key,
       pattern: compile(

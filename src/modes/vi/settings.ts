@@ -1,7 +1,7 @@
 /** The values of vi's options in the form that commands use them in. */
 import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords, tabStop } from "../../editor/core-options.js";
-import { listItems } from "../../editor/option.js";
+import { listItems, type Option } from "../../editor/option.js";
 import { Keywords } from "../../text/keywords.js";
 import { Words } from "../../text/motions/class-words.js";
 import { type Boundary, nroffBoundary, orEmptyLine } from "../../text/motions/paragraphs.js";
@@ -34,13 +34,17 @@ export function paragraphBoundary(buffer: EditBuffer): Boundary {
 }
 
 export const sentencesOf = (buffer: EditBuffer): Sentences =>
-  new Sentences(buffer.text, paragraphBoundary(buffer));
+  new Sentences(buffer.text, paragraphBoundary(buffer), buffer.get(options.sentenceGap));
 
 export const shiftWidthOf = (buffer: EditBuffer): number =>
   buffer.get(options.shiftWidth) || buffer.get(tabStop);
 
 export const hasFormatOption = (buffer: EditBuffer, letter: string): boolean =>
-  buffer.get(options.formatOptions).includes(letter);
+  buffer.get(options.formatOptions).includes(letter) && !buffer.get(options.paste);
+
+/** Whether an option that changes typed text is on; `paste` suspends them all. */
+export const whileTyping = (buffer: EditBuffer, option: Option<boolean>): boolean =>
+  buffer.get(option) && !buffer.get(options.paste);
 
 export const wrapsWith = (buffer: EditBuffer, key: string): boolean =>
   listItems(buffer.get(options.whichWrap)).includes(key);

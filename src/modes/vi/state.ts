@@ -5,6 +5,47 @@ import { attached } from "../../editor/registry.js";
 import type { SelectionSize, ViBinding, ViCommand } from "./grammar.js";
 import type { Insertion } from "./insert/insertion.js";
 import type { Selection } from "./selection.js";
+import type { Binding } from "../../editor/command.js";
+import type { Replay } from "../../editor/input/key-queue.js";
+import type { Rules } from "./dialects/rules.js";
+
+const MOST_RECENT = 20;
+
+/** The latest few of something, newest first, with one of them chosen. */
+export class Recent<T> {
+  private readonly items: T[] = [];
+  private index = 0;
+
+  get current(): T | undefined {
+    return this.items[this.index];
+  }
+
+  set current(item: T | undefined) {
+    if (item === undefined || item === this.current) return;
+    this.items.unshift(item);
+    this.items.splice(MOST_RECENT);
+    this.index = 0;
+  }
+
+  /** Takes back the newest. */
+  drop(item: T): void {
+    if (this.items[0] === item) this.items.shift();
+  }
+
+  step(steps: number): T | undefined {
+    if (this.items[this.index + steps] === undefined) return undefined;
+    this.index += steps;
+    return this.current;
+  }
+}
+
+/** The keymaps that a dialect lays over the default, and the options that it has set. */
+interface DialectLayer {
+  readonly options?: object;
+  readonly command?: Keymap<ViBinding>;
+  readonly insert?: readonly Keymap<Binding>[];
+  readonly prompt?: Keymap<Binding>;
+}
 
 /** What vi state keeps from one command to the next. */
 export class ViState {
@@ -21,9 +62,19 @@ export class ViState {
   visiting = false;
   /** The keys of the command being typed. */
   pendingKeys: Key[] = [];
-  lastChange: ViCommand | undefined;
+  readonly changes = new Recent<ViCommand>();
   lastSelectionSize: SelectionSize | undefined;
-  lastInsertedText: string | undefined;
+  readonly insertions = new Recent<string>();
+  lastShellCommand: string | undefined;
+  lastBackwardSearch: string | undefined;
+  /** The last put, for `M-y` to replace. */
+  lastPut: { readonly command: ViCommand; readonly version: number } | undefined;
+  inExMode = false;
+  /** The keys of a `<silent>` map. */
+  silentReplay: Replay | undefined;
+  argumentList = { paths: [] as readonly string[], index: 0, hasSeenLast: false };
+  dialect: DialectLayer = {};
+  rules: Rules = {};
   lastExLine: string | undefined;
   lastMacro: string | undefined;
   recording: { readonly register: string; readonly keys: Key[] } | undefined;

@@ -3,6 +3,7 @@ import {
   atLineEnd,
   atLineStart,
   isBlank,
+  SPACE,
   isOneOf,
   isWhiteSpace,
   onEmptyLine,
@@ -66,6 +67,8 @@ export class Sentences {
   constructor(
     readonly text: ReadonlyText,
     private readonly isBoundary: Boundary,
+    /** The blanks that must follow a stop within a line. */
+    private readonly leastGap = 1,
   ) {}
 
   /** To the start of another sentence. Running out of text before the last step fails. */
@@ -107,6 +110,11 @@ export class Sentences {
     }
     let stop = gap - 1;
     while (isOneOf(text, stop, CLOSERS + WIDE_CLOSERS)) stop--;
-    return sentenceEnd(text, stop, CLOSERS) === gap;
+    const isWideEnough =
+      offset - gap >= this.leastGap ||
+      text.codeAt(gap) !== SPACE ||
+      isOneOf(text, stop, WIDE_STOPS) ||
+      atLineStart(text, offset);
+    return isWideEnough && sentenceEnd(text, stop, CLOSERS) === gap;
   }
 }

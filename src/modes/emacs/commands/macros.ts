@@ -3,17 +3,9 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import type { Key } from "../../../editor/input/keys.js";
-import { attached } from "../../../editor/registry.js";
-
-class Macros {
-  last: readonly Key[] | undefined;
-  recording: Key[] | undefined;
-}
-
-export const macrosOf = attached<Editor, Macros>(() => new Macros());
 
 export function stopRecording(editor: Editor): Key[] | undefined {
-  const macros = macrosOf(editor);
+  const macros = editor.keyboardMacro;
   const { recording } = macros;
   if (recording) editor.keys.queue.stopRecording(recording);
   macros.recording = undefined;
@@ -33,7 +25,7 @@ export async function runMacro(
 }
 
 function finishRecording(editor: Editor): readonly Key[] {
-  const macros = macrosOf(editor);
+  const macros = editor.keyboardMacro;
   const keys = stopRecording(editor) ?? fail("No macro is being defined");
   keys.splice(keys.length - editor.keys.queue.typedInCommand);
   editor.echo.say(keys.length > 0 ? "Keyboard macro defined" : "The empty macro is ignored");
@@ -45,7 +37,7 @@ export const startMacro = defineCommand({
   name: "kmacro-start-macro",
   doc: "Start recording keys; with C-u, run the last macro and add to it.",
   async run({ editor, argument }) {
-    const macros = macrosOf(editor);
+    const macros = editor.keyboardMacro;
     if (macros.recording) fail("A macro is already being defined");
     const kept = argument ? [...(macros.last ?? [])] : [];
     if (argument?.value === 4) await runMacro(editor, kept, 1);
@@ -68,7 +60,7 @@ export const callMacro = defineCommand({
   aliases: ["call-last-kbd-macro"],
   doc: "Run the last macro; with 0, until it fails. Its last key then runs it again.",
   async run({ editor, key, count }) {
-    const macros = macrosOf(editor);
+    const macros = editor.keyboardMacro;
     if (macros.recording) finishRecording(editor);
     if (
       !(await runMacro(editor, macros.last ?? fail("No macro has been defined"), count)) ||

@@ -7,6 +7,8 @@ import { type Action, defineAction } from "../grammar.js";
 import { changeListOf, jumpListOf, recordJump, setMark } from "../marks.js";
 import { readName } from "../operands.js";
 import { offsetOf, type Place } from "../places.js";
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { attached } from "../../../editor/registry.js";
 
 function goTo(editor: Editor, place: Place): void {
   if (!editor.buffers.all.includes(place.buffer)) fail(`${place.buffer.name} is no longer open`);
@@ -46,12 +48,26 @@ const throughChanges = (name: string, doc: string, direction: number): Action =>
     },
   });
 
+const poppedMarkOf = attached<EditBuffer, { offset?: number }>(() => ({}));
+
+function popMark(buffer: EditBuffer): void {
+  buffer.point = poppedMarkOf(buffer).offset = buffer.region.mark ?? fail("The mark is not set");
+  buffer.region.pop();
+}
+
 const mark = defineAction({
   name: "set-mark",
-  doc: "Set a mark at the cursor.",
+  doc: "Set a mark at the cursor. For the Emacs mark: m. sets it, m, goes to it and pops it, m^ restores it.",
   operand: readName,
-  run({ editor, buffer, operand }) {
-    if ("'`".includes(operand)) recordJump(editor);
+  run({ editor, vi, buffer, text, operand }) {
+    const { region } = buffer;
+    if (operand === ".") region.push(buffer.point);
+    else if (operand === ",") popMark(buffer);
+    else if (operand === "^")
+      region.push(poppedMarkOf(buffer).offset ?? fail("No mark has been popped"));
+    else if (vi.rules.marksBufferEnds && "<>".includes(operand))
+      region.push(operand === "<" ? text.start : text.end);
+    else if ("'`".includes(operand)) recordJump(editor);
     else setMark(editor, operand, buffer.point);
   },
 });

@@ -1,11 +1,9 @@
 import { fail, Quit } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { textOfKey } from "../../../editor/input/keys.js";
-import { ask } from "../../../editor/prompt/prompt.js";
-import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
-import { atLineEnd } from "../../../text/lines.js";
+import { graphemeAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
+import { atLineEnd, isWhiteSpace } from "../../../text/lines.js";
 import { withoutCodeTags } from "../../../text/raw-bytes.js";
-import { completeExLine } from "../ex/completion.js";
 import { runExLine } from "../ex/run.js";
 import {
   type Action,
@@ -16,22 +14,34 @@ import {
 } from "../grammar.js";
 import { markStretch } from "../marks.js";
 import { deleteRange } from "../operators/cut.js";
-import { endSelection } from "../selection.js";
-import { asEx } from "./windows.js";
+import { endSelection, selectedRange } from "../selection.js";
+import { asEx } from "./as-ex.js";
+import { runExMode } from "../ex/ex-mode.js";
+import { askForExLine } from "../ex/prompt.js";
+import type { Editor } from "../../../editor/editor.js";
+import type { Span } from "../../../text/change.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
+import { plural } from "../line-edits.js";
+import { viOf } from "../state.js";
+
+function offeredRange(editor: Editor, count: number | undefined): string {
+  if (count === undefined) return "";
+  if (!viOf(editor).rules.viperPrompt) return count > 1 ? `.,.+${count - 1}` : ".";
+  const { text, regionSpan } = editor.buffer;
+  return `${text.lineAt(regionSpan.from) + 1},${text.lineAt(regionSpan.to) + 1}`;
+}
 
 export const exPrompt = defineAction({
   name: "ex-line",
   doc: "Read and run an ex command. A count or a selection offers its lines.",
   async run({ editor, vi, command }) {
-    const counted =
-      command.count === undefined ? "" : command.count > 1 ? `.,.+${command.count - 1}` : ".";
-    const initial = vi.selection ? "'<,'>" : counted;
+    const initial = vi.selection ? "'<,'>" : offeredRange(editor, command.count);
     const top = Math.min(vi.selection?.anchor ?? Infinity, editor.buffer.point);
     endSelection(editor);
     editor.buffer.point = top;
-    const complete = (line: string): ReturnType<typeof completeExLine> =>
-      completeExLine(editor, line);
-    const line = await ask(editor, { label: ":", initial, history: "ex", complete });
+    const line = await askForExLine(editor, initial, {
+      fallback: vi.rules.viperPrompt ? vi.lastExLine : undefined,
+    });
     const typed = editor.keys.queue.lastWasTyped;
     try {
       await runExLine(editor, line);
@@ -94,6 +104,43 @@ const escape: Action = defineAction({
   },
 });
 
+const exMode = defineAction({
+  name: "ex-mode",
+  doc: "Read one ex command after another, until :visual.",
+  run: ({ editor }) => runExMode(editor),
+});
+
+export const redraw = defineAction({
+  name: "redraw",
+  doc: "Draw the screen afresh.",
+  run: ({ editor }) => editor.host.screen?.repaint(),
+});
+
+export const fileStatus = asEx("file-status", "Show the file's name and size.", "file");
+
+function tally(text: ReadonlyText, { from, to }: Span): string {
+  let [words, characters] = [0, 0];
+  for (let at = from; at < to; at = nextGrapheme(text, at), characters++)
+    if (!isWhiteSpace(text.codeAt(at)) && (at === from || isWhiteSpace(text.codeAt(at - 1))))
+      words++;
+  return [
+    plural(text.lineAt(to) - text.lineAt(from) + 1, "line"),
+    plural(words, "word"),
+    plural(characters, "character"),
+  ].join(", ");
+}
+
+export const wordCount = defineAction({
+  name: "count-words",
+  doc: "Count the lines, words and characters of the buffer or the selection.",
+  run({ editor, vi, text }) {
+    const span = vi.selection
+      ? selectedRange(editor, vi.selection)
+      : { from: text.start, to: text.end };
+    editor.echo.say(tally(text, span));
+  },
+});
+
 export const miscellanyKeys: KeyTable<ViBinding> = [
   [":", exPrompt],
   ["<Paste>", paste],
@@ -106,16 +153,11 @@ export const miscellanyKeys: KeyTable<ViBinding> = [
       run: () => fail("Type :q and Enter to leave, or :qa! to give up all changes"),
     }),
   ],
-  [
-    "<C-l>",
-    defineAction({
-      name: "redraw",
-      doc: "Draw the screen afresh.",
-      run: ({ editor }) => editor.host.screen?.repaint(),
-    }),
-  ],
+  ["<C-l>", redraw],
+  ["Q", exMode],
+  ["gQ", exMode],
   ["ga", characterCode],
-  ["<C-g>", asEx("file-status", "Show the file's name and size.", "file")],
+  ["<C-g>", fileStatus],
   ["&", asEx("substitute-again", "Repeat the last substitution on this line.", "s")],
   [
     "g&",

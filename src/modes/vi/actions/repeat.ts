@@ -14,7 +14,7 @@ const repeatChange = defineAction({
   name: "repeat-change",
   doc: "Repeat the last change. A count replaces its own.",
   run({ editor, vi, command }) {
-    const last = vi.lastChange ?? fail();
+    const last = vi.changes.current ?? fail();
     // Repeating a put from a numbered register walks back through the deletions.
     const own = /^[1-8]$/.test(last.register ?? "")
       ? String(Number(last.register) + 1)
@@ -24,7 +24,7 @@ const repeatChange = defineAction({
   },
 });
 
-const record = defineAction({
+export const recordMacro = defineAction({
   name: "record-macro",
   doc: "Start recording keys into a register, or stop.",
   operand: async (editor) => (viOf(editor).recording ? "" : readName(editor)),
@@ -51,7 +51,7 @@ export function macroRegister(editor: Editor, name: string): string {
     name === "@" ? (vi.lastMacro ?? fail("No register has been run yet")) : name);
 }
 
-const play = defineAction({
+export const playMacro = defineAction({
   name: "play-macro",
   doc: "Type the keys in a register; @ is the last one run, and : the last ex line.",
   operand: readName,
@@ -65,6 +65,6 @@ const play = defineAction({
 
 export const repeatKey: KeyTable<Action> = [[".", repeatChange]];
 export const macroKeys: KeyTable<Action> = [
-  ["q", record],
-  ["@", play],
+  ["q", recordMacro],
+  ["@", playMacro],
 ];

@@ -14,7 +14,10 @@ import {
 import { type Action, defineAction } from "../grammar.js";
 import { recordJump } from "../marks.js";
 import { restingLines } from "../motions/screen.js";
-import { scrollAmount } from "../options.js";
+import { pageLength, scrollAmount } from "../options.js";
+import { RETURN } from "../../../editor/input/keys.js";
+import { resizeTo } from "../ex/commands/windows.js";
+import { readName } from "../operands.js";
 
 const OVERLAP_LINES = 2;
 
@@ -35,6 +38,9 @@ function putAtBottom(viewport: Viewport, line: number): void {
 export function scrollPages(editor: Editor, pages: number): void {
   const viewport = settledViewport(editor);
   const { text, height } = viewport;
+  const wanted = editor.windows.all.length === 1 ? editor.get(pageLength) : 0;
+  if (wanted > 0 && wanted < height)
+    return scrollLines(editor, pages * Math.max(wanted - OVERLAP_LINES, 1));
   const overlap = height > 2 * OVERLAP_LINES ? OVERLAP_LINES : 0;
   let { line } = editor.buffer;
   let left = Math.abs(pages);
@@ -86,22 +92,19 @@ const halfPaging = (name: string, doc: string, direction: number): Action =>
     },
   });
 
+function scrollLines(editor: Editor, lines: number): void {
+  const { window, buffer } = editor;
+  const viewport = settledViewport(editor);
+  const { text, top } = viewport;
+  const goal = goalColumn(editor);
+  viewport.top = { line: clamp(top.line + lines, text.firstLine, text.lastLine), row: 0 };
+  const line = withinWindow(viewport, buffer.line);
+  if (line !== buffer.line) buffer.point = offsetAtColumn(editor, line, goal);
+  window.goalColumn = goal;
+}
+
 const byLines = (name: string, doc: string, direction: number): Action =>
-  defineAction({
-    name,
-    doc,
-    run({ editor, window, buffer, text, count }) {
-      const viewport = settledViewport(editor);
-      const goal = goalColumn(editor);
-      viewport.top = {
-        line: clamp(viewport.top.line + direction * count, text.firstLine, text.lastLine),
-        row: 0,
-      };
-      const line = withinWindow(viewport, buffer.line);
-      if (line !== buffer.line) buffer.point = offsetAtColumn(editor, line, goal);
-      window.goalColumn = goal;
-    },
-  });
+  defineAction({ name, doc, run: ({ editor, count }) => scrollLines(editor, direction * count) });
 
 type Side = "top" | "middle" | "bottom";
 
@@ -159,6 +162,25 @@ const sideways = (
     },
   });
 
+const setHeight = defineAction({
+  name: "set-window-height",
+  doc: "With the rest of a number and Enter, make that the window's height.",
+  async operand(editor) {
+    let digits = "";
+    for (let key; (key = await readName(editor)) !== RETURN; digits += key)
+      if (!/\d/.test(key)) fail();
+    return digits;
+  },
+  run: ({ editor, command, operand }) => resizeTo(editor, "rows", Number(command.key + operand)),
+});
+
+/** As the older dialects spell them. */
+export const placingKeys: KeyTable<Action> = [
+  ["zH", placing("top", true)],
+  ["zM", placing("middle", true)],
+  ["zL", placing("bottom", true)],
+];
+
 const pageDown = paging("page-down", "Scroll on a page.", 1);
 const pageUp = paging("page-up", "Scroll back a page.", -1);
 
@@ -171,6 +193,7 @@ export const scrollingKeys: KeyTable<Action> = [
   ["<C-u>", halfPaging("half-page-up", "Scroll back half a page; a count sets how far.", -1)],
   ["<C-e>", byLines("scroll-line-down", "Scroll on a line.", 1)],
   ["<C-y>", byLines("scroll-line-up", "Scroll back a line.", -1)],
+  ...Array.from("123456789", (digit) => [`z${digit}`, setHeight] as const),
   ["zt", placing("top", false)],
   ["zz", placing("middle", false)],
   ["zb", placing("bottom", false)],

@@ -4,11 +4,12 @@ import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
 import { type Change, invert } from "../../../text/change.js";
-import type { UndoStep } from "../../../text/undo-log.js";
+import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
 import { type Action, defineAction } from "../grammar.js";
 import { markStretch, recordJump } from "../marks.js";
 import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
+import { undoLevels } from "../options.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): void {
@@ -39,13 +40,22 @@ function afterReverting(editor: Editor, reverted: UndoStep, origin: () => Place)
   window.goalColumn = undefined;
 }
 
+/** How many steps have been taken back since the last change. */
+function undoneCount(log: UndoLog): number {
+  let count = 0;
+  while (log.stepBefore(log.end - count)?.restores !== undefined) count++;
+  return count;
+}
+
 export function undo(editor: Editor, count: number): void {
   const { buffer } = editor;
   const log = buffer.undo;
   buffer.requireChangeable();
+  const levels = editor.get(undoLevels);
+  if (levels === 0 && log.redoable) return redo(editor, 1);
   for (let left = count; left > 0; left--) {
     const position = log.skipUndos(log.end);
-    if (position === 0) fail("Already at the oldest change");
+    if (position === 0 || undoneCount(log) >= (levels || 1)) fail("Already at the oldest change");
     recordJump(editor);
     const step = log.undo(position) ?? fail();
     afterReverting(editor, step, () => placeAt(buffer, step.cursor));
@@ -92,6 +102,28 @@ const restoreLine = defineAction({
     }
     if (cursor.line === line) history.index = cursor.index;
     buffer.point = offsetOf({ buffer, line, index });
+  },
+});
+
+export const toggleUndo = defineAction({
+  name: "toggle-undo",
+  doc: "Take back the last change, or the last undo.",
+  run: ({ editor, buffer }) => (buffer.undo.redoable ? redo : undo)(editor, 1),
+});
+
+const undoMore = defineAction({
+  name: "undo-more",
+  doc: "Go on in the direction of the last undo.",
+  run: ({ editor, operand }) => (operand === "redo" ? redo : undo)(editor, 1),
+});
+
+export const repeatableToggleUndo = defineAction({
+  name: "toggle-undo-repeatably",
+  doc: "Take back the last change, or the last undo; . then goes further.",
+  run(context) {
+    const operand = context.buffer.undo.redoable ? "redo" : "undo";
+    context.vi.changes.current = { binding: undoMore, operand, key: "" };
+    return undoMore.run({ ...context, operand });
   },
 });
 

@@ -4,13 +4,10 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { settledViewport } from "../cursor.js";
-import { runExLine } from "../ex/run.js";
+import { resizeTo } from "../ex/commands/windows.js";
 import { type Action, defineAction, type ViContext } from "../grammar.js";
-
-const ALL_THE_ROOM = 10_000;
-
-export const resizeTo = ({ windows }: Editor, axis: Axis, cells: number): void =>
-  windows.enlarge(axis, cells - windows.selected.area[axis]);
+import { asEx } from "./as-ex.js";
+import { fileInWindow, tagInWindow } from "./lookups.js";
 
 /** The window beside `from`, level with the cursor. */
 function neighbour(editor: Editor, from: Window, down: number, right: number): Window | undefined {
@@ -52,23 +49,63 @@ const cycling = (name: string, where: string, steps: number): Action =>
 const resizing = (name: string, doc: string, resize: (context: ViContext) => void): Action =>
   defineAction({ name: `window-${name}`, doc, run: resize });
 
-/** A key that is another way to type an ex command. */
-export const asEx = (
-  name: string,
-  doc: string,
-  line: string | ((context: ViContext) => string),
-): Action =>
-  defineAction({
-    name,
-    doc,
-    run: (context) => runExLine(context.editor, typeof line === "string" ? line : line(context)),
-  });
+const exchange = resizing(
+  "exchange",
+  "Swap the window with the next, or the one that the count gives.",
+  ({ editor: { windows }, window, command }) => {
+    const siblings = windows.siblingsOf(window);
+    const index = siblings.indexOf(window);
+    const other =
+      siblings[
+        command.count ? command.count - 1 : index + (index + 1 < siblings.length ? 1 : -1)
+      ] ?? fail();
+    windows.swap(window, other);
+    windows.select(other);
+  },
+);
+
+const rotating = (way: string, step: number): Action =>
+  resizing(
+    `rotate-${way}`,
+    `Rotate the windows of a row or column ${way}.`,
+    ({ editor: { windows }, window, count }) => {
+      for (let left = count % windows.siblingsOf(window).length; left > 0; left--) {
+        const siblings = windows
+          .siblingsOf(window)
+          .map((it) => it ?? fail("A divided window cannot be rotated"));
+        const [moved = window, ...others] = step > 0 ? siblings.reverse() : siblings;
+        for (const other of others) windows.swap(moved, other);
+      }
+    },
+  );
+
+const toEdge = (edge: string, axis: Axis, side: "before" | "after"): Action =>
+  resizing(`to-${edge}`, `Move the window to the very ${edge}.`, ({ editor }) =>
+    editor.windows.moveToEdge(axis, side),
+  );
 
 const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["s", "S", "<C-s>"], asEx("window-split", "Split the window.", "split")],
   [["v", "<C-v>"], asEx("window-split-sideways", "Split the window side by side.", "vsplit")],
   [["n", "<C-n>"], asEx("window-new", "Open a window on a new buffer.", "new")],
   [["q", "<C-q>"], asEx("window-quit", "Close the window, or leave if it is the last.", "quit")],
+  [
+    ["^", "<C-^>"],
+    asEx(
+      "window-alternate",
+      "Open a window on the previous buffer, or the one that the count gives.",
+      ({ command }) => `sbuffer ${command.count ?? "#"}`,
+    ),
+  ],
+  [["]", "<C-]>"], tagInWindow],
+  [["f", "<C-f>"], fileInWindow],
+  [["x", "<C-x>"], exchange],
+  [["r", "<C-r>"], rotating("onward", 1)],
+  [["R"], rotating("back", -1)],
+  [["H"], toEdge("left", "columns", "before")],
+  [["J"], toEdge("bottom", "rows", "after")],
+  [["K"], toEdge("top", "rows", "before")],
+  [["L"], toEdge("right", "columns", "after")],
   [["c"], asEx("window-close", "Close the window.", "close")],
   [["o", "<C-o>"], asEx("window-only", "Close all other windows.", "only")],
   [["h", "<C-h>", "<BS>", "<Left>"], towards("left", "to the left", 0, -1)],
@@ -110,13 +147,13 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [
     ["_", "<C-_>"],
     resizing("height", "Set the window's height; by default, the most.", ({ editor, command }) =>
-      resizeTo(editor, "rows", command.count ?? ALL_THE_ROOM),
+      resizeTo(editor, "rows", command.count),
     ),
   ],
   [
     ["|"],
     resizing("width", "Set the window's width; by default, the most.", ({ editor, command }) =>
-      resizeTo(editor, "columns", command.count ?? ALL_THE_ROOM),
+      resizeTo(editor, "columns", command.count),
     ),
   ],
   [

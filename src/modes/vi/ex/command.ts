@@ -11,7 +11,14 @@ export interface ExRun {
   readonly inGlobal: boolean;
   /** How many scripts and registers are being run within one another. */
   readonly depth: number;
+  /** Where `:append` reads its text, if not at a prompt. */
+  readonly nextLine?: () => Promise<string | undefined>;
+  readonly printsBareAddress?: boolean;
+  readonly isSilent?: boolean;
+  readonly isVertical?: boolean;
 }
+
+export const newRun = (): ExRun => ({ output: [], inGlobal: false, depth: 0 });
 
 export interface ExContext {
   readonly editor: Editor;
@@ -26,6 +33,9 @@ export interface ExContext {
   readonly register: string | undefined;
   readonly count: number | undefined;
   readonly argument: string;
+  /** Out of `p`, `l` and `#`. */
+  readonly flags: string;
+  readonly inner: ExStatement | undefined;
 }
 
 export interface ExCommand {
@@ -39,9 +49,23 @@ export interface ExCommand {
   readonly takesRegister?: boolean;
   /** A count after the name makes the range that many lines from its last. */
   readonly takesCount?: boolean;
+  /** It takes `p`, `l` and `#`: to print the line that it ends on, or for its own use. */
+  readonly flags?: "after" | "own";
+  /** Another command follows, which it runs. */
+  readonly takesCommand?: boolean;
+  /** `secure` refuses it. */
+  readonly isUnsafe?: boolean;
   /** What follows. "line" takes in `|` too; a function says for itself where the argument ends. */
   readonly argument?:
-    "text" | "file" | "buffer" | "option" | "line" | "command" | ((input: Scanner) => string);
+    | "text"
+    | "file"
+    | "buffer"
+    | "option"
+    | "tag"
+    | "line"
+    | "command"
+    | "shell"
+    | ((input: Scanner) => string);
   execute(context: ExContext): void | Promise<void>;
 }
 
@@ -54,6 +78,8 @@ export interface ExStatement {
   readonly register: string | undefined;
   readonly count: number | undefined;
   readonly argument: string;
+  readonly flags: string;
+  readonly inner?: ExStatement;
 }
 
 export const fullName = ({ spelling }: ExCommand): string => spelling.replace(/[[\]]/g, "");

@@ -2,10 +2,13 @@ import type { Editor } from "../../../editor/editor.js";
 import { completeFileName, type Completions } from "../../../editor/prompt/completion.js";
 import { fullName } from "./command.js";
 import { exCommandNamed, exCommands } from "./table.js";
+import { quoteForShell } from "../../../editor/shell.js";
+import { tagsStartingWith } from "../../../editor/tags/tag-files.js";
+import { quoteForEx } from "./file-argument.js";
 
 export function completeExLine(editor: Editor, line: string): Completions {
   const [, name = "", rest = ""] =
-    /(?:^|\|)(?:[\s:\d.,;$%+-]|'.)*([\w-]*)([^|]*)$/.exec(line) ?? [];
+    /(?:^|\|)(?:[\s:\d.,;$%+-]|'.)*(!|[\w-]*)([^|]*)$/.exec(line) ?? [];
   const word = rest === "" ? name : (/(?:\\.|[^\s\\])*$/.exec(rest)?.[0] ?? "");
   const from = line.length - word.length;
   const among = (names: readonly string[]): Completions => ({
@@ -22,10 +25,14 @@ export function completeExLine(editor: Editor, line: string): Completions {
       from,
       candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
     };
-  if (kind !== "file") return { from, candidates: [] };
+  if (kind === "tag")
+    return among([...new Set(tagsStartingWith(editor, word).map((tag) => tag.name))]);
+  if (kind !== "file" && kind !== "shell") return { from, candidates: [] };
   const { candidates } = completeFileName(editor, word.replace(/\\(.)/g, "$1"));
   return {
     from: from + word.lastIndexOf("/") + 1,
-    candidates: candidates.map((it) => it.replace(/[\s\\%#|"$*?[]/g, "\\$&")),
+    candidates: candidates.map(
+      kind === "file" ? quoteForEx : (it) => quoteForShell(it).replace(/[%#!]/g, "\\$&"),
+    ),
   };
 }

@@ -1,12 +1,14 @@
 import { basename, dirname, extname } from "node:path";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { resolvePath } from "../../../editor/files/visiting.js";
+import { resolvePath, shortPath } from "../../../editor/files/visiting.js";
 import { codecNamed } from "../../../files/encodings/registry.js";
 import { isLineEnd } from "../../../files/line-ends.js";
 import type { TextFormat } from "../../../files/text-format.js";
 import { Scanner } from "../../../text/scanner.js";
 import { fileName } from "../registers.js";
+import { fileExists } from "../../../editor/files/saving.js";
+import { hasWildcard, matchingPaths, unquoted } from "./wildcards.js";
 
 export interface FileArgument {
   /** Absolute; nothing if no name was given. */
@@ -26,22 +28,50 @@ function modify(editor: Editor, name: string, modifier: string): string {
     : name.slice(0, name.length - extname(name).length);
 }
 
-/** Fills in `%`, `#` and variables. A backslash quotes the character after it. */
-export function expandName(editor: Editor, written: string): string {
-  return written.replace(
-    /\\([^])|([%#])((?::[phtre])*)|\$(\w+)|\$\{(\w+)\}/g,
-    (whole, ...groups: (string | undefined)[]) => {
-      const [quoted, sign, modifiers = "", variable, bracedVariable] = groups;
-      if (quoted) return quoted;
-      if (!sign) return editor.host.environment[variable ?? bracedVariable ?? ""] ?? whole;
-      const name = fileName(editor, sign === "#") ?? fail(`There is no file name for ${sign}`);
-      return modifiers
-        .split(":")
-        .slice(1)
-        .reduce((path, modifier) => modify(editor, path, modifier), name);
-    },
+/** `%`, `#` or `#n`, with its modifiers. */
+export const NAME_REFERENCE = "(?:%|#\\d*)(?:<|(?::[phtre])*)";
+
+export function referencedName(editor: Editor, reference: string): string {
+  const [sign = "", ...modifiers] = reference.replace("<", ":r").split(":");
+  const { buffers } = editor;
+  const path = buffers.all.find((it) => `#${buffers.numberOf(it)}` === sign)?.file?.path;
+  const name = sign.length > 1 ? path && shortPath(editor, path) : fileName(editor, sign === "#");
+  return modifiers.reduce(
+    (it, modifier) => modify(editor, it, modifier),
+    name ?? fail(`There is no file name for ${sign}`),
   );
 }
+
+/** A name as it has to be written in an ex command. */
+export const quoteForEx = (name: string): string => name.replace(/[\s\\%#|"$*?[]|^[+!]/g, "\\$&");
+
+/** Fills in `%`, `#` and variables; what they stand for is quoted. */
+function expandReferences(editor: Editor, written: string): string {
+  const parts = new RegExp(`\\\\[^]|(${NAME_REFERENCE})|\\$(\\w+)|\\$\\{(\\w+)\\}`, "g");
+  return written.replace(parts, (whole, reference?: string, variable?: string, braced?: string) => {
+    const value = reference
+      ? referencedName(editor, reference)
+      : editor.host.environment[variable ?? braced ?? ""];
+    return value === undefined ? whole : quoteForEx(value);
+  });
+}
+
+export const expandName = (editor: Editor, written: string): string =>
+  unquoted(expandReferences(editor, written));
+
+/** A pattern that matches no file is a name like any other. */
+function pathsOf(editor: Editor, written: string): string[] {
+  const pattern = expandReferences(editor, written);
+  const literal = resolvePath(editor, unquoted(pattern));
+  const found =
+    hasWildcard(pattern) && !fileExists(editor, literal) ? matchingPaths(editor, pattern) : [];
+  return found.length > 0 ? found : [literal];
+}
+
+export const parseFileList = (editor: Editor, argument: string): string[] =>
+  (argument.replace(/^(?:\+(?:\\.|\S)*\s*)*/, "").match(/(?:\\[^]|\S)+/g) ?? []).flatMap((word) =>
+    pathsOf(editor, word),
+  );
 
 function parseFormat(setting: string, value: string): Partial<TextFormat> {
   if (setting === "enc" || setting === "encoding")
@@ -56,6 +86,7 @@ export function parseFileArgument(editor: Editor, argument: string): FileArgumen
   for (let found; (found = input.match(/\+\+(\w+)=?(\S*)\s*/y));)
     format = { ...format, ...parseFormat(found[1] ?? "", found[2] ?? "") };
   const command = input.match(/\+((?:\\.|\S)*)\s*/y)?.[1]?.replace(/\\ /g, " ");
-  const path = input.done ? undefined : resolvePath(editor, expandName(editor, input.rest));
+  const [path, ...others] = input.done ? [] : pathsOf(editor, input.rest);
+  if (others.length > 0) fail(`Several files match ${input.rest}`);
   return { path, format, command: command === "" ? "$" : command };
 }

@@ -1,5 +1,5 @@
 import type { Editor } from "../../../editor/editor.js";
-import { fail } from "../../../editor/errors.js";
+import { fail, isExpected } from "../../../editor/errors.js";
 import type { Scanner } from "../../../text/scanner.js";
 import { takeRange } from "./address.js";
 import { type ExCommand, type ExStatement, fullName } from "./command.js";
@@ -18,7 +18,9 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   if (!isExName && editor.commands.get(word)) return namedEditorCommand(word);
   input.at = at;
   // The mark's name may follow `k` directly.
-  const name = input.match(/k(?=[a-zA-Z](?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y)?.[0];
+  const name = input.match(
+    /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?=[cgiI][cegiInp]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
+  )?.[0];
   if (name === undefined) return undefined;
   return exCommandNamed(name) ?? fail(`Not an editor command: ${word || name}`);
 }
@@ -26,7 +28,20 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
 function takeArgument({ argument }: ExCommand, input: Scanner): string {
   if (typeof argument === "function") return argument(input);
   input.skipBlanks();
-  return argument === "line" || argument === "command" ? input.takeRest() : takeUpToBar(input);
+  const takesBar =
+    ["line", "command", "shell"].includes(argument ?? "") ||
+    (argument === "file" && input.sees("!"));
+  return takesBar ? input.takeRest() : takeUpToBar(input);
+}
+
+/** After `:silent!`, not even a command that does not exist is an error. */
+function takeInner(editor: Editor, input: Scanner, isLenient: boolean): ExStatement | undefined {
+  try {
+    return takeStatement(editor, input);
+  } catch (error) {
+    if (!isLenient || !isExpected(error)) throw error;
+    return void input.takeRest();
+  }
 }
 
 /** Takes one command, and the `|` or comment after it. */
@@ -36,11 +51,27 @@ export function takeStatement(editor: Editor, input: Scanner): ExStatement {
   input.match(/[ \t:]*/y);
   const command = takeCommand(editor, input);
   const bang = command?.takesBang === true && input.accept("!");
-  const register = command?.takesRegister
-    ? input.match(command.takesCount ? /\s*([a-zA-Z_-])/y : /\s*([^\s|"])/y)?.[1]
-    : undefined;
+  if (command?.takesCommand) {
+    const inner = takeInner(editor, input, bang);
+    return {
+      addresses,
+      command,
+      bang,
+      register: undefined,
+      count: undefined,
+      argument: "",
+      flags: "",
+      inner,
+    };
+  }
+  const endsName = !input.sees("p") && !input.sees("l");
+  const register =
+    command?.takesRegister && (endsName || !command.flags)
+      ? input.match(command.takesCount ? /\s*([a-zA-Z_-])/y : /\s*([^\s|"])/y)?.[1]
+      : undefined;
   const count = command?.takesCount ? input.match(/\s*(\d+)/y)?.[1] : undefined;
   const argument = command?.argument ? takeArgument(command, input) : "";
+  const flags = (command?.flags && input.match(/[\spl#]*/y)?.[0].replace(/\s/g, "")) ?? "";
 
   input.skipBlanks();
   if (input.sees('"')) input.match(/[^\n]*/y);
@@ -56,5 +87,6 @@ export function takeStatement(editor: Editor, input: Scanner): ExStatement {
     register,
     count: count === undefined ? undefined : Number(count),
     argument,
+    flags,
   };
 }

@@ -6,8 +6,11 @@ import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../cursor.js";
 import { recordJump } from "../marks.js";
 import { resolveRange } from "./address.js";
-import type { ExCommand, ExRun, ExStatement } from "./command.js";
+import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
 import { takeStatement } from "./parser.js";
+import { refuseIfSecure } from "../../../editor/secure.js";
+import { printedLine } from "./commands/show.js";
+import { exCommandNamed } from "./table.js";
 
 function runOnLines(
   editor: Editor,
@@ -18,7 +21,8 @@ function runOnLines(
 ): void | Promise<void> {
   const { buffer } = editor;
   const { text } = buffer;
-  const { count, bang, register, argument } = statement;
+  const { count, bang, register, argument, flags, inner } = statement;
+  if (command.isUnsafe) refuseIfSecure(editor, `:${fullName(command)}`);
   let last = lines.at(-1) ?? (command.range === "all" ? text.lastLine : buffer.line);
   let first = lines.at(-2) ?? lines.at(-1) ?? (command.range === "all" ? text.firstLine : last);
   if (command.range !== "number") {
@@ -28,7 +32,7 @@ function runOnLines(
     if (!command.allowsLineZero)
       [first, last] = [Math.max(first, text.firstLine), Math.max(last, text.firstLine)];
   }
-  return command.execute({
+  const running = command.execute({
     editor,
     buffer,
     text,
@@ -40,7 +44,13 @@ function runOnLines(
     register,
     count,
     argument,
+    flags,
+    inner,
   });
+  if (flags === "" || command.flags !== "after") return running;
+  return Promise.resolve(running).then(
+    () => void run.output.push(printedLine(editor, editor.buffer.line, flags)),
+  );
 }
 
 export function runStatement(
@@ -50,10 +60,13 @@ export function runStatement(
 ): void | Promise<void> {
   const { command } = statement;
   const { text } = editor.buffer;
+  if (!command && run.printsBareAddress && statement.addresses.length > 0)
+    return runStatement(editor, { ...statement, command: exCommandNamed("print") }, run);
   const lines = resolveRange(editor, statement.addresses).slice(-2);
   const [first = 0, last = first] = lines;
   if (!command) {
     if (lines.length === 0) return;
+
     if (!run.inGlobal) recordJump(editor);
     return goToLine(editor, clamp(last, text.firstLine, text.lastLine));
   }
@@ -74,7 +87,7 @@ export async function runCommands(editor: Editor, line: string, run: ExRun): Pro
 
 /** Runs a line of commands, and shows what they print. */
 export async function runExLine(editor: Editor, line: string): Promise<void> {
-  const run: ExRun = { output: [], inGlobal: false, depth: 0 };
+  const run = newRun();
   await runCommands(editor, line, run);
   if (run.output.length > 0) await showOutput(editor, run.output);
 }

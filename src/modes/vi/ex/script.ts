@@ -1,32 +1,42 @@
 import type { Editor } from "../../../editor/editor.js";
-import { fail, isExpected } from "../../../editor/errors.js";
+import { isExpected, UserError } from "../../../editor/errors.js";
 import { readFileText, shortPath } from "../../../editor/files/visiting.js";
-import type { ExRun } from "./command.js";
+import { type ExRun, newRun } from "./command.js";
 import { runCommands } from "./run.js";
 
 const DEEPEST_NESTING = 100;
 
-/** The run for a script or a register that `outer` starts. */
-export const nestedRun = (outer: ExRun): ExRun =>
-  outer.depth < DEEPEST_NESTING
-    ? { ...outer, depth: outer.depth + 1 }
-    : fail(`Ex commands nest more than ${DEEPEST_NESTING} deep`);
+/** Ends every script that is running, so that one which runs itself twice over still ends. */
+class TooDeep extends UserError {}
 
-/** Runs a file of ex commands. A line that fails is reported with its number, and the rest still run. */
-export async function runScript(
+/** The run for a script or a register that `outer` starts. */
+export function nestedRun(outer: ExRun): ExRun {
+  if (outer.depth >= DEEPEST_NESTING)
+    throw new TooDeep(`Ex commands nest more than ${DEEPEST_NESTING} deep`);
+  return { ...outer, depth: outer.depth + 1 };
+}
+
+/** Runs lines of ex commands. One that fails is reported with its number, and the rest still run. */
+export async function runLines(
   editor: Editor,
-  path: string,
-  run: ExRun = { output: [], inGlobal: false, depth: 0 },
+  name: string,
+  script: string,
+  outer = newRun(),
 ): Promise<void> {
-  const lines = readFileText(editor, path).split("\n");
-  for (const [index, line] of lines.entries()) {
+  const lines = script.split("\n");
+  let index = 0;
+  const run = { ...outer, nextLine: () => Promise.resolve(lines[index++]) };
+  for (let line; (line = lines[index++]) !== undefined;) {
+    const number = index;
+    while (/^\s*\\/.test(lines[index] ?? "")) line += lines[index++]?.replace(/^\s*\\/, "");
     try {
       await runCommands(editor, line, run);
     } catch (error) {
-      if (!isExpected(error)) throw error;
-      editor.warn(
-        `${shortPath(editor, path)}, line ${index + 1}: ${error.message || "the command failed"}`,
-      );
+      if (!isExpected(error) || (error instanceof TooDeep && run.depth > 0)) throw error;
+      editor.warn(`${name}, line ${number}: ${error.message || "the command failed"}`);
     }
   }
 }
+
+export const runScript = (editor: Editor, path: string, run?: ExRun): Promise<void> =>
+  runLines(editor, shortPath(editor, path), readFileText(editor, path), run);

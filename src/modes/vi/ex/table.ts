@@ -8,6 +8,13 @@ import { showCommands } from "./commands/show.js";
 import { substituteCommands } from "./commands/substitute.js";
 import { windowCommands } from "./commands/windows.js";
 import { writeCommands } from "./commands/write.js";
+import { textCommands } from "./commands/text.js";
+import { listCommands } from "./commands/lists.js";
+import { argumentCommands } from "./commands/arguments.js";
+import { shellCommands } from "./commands/shell.js";
+import { tagCommands } from "./commands/tags.js";
+import { mapCommands } from "./commands/maps.js";
+import { modifierCommands } from "./commands/modifiers.js";
 
 /** Lazy, because commands that run other commands import this table in turn. */
 export const exCommands = lazy((): readonly ExCommand[] => [
@@ -19,6 +26,13 @@ export const exCommands = lazy((): readonly ExCommand[] => [
   ...bufferCommands,
   ...windowCommands,
   ...optionCommands,
+  ...textCommands,
+  ...listCommands,
+  ...argumentCommands,
+  ...shellCommands,
+  ...tagCommands,
+  ...mapCommands,
+  ...modifierCommands,
 ]);
 
 export const exCommandNamed = (name: string): ExCommand | undefined =>
@@ -32,6 +46,7 @@ export const namedEditorCommand = (name: string): ExCommand => ({
   spelling: name,
   doc: "",
   range: "line",
+  isUnsafe: true,
   execute({ editor, buffer, text, first, last, addressCount }) {
     if (addressCount > 0) {
       buffer.region.push(last < text.lastLine ? text.lineStart(last + 1) : text.end);

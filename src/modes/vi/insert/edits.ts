@@ -3,6 +3,8 @@ export type InsertEdit =
   /** `literal` text is never wrapped, and its line breaks are not indented. */
   | { readonly kind: "text"; readonly text: string; readonly literal?: boolean }
   | { readonly kind: "break" }
+  /** To the next line, below where typing began. */
+  | { readonly kind: "down" }
   | { readonly kind: "tab" }
   | { readonly kind: "erase"; readonly unit: "character" | "word" | "line" }
   | { readonly kind: "delete" }

@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
-import { edgeAt, spaces } from "../../../editor/editing/rectangles.js";
+import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
 import { fail } from "../../../editor/errors.js";
 import type { Window } from "../../../editor/windows/window.js";
 import {
@@ -21,10 +21,13 @@ import {
 } from "../../../text/lines.js";
 import { shiftLine } from "../operators/shift.js";
 import { typingWidth } from "../operators/format.js";
-import { autoIndent, smartTab, softTabStop } from "../options.js";
-import { mayErase, shiftWidthOf, wordsOf } from "../settings.js";
+import { autoIndent, paste, smartTab, softTabStop } from "../options.js";
+import { mayErase, shiftWidthOf, whileTyping, wordsOf } from "../settings.js";
 import type { InsertEdit } from "./edits.js";
 import { breakLine, wrapTypedLine } from "./line-breaks.js";
+import { insertLines } from "../line-edits.js";
+
+const LONGEST_WORD = 200;
 
 /** One stay in insert or replace state, or the part of it since the cursor last moved. */
 export class Insertion {
@@ -36,6 +39,12 @@ export class Insertion {
   start: number;
   /** Whether the line holds nothing but indentation that the user did not type. */
   autoIndented = false;
+  /** What a `c` of the classic vi has removed, but still shows. */
+  overtyped = "";
+  /** The earlier insertion that has just been brought back. */
+  recalled: string | undefined;
+  /** The character that BS has just erased, which may start a digraph. */
+  erased: string | undefined;
   /** Set by the keys that end insert state. */
   ended: "normally" | "abruptly" | undefined;
   /** Set once the cursor has been moved; the next edit starts afresh. */
@@ -55,6 +64,24 @@ export class Insertion {
     this.buffer = window.buffer;
     this.start = this.buffer.point;
     this.left = { point: this.start, version: this.buffer.store.version };
+  }
+
+  /** The text between where typing began and the cursor, within the line. */
+  get typedOnLine(): string {
+    const { text, point } = this.buffer;
+    return this.interrupted
+      ? ""
+      : text.slice(Math.max(this.start, lineStartAt(text, point), point - LONGEST_WORD), point);
+  }
+
+  /** What is left to type over, with `$` for its last character. */
+  get ghost(): string {
+    const left = this.interrupted
+      ? []
+      : splitGraphemes(this.overtyped).slice(
+          splitGraphemes(this.typed.slice(0, this.overtyped.length * 2)).length,
+        );
+    return left.length > 0 ? `${left.slice(0, -1).join("")}$` : "";
   }
 
   /** Notes whether some other command has moved the cursor or changed the text. */
@@ -90,6 +117,7 @@ export class Insertion {
         overwritten: [],
       });
     }
+    this.recalled = this.erased = undefined;
     try {
       this.perform(edit);
       this.edits.push(edit);
@@ -118,6 +146,8 @@ export class Insertion {
         this.type(edit.text, edit.literal);
         this.typed += edit.text;
         return;
+      case "down":
+        return this.moveDown();
       case "break":
         this.breakLine();
         this.typed += "\n";
@@ -162,16 +192,25 @@ export class Insertion {
     this.droppedIndent = undefined;
   }
 
+  private moveDown(): void {
+    const { buffer } = this;
+    const [line, column] = [buffer.line + 1, buffer.columnAt(this.start)];
+    if (line > buffer.text.lastLine) insertLines(buffer, line, "\n");
+    this.start = buffer.point = insertAtColumn(buffer, line, column, "");
+    this.overwritten = [];
+  }
+
   /** The columns that Tab and BS go by here; 0 if they take single characters. */
   private get softStop(): number {
     const { buffer } = this;
+    if (buffer.get(paste)) return 0;
     const shifts = buffer.get(smartTab) && inIndent(buffer.text, buffer.point);
     return shifts ? shiftWidthOf(buffer) : buffer.get(softTabStop);
   }
 
   private tab(): void {
     const { buffer, softStop } = this;
-    if (softStop === 0 && !buffer.get(expandTab)) return this.type("\t");
+    if (softStop === 0 && !whileTyping(buffer, expandTab)) return this.type("\t");
     const stop = softStop || buffer.get(tabStop);
     const { column } = buffer;
     const wanted = column + stop - (column % stop);

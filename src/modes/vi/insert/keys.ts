@@ -15,7 +15,7 @@ import { goalColumn, offsetAtColumn } from "../cursor.js";
 import { metaPrefix } from "../emacs-bridge.js";
 import { runNextCommand } from "../execute.js";
 import { lineBelow } from "../motions/vertical.js";
-import { readLiteral, readName } from "../operands.js";
+import { readDigraph, readLiteral, readName } from "../operands.js";
 import { graphemeBeside } from "../operators/rewrite.js";
 import { readRegister } from "../registers.js";
 import { wordsOf, wrapsWith } from "../settings.js";
@@ -23,6 +23,9 @@ import { viOf } from "../state.js";
 import { completeNext, completePrevious } from "./completion.js";
 import { editsOfText, type InsertEdit } from "./edits.js";
 import type { Insertion } from "./insertion.js";
+import { digraphOf } from "../digraphs.js";
+import * as options from "../options.js";
+import { showPartner } from "./show-match.js";
 
 const inserting = (
   name: string,
@@ -41,8 +44,22 @@ const editing = (name: string, doc: string, edit: InsertEdit): Command =>
 const typeAll = (insertion: Insertion, text: string): void =>
   editsOfText(text).forEach((edit) => insertion.apply(edit));
 
-const selfInsert = inserting("self-insert", "Insert the text typed.", (insertion, { key }) =>
-  insertion.apply({ kind: "text", text: textOfKey(key) ?? "" }),
+const selfInsert = inserting(
+  "self-insert",
+  "Insert the text typed.",
+  (insertion, { editor, key }) => {
+    const text = textOfKey(key) ?? "";
+    const { erased } = insertion;
+    insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
+    showPartner(editor, text);
+  },
+);
+
+const digraph = inserting(
+  "insert-digraph",
+  "Insert the character that the next two stand for.",
+  async (insertion, { editor }) =>
+    insertion.apply({ kind: "text", text: await readDigraph(editor), literal: true }),
 );
 
 const paste = inserting(
@@ -65,7 +82,7 @@ const literal = inserting(
     insertion.apply({ kind: "text", text: await readLiteral(editor), literal: true }),
 );
 
-const register = inserting(
+export const insertRegister = inserting(
   "insert-register",
   "Insert a register as if it were typed.",
   async (insertion, { editor }) => {
@@ -80,7 +97,7 @@ const register = inserting(
 const previousInsertion = (name: string, doc: string, leaves: boolean): Command =>
   inserting(name, doc, (insertion, { editor }) => {
     if (leaves) insertion.ended = "normally";
-    typeAll(insertion, viOf(editor).lastInsertedText ?? fail("Nothing has been inserted yet"));
+    typeAll(insertion, viOf(editor).insertions.current ?? fail("Nothing has been inserted yet"));
   });
 
 const copying = (side: string, lines: number): Command =>
@@ -95,7 +112,7 @@ const copying = (side: string, lines: number): Command =>
       }),
   );
 
-const oneCommand = inserting(
+export const oneCommand = inserting(
   "one-command",
   "Run one command of command state.",
   async (insertion, { editor, buffer, window }) => {
@@ -152,11 +169,20 @@ const ending = (name: string, doc: string, how: Insertion["ended"]): Command =>
     insertion.ended = how;
   });
 
-const newLine = editing("new-line", "Break the line.", { kind: "break" });
-const eraseCharacter = editing("erase-character", "Erase the character before the cursor.", {
-  kind: "erase",
-  unit: "character",
-});
+const newLine = inserting("new-line", "Break the line.", (insertion, { editor }) =>
+  insertion.apply({
+    kind: insertion.replacing && viOf(editor).rules.enterMovesDownInReplace ? "down" : "break",
+  }),
+);
+const eraseCharacter = inserting(
+  "erase-character",
+  "Erase the character before the cursor.",
+  (insertion, { editor }) => {
+    const last = insertion.edits.at(-1);
+    insertion.apply({ kind: "erase", unit: "character" });
+    if (editor.get(options.digraph) && last?.kind === "text") insertion.erased = last.text;
+  },
+);
 const downAtStart = vertically(
   "down-at-start",
   "Move down to the column where the insertion began.",
@@ -212,7 +238,12 @@ export const insertKeys: KeyTable<Binding> = [
   ],
   ["<C-v>", literal],
   ["<C-q>", literal],
-  ["<C-r>", register],
+  ["<C-r>", insertRegister],
+  ["<C-k>", digraph],
+  [
+    "<C-]>",
+    inserting("expand-abbreviation", "Expand an abbreviation, inserting nothing.", () => undefined),
+  ],
   ["<C-a>", previousInsertion("insert-previous", "Insert the previous insertion.", false)],
   [
     "<C-@>",

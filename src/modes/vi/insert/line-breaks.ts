@@ -7,15 +7,18 @@ import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { leaderOf } from "../comments.js";
 import { insertLines } from "../line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
-import { autoIndent } from "../options.js";
-import { hasFormatOption } from "../settings.js";
+import { autoIndent, lisp } from "../options.js";
+import { hasFormatOption, whileTyping } from "../settings.js";
+import { lispIndent } from "../../../editor/editing/bracket-indent.js";
 
 /** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
 function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = Infinity): string {
   const leader = hasFormatOption(buffer, letter) ? leaderOf(buffer, line) : undefined;
   const reached = leader && buffer.text.lineStart(line) + leader.text.trimEnd().length <= upTo;
   if (reached && leader.next !== undefined) return leader.next;
-  if (!buffer.get(autoIndent)) return "";
+  if (!whileTyping(buffer, autoIndent)) return "";
+  if (buffer.get(lisp))
+    return buffer.blanks(0, lispIndent(buffer, Math.min(upTo, buffer.text.lineEnd(line))));
   return buffer.blanks(
     0,
     upTo < indentEnd(buffer.text, line) ? buffer.columnAt(upTo) : indentOf(buffer, line),
@@ -28,7 +31,7 @@ export function breakLine(buffer: EditBuffer, indent?: string): string {
   const prefix = indent ?? prefixAfter(buffer, line, "r", point);
   buffer.replace(
     point,
-    buffer.get(autoIndent) || prefix ? skipForward(text, point) : point,
+    whileTyping(buffer, autoIndent) || prefix ? skipForward(text, point) : point,
     `\n${prefix}`,
   );
   buffer.point = point + 1 + prefix.length;
@@ -43,7 +46,12 @@ export function stayOffIndent(buffer: EditBuffer): void {
 
 /** Opens a line below or above the cursor's; returns what it starts with. */
 export function openLine(buffer: EditBuffer, below: boolean): string {
-  const prefix = prefixAfter(buffer, buffer.line, "o");
+  const prefix = prefixAfter(
+    buffer,
+    buffer.line,
+    "o",
+    below || !buffer.get(lisp) ? Infinity : buffer.text.lineStart(buffer.line),
+  );
   const line = buffer.line + Number(below);
   insertLines(buffer, line, `${prefix}\n`);
   buffer.point = buffer.text.lineEnd(line);

@@ -5,6 +5,7 @@ import { markStretch, setLocalMark } from "../marks.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
+import { beforeTyping } from "../maps/expansion.js";
 
 export interface InsertManner {
   readonly replacing?: boolean;
@@ -13,6 +14,8 @@ export interface InsertManner {
   /** Whether each further copy goes on a line of its own. */
   readonly onNewLines?: boolean;
   readonly autoIndented?: boolean;
+  /** Removed text that stays on the screen until it has been typed over. */
+  readonly overtyped?: string;
 }
 
 export const insertHere = defineAction({
@@ -41,9 +44,10 @@ export async function runInsertion(
   let { count = 1 } = manner;
   const insertion: Insertion = new Insertion(window, manner.replacing ?? false, () => {
     command.insertion = insertion.edits;
-    vi.lastChange = command = { binding: insertHere, operand: "", key: "i" };
+    vi.changes.current = command = { binding: insertHere, operand: "", key: "i" };
   });
   insertion.autoIndented = manner.autoIndented ?? false;
+  insertion.overtyped = manner.overtyped ?? "";
   const outer = { insertion: vi.insertion, visiting: vi.visiting };
   Object.assign(vi, { insertion, visiting: false });
   window.goalColumn = undefined;
@@ -52,8 +56,17 @@ export async function runInsertion(
     if (command.isRepeat) {
       for (const edit of command.insertion ?? []) insertion.apply(edit);
     } else {
-      const keymaps = [editor.keymap("vi-insert"), editor.keymap("global")];
+      const keymaps = [
+        ...(vi.dialect.insert ?? [editor.keymap("vi-insert")]),
+        editor.keymap("global"),
+      ];
+      const typing = {
+        before: () => insertion.typedOnLine,
+        retract: (text: string) => insertion.retract(text),
+      };
       const step = async (): Promise<void> => {
+        const expanding = beforeTyping(editor, "i", typing);
+        if (expanding) await expanding;
         await editor.loop.dispatch(keymaps);
         insertion.noticeInterruption();
         if (insertion.interrupted) count = 1;
@@ -63,7 +76,7 @@ export async function runInsertion(
       await editor.loop.repeat(step, () => insertion.ended !== undefined || isElsewhere());
     }
     const edits = (command.insertion = [...insertion.edits]);
-    if (edits.length > 0 || !insertion.interrupted) vi.lastInsertedText = insertion.typed;
+    if (edits.length > 0 || !insertion.interrupted) vi.insertions.current = insertion.typed;
     if (insertion.ended !== "abruptly") {
       repeatEdits(insertion, manner.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
     }

@@ -13,7 +13,7 @@ import {
 } from "../grammar.js";
 import { findMark, requireMark } from "../marks.js";
 import { readName } from "../operands.js";
-import { offsetOf, type Place } from "../places.js";
+import { offsetOf, type Place, placeAt } from "../places.js";
 import { previousShape } from "../selection.js";
 
 function targetAt({ vi }: ViContext, place: Place, byLine: boolean): Target {
@@ -32,6 +32,11 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
     reachesFar: !byLine,
     move(context) {
       const { editor, buffer, operand, operator } = context;
+      if (context.vi.rules.swapsWithMark && "`'".includes(operand)) {
+        const mark = buffer.region.mark ?? fail("The mark is not set");
+        buffer.region.set(buffer.point);
+        return targetAt(context, placeAt(buffer, mark), byLine);
+      }
       let place = requireMark(editor, operand);
       if (place.buffer !== buffer) {
         if (operator) fail(`Mark ${operand} is in another buffer`);

@@ -1,6 +1,6 @@
 import { searchHighlights } from "../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../editor/editor.js";
-import { fail, isExpected } from "../../../editor/errors.js";
+import { fail, isExpected, Quit } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import type { Highlighter } from "../../../editor/key-set.js";
 import { ask, remember } from "../../../editor/prompt/prompt.js";
@@ -28,7 +28,7 @@ import {
   type TextObject,
   type ViContext,
 } from "../grammar.js";
-import { incrementalSearch } from "../options.js";
+import { incrementalSearch, magic } from "../options.js";
 import {
   type Direction,
   nextMatch,
@@ -39,6 +39,8 @@ import {
   usePattern,
 } from "../search.js";
 import { keywordsOf, wordsOf } from "../settings.js";
+import { setOption } from "../../../editor/set-option.js";
+import { startSelection } from "../selection.js";
 
 const delimiterOf = (direction: Direction): string => (direction > 0 ? "/" : "?");
 
@@ -84,7 +86,12 @@ function takeOffset(input: Scanner): SearchOffset {
 }
 
 /** Runs what was typed after `/` or `?`: a pattern, an offset, and perhaps further searches. */
-function runTyped({ editor, buffer, count, operand }: ViContext, first: Direction): Target {
+function runTyped(context: ViContext, first: Direction): Target {
+  const { editor, vi, buffer, count, operand } = context;
+  if (operand === "" && vi.rules.emacsPatterns === "toggled") {
+    setOption(editor, magic, !editor.get(magic));
+    throw new Quit(editor.get(magic) ? "Searches now take patterns" : "Searches are now literal");
+  }
   const state = searchStateOf(editor);
   const input = new Scanner(operand);
   let target = exclusive(buffer.point);
@@ -95,9 +102,16 @@ function runTyped({ editor, buffer, count, operand }: ViContext, first: Directio
       takeDelimitedPattern(input, delimiterOf(direction)),
       "search",
     );
+    const selects = vi.rules.searchFlags && input.match(/[vn]+/y)?.[0].endsWith("v");
+    if (direction < 0) vi.lastBackwardSearch = pattern.source;
     if (!bare) state.offset = takeOffset(input);
     if (direction === first) state.direction = direction;
     target = search(editor, target.offset, count, pattern, direction);
+    if (selects && !context.operator && !vi.selection) {
+      startSelection(editor, "characters", target.offset);
+      const { to } = nextMatch(editor, target.offset - 1, { pattern, direction: 1 });
+      return inclusive(Math.max(previousGrapheme(buffer.text, to), target.offset));
+    }
     if (!input.accept(";")) return target;
     if (!input.sees("/") && !input.sees("?")) fail("After ; comes / or ?");
   }
@@ -200,6 +214,18 @@ function forWord({ editor, text, count }: ViContext, direction: Direction, whole
   return search(editor, from, count, usePattern(editor, "", "search"), direction);
 }
 
+/** Makes `source` the last pattern; gives its first match after `from`. */
+export function searchFor(editor: Editor, source: string, from: number): number {
+  Object.assign(searchStateOf(editor), { direction: 1, offset: NO_OFFSET });
+  return search(editor, from, 1, usePattern(editor, source, "search"), 1).offset;
+}
+
+export const wordForward = searching(
+  "search-word-forward",
+  "Search forward for the word at the cursor.",
+  (it) => forWord(it, 1, true),
+);
+
 /** The match that the cursor is in, or else the next in `direction`; with `beyond`, one reaching past it. */
 export function matchNear(
   { editor, buffer, text, count }: ViContext,
@@ -257,12 +283,7 @@ export const searchKeys: KeyTable<Motion> = [
       again(it, -1),
     ),
   ],
-  [
-    "*",
-    searching("search-word-forward", "Search forward for the word at the cursor.", (it) =>
-      forWord(it, 1, true),
-    ),
-  ],
+  ["*", wordForward],
   [
     "#",
     searching("search-word-backward", "Search backward for the word at the cursor.", (it) =>

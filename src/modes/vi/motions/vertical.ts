@@ -20,7 +20,12 @@ const keepingColumn = (name: string, direction: number): Motion =>
   defineMotion({
     name,
     doc: `Move ${name}, keeping the column.`,
-    move({ editor, buffer, count }) {
+    move({ editor, vi, buffer, count }) {
+      if (
+        vi.rules.strictLineCounts &&
+        Math.abs(lineBelow(buffer, direction * count) - buffer.line) < count
+      )
+        fail();
       const goal = goalColumn(editor);
       return {
         ...linewise(offsetAtColumn(editor, lineBelow(buffer, direction * count), goal)),

@@ -10,7 +10,7 @@ import {
 import type { Editor } from "../../../editor/editor.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
 import { goalColumn, goToLine } from "../cursor.js";
-import { defineOperator, type Range } from "../grammar.js";
+import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { insertInBlock } from "../insert/block.js";
 import { insert } from "../insert/loop.js";
 import { deleteLines, linesText, reportLines } from "../line-edits.js";
@@ -18,6 +18,8 @@ import { markStretch } from "../marks.js";
 import { autoIndent, startOfLine } from "../options.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
+import { ask } from "../../../editor/prompt/prompt.js";
+import { editsOfText } from "../insert/edits.js";
 
 export function clipOf(buffer: EditBuffer, range: Range): Clip {
   if (range.shape === "characters") return characterClip(buffer.read(range));
@@ -46,7 +48,11 @@ function store(editor: Editor, register: string | undefined, range: Range): void
   buffer.undo.openStep(buffer.point);
   const isEmpty =
     range.shape === "characters" ? range.from === range.to : buffer.store.length === 0;
-  if (!isEmpty) storeDeleted(editor, register, clipOf(buffer, range), range.reachesFar);
+  if (!isEmpty)
+    storeDeleted(editor, register, clipOf(buffer, range), {
+      reachesFar: range.reachesFar,
+      backward: range.from < range.origin && range.shape === "characters",
+    });
 }
 
 export function deleteRange(editor: Editor, register: string | undefined, range: Range): void {
@@ -96,11 +102,31 @@ export const remove = defineOperator({
   },
 });
 
+/** The old text stays in view until the new is there: under a `$`, or above a prompt. */
+async function changeInPlace(context: ViContext, range: Range): Promise<void> {
+  const { editor, vi, buffer, command } = context;
+  if (vi.rules.change === "overtypes") {
+    const doomed = buffer.read(range);
+    deleteRange(editor, command.register, range);
+    return insert(context, { overtyped: doomed });
+  }
+  const text = await ask(editor, {
+    label: `${buffer.read(range)} => `,
+    input: buffer.input?.fork("search"),
+  });
+  deleteRange(editor, command.register, range);
+  command.insertion = editsOfText(text);
+  return insert({ ...context, command: { ...command, isRepeat: true } });
+}
+
 export const change = defineOperator({
   name: "change",
   doc: "Cut text to a register, and insert in its place.",
   apply(context, range) {
-    const { editor, buffer, text, command } = context;
+    const { editor, vi, buffer, text, command } = context;
+    const inLine = range.shape === "characters" && range.firstLine === range.lastLine;
+    if (vi.rules.change && inLine && !command.isRepeat && range.to > range.from)
+      return changeInPlace(context, range);
     if (range.shape !== "lines") {
       deleteRange(editor, command.register, range);
       return range.shape === "block"

@@ -8,14 +8,16 @@ import { type Leader, leaderOf } from "../comments.js";
 import { firstNonBlank } from "../cursor.js";
 import { defineOperator, type Range } from "../grammar.js";
 import { markStretch } from "../marks.js";
-import { autoIndent, textWidth, wrapMargin } from "../options.js";
+import { autoIndent, formatProgram, paste, textWidth, wrapMargin } from "../options.js";
 import { hasFormatOption, paragraphBoundary } from "../settings.js";
 import { joint } from "./join.js";
+import { filterLines } from "../shell-commands.js";
 
 const WIDEST_DEFAULT = 79;
 
 /** The column at which typed lines are broken; 0 if they are not. */
 export function typingWidth({ buffer, area }: Window): number {
+  if (buffer.get(paste)) return 0;
   const margin = buffer.get(wrapMargin);
   return buffer.get(textWidth) || (margin > 0 ? Math.max(area.columns - margin, 0) : 0);
 }
@@ -89,8 +91,11 @@ export const fill = defineOperator({
   name: "fill",
   doc: "Fill lines to textwidth.",
   onLines: true,
-  apply({ window, buffer, text }, range) {
-    const last = format(window, range);
+  async apply({ editor, window, buffer, text }, range) {
+    const program = buffer.get(formatProgram);
+    const last = program
+      ? await filterLines(editor, range.firstLine, range.lastLine, program)
+      : format(window, range);
     buffer.point = firstNonBlank(
       buffer,
       Math.min(last + Number(range.stoppedShort === true), text.lastLine),

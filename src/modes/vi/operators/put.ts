@@ -104,8 +104,10 @@ export const putting = (name: string, doc: string, manner: Manner): Action =>
     name,
     doc,
     repeatable: true,
-    run: ({ editor, command, count }) =>
-      put(editor, readRegister(editor, command.register), count, manner),
+    run({ editor, vi, buffer, command, count }) {
+      put(editor, readRegister(editor, command.register), count, manner);
+      vi.lastPut = { command, version: buffer.store.version };
+    },
   });
 
 function putOverLines(

@@ -11,6 +11,7 @@ import {
 } from "../../../../editor/files/visiting.js";
 import {
   UNNAMED,
+  closeBuffer,
   discardChanges,
   refuseToHideChanges,
   saveIfAutomatic,
@@ -21,13 +22,22 @@ import { firstNonBlank } from "../../cursor.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
+import { autoSplit } from "../../options.js";
+import { viOf } from "../../state.js";
+import { hasRoomToSplit, openWindow } from "./windows.js";
 
 /** Moves on to `next`; with `!`, the changes that this hides are given up. */
-function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer): void {
+export async function editInstead(
+  { editor, buffer, bang }: ExContext,
+  next: () => EditBuffer,
+): Promise<void> {
+  if (editor.get(autoSplit) && (buffer.file || buffer.modified) && hasRoomToSplit(editor))
+    return openWindow(editor, "rows", next());
+  if (!bang) await saveIfAutomatic(editor);
   if (!bang) refuseToHideChanges(editor);
   const discards = wouldHideChanges(editor);
   switchTo(editor, next(), true);
-  if (discards) discardChanges(editor, buffer);
+  if (discards && editor.buffer !== buffer) discardChanges(editor, buffer);
 }
 
 export async function edit(context: ExContext): Promise<void> {
@@ -45,7 +55,8 @@ export async function edit(context: ExContext): Promise<void> {
       if (open.modified) fail(`${open.name} has changes, so it cannot be read again`);
       revert(editor, open, format);
     }
-    editInstead(context, () => visitFile(editor, path, format));
+    if (!editor.get(autoSplit) && !bang) refuseToHideChanges(editor);
+    await editInstead(context, () => visitFile(editor, path, format));
   }
   if (command !== undefined) await runCommands(editor, command, run);
 }
@@ -83,7 +94,15 @@ const going = (
   takesCount: true,
   argument: "buffer",
   async execute(context) {
-    const { editor, addressCount, last, bang } = context;
+    const { editor, addressCount, last, bang, argument } = context;
+    if (spelling === "b[uffer]" && viOf(editor).rules.bufferOpensWindow) {
+      const { path } = parseFileArgument(editor, argument);
+      return openWindow(
+        editor,
+        "rows",
+        path === undefined ? editor.buffers.create(UNNAMED) : visitFile(editor, path),
+      );
+    }
     const target = find(context, context.count ?? (addressCount > 0 ? last + 1 : 0)) ?? fail();
     await saveIfAutomatic(editor);
     switchTo(editor, target, bang);
@@ -94,6 +113,23 @@ const cycling = (spelling: string, doc: string, direction: number): ExCommand =>
   going(spelling, doc, ({ editor: { buffers }, buffer }, count) =>
     buffers.all.at((buffers.all.indexOf(buffer) + direction * (count || 1)) % buffers.all.length),
   );
+
+const inNewWindow: Omit<ExCommand, "spelling"> = {
+  doc: "Go to a buffer in a new window.",
+  argument: "buffer",
+  execute: ({ editor, run, argument }) =>
+    openWindow(editor, run.isVertical ? "columns" : "rows", bufferNamed(editor, argument)),
+};
+
+const editing = { takesBang: true, argument: "file" } as const;
+
+/** Leaves ex mode, and edits a file if one is named. */
+async function visual(context: ExContext): Promise<void> {
+  const vi = viOf(context.editor);
+  const wasInExMode = vi.inExMode;
+  vi.inExMode = false;
+  if (!wasInExMode || context.argument !== "") await edit(context);
+}
 
 const list: Omit<ExCommand, "spelling"> = {
   doc: "List the buffers.",
@@ -116,6 +152,14 @@ export const bufferCommands: readonly ExCommand[] = [
     argument: "file",
     execute: edit,
   },
+  { spelling: "ex", doc: "Edit a file.", ...editing, execute: edit },
+  { spelling: "vi[sual]", doc: "Leave ex mode, or edit a file.", ...editing, execute: visual },
+  {
+    spelling: "vie[w]",
+    doc: "Edit a file read-only.",
+    ...editing,
+    execute: (context) => visual(context).then(() => void (context.editor.buffer.readOnly = true)),
+  },
   {
     spelling: "ene[w]",
     doc: "Edit a new buffer with no file.",
@@ -130,9 +174,15 @@ export const bufferCommands: readonly ExCommand[] = [
   cycling("bn[ext]", "Go to the next buffer.", 1),
   cycling("bp[revious]", "Go to the previous buffer.", -1),
   cycling("bN[ext]", "Go to the previous buffer.", -1),
-  cycling("n[ext]", "Go to the next file.", 1),
-  cycling("prev[ious]", "Go to the previous file.", -1),
-  cycling("N[ext]", "Go to the previous file.", -1),
+  {
+    spelling: "bad[d]",
+    doc: "Open a file in a buffer, without going to it.",
+    argument: "file",
+    execute: ({ editor, argument }) =>
+      void visitFile(editor, parseFileArgument(editor, argument).path ?? fail("No file name")),
+  },
+  { spelling: "sb[uffer]", ...inNewWindow },
+  { spelling: "B", ...inNewWindow },
   going("bf[irst]", "Go to the first buffer.", ({ editor }) => editor.buffers.all[0]),
   going("bl[ast]", "Go to the last buffer.", ({ editor }) => editor.buffers.all.at(-1)),
   {
@@ -141,12 +191,9 @@ export const bufferCommands: readonly ExCommand[] = [
     takesBang: true,
     argument: "buffer",
     execute({ editor, argument, bang }) {
-      const buffer = bufferNamed(editor, argument);
-      if (buffer.modified && !bang)
-        fail(`${buffer.name} has not been written since its last change (add ! to override)`);
-      for (const window of editor.windows.showing(buffer))
-        if (editor.windows.all.length > 1) editor.windows.close(window, "after");
-      editor.buffers.kill(buffer);
+      const names = /^[\d\s]+$/.test(argument) ? argument.split(/\s+/) : [argument];
+      for (const buffer of new Set(names.map((name) => bufferNamed(editor, name))))
+        closeBuffer(editor, buffer, bang);
     },
   },
   { spelling: "ls", ...list },

@@ -19,6 +19,7 @@ import { takeStatement } from "../parser.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands, runStatement } from "../run.js";
 import { nestedRun, runScript } from "../script.js";
+import { securely } from "../../../../editor/secure.js";
 
 /**
  * Lines still to be visited, which follow changes. They share one shift, so a change above them
@@ -104,7 +105,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   const { lastLine } = text;
   const { interrupts } = editor.keys;
   const pending = new PendingLines(buffer, lines);
-  const inner = { ...run, inGlobal: true };
+  const inner = { ...run, inGlobal: true, printsBareAddress: false };
   try {
     for (
       let line;
@@ -135,6 +136,7 @@ async function normal({
   first,
   last,
   addressCount,
+  bang,
   argument,
 }: ExContext): Promise<void> {
   if (argument === "") fail("The command needs keys to type");
@@ -143,7 +145,7 @@ async function normal({
   for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
     if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));
     restCursor(editor);
-    await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC);
+    await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC, !bang);
   }
 }
 
@@ -169,6 +171,7 @@ export const globalCommands: readonly ExCommand[] = [
     range: "line",
     takesBang: true,
     argument: "line",
+    isUnsafe: true,
     execute: normal,
   },
   {
@@ -180,6 +183,19 @@ export const globalCommands: readonly ExCommand[] = [
         editor,
         parseFileArgument(editor, argument).path ?? fail("No file name"),
         nestedRun(run),
+      ),
+  },
+  {
+    spelling: "safer",
+    doc: "Run a file of ex commands under secure.",
+    argument: "file",
+    execute: ({ editor, run, argument }) =>
+      securely(editor, () =>
+        runScript(
+          editor,
+          parseFileArgument(editor, argument).path ?? fail("No file name"),
+          nestedRun(run),
+        ),
       ),
   },
   {

@@ -4,7 +4,7 @@ import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
 import { firstNonBlank, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
-import { recordJump, setMark } from "../../marks.js";
+import { deleteMark, recordJump, setMark } from "../../marks.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
 import { asLines, putLines } from "../../operators/put.js";
@@ -15,6 +15,15 @@ import { readRegister } from "../../registers.js";
 import { resolveAddress, takeAddress } from "../address.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
+import type { Editor } from "../../../../editor/editor.js";
+import { outputOf } from "../../../../editor/shell.js";
+import { expandCommand } from "../../shell-commands.js";
+
+const takeAddressText = (input: Scanner): string => {
+  const { at } = input;
+  takeAddress(input);
+  return input.source.slice(at, input.at);
+};
 
 /** The line after which `:copy` and `:move` put theirs. */
 function destination({ editor, text, argument }: ExContext): number {
@@ -29,7 +38,8 @@ function destination({ editor, text, argument }: ExContext): number {
 const copy: Omit<ExCommand, "spelling"> = {
   doc: "Copy lines to below an address.",
   range: "line",
-  argument: "text",
+  argument: takeAddressText,
+  flags: "after",
   execute(context) {
     const { editor, buffer, first, last } = context;
     goToLine(editor, putLines(editor, destination(context) + 1, linesText(buffer, first, last)));
@@ -60,6 +70,7 @@ const shifting = (sign: string, side: string, direction: number): ExCommand => (
   spelling: sign,
   doc: `Shift lines ${side}, once for each ${sign}.`,
   range: "line",
+  flags: "after",
   argument: (input) => input.match(/[<>]*\s*\d*/y)?.[0] ?? "",
   execute({ editor, buffer, text, first, last, argument }) {
     const count = Number(/\d+/.exec(argument)?.[0]);
@@ -70,6 +81,26 @@ const shifting = (sign: string, side: string, direction: number): ExCommand => (
     goToLine(editor, to);
   },
 });
+
+function fileText(editor: Editor, argument: string): string {
+  const { path = editor.buffer.file?.path ?? fail("No file name"), format } = parseFileArgument(
+    editor,
+    argument,
+  );
+  return readFileText(editor, path, format);
+}
+
+function deleteMarks({ editor, bang, argument }: ExContext): void {
+  const written = bang ? "a-z" : argument || fail("The command needs the names of marks");
+  const names = written.replace(/([a-z])-([a-z])|([A-Z])-([A-Z])/g, (range) =>
+    Array.from({ length: range.charCodeAt(2) - range.charCodeAt(0) + 1 }, (_, index) =>
+      String.fromCharCode(range.charCodeAt(0) + index),
+    ).join(""),
+  );
+  const unknown = /[^a-zA-Z[\]<>^.\s]/.exec(names);
+  if (unknown) fail(`${unknown[0]} is not the name of a mark`);
+  for (const name of names) deleteMark(editor, name);
+}
 
 const mark: Omit<ExCommand, "spelling"> = {
   doc: "Set a mark on a line.",
@@ -83,6 +114,7 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "d[elete]",
     doc: "Cut lines to a register.",
+    flags: "after",
     range: "line",
     takesRegister: true,
     takesCount: true,
@@ -121,19 +153,18 @@ export const lineCommands: readonly ExCommand[] = [
   },
   {
     spelling: "r[ead]",
-    doc: "Insert a file below a line.",
+    doc: "Insert a file below a line, or after ! what a command prints.",
     range: "line",
     allowsLineZero: true,
     argument: "file",
-    execute({ editor, buffer, last, argument }) {
-      const { path = buffer.file?.path ?? fail("No file name"), format } = parseFileArgument(
-        editor,
-        argument,
-      );
-      const content = readFileText(editor, path, format);
+    async execute({ editor, buffer, last, argument }) {
+      const isCommand = argument.startsWith("!");
+      const content = isCommand
+        ? await outputOf(editor, expandCommand(editor, argument.slice(1)))
+        : fileText(editor, argument);
       if (content === "") return;
-      putLines(editor, last + 1, content.endsWith("\n") ? content : `${content}\n`);
-      buffer.point = firstNonBlank(buffer, last + 1);
+      const end = putLines(editor, last + 1, content.endsWith("\n") ? content : `${content}\n`);
+      buffer.point = firstNonBlank(buffer, isCommand ? end : last + 1);
     },
   },
   { spelling: "co[py]", ...copy },
@@ -142,12 +173,14 @@ export const lineCommands: readonly ExCommand[] = [
     spelling: "m[ove]",
     doc: "Move lines to below an address.",
     range: "line",
-    argument: "text",
+    argument: takeAddressText,
+    flags: "after",
     execute: move,
   },
   {
     spelling: "j[oin]",
     doc: "Join lines; with !, without changing any blanks.",
+    flags: "after",
     range: "line",
     takesBang: true,
     takesCount: true,
@@ -174,4 +207,11 @@ export const lineCommands: readonly ExCommand[] = [
   },
   { spelling: "ma[rk]", ...mark },
   { spelling: "k", ...mark },
+  {
+    spelling: "delm[arks]",
+    doc: "Remove marks; with !, all of a to z.",
+    takesBang: true,
+    argument: "text",
+    execute: deleteMarks,
+  },
 ];

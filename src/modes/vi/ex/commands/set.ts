@@ -5,6 +5,10 @@ import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, type Reach, setOption } from "../../../../editor/set-option.js";
 import type { ExCommand, ExContext } from "../command.js";
 
+/** These served slow or printing terminals. They do nothing, but an old .exrc still loads. */
+const OBSOLETE =
+  /^(?:no)?(?:slow(?:open)?|redraw|re|opt(?:imize)?|hardtabs|ht|w300|w1200|w9600|term|terse|mesg|novice|beautify|bf|jumpscroll)$/;
+
 function describe(option: Option, value: OptionValue): string {
   if (typeof value === "boolean") return (value ? "" : "no") + option.name;
   return `${option.name}=${value}`;
@@ -33,6 +37,7 @@ function combine(
 function applySetting(editor: Editor, setting: string, reach: Reach): string | undefined {
   const [, name = "", operator = "", written = ""] =
     /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
+  if (OBSOLETE.test(name)) return undefined;
   const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
   const plainName = name.slice(prefix.length);
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
@@ -67,7 +72,8 @@ function set({ editor, run, argument }: ExContext, reach: Reach): void {
     );
     return;
   }
-  for (const setting of argument.match(/(?:\\.|\S)+/g) ?? []) {
+  for (const setting of argument.replace(/(?<=\w)\s+(?=[-+^]?=|\?)/g, "").match(/(?:\\.|\S)+/g) ??
+    []) {
     const shown = applySetting(editor, setting, reach);
     if (shown !== undefined) run.output.push(shown);
   }

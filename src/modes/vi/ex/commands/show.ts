@@ -1,88 +1,105 @@
-import { describeFile } from "../../../../editor/files/visiting.js";
+import { basename } from "node:path";
+import { fail } from "../../../../editor/errors.js";
+import { describeFile, realPath } from "../../../../editor/files/visiting.js";
+import { lineNumbers, list } from "../../../../editor/core-options.js";
+import type { Editor } from "../../../../editor/editor.js";
+import { clamp } from "../../../../text/change.js";
 import { lineText } from "../../../../text/lines.js";
 import { visibleText } from "../../../../text/width.js";
 import { firstNonBlank } from "../../cursor.js";
-import { findMark } from "../../marks.js";
-import { offsetOf } from "../../places.js";
-import { findRegister } from "../../registers.js";
 import { searchStateOf } from "../../search.js";
-import type { ExCommand } from "../command.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
 
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
-const EXCERPT_UNITS = 60;
+/** A line as the flags `#` and `l` have it. */
+export function printedLine(editor: Editor, line: number, flags: string): string {
+  const content = lineText(editor.buffer.text, line);
+  const number =
+    flags.includes("#") || editor.get(lineNumbers) ? `${String(line + 1).padStart(3)} ` : "";
+  return number + (flags.includes("l") || editor.get(list) ? `${visibleText(content)}$` : content);
+}
 
-const printing = (
-  spelling: string,
-  doc: string,
-  show: (content: string, line: number) => string,
-): ExCommand => ({
+function print(
+  { editor, buffer, run, flags }: ExContext,
+  first: number,
+  last: number,
+  own = "",
+): void {
+  if (buffer.store.length === 0) fail("The buffer is empty");
+  for (let line = first; line <= last; line++)
+    run.output.push(printedLine(editor, line, own + flags));
+  buffer.point = firstNonBlank(buffer, last);
+}
+
+const printing = (spelling: string, doc: string, own: string): ExCommand => ({
   spelling,
   doc,
   range: "line",
   takesCount: true,
-  execute({ buffer, text, run, first, last }) {
-    for (let line = first; line <= last; line++) run.output.push(show(lineText(text, line), line));
-    buffer.point = firstNonBlank(buffer, last);
-  },
+  flags: "own",
+  execute: (context) => print(context, context.first, context.last, own),
 });
 
-const numbered = (content: string, line: number): string =>
-  `${String(line + 1).padStart(3)} ${content}`;
+function printScreenful(context: ExContext): void {
+  const { editor, buffer, text, run, last: line, addressCount, argument } = context;
+  const [, kind = "", count] =
+    /^([-+.^=]?)\s*(\d*)$/.exec(argument) ?? fail("After :z comes one of + - . ^ = and a count");
+  const size = Number(count) || Math.max(editor.size.rows - 3, 1);
+  const centred = line - ((size + 1) >> 1) + 1;
+  const after = line + Number(kind === "+" || addressCount === 0);
+  const start =
+    { "-": line - size + 1, "^": line - 2 * size + 1, ".": centred, "=": centred }[kind] ?? after;
+  const [first, last] = [start, start + size - 1].map((it) =>
+    clamp(it, text.firstLine, text.lastLine),
+  );
+  print(context, first ?? 0, last ?? 0);
+  if (kind !== "=") return;
+  const rule = "-".repeat(editor.size.columns - 1);
+  const at = run.output.length - 1 - ((last ?? 0) - line);
+  run.output.splice(at, 1, rule, run.output[at] ?? "", rule);
+  buffer.point = firstNonBlank(buffer, line);
+}
 
-const registers: Omit<ExCommand, "spelling"> = {
-  doc: "List the registers, or those named.",
-  argument: "line",
-  execute({ editor, run, argument }) {
-    for (const name of argument || `"0123456789${LETTERS}-.:%#/`) {
-      const clip = findRegister(editor, name);
-      if (clip) run.output.push(`"${name}   ${visibleText(clip.text.slice(0, EXCERPT_UNITS))}`);
-    }
-  },
-};
+function describeOrRename({ editor, buffer, text, argument }: ExContext): void {
+  const { path } = parseFileArgument(editor, argument);
+  if (path !== undefined) {
+    // With no stamp, saving asks before it overwrites a file of that name.
+    buffer.file = { path, realPath: realPath(editor, path), stamp: undefined };
+    buffer.name = editor.buffers.uniqueName(basename(path), buffer);
+  }
+  const place = `line ${buffer.line + 1} of ${text.lastLine + 1}`;
+  editor.echo.say(
+    `${describeFile(editor, buffer)}${buffer.modified ? " [modified]" : ""}; ${place}`,
+  );
+}
 
 export const showCommands: readonly ExCommand[] = [
-  printing("p[rint]", "Show lines.", (content) => content),
-  printing("nu[mber]", "Show lines with their numbers.", numbered),
-  printing("#", "Show lines with their numbers.", numbered),
-  printing(
-    "l[ist]",
-    "Show lines with their tabs and ends visible.",
-    (content) => `${visibleText(content)}$`,
-  ),
+  printing("p[rint]", "Show lines.", ""),
+  printing("nu[mber]", "Show lines with their numbers.", "#"),
+  printing("#", "Show lines with their numbers.", "#"),
+  printing("l[ist]", "Show lines with their tabs and ends visible.", "l"),
+  {
+    spelling: "z",
+    doc: "Show a screenful: after a line (+), before it (-), before that (^), or around it (. =).",
+    range: "line",
+    argument: "text",
+    execute: printScreenful,
+  },
   {
     spelling: "=",
     doc: "Show the number of a line; by default, of the last.",
     range: "all",
+    allowsLineZero: true,
+    flags: "after",
     execute: ({ run, last }) => void run.output.push(String(last + 1)),
   },
   {
     spelling: "f[ile]",
-    doc: "Show the file's name and size.",
-    execute: ({ editor, buffer }) =>
-      editor.echo.say(describeFile(editor, buffer) + (buffer.modified ? " [modified]" : "")),
-  },
-  { spelling: "reg[isters]", ...registers },
-  { spelling: "di[splay]", ...registers },
-  {
-    spelling: "marks",
-    doc: "List the marks, or those named.",
-    argument: "line",
-    execute({ editor, run, argument }) {
-      for (const name of argument || `'${LETTERS}${LETTERS.toUpperCase()}[]^.<>`) {
-        const place = findMark(editor, name);
-        if (!place) continue;
-        const { text } = place.buffer;
-        const line = text.lineAt(offsetOf(place));
-        const start = firstNonBlank(place.buffer, line);
-        const where =
-          place.buffer === editor.buffer
-            ? text.slice(start, Math.min(start + EXCERPT_UNITS, text.lineEnd(line)))
-            : place.buffer.name;
-        run.output.push(
-          ` ${name} ${String(line + 1).padStart(6)} ${String(place.index).padStart(4)} ${where}`,
-        );
-      }
-    },
+    doc: "Show the file's name and size, or give the buffer another name.",
+    takesBang: true,
+    isUnsafe: true,
+    argument: "file",
+    execute: describeOrRename,
   },
   {
     spelling: "noh[lsearch]",
@@ -90,5 +107,11 @@ export const showCommands: readonly ExCommand[] = [
     execute({ editor }) {
       searchStateOf(editor).highlightsHidden = true;
     },
+  },
+  {
+    spelling: "redr[aw]",
+    doc: "Draw the screen afresh.",
+    takesBang: true,
+    execute: ({ editor }) => editor.host.screen?.repaint(),
   },
 ];

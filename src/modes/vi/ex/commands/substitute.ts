@@ -5,20 +5,22 @@ import { control, ESC } from "../../../../editor/input/keys.js";
 import type { Highlighter } from "../../../../editor/key-set.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { attached } from "../../../../editor/registry.js";
-import type { Span } from "../../../../text/change.js";
-import { atLineEnd, atLineStart, lineText } from "../../../../text/lines.js";
+import { clamp, type Span } from "../../../../text/change.js";
+import { atLineEnd, atLineStart } from "../../../../text/lines.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
 import { type Match, matchesIn } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import type { ReadonlyText } from "../../../../text/text-view.js";
-import { firstNonBlank } from "../../cursor.js";
+import { firstNonBlank, viewportOf } from "../../cursor.js";
 import { plural } from "../../line-edits.js";
 import { markStretch, recordJump } from "../../marks.js";
-import { globalDefault, magic, report } from "../../options.js";
+import { edCompatible, globalDefault, magic, report } from "../../options.js";
 import { compilePattern, searchStateOf, usePattern } from "../../search.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { compileReplacement, withPrevious } from "../replacement.js";
+import { viOf } from "../../state.js";
+import { printedLine } from "./show.js";
 
 interface Written {
   /** Nothing if the last substitution is to be repeated. */
@@ -102,6 +104,14 @@ async function makeEdits(
   return { made, end, askedToEnd: answer !== "a" };
 }
 
+/** Scrolls by a line, unless that takes the cursor out of view. */
+function scrollPast(editor: Editor, lines: number): void {
+  const viewport = viewportOf(editor);
+  const { top, text } = viewport;
+  viewport.top = { line: clamp(top.line + lines, text.firstLine, editor.buffer.line), row: 0 };
+  if (viewport.bottomLine < editor.buffer.line) viewport.top = top;
+}
+
 async function askAbout(editor: Editor, span: Span, content: string): Promise<string> {
   const highlighter: Highlighter = (window, line) =>
     searchHighlights(window, line, undefined, span);
@@ -112,6 +122,8 @@ async function askAbout(editor: Editor, span: Span, content: string): Promise<st
       const key = await askForKey(editor, `Replace with ${content}? (y/n/a/q/l)`, false);
       if (key === ESC || key === control("c")) return "q";
       if (key.length === 1 && "ynaql".includes(key)) return key;
+      const lines = { [control("e")]: 1, [control("y")]: -1 }[key];
+      if (lines) scrollPast(editor, lines);
     }
   } finally {
     editor.highlighters.delete(highlighter);
@@ -128,9 +140,16 @@ async function substitute(
 ): Promise<void> {
   const { editor, buffer, text, run } = context;
   const state = searchStateOf(editor);
-  const flags = (lastFlags(editor).flags = given.startsWith("&")
-    ? lastFlags(editor).flags + given.slice(1)
-    : given);
+  const before = lastFlags(editor).flags;
+  const kept = given.startsWith("&")
+    ? before
+    : editor.get(edCompatible)
+      ? before.replace(/[^gc]/g, "")
+      : "";
+  // Giving `g` or `c` a second time takes it back.
+  const flags = (lastFlags(editor).flags = (kept + given.replace("&", ""))
+    .replace(/([gc])(.*?)\1/g, "$2")
+    .replace(/([gc])(.*?)\1/g, "$2"));
   const repeated = usesLatest || flags.includes("r") ? state.latest : state.substituted;
   if (!parts && state.lastReplacement === undefined) fail("There is no previous substitution");
   const source = parts
@@ -149,7 +168,8 @@ async function substitute(
       editor.get(magic),
     );
 
-  const replacementOf = compileReplacement(state.lastReplacement ?? "", editor.get(magic));
+  const isMagic = editor.get(magic) && !viOf(editor).rules.emacsPatterns;
+  const replacementOf = compileReplacement(state.lastReplacement ?? "", isMagic);
   const [first, last] = count
     ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
     : [context.first, context.last];
@@ -176,7 +196,7 @@ async function substitute(
   if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
   markStretch(buffer, text.lineStart(first), text.lineStart(text.lineAt(end)) + 1);
   if (made.length > editor.get(report)) editor.echo.say(summary(made, "substitutions"));
-  if (/[p#l]/.test(flags)) run.output.push(lineText(text, buffer.line));
+  if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
 }
 
 const substitution = (

@@ -13,6 +13,10 @@ import { hidden, splitBelow, splitRight } from "../../options.js";
 import type { ExCommand } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
+import { Keymap } from "../../../../editor/input/keymap.js";
+import { control } from "../../../../editor/input/keys.js";
+import { execute } from "../../execute.js";
+import { viOf } from "../../state.js";
 
 /** `changes` says what happens to unsaved changes that no other window shows. */
 export function closeWindow(editor: Editor, changes: "refuse" | "hide" | "discard"): void {
@@ -25,25 +29,37 @@ export function closeWindow(editor: Editor, changes: "refuse" | "hide" | "discar
 }
 
 /** Opens and selects a window on `buffer`, by default this one. */
-export function openWindow(editor: Editor, axis: Axis, buffer?: EditBuffer): void {
+export function openWindow(editor: Editor, axis: Axis, buffer?: EditBuffer, side?: "after"): void {
   const { windows } = editor;
   windows.select(
-    windows.split(axis, editor.get(axis === "rows" ? splitBelow : splitRight) ? "after" : "before"),
+    windows.split(
+      axis,
+      side ?? (editor.get(axis === "rows" ? splitBelow : splitRight) ? "after" : "before"),
+    ),
   );
   windows.balance();
   if (buffer) windows.show(buffer);
 }
 
-const splitting = (spelling: string, doc: string, axis: Axis, fresh: boolean): ExCommand => ({
+export const hasRoomToSplit = ({ windows }: Editor): boolean =>
+  windows.boxOf(windows.selected).rows >= 4;
+
+const ALL_THE_ROOM = 10_000;
+
+export const resizeTo = ({ windows }: Editor, axis: Axis, cells = ALL_THE_ROOM): void =>
+  windows.enlarge(axis, cells - windows.selected.area[axis]);
+
+const splitting = (spelling: string, doc: string, usualAxis: Axis, fresh: boolean): ExCommand => ({
   spelling,
   doc,
   range: "number",
   argument: "file",
   async execute({ editor, run, argument, addressCount, last }) {
     const { path, format, command } = parseFileArgument(editor, argument);
+    const axis = run.isVertical ? "columns" : usualAxis;
     const blank = fresh && path === undefined ? editor.buffers.create(UNNAMED) : undefined;
     openWindow(editor, axis, path === undefined ? blank : visitFile(editor, path, format));
-    if (addressCount > 0) editor.windows.enlarge(axis, last + 1 - editor.window.area[axis]);
+    if (addressCount > 0) resizeTo(editor, axis, last + 1);
     if (command !== undefined) await runCommands(editor, command, run);
   },
 });
@@ -53,6 +69,42 @@ export const windowCommands: readonly ExCommand[] = [
   splitting("vs[plit]", "Split the window side by side.", "columns", false),
   splitting("new", "Open a window on a new buffer.", "rows", true),
   splitting("vne[w]", "Open a window on a new buffer, side by side.", "columns", true),
+  splitting("sne[w]", "Open a window on a new buffer.", "rows", true),
+  {
+    spelling: "res[ize]",
+    doc: "Set the window's height, or change it by +n or -n; by default, the most.",
+    argument: "text",
+    execute({ editor, run, argument }) {
+      const axis = run.isVertical ? "columns" : "rows";
+      if (!/^([-+]?\d+)?$/.test(argument)) fail(`${argument} is not a size`);
+      if (/^[-+]/.test(argument)) editor.windows.enlarge(axis, Number(argument));
+      else resizeTo(editor, axis, argument === "" ? undefined : Number(argument));
+    },
+  },
+  {
+    spelling: "eq[ualise]",
+    doc: "Give all windows the same size.",
+    execute: ({ editor }) => editor.windows.balance(),
+  },
+  {
+    spelling: "winc[md]",
+    doc: "Do what C-w and a key do.",
+    range: "number",
+    takesCount: true,
+    argument: (input) => input.match(/\s*(\S?)/y)?.[1] ?? "",
+    execute({ editor, argument: key, count, addressCount, last }) {
+      const prefix = viOf(editor).keymaps.command.lookUp(control("w"));
+      const binding = prefix instanceof Keymap ? prefix.lookUp(key) : undefined;
+      if (typeof binding !== "object" || binding instanceof Keymap || binding.kind !== "action")
+        return fail(`C-w ${key} is no command`);
+      return execute(editor, {
+        binding,
+        key,
+        operand: "",
+        count: count ?? (addressCount > 0 ? last + 1 : undefined),
+      });
+    },
+  },
   {
     spelling: "clo[se]",
     doc: "Close the window.",

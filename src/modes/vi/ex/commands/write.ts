@@ -7,20 +7,32 @@ import { writeAny } from "../../options.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { closeWindow } from "./windows.js";
+import { closeBuffer } from "../../buffer-switching.js";
+import { plural } from "../../line-edits.js";
+import { expandCommand } from "../../shell-commands.js";
+import { viOf } from "../../state.js";
+import { runInView } from "./shell.js";
 
 const OVERRIDE = "(add ! to override)";
 
-async function write(context: ExContext, adopts = false): Promise<void> {
+export async function write(context: ExContext, adopts = false): Promise<void> {
   const { editor, buffer, text, first, last, bang, argument } = context;
   const [, settings = "", append, name = ""] =
     /^((?:\+\+\S+\s*)*)(>>\s*)?(.*)$/s.exec(argument) ?? [];
-  if (name.startsWith("!")) fail("Writing to a command is not supported");
+  const partial = first > text.firstLine || last < text.lastLine;
+  const lines = {
+    from: text.lineStart(first),
+    to: partial ? Math.min(text.lineEnd(last) + 1, buffer.store.length) : buffer.store.length,
+  };
+  if (name.startsWith("!") && !append) {
+    const input = { text: buffer.store.units.slice(lines.from, lines.to), format: buffer.format };
+    return runInView(context, expandCommand(editor, name.slice(1)), input);
+  }
   const { path = buffer.file?.path ?? fail("No file name"), format } = parseFileArgument(
     editor,
     settings + name,
   );
   const own = isVisiting(editor, buffer, path);
-  const partial = first > text.firstLine || last < text.lastLine;
   if (!bang) {
     const shown = shortPath(editor, path);
     if (own && buffer.readOnly) fail(`${shown} is read-only ${OVERRIDE}`);
@@ -29,12 +41,10 @@ async function write(context: ExContext, adopts = false): Promise<void> {
     if (!append && !own && !editor.get(writeAny) && fileExists(editor, path))
       fail(`${shown} exists ${OVERRIDE}`);
   }
-  const span = partial
-    ? { from: text.lineStart(first), to: Math.min(text.lineEnd(last) + 1, buffer.store.length) }
-    : undefined;
+
   await save(editor, buffer, {
     path,
-    span,
+    span: partial ? lines : undefined,
     format,
     append: append !== undefined,
     adopt: adopts || !buffer.file,
@@ -61,8 +71,24 @@ function leave(editor: Editor, givenUp?: EditBuffer): never {
 }
 
 function quit({ editor, buffer, bang }: ExContext): void {
-  if (editor.windows.all.length > 1) closeWindow(editor, bang ? "discard" : "refuse");
-  else leave(editor, bang ? buffer : undefined);
+  const { rules, argumentList: list } = viOf(editor);
+  if (rules.quit === "closes-buffer" && editor.buffers.all.length > 1)
+    return closeBuffer(editor, buffer, bang);
+  if (editor.windows.all.length > 1 && rules.quit !== "leaves")
+    return closeWindow(editor, bang ? "discard" : "refuse");
+  const unseen = list.paths.slice(list.index + 1).length;
+  if (
+    !bang &&
+    !buffer.modified &&
+    !list.hasSeenLast &&
+    unseen > 0 &&
+    editor.host.screen &&
+    rules.quit !== "closes-buffer"
+  ) {
+    list.hasSeenLast = true;
+    fail(`${plural(unseen, "more file")} to edit; :q again leaves`);
+  }
+  leave(editor, bang ? buffer : undefined);
 }
 
 const writing = { range: "all", takesBang: true, argument: "file" } as const;
@@ -104,6 +130,12 @@ export const writeCommands: readonly ExCommand[] = [
     execute: (context) => write({ ...context, first: 0, last: Infinity }, true),
   },
   { spelling: "wa[ll]", doc: "Write all modified buffers.", takesBang: true, execute: writeAll },
+  { spelling: "WW", doc: "Write all modified buffers.", takesBang: true, execute: writeAll },
+  {
+    spelling: "W",
+    doc: "Ask about writing each modified buffer.",
+    execute: ({ editor }) => editor.loop.call("save-some-buffers"),
+  },
   {
     spelling: "wq",
     doc: "Write the buffer, and close the window.",

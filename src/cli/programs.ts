@@ -1,0 +1,66 @@
+import type * as ChildProcess from "node:child_process";
+import type { ProgramRequest, ProgramResult, RunningProgram } from "../editor/host.js";
+import { attempt, causeOf } from "../files/file-system.js";
+import { loadPackage } from "../files/installation.js";
+
+const SIGNALLED = 128;
+
+function start({
+  program,
+  words,
+  folder,
+  input,
+  usesTerminal,
+}: ProgramRequest): ChildProcess.ChildProcess {
+  const shared = usesTerminal ? "inherit" : "pipe";
+  // In a group of its own, a pipeline can be stopped whole, and cannot read the editor's keys.
+  return (loadPackage("node:child_process") as typeof ChildProcess).spawn(program, words, {
+    cwd: folder,
+    stdio: [input ? "pipe" : shared, shared, shared],
+    detached: !usesTerminal,
+  });
+}
+
+export function runProgram(request: ProgramRequest): RunningProgram {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let printed = false;
+  let problem: string | undefined;
+  let child: ChildProcess.ChildProcess | undefined;
+
+  const stop = (): void => {
+    const id = child?.pid;
+    if (id !== undefined) attempt(() => process.kill(request.usesTerminal ? id : -id, "SIGKILL"));
+    child?.stdout?.destroy();
+    child?.stderr?.destroy();
+  };
+  const collect = (chunk: Buffer): void => {
+    if ((size += chunk.length) <= request.mostOutput) return void chunks.push(chunk);
+    problem = `it printed more than ${request.mostOutput >> 20} MiB`;
+    stop();
+  };
+
+  const result = new Promise<ProgramResult>((resolve) => {
+    const finish = (status: number | null): void =>
+      resolve({
+        status: status ?? SIGNALLED,
+        output: Buffer.concat(problem ? [] : chunks),
+        onlyComplained: size > 0 && !printed,
+        problem,
+      });
+    const refuse = (error: unknown): void => {
+      problem = `${request.program} cannot be run (${causeOf(error)})`;
+      finish(null);
+    };
+    try {
+      child = start(request).on("error", refuse).on("close", finish);
+    } catch (error) {
+      return refuse(error);
+    }
+    child.stdout?.on("data", collect).once("data", () => (printed = true));
+    child.stderr?.on("data", collect);
+    // A program need not read all of its input.
+    child.stdin?.on("error", () => undefined).end(request.input);
+  });
+  return { result, stop };
+}

@@ -1,0 +1,111 @@
+/** Running the user's shell commands. */
+import { memorySource } from "../files/byte-source.js";
+import { utf8 } from "../files/encodings/unicode.js";
+import {
+  decodeText,
+  DEFAULT_FORMAT,
+  encodeText,
+  stringOf,
+  type TextFormat,
+  UnmappableError,
+} from "../files/text-format.js";
+import { charactersOf } from "../text/text-view.js";
+import { shell } from "./core-options.js";
+import type { Editor } from "./editor.js";
+import { fail, LONGEST_TEXT, Quit } from "./errors.js";
+import type { ProgramRequest, ProgramResult } from "./host.js";
+import { RETURN } from "./input/keys.js";
+import { refuseIfSecure } from "./secure.js";
+
+/** One word to the shell, whatever it holds. */
+export function quoteForShell(word: string): string {
+  return /^[\p{L}\p{N}_./+,:@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A file's name as a word that no program takes for a flag. */
+export const quoteFileName = (name: string): string =>
+  quoteForShell(name.startsWith("-") ? `./${name}` : name);
+
+function bytesOf(text: string, format: TextFormat): Buffer {
+  try {
+    return Buffer.concat([...encodeText(charactersOf(text), { from: 0, to: text.length }, format)]);
+  } catch (error) {
+    throw error instanceof UnmappableError
+      ? fail(`A character has no code in ${format.codec.name}`)
+      : error;
+  }
+}
+
+async function run(
+  editor: Editor,
+  command: string | undefined,
+  manner: Pick<ProgramRequest, "input" | "usesTerminal">,
+): Promise<ProgramResult> {
+  refuseIfSecure(editor, "Running a program");
+  const { host, keys, folder } = editor;
+  const program = editor.get(shell) || host.environment.SHELL || "/bin/sh";
+  const running = host.runProgram({
+    ...manner,
+    program,
+    words: command === undefined ? [] : ["-c", command],
+    folder,
+    mostOutput: LONGEST_TEXT,
+  });
+  if (!(await keys.outlasts(running.result))) {
+    running.stop();
+    throw new Quit("Interrupted");
+  }
+  const result = await running.result;
+  return result.problem === undefined ? result : fail(`${command ?? program}: ${result.problem}`);
+}
+
+const textOf = ({ output }: ProgramResult, forced?: Partial<TextFormat>): string =>
+  stringOf(decodeText(memorySource(output), forced).content);
+
+/** What `command` prints. It is given `input` in UTF-8, the encoding in which it was typed itself. */
+export async function outputOf(editor: Editor, command: string, input?: string): Promise<string> {
+  const result = await run(editor, command, { input: bytesOf(input ?? "", DEFAULT_FORMAT) });
+  const text = textOf(result, input === undefined ? {} : { codec: utf8, lineEnd: "unix" });
+  // A mistyped command must not put its complaint in the place of the text.
+  if (result.status !== 0 && result.onlyComplained) fail(text.trimEnd().split("\n")[0]);
+  if (result.status !== 0) editor.echo.complain(`The shell returned ${result.status}`);
+  return text;
+}
+
+export interface TerminalUse {
+  readonly input?: { readonly text: string; readonly format: TextFormat };
+  /** Whether the editor comes straight back, without waiting for the output to be read. */
+  readonly isQuiet?: boolean;
+  readonly notice?: string;
+}
+
+/** Lends the terminal to `command`, or to a shell. With no screen, gives the lines that it printed. */
+export async function runOnTerminal(
+  editor: Editor,
+  command: string | undefined,
+  use: TerminalUse = {},
+): Promise<string[]> {
+  const { host, keys } = editor;
+  const { screen } = host;
+  const input = use.input && bytesOf(use.input.text, use.input.format);
+  refuseIfSecure(editor, "Running a program");
+  screen?.release(use.notice);
+  try {
+    const result = await run(editor, command, { input, usesTerminal: screen !== undefined });
+    const outcome = result.status === 0 ? "" : `The shell returned ${result.status}`;
+    if (screen && command !== undefined && !use.isQuiet && !keys.queue.replaying) {
+      screen.pause(`${outcome && `${outcome}. `}Press Enter to go on`);
+      const key = await keys.read();
+      if (key !== RETURN && key !== " ") keys.queue.putBack(key);
+    } else if (outcome && command !== undefined) {
+      editor.warn(outcome);
+    }
+    return (
+      textOf(result)
+        .match(/.*\n|.+/g)
+        ?.map((line) => line.replace("\n", "")) ?? []
+    );
+  } finally {
+    screen?.reclaim();
+  }
+}

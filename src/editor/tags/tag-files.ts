@@ -1,0 +1,109 @@
+/** The index files of ctags and etags. An address in one is data, and is never run. */
+import { dirname } from "node:path";
+import { tagFiles, tagLength } from "../core-options.js";
+import type { Editor } from "../editor.js";
+import { fail } from "../errors.js";
+import { fileExists } from "../files/saving.js";
+import { readFileText, resolvePath } from "../files/visiting.js";
+import { listItems } from "../option.js";
+
+export interface Tag {
+  readonly name: string;
+  readonly path: string;
+  /** Counted from 0. With `text` too, it is where to look first. */
+  readonly line?: number;
+  /** What the line holds. */
+  readonly text?: { readonly content: string; readonly atStart: boolean; readonly atEnd: boolean };
+}
+
+type Entry = Omit<Tag, "path"> & { readonly file: string };
+
+function ctagsEntry(line: string): Entry | undefined {
+  const [, name, file, address = ""] = /^([^\t]+)\t([^\t]+)\t(.*)$/s.exec(line) ?? [];
+  if (!name || !file || name.startsWith("!_TAG_")) return undefined;
+  const [, number, , pattern] =
+    /^(?:(\d+);?)?(?:([/?])((?:\\.|(?!\2).)*)\2?)?/s.exec(address) ?? [];
+  if (number === undefined && pattern === undefined) return undefined;
+  const atEnd = /(?<!\\)(?:\\\\)*\$$/.test(pattern ?? "");
+  const content = pattern?.slice(0, atEnd ? -1 : undefined).replace(/^\^/, "");
+  return {
+    name,
+    file,
+    line: number === undefined ? undefined : Number(number) - 1,
+    text:
+      content === undefined
+        ? undefined
+        : {
+            content: content.replace(/\\([\\/?$^])/g, "$1"),
+            atStart: pattern?.startsWith("^") === true,
+            atEnd,
+          },
+  };
+}
+
+function* etagsEntries(content: string): Generator<Entry> {
+  for (const section of content.split("\f\n")) {
+    const [header = "", ...lines] = section.split("\n");
+    for (const line of lines) {
+      const [, start, given, number] = /^([^\x7f]*)\x7f(?:([^\x01]*)\x01)?(\d*),/.exec(line) ?? [];
+      // Unless it is given, the name is the last word of the line's start.
+      const name = given ?? start?.split(/[ \t\r()=,;]+/).findLast(Boolean);
+      if (start === undefined || !name) continue;
+      yield {
+        name,
+        file: header.replace(/,\w*$/, ""),
+        line: number ? Number(number) - 1 : undefined,
+        text: { content: start, atStart: true, atEnd: false },
+      };
+    }
+  }
+}
+
+function* entriesOf(content: string, prefix: string): Generator<Entry> {
+  if (content.startsWith("\f\n")) return yield* etagsEntries(content);
+  const lines = `\n${content}\n`;
+  for (let at = lines.indexOf(`\n${prefix}`); at >= 0 && at + 1 < lines.length;) {
+    const end = lines.indexOf("\n", at + 1);
+    const entry = ctagsEntry(lines.slice(at + 1, end));
+    if (entry) yield entry;
+    at = lines.indexOf(`\n${prefix}`, end);
+  }
+}
+
+/** A name that starts with `./` lies beside the buffer's file; after `;` it is also sought above. */
+function tagFilePaths(editor: Editor): string[] {
+  const { file } = editor.windows.selected.buffer;
+  const paths = listItems(editor.get(tagFiles)).flatMap((item) => {
+    const [name = "", upward] = item.split(";");
+    let folder = name.startsWith("./") && file ? dirname(file.path) : editor.folder;
+    while (
+      upward !== undefined &&
+      folder !== "/" &&
+      !fileExists(editor, resolvePath(editor, name, folder))
+    )
+      folder = dirname(folder);
+    return resolvePath(editor, name, folder);
+  });
+  return [...new Set(paths)].filter((path) => fileExists(editor, path));
+}
+
+export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {
+  const paths = tagFilePaths(editor);
+  if (paths.length === 0) fail("There is no tags file");
+  return paths.flatMap((path) =>
+    [...entriesOf(readFileText(editor, path), prefix)]
+      .filter(({ name }) => name.startsWith(prefix))
+      .map(({ file, ...entry }) => ({ ...entry, path: resolvePath(editor, file, dirname(path)) })),
+  );
+}
+
+/** Those in the buffer's own file come first. */
+export function tagsNamed(editor: Editor, name: string): Tag[] {
+  const length = editor.get(tagLength) || Infinity;
+  const wanted = name.slice(0, length);
+  const own = editor.windows.selected.buffer.file?.path;
+  const tags = tagsStartingWith(editor, wanted)
+    .filter((tag) => tag.name.slice(0, length) === wanted)
+    .sort((a, b) => Number(b.path === own) - Number(a.path === own));
+  return tags.length > 0 ? tags : fail(`Tag not found: ${name}`);
+}

@@ -1,0 +1,47 @@
+/** Commands that do something to each line of the region. */
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { defineCommand } from "../../../editor/command.js";
+import { fail } from "../../../editor/errors.js";
+import { ask } from "../../../editor/prompt/prompt.js";
+import { atLineStart } from "../../../text/lines.js";
+import { runMacro } from "./macros.js";
+
+/** The starts of the lines that begin within the region. */
+function lineStartsIn({ text, regionSpan: { from, to } }: EditBuffer): number[] {
+  const first = text.lineAt(from) + Number(!atLineStart(text, from));
+  const last = text.lineAt(to) - Number(atLineStart(text, to));
+  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) =>
+    text.lineStart(first + index),
+  );
+}
+
+export const applyMacroToLines = defineCommand({
+  name: "apply-macro-to-region-lines",
+  doc: "Run the last keyboard macro at the start of each line of the region.",
+  async run({ editor, buffer }) {
+    const keys = editor.keyboardMacro.last ?? fail("No macro has been defined");
+    const { marks } = buffer.store;
+    const [origin, ...starts] = [buffer.point, ...lineStartsIn(buffer)].map((offset) =>
+      marks.create(offset),
+    );
+    buffer.region.active = false;
+    try {
+      for (const { offset } of starts) {
+        buffer.point = offset;
+        if (!(await runMacro(editor, keys, 1))) return;
+      }
+      buffer.point = origin?.offset ?? buffer.point;
+    } finally {
+      for (const mark of origin ? [origin, ...starts] : []) marks.release(mark);
+    }
+  },
+});
+
+export const quoteRegion = defineCommand<[string]>({
+  name: "quote-region",
+  doc: "Put a string, by default >, in front of each line of the region.",
+  parameters: [({ editor }) => ask(editor, { label: "Quote with: ", initial: "> " })],
+  run({ buffer }, prefix) {
+    for (const start of lineStartsIn(buffer).reverse()) buffer.replace(start, start, prefix);
+  },
+});

@@ -1,0 +1,100 @@
+/** Keys that act on the word or name at the cursor. */
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { fileExists } from "../../../editor/files/saving.js";
+import { resolvePath } from "../../../editor/files/visiting.js";
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { quoteFileName } from "../../../editor/shell.js";
+import { dirname } from "node:path";
+import { lineEndAt, lineStartAt } from "../../../text/lines.js";
+import { newRun } from "../ex/command.js";
+import { runInView } from "../ex/commands/shell.js";
+import { quoteForEx } from "../ex/file-argument.js";
+import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { wordAtCursor } from "../motions/search.js";
+import { keywordProgram } from "../options.js";
+import { endSelection, selectedRange } from "../selection.js";
+import { asEx } from "./as-ex.js";
+
+const LONGEST_NAME = 4096;
+
+/** Ends visual state, if it is on, and gives what was selected. */
+function takeSelected({ editor, vi, buffer }: ViContext): string | undefined {
+  if (!vi.selection) return undefined;
+  const range = selectedRange(editor, vi.selection);
+  endSelection(editor);
+  buffer.point = range.start;
+  return buffer.read(range).trim();
+}
+
+const wordOf = (context: ViContext): string =>
+  takeSelected(context) ?? context.buffer.read(wordAtCursor(context.editor));
+
+function nameAtCursor({ buffer: { text, point } }: Editor): string {
+  const from = Math.max(lineStartAt(text, point), point - LONGEST_NAME);
+  const line = text.slice(from, Math.min(lineEndAt(text, point), point + LONGEST_NAME));
+  const found = [...line.matchAll(/[\p{L}\p{N}\p{M}/._+,#$%~=-]+/gu)].find(
+    ({ 0: name, index }) => from + index + name.length > point,
+  );
+  return found?.[0].replace(/(?<=[^.])[.,]$/, "") ?? fail("There is no file name under the cursor");
+}
+
+/** It is looked for beside the buffer's file, and then in the editor's folder. */
+function fileOf(context: ViContext): string {
+  const { editor, buffer } = context;
+  const name = takeSelected(context) ?? nameAtCursor(editor);
+  const paths = [buffer.file && dirname(buffer.file.path), undefined].map((folder) =>
+    resolvePath(editor, name, folder),
+  );
+  return quoteForEx(
+    paths.find((path) => fileExists(editor, path)) ?? fail(`There is no file ${name}`),
+  );
+}
+
+const onTag = (name: string, doc: string, command: string): Action =>
+  asEx(
+    name,
+    doc,
+    (context) =>
+      `${context.command.count ?? ""}${command} ${wordOf(context)
+        .replace(/["|]/g, "\\$&")
+        .replace(/\n[^]*/, "")}`,
+  );
+
+export const tagInWindow = onTag(
+  "tag-in-window",
+  "Go to the tag at the cursor, in a new window.",
+  "stag",
+);
+export const fileInWindow = asEx(
+  "file-in-window",
+  "Edit the file named at the cursor, in a new window.",
+  (it) => `split ${fileOf(it)}`,
+);
+
+export const lookUpWord = defineAction({
+  name: "look-up-word",
+  doc: "Run keywordprg on the word at the cursor; a count is the manual's section.",
+  run(context) {
+    const { editor, command } = context;
+    const words = [editor.get(keywordProgram), command.count, quoteFileName(wordOf(context))];
+    return runInView({ editor, run: newRun() }, words.filter(Boolean).join(" "));
+  },
+});
+
+export const lookupKeys: KeyTable<Action> = [
+  ["<C-]>", onTag("go-to-tag", "Go to the tag at the cursor.", "tag")],
+  ["g]", onTag("select-tag", "Choose among the matches of the tag at the cursor.", "tselect")],
+  [
+    "g<C-]>",
+    onTag("jump-to-tag", "Go to the tag at the cursor, choosing if there are several.", "tjump"),
+  ],
+  ["gf", asEx("go-to-file", "Edit the file named at the cursor.", (it) => `edit ${fileOf(it)}`)],
+  ["K", lookUpWord],
+];
+
+export const popTag = asEx(
+  "pop-tag",
+  "Go back to where the last tag was jumped to from.",
+  ({ count }) => `${count}pop`,
+);

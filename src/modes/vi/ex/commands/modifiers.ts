@@ -1,0 +1,29 @@
+/** Commands that change how the one after them runs. */
+import { isExpected, Quit } from "../../../../editor/errors.js";
+import type { ExCommand } from "../command.js";
+import { runStatement } from "../run.js";
+
+export const modifierCommands: readonly ExCommand[] = [
+  {
+    spelling: "sil[ent]",
+    doc: "Run a command without its messages; with !, also going on after it fails.",
+    takesBang: true,
+    takesCommand: true,
+    async execute({ editor, run, bang, inner }) {
+      const { message } = editor.echo;
+      try {
+        if (inner) await runStatement(editor, inner, { ...run, output: [], isSilent: true });
+      } catch (error) {
+        if (!bang || !isExpected(error) || error instanceof Quit) throw error;
+      }
+      if (bang || !editor.echo.isComplaining) editor.echo.message = message;
+    },
+  },
+  {
+    spelling: "vert[ical]",
+    doc: "Run a command so that it splits, or resizes, side by side.",
+    takesCommand: true,
+    execute: ({ editor, run, inner }) =>
+      inner && runStatement(editor, inner, { ...run, isVertical: true }),
+  },
+];

@@ -1,0 +1,79 @@
+import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { fileExists, save } from "../../../../editor/files/saving.js";
+import { changedOnDisk, resolvePath, shortPath } from "../../../../editor/files/visiting.js";
+import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
+import { attempt } from "../../../../files/file-system.js";
+import { attached } from "../../../../editor/registry.js";
+import { autoWrite, warn } from "../../options.js";
+import { expandCommand, filterLines } from "../../shell-commands.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { expandName } from "../file-argument.js";
+
+/** Runs a command in view, or with none a shell, and then tells of files that it has changed. */
+export async function runInView(
+  { editor, run }: Pick<ExContext, "editor" | "run">,
+  command: string | undefined,
+  input?: TerminalUse["input"],
+): Promise<void> {
+  const { all } = editor.buffers;
+  for (const buffer of editor.get(autoWrite) && !input ? all : [])
+    if (buffer.modified && buffer.file && !buffer.readOnly) await save(editor, buffer);
+  const warns = editor.get(warn) && !input && !run.isSilent && all.some(({ modified }) => modified);
+  const notice = warns ? "[No write since the last change]" : undefined;
+  for (const line of await runOnTerminal(editor, command, { input, notice, isQuiet: run.isSilent }))
+    run.output.push(line);
+  const { buffer } = editor;
+  if (buffer.file && fileExists(editor, buffer.file.path) && changedOnDisk(editor, buffer))
+    editor.warn(`${buffer.name} has changed on disk; :e! reads it again`);
+}
+
+const lastFolderOf = attached<Editor, { folder?: string }>(() => ({}));
+
+const changeFolder: Omit<ExCommand, "spelling"> = {
+  doc: "Change the folder that file names count from; - is the previous one.",
+  takesBang: true,
+  isUnsafe: true,
+  argument: "file",
+  execute({ editor, argument }) {
+    const last = lastFolderOf(editor);
+    const folder =
+      argument === "-"
+        ? (last.folder ?? fail("There is no previous folder"))
+        : resolvePath(editor, expandName(editor, argument || "~"));
+    if (!attempt(() => editor.host.fs.statSync(folder))?.isDirectory())
+      fail(`There is no folder ${shortPath(editor, folder)}`);
+    [last.folder, editor.folder] = [editor.folder, folder];
+    editor.echo.say(folder);
+  },
+};
+
+export const shellCommands: readonly ExCommand[] = [
+  {
+    spelling: "!",
+    doc: "Run a shell command; with lines, pass them through it.",
+    range: "line",
+    isUnsafe: true,
+    argument: "shell",
+    async execute(context) {
+      const { editor, first, last, addressCount, argument } = context;
+      const command = expandCommand(editor, argument);
+      await (addressCount > 0
+        ? filterLines(editor, first, last, command)
+        : runInView(context, command));
+    },
+  },
+  {
+    spelling: "sh[ell]",
+    doc: "Start a shell; leaving it comes back here.",
+    isUnsafe: true,
+    execute: (context) => runInView(context, undefined),
+  },
+  { spelling: "cd", ...changeFolder },
+  { spelling: "chd[ir]", ...changeFolder },
+  {
+    spelling: "pw[d]",
+    doc: "Show the folder that file names count from.",
+    execute: ({ editor, run }) => void run.output.push(editor.folder),
+  },
+];

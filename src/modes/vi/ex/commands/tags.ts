@@ -1,0 +1,165 @@
+import type { EditBuffer } from "../../../../editor/buffer.js";
+import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { fileExists } from "../../../../editor/files/saving.js";
+import { shortPath, visitFile } from "../../../../editor/files/visiting.js";
+import { ask } from "../../../../editor/prompt/prompt.js";
+import { type Tag, tagsNamed } from "../../../../editor/tags/tag-files.js";
+import { lineOfTag, type TagJump, tagStackOf } from "../../../../editor/tags/tag-stack.js";
+import { PLAIN } from "../../../../display/style.js";
+import { firstNonBlank } from "../../cursor.js";
+import { recordJump } from "../../marks.js";
+import { usesTagStack } from "../../options.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { editInstead } from "./buffers.js";
+import { openWindow } from "./windows.js";
+
+type Chooser = (editor: Editor, tags: readonly Tag[]) => number | Promise<number>;
+
+async function show(context: ExContext, buffer: EditBuffer, splits = false): Promise<void> {
+  const { editor, run } = context;
+  if (splits) openWindow(editor, run.isVertical ? "columns" : "rows");
+  if (buffer === editor.buffer) recordJump(editor);
+  else await editInstead(context, () => buffer);
+}
+
+async function goTo(
+  context: ExContext,
+  jump: TagJump,
+  index: number,
+  splits = false,
+): Promise<void> {
+  const { editor } = context;
+  const tag =
+    jump.tags[index] ??
+    fail(index < 0 ? "This is the first matching tag" : "There is no further matching tag");
+  const name = shortPath(editor, tag.path);
+  if (!fileExists(editor, tag.path)) fail(`${tag.name} is in ${name}, which does not exist`);
+  const buffer = visitFile(editor, tag.path);
+  const line = lineOfTag(buffer, tag) ?? fail(`${tag.name} is no longer in ${name}`);
+  await show(context, buffer, splits);
+  buffer.point = tag.text?.atStart ? buffer.text.lineStart(line) : firstNonBlank(buffer, line);
+  editor.window.goalColumn = undefined;
+  jump.index = index;
+  tagStackOf(editor).latest = jump;
+  if (jump.tags.length > 1) editor.echo.say(`Tag ${index + 1} of ${jump.tags.length}`);
+}
+
+async function jumpTo(context: ExContext, choose: Chooser, splits = false): Promise<void> {
+  const { editor, buffer, argument } = context;
+  const tags = tagsNamed(editor, argument);
+  const index = await choose(editor, tags);
+  const { point, store } = buffer;
+  const jump = { tags, index, from: { buffer, mark: store.marks.create(point) } };
+  await goTo(context, jump, index, splits);
+  if (editor.get(usesTagStack)) tagStackOf(editor).push(jump);
+}
+
+const fromList: Chooser = async (editor, tags) => {
+  const lines = tags.map(
+    ({ name, path, line = 0, text }, index) =>
+      `${index + 1} ${name}  ${shortPath(editor, path)}  ${text?.content.trim() ?? line + 1}`,
+  );
+  const notice = { lines, style: PLAIN };
+  const answer = await ask(editor, {
+    label: "Which (empty for none)? ",
+    notice,
+    onChange: () => void (editor.echo.message ??= notice),
+  });
+  return tags[Number(answer) - 1]
+    ? Number(answer) - 1
+    : fail(answer && `There is no tag ${answer} in the list`);
+};
+
+const countOf = ({ addressCount, last }: ExContext): number => (addressCount > 0 ? last + 1 : 1);
+const latestOf = ({ editor }: ExContext): TagJump =>
+  tagStackOf(editor).latest ?? fail("No tag has been jumped to");
+
+async function tag(context: ExContext, splits = false): Promise<void> {
+  if (context.argument !== "")
+    return jumpTo(context, (_, tags) => Math.min(countOf(context), tags.length) - 1, splits);
+  const stack = tagStackOf(context.editor);
+  const depth = stack.depth + countOf(context);
+  const jump = stack.jumps[depth - 1] ?? fail("This is the top of the tag stack");
+  await goTo(context, jump, jump.index, splits);
+  stack.depth = depth;
+}
+
+async function pop(context: ExContext): Promise<void> {
+  const { editor } = context;
+  const stack = tagStackOf(editor);
+  const depth = Math.max(stack.depth - countOf(context), 0);
+  const { from } =
+    (stack.depth > 0 && stack.jumps[depth]) || fail("This is the bottom of the tag stack");
+  const { file } = from.buffer;
+  const buffer = editor.buffers.all.includes(from.buffer)
+    ? from.buffer
+    : visitFile(editor, file?.path ?? fail(`${from.buffer.name} is no longer open`));
+  await show(context, buffer);
+  buffer.point = from.mark.offset;
+  stack.depth = depth;
+  stack.latest = stack.jumps[depth - 1] ?? stack.latest;
+}
+
+const choosing =
+  (choose: Chooser): ExCommand["execute"] =>
+  async (context) =>
+    context.argument === ""
+      ? goTo(context, latestOf(context), await choose(context.editor, latestOf(context).tags))
+      : jumpTo(context, choose);
+
+const onTags = (
+  spelling: string,
+  doc: string,
+  execute: ExCommand["execute"],
+  argument?: "tag",
+): ExCommand => ({
+  spelling,
+  doc,
+  range: "number",
+  takesBang: true,
+  argument,
+  execute,
+});
+
+const stepping = (
+  spelling: string,
+  which: string,
+  indexOf: (jump: TagJump, count: number) => number,
+): ExCommand =>
+  onTags(spelling, `Go to the ${which} match of the last tag.`, (it) =>
+    goTo(it, latestOf(it), indexOf(latestOf(it), countOf(it))),
+  );
+
+export const tagCommands: readonly ExCommand[] = [
+  onTags("ta[g]", "Go to a tag; with none, back up the tag stack.", (it) => tag(it), "tag"),
+  onTags("sta[g]", "Go to a tag in a new window.", (it) => tag(it, true), "tag"),
+  onTags("ts[elect]", "Choose among the matches of a tag.", choosing(fromList), "tag"),
+  onTags(
+    "tj[ump]",
+    "Go to a tag, choosing if it has several matches.",
+    choosing((editor, tags) => (tags.length > 1 ? fromList(editor, tags) : 0)),
+    "tag",
+  ),
+  onTags("po[p]", "Go back to where the last tag was jumped to from.", pop),
+  stepping("tn[ext]", "next", ({ index }, count) => index + count),
+  stepping("tp[revious]", "previous", ({ index }, count) => index - count),
+  stepping("tN[ext]", "previous", ({ index }, count) => index - count),
+  stepping("tf[irst]", "first", (_, count) => count - 1),
+  stepping("tr[ewind]", "first", (_, count) => count - 1),
+  stepping("tl[ast]", "last", ({ tags }) => tags.length - 1),
+  {
+    spelling: "tags",
+    doc: "List the tag stack.",
+    execute({ editor, run }) {
+      const { jumps, depth } = tagStackOf(editor);
+      jumps.forEach(({ tags, index, from: { buffer, mark } }, at) => {
+        const line = buffer.text.lineAt(mark.offset) + 1;
+        run.output.push(
+          `${at === depth ? ">" : " "}${at + 1} ${tags[index]?.name}  from ${buffer.name}:${line}`,
+        );
+      });
+      if (depth === jumps.length) run.output.push(">");
+    },
+  },
+];

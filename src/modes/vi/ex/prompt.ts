@@ -1,0 +1,16 @@
+import type { Editor } from "../../../editor/editor.js";
+import { ask, type PromptRequest } from "../../../editor/prompt/prompt.js";
+import { completeExLine } from "./completion.js";
+
+export const askForExLine = (
+  editor: Editor,
+  initial = "",
+  more: Partial<PromptRequest> = {},
+): Promise<string> =>
+  ask(editor, {
+    label: ":",
+    initial,
+    history: "ex",
+    complete: (line) => completeExLine(editor, line),
+    ...more,
+  });

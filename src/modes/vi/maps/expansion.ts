@@ -1,0 +1,114 @@
+/** Maps and abbreviations work on the keys that are waiting, before anything reads them. */
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import type { Replay } from "../../../editor/input/key-queue.js";
+import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
+import { attached } from "../../../editor/registry.js";
+import * as options from "../options.js";
+import { keywordsOf } from "../settings.js";
+import { viOf } from "../state.js";
+import { hasAny, type Mapping, mappingsIn, type MapState, startsWithKeys } from "./tables.js";
+
+const MOST_EXPANSIONS = 1000;
+
+/** The longest map that the waiting keys spell. */
+async function matchingMap(editor: Editor, state: MapState): Promise<Mapping | undefined> {
+  const wait = editor.get(options.timeout) ? editor.get(options.timeoutLength) : Infinity;
+  let open = mappingsIn(editor, "maps", state);
+  let longest: Mapping | undefined;
+  for (let index = 0; open.length > 0; index++) {
+    const next = await editor.keys.peek(index, index === 0 ? Infinity : wait);
+    if (!next?.isMappable) break;
+    open = open.filter(({ from }) => from[index] === next.key);
+    longest = open.find(({ from }) => from.length === index + 1) ?? longest;
+    open = open.filter(({ from }) => from.length > index + 1);
+  }
+  return longest;
+}
+
+function replay(editor: Editor, { from, to, remaps }: Mapping): Replay {
+  const started = editor.keys.queue.replay(to);
+  if (!remaps || !editor.get(options.remap)) started.unmappable = Infinity;
+  else if (startsWithKeys(to, from)) started.unmappable = 1;
+  return started;
+}
+
+async function expand(editor: Editor, state: MapState): Promise<void> {
+  for (let count = 0, map; (map = await matchingMap(editor, state)); count++) {
+    for (let left = map.from.length; left > 0; left--) await editor.keys.read();
+    if (count >= MOST_EXPANSIONS)
+      fail(`A map leads to itself (more than ${MOST_EXPANSIONS} times over)`);
+    const started = replay(editor, map);
+    if (map.isSilent) viOf(editor).silentReplay = started;
+  }
+}
+
+/** The next key, after the maps of `state`. */
+export function readMapped(editor: Editor, state: MapState): Key | Promise<Key> {
+  const { keys } = editor;
+  return hasAny(editor, "maps") ? expand(editor, state).then(() => keys.read()) : keys.read();
+}
+
+/** Where text is typed: what has been typed there, and how to take it back. */
+export interface Typing {
+  readonly before: () => string;
+  readonly retract: (text: string) => void;
+}
+
+/** An expansion holds no abbreviations, and neither does the key that set it off. */
+const expansionOf = attached<Editor, { replay?: Replay }>(() => ({}));
+
+const EXPAND_ONLY = control("]");
+const ENDING_KEYS = [RETURN, "\n", "\t", ESC, EXPAND_ONLY, control("o")];
+
+/** Whether the text before `word` lets it count as a whole word. */
+function standsAlone(word: string, before: string, isKeyword: (it: string) => boolean): boolean {
+  const letters = Array.from(word);
+  const previous = Array.from(before.slice(-2)).at(-1);
+  if (previous === undefined || /\s/.test(previous)) return true;
+  if (!isKeyword(letters.at(-1) ?? "")) return false;
+  return isKeyword(previous) !== isKeyword(letters[0] ?? "");
+}
+
+async function abbreviate(editor: Editor, state: MapState, typing: Typing): Promise<boolean> {
+  const expansion = expansionOf(editor);
+  if (expansion.replay) {
+    if (expansion.replay.finished) expansion.replay = undefined;
+    return false;
+  }
+  const next = await editor.keys.peek(0);
+  if (!next || (!next.isMappable && next.key !== EXPAND_ONLY)) return false;
+  const keywords = keywordsOf(editor.windows.selected.buffer);
+  const isKeyword = (character: string): boolean =>
+    keywords.includes(character.codePointAt(0) ?? 0);
+  const { key } = next;
+  if (!(isPrintable(key) ? !isKeyword(key) : ENDING_KEYS.includes(key))) return false;
+  if (state === "c" && key === ESC) return false;
+
+  const typed = typing.before();
+  const found = mappingsIn(editor, "abbreviations", state).find(({ from }) => {
+    const word = from.join("");
+    return typed.endsWith(word) && standsAlone(word, typed.slice(0, -word.length), isKeyword);
+  });
+  if (!found) return false;
+  typing.retract(found.from.join(""));
+  expansion.replay = replay(editor, found);
+  return true;
+}
+
+async function prepare(editor: Editor, state: MapState, typing: Typing): Promise<void> {
+  await expand(editor, state);
+  if (!hasAny(editor, "abbreviations") || !(await abbreviate(editor, state, typing))) return;
+  await expand(editor, state);
+  if (expansionOf(editor).replay?.keysLeft === 0) expansionOf(editor).replay = undefined;
+}
+
+/** Applies maps and abbreviations to the next key of an insertion or a prompt. */
+export function beforeTyping(
+  editor: Editor,
+  state: "i" | "c",
+  typing: Typing,
+): Promise<void> | undefined {
+  const applies = hasAny(editor, "maps") || hasAny(editor, "abbreviations");
+  return applies && !editor.get(options.paste) ? prepare(editor, state, typing) : undefined;
+}

@@ -1,0 +1,37 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import type { Editor } from "../../../editor/editor.js";
+import type { Key } from "../../../editor/input/keys.js";
+import { attached } from "../../../editor/registry.js";
+
+/** Command state, visual, operator-pending, insert, and the prompt. */
+export type MapState = "n" | "v" | "o" | "i" | "c";
+
+export interface Mapping {
+  readonly state: MapState;
+  readonly from: readonly Key[];
+  readonly to: readonly Key[];
+  /** Whether `to` is mapped in turn. */
+  readonly remaps: boolean;
+  /** Whether what it does is kept out of the echo area. */
+  readonly isSilent: boolean;
+}
+
+export type MapKind = "maps" | "abbreviations";
+
+/** Those of the whole editor, or of one buffer. */
+export const tablesOf = attached<Editor | EditBuffer, Record<MapKind, Mapping[]>>(() => ({
+  maps: [],
+  abbreviations: [],
+}));
+
+export const hasAny = (editor: Editor, kind: MapKind): boolean =>
+  tablesOf(editor)[kind].length > 0 || tablesOf(editor.windows.selected.buffer)[kind].length > 0;
+
+/** The buffer's own come first. */
+export const mappingsIn = (editor: Editor, kind: MapKind, state: MapState): Mapping[] =>
+  [editor.windows.selected.buffer, editor].flatMap((owner) =>
+    tablesOf(owner)[kind].filter((mapping) => mapping.state === state),
+  );
+
+export const startsWithKeys = (keys: readonly Key[], start: readonly Key[]): boolean =>
+  start.every((key, index) => keys[index] === key);

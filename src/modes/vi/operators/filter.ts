@@ -1,0 +1,47 @@
+import { blockIndent, lispIndent } from "../../../editor/editing/bracket-indent.js";
+import { setIndent } from "../../../editor/editing/indentation.js";
+import { linesOf } from "../../../editor/editing/rectangles.js";
+import { isBlankLine } from "../../../text/lines.js";
+import { goToLine } from "../cursor.js";
+import { runExLine } from "../ex/run.js";
+import { askForExLine } from "../ex/prompt.js";
+import { defineOperator } from "../grammar.js";
+import { reportLines } from "../line-edits.js";
+import { markStretch } from "../marks.js";
+import { equalProgram, lisp } from "../options.js";
+import { shiftWidthOf } from "../settings.js";
+import { filterLines } from "../shell-commands.js";
+
+export const filter = defineOperator({
+  name: "filter",
+  doc: "Pass lines through a shell command.",
+  onLines: true,
+  async apply({ editor, vi, command }, { firstLine, lastLine, isVisual }) {
+    if (command.isRepeat && command.shellCommand !== undefined)
+      return void (await filterLines(editor, firstLine, lastLine, command.shellCommand));
+    const lines = lastLine > firstLine ? `.,.+${lastLine - firstLine}` : ".";
+    await runExLine(editor, await askForExLine(editor, `${isVisual ? "'<,'>" : lines}!`));
+    command.shellCommand = vi.lastShellCommand;
+  },
+});
+
+export const reindent = defineOperator({
+  name: "reindent",
+  doc: "Indent lines by their brackets, or pass them through equalprg.",
+  onLines: true,
+  async apply({ editor, buffer, text }, range) {
+    const { firstLine, lastLine } = range;
+    const program = buffer.get(equalProgram);
+    if (program) return void (await filterLines(editor, firstLine, lastLine, program));
+    buffer.undo.openStep(buffer.point);
+    for (const line of linesOf(range)) {
+      const indent = buffer.get(lisp)
+        ? lispIndent(buffer, text.lineStart(line))
+        : blockIndent(buffer, line, shiftWidthOf(buffer));
+      setIndent(buffer, line, isBlankLine(text, line) ? 0 : indent);
+    }
+    markStretch(buffer, text.lineStart(firstLine), text.lineEnd(lastLine));
+    goToLine(editor, firstLine);
+    reportLines(editor, lastLine - firstLine + 1, "indented");
+  },
+});
