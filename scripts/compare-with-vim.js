@@ -9,7 +9,7 @@ import { loadTestSupport } from "./vim/test-support.js";
 import { sequenceMaker } from "./vim/sequences.js";
 
 const SETTINGS =
-  "set encoding=utf-8 backspace=indent,eol,start nojoinspaces nrformats=bin,hex nomore laststatus=2 lines=24 columns=80";
+  "set encoding=utf-8 backspace=indent,eol,start nojoinspaces nrformats=bin,hex nomore noshowmode laststatus=2 lines=24 columns=80";
 
 const [seed, count = 2000] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(seed)) throw new Error("Usage: compare-with-vim.js SEED [COUNT]");
@@ -20,19 +20,29 @@ const folder = mkdtempSync(join(tmpdir(), "tedit-vim-"));
 function inVim(text, keys) {
   writeFileSync(join(folder, "case"), text);
   const flags = ["-u", "NONE", "-i", "NONE", "-N", "-n", "-T", "dumb", "--not-a-term"];
-  const { status, error } = spawnSync("vim", [...flags, "--cmd", SETTINGS, "case"], {
-    cwd: folder,
-    input: parseKeys(keys + VI_FINISH).join(""),
-    stdio: ["pipe", "ignore", "ignore"],
-    timeout: 10_000,
-  });
+  const { status, error } = spawnSync(
+    "vim",
+    [...flags, "--cmd", SETTINGS, "--cmd", "call test_override('ui_delay', 1)", "case"],
+    {
+      cwd: folder,
+      input: parseKeys(keys + VI_FINISH).join(""),
+      stdio: ["pipe", "ignore", "ignore"],
+      timeout: 3000,
+    },
+  );
   if (error?.code === "ENOENT") throw new Error("Vim is not installed");
   return status === 0 ? readFileSync(join(folder, "case"), "utf8") : null;
 }
 
+/**
+ * The first yank keeps the unnamed register from being empty, which Vim's visual put mishandles.
+ * The count keeps Esc and a bracket from being read as a function key.
+ */
+const keysOf = (commands) => `yl${commands.join("")}`.replaceAll("<Esc>[", "<Esc>1[");
+
 /** The row that shows how the two differ; nothing if they agree. */
 async function disagreement(text, commands) {
-  const row = { id: `vi/random/${seed}`, suite: "vi", text, keys: commands.join("") };
+  const row = { id: `vi/random/${seed}`, suite: "vi", text, keys: keysOf(commands) };
   const want = inVim(text, row.keys);
   const got = await outcomeOf(row).catch((error) => String(error.stack));
   return got === want ? undefined : { ...row, want, got };

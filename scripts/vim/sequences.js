@@ -49,7 +49,7 @@ const PATTERNS = [
 ];
 const REPLACEMENTS = ["X", "", "&&", "<lt>&>", "\\U&", "\\r", "字", "\\u&-"];
 const MOTIONS =
-  "h l j k w W b B e E ge gE 0 ^ $ g_ | + - _ G gg H M L { } % ; , n N * # g* g# `a 'a `b 'b `` '' `. `[ `] `^ [( ]) [{ ]} ]] [[ gj gk go".split(
+  "h l j k w W b B e E ge gE 0 ^ $ g_ | + - _ G gg H M L { } % ; , n N * # g* g# `a 'a `b 'b `` '' `[ `] `^ [( ]) [{ ]} ]] [[ gj gk".split(
     " ",
   );
 const OBJECTS = Array.from(`wWp()[]{}bB"'t`).concat("<lt>");
@@ -57,8 +57,8 @@ const OPERATORS = "d d d c c y y > <lt> g~ gu gU g? gq gw".split(" ");
 const EDITS = "x X D J gJ ~ p P gp gP ]p [p Y . . . u u <C-r> <C-a> &".split(" ");
 const ON_SELECTION = "d x y J gJ > <lt> ~ u U g? D X Y p P gq <C-a> g<C-a> <Esc>".split(" ");
 const INSERT_KEYS =
-  "<C-h> <C-w> <C-u> <CR> <Tab> <C-t> <C-d> <C-r>0 <C-e> <C-y> <C-v>65 <C-k>e:".split(" ");
-const OTHERS = "ma mb ma <C-o> <Tab> g; g, gv<Esc> <C-d> <C-u> zz U".split(" ");
+  "<C-h> <C-w> <C-u> <CR> <Tab> <C-t> <C-d> <C-r>0 <C-e> <C-y> <C-v>065 <C-k>e:".split(" ");
+const OTHERS = "ma mb ma <C-o> <Tab> gv<Esc> <C-d> <C-u> zz 40go".split(" ");
 const SETTINGS = "ai et sw=2 sw=4 ts=4 sts=4 tw=30 ic nows nosol js sr ww=h,l sta".split(" ");
 const ADDRESSES = "1 2 3 5 . $ .+1 .-1 'a /foo/ ?the?".split(" ");
 
@@ -111,7 +111,14 @@ export function sequenceMaker(seed) {
       sentence,
       () => operator,
     );
-    return register() + count() + operator + target + (operator === "c" ? typing() : "");
+    const isDoubled = operator === "g?" && target.startsWith("?");
+    return (
+      register() +
+      count() +
+      operator +
+      (isDoubled ? "?" : target) +
+      (operator === "c" ? typing() : "")
+    );
   };
   const edit = () =>
     oneOf(
@@ -154,6 +161,9 @@ export function sequenceMaker(seed) {
       () => `set ${pick(SETTINGS)}`,
     )}<CR>`;
   const macro = () => `qm${several(2, () => oneOf(motion, edit, insertion))}q${count()}@m`;
+  // Where Vim places a longer change depends on how fast it was typed, and what its `U` restores
+  // after a change of several lines is an accident of its undo records.
+  const backToChange = () => `ggrxGrx${pick(["", "0", "k", "2b"])}${pick(["`.", "g;", "U"])}`;
   const moves = [motion, motion, motion, () => count() + pick(["(", ")"]), () => pick(OTHERS)];
   const command = () =>
     oneOf(
@@ -168,7 +178,7 @@ export function sequenceMaker(seed) {
       selection,
       selection,
       ex,
-      () => oneOf(macro, ex, insertion),
+      () => oneOf(macro, ex, insertion, backToChange),
     );
 
   return () => ({

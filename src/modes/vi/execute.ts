@@ -55,7 +55,7 @@ function move(context: ViContext, motion: Motion): void {
   const target = motion.move(context);
   // A mark may have led to another buffer, and then it has recorded the jump itself.
   const moved = offLineEnd(buffer.text, target.offset) !== origin;
-  if (motion.jumps && editor.buffer === buffer && moved) recordJump(editor, origin);
+  if (motion.jumps && editor.buffer === buffer) recordJump(editor, origin, !moved);
   editor.buffer.point = target.offset;
   editor.window.goalColumn = target.goal;
   if (target.fellShort) fail();
@@ -70,8 +70,10 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
     extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
   const last = keepsEnd ? extent.to : previousGrapheme(text, extent.to);
   const backward = anchor !== undefined && anchor > point && last <= anchor;
+  const spansLines = anchor !== undefined && text.lineAt(anchor) !== text.lineAt(point);
   [selection.anchor, buffer.point] = backward ? [last, extent.from] : [extent.from, last];
-  if (extent.linewise) selection.shape = "lines";
+  if (spansLines && extent.linewise) selection.anchor = anchor;
+  if (extent.linewise) selection.shape = spansLines ? selection.shape : "lines";
   else if (selection.shape === "lines" || !object.keepsBlock) selection.shape = "characters";
   editor.window.goalColumn = undefined;
 }
@@ -85,6 +87,7 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       buffer.point = target.offset;
       fail();
     }
+    if (binding.jumps) recordJump(context.editor, point, target.offset >= point);
     const asLines =
       context.vi.rules.paragraphsAreLines && binding.name.includes("paragraph")
         ? "lines"
@@ -94,6 +97,7 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       reachesFar: binding.reachesFar,
     };
   }
+  if (binding.jumps) recordJump(context.editor, point, true);
   const { from, to, linewise, inclusive } =
     binding.select(context, { cursor: point, count }) ?? fail();
   if (inclusive && !forcedShape) return characterRange(buffer, from, to);
@@ -106,6 +110,7 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
 /** Ends visual state, and gives what was selected. */
 function takeSelection(context: ViContext, operator: Operator): Range {
   const { editor, vi, buffer, command } = context;
+  const { point } = buffer;
   const selection = command.selectionSize
     ? selectSize(editor, command.selectionSize)
     : (vi.selection ?? fail());
@@ -120,7 +125,9 @@ function takeSelection(context: ViContext, operator: Operator): Range {
   selection.shape = shape;
   endSelection(editor, !command.isRepeat);
 
-  if (range.shape === "block" && range.toLineEnds) {
+  if (range.shape === "lines" && command.isRepeat) {
+    range = { ...range, start: point };
+  } else if (range.shape === "block" && range.toLineEnds) {
     let right = range.left;
     for (const line of linesOf(range))
       right = Math.max(right, buffer.columnAt(buffer.text.lineEnd(line)));

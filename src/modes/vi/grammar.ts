@@ -60,6 +60,7 @@ export interface Motion extends Declared {
 
 export interface TextObject extends Declared {
   readonly kind: "object";
+  readonly jumps?: boolean;
   /** Whether a block selection stays one. */
   readonly keepsBlock?: boolean;
   select(context: ViContext, request: Omit<ObjectRequest, "around">): Extent | undefined;
@@ -76,6 +77,7 @@ export interface Range extends Span, Block {
   /** Set where the motion went on to the start of the next line. */
   readonly stoppedShort?: boolean;
   readonly reachesFar?: boolean;
+  readonly isExclusive?: boolean;
   /** Where the cursor was before the motion. */
   readonly origin: number;
 }

@@ -11,7 +11,7 @@ import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
 import { runNextCommand } from "./execute.js";
 import { insertKeys } from "./insert/keys.js";
 import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keymaps.js";
-import { trackChanges } from "./marks.js";
+import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
@@ -125,6 +125,7 @@ export function installVi(editor: Editor): void {
 
   const prepare = (buffer: EditBuffer): void => {
     trackChanges(buffer);
+    markWholeText(buffer);
     lineHistoryOf(buffer);
     if (editor.conventions === CONVENTIONS) buffer.point = firstNonBlank(buffer, 0);
   };

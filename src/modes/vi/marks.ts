@@ -4,9 +4,9 @@ import { fail } from "../../editor/errors.js";
 import { attached } from "../../editor/registry.js";
 import type { Window } from "../../editor/windows/window.js";
 import { previousGrapheme } from "../../text/graphemes.js";
-import { firstNonBlank } from "./cursor.js";
 import { forget, keep, type Place, placeAt } from "./places.js";
 import { viOf } from "./state.js";
+import { firstNonBlank } from "./cursor.js";
 
 const LIST_LENGTH = 100;
 /** Changes this close together on a line count as one in the change list. */
@@ -17,12 +17,21 @@ export class PlaceList {
   readonly places: Place[] = [];
   index = 0;
 
-  add(place: Place, replaces: (old: Place, index: number) => boolean): void {
-    const stale = this.places.filter(
-      (old, index) => replaces(old, index) || this.places.length - index >= LIST_LENGTH,
-    );
-    for (const old of stale) forget(this.places.splice(this.places.indexOf(old), 1)[0]);
+  add(place: Place): void {
+    if (this.places.length >= LIST_LENGTH) this.dropRepeats();
+    if (this.places.length >= LIST_LENGTH) forget(this.places.shift());
     this.index = this.places.push(keep(place));
+  }
+
+  /** Of the places on one line, keeps the newest. */
+  dropRepeats(): void {
+    for (let at = this.places.length - 2; at >= 0; at--) {
+      const { buffer, line } = this.places[at] ?? {};
+      if (!this.places.some((it, later) => later > at && it.buffer === buffer && it.line === line))
+        continue;
+      forget(this.places.splice(at, 1)[0]);
+      if (at < this.index) this.index--;
+    }
   }
 }
 
@@ -62,8 +71,7 @@ export function findMark(editor: Editor, name: string): Place | undefined {
   const place = isFileMark(editor, name)
     ? fileMarks(editor).get(name)
     : localMarks(buffer).get(canonical(name));
-  if (!place)
-    return canonical(name) === "'" ? placeAt(buffer, firstNonBlank(buffer, 0)) : undefined;
+  if (!place) return undefined;
   const gone = (place.lost && /[a-z'`]/.test(name)) || !editor.buffers.all.includes(place.buffer);
   return gone ? undefined : place;
 }
@@ -77,13 +85,20 @@ export function markStretch(buffer: EditBuffer, from: number, to: number): void 
   setLocalMark(buffer, "]", to > from ? previousGrapheme(buffer.text, to) : from);
 }
 
-/** Remembers the cursor's place before a jump. */
-export function recordJump(editor: Editor, offset = editor.buffer.point): void {
+/** Remembers the cursor's place before a jump. One that led nowhere leaves the mark `'` alone. */
+export function recordJump(editor: Editor, offset = editor.buffer.point, ledNowhere = false): void {
   const { buffer, window } = editor;
-  const place = placeAt(buffer, offset);
-  setLocalMark(buffer, "'", offset);
+  if (!ledNowhere) setLocalMark(buffer, "'", offset);
   if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
-  jumpListOf(window).add(place, (old) => old.buffer === buffer && old.line === place.line);
+  jumpListOf(window).add(placeAt(buffer, offset));
+}
+
+/** A text that has just been read counts as one change, and its start as the place jumped from. */
+export function markWholeText(buffer: EditBuffer): void {
+  const { text } = buffer;
+  setLocalMark(buffer, "'", firstNonBlank(buffer, text.firstLine));
+  setLocalMark(buffer, "[", text.start);
+  setLocalMark(buffer, "]", text.lineStart(text.lastLine));
 }
 
 /** Keeps the change list: one entry for each undo step, unless it is near the one before. */
@@ -97,7 +112,7 @@ export function trackChanges(buffer: EditBuffer): void {
     const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
     if (last && (near || isUndo || step === buffer.undo.end))
       Object.assign(last, place, { lost: false });
-    else list.add(place, () => false);
+    else list.add(place);
     list.index = list.places.length;
     step = buffer.undo.end;
   });

@@ -9,6 +9,15 @@ import { paragraphBoundary, sentencesOf, wordsOf } from "./settings.js";
 
 type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined;
 
+/** Running out of words leaves the cursor at the edge of the text. */
+const words =
+  (big: boolean): Select =>
+  ({ buffer, text }, request) => {
+    const extent = wordObject(wordsOf(buffer, big), request);
+    if (!extent) buffer.point = (request.anchor ?? 0) > request.cursor ? text.start : text.end;
+    return extent;
+  };
+
 const brackets =
   (pair: Pair): Select =>
   ({ text }, request) =>
@@ -19,8 +28,8 @@ const quotes =
     quoteObject(text, quote, request);
 
 const OBJECTS: readonly (readonly [keys: string[], noun: string, select: Select])[] = [
-  [["w"], "word", ({ buffer }, request) => wordObject(wordsOf(buffer), request)],
-  [["W"], "big word", ({ buffer }, request) => wordObject(wordsOf(buffer, true), request)],
+  [["w"], "word", words(false)],
+  [["W"], "big word", words(true)],
   [["s"], "sentence", ({ buffer }, request) => sentenceObject(sentencesOf(buffer), request)],
   [
     ["p"],
@@ -45,7 +54,8 @@ export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, se
       doc: around
         ? `The ${noun}, with the blanks or delimiters.`
         : `The ${noun}, without blanks or delimiters.`,
-      keepsBlock: noun.endsWith("word"),
+      keepsBlock: /word|quotes/.test(noun),
+      jumps: !/word|quotes|paragraph/.test(noun),
       select: (context, request) => select(context, { ...request, around }),
     };
     return keys.map((key) => [(around ? "a" : "i") + key, object] as const);

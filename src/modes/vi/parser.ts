@@ -72,7 +72,8 @@ class Parser {
       forcedShape = FORCED_SHAPES[key];
     }
     const doubled = { binding: wholeLines, operand: "", forcedShape };
-    if (key === operatorKeys.at(-1)) return doubled;
+    // After `gw`, a `w` is the motion, which comes to the same unless it has a count.
+    if (key === operatorKeys.at(-1) && key !== "w") return doubled;
     const { keys, binding } = await this.sequence(keymaps.operator, key);
     if (keys.join() === operatorKeys.join() || binding === operator) return doubled;
     if (typeof binding !== "object" || (binding.kind !== "motion" && binding.kind !== "object"))

@@ -64,7 +64,7 @@ export function motionRange(
   if (kind === "inclusive")
     return characterRange(buffer, from, atLineEnd(text, to) ? to : nextGrapheme(text, to));
   if (kind === "whole" || lastLine === firstLine || !atLineStart(text, to))
-    return characterRange(buffer, from, to);
+    return { ...characterRange(buffer, from, to), isExclusive: true };
   // Having only just reached a line, the motion does not take in the break before it.
   const range = inIndent(text, from)
     ? lineRange(buffer, firstLine, lastLine - 1, from)

@@ -103,7 +103,7 @@ export function selectedRange(editor: Editor, selection: Selection, onLines = fa
   const { from, to } = spanBetween(anchor, point);
   const exclusive = editor.get(options.selection) === "exclusive" && to > from;
   if (shape === "lines") {
-    const start = point < anchor || text.lineAt(point) < text.lineAt(anchor) ? point : undefined;
+    const start = text.lineAt(point) < text.lineAt(anchor) ? point : undefined;
     return { ...lineRange(buffer, text.lineAt(from), text.lineAt(to), start), isVisual: true };
   }
   if (shape === "block") {

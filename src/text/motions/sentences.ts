@@ -76,10 +76,20 @@ export class Sentences {
     let offset = from;
     for (let left = Math.abs(count); left > 0; left--) {
       const next = count > 0 ? this.nextStart(offset) : this.previousStart(offset);
-      if (next === offset && left > 1) return undefined;
+      if (left > 1 && (next === offset || this.isBareEdge(next, count))) return undefined;
       offset = next;
     }
     return offset;
+  }
+
+  /** Whether `offset` is the edge of the text, with no full stop or empty line to mark it. */
+  private isBareEdge(offset: number, direction: number): boolean {
+    const { text } = this;
+    if (offset !== (direction > 0 ? text.end : text.start) || onEmptyLine(text, offset))
+      return false;
+    let stop = skipBackward(text, offset) - 1;
+    while (isOneOf(text, stop, CLOSERS)) stop--;
+    return direction < 0 || !isOneOf(text, stop, STOPS);
   }
 
   nextStart(from: number): number {
@@ -90,7 +100,14 @@ export class Sentences {
 
   previousStart(from: number): number {
     let offset = from - 1;
-    while (offset > this.text.start && !this.isStart(offset)) offset--;
+    while (
+      offset > this.text.start &&
+      onEmptyLine(this.text, from) &&
+      onEmptyLine(this.text, offset)
+    )
+      offset--;
+    while (offset > this.text.start && !this.isStart(offset) && !onEmptyLine(this.text, offset))
+      offset--;
     return Math.max(offset, this.text.start);
   }
 
@@ -102,7 +119,7 @@ export class Sentences {
     if (isWhiteSpace(text.codeAt(offset))) return false;
     if (atLineStart(text, offset) && this.isBoundary(text, text.lineAt(offset))) return true;
     const gap = skipBackward(text, offset, isWhiteSpace);
-    if (gap === text.start) return false;
+    if (gap === text.start) return text.lineAt(offset) > text.firstLine;
     if (gap < offset && text.lineAt(offset) > text.lineAt(gap)) {
       for (let line = text.lineAt(gap); line < text.lineAt(offset); line++) {
         if (this.isBoundary(text, line)) return true;

@@ -1,54 +1,65 @@
 import { nextGrapheme } from "../graphemes.js";
-import { NEWLINE } from "../line-index.js";
-import {
-  atLineEnd,
-  isBlank,
-  isBlankLine,
-  isWhiteSpace,
-  onEmptyLine,
-  skipBackward,
-  skipForward,
-} from "../lines.js";
+import { atLineEnd, isBlank, isBlankLine } from "../lines.js";
 import type { Boundary } from "../motions/paragraphs.js";
 import type { Sentences } from "../motions/sentences.js";
 import type { ReadonlyText } from "../text-view.js";
 import type { Extent, ObjectRequest } from "./text-object.js";
+import { stepBack, stepForward } from "./words.js";
 
 /** Sentences and the blanks between them alternate; each counts as one inner object. */
 export function sentenceObject(sentences: Sentences, request: ObjectRequest): Extent {
   const { text } = sentences;
   const { cursor, count, around, anchor } = request;
-  const blanksBefore = (offset: number): number => {
-    const start = skipBackward(text, offset, isWhiteSpace);
-    // A line break right after the text goes with the sentence, and so do empty lines.
-    let from = start;
-    while (from < offset && text.codeAt(from) === NEWLINE) from++;
-    return from;
-  };
   if (anchor !== undefined && anchor > cursor) {
     const from = sentences.move(cursor, -count) ?? text.start;
     return { from, to: nextGrapheme(text, anchor), inclusive: true };
   }
-
-  const start = anchor === undefined ? cursor : skipLineBreak(text, nextGrapheme(text, cursor));
+  const start = anchor === undefined ? cursor : (stepForward(text, cursor) ?? cursor);
   const following = sentences.nextStart(start);
-  const onBlanks =
-    isBlank(text.codeAt(start)) && skipForward(text, start, isWhiteSpace) >= following;
-  const ownStart = sentences.isStart(start) ? start : sentences.previousStart(start);
-  let from = onBlanks ? blanksBefore(following) : ownStart;
-  let to = from;
-  let inBlanks = onBlanks;
-  for (let left = around ? 2 * count : count; left > 0 && to < text.end; left--) {
-    if (inBlanks) to = sentences.isStart(to) ? to : sentences.nextStart(to);
-    else to = Math.max(blanksBefore(sentences.nextStart(to)), to + 1);
-    inBlanks = !inBlanks;
+  const onBlanks = afterBlanks(text, start) === following;
+  const ownStart = (): number =>
+    sentences.isStart(start) ? start : sentences.previousStart(start);
+  let from = onBlanks ? blanksBefore(text, start) : ownStart();
+  const parts = around ? 2 * count : count - Number(onBlanks);
+  let last = lastOfParts(sentences, onBlanks ? following : from, parts);
+  if (around && onBlanks) {
+    last = blanksBefore(text, last);
+    if (isBlank(text.codeAt(last))) last = stepBack(text, last);
+  } else if (around && !isBlank(text.codeAt(last))) {
+    from = blanksBefore(text, from);
   }
-  if (around && !onBlanks && !isBlank(text.codeAt(to - 1))) from = blanksBefore(from);
-  return { from: anchor ?? from, to, inclusive: to === text.end && !onEmptyLine(text, to) };
+  const next = anchor === undefined ? stepForward(text, last) : undefined;
+  const to =
+    next ?? (atLineEnd(text, last) && anchor === undefined ? last : nextGrapheme(text, last));
+  return {
+    from: anchor ?? Math.min(from, to),
+    to: Math.max(from, to),
+    inclusive: next === undefined,
+  };
 }
 
-const skipLineBreak = (text: ReadonlyText, offset: number): number =>
-  atLineEnd(text, offset) ? nextGrapheme(text, offset) : offset;
+/** Blanks run on over the end of a line, but not over an empty one. */
+function afterBlanks(text: ReadonlyText, from: number): number {
+  let offset = from;
+  while (isBlank(text.codeAt(offset))) offset = stepForward(text, offset) ?? text.end;
+  return offset;
+}
+
+function blanksBefore(text: ReadonlyText, from: number): number {
+  let offset = from;
+  while (offset > text.start && isBlank(text.codeAt(stepBack(text, offset))))
+    offset = stepBack(text, offset);
+  return offset;
+}
+
+/** The last character of so many parts, of which the first is the sentence at `start`. */
+function lastOfParts(sentences: Sentences, start: number, parts: number): number {
+  const { text } = sentences;
+  let next = start;
+  for (let left = Math.ceil(parts / 2); left > 0 && next < text.end; left--)
+    next = sentences.nextStart(next);
+  return stepBack(text, parts % 2 === 1 ? blanksBefore(text, next) : next);
+}
 
 /** Paragraphs and the blank lines between them alternate; each counts as one inner object. */
 export function paragraphObject(

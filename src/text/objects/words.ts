@@ -5,14 +5,14 @@ import type { ReadonlyText } from "../text-view.js";
 import type { Extent, ObjectRequest } from "./text-object.js";
 
 /** The next grapheme, passing over the end of a line that is not empty. */
-function stepForward(text: ReadonlyText, from: number): number | undefined {
+export function stepForward(text: ReadonlyText, from: number): number | undefined {
   const next = nextGrapheme(text, from);
   if (atLineEnd(text, next) && !atLineEnd(text, from))
     return next < text.end ? next + 1 : undefined;
   return next > from ? next : undefined;
 }
 
-function stepBack(text: ReadonlyText, from: number): number {
+export function stepBack(text: ReadonlyText, from: number): number {
   const previous = previousGrapheme(text, from);
   const onLineEnd = atLineEnd(text, previous) && !atLineStart(text, previous);
   return onLineEnd ? previousGrapheme(text, previous) : previous;

@@ -23,6 +23,7 @@ const throughJumps = (name: string, doc: string, direction: number): Action =>
     doc,
     run({ editor, window, count }) {
       const list = jumpListOf(window);
+      list.dropRepeats();
       if (!list.places[list.index + direction * count]) fail();
       // Leaving the newest end, the cursor's place joins the list so that it can be returned to.
       if (list.index === list.places.length) {
@@ -42,7 +43,7 @@ const throughChanges = (name: string, doc: string, direction: number): Action =>
       const list = changeListOf(buffer);
       const index = clamp(list.index + direction * count, 0, list.places.length - 1);
       const place = list.places[index];
-      if (!place || (index - list.index) * direction <= 0) fail("There is no further change");
+      if (!place || index === list.index) fail("There is no further change");
       list.index = index;
       goTo(editor, place);
     },

@@ -42,7 +42,7 @@ export const insertBefore = defineOperator({
   doc: "Insert before the selection; in a block, on each of its lines.",
   apply(context, range) {
     if (range.shape === "block") return insertInBlock(context, range, range.left, "insert");
-    context.buffer.point = context.text.lineStart(range.firstLine);
+
     return insert(context, { count: context.count });
   },
 });
@@ -56,7 +56,9 @@ export const appendAfter = defineOperator({
     const { buffer, text } = context;
     const corner =
       text.lineAt(range.origin) === range.lastLine ? range.origin : text.lineStart(range.lastLine);
-    buffer.point = range.shape === "lines" ? byGraphemesInLine(text, corner, 1).offset : range.to;
+    const after = byGraphemesInLine(text, corner, 1).offset;
+    // As in Vim, a corner in the first column is inserted before.
+    buffer.point = buffer.columnAt(after) > 1 ? after : corner;
     return insert(context, { count: context.count });
   },
 });

@@ -2,7 +2,6 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
-import { fail } from "../../../editor/errors.js";
 import type { Window } from "../../../editor/windows/window.js";
 import {
   nextGrapheme,
@@ -60,6 +59,8 @@ export class Insertion {
     public replacing: boolean,
     /** Called before the first edit after an interruption. */
     private readonly onRestart: () => void,
+    /** For an edit that cannot be made. Unlike a failure, it ends no macro. */
+    readonly refuse: () => void,
   ) {
     this.buffer = window.buffer;
     this.start = this.buffer.point;
@@ -118,11 +119,13 @@ export class Insertion {
       });
     }
     this.recalled = this.erased = undefined;
+    const { line } = buffer;
     try {
+      if (this.isBarred(edit)) return this.refuse();
       this.perform(edit);
       this.edits.push(edit);
     } finally {
-      this.start = Math.min(this.start, buffer.point);
+      if (buffer.line < line) this.start = Math.min(this.start, buffer.point);
       this.left = { point: buffer.point, version: buffer.store.version };
     }
   }
@@ -138,6 +141,20 @@ export class Insertion {
     if (this.autoIndented && atLineEnd(buffer.text, at))
       buffer.replace(skipBackward(buffer.text, at), at, "");
     this.autoIndented = false;
+  }
+
+  private isBarred({ kind }: InsertEdit): boolean {
+    const { buffer } = this;
+    const { text, point } = buffer;
+    if (kind === "delete")
+      return point === text.end || (atLineEnd(text, point) && !mayErase(buffer, "eol"));
+    return (
+      kind === "erase" &&
+      (point === text.start ||
+        (point <= this.start && !mayErase(buffer, "start")) ||
+        (atLineStart(text, point) && !mayErase(buffer, "eol")) ||
+        (this.autoIndented && !mayErase(buffer, "indent")))
+    );
   }
 
   private perform(edit: InsertEdit): void {
@@ -226,12 +243,6 @@ export class Insertion {
   private erase(unit: "character" | "word" | "line"): void {
     const { buffer, softStop } = this;
     const { text, point } = buffer;
-    const barred =
-      point === text.start ||
-      (point <= this.start && !mayErase(buffer, "start")) ||
-      (atLineStart(text, point) && !mayErase(buffer, "eol")) ||
-      (this.autoIndented && !mayErase(buffer, "indent"));
-    if (barred) fail();
 
     const bySoftStop = unit === "character" && softStop > 0 && isBlank(text.codeAt(point - 1));
     const column = bySoftStop ? Math.floor((buffer.column - 1) / softStop) * softStop : 0;
@@ -274,7 +285,7 @@ export class Insertion {
   private deleteForward(): void {
     const { buffer } = this;
     const { text, point } = buffer;
-    if (point === text.end || (atLineEnd(text, point) && !mayErase(buffer, "eol"))) fail();
+
     buffer.replace(point, nextGrapheme(text, point), "");
     this.autoIndented = false;
   }
@@ -295,7 +306,7 @@ export class Insertion {
     }
     if (fromIndent < 0)
       buffer.point = edgeAt(buffer, line, Math.max(indentOf(buffer, line) + fromIndent, 0)).from;
-    if (text.lineAt(this.start) === line)
+    if (text.lineAt(this.start) === line && this.start > text.lineStart(line))
       this.start = Math.max(this.start + text.lineEnd(line) - lineLength, text.lineStart(line));
   }
 }

@@ -104,12 +104,11 @@ const copying = (side: string, lines: number): Command =>
   inserting(
     `copy-from-${side}`,
     `Insert the character ${side} the cursor.`,
-    (insertion, { buffer }) =>
-      insertion.apply({
-        kind: "text",
-        text: graphemeBeside(buffer, buffer.point, lines) ?? fail(),
-        literal: true,
-      }),
+    (insertion, { buffer }) => {
+      const text = graphemeBeside(buffer, buffer.point, lines);
+      if (text === undefined) insertion.refuse();
+      else insertion.apply({ kind: "text", text, literal: true });
+    },
   );
 
 export const oneCommand = inserting(

@@ -42,10 +42,15 @@ export async function runInsertion(
   buffer.requireChangeable();
   let command: ViCommand = context.command;
   let { count = 1 } = manner;
-  const insertion: Insertion = new Insertion(window, manner.replacing ?? false, () => {
-    command.insertion = insertion.edits;
-    vi.changes.current = command = { binding: insertHere, operand: "", key: "i" };
-  });
+  const insertion: Insertion = new Insertion(
+    window,
+    manner.replacing ?? false,
+    () => {
+      command.insertion = insertion.edits;
+      vi.changes.current = command = { binding: insertHere, operand: "", key: "i" };
+    },
+    () => editor.ring(),
+  );
   insertion.autoIndented = manner.autoIndented ?? false;
   insertion.overtyped = manner.overtyped ?? "";
   const outer = { insertion: vi.insertion, visiting: vi.visiting };
@@ -86,7 +91,7 @@ export async function runInsertion(
   } finally {
     Object.assign(vi, outer);
   }
-  markStretch(buffer, insertion.start, buffer.point + 1);
+  markStretch(buffer, Math.min(insertion.start, buffer.point), buffer.point + 1);
   setLocalMark(buffer, "^", buffer.point);
   return insertion;
 }

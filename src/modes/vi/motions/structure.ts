@@ -47,9 +47,9 @@ function boundaryLine(
   return line;
 }
 
-/** On the last line, going forward, the motion takes in the whole of it. */
-function atBoundary({ text }: ViContext, line: number, direction: number): Target {
-  const takesLine = direction > 0 && line === text.lastLine && !isEmptyLine(text, line);
+/** On the last line the motion takes in the whole of it, even going back where it is the only one. */
+function atBoundary({ text }: ViContext, line: number): Target {
+  const takesLine = line === text.lastLine && !isEmptyLine(text, line);
   return takesLine ? inclusive(offLineEnd(text, text.end)) : exclusive(text.lineStart(line));
 }
 
@@ -60,11 +60,7 @@ const paragraph = (name: string, doc: string, direction: number): Motion =>
     jumps: true,
     reachesFar: true,
     move: (context) =>
-      atBoundary(
-        context,
-        boundaryLine(context, direction, paragraphBoundary(context.buffer)),
-        direction,
-      ),
+      atBoundary(context, boundaryLine(context, direction, paragraphBoundary(context.buffer))),
   });
 
 const section = (name: string, doc: string, direction: number, brace: string): Motion =>
@@ -84,11 +80,8 @@ const section = (name: string, doc: string, direction: number, brace: string): M
       const line = boundaryLine(context, direction, isBoundary);
       if (!operator) return exclusive(firstNonBlank(buffer, line));
       if (brace === "}") return exclusive(text.lineStart(line));
-      return atBoundary(
-        context,
-        Math.min(line + Number(takesCloser && startsWith(line, "}")), text.lastLine),
-        direction,
-      );
+      const below = line + Number(takesCloser && startsWith(line, "}"));
+      return below > text.lastLine ? exclusive(text.lineStart(line)) : atBoundary(context, below);
     },
   });
 

@@ -14,12 +14,13 @@ import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { insertInBlock } from "../insert/block.js";
 import { insert } from "../insert/loop.js";
 import { deleteLines, linesText, reportLines } from "../line-edits.js";
-import { markStretch } from "../marks.js";
+import { markStretch, setLocalMark } from "../marks.js";
 import { autoIndent, startOfLine } from "../options.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { editsOfText } from "../insert/edits.js";
+import { offsetOf, placeAt } from "../places.js";
 
 export function clipOf(buffer: EditBuffer, range: Range): Clip {
   if (range.shape === "characters") return characterClip(buffer.read(range));
@@ -38,6 +39,7 @@ export function yankRange(editor: Editor, register: string | undefined, range: R
   const { buffer } = editor;
   storeYanked(editor, register, clipOf(buffer, range));
   markStretch(buffer, range.from, range.to);
+  if (range.isExclusive) setLocalMark(buffer, "]", range.to);
   reportLines(editor, range.lastLine - range.firstLine + 1, "yanked");
 }
 
@@ -133,6 +135,10 @@ export const change = defineOperator({
         ? insertInBlock(context, range, range.left, "change")
         : insert(context);
     }
+    if (range.lastLine > range.firstLine)
+      buffer.undo.openStep(
+        offsetOf({ ...placeAt(buffer, buffer.point), line: range.firstLine + 1 }),
+      );
     store(editor, command.register, range);
     const from = buffer.get(autoIndent) ? indentEnd(text, range.firstLine) : range.from;
     if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);

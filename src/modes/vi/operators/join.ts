@@ -7,6 +7,7 @@ import { leaderOf } from "../comments.js";
 import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
 import { joinSpaces } from "../options.js";
 import { hasFormatOption } from "../settings.js";
+import { markStretch } from "../marks.js";
 
 /** The blanks that go between the end of one line and the start of the next. */
 export function joint(
@@ -28,6 +29,7 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
   const dropsLeaders =
     tidies && hasFormatOption(buffer, "j") && leaderOf(buffer, first)?.next !== undefined;
   let joinedEmpty = false;
+  const firstJoint = text.lineEnd(first);
   for (let left = last - first; left > 0; left--) {
     const end = text.lineEnd(first);
     const leader = dropsLeaders ? (leaderOf(buffer, first + 1)?.text.length ?? 0) : 0;
@@ -40,13 +42,15 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
         : text.slice(previousGrapheme(text, end), end);
     joinedEmpty = atLineEnd(text, next);
     const endsSentence = isOneOf(text, end - (before === " " ? 2 : 1), ".!?");
-    buffer.replace(
-      end,
-      next,
-      tidies ? joint(buffer, before, joinedEmpty ? "" : graphemeAt(text, next), endsSentence) : "",
-    );
+    const between = tidies
+      ? joint(buffer, before, joinedEmpty ? "" : graphemeAt(text, next), endsSentence)
+      : "";
+    // Taking along a character of the second line shows that it is the one that goes, not an empty first.
+    const kept = before === "" && !joinedEmpty ? graphemeAt(text, next) : "";
+    buffer.replace(end, next + kept.length, between + kept);
     buffer.point = end;
   }
+  markStretch(buffer, firstJoint, text.lineEnd(first));
 }
 
 const joining = (name: string, doc: string, tidies: boolean): [Action, Operator] => [

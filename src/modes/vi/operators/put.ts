@@ -19,7 +19,7 @@ import {
 import { deleteLines, insertLines, reportLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { readRegister } from "../registers.js";
-import { deleteRange } from "./cut.js";
+import { deleteRange, remove } from "./cut.js";
 
 interface Manner {
   readonly after?: boolean;
@@ -96,6 +96,8 @@ function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
   buffer.replace(at, at, content);
   const end = at + content.length;
   markStretch(buffer, at, end);
+  if (manner.indents && content.includes("\n"))
+    reindent(buffer, line + 1, text.lineAt(end), indentOf(buffer, line));
   buffer.point = manner.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
 }
 
@@ -105,6 +107,7 @@ export const putting = (name: string, doc: string, manner: Manner): Action =>
     doc,
     repeatable: true,
     run({ editor, vi, buffer, command, count }) {
+      buffer.undo.openStep(buffer.point);
       put(editor, readRegister(editor, command.register), count, manner);
       vi.lastPut = { command, version: buffer.store.version };
     },
@@ -133,8 +136,15 @@ export const puttingOver = (
   defineOperator({
     name,
     doc,
-    apply({ editor, buffer, command, count }, range) {
+    repeatable: false,
+    apply({ editor, vi, buffer, command, count }, range) {
       const clip = readRegister(editor, command.register);
+      // As in Vim, `.` repeats only the deletion.
+      vi.changes.current = {
+        ...command,
+        binding: remove,
+        register: keepsRegister ? "_" : undefined,
+      };
       deleteRange(editor, keepsRegister ? "_" : undefined, range);
       if (range.shape === "lines") return putOverLines(editor, clip, count, range, manner);
       if (clip.shape === "lines" && range.shape === "block") {

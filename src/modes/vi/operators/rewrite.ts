@@ -24,7 +24,7 @@ import {
   type Range,
 } from "../grammar.js";
 import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
-import { markStretch } from "../marks.js";
+import { markStretch, setLocalMark } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
 
@@ -59,8 +59,22 @@ function rewrite(
   buffer.point = range.start;
 }
 
+/** As in Vim, an empty range at a line's start takes the line, or in the first line a character. */
+function widened({ text }: EditBuffer, range: Range): Range {
+  const { from, to, shape, firstLine } = range;
+  if (from !== to || shape !== "characters" || from !== text.lineStart(firstLine)) return range;
+  return {
+    ...range,
+    to: from === text.start ? byGraphemesInLine(text, from, 1).offset : text.lineEnd(firstLine),
+  };
+}
+
 const converting = (name: string, doc: string, convert: (content: string) => string): Operator =>
-  defineOperator({ name, doc, apply: ({ buffer }, range) => rewrite(buffer, range, convert) });
+  defineOperator({
+    name,
+    doc,
+    apply: ({ buffer }, range) => rewrite(buffer, widened(buffer, range), convert),
+  });
 
 export const toggleCase = converting("swap-case", "Swap the case of letters.", swapCase);
 export const lowerCase = converting("lower-case", "Make letters lower case.", downcase);
@@ -108,6 +122,8 @@ export const replaceCharacters = defineAction({
     if (operand === "\n") {
       buffer.replace(from, to, "");
       if (breakLine(buffer) !== "") stayOffIndent(buffer);
+      setLocalMark(buffer, "^", buffer.point);
+      markStretch(buffer, buffer.point, buffer.point);
       buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
       return;
     }
@@ -136,7 +152,9 @@ export const replaceSelection = defineOperator({
     if (operand === FROM_BELOW || operand === FROM_ABOVE) fail();
     if (range.shape !== "block") {
       const character = operand === "\n" ? "\r" : operand;
-      return rewrite(buffer, range, (old) => repeatText(character, splitGraphemes(old).length));
+      return rewrite(buffer, { ...range, start: range.from }, (old) =>
+        repeatText(character, splitGraphemes(old).length),
+      );
     }
     const width =
       stringWidth(operand, buffer.metrics.ambiguousAsWide) === 2 && operand > "\xff" ? 2 : 1;
@@ -148,6 +166,7 @@ export const replaceSelection = defineOperator({
           : repeatText(operand, Math.floor(cells / width)) + spaces(cells % width);
       if (cells > 0) replaceBlockRow(buffer, line, range, filling);
     }
+    markStretch(buffer, range.start, edgeAt(buffer, range.lastLine, range.right).from);
     buffer.point = range.start;
   },
 });
@@ -196,7 +215,7 @@ export const addingToSelection = (
     apply({ buffer, count }, range) {
       const formats = listItems(buffer.get(numberFormats));
       let amount = sign * count;
-      rewrite(buffer, range, (old) => {
+      rewrite(buffer, range.shape === "lines" ? { ...range, start: range.from } : range, (old) => {
         const found = addToNumber(old, 0, amount, formats);
         if (!found) return old;
         if (rising) amount += sign * count;

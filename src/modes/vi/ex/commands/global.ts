@@ -7,7 +7,7 @@ import { matchesIn } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { macroRegister } from "../../actions/repeat.js";
-import { restCursor } from "../../cursor.js";
+import { firstNonBlank, restCursor } from "../../cursor.js";
 import { runNextCommand } from "../../execute.js";
 import { reportLines } from "../../line-edits.js";
 import { recordJump } from "../../marks.js";
@@ -20,6 +20,7 @@ import { parseFileArgument } from "../file-argument.js";
 import { runCommands, runStatement } from "../run.js";
 import { nestedRun, runScript } from "../script.js";
 import { securely } from "../../../../editor/secure.js";
+import { substituteCommands } from "./substitute.js";
 
 /**
  * Lines still to be visited, which follow changes. They share one shift, so a change above them
@@ -103,6 +104,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   }
   if (!nested) recordJump(editor);
   const { lastLine } = text;
+  const { version } = buffer.store;
   const { interrupts } = editor.keys;
   const pending = new PendingLines(buffer, lines);
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
@@ -122,6 +124,11 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   } finally {
     pending.stopFollowing();
   }
+  const substitutes = statements.some(
+    ({ command }) => command && substituteCommands.includes(command),
+  );
+  if (substitutes && buffer.store.version !== version)
+    buffer.point = firstNonBlank(buffer, buffer.line);
   reportLines(
     editor,
     Math.abs(text.lastLine - lastLine),

@@ -9,7 +9,7 @@ import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
 import { asLines, putLines } from "../../operators/put.js";
 import { shiftRange } from "../../operators/shift.js";
-import { keeperOf } from "../../places.js";
+import { keeperOf, offsetOf, placeAt } from "../../places.js";
 import { lineRange } from "../../range.js";
 import { readRegister } from "../../registers.js";
 import { resolveAddress, takeAddress } from "../address.js";
@@ -76,6 +76,7 @@ const shifting = (sign: string, side: string, direction: number): ExCommand => (
     const count = Number(/\d+/.exec(argument)?.[0]);
     const [from, to] =
       count > 0 ? [last, Math.min(last + count - 1, text.lastLine)] : [first, last];
+    recordJump(editor);
     goToLine(editor, from);
     shiftRange(editor, lineRange(buffer, from, to), direction * argument.split(sign).length);
     goToLine(editor, to);
@@ -142,9 +143,10 @@ export const lineCommands: readonly ExCommand[] = [
     allowsLineZero: true,
     takesBang: true,
     takesRegister: true,
-    execute({ editor, buffer, text, last, bang, register }) {
+    execute({ editor, buffer, last, bang, register }) {
+      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line: Math.max(last, 0) });
+      buffer.undo.openStep(buffer.point);
       const lines = asLines(readRegister(editor, register));
-      buffer.point = text.lineStart(Math.max(last, 0));
       buffer.point = firstNonBlank(
         buffer,
         putLines(editor, bang ? Math.max(last, 0) : last + 1, lines),

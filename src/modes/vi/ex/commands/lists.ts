@@ -82,9 +82,10 @@ export const listCommands: readonly ExCommand[] = [
       }),
     "line",
   ),
-  listing("ju[mps]", "List the jumps.", ({ editor }) =>
-    describePlaces(editor, jumpListOf(editor.window)),
-  ),
+  listing("ju[mps]", "List the jumps.", ({ editor }) => {
+    jumpListOf(editor.window).dropRepeats();
+    return describePlaces(editor, jumpListOf(editor.window));
+  }),
   listing("changes", "List the places of changes.", ({ editor, buffer }) =>
     describePlaces(editor, changeListOf(buffer)),
   ),
