@@ -38,7 +38,7 @@ function inVim(text, keys) {
  * The first yank keeps the unnamed register from being empty, which Vim's visual put mishandles.
  * The count keeps Esc and a bracket from being read as a function key.
  */
-const keysOf = (commands) => `yl${commands.join("")}`.replaceAll("<Esc>[", "<Esc>1[");
+const keysOf = (commands) => `yl${commands.join("")}`.replace(/<Esc>(?=[[\]}])/g, "<Esc>1");
 
 /** The row that shows how the two differ; nothing if they agree. */
 async function disagreement(text, commands) {

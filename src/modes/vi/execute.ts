@@ -65,14 +65,27 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
   const { editor, buffer, text, count } = context;
   const { point } = buffer;
   const anchor = selection.anchor === point ? undefined : selection.anchor;
-  const extent = object.select(context, { cursor: point, count, anchor }) ?? fail();
+  const extent =
+    object.select(context, {
+      cursor: point,
+      count,
+      anchor,
+      hasLines: selection.shape === "lines",
+    }) ?? fail();
   const keepsEnd =
     extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
   const last = keepsEnd ? extent.to : previousGrapheme(text, extent.to);
-  const backward = anchor !== undefined && anchor > point && last <= anchor;
+  const backward =
+    anchor !== undefined &&
+    anchor > point &&
+    last <= anchor &&
+    extent.from <= point &&
+    (!extent.linewise || text.lineAt(anchor) > text.lineAt(point));
   const spansLines = anchor !== undefined && text.lineAt(anchor) !== text.lineAt(point);
-  [selection.anchor, buffer.point] = backward ? [last, extent.from] : [extent.from, last];
-  if (spansLines && extent.linewise) selection.anchor = anchor;
+  const [first, end] = backward ? [last, extent.from] : [extent.from, last];
+  if (!extent.linewise || text.lineAt(first) !== text.lineAt(selection.anchor))
+    selection.anchor = first;
+  buffer.point = end;
   if (extent.linewise) selection.shape = spansLines ? selection.shape : "lines";
   else if (selection.shape === "lines" || !object.keepsBlock) selection.shape = "characters";
   editor.window.goalColumn = undefined;

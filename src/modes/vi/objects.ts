@@ -3,9 +3,10 @@ import type { Pair } from "../../text/motions/brackets.js";
 import { bracketObject, quoteObject, tagObject } from "../../text/objects/enclosures.js";
 import { paragraphObject, sentenceObject } from "../../text/objects/prose.js";
 import type { Extent, ObjectRequest } from "../../text/objects/text-object.js";
-import { wordObject } from "../../text/objects/words.js";
+import { stepBack, wordObject } from "../../text/objects/words.js";
 import type { TextObject, ViContext } from "./grammar.js";
 import { paragraphBoundary, sentencesOf, wordsOf } from "./settings.js";
+import { recordJump } from "./marks.js";
 
 type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined;
 
@@ -17,6 +18,21 @@ const words =
     if (!extent) buffer.point = (request.anchor ?? 0) > request.cursor ? text.start : text.end;
     return extent;
   };
+
+/** As in Vim, the far end of the sentences counts as a place jumped from. */
+const sentences: Select = ({ editor, buffer }, request) => {
+  const extent = sentenceObject(sentencesOf(buffer), request);
+  recordJump(editor, request.around ? stepBack(buffer.text, extent.to) : extent.to);
+  return extent;
+};
+
+const paragraphs: Select = ({ buffer, text }, request) => {
+  const extent = paragraphObject(text, paragraphBoundary(buffer), request);
+  const { anchor, cursor } = request;
+  if (!extent && anchor !== undefined && text.lineAt(anchor) !== text.lineAt(cursor))
+    buffer.point = text.lineStart(anchor > cursor ? text.firstLine : text.lastLine);
+  return extent;
+};
 
 const brackets =
   (pair: Pair): Select =>
@@ -30,12 +46,8 @@ const quotes =
 const OBJECTS: readonly (readonly [keys: string[], noun: string, select: Select])[] = [
   [["w"], "word", words(false)],
   [["W"], "big word", words(true)],
-  [["s"], "sentence", ({ buffer }, request) => sentenceObject(sentencesOf(buffer), request)],
-  [
-    ["p"],
-    "paragraph",
-    ({ buffer, text }, request) => paragraphObject(text, paragraphBoundary(buffer), request),
-  ],
+  [["s"], "sentence", sentences],
+  [["p"], "paragraph", paragraphs],
   [["(", ")", "b"], "parentheses", brackets(["(", ")"])],
   [["[", "]"], "square brackets", brackets(["[", "]"])],
   [["{", "}", "B"], "braces", brackets(["{", "}"])],
@@ -55,7 +67,7 @@ export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, se
         ? `The ${noun}, with the blanks or delimiters.`
         : `The ${noun}, without blanks or delimiters.`,
       keepsBlock: /word|quotes/.test(noun),
-      jumps: !/word|quotes|paragraph/.test(noun),
+      jumps: !/word|quotes|paragraph|sentence/.test(noun),
       select: (context, request) => select(context, { ...request, around }),
     };
     return keys.map((key) => [(around ? "a" : "i") + key, object] as const);

@@ -3,26 +3,45 @@ import { attached } from "../../editor/registry.js";
 import { type Change, clamp, countLineBreaks } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
-import type { ReadonlyText } from "../../text/text-view.js";
+import { type Characters, charactersOf, type ReadonlyText } from "../../text/text-view.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
   readonly buffer: EditBuffer;
   line: number;
-  /** The units before it on its line. */
+  /** The bytes of UTF-8 before it on its line, so that after an edit it lands where it would in Vim. */
   index: number;
   /** Its line has been deleted; `line` is then the one that came after. */
   lost?: boolean;
 }
 
+/** Further into a line than this, each unit counts as one byte, so that long lines cost no more. */
+const MEASURED_UNITS = 512;
+
+const bytesOf = (unit: number): number =>
+  unit < 0x80 ? 1 : unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 2 : 3;
+
+function bytesBetween(text: Characters, from: number, to: number): number {
+  const end = Math.min(to, from + MEASURED_UNITS);
+  let bytes = to - end;
+  for (let at = from; at < end; at++) bytes += bytesOf(text.codeAt(at));
+  return bytes;
+}
+
 export function placeAt(buffer: EditBuffer, offset: number): Place {
   const line = buffer.text.lineAt(offset);
-  return { buffer, line, index: offset - buffer.text.lineStart(line) };
+  return { buffer, line, index: bytesBetween(buffer.text, buffer.text.lineStart(line), offset) };
 }
 
 export function offsetOf({ buffer: { text }, line, index }: Place): number {
   const existing = clamp(line, text.firstLine, text.lastLine);
-  return graphemeStart(text, Math.min(text.lineStart(existing) + index, text.lineEnd(existing)));
+  const [start, end] = [text.lineStart(existing), text.lineEnd(existing)];
+  let [offset, left] = [start, index];
+  for (; offset < Math.min(end, start + MEASURED_UNITS); offset++) {
+    left -= bytesOf(text.codeAt(offset));
+    if (left < 0) return graphemeStart(text, offset);
+  }
+  return graphemeStart(text, Math.min(offset + left, end));
 }
 
 /** A change in terms of lines: `removed` lines from `first` on gave way to `inserted` others. */
@@ -74,7 +93,8 @@ class PlaceKeeper {
         place.line += inserted - removed;
       } else if (!whole && removed > 0 && place.line === first + removed - 1) {
         // The rest of this line has been joined to an earlier one.
-        const gone = change.removed.length - change.removed.lastIndexOf("\n") - 1;
+        const { removed: old } = change;
+        const gone = bytesBetween(charactersOf(old), old.lastIndexOf("\n") + 1, old.length);
         const joint = placeAt(this.buffer, change.at + change.inserted.length);
         place.line = joint.line;
         place.index = joint.index + Math.max(place.index - gone, 0);

@@ -119,12 +119,12 @@ export class Sentences {
     if (isWhiteSpace(text.codeAt(offset))) return false;
     if (atLineStart(text, offset) && this.isBoundary(text, text.lineAt(offset))) return true;
     const gap = skipBackward(text, offset, isWhiteSpace);
-    if (gap === text.start) return text.lineAt(offset) > text.firstLine;
     if (gap < offset && text.lineAt(offset) > text.lineAt(gap)) {
       for (let line = text.lineAt(gap); line < text.lineAt(offset); line++) {
         if (this.isBoundary(text, line)) return true;
       }
     }
+    if (gap === text.start) return false;
     let stop = gap - 1;
     while (isOneOf(text, stop, CLOSERS + WIDE_CLOSERS)) stop--;
     const isWideEnough =

@@ -65,7 +65,7 @@ function lastOfParts(sentences: Sentences, start: number, parts: number): number
 export function paragraphObject(
   text: ReadonlyText,
   startsParagraph: Boundary,
-  { cursor, count, around, anchor }: ObjectRequest,
+  { cursor, count, around, anchor = cursor, hasLines }: ObjectRequest,
 ): Extent | undefined {
   const inText = (line: number): boolean => line >= text.firstLine && line <= text.lastLine;
   /** The farthest line in `direction` of the paragraph or blank run that holds `from`. */
@@ -80,8 +80,10 @@ export function paragraphObject(
   };
 
   const cursorLine = text.lineAt(cursor);
-  const extending = anchor !== undefined && text.lineAt(anchor) !== cursorLine;
-  const direction = extending && anchor > cursor ? -1 : 1;
+  // A selection that is the whole of a one-line paragraph must still be able to grow.
+  const isWhole = hasLines === true && runEdge(cursorLine, -1) === runEdge(cursorLine, 1);
+  const extending = text.lineAt(anchor) !== cursorLine || isWhole;
+  const direction = text.lineAt(anchor) > cursorLine ? -1 : 1;
   let first = extending ? text.lineAt(anchor) : runEdge(cursorLine, -1);
   let last = extending ? cursorLine : first - 1;
   for (let left = count; left > 0; left--) {

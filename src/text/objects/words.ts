@@ -48,10 +48,15 @@ function extendBackward(
   for (let left = count; left > 0; left--) {
     if (start === text.start) return undefined;
     const previous = stepBack(text, start);
-    start = words.runStart(previous);
-    if (!around || atLineStart(text, start)) continue;
-    const before = previousGrapheme(text, start);
-    if (words.isSpace(previous) || words.isSpace(before)) start = words.runStart(before);
+    if (words.isSpace(previous) === around) {
+      // Back to the start of a word, over any blanks and line ends on the way.
+      start = around ? words.previousStart(previous, 1).offset : words.runStart(previous);
+    } else {
+      // Back to just after the word before.
+      start = words.runStart(previous);
+      if (around && !atLineStart(text, start) && words.isSpace(start - 1))
+        start = words.runStart(start - 1);
+    }
   }
   return start;
 }

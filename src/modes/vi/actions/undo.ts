@@ -10,6 +10,7 @@ import { type Action, defineAction } from "../grammar.js";
 import { markStretch, recordJump } from "../marks.js";
 import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
 import { undoLevels } from "../options.js";
+import { lineStartAt } from "../../../text/lines.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): void {
@@ -28,7 +29,8 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): voi
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
   const near =
     origin.line >= line - 1 && origin.line <= line + lines && origin.line <= text.lastLine;
-  markStretch(buffer, topmost.at, Math.min(topmost.at + topmost.removed.length, text.end));
+  const end = Math.min(topmost.at + Math.max(topmost.removed.length - 1, 0), text.end);
+  markStretch(buffer, lineStartAt(text, topmost.at), lineStartAt(text, end) + 1);
   buffer.point = near ? offsetOf(origin) : firstNonBlank(buffer, Math.min(line, text.lastLine));
 }
 

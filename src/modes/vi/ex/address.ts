@@ -11,6 +11,7 @@ import {
   searchStateOf,
   usePattern,
 } from "../search.js";
+import { offsetOf, placeAt } from "../places.js";
 
 /** One part of an address. Each leads from the line so far to another. */
 type Step =
@@ -133,9 +134,7 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
     const line = resolveAddress(editor, address, current);
     if (moves) {
       current = line;
-      buffer.point = buffer.text.lineStart(
-        clamp(line, buffer.text.firstLine, buffer.text.lastLine),
-      );
+      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line });
     }
     return line;
   });

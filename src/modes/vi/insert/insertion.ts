@@ -306,6 +306,9 @@ export class Insertion {
     }
     if (fromIndent < 0)
       buffer.point = edgeAt(buffer, line, Math.max(indentOf(buffer, line) + fromIndent, 0)).from;
+    // The cursor keeps its distance from the text, even where that falls within a tab.
+    if (fromIndent < 0 && !this.replacing)
+      buffer.insert(spaces(indentOf(buffer, line) + fromIndent - buffer.column));
     if (text.lineAt(this.start) === line && this.start > text.lineStart(line))
       this.start = Math.max(this.start + text.lineEnd(line) - lineLength, text.lineStart(line));
   }

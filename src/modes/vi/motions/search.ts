@@ -211,7 +211,12 @@ function forWord({ editor, text, count }: ViContext, direction: Direction, whole
   const pattern = { source: whole && isKeyword ? `\\<${word}\\>` : word, ignoresSmartCase: true };
   Object.assign(searchStateOf(editor), { latest: pattern, direction, offset: NO_OFFSET });
   remember(editor, "search", pattern.source);
-  return search(editor, from, count, usePattern(editor, "", "search"), direction);
+  try {
+    return search(editor, from, count, usePattern(editor, "", "search"), direction);
+  } catch (error) {
+    editor.buffer.point = from;
+    throw error;
+  }
 }
 
 /** Makes `source` the last pattern; gives its first match after `from`. */

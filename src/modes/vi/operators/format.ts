@@ -81,9 +81,9 @@ function fillLines(window: Window, first: number, last: number): number {
 function format(window: Window, range: Range): number {
   const { buffer } = window;
   buffer.requireChangeable();
-  buffer.undo.openStep(buffer.point);
+  buffer.undo.openStep(range.origin);
   const last = fillLines(window, range.firstLine, range.lastLine);
-  markStretch(buffer, buffer.text.lineStart(range.firstLine), buffer.text.lineEnd(last));
+  markStretch(buffer, range.start, firstNonBlank(buffer, last) + 1);
   return last;
 }
 

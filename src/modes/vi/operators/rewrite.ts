@@ -123,7 +123,8 @@ export const replaceCharacters = defineAction({
       buffer.replace(from, to, "");
       if (breakLine(buffer) !== "") stayOffIndent(buffer);
       setLocalMark(buffer, "^", buffer.point);
-      markStretch(buffer, buffer.point, buffer.point);
+      setLocalMark(buffer, "[", from);
+      setLocalMark(buffer, "]", buffer.point);
       buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
       return;
     }
@@ -181,6 +182,7 @@ const adding = (name: string, doc: string, sign: number): Action =>
     repeatable: true,
     run({ buffer, text, count }) {
       const { point } = buffer;
+      buffer.undo.openStep(point);
       const start = Math.max(lineStartAt(text, point), point - NUMBER_REACH);
       const line = text.slice(start, Math.min(lineEndAt(text, point), point + NUMBER_REACH));
       const formats = listItems(buffer.get(numberFormats));

@@ -55,7 +55,6 @@ export async function edit(context: ExContext): Promise<void> {
       if (open.modified) fail(`${open.name} has changes, so it cannot be read again`);
       revert(editor, open, format);
     }
-    if (!editor.get(autoSplit) && !bang) refuseToHideChanges(editor);
     await editInstead(context, () => visitFile(editor, path, format));
   }
   if (command !== undefined) await runCommands(editor, command, run);

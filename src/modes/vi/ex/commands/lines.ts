@@ -72,11 +72,11 @@ const shifting = (sign: string, side: string, direction: number): ExCommand => (
   range: "line",
   flags: "after",
   argument: (input) => input.match(/[<>]*\s*\d*/y)?.[0] ?? "",
-  execute({ editor, buffer, text, first, last, argument }) {
+  execute({ editor, buffer, text, run, first, last, argument }) {
     const count = Number(/\d+/.exec(argument)?.[0]);
     const [from, to] =
       count > 0 ? [last, Math.min(last + count - 1, text.lastLine)] : [first, last];
-    recordJump(editor);
+    if (!run.inGlobal) recordJump(editor);
     goToLine(editor, from);
     shiftRange(editor, lineRange(buffer, from, to), direction * argument.split(sign).length);
     goToLine(editor, to);

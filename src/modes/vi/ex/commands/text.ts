@@ -9,7 +9,7 @@ import { isBlankLine, lineText, skipBackward } from "../../../../text/lines.js";
 import { findForward } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
-import { firstNonBlank } from "../../cursor.js";
+import { firstNonBlank, goalColumn, offsetAtColumn } from "../../cursor.js";
 import { deleteLines, insertLines } from "../../line-edits.js";
 import { markStretch } from "../../marks.js";
 import { autoIndent, textWidth } from "../../options.js";
@@ -78,7 +78,7 @@ function retab(context: ExContext): void {
   const width = numberIn(context) || buffer.get(tabStop);
   const problem = tabStop.check?.(width);
   if (problem) fail(`The tab width ${problem}`);
-  const [cursorLine, column] = [buffer.line, buffer.column];
+  const [cursorLine, column] = [buffer.line, goalColumn(editor)];
   for (let line = first; line <= last; line++) {
     const start = text.lineStart(line);
     for (const { 0: blanks, index } of [...lineText(text, line).matchAll(/[ \t]+/g)].reverse()) {
@@ -97,7 +97,7 @@ function retab(context: ExContext): void {
     }
   }
   setOption(editor, tabStop, width, "local");
-  buffer.point = buffer.columns.locate(cursorLine, column, buffer.metrics).offset;
+  buffer.point = offsetAtColumn(editor, cursorLine, column);
 }
 
 const NUMBER_FORMS: Readonly<Record<string, readonly [RegExp, radix: number]>> = {
