@@ -1,6 +1,7 @@
 // Types random command sequences into the installed Vim and into tedit, and compares text and cursor.
 // Usage: node scripts/compare-with-vim.js SEED [COUNT]. Each disagreement is shrunk and printed as a
 // row for test/cases/; the share that agree goes to standard error.
+import { isUtf8 } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,10 +15,19 @@ const SETTINGS =
 const [seed, count = 2000] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(seed)) throw new Error("Usage: compare-with-vim.js SEED [COUNT]");
 const { outcomeOf, parseKeys, VI_FINISH } = await loadTestSupport();
+let last = {};
 const folder = mkdtempSync(join(tmpdir(), "tedit-vim-"));
 
-/** Keys from a pipe count as typed, whereas those of a script would all be one undo step. */
+/**
+ * Null if Vim does not end, or cuts a character in two: then it is no reference.
+ * Keys from a pipe count as typed, whereas those of a script would all be one undo step.
+ */
 function inVim(text, keys) {
+  if (last.text !== text || last.keys !== keys) last = { text, keys, saved: runVim(text, keys) };
+  return last.saved;
+}
+
+function runVim(text, keys) {
   writeFileSync(join(folder, "case"), text);
   const flags = ["-u", "NONE", "-i", "NONE", "-N", "-n", "-T", "dumb", "--not-a-term"];
   const { status, error } = spawnSync(
@@ -31,7 +41,8 @@ function inVim(text, keys) {
     },
   );
   if (error?.code === "ENOENT") throw new Error("Vim is not installed");
-  return status === 0 ? readFileSync(join(folder, "case"), "utf8") : null;
+  const saved = readFileSync(join(folder, "case"));
+  return status === 0 && isUtf8(saved) ? saved.toString() : null;
 }
 
 /**
@@ -45,7 +56,7 @@ async function disagreement(text, commands) {
   const row = { id: `vi/random/${seed}`, suite: "vi", text, keys: keysOf(commands) };
   const want = inVim(text, row.keys);
   const got = await outcomeOf(row).catch((error) => String(error.stack));
-  return got === want ? undefined : { ...row, want, got };
+  return got === want || want === null ? undefined : { ...row, want, got };
 }
 
 async function shrink(text, commands) {
@@ -61,7 +72,9 @@ async function shrink(text, commands) {
 const next = sequenceMaker(seed);
 let agreed = 0;
 for (let number = 1; number <= count; number++) {
-  const { text, commands } = next();
+  let sequence = next();
+  while (inVim(sequence.text, keysOf(sequence.commands)) === null) sequence = next();
+  const { text, commands } = sequence;
   if (!(await disagreement(text, commands))) agreed++;
   else
     console.log(

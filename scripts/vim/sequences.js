@@ -122,7 +122,8 @@ export function sequenceMaker(seed) {
   };
   const edit = () =>
     oneOf(
-      () => register() + count() + pick(EDITS),
+      // Vim would square a count that stands between a register and `.`.
+      () => register() + count() + pick(EDITS.filter((keys) => keys !== ".")),
       () => count() + pick(EDITS),
       () => `${count()}r${pick(["x", "字", "<CR>"])}`,
     );

@@ -26,7 +26,8 @@ import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
 import { autoSplit } from "../modes/vi/options.js";
 import { viOf } from "../modes/vi/state.js";
-import { recordJump } from "../modes/vi/marks.js";
+import { jumpListOf } from "../modes/vi/marks.js";
+import { placeAt } from "../modes/vi/places.js";
 
 const GREETING = "C-x C-c leaves, C-z switches between vi and Emacs keys, C-x C-j starts SKK";
 
@@ -81,7 +82,7 @@ async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
 function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: Invocation): void {
   const { buffer } = editor;
-  recordJump(editor, 0, true);
+  jumpListOf(editor.window).add(placeAt(buffer, 0));
   if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);
   const axis = split ?? (editor.get(autoSplit) ? "rows" : undefined);
   if (axis && viOf(editor).argumentList.paths.length > 1) {

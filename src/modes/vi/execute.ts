@@ -2,7 +2,6 @@ import { edgeAt, linesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { previousGrapheme } from "../../text/graphemes.js";
-import { offLineEnd } from "../../text/motions/characters.js";
 import { restCursor } from "./cursor.js";
 import type {
   Motion,
@@ -14,7 +13,7 @@ import type {
   ViCommand,
   ViContext,
 } from "./grammar.js";
-import { recordJump } from "./marks.js";
+import { recordJump, settleJump } from "./marks.js";
 import * as options from "./options.js";
 import { readCommand } from "./parser.js";
 import { characterRange, motionRange } from "./range.js";
@@ -54,8 +53,7 @@ function move(context: ViContext, motion: Motion): void {
   const origin = buffer.point;
   const target = motion.move(context);
   // A mark may have led to another buffer, and then it has recorded the jump itself.
-  const moved = offLineEnd(buffer.text, target.offset) !== origin;
-  if (motion.jumps && editor.buffer === buffer) recordJump(editor, origin, !moved);
+  if (motion.jumps && editor.buffer === buffer) recordJump(editor, origin);
   editor.buffer.point = target.offset;
   editor.window.goalColumn = target.goal;
   if (target.fellShort) fail();
@@ -70,7 +68,7 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
       cursor: point,
       count,
       anchor,
-      hasLines: selection.shape === "lines",
+      selected: selection.shape,
     }) ?? fail();
   const keepsEnd =
     extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
@@ -100,7 +98,7 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       buffer.point = target.offset;
       fail();
     }
-    if (binding.jumps) recordJump(context.editor, point, target.offset >= point);
+    if (binding.jumps) recordJump(context.editor, point);
     const asLines =
       context.vi.rules.paragraphsAreLines && binding.name.includes("paragraph")
         ? "lines"
@@ -110,7 +108,7 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       reachesFar: binding.reachesFar,
     };
   }
-  if (binding.jumps) recordJump(context.editor, point, true);
+  if (binding.jumps) recordJump(context.editor, point);
   const { from, to, linewise, inclusive } =
     binding.select(context, { cursor: point, count }) ?? fail();
   if (inclusive && !forcedShape) return characterRange(buffer, from, to);
@@ -201,7 +199,7 @@ export async function execute(editor: Editor, command: ViCommand): Promise<void>
       try {
         return await binding.run(context);
       } catch (error) {
-        vi.changes.drop(command);
+        if (binding.repeatable !== "always") vi.changes.drop(command);
         throw error;
       }
     }
@@ -224,5 +222,6 @@ export async function runNextCommand(editor: Editor): Promise<void> {
     if (vi.silentReplay?.finished) vi.silentReplay = undefined;
     if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
     if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
+    settleJump(editor.buffer);
   }
 }

@@ -93,7 +93,8 @@ export interface Operator extends Declared {
 
 export interface Action extends Declared {
   readonly kind: "action";
-  readonly repeatable?: boolean;
+  /** With "always", `.` repeats it even if it failed. */
+  readonly repeatable?: boolean | "always";
   run(context: ViContext): void | Promise<void>;
 }
 

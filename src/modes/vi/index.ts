@@ -23,6 +23,7 @@ import { oneViCommand } from "./emacs-bridge.js";
 import { applyModelines } from "./ex/start-up.js";
 import * as histories from "./histories.js";
 import { beforeTyping } from "./maps/expansion.js";
+import { tabStop } from "../../editor/core-options.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: true,
@@ -119,6 +120,9 @@ export function installVi(editor: Editor): void {
   editor.commands.add(oneViCommand, ...commandsIn(histories));
   editor.keymap("global").bindAll([["<C-c>\\", oneViCommand]]);
   editor.hooks.optionSet.add((option) => option === options.dialect && adoptDialect(editor));
+  editor.hooks.optionSet.add(
+    (option) => option === tabStop && (editor.window.goalColumn = undefined),
+  );
   editor.hooks.inStepWithFile.add(
     (buffer, how) => how !== "saved" && applyModelines(editor, buffer),
   );

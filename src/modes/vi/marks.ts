@@ -72,7 +72,7 @@ export function findMark(editor: Editor, name: string): Place | undefined {
     ? fileMarks(editor).get(name)
     : localMarks(buffer).get(canonical(name));
   if (!place) return undefined;
-  const gone = (place.lost && /[a-z'`]/.test(name)) || !editor.buffers.all.includes(place.buffer);
+  const gone = (place.lost && /[a-z'`^]/.test(name)) || !editor.buffers.all.includes(place.buffer);
   return gone ? undefined : place;
 }
 
@@ -85,12 +85,30 @@ export function markStretch(buffer: EditBuffer, from: number, to: number): void 
   setLocalMark(buffer, "]", to > from ? previousGrapheme(buffer.text, to) : from);
 }
 
-/** Remembers the cursor's place before a jump. One that led nowhere leaves the mark `'` alone. */
-export function recordJump(editor: Editor, offset = editor.buffer.point, ledNowhere = false): void {
+/** The mark `'` as it was before the running command's jump. */
+const formerJumpOf = attached<EditBuffer, { place?: Place }>(() => ({}));
+
+/** Remembers the cursor's place before a jump. */
+export function recordJump(editor: Editor, offset = editor.buffer.point): void {
   const { buffer, window } = editor;
-  if (!ledNowhere) setLocalMark(buffer, "'", offset);
+  const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
+  forget(former.place);
+  former.place = marks.get("'");
+  marks.set("'", keep(placeAt(buffer, offset)));
   if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
   jumpListOf(window).add(placeAt(buffer, offset));
+}
+
+/** After each command. A jump that led nowhere, or whose line is gone, leaves the mark `'` alone. */
+export function settleJump(buffer: EditBuffer): void {
+  const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
+  const latest = marks.get("'");
+  if (!former.place || !latest) return;
+  const { line, index } = placeAt(buffer, buffer.point);
+  const isVoid = latest.lost === true || (latest.line === line && latest.index === index);
+  forget(isVoid ? latest : former.place);
+  if (isVoid) marks.set("'", former.place);
+  former.place = undefined;
 }
 
 /** A text that has just been read counts as one change, and its start as the place jumped from. */

@@ -13,16 +13,26 @@ type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined
 /** Running out of words leaves the cursor at the edge of the text. */
 const words =
   (big: boolean): Select =>
-  ({ buffer, text }, request) => {
+  ({ vi, buffer, text }, request) => {
     const extent = wordObject(wordsOf(buffer, big), request);
-    if (!extent) buffer.point = (request.anchor ?? 0) > request.cursor ? text.start : text.end;
-    return extent;
+    if (extent) return extent;
+    if (vi.selection && request.anchor === undefined && request.count > 1)
+      vi.selection.anchor = wordsOf(buffer, big).runStart(request.cursor);
+    buffer.point = (request.anchor ?? 0) > request.cursor ? text.start : text.end;
+    return undefined;
   };
 
 /** As in Vim, the far end of the sentences counts as a place jumped from. */
 const sentences: Select = ({ editor, buffer }, request) => {
   const extent = sentenceObject(sentencesOf(buffer), request);
-  recordJump(editor, request.around ? stepBack(buffer.text, extent.to) : extent.to);
+  const parts = request.count * (request.around ? 2 : 1);
+  const { to } = sentenceObject(sentencesOf(buffer), {
+    ...request,
+    around: false,
+    count: Math.max(parts - 1, 1),
+  });
+  recordJump(editor, parts % 2 === 0 ? stepBack(buffer.text, to) : to);
+  if (parts === 1) recordJump(editor, extent.from);
   return extent;
 };
 
@@ -41,7 +51,9 @@ const brackets =
 const quotes =
   (quote: string): Select =>
   ({ text }, request) =>
-    quoteObject(text, quote, request);
+    text.lineAt(request.anchor ?? request.cursor) === text.lineAt(request.cursor)
+      ? quoteObject(text, quote, request)
+      : undefined;
 
 const OBJECTS: readonly (readonly [keys: string[], noun: string, select: Select])[] = [
   [["w"], "word", words(false)],

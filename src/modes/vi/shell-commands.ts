@@ -29,7 +29,7 @@ export function expandCommand(editor: Editor, written: string): string {
 }
 
 /** Puts `lines`, each with its break, in the place of others; returns the last line of them. */
-export function replaceLines(editor: Editor, first: number, last: number, lines: string): number {
+function replaceLines(editor: Editor, first: number, last: number, lines: string): number {
   const { buffer } = editor;
   const { text } = buffer;
   const linesAfter = text.lastLine - last;

@@ -104,7 +104,8 @@ export class Words {
       if (offset === text.start) return stoppedAt(offset);
       const start = this.isSpace(offset) ? offset : this.runStart(offset);
       offset = this.backOverSpace(previousGrapheme(text, start));
-      if (offset === text.start && (start === text.start || this.isSpace(offset))) break;
+      const ranOut = start === text.start || (this.isSpace(offset) && !onEmptyLine(text, offset));
+      if (offset === text.start && ranOut) break;
     }
     return reached(offset);
   }

@@ -93,7 +93,12 @@ export class Sentences {
   }
 
   nextStart(from: number): number {
-    let offset = from + 1;
+    const { text } = this;
+    // The indentation of a paragraph belongs to its first sentence.
+    const gap = skipBackward(text, from);
+    const inFirstIndent =
+      atLineStart(text, gap) && (gap === text.start || onEmptyLine(text, gap - 1));
+    let offset = (inFirstIndent ? skipForward(text, from) : from) + 1;
     while (offset < this.text.end && !this.isStart(offset)) offset++;
     return Math.min(offset, this.text.end);
   }

@@ -17,9 +17,7 @@ export function sentenceObject(sentences: Sentences, request: ObjectRequest): Ex
   const start = anchor === undefined ? cursor : (stepForward(text, cursor) ?? cursor);
   const following = sentences.nextStart(start);
   const onBlanks = afterBlanks(text, start) === following;
-  const ownStart = (): number =>
-    sentences.isStart(start) ? start : sentences.previousStart(start);
-  let from = onBlanks ? blanksBefore(text, start) : ownStart();
+  let from = onBlanks ? blanksBefore(text, start) : sentences.previousStart(following);
   const parts = around ? 2 * count : count - Number(onBlanks);
   let last = lastOfParts(sentences, onBlanks ? following : from, parts);
   if (around && onBlanks) {
@@ -65,7 +63,25 @@ function lastOfParts(sentences: Sentences, start: number, parts: number): number
 export function paragraphObject(
   text: ReadonlyText,
   startsParagraph: Boundary,
-  { cursor, count, around, anchor = cursor, hasLines }: ObjectRequest,
+  request: ObjectRequest,
+): Extent | undefined {
+  const { cursor, anchor = cursor, selected } = request;
+  const extending = text.lineAt(anchor) !== text.lineAt(cursor);
+  const extent = paragraphsFrom(text, startsParagraph, request, extending);
+  // A selection that is the whole of a one-line paragraph must still be able to grow.
+  const grows =
+    !extending &&
+    selected === "lines" &&
+    extent &&
+    text.lineAt(extent.from) === text.lineAt(cursor);
+  return grows ? paragraphsFrom(text, startsParagraph, request, true) : extent;
+}
+
+function paragraphsFrom(
+  text: ReadonlyText,
+  startsParagraph: Boundary,
+  { cursor, count, around, anchor = cursor }: ObjectRequest,
+  extending: boolean,
 ): Extent | undefined {
   const inText = (line: number): boolean => line >= text.firstLine && line <= text.lastLine;
   /** The farthest line in `direction` of the paragraph or blank run that holds `from`. */
@@ -80,9 +96,6 @@ export function paragraphObject(
   };
 
   const cursorLine = text.lineAt(cursor);
-  // A selection that is the whole of a one-line paragraph must still be able to grow.
-  const isWhole = hasLines === true && runEdge(cursorLine, -1) === runEdge(cursorLine, 1);
-  const extending = text.lineAt(anchor) !== cursorLine || isWhole;
   const direction = text.lineAt(anchor) > cursorLine ? -1 : 1;
   let first = extending ? text.lineAt(anchor) : runEdge(cursorLine, -1);
   let last = extending ? cursorLine : first - 1;

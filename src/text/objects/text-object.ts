@@ -15,6 +15,6 @@ export interface ObjectRequest {
   readonly around: boolean;
   /** The other end of a selection that the object is to extend; it differs from `cursor`. */
   readonly anchor?: number;
-  /** Whether whole lines are selected already. */
-  readonly hasLines?: boolean;
+  /** What is selected already, if the object is for a selection. */
+  readonly selected?: "characters" | "lines" | "block";
 }

@@ -48,6 +48,7 @@ function extendBackward(
   for (let left = count; left > 0; left--) {
     if (start === text.start) return undefined;
     const previous = stepBack(text, start);
+    if (previous === text.start) return undefined;
     if (words.isSpace(previous) === around) {
       // Back to the start of a word, over any blanks and line ends on the way.
       start = around ? words.previousStart(previous, 1).offset : words.runStart(previous);
@@ -91,7 +92,8 @@ export function wordObject(words: Words, request: ObjectRequest): Extent | undef
     if (words.isSpace(blanks) && !atLineStart(text, blanks)) from = blanks;
   }
   if (last.offset < from) [from, last] = [last.offset, { offset: from, included: true }];
-  const takesLast = last.included && !atLineEnd(text, last.offset);
+  const takesLast =
+    request.selected !== undefined || (last.included && !atLineEnd(text, last.offset));
   const to = takesLast ? nextGrapheme(text, last.offset) : last.offset;
   return { from, to, inclusive: last.included };
 }

@@ -24,7 +24,7 @@ test.each([
 test.each([
   ["wve", 0, "one"],
   ["jV", 1, "three 漢 字  "],
-  ["jl<C-v>jl", 1, "hr"],
+  ["j0l<C-v>jl", 1, "hr"],
   ["j$<C-v>k", 1, "字 "],
   ["/thr", 1, "thr"],
   [":set hls<CR>/e<CR>", 1, "ee"],

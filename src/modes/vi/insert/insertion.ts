@@ -297,6 +297,7 @@ export class Insertion {
     const dropsAll = steps < 0 && last?.kind === "text" && "0^".includes(last.text);
     const fromIndent = buffer.column - indentOf(buffer, line);
     const lineLength = text.lineEnd(line);
+    const movesStart = text.lineAt(this.start) === line && this.start > text.lineStart(line);
     if (dropsAll) {
       this.erase("character");
       if (last.text === "^") this.droppedIndent = buffer.blanks(0, indentOf(buffer, line));
@@ -309,7 +310,7 @@ export class Insertion {
     // The cursor keeps its distance from the text, even where that falls within a tab.
     if (fromIndent < 0 && !this.replacing)
       buffer.insert(spaces(indentOf(buffer, line) + fromIndent - buffer.column));
-    if (text.lineAt(this.start) === line && this.start > text.lineStart(line))
+    if (movesStart)
       this.start = Math.max(this.start + text.lineEnd(line) - lineLength, text.lineStart(line));
   }
 }

@@ -67,6 +67,8 @@ function search(
   const byEnd = offset.from === "end";
   // Starting from where the last match was keeps `n` from finding it again.
   let position = offset.from === "line" ? from : shift(text, from, -offset.by);
+  if (offset.from !== "line" && offset.by > 0 && from - text.start < offset.by)
+    position = text.start - 1;
   for (let left = count; left > 0; left--) {
     const match = wholeGraphemes(text, nextMatch(editor, position, { pattern, direction, byEnd }));
     position = byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;

@@ -75,7 +75,8 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     goToLine(editor, Math.min(firstLine, buffer.text.lastLine));
     reportLines(editor, lastLine - firstLine + 1, "deleted");
   }
-  markStretch(buffer, buffer.point, buffer.point);
+  if (range.shape !== "characters" || range.to > range.from)
+    markStretch(buffer, buffer.point, buffer.point);
 }
 
 export const yank = defineOperator({
@@ -130,6 +131,8 @@ export const change = defineOperator({
     if (vi.rules.change && inLine && !command.isRepeat && range.to > range.from)
       return changeInPlace(context, range);
     if (range.shape !== "lines") {
+      if (inLine && range.from === range.to && !range.isExclusive)
+        storeDeleted(editor, command.register, characterClip(""));
       deleteRange(editor, command.register, range);
       return range.shape === "block"
         ? insertInBlock(context, range, range.left, "change")

@@ -114,8 +114,10 @@ export const fillInPlace = defineOperator({
     let before =
       origin > start ? buffer.read({ from: start, to: origin }).replace(/[ \t\n]/g, "").length : 0;
     const onBlank = isWhiteSpace(text.codeAt(origin));
+    const { version } = buffer.store;
     buffer.point = origin;
     format(window, range);
+    if (buffer.store.version === version) return;
     let offset = Math.min(start, origin);
     for (; before > 0 && offset < text.end; offset++)
       if (!isWhiteSpace(text.codeAt(offset))) before--;

@@ -105,9 +105,10 @@ export const putting = (name: string, doc: string, manner: Manner): Action =>
   defineAction({
     name,
     doc,
-    repeatable: true,
+    repeatable: "always",
     run({ editor, vi, buffer, command, count }) {
       buffer.undo.openStep(buffer.point);
+      markStretch(buffer, buffer.point, buffer.point);
       put(editor, readRegister(editor, command.register), count, manner);
       vi.lastPut = { command, version: buffer.store.version };
     },
@@ -145,10 +146,12 @@ export const puttingOver = (
         binding: remove,
         register: keepsRegister ? "_" : undefined,
       };
+      const cursorLine = buffer.text.lineAt(range.origin);
       deleteRange(editor, keepsRegister ? "_" : undefined, range);
-      if (range.shape === "lines") return putOverLines(editor, clip, count, range, manner);
+      if (range.shape === "lines" || (clip.shape === "lines" && buffer.store.length === 0))
+        return putOverLines(editor, clip, count, range, manner);
       if (clip.shape === "lines" && range.shape === "block") {
-        if (!keepsRegister) buffer.point = buffer.text.lineStart(buffer.text.lineAt(range.origin));
+        if (!keepsRegister) buffer.point = buffer.text.lineStart(cursorLine);
         return put(editor, clip, count, { ...manner, after: !keepsRegister });
       }
       if (clip.shape === "lines") {

@@ -121,7 +121,10 @@ export const replaceCharacters = defineAction({
     if (!complete) fail();
     if (operand === "\n") {
       buffer.replace(from, to, "");
-      if (breakLine(buffer) !== "") stayOffIndent(buffer);
+      const indent = breakLine(buffer);
+      if (atLineEnd(text, buffer.point) && indent.trim() === "")
+        buffer.replace(buffer.point - indent.length, buffer.point, "");
+      else if (indent !== "") stayOffIndent(buffer);
       setLocalMark(buffer, "^", buffer.point);
       setLocalMark(buffer, "[", from);
       setLocalMark(buffer, "]", buffer.point);
@@ -179,7 +182,7 @@ const adding = (name: string, doc: string, sign: number): Action =>
   defineAction({
     name,
     doc,
-    repeatable: true,
+    repeatable: "always",
     run({ buffer, text, count }) {
       const { point } = buffer;
       buffer.undo.openStep(point);

@@ -9,6 +9,7 @@ import { reportLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { shiftRound } from "../options.js";
 import { shiftWidthOf } from "../settings.js";
+import { offsetOf, placeAt } from "../places.js";
 
 /** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
 export function shiftLine(buffer: EditBuffer, line: number, steps: number, rounds: boolean): void {
@@ -41,14 +42,20 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
   const { text } = buffer;
   buffer.requireChangeable();
   buffer.undo.openStep(buffer.point);
+  const goal = buffer.columnAt(range.origin);
+  const start = placeAt(buffer, range.start);
   for (const line of linesOf(range)) {
     if (isEmptyLine(text, line)) continue;
     if (range.shape === "block") shiftBlockRow(buffer, line, range.left, steps);
     else shiftLine(buffer, line, steps, editor.get(shiftRound));
   }
-  if (range.shape === "block") buffer.point = Math.min(range.start, text.lineEnd(range.firstLine));
-  else goToLine(editor, range.firstLine);
-  markStretch(buffer, text.lineStart(range.firstLine), text.lineEnd(range.lastLine));
+  if (range.shape === "block") {
+    buffer.point = Math.min(range.start, text.lineEnd(range.firstLine));
+  } else {
+    editor.window.goalColumn = goal;
+    goToLine(editor, range.firstLine);
+  }
+  markStretch(buffer, offsetOf(start), text.lineEnd(range.lastLine));
   reportLines(editor, range.lastLine - range.firstLine + 1, "shifted");
 }
 

@@ -4,7 +4,7 @@ import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
 import { firstNonBlank, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
-import { deleteMark, recordJump, setMark } from "../../marks.js";
+import { deleteMark, recordJump, setLocalMark, setMark } from "../../marks.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
 import { asLines, putLines } from "../../operators/put.js";
@@ -18,6 +18,7 @@ import { parseFileArgument } from "../file-argument.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { expandCommand } from "../../shell-commands.js";
+import { startOfLine } from "../../options.js";
 
 const takeAddressText = (input: Scanner): string => {
   const { at } = input;
@@ -42,7 +43,9 @@ const copy: Omit<ExCommand, "spelling"> = {
   flags: "after",
   execute(context) {
     const { editor, buffer, first, last } = context;
-    goToLine(editor, putLines(editor, destination(context) + 1, linesText(buffer, first, last)));
+    const end = putLines(editor, destination(context) + 1, linesText(buffer, first, last));
+    setLocalMark(buffer, "]", buffer.text.lineStart(end));
+    goToLine(editor, end);
   },
 };
 
@@ -125,6 +128,7 @@ export const lineCommands: readonly ExCommand[] = [
         goToLine(editor, first);
       }
       deleteRange(editor, register, lineRange(buffer, first, last));
+      if (!editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
     },
   },
   {

@@ -14,7 +14,6 @@ import { deleteLines, insertLines } from "../../line-edits.js";
 import { markStretch } from "../../marks.js";
 import { autoIndent, textWidth } from "../../options.js";
 import { compilePattern, searchStateOf } from "../../search.js";
-import { replaceLines } from "../../shell-commands.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const DEFAULT_WIDTH = 80;
@@ -132,7 +131,7 @@ function sortKeys({ editor, text, first, last, argument }: ExContext): {
 }
 
 function sort(context: ExContext): void {
-  const { editor, buffer, text, first, last, bang } = context;
+  const { buffer, text, first, last, bang } = context;
   const { flags, keys } = sortKeys(context);
   if (first === last) return;
   const fold = (line: string): string => (flags.includes("i") ? line.toLowerCase() : line);
@@ -153,8 +152,8 @@ function sort(context: ExContext): void {
         !flags.includes("u") || index === 0 || fold(line) !== fold(all[index - 1] ?? ""),
     );
   const span = { from: text.lineStart(first), to: text.lineEnd(last) };
-  if (lines.join("\n") !== buffer.read(span))
-    replaceLines(editor, first, last, `${lines.join("\n")}\n`);
+  buffer.undo.openStep(buffer.point);
+  buffer.rewrite(span, () => lines.join("\n"));
   buffer.point = firstNonBlank(buffer, first);
 }
 
