@@ -39,6 +39,10 @@ export class UndoLog {
     return this.steps.length;
   }
 
+  get hasOpenStep(): boolean {
+    return this.open !== undefined;
+  }
+
   stepBefore(position: number): UndoStep | undefined {
     return this.steps[position - 1];
   }

@@ -29,3 +29,8 @@ export const plural = (count: number, noun: string): string =>
 export function reportLines(editor: Editor, count: number, what: string): void {
   if (count > editor.get(report)) editor.echo.say(`${plural(count, "line")} ${what}`);
 }
+
+/** Makes the place where an operator began count as changed, for undo and the change list. */
+export function touch(buffer: EditBuffer, at: number): void {
+  if (buffer.store.length > 0) buffer.undo.apply({ at, removed: "", inserted: "" }, buffer.point);
+}

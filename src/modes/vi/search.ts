@@ -3,7 +3,7 @@ import { fail } from "../../editor/errors.js";
 import { attached } from "../../editor/registry.js";
 import { hasUpperCase } from "../../text/case.js";
 import { previousGrapheme } from "../../text/graphemes.js";
-import { atLineEnd } from "../../text/lines.js";
+import { atLineEnd, atLineStart } from "../../text/lines.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { withSpellings } from "../../text/pattern/rewrite.js";
 import { findBackward, type Match, matchesIn, scanStart } from "../../text/pattern/search.js";
@@ -127,7 +127,9 @@ export function nextMatch(editor: Editor, from: number, request: SearchRequest):
   const { direction, byEnd } = request;
   const pattern = compilePattern(editor, request.pattern);
   const positionOf = (match: Match): number =>
-    byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;
+    byEnd && (match.to > match.from || !atLineStart(text, match.to))
+      ? previousGrapheme(text, match.to)
+      : match.from;
 
   const forwardFrom = (after: number): Match | undefined => {
     for (const match of matchesIn(text, pattern, scanStart(text, Math.max(after, text.start)))) {

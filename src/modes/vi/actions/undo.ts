@@ -27,9 +27,11 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): voi
   }
   const { first, inserted, whole } = lineChangeOf(text, invert(topmost));
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
+  const lowest = visible.reduce((most, { at }) => Math.max(most, at), 0);
   const near =
-    origin.line >= line - 1 && origin.line <= line + lines && origin.line <= text.lastLine;
-  const end = Math.min(topmost.at + Math.max(topmost.removed.length - 1, 0), text.end);
+    origin.line >= line - 1 &&
+    origin.line <= Math.min(Math.max(line + lines, text.lineAt(lowest)), text.lastLine);
+  const end = Math.min(Math.max(topmost.at + topmost.removed.length - 1, lowest), text.end);
   markStretch(buffer, lineStartAt(text, topmost.at), lineStartAt(text, end) + 1);
   buffer.point = near ? offsetOf(origin) : firstNonBlank(buffer, Math.min(line, text.lastLine));
 }
@@ -55,7 +57,8 @@ export function undo(editor: Editor, count: number): void {
   buffer.requireChangeable();
   const levels = editor.get(undoLevels);
   if (levels === 0 && log.redoable) return redo(editor, 1);
-  for (let left = count; left > 0; left--) {
+  // Within a macro that has changed the text, only that change is taken back.
+  for (let left = log.hasOpenStep ? 1 : count; left > 0; left--) {
     const position = log.skipUndos(log.end);
     if (position === 0 || undoneCount(log) >= (levels || 1)) fail("Already at the oldest change");
     recordJump(editor);

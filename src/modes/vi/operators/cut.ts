@@ -60,6 +60,7 @@ function store(editor: Editor, register: string | undefined, range: Range): void
 export function deleteRange(editor: Editor, register: string | undefined, range: Range): void {
   const { buffer, window } = editor;
   const { firstLine, lastLine } = range;
+  const start = placeAt(buffer, range.start);
   store(editor, register, range);
   if (range.shape === "characters") {
     buffer.replace(range.from, range.to, "");
@@ -76,7 +77,7 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     reportLines(editor, lastLine - firstLine + 1, "deleted");
   }
   if (range.shape !== "characters" || range.to > range.from)
-    markStretch(buffer, buffer.point, buffer.point);
+    markStretch(buffer, offsetOf(start), offsetOf(start));
 }
 
 export const yank = defineOperator({
@@ -131,7 +132,7 @@ export const change = defineOperator({
     if (vi.rules.change && inLine && !command.isRepeat && range.to > range.from)
       return changeInPlace(context, range);
     if (range.shape !== "lines") {
-      if (inLine && range.from === range.to && !range.isExclusive)
+      if (inLine && range.from === range.to && !range.isExclusive && buffer.store.length > 0)
         storeDeleted(editor, command.register, characterClip(""));
       deleteRange(editor, command.register, range);
       return range.shape === "block"

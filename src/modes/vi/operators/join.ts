@@ -8,6 +8,7 @@ import { type Action, defineAction, defineOperator, type Operator } from "../gra
 import { joinSpaces } from "../options.js";
 import { hasFormatOption } from "../settings.js";
 import { markStretch } from "../marks.js";
+import { deleteLines } from "../line-edits.js";
 
 /** The blanks that go between the end of one line and the start of the next. */
 export function joint(
@@ -47,7 +48,8 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
       : "";
     // Taking along a character of the second line shows that it is the one that goes, not an empty first.
     const kept = before === "" && !joinedEmpty ? graphemeAt(text, next) : "";
-    buffer.replace(end, next + kept.length, between + kept);
+    if (before === "" && joinedEmpty) deleteLines(buffer, first + 1, first + 1);
+    else buffer.replace(end, next + kept.length, between + kept);
     buffer.point = end;
   }
   markStretch(buffer, firstJoint, text.lineEnd(first));

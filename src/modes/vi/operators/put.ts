@@ -151,8 +151,10 @@ export const puttingOver = (
       if (range.shape === "lines" || (clip.shape === "lines" && buffer.store.length === 0))
         return putOverLines(editor, clip, count, range, manner);
       if (clip.shape === "lines" && range.shape === "block") {
+        const tookLineEnd =
+          atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
         if (!keepsRegister) buffer.point = buffer.text.lineStart(cursorLine);
-        return put(editor, clip, count, { ...manner, after: !keepsRegister });
+        return put(editor, clip, count, { ...manner, after: !keepsRegister || tookLineEnd });
       }
       if (clip.shape === "lines") {
         const { line } = buffer;

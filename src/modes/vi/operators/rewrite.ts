@@ -27,6 +27,7 @@ import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
 import { markStretch, setLocalMark } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
+import { offsetOf, placeAt } from "../places.js";
 
 /** The part of `line` that lies within the range. */
 function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
@@ -55,7 +56,12 @@ function rewrite(
   for (const { from, to, old, converted } of rows.reverse()) {
     if (converted !== old) buffer.replace(from, to, converted);
   }
-  markStretch(buffer, range.from, Math.min(range.to, buffer.text.end));
+  const last = spanOn(buffer, range, range.lastLine);
+  markStretch(
+    buffer,
+    range.shape === "block" ? range.start : range.from,
+    Math.min(last.to, buffer.text.end),
+  );
   buffer.point = range.start;
 }
 
@@ -160,6 +166,7 @@ export const replaceSelection = defineOperator({
         repeatText(character, splitGraphemes(old).length),
       );
     }
+    const end = placeAt(buffer, edgeAt(buffer, range.lastLine, range.right).to);
     const width =
       stringWidth(operand, buffer.metrics.ambiguousAsWide) === 2 && operand > "\xff" ? 2 : 1;
     for (const line of [...linesOf(range)].reverse()) {
@@ -170,7 +177,7 @@ export const replaceSelection = defineOperator({
           : repeatText(operand, Math.floor(cells / width)) + spaces(cells % width);
       if (cells > 0) replaceBlockRow(buffer, line, range, filling);
     }
-    markStretch(buffer, range.start, edgeAt(buffer, range.lastLine, range.right).from);
+    markStretch(buffer, range.start, offsetOf({ ...end, index: Math.max(end.index - 1, 0) }) + 1);
     buffer.point = range.start;
   },
 });

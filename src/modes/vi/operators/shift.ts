@@ -5,7 +5,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { atLineEnd, isEmptyLine, skipBackward, skipForward } from "../../../text/lines.js";
 import { goToLine } from "../cursor.js";
 import { defineOperator, type Operator, type Range } from "../grammar.js";
-import { reportLines } from "../line-edits.js";
+import { reportLines, touch } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { shiftRound } from "../options.js";
 import { shiftWidthOf } from "../settings.js";
@@ -49,6 +49,7 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
     if (range.shape === "block") shiftBlockRow(buffer, line, range.left, steps);
     else shiftLine(buffer, line, steps, editor.get(shiftRound));
   }
+  touch(buffer, text.lineStart(range.firstLine));
   if (range.shape === "block") {
     buffer.point = Math.min(range.start, text.lineEnd(range.firstLine));
   } else {

@@ -2,7 +2,7 @@ import { fail } from "../../../../editor/errors.js";
 import { readFileText } from "../../../../editor/files/visiting.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
-import { firstNonBlank, goToLine } from "../../cursor.js";
+import { firstNonBlank, goalColumn, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
 import { deleteMark, recordJump, setLocalMark, setMark } from "../../marks.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
@@ -54,6 +54,7 @@ function move(context: ExContext): void {
   const after = destination(context);
   if (after >= first && after < last) fail("Lines cannot be moved into themselves");
   const count = last - first + 1;
+  const goal = goalColumn(editor);
   const newFirst = after < first ? after + 1 : after + 1 - count;
   if (newFirst !== first) {
     const carried = [...keeperOf(buffer).places].filter(
@@ -66,6 +67,7 @@ function move(context: ExContext): void {
     carried.forEach((place, index) => Object.assign(place, { line: lines[index], lost: false }));
     reportLines(editor, count, "moved");
   }
+  editor.window.goalColumn = goal;
   goToLine(editor, newFirst + count - 1);
 }
 
@@ -191,10 +193,11 @@ export const lineCommands: readonly ExCommand[] = [
     takesBang: true,
     takesCount: true,
     execute({ buffer, text, first, last, addressCount, count, bang }) {
-      buffer.point = text.lineStart(first);
+      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line: first });
       const end =
         first === last && addressCount + Number(count !== undefined) < 2 ? last + 1 : last;
       if (end > text.lastLine) fail();
+      if (end === first) return;
       joinLines(buffer, first, end, !bang);
       buffer.point = firstNonBlank(buffer, first);
     },

@@ -93,7 +93,8 @@ async function makeEdits(
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
     if (answer === "q") break;
     if (answer === "n") continue;
-    if (made.length === 0) buffer.point = buffer.text.lineStart(buffer.text.lineAt(from));
+    if (made.length === 0)
+      buffer.undo.openStep((buffer.point = buffer.text.lineStart(buffer.text.lineAt(from))));
     buffer.replace(from, to, edit.content);
     made.push(edit);
     shift += edit.content.length - (to - from);

@@ -61,6 +61,7 @@ const aligning = (
     const given = numberIn(context);
     const width = given || buffer.get(textWidth) || DEFAULT_WIDTH;
     const cursorLine = buffer.line;
+    buffer.undo.openStep(buffer.point);
     for (let line = first; line <= last; line++) {
       const isBlank = isBlankLine(text, line);
       const length =
