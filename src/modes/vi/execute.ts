@@ -19,6 +19,7 @@ import { readCommand } from "./parser.js";
 import { characterRange, motionRange } from "./range.js";
 import {
   endSelection,
+  rememberSelection,
   selectedRange,
   type Selection,
   selectSize,
@@ -99,6 +100,8 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
       fail();
     }
     if (binding.jumps) recordJump(context.editor, point);
+    if (forcedShape === "block")
+      rememberSelection(context.editor, point, target.offset, forcedShape);
     const asLines =
       context.vi.rules.paragraphsAreLines && binding.name.includes("paragraph")
         ? "lines"

@@ -7,6 +7,9 @@ import { previousGrapheme } from "../../text/graphemes.js";
 import { forget, keep, type Place, placeAt } from "./places.js";
 import { viOf } from "./state.js";
 import { firstNonBlank } from "./cursor.js";
+import { edgeAt } from "../../editor/editing/rectangles.js";
+import { offLineEnd } from "../../text/motions/characters.js";
+import type { Range } from "./grammar.js";
 
 const LIST_LENGTH = 100;
 /** Changes this close together on a line count as one in the change list. */
@@ -83,6 +86,21 @@ export const requireMark = (editor: Editor, name: string): Place =>
 export function markStretch(buffer: EditBuffer, from: number, to: number): void {
   setLocalMark(buffer, "[", from);
   setLocalMark(buffer, "]", to > from ? previousGrapheme(buffer.text, to) : from);
+}
+
+/** The same for an operator's range. In a block they are its corners. */
+export function markRange(buffer: EditBuffer, range: Range): void {
+  const { text } = buffer;
+  const lastLine = Math.min(range.lastLine, text.lastLine);
+  if (range.shape === "block") {
+    setLocalMark(buffer, "[", range.start);
+    setLocalMark(buffer, "]", edgeAt(buffer, lastLine, range.right - 1).from);
+  } else if (range.shape === "lines") {
+    setLocalMark(buffer, "[", range.from);
+    setLocalMark(buffer, "]", offLineEnd(text, text.lineEnd(lastLine)));
+  } else {
+    markStretch(buffer, range.from, Math.min(range.to, text.end));
+  }
 }
 
 /** The mark `'` as it was before the running command's jump. */

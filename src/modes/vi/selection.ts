@@ -59,21 +59,30 @@ export function startSelection(
   return (vi.selection = new Selection(editor.buffer, anchor, shape));
 }
 
+/** Makes this the selection that `gv` brings back. */
+export function rememberSelection(
+  editor: Editor,
+  anchor: number,
+  cursor: number,
+  shape: Shape,
+  buffer = editor.buffer,
+): void {
+  const { from, to } = spanBetween(anchor, cursor);
+  setLocalMark(buffer, "<", from);
+  setLocalMark(buffer, ">", to);
+  Object.assign(previousSelection(buffer), {
+    shape,
+    backward: cursor < anchor,
+    goal: editor.window.goalColumn,
+  });
+}
+
 export function endSelection(editor: Editor, remembered = true): void {
   const vi = viOf(editor);
   const { selection } = vi;
   if (!selection) return;
   const { buffer, anchor, shape } = selection;
-  if (remembered) {
-    const { from, to } = spanBetween(anchor, buffer.point);
-    setLocalMark(buffer, "<", from);
-    setLocalMark(buffer, ">", to);
-    Object.assign(previousSelection(buffer), {
-      shape,
-      backward: buffer.point < anchor,
-      goal: editor.window.goalColumn,
-    });
-  }
+  if (remembered) rememberSelection(editor, anchor, buffer.point, shape, buffer);
   selection.release();
   vi.selection = undefined;
 }

@@ -109,6 +109,7 @@ function follow(editor: Editor, from: number, step: Step): number {
         : fail(`Mark ${step.name} is in another buffer`);
     }
     case "search":
+      Object.assign(searchStateOf(editor), { direction: step.direction });
       return searchLine(editor, from, step.direction, usePattern(editor, step.source, "search"));
     case "again":
       return searchLine(

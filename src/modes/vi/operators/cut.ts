@@ -14,7 +14,7 @@ import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { insertInBlock } from "../insert/block.js";
 import { insert } from "../insert/loop.js";
 import { deleteLines, linesText, reportLines } from "../line-edits.js";
-import { markStretch, setLocalMark } from "../marks.js";
+import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { autoIndent, startOfLine } from "../options.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
@@ -38,7 +38,7 @@ export function clipOf(buffer: EditBuffer, range: Range): Clip {
 export function yankRange(editor: Editor, register: string | undefined, range: Range): void {
   const { buffer } = editor;
   storeYanked(editor, register, clipOf(buffer, range));
-  markStretch(buffer, range.from, range.to);
+  markRange(buffer, range);
   if (range.isExclusive) setLocalMark(buffer, "]", range.to);
   reportLines(editor, range.lastLine - range.firstLine + 1, "yanked");
 }

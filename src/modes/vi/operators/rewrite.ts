@@ -24,7 +24,7 @@ import {
   type Range,
 } from "../grammar.js";
 import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
-import { markStretch, setLocalMark } from "../marks.js";
+import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
 import { offsetOf, placeAt } from "../places.js";
@@ -56,12 +56,7 @@ function rewrite(
   for (const { from, to, old, converted } of rows.reverse()) {
     if (converted !== old) buffer.replace(from, to, converted);
   }
-  const last = spanOn(buffer, range, range.lastLine);
-  markStretch(
-    buffer,
-    range.shape === "block" ? range.start : range.from,
-    Math.min(last.to, buffer.text.end),
-  );
+  markRange(buffer, range);
   buffer.point = range.start;
 }
 

@@ -6,7 +6,7 @@ import { atLineEnd, isEmptyLine, skipBackward, skipForward } from "../../../text
 import { goToLine } from "../cursor.js";
 import { defineOperator, type Operator, type Range } from "../grammar.js";
 import { reportLines, touch } from "../line-edits.js";
-import { markStretch } from "../marks.js";
+import { markRange } from "../marks.js";
 import { shiftRound } from "../options.js";
 import { shiftWidthOf } from "../settings.js";
 import { offsetOf, placeAt } from "../places.js";
@@ -56,7 +56,7 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
     editor.window.goalColumn = goal;
     goToLine(editor, range.firstLine);
   }
-  markStretch(buffer, offsetOf(start), text.lineEnd(range.lastLine));
+  markRange(buffer, { ...range, shape: "lines", from: offsetOf(start) });
   reportLines(editor, range.lastLine - range.firstLine + 1, "shifted");
 }
 

@@ -192,10 +192,15 @@ async function substitute(
 
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
+  const linesAfter = text.lastLine - last;
   const { made, end, askedToEnd } = await makeEdits(editor, edits, flags.includes("c"));
   if (made.length === 0) return;
   if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
-  markStretch(buffer, text.lineStart(first), text.lineStart(text.lineAt(end)) + 1);
+  markStretch(
+    buffer,
+    text.lineStart(first),
+    text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
+  );
   if (made.length > editor.get(report)) editor.echo.say(summary(made, "substitutions"));
   if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
 }
