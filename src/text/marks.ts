@@ -15,6 +15,10 @@ export interface DisplacedMark {
 export class MarkSet {
   private readonly marks: Mark[] = [];
 
+  get offsets(): number[] {
+    return this.marks.map(({ offset }) => offset);
+  }
+
   create(offset: number, side: Side = "before"): Mark {
     const mark = { offset, side };
     this.marks.push(mark);

@@ -117,3 +117,6 @@ export function keep(place: Place): Place {
 export function forget(place: Place | undefined): void {
   if (place) keeperOf(place.buffer).places.delete(place);
 }
+
+export const linesWithPlaces = (buffer: EditBuffer): number[] =>
+  Array.from(keeperOf(buffer).places, ({ line }) => line);

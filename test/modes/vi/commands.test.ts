@@ -174,3 +174,29 @@ describe("programs", () => {
       expect([unmarked(session), session.message]).toEqual(["b\na\n", "Interrupted"]);
     }));
 });
+
+describe("thousands of edits in one command", () => {
+  const LINES = Array.from(
+    { length: 6000 },
+    (_, index) => `${index % 3 ? "odd" : "even"} ${index} x`,
+  );
+  const TEXT = `${LINES.join("\n")}\n`;
+
+  test.each([
+    [":%s/ /__/g<CR>", TEXT.replaceAll(" ", "__"), "even__3000"],
+    [":%s/ x/\\r/<CR>", TEXT.replaceAll(" x", "\n"), "even 3000"],
+    [":g/odd/d<CR>", TEXT.replace(/odd.*\n/g, ""), "even 3000"],
+  ])("%s keeps marks, and is undone", async (keys, result, markedLine) => {
+    const session = await afterKeys(TEXT, `3001Gmam.gg${keys}`);
+    expect(unmarked(session)).toBe(result);
+    await session.type("'a");
+    expect(session.text).toContain(`‸${markedLine}`);
+    expect(session.editor.buffer.region.mark).toBe(session.editor.buffer.point);
+    await session.type("u");
+    expect(unmarked(session)).toBe(TEXT);
+  });
+
+  test(":g fills the registers as if it had gone line by line", async () => {
+    expect((await afterKeys(TEXT, ':g/odd/d<CR>"9p')).text).toContain("‸odd 5987 x");
+  });
+});

@@ -11,7 +11,7 @@ import { firstNonBlank, restCursor } from "../../cursor.js";
 import { runNextCommand } from "../../execute.js";
 import { reportLines } from "../../line-edits.js";
 import { recordJump } from "../../marks.js";
-import { lineChangeOf } from "../../places.js";
+import { lineChangeOf, linesWithPlaces } from "../../places.js";
 import { readRegister } from "../../registers.js";
 import { compilePattern, usePattern } from "../../search.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
@@ -21,6 +21,11 @@ import { runCommands, runStatement } from "../run.js";
 import { nestedRun, runScript } from "../script.js";
 import { securely } from "../../../../editor/secure.js";
 import { substituteCommands } from "./substitute.js";
+import { killRingLength } from "../../../../editor/core-options.js";
+import { makeEdits, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
+import type { Editor } from "../../../../editor/editor.js";
+
+const NUMBERED_REGISTERS = 9;
 
 /**
  * Lines still to be visited, which follow changes. They share one shift, so a change above them
@@ -81,6 +86,26 @@ function chosenLines(
   return others;
 }
 
+const onlyDeletes = ([first, ...others]: readonly ExStatement[]): boolean =>
+  first?.command?.spelling === "d[elete]" &&
+  others.length + first.addresses.length + first.flags.length === 0 &&
+  first.count === undefined &&
+  !/[A-Z]/.test(first.register ?? "");
+
+/** Deletes the lines that no register would keep anyway; gives the others, as they are now numbered. */
+function deleteInBulk(editor: Editor, lines: number[]): number[] {
+  const { buffer } = editor;
+  const { text } = buffer;
+  const count = lines.length - Math.max(editor.get(killRingLength), NUMBERED_REGISTERS);
+  if (count < MANY_EDITS) return lines;
+  const edits = lines
+    .slice(0, count)
+    .map((line) => ({ from: text.lineStart(line), to: text.lineStart(line + 1), content: "" }));
+  buffer.point = edits[0]?.from ?? 0;
+  makeEdits(buffer, edits, linesWithPlaces(buffer));
+  return lines.slice(count).map((line) => line - count);
+}
+
 async function onChosenLines(context: ExContext, inverted: boolean): Promise<void> {
   const { editor, buffer, text, run } = context;
   const input = new Scanner(context.argument);
@@ -106,7 +131,10 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   const { lastLine } = text;
   const { version } = buffer.store;
   const { interrupts } = editor.keys;
-  const pending = new PendingLines(buffer, lines);
+  const pending = new PendingLines(
+    buffer,
+    onlyDeletes(statements) ? deleteInBulk(editor, lines) : lines,
+  );
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
   try {
     for (

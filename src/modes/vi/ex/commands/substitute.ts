@@ -21,6 +21,12 @@ import type { ExCommand, ExContext } from "../command.js";
 import { compileReplacement, withPrevious } from "../replacement.js";
 import { viOf } from "../../state.js";
 import { printedLine } from "./show.js";
+import {
+  type Edit as BulkEdit,
+  makeEdits,
+  MANY_EDITS,
+} from "../../../../editor/editing/bulk-edits.js";
+import { linesWithPlaces } from "../../places.js";
 
 interface Written {
   /** Nothing if the last substitution is to be repeated. */
@@ -29,8 +35,7 @@ interface Written {
   readonly count: number | undefined;
 }
 
-interface Edit extends Span {
-  readonly content: string;
+interface Edit extends BulkEdit {
   /** The line that it starts on, before any edit is made. */
   readonly line: number;
 }
@@ -78,16 +83,26 @@ function* matchesToReplace(
   }
 }
 
-/** Makes the edits in order, asking if told to. `end` is where the last one made now ends. */
-async function makeEdits(
-  editor: Editor,
-  edits: readonly Edit[],
-  asks: boolean,
-): Promise<{ made: Edit[]; end: number; askedToEnd: boolean }> {
+interface Outcome {
+  readonly made: readonly Edit[];
+  /** Where the last edit made now ends. */
+  readonly end: number;
+  readonly askedToEnd: boolean;
+}
+
+function replaceAll({ buffer }: Editor, edits: readonly Edit[]): Outcome {
+  const { text } = buffer;
+  const unitsAfter = text.end - (edits.at(-1)?.to ?? 0);
+  buffer.undo.openStep((buffer.point = text.lineStart(edits[0]?.line ?? 0)));
+  makeEdits(buffer, edits, edits.length < MANY_EDITS ? [] : linesWithPlaces(buffer));
+  return { made: edits, end: text.end - unitsAfter, askedToEnd: false };
+}
+
+async function replaceAsking(editor: Editor, edits: readonly Edit[]): Promise<Outcome> {
   const { buffer } = editor;
   const made: Edit[] = [];
   let [shift, end] = [0, buffer.point];
-  let answer = asks ? "y" : "a";
+  let answer = "y";
   for (const edit of edits) {
     const [from, to] = [edit.from + shift, edit.to + shift];
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
@@ -99,7 +114,7 @@ async function makeEdits(
     made.push(edit);
     shift += edit.content.length - (to - from);
     end = from + edit.content.length;
-    if (asks) buffer.point = from + edit.content.lastIndexOf("\n") + 1;
+    buffer.point = from + edit.content.lastIndexOf("\n") + 1;
     if (answer === "l") break;
   }
   return { made, end, askedToEnd: answer !== "a" };
@@ -131,8 +146,11 @@ async function askAbout(editor: Editor, span: Span, content: string): Promise<st
   }
 }
 
+const lineCount = (edits: readonly Edit[]): number =>
+  edits.reduce((count, { line }, index) => count + Number(line !== edits[index - 1]?.line), 0);
+
 const summary = (edits: readonly Edit[], noun: string): string =>
-  `${edits.length} ${noun} on ${plural(edits.filter(({ line }, index) => line !== edits[index - 1]?.line).length, "line")}`;
+  `${edits.length} ${noun} on ${plural(lineCount(edits), "line")}`;
 
 async function substitute(
   context: ExContext,
@@ -193,7 +211,9 @@ async function substitute(
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
   const linesAfter = text.lastLine - last;
-  const { made, end, askedToEnd } = await makeEdits(editor, edits, flags.includes("c"));
+  const { made, end, askedToEnd } = flags.includes("c")
+    ? await replaceAsking(editor, edits)
+    : replaceAll(editor, edits);
   if (made.length === 0) return;
   if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
   markStretch(
