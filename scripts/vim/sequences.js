@@ -11,7 +11,7 @@ short
 end of the-text, foo_bar and foo.bar
 `,
   japanese: `今日はカタカナと漢字を使う、ABC混在の行
-ひらがな 全角　空白 テスト123番 foo
+ひらがな 全角\u3000空白 テスト123番 foo
   「引用」と(括弧)と "漢字" の行
 
 ｱｲｳｴｵ aあbいcう the 漢字

@@ -59,8 +59,7 @@ function* etagsEntries(content: string): Generator<Entry> {
   }
 }
 
-function* entriesOf(content: string, prefix: string): Generator<Entry> {
-  if (content.startsWith("\f\n")) return yield* etagsEntries(content);
+function* ctagsEntries(content: string, prefix: string): Generator<Entry> {
   const lines = `\n${content}\n`;
   for (let at = lines.indexOf(`\n${prefix}`); at >= 0 && at + 1 < lines.length;) {
     const end = lines.indexOf("\n", at + 1);
@@ -69,6 +68,10 @@ function* entriesOf(content: string, prefix: string): Generator<Entry> {
     at = lines.indexOf(`\n${prefix}`, end);
   }
 }
+
+const entriesOf = (content: string, prefix: string): Entry[] => [
+  ...(content.startsWith("\f\n") ? etagsEntries(content) : ctagsEntries(content, prefix)),
+];
 
 /** A name that starts with `./` lies beside the buffer's file; after `;` it is also sought above. */
 function tagFilePaths(editor: Editor): string[] {
@@ -91,7 +94,7 @@ export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {
   const paths = tagFilePaths(editor);
   if (paths.length === 0) fail("There is no tags file");
   return paths.flatMap((path) =>
-    [...entriesOf(readFileText(editor, path), prefix)]
+    entriesOf(readFileText(editor, path), prefix)
       .filter(({ name }) => name.startsWith(prefix))
       .map(({ file, ...entry }) => ({ ...entry, path: resolvePath(editor, file, dirname(path)) })),
   );

@@ -94,7 +94,9 @@ class PlaceKeeper {
       } else if (!whole && removed > 0 && place.line === first + removed - 1) {
         // The rest of this line has been joined to an earlier one.
         const { removed: old } = change;
-        const gone = bytesBetween(charactersOf(old), old.lastIndexOf("\n") + 1, old.length);
+        // A join moves the places along with their text; a deletion leaves them their distance.
+        const gone =
+          old.lastIndexOf("\n") === 0 ? bytesBetween(charactersOf(old), 1, old.length) : 0;
         const joint = placeAt(this.buffer, change.at + change.inserted.length);
         place.line = joint.line;
         place.index = joint.index + Math.max(place.index - gone, 0);

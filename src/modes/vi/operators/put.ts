@@ -15,11 +15,14 @@ import {
   defineOperator,
   type Operator,
   type Range,
+  type ViContext,
 } from "../grammar.js";
 import { deleteLines, insertLines, reportLines } from "../line-edits.js";
-import { markStretch } from "../marks.js";
+import { markStretch, requireMark } from "../marks.js";
 import { readRegister } from "../registers.js";
 import { deleteRange, remove } from "./cut.js";
+import { offsetOf } from "../places.js";
+import { rememberSelection } from "../selection.js";
 
 interface Manner {
   readonly after?: boolean;
@@ -128,6 +131,39 @@ function putOverLines(
   if (wasEmptied) deleteLines(buffer, buffer.text.lastLine, buffer.text.lastLine);
 }
 
+function putOver(
+  { editor, buffer, count }: ViContext,
+  range: Range,
+  clip: Clip,
+  keepsRegister: boolean,
+  manner: Manner,
+): void {
+  const cursorLine = buffer.text.lineAt(range.origin);
+  deleteRange(editor, keepsRegister ? "_" : undefined, range);
+  if (range.shape === "lines" || (clip.shape === "lines" && buffer.store.length === 0))
+    return putOverLines(editor, clip, count, range, manner);
+  if (clip.shape === "lines" && range.shape === "block") {
+    const tookLineEnd =
+      atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
+    if (!keepsRegister) buffer.point = buffer.text.lineStart(cursorLine);
+    return put(editor, clip, count, { ...manner, after: !keepsRegister || tookLineEnd });
+  }
+  if (clip.shape === "lines") {
+    const { line } = buffer;
+    put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, manner);
+    if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
+    return;
+  }
+  const fillsBlock =
+    range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
+  if (!fillsBlock) return put(editor, clip, count, manner);
+  for (let line = range.lastLine; line > range.firstLine; line--) {
+    if (buffer.columnAt(buffer.text.lineEnd(line)) < range.left) continue;
+    insertAtColumn(buffer, line, range.left, repeatText(clip.text, count));
+  }
+  put(editor, clip, count, manner);
+}
+
 export const puttingOver = (
   name: string,
   doc: string,
@@ -138,37 +174,17 @@ export const puttingOver = (
     name,
     doc,
     repeatable: false,
-    apply({ editor, vi, buffer, command, count }, range) {
+    apply(context, range) {
+      const { editor, vi, command } = context;
       const clip = readRegister(editor, command.register);
-      // As in Vim, `.` repeats only the deletion.
+      // As in Vim, `.` repeats only the deletion, and `gv` selects what was put.
       vi.changes.current = {
         ...command,
         binding: remove,
         register: keepsRegister ? "_" : undefined,
       };
-      const cursorLine = buffer.text.lineAt(range.origin);
-      deleteRange(editor, keepsRegister ? "_" : undefined, range);
-      if (range.shape === "lines" || (clip.shape === "lines" && buffer.store.length === 0))
-        return putOverLines(editor, clip, count, range, manner);
-      if (clip.shape === "lines" && range.shape === "block") {
-        const tookLineEnd =
-          atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
-        if (!keepsRegister) buffer.point = buffer.text.lineStart(cursorLine);
-        return put(editor, clip, count, { ...manner, after: !keepsRegister || tookLineEnd });
-      }
-      if (clip.shape === "lines") {
-        const { line } = buffer;
-        put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, manner);
-        if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
-        return;
-      }
-      const fillsBlock =
-        range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
-      if (!fillsBlock) return put(editor, clip, count, manner);
-      for (let line = range.lastLine; line > range.firstLine; line--) {
-        if (buffer.columnAt(buffer.text.lineEnd(line)) < range.left) continue;
-        insertAtColumn(buffer, line, range.left, repeatText(clip.text, count));
-      }
-      put(editor, clip, count, manner);
+      putOver(context, range, clip, keepsRegister, manner);
+      const [from = 0, to = 0] = Array.from("[]", (mark) => offsetOf(requireMark(editor, mark)));
+      rememberSelection(editor, from, to, range.shape);
     },
   });

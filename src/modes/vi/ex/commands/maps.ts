@@ -77,9 +77,10 @@ function list(
   states: readonly MapState[],
   start: Key[],
 ): void {
+  const tableOf = (owner: Parameters<typeof tablesOf>[0]): Mapping[] => tablesOf(owner)[kind];
   const lines = [buffer, editor].flatMap((owner) =>
-    tablesOf(owner)
-      [kind].filter(({ state, from }) => states.includes(state) && startsWithKeys(from, start))
+    tableOf(owner)
+      .filter(({ state, from }) => states.includes(state) && startsWithKeys(from, start))
       .map(({ state, from, to, remaps }) => {
         const signs = (remaps ? " " : "*") + (owner === buffer ? "@" : " ");
         return `${state}  ${keysToNotation(from).padEnd(11)} ${signs}${keysToNotation(to) || "<Nop>"}`;

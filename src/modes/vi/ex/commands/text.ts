@@ -5,7 +5,7 @@ import { fail } from "../../../../editor/errors.js";
 import { askOrCancel } from "../../../../editor/prompt/prompt.js";
 import { setOption } from "../../../../editor/set-option.js";
 import { blanksBetween } from "../../../../text/columns.js";
-import { isBlankLine, lineText, skipBackward } from "../../../../text/lines.js";
+import { lineText } from "../../../../text/lines.js";
 import { findForward } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
@@ -15,6 +15,7 @@ import { markStretch } from "../../marks.js";
 import { autoIndent, textWidth } from "../../options.js";
 import { compilePattern, searchStateOf } from "../../search.js";
 import type { ExCommand, ExContext } from "../command.js";
+import { columnAfter } from "../../../../text/fill.js";
 
 const DEFAULT_WIDTH = 80;
 
@@ -29,8 +30,10 @@ async function typeLines(
   let at = first;
   for (let line; (line = await read()) !== undefined && line !== "."; at++) {
     const content = line === "" ? "" : buffer.blanks(0, indent) + line;
-    if (buffer.store.length === 0)
-      (buffer.replace(0, 0, content === "" ? "\n" : content), (at = 0));
+    // An empty buffer has a line to show, but none to add to.
+    const isEmpty = buffer.store.length === 0;
+    if (isEmpty) at = 0;
+    if (isEmpty && content !== "") buffer.replace(0, 0, content);
     else insertLines(buffer, at, `${content}\n`);
     if (indents && line !== "") indent = indentOf(buffer, at);
     buffer.point = firstNonBlank(buffer, at);
@@ -47,11 +50,14 @@ function numberIn({ argument }: ExContext): number | undefined {
   return argument === "" ? undefined : Number(argument);
 }
 
-const aligning = (
-  spelling: string,
-  doc: string,
-  indentFor: (given: number | undefined, room: number) => number,
-): ExCommand => ({
+/** `endWith` gives the column at which the line would end with some indentation. */
+type Alignment = (
+  given: number | undefined,
+  width: number,
+  endWith: (indent: number) => number,
+) => number | undefined;
+
+const aligning = (spelling: string, doc: string, indentFor: Alignment): ExCommand => ({
   spelling,
   doc,
   range: "line",
@@ -63,15 +69,27 @@ const aligning = (
     const cursorLine = buffer.line;
     buffer.undo.openStep(buffer.point);
     for (let line = first; line <= last; line++) {
-      const isBlank = isBlankLine(text, line);
-      const length =
-        buffer.columnAt(skipBackward(text, text.lineEnd(line))) - indentOf(buffer, line);
-      if (!isBlank || spelling.startsWith("le"))
-        setIndent(buffer, line, Math.max(indentFor(given, width - length), 0));
+      const content = lineText(text, line).replace(/^[ \t]+|[ \t]+$/g, "");
+      const endWith = (indent: number): number =>
+        columnAfter(" ".repeat(indent) + content, buffer.metrics);
+      const indent = indentFor(given, width, endWith);
+      if (indent !== undefined) setIndent(buffer, line, Math.max(indent, 0));
     }
     buffer.point = firstNonBlank(buffer, cursorLine);
   },
 });
+
+const centred: Alignment = (_, width, endWith) =>
+  endWith(0) > 0 ? (width - endWith(0)) >> 1 : undefined;
+
+/** The width of a tab within the line depends on the indentation. */
+const flushRight: Alignment = (_, width, endWith) => {
+  if (endWith(0) === 0) return undefined;
+  let indent = Math.max(width - endWith(0), 0);
+  while (indent > 0 && endWith(indent) > width) indent--;
+  while (endWith(indent + 1) <= width) indent++;
+  return indent;
+};
 
 function retab(context: ExContext): void {
   const { editor, buffer, text, first, last, bang } = context;
@@ -183,16 +201,8 @@ export const textCommands: readonly ExCommand[] = [
     },
   },
   aligning("le[ft]", "Give lines an indentation; by default, none.", (given = 0) => given),
-  aligning(
-    "ri[ght]",
-    "Align lines to end at a column; by default, at textwidth.",
-    (_, room) => room,
-  ),
-  aligning(
-    "ce[nter]",
-    "Centre lines within a width; by default, within textwidth.",
-    (_, room) => room >> 1,
-  ),
+  aligning("ri[ght]", "Align lines to end at a column; by default, at textwidth.", flushRight),
+  aligning("ce[nter]", "Centre lines within a width; by default, within textwidth.", centred),
   {
     spelling: "ret[ab]",
     doc: "Rebuild the blanks that hold a tab, or with ! all, perhaps for a new tabstop.",
