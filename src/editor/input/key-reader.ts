@@ -125,6 +125,14 @@ export class KeyReader {
     }
   }
 
+  /** For a long command to call now and then: it throws if the user has interrupted. */
+  allowInterrupt(): Promise<void> | undefined {
+    const isDue =
+      ++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0 &&
+      this.clock.now() - this.lastInterruptCheck > MS_BETWEEN_INTERRUPT_CHECKS;
+    return isDue ? this.checkInterrupt() : undefined;
+  }
+
   /** Waits for `work`; false if the user interrupts first. Other keys wait their turn. */
   async outlasts(work: Promise<unknown>): Promise<boolean> {
     const waitingBefore = this.queue.typedCount;

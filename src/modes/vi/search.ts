@@ -156,3 +156,22 @@ export function nextMatch(editor: Editor, from: number, request: SearchRequest):
   editor.echo.say(`Search reached the ${edge}, going on from the ${otherEdge}`);
   return wrapped;
 }
+
+/** Takes `count` steps among matches. Once they have gone round the text, whole rounds are skipped. */
+export function stepAround<T>(
+  start: T,
+  count: number,
+  step: (from: T) => T,
+  positionOf: (it: T) => number,
+): T {
+  const stepsTo = new Map<number, number>();
+  let current = start;
+  for (let left = count; left > 0; left--) {
+    const round = (stepsTo.get(positionOf(current)) ?? left) - left;
+    if (round > 0 && (left %= round) === 0) break;
+    // Noting the steps that are powers of two finds any round, without keeping every match.
+    if (Number.isInteger(Math.log2(count - left))) stepsTo.set(positionOf(current), left);
+    current = step(current);
+  }
+  return current;
+}

@@ -15,6 +15,9 @@ test.each([
   ],
   ["‸if (a) {\nb;\n   }", ":set sw=2<CR>=G", "‸if (a) {\n  b;\n}"],
   ["‸aa\naa\naa", ":set ed<CR>:s/a/b/g<CR>j:s/a/b/<CR>j:s/a/b/g<CR>", "bb\nbb\n‸ba"],
+  ["‸a a a", "/a<CR>0999999998n", "a a ‸a"],
+  ["‸a a a", "999999999*", "‸a a a"],
+  ["‸a a a", "*0999999998gnd", "a ‸ a"],
   ["‸abcd", ":set ul=2<CR>xxxuuu", "‸bcd"],
   ["‸abcd", ":set ul=-1<CR>xu", "‸bcd"],
   ["‸a", ":set eol<CR>", "‸a\n"],
@@ -199,4 +202,14 @@ describe("thousands of edits in one command", () => {
   test(":g fills the registers as if it had gone line by line", async () => {
     expect((await afterKeys(TEXT, ':g/odd/d<CR>"9p')).text).toContain("‸odd 5987 x");
   });
+});
+
+test("C-c stops an ex line that is repeated without end", async () => {
+  const session = await afterKeys("a\n", ":y<CR>999999999@");
+  let now = session.clock.now();
+  session.clock.now = () => (now += 200);
+  const ended = session.type(":");
+  await session.clock.yield();
+  await Promise.all([ended, session.type("<C-c>")]);
+  expect(session.message).toBe("Interrupted");
 });

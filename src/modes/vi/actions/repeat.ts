@@ -59,7 +59,10 @@ export const playMacro = defineAction({
     const register = macroRegister(editor, operand);
     const { text } = readRegister(editor, register);
     if (register !== ":") return void editor.keys.queue.replay(keysFromText(text), count);
-    for (let left = count; left > 0; left--) await runExLine(editor, text);
+    for (let left = count; left > 0; left--) {
+      await editor.keys.allowInterrupt();
+      await runExLine(editor, text);
+    }
   },
 });
 

@@ -36,6 +36,7 @@ import {
   type PatternSource,
   type SearchOffset,
   searchStateOf,
+  stepAround,
   usePattern,
 } from "../search.js";
 import { keywordsOf, wordsOf } from "../settings.js";
@@ -69,10 +70,11 @@ function search(
   let position = offset.from === "line" ? from : shift(text, from, -offset.by);
   if (offset.from !== "line" && offset.by > 0 && from - text.start < offset.by)
     position = text.start - 1;
-  for (let left = count; left > 0; left--) {
-    const match = wholeGraphemes(text, nextMatch(editor, position, { pattern, direction, byEnd }));
-    position = byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;
-  }
+  const step = (at: number): number => {
+    const match = wholeGraphemes(text, nextMatch(editor, at, { pattern, direction, byEnd }));
+    return byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;
+  };
+  position = stepAround(position, count, step, Number);
   if (offset.from !== "line")
     return (byEnd ? inclusive : exclusive)(shift(text, position, offset.by));
   return linewise(
@@ -139,12 +141,9 @@ const askForPattern =
       // Nobody sees the match while more keys are waiting.
       if (source === "" || editor.keys.queue.replaying || editor.keys.queue.typedCount > 0) return;
       try {
-        for (let left = count; left > 0; left--) {
-          shown = nextMatch(editor, shown?.from ?? start.point, {
-            pattern: { source, isLoose: true },
-            direction,
-          });
-        }
+        const request = { pattern: { source, isLoose: true }, direction };
+        const step = ({ from }: Span): Span => nextMatch(editor, from, request);
+        shown = stepAround({ from: start.point, to: start.point }, count, step, ({ from }) => from);
       } catch (error) {
         if (!isExpected(error)) throw error; // A half-typed pattern need not be valid or found.
       }
@@ -241,15 +240,13 @@ export function matchNear(
 ): Span {
   const pattern = usePattern(editor, "", "search");
   const request = { pattern, direction, byEnd: direction > 0 };
-  let match = nextMatch(editor, buffer.point - (beyond ? 0 : direction), request);
-  for (let left = count - 1; left > 0; left--) {
-    match = nextMatch(
-      editor,
-      direction > 0 ? Math.max(match.to - 1, match.from) : match.from,
-      request,
-    );
-  }
-  return wholeGraphemes(text, match);
+  const first: Span = nextMatch(editor, buffer.point - (beyond ? 0 : direction), request);
+  const step = ({ from, to }: Span): Span =>
+    nextMatch(editor, direction > 0 ? Math.max(to - 1, from) : from, request);
+  return wholeGraphemes(
+    text,
+    stepAround(first, count - 1, step, ({ from }) => from),
+  );
 }
 
 const matchObject = (name: string, doc: string, direction: Direction): TextObject => ({

@@ -144,6 +144,8 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
       (line = pending.next()) !== undefined;
     ) {
       buffer.point = text.lineStart(clamp(line, text.firstLine, text.lastLine));
+      const pausing = editor.keys.allowInterrupt();
+      if (pausing) await pausing;
       for (const statement of statements) {
         const running = runStatement(editor, statement, inner);
         if (running) await running;
