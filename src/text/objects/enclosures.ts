@@ -53,7 +53,7 @@ export function bracketObject(
     if (close === undefined) return undefined;
     if (request.around) return { from: open, to: close + 1, inclusive: true };
     const inside = insideBrackets(text, open, close);
-    if (addsTo(selected, inside)) return inside;
+    if (addsTo(selected, inside) || nextGrapheme(text, inside.from) === inside.to) return inside;
   }
   return undefined;
 }

@@ -3,7 +3,13 @@ import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines, type FillRules } from "../../../text/fill.js";
 import { splitGraphemes } from "../../../text/graphemes.js";
-import { indentEnd, isWhiteSpace, lineText, skipForward } from "../../../text/lines.js";
+import {
+  indentEnd,
+  isWhiteSpace,
+  lineText,
+  skipBackward,
+  skipForward,
+} from "../../../text/lines.js";
 import { type Leader, leaderOf } from "../comments.js";
 import { firstNonBlank } from "../cursor.js";
 import { defineOperator, type Range } from "../grammar.js";
@@ -113,7 +119,9 @@ export const fillInPlace = defineOperator({
     const fromEnd = origin > text.lineEnd(range.lastLine) ? text.end - origin : undefined;
     let before =
       origin > start ? buffer.read({ from: start, to: origin }).replace(/[ \t\n]/g, "").length : 0;
-    const onBlank = isWhiteSpace(text.codeAt(origin));
+    const blanksPassed = isWhiteSpace(text.codeAt(origin))
+      ? origin - skipBackward(text, origin)
+      : undefined;
     const { version } = buffer.store;
     buffer.point = origin;
     format(window, range);
@@ -123,9 +131,7 @@ export const fillInPlace = defineOperator({
       if (!isWhiteSpace(text.codeAt(offset))) before--;
     buffer.point =
       fromEnd === undefined
-        ? onBlank
-          ? offset
-          : skipForward(text, offset, isWhiteSpace)
+        ? Math.min(skipForward(text, offset, isWhiteSpace), offset + (blanksPassed ?? Infinity))
         : text.end - fromEnd;
   },
 });

@@ -18,11 +18,12 @@ import {
   type ViContext,
 } from "../grammar.js";
 import { deleteLines, insertLines, reportLines } from "../line-edits.js";
-import { markStretch, requireMark } from "../marks.js";
+import { markRange, markStretch, requireMark } from "../marks.js";
 import { readRegister } from "../registers.js";
 import { deleteRange, remove } from "./cut.js";
 import { offsetOf } from "../places.js";
 import { rememberSelection } from "../selection.js";
+import { lineRange } from "../range.js";
 
 interface Manner {
   readonly after?: boolean;
@@ -39,7 +40,7 @@ export function putLines(editor: Editor, first: number, lines: string): number {
   const { buffer } = editor;
   const count = countLineBreaks(lines);
   insertLines(buffer, first, lines);
-  markStretch(buffer, buffer.text.lineStart(first), buffer.text.lineEnd(first + count - 1));
+  markRange(buffer, lineRange(buffer, first, first + count - 1));
   reportLines(editor, count, "added");
   return first + count - 1;
 }
@@ -125,10 +126,8 @@ function putOverLines(
   manner: Manner,
 ): void {
   const { buffer } = editor;
-  const wasEmptied = buffer.store.length === 0;
   const after = range.firstLine > buffer.text.lastLine;
   put(editor, { text: asLines(clip), shape: "lines" }, count, { ...manner, after });
-  if (wasEmptied) deleteLines(buffer, buffer.text.lastLine, buffer.text.lastLine);
 }
 
 function putOver(
@@ -137,11 +136,9 @@ function putOver(
   clip: Clip,
   keepsRegister: boolean,
   manner: Manner,
+  cursorLine: number,
 ): void {
-  const cursorLine = buffer.text.lineAt(range.origin);
-  deleteRange(editor, keepsRegister ? "_" : undefined, range);
-  if (range.shape === "lines" || (clip.shape === "lines" && buffer.store.length === 0))
-    return putOverLines(editor, clip, count, range, manner);
+  if (range.shape === "lines") return putOverLines(editor, clip, count, range, manner);
   if (clip.shape === "lines" && range.shape === "block") {
     const tookLineEnd =
       atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
@@ -175,7 +172,7 @@ export const puttingOver = (
     doc,
     repeatable: false,
     apply(context, range) {
-      const { editor, vi, command } = context;
+      const { editor, vi, buffer, text, command } = context;
       const clip = readRegister(editor, command.register);
       // As in Vim, `.` repeats only the deletion, and `gv` selects what was put.
       vi.changes.current = {
@@ -183,7 +180,13 @@ export const puttingOver = (
         binding: remove,
         register: keepsRegister ? "_" : undefined,
       };
-      putOver(context, range, clip, keepsRegister, manner);
+      const cursorLine = text.lineAt(range.origin);
+      deleteRange(editor, keepsRegister ? "_" : undefined, range);
+      const wasEmptied = buffer.store.length === 0;
+      putOver(context, range, clip, keepsRegister, manner, cursorLine);
+      // The line that an empty buffer shows is not to stay behind what was put.
+      if (wasEmptied && text.lastLine > 0 && isEmptyLine(text, text.lastLine))
+        deleteLines(buffer, text.lastLine, text.lastLine);
       const [from = 0, to = 0] = Array.from("[]", (mark) => offsetOf(requireMark(editor, mark)));
       rememberSelection(editor, from, to, range.shape);
     },

@@ -222,11 +222,18 @@ export const addingToSelection = (
     apply({ buffer, count }, range) {
       const formats = listItems(buffer.get(numberFormats));
       let amount = sign * count;
-      rewrite(buffer, range.shape === "lines" ? { ...range, start: range.from } : range, (old) => {
-        const found = addToNumber(old, 0, amount, formats);
-        if (!found) return old;
-        if (rising) amount += sign * count;
-        return old.slice(0, found.from) + found.written + old.slice(found.to);
-      });
+      let firstChanged: number | undefined;
+      rewrite(
+        buffer,
+        range.shape === "lines" ? { ...range, start: range.from } : range,
+        (old, line) => {
+          const found = addToNumber(old, 0, amount, formats);
+          if (!found) return old;
+          firstChanged ??= spanOn(buffer, range, line).from + found.from;
+          if (rising) amount += sign * count;
+          return old.slice(0, found.from) + found.written + old.slice(found.to);
+        },
+      );
+      if (firstChanged !== undefined) setLocalMark(buffer, "[", firstChanged);
     },
   });

@@ -43,8 +43,10 @@ const copy: Omit<ExCommand, "spelling"> = {
   flags: "after",
   execute(context) {
     const { editor, buffer, first, last } = context;
+    const goal = goalColumn(editor);
     const end = putLines(editor, destination(context) + 1, linesText(buffer, first, last));
     setLocalMark(buffer, "]", buffer.text.lineStart(end));
+    editor.window.goalColumn = goal;
     goToLine(editor, end);
   },
 };
@@ -125,10 +127,8 @@ export const lineCommands: readonly ExCommand[] = [
     takesRegister: true,
     takesCount: true,
     execute({ editor, buffer, run, first, last, register }) {
-      if (!run.inGlobal) {
-        recordJump(editor);
-        goToLine(editor, first);
-      }
+      if (!run.inGlobal) recordJump(editor);
+      if (!run.inGlobal || !buffer.undo.hasOpenStep) goToLine(editor, first);
       deleteRange(editor, register, lineRange(buffer, first, last));
       if (!editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
     },
