@@ -35,30 +35,16 @@ function extendedAttributes(path: string): string | undefined {
     .join();
 }
 
-const {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fstatSync,
-  fsync,
-  fsyncSync,
-  ftruncateSync,
-  readSync,
-  writeSync,
-} = fs;
-
 export const nodeFileSystem: FileSystem = {
-  ...{
-    closeSync,
-    fchmodSync,
-    fchownSync,
-    fstatSync,
-    fsync,
-    fsyncSync,
-    ftruncateSync,
-    readSync,
-    writeSync,
-  },
+  closeSync: fs.closeSync,
+  fchmodSync: fs.fchmodSync,
+  fchownSync: fs.fchownSync,
+  fstatSync: fs.fstatSync,
+  fsync: fs.fsync,
+  fsyncSync: fs.fsyncSync,
+  ftruncateSync: fs.ftruncateSync,
+  readSync: fs.readSync,
+  writeSync: fs.writeSync,
   accessSync: (path, mode) => fs.accessSync(encodeName(path), mode),
   lstatSync: (path) => fs.lstatSync(encodeName(path)),
   mkdirSync: (path, options) => fs.mkdirSync(encodeName(path), options),

@@ -83,3 +83,7 @@ export interface ExStatement {
 }
 
 export const fullName = ({ spelling }: ExCommand): string => spelling.replace(/[[\]]/g, "");
+
+/** The number before or after the name of a command whose range is a number. */
+export const numberGiven = ({ count, addressCount, last }: ExContext): number | undefined =>
+  count ?? (addressCount > 0 ? last + 1 : undefined);

@@ -68,8 +68,12 @@ function pathsOf(editor: Editor, written: string): string[] {
   return found.length > 0 ? found : [literal];
 }
 
+/** The `+command` and `++enc=` before the names. */
+export const leadingSettings = (argument: string): string =>
+  /^(?:\+(?:\\.|\S)*\s*)*/.exec(argument)?.[0] ?? "";
+
 export const parseFileList = (editor: Editor, argument: string): string[] =>
-  (argument.replace(/^(?:\+(?:\\.|\S)*\s*)*/, "").match(/(?:\\[^]|\S)+/g) ?? []).flatMap((word) =>
+  (argument.slice(leadingSettings(argument).length).match(/(?:\\[^]|\S)+/g) ?? []).flatMap((word) =>
     pathsOf(editor, word),
   );
 

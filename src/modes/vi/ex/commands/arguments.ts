@@ -3,8 +3,8 @@ import { fail } from "../../../../editor/errors.js";
 import { isVisiting, shortPath, visitFile } from "../../../../editor/files/visiting.js";
 import { refuseToHideChanges, saveIfAutomatic, switchTo } from "../../buffer-switching.js";
 import { viOf } from "../../state.js";
-import type { ExCommand, ExContext } from "../command.js";
-import { parseFileArgument, parseFileList } from "../file-argument.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { leadingSettings, parseFileArgument, parseFileList } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { editInstead } from "./buffers.js";
 import { openWindow } from "./windows.js";
@@ -22,10 +22,7 @@ async function goTo(
   if (paths.length === 0) fail("The argument list is empty");
   const path =
     paths[index] ?? fail(index < 0 ? "This is the first file" : "There is no further file");
-  const { format, command } = parseFileArgument(
-    editor,
-    /^(?:\+(?:\\.|\S)*\s*)*/.exec(argument)?.[0] ?? "",
-  );
+  const { format, command } = parseFileArgument(editor, leadingSettings(argument));
   if (!isVisiting(editor, editor.buffer, path))
     await editInstead({ ...context, buffer: editor.buffer }, () => visitFile(editor, path, format));
   const list = listOf(context);
@@ -36,9 +33,6 @@ async function goTo(
   });
   if (command !== undefined) await runCommands(editor, command, run);
 }
-
-const numberGiven = ({ count, addressCount, last }: ExContext): number | undefined =>
-  count ?? (addressCount > 0 ? last + 1 : undefined);
 
 const step = (context: ExContext, direction: number): Promise<void> =>
   goTo(context, listOf(context).index + direction * (numberGiven(context) ?? 1));

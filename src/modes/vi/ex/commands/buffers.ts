@@ -19,7 +19,7 @@ import {
   wouldHideChanges,
 } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../cursor.js";
-import type { ExCommand, ExContext } from "../command.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { autoSplit } from "../../options.js";
@@ -93,7 +93,7 @@ const going = (
   takesCount: true,
   argument: "buffer",
   async execute(context) {
-    const { editor, addressCount, last, bang, argument } = context;
+    const { editor, bang, argument } = context;
     if (spelling === "b[uffer]" && viOf(editor).rules.bufferOpensWindow) {
       const { path } = parseFileArgument(editor, argument);
       return openWindow(
@@ -102,7 +102,7 @@ const going = (
         path === undefined ? editor.buffers.create(UNNAMED) : visitFile(editor, path),
       );
     }
-    const target = find(context, context.count ?? (addressCount > 0 ? last + 1 : 0)) ?? fail();
+    const target = find(context, numberGiven(context) ?? 0) ?? fail();
     await saveIfAutomatic(editor);
     switchTo(editor, target, bang);
   },

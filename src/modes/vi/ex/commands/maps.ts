@@ -58,7 +58,7 @@ function parse({ editor, buffer, argument }: ExContext, kind: MapKind): Written 
   };
 }
 
-/** Says whether there was any. */
+/** Removes the mappings of `states` that pass `test`; says whether any did. */
 function remove(
   table: Mapping[],
   states: readonly MapState[],

@@ -1,6 +1,6 @@
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { fileExists, save } from "../../../../editor/files/saving.js";
+import { save } from "../../../../editor/files/saving.js";
 import { changedOnDisk, resolvePath, shortPath } from "../../../../editor/files/visiting.js";
 import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
 import { attempt } from "../../../../files/file-system.js";
@@ -24,7 +24,7 @@ export async function runInView(
   for (const line of await runOnTerminal(editor, command, { input, notice, isQuiet: run.isSilent }))
     run.output.push(line);
   const { buffer } = editor;
-  if (buffer.file && fileExists(editor, buffer.file.path) && changedOnDisk(editor, buffer))
+  if (changedOnDisk(editor, buffer))
     editor.warn(`${buffer.name} has changed on disk; :e! reads it again`);
 }
 

@@ -10,7 +10,7 @@ import { PLAIN } from "../../../../display/style.js";
 import { firstNonBlank } from "../../cursor.js";
 import { recordJump } from "../../marks.js";
 import { usesTagStack } from "../../options.js";
-import type { ExCommand, ExContext } from "../command.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { editInstead } from "./buffers.js";
 import { openWindow } from "./windows.js";
 
@@ -71,7 +71,7 @@ const fromList: Chooser = async (editor, tags) => {
     : fail(answer && `There is no tag ${answer} in the list`);
 };
 
-const countOf = ({ addressCount, last }: ExContext): number => (addressCount > 0 ? last + 1 : 1);
+const countOf = (context: ExContext): number => numberGiven(context) ?? 1;
 const latestOf = ({ editor }: ExContext): TagJump =>
   tagStackOf(editor).latest ?? fail("No tag has been jumped to");
 

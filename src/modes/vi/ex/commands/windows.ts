@@ -10,7 +10,7 @@ import {
   wouldHideChanges,
 } from "../../buffer-switching.js";
 import { hidden, splitBelow, splitRight } from "../../options.js";
-import type { ExCommand } from "../command.js";
+import { type ExCommand, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { Keymap } from "../../../../editor/input/keymap.js";
@@ -92,7 +92,8 @@ export const windowCommands: readonly ExCommand[] = [
     range: "number",
     takesCount: true,
     argument: (input) => input.match(/\s*(\S?)/y)?.[1] ?? "",
-    execute({ editor, argument: key, count, addressCount, last }) {
+    execute(context) {
+      const { editor, argument: key } = context;
       const prefix = viOf(editor).keymaps.command.lookUp(control("w"));
       const binding = prefix instanceof Keymap ? prefix.lookUp(key) : undefined;
       if (typeof binding !== "object" || binding instanceof Keymap || binding.kind !== "action")
@@ -101,7 +102,7 @@ export const windowCommands: readonly ExCommand[] = [
         binding,
         key,
         operand: "",
-        count: count ?? (addressCount > 0 ? last + 1 : undefined),
+        count: numberGiven(context),
       });
     },
   },
