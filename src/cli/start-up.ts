@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { EditBuffer } from "../editor/buffer.js";
+import { secure } from "../editor/core-options.js";
 import { Editor } from "../editor/editor.js";
 import { fileExists } from "../editor/files/saving.js";
 import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
@@ -16,18 +17,18 @@ import { installEmacs } from "../modes/emacs/index.js";
 import { installSkk, startWithSkk } from "../modes/skk/index.js";
 import { options as skkOptions } from "../modes/skk/options.js";
 import { restCursor } from "../modes/vi/cursor.js";
+import { runExMode } from "../modes/vi/ex/ex-mode.js";
+import { quoteBars } from "../modes/vi/ex/parser.js";
 import { runExLine } from "../modes/vi/ex/run.js";
 import { runLines, runScript } from "../modes/vi/ex/script.js";
-import { installVi } from "../modes/vi/index.js";
-import { type Invocation, UsageError } from "./arguments.js";
-import { readStandardInput } from "./standard-input.js";
-import { secure } from "../editor/core-options.js";
-import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
-import { autoSplit } from "../modes/vi/options.js";
-import { viOf } from "../modes/vi/state.js";
+import { installVi } from "../modes/vi/index.js";
 import { jumpListOf } from "../modes/vi/marks.js";
+import { autoSplit } from "../modes/vi/options.js";
 import { placeAt } from "../modes/vi/places.js";
+import { viOf } from "../modes/vi/state.js";
+import { UsageError, type Invocation } from "./arguments.js";
+import { readStandardInput } from "./standard-input.js";
 
 const GREETING = "C-x C-c leaves, C-z switches between vi and Emacs keys, C-x C-j starts SKK";
 
@@ -89,8 +90,7 @@ function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: In
     viOf(editor).argumentList.hasSeenLast = true;
     editor.later(() => runExLine(editor, axis === "rows" ? "all" : "vertical all"));
   }
-  if (tag !== undefined)
-    editor.later(() => runExLine(editor, `tag ${tag.replace(/["|]/g, "\\$&")}`));
+  if (tag !== undefined) editor.later(() => runExLine(editor, `tag ${quoteBars(tag)}`));
   for (const command of commands) editor.later(() => runExLine(editor, command));
   editor.later(() => {
     if (editor.keySet.name === "vi") restCursor(editor);

@@ -1,4 +1,4 @@
-import { type Change, invert } from "./change.js";
+import { invert, type Change } from "./change.js";
 import type { DisplacedMark } from "./marks.js";
 import type { Text } from "./text.js";
 
@@ -27,6 +27,8 @@ export interface SavedHistory {
 export class UndoLog {
   /** Names the present contents; undoing and redoing return to earlier names. */
   revision = 0;
+  /** Whether the change being made is part of an undo or a redo. */
+  isReverting = false;
   private lastRevision = 0;
   private readonly steps: UndoStep[] = [];
   private open: UndoStep | undefined;
@@ -129,6 +131,7 @@ export class UndoLog {
 
   private revert(step: UndoStep, record?: UndoStep): void {
     this.boundary();
+    this.isReverting = true;
     for (const change of step.changes.toReversed()) {
       // A mark that has been moved since keeps its new place.
       const stillThere = step.displaced
@@ -138,6 +141,7 @@ export class UndoLog {
       this.applyWithin(record, invert(change));
       for (const { mark, offset } of stillThere ?? []) mark.offset = offset;
     }
+    this.isReverting = false;
     this.revision = step.revision;
   }
 }

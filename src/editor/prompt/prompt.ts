@@ -17,6 +17,8 @@ export interface PromptRequest {
   readonly label: string;
   /** Shown above the prompt until the first key. */
   readonly notice?: Message;
+  /** Whether the notice comes back whenever there is no other message. */
+  readonly keepsNotice?: boolean;
   readonly initial?: string;
   /** The answer that an empty one stands for. */
   readonly fallback?: string;
@@ -102,7 +104,9 @@ export async function askOrCancel(
     const step = async (): Promise<void> => {
       await editor.keySet.beforePromptKey?.();
       await loop.dispatch(keymaps);
-      if (!prompt.outcome) request.onChange?.(prompt.answer);
+      if (prompt.outcome) return;
+      if (request.keepsNotice) echo.message ??= request.notice;
+      request.onChange?.(prompt.answer);
     };
     await loop.repeat(step, () => prompt.outcome !== undefined);
   } finally {

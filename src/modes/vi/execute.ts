@@ -13,20 +13,20 @@ import type {
   ViCommand,
   ViContext,
 } from "./grammar.js";
+import { readMapped } from "./maps/expansion.js";
 import { recordJump, settleJump } from "./marks.js";
 import * as options from "./options.js";
 import { readCommand } from "./parser.js";
-import { characterRange, motionRange } from "./range.js";
+import { blockRange, characterRange, lastCorner, motionRange } from "./range.js";
 import {
   endSelection,
   rememberSelection,
   selectedRange,
-  type Selection,
   selectSize,
   sizeOfSelection,
+  type Selection,
 } from "./selection.js";
 import { viOf, type ViState } from "./state.js";
-import { readMapped } from "./maps/expansion.js";
 
 export function contextOf(
   editor: Editor,
@@ -64,6 +64,8 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
   const { editor, buffer, text, count } = context;
   const { point } = buffer;
   const anchor = selection.anchor === point ? undefined : selection.anchor;
+  if (object.jumps && anchor === undefined) recordJump(editor);
+  editor.window.goalColumn = undefined;
   const extent =
     object.select(context, {
       cursor: point,
@@ -84,10 +86,9 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
   const [first, end] = backward ? [last, extent.from] : [extent.from, last];
   if (!extent.linewise || text.lineAt(first) !== text.lineAt(selection.anchor))
     selection.anchor = first;
-  buffer.point = end;
+  buffer.point = extent.cursor ?? end;
   if (extent.linewise) selection.shape = spansLines ? selection.shape : "lines";
   else if (selection.shape === "lines" || !object.keepsBlock) selection.shape = "characters";
-  editor.window.goalColumn = undefined;
 }
 
 function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarget): Range {
@@ -121,6 +122,21 @@ function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarge
   return motionRange(buffer, from, target, forcedShape);
 }
 
+/** As in Vim, a column is measured only where the size of the selection depends on it. */
+function measureCorners(editor: Editor, range: Range): void {
+  const { buffer, window } = editor;
+  const { corners } = viOf(editor);
+  if (range.shape === "block")
+    return void Object.assign(corners, { left: range.left, right: range.right });
+  if (window.goalColumn === Infinity) return;
+  const end =
+    range.shape === "lines"
+      ? lastCorner(buffer, range)
+      : Math.max(buffer.point, viOf(editor).selection?.anchor ?? 0);
+  corners.right = blockRange(buffer, end, end).right;
+  if (range.firstLine === range.lastLine) corners.left = buffer.columnAt(range.from);
+}
+
 /** Ends visual state, and gives what was selected. */
 function takeSelection(context: ViContext, operator: Operator): Range {
   const { editor, vi, buffer, command } = context;
@@ -136,6 +152,7 @@ function takeSelection(context: ViContext, operator: Operator): Range {
     selection.shape = "lines";
   let range = selectedRange(editor, selection, operator.onLines);
   command.selectionSize ??= vi.lastSelectionSize = sizeOfSelection(editor, selection);
+  if (!command.isRepeat || range.shape === "block") measureCorners(editor, range);
   selection.shape = shape;
   endSelection(editor, !command.isRepeat);
 

@@ -1,5 +1,8 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
+import { onEmptyLine } from "../../text/lines.js";
+import type { UndoStep } from "../../text/undo-log.js";
+import type { Range } from "./grammar.js";
 import { report } from "./options.js";
 
 /** The lines with a break after each, as a register holds them. */
@@ -18,6 +21,9 @@ export function deleteLines(buffer: EditBuffer, first: number, last: number): vo
 /** Inserts `lines`, each with its break, so that the first of them becomes line `line`. */
 export function insertLines(buffer: EditBuffer, line: number, lines: string): void {
   const { text } = buffer;
+  // Only beyond its hidden break can an empty last line be told from those that come after it.
+  if (line > text.lastLine && onEmptyLine(text, text.end) && text.end === buffer.store.length - 1)
+    return buffer.replace(text.end + 1, text.end + 1, lines);
   const at = line <= text.lastLine ? text.lineStart(line) : text.end;
   if (lines !== "")
     buffer.replace(at, at, line <= text.lastLine ? lines : `\n${lines.slice(0, -1)}`);
@@ -33,4 +39,14 @@ export function reportLines(editor: Editor, count: number, what: string): void {
 /** Makes the place where an operator began count as changed, for undo and the change list. */
 export function touch(buffer: EditBuffer, at: number): void {
   if (buffer.store.length > 0) buffer.undo.apply({ at, removed: "", inserted: "" }, buffer.point);
+}
+
+export type Lines = Pick<Range, "firstLine" | "lastLine">;
+/** The lines that the operator of an undo step worked on, whether or not it changed them. */
+export const claimedLines = new WeakMap<UndoStep, Lines>();
+
+export function claimLines(buffer: EditBuffer, lines: Lines, cursor = buffer.point): void {
+  buffer.requireChangeable();
+  const step = buffer.undo.openStep(cursor);
+  if (step.changes.length === 0 && !claimedLines.has(step)) claimedLines.set(step, lines);
 }

@@ -1,15 +1,15 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { edgeAt } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { attached } from "../../editor/registry.js";
 import type { Window } from "../../editor/windows/window.js";
-import { previousGrapheme } from "../../text/graphemes.js";
-import { forget, keep, type Place, placeAt } from "./places.js";
-import { viOf } from "./state.js";
-import { firstNonBlank } from "./cursor.js";
-import { edgeAt } from "../../editor/editing/rectangles.js";
+import { graphemeStart } from "../../text/graphemes.js";
 import { offLineEnd } from "../../text/motions/characters.js";
+import { firstNonBlank } from "./cursor.js";
 import type { Range } from "./grammar.js";
+import { forget, keep, placeAt, type Place } from "./places.js";
+import { viOf } from "./state.js";
 
 const LIST_LENGTH = 100;
 /** Changes this close together on a line count as one in the change list. */
@@ -51,7 +51,7 @@ const canonical = (name: string): string => (name === "`" ? "'" : name);
 export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
   const marks = localMarks(buffer);
   forget(marks.get(name));
-  marks.set(name, keep(placeAt(buffer, offset)));
+  marks.set(name, keep({ ...placeAt(buffer, offset), isFragile: name === "^" }));
 }
 
 export function setMark(editor: Editor, name: string, offset: number): void {
@@ -85,7 +85,7 @@ export const requireMark = (editor: Editor, name: string): Place =>
 /** Sets `[` and `]` on the first and last character of a stretch that was changed or yanked. */
 export function markStretch(buffer: EditBuffer, from: number, to: number): void {
   setLocalMark(buffer, "[", from);
-  setLocalMark(buffer, "]", to > from ? previousGrapheme(buffer.text, to) : from);
+  setLocalMark(buffer, "]", to > from ? graphemeStart(buffer.text, to - 1) : from);
 }
 
 /** The same for an operator's range. In a block they are its corners. */
@@ -112,7 +112,7 @@ export function recordJump(editor: Editor, offset = editor.buffer.point): void {
   const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
   forget(former.place);
   former.place = marks.get("'");
-  marks.set("'", keep(placeAt(buffer, offset)));
+  marks.set("'", keep({ ...placeAt(buffer, offset), isFragile: true }));
   if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
   jumpListOf(window).add(placeAt(buffer, offset));
 }
@@ -142,7 +142,7 @@ export function trackChanges(buffer: EditBuffer): void {
   const list = changeListOf(buffer);
   let step = -1;
   buffer.store.onChange(({ at }) => {
-    const isUndo = buffer.undo.stepBefore(buffer.undo.end)?.restores !== undefined;
+    const isUndo = buffer.undo.isReverting;
     const place = placeAt(buffer, at);
     const last = list.places.at(-1);
     const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;

@@ -1,9 +1,9 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { attached } from "../../editor/registry.js";
-import { type Change, clamp, countLineBreaks } from "../../text/change.js";
+import { clamp, countLineBreaks, type Change } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
-import { type Characters, charactersOf, type ReadonlyText } from "../../text/text-view.js";
+import { charactersOf, type Characters, type ReadonlyText } from "../../text/text-view.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
@@ -13,6 +13,8 @@ export interface Place {
   index: number;
   /** Its line has been deleted; `line` is then the one that came after. */
   lost?: boolean;
+  /** It is lost too when an undo splits or joins its line. */
+  readonly isFragile?: boolean;
 }
 
 /** Further into a line than this, each unit counts as one byte, so that long lines cost no more. */
@@ -91,6 +93,13 @@ class PlaceKeeper {
     for (const place of this.places) {
       if (place.line >= first + removed) {
         place.line += inserted - removed;
+      } else if (
+        place.isFragile &&
+        !whole &&
+        place.line >= first - 1 &&
+        this.buffer.undo.isReverting
+      ) {
+        place.lost = true;
       } else if (!whole && removed > 0 && place.line === first + removed - 1) {
         // The rest of this line has been joined to an earlier one.
         const { removed: old } = change;

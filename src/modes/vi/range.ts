@@ -54,6 +54,8 @@ export function motionRange(
 ): Range {
   const { text } = buffer;
   const { from, to } = spanBetween(origin, target.offset);
+  if (forced === "block" && from === to && target.kind === "exclusive")
+    return motionRange(buffer, origin, target);
   if (forced === "block") return blockRange(buffer, from, to);
   let { kind } = target;
   if (forced === "lines") kind = "linewise";
@@ -71,3 +73,7 @@ export function motionRange(
     : characterRange(buffer, from, to - 1);
   return { ...range, stoppedShort: true };
 }
+
+/** Of selected lines: the cursor if it is on the last, or else the start of that. */
+export const lastCorner = ({ text }: EditBuffer, { origin, lastLine }: Range): number =>
+  text.lineAt(origin) === lastLine ? origin : text.lineStart(lastLine);

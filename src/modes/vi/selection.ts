@@ -4,7 +4,7 @@ import type { Editor } from "../../editor/editor.js";
 import type { Highlight } from "../../editor/key-set.js";
 import { attached } from "../../editor/registry.js";
 import { faces } from "../../editor/render/faces.js";
-import { clamp, type Span, spanBetween } from "../../text/change.js";
+import { clamp, spanBetween, type Span } from "../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
@@ -93,7 +93,7 @@ export const previousShape = (buffer: EditBuffer): Shape => previousSelection(bu
 export function reselect(editor: Editor): boolean {
   const { buffer, window } = editor;
   const [first, last] = [findMark(editor, "<"), findMark(editor, ">")];
-  if (!first || !last) return false;
+  if (!first || !last || first.line > buffer.text.lastLine) return false;
   const { shape, backward, goal } = previousSelection(buffer);
   const [anchor, cursor] = backward
     ? [offsetOf(last), offsetOf(first)]

@@ -1,13 +1,13 @@
+import type { Binding } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
+import type { Replay } from "../../editor/input/key-queue.js";
 import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
+import type { Rules } from "./dialects/rules.js";
 import type { SelectionSize, ViBinding, ViCommand } from "./grammar.js";
 import type { Insertion } from "./insert/insertion.js";
 import type { Selection } from "./selection.js";
-import type { Binding } from "../../editor/command.js";
-import type { Replay } from "../../editor/input/key-queue.js";
-import type { Rules } from "./dialects/rules.js";
 
 const MOST_RECENT = 20;
 
@@ -64,6 +64,8 @@ export class ViState {
   pendingKeys: Key[] = [];
   readonly changes = new Recent<ViCommand>();
   lastSelectionSize: SelectionSize | undefined;
+  /** The columns that the selections operated on were last found to lie between. */
+  readonly corners = { left: 0, right: 1 };
   readonly insertions = new Recent<string>();
   lastShellCommand: string | undefined;
   lastBackwardSearch: string | undefined;

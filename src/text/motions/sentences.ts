@@ -3,16 +3,16 @@ import {
   atLineEnd,
   atLineStart,
   isBlank,
-  SPACE,
   isOneOf,
   isWhiteSpace,
   onEmptyLine,
   skipBackward,
   skipForward,
+  SPACE,
 } from "../lines.js";
 import type { ReadonlyText } from "../text-view.js";
-import { type Motion, type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
-import { type Boundary, byParagraphs } from "./paragraphs.js";
+import { reached, repeatStep, stoppedAt, type Motion, type Reach } from "./motion.js";
+import { byParagraphs, type Boundary } from "./paragraphs.js";
 
 const STOPS = ".!?";
 /** These need no blank after them. */
@@ -75,7 +75,8 @@ export class Sentences {
   move(from: number, count: number): number | undefined {
     let offset = from;
     for (let left = Math.abs(count); left > 0; left--) {
-      const next = count > 0 ? this.nextStart(offset) : this.previousStart(offset);
+      const next =
+        count > 0 ? this.nextStart(offset) : this.previousStart(this.beforeStrayClosers(offset));
       if (left > 1 && (next === offset || this.isBareEdge(next, count))) return undefined;
       offset = next;
     }
@@ -101,6 +102,16 @@ export class Sentences {
     let offset = (inFirstIndent ? skipForward(text, from) : from) + 1;
     while (offset < this.text.end && !this.isStart(offset)) offset++;
     return Math.min(offset, this.text.end);
+  }
+
+  /** Closers that start a line belong to the sentence that ended the line before. */
+  private beforeStrayClosers(from: number): number {
+    const { text } = this;
+    const end = skipBackward(text, from);
+    const start = skipBackward(text, end, (code) => CLOSERS.includes(String.fromCharCode(code)));
+    return start < end && atLineStart(text, start) && isOneOf(text, start - 2, STOPS)
+      ? start - 2
+      : from;
   }
 
   previousStart(from: number): number {

@@ -6,6 +6,8 @@ export interface Extent extends Span {
   readonly linewise?: boolean;
   /** Set where `to` lies just after a character, so that it must not be moved back a line. */
   readonly inclusive?: boolean;
+  /** Where a selection's cursor goes, if that is not on the last character. */
+  readonly cursor?: number;
 }
 
 export interface ObjectRequest {

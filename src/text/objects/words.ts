@@ -83,6 +83,12 @@ export function wordObject(words: Words, request: ObjectRequest): Extent | undef
       words.isSpace(start) === around
         ? throughWord(words, start)
         : beforeNextWord(words, start, first);
+    // From an empty last line, a selection turns back.
+    if (first && request.selected && last && last.offset < from) {
+      const rest = { ...request, cursor: last.offset, count: request.count - 1 };
+      const back = extendBackward(words, rest) ?? text.start;
+      return { from, to: from, cursor: back };
+    }
   }
   if (!last) return undefined;
 

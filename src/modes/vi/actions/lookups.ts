@@ -1,16 +1,17 @@
 /** Keys that act on the word or name at the cursor. */
+import { dirname } from "node:path";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { quoteFileName } from "../../../editor/shell.js";
-import { dirname } from "node:path";
 import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { newRun } from "../ex/command.js";
 import { runInView } from "../ex/commands/shell.js";
 import { quoteForEx } from "../ex/file-argument.js";
-import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { quoteBars } from "../ex/parser.js";
+import { defineAction, type Action, type ViContext } from "../grammar.js";
 import { wordAtCursor } from "../motions/search.js";
 import { keywordProgram } from "../options.js";
 import { endSelection, selectedRange } from "../selection.js";
@@ -56,9 +57,10 @@ const onTag = (name: string, doc: string, command: string): Action =>
     name,
     doc,
     (context) =>
-      `${context.command.count ?? ""}${command} ${wordOf(context)
-        .replace(/["|]/g, "\\$&")
-        .replace(/\n[^]*/, "")}`,
+      `${context.command.count ?? ""}${command} ${quoteBars(wordOf(context)).replace(
+        /\n[^]*/,
+        "",
+      )}`,
   );
 
 export const tagInWindow = onTag(

@@ -1,28 +1,28 @@
+import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { textOfKey } from "../../../editor/input/keys.js";
+import type { Span } from "../../../text/change.js";
 import { graphemeAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isWhiteSpace } from "../../../text/lines.js";
 import { withoutCodeTags } from "../../../text/raw-bytes.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
+import { runExMode } from "../ex/ex-mode.js";
+import { askForExLine } from "../ex/prompt.js";
 import { runExLine } from "../ex/run.js";
 import {
-  type Action,
   defineAction,
   defineOperator,
+  type Action,
   type ViBinding,
   type ViContext,
 } from "../grammar.js";
+import { plural } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { deleteRange } from "../operators/cut.js";
 import { endSelection, selectedRange } from "../selection.js";
-import { asEx } from "./as-ex.js";
-import { runExMode } from "../ex/ex-mode.js";
-import { askForExLine } from "../ex/prompt.js";
-import type { Editor } from "../../../editor/editor.js";
-import type { Span } from "../../../text/change.js";
-import type { ReadonlyText } from "../../../text/text-view.js";
-import { plural } from "../line-edits.js";
 import { viOf } from "../state.js";
+import { asEx } from "./as-ex.js";
 
 function offeredRange(editor: Editor, count: number | undefined): string {
   if (count === undefined) return "";
@@ -158,7 +158,14 @@ export const miscellanyKeys: KeyTable<ViBinding> = [
   ["gQ", exMode],
   ["ga", characterCode],
   ["<C-g>", fileStatus],
-  ["&", asEx("substitute-again", "Repeat the last substitution on this line.", "s")],
+  [
+    "&",
+    asEx(
+      "substitute-again",
+      "Repeat the last substitution on this line.",
+      ({ count }) => `.,.+${count - 1}s`,
+    ),
+  ],
   [
     "g&",
     asEx("substitute-again-everywhere", "Repeat the last substitution on every line.", "%s//~/&"),

@@ -3,18 +3,21 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
-import { type Change, invert } from "../../../text/change.js";
+import { invert, type Change } from "../../../text/change.js";
+import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
-import { type Action, defineAction } from "../grammar.js";
+import { defineAction, type Action } from "../grammar.js";
+import { claimedLines, type Lines } from "../line-edits.js";
 import { markStretch, recordJump } from "../marks.js";
-import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
 import { undoLevels } from "../options.js";
-import { lineStartAt } from "../../../text/lines.js";
+import { keeperOf, lineChangeOf, offsetOf, placeAt, type Place } from "../places.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
-function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): void {
+function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, claim?: Lines): void {
   const { text } = buffer;
+  const isByClaim =
+    claim && origin.line >= claim.firstLine - 1 && origin.line <= claim.lastLine + 1;
   // The final line break is no line of its own, so adding or removing it does not count.
   const visible = reverted.changes.filter(({ at }) => at <= text.end);
   const topmost = visible.reduce<Change | undefined>(
@@ -22,7 +25,16 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): voi
     undefined,
   );
   if (!topmost) {
-    buffer.point = offsetOf(origin);
+    buffer.point =
+      !claim || isByClaim
+        ? offsetOf(origin)
+        : firstNonBlank(buffer, Math.min(claim.firstLine, text.lastLine));
+    if (claim)
+      markStretch(
+        buffer,
+        text.lineStart(claim.firstLine),
+        text.lineStart(Math.min(claim.lastLine, text.lastLine)) + 1,
+      );
     return;
   }
   const { first, inserted, whole } = lineChangeOf(text, invert(topmost));
@@ -33,14 +45,20 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place): voi
     origin.line <= Math.min(Math.max(line + lines, text.lineAt(lowest)), text.lastLine);
   const end = Math.min(Math.max(topmost.at + topmost.removed.length - 1, lowest), text.end);
   markStretch(buffer, lineStartAt(text, topmost.at), lineStartAt(text, end) + 1);
-  buffer.point = near ? offsetOf(origin) : firstNonBlank(buffer, Math.min(line, text.lastLine));
+  buffer.point =
+    near || isByClaim ? offsetOf(origin) : firstNonBlank(buffer, Math.min(line, text.lastLine));
 }
 
-function afterReverting(editor: Editor, reverted: UndoStep, origin: () => Place): void {
+function afterReverting(
+  editor: Editor,
+  reverted: UndoStep,
+  origin: () => Place,
+  done = reverted,
+): void {
   const { buffer, window } = editor;
   buffer.adopt();
   for (const change of reverted.changes) keeperOf(buffer).revive(change);
-  placeCursor(buffer, reverted, origin());
+  placeCursor(buffer, reverted, origin(), claimedLines.get(done));
   window.goalColumn = undefined;
 }
 
@@ -71,10 +89,10 @@ export function redo(editor: Editor, count: number): void {
   const { buffer } = editor;
   buffer.requireChangeable();
   for (let left = count; left > 0; left--) {
-    const { cursor } = buffer.undo.redoable ?? fail("Already at the newest change");
-    const origin = placeAt(buffer, cursor);
+    const step = buffer.undo.redoable ?? fail("Already at the newest change");
+    const origin = placeAt(buffer, step.cursor);
     recordJump(editor);
-    afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin);
+    afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);
   }
 }
 
@@ -86,6 +104,22 @@ export const lineHistoryOf = attached<
   const history = { line: -1, index: 0, changes: [] as Change[] };
   buffer.store.onChange((change) => {
     const { line, index } = placeAt(buffer, change.at);
+    const { text } = buffer;
+    const lineBreak = change.removed.indexOf("\n");
+    if (
+      line === history.line &&
+      lineBreak >= 0 &&
+      !change.inserted.includes("\n") &&
+      !lineChangeOf(text, change).whole
+    ) {
+      // To this line, a deletion that runs on into others is a new tail.
+      const inserted = text.slice(change.at, text.lineEnd(line));
+      return void history.changes.push({
+        at: change.at,
+        removed: change.removed.slice(0, lineBreak),
+        inserted,
+      });
+    }
     if (line !== history.line) Object.assign(history, { line, index, changes: [] });
     if (change.removed.includes("\n") || change.inserted.includes("\n"))
       Object.assign(history, { line: -1, changes: [] });

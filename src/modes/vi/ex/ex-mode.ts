@@ -6,7 +6,7 @@ import { askOrCancel } from "../../../editor/prompt/prompt.js";
 import { lineText } from "../../../text/lines.js";
 import { autoPrint, showsPrompt } from "../options.js";
 import { viOf } from "../state.js";
-import { type ExRun, newRun } from "./command.js";
+import { newRun, type ExRun } from "./command.js";
 import { askForExLine } from "./prompt.js";
 import { runCommands } from "./run.js";
 
@@ -39,9 +39,9 @@ export async function runExMode(editor: Editor): Promise<void> {
     transcript.splice(0, transcript.length - Math.max(editor.size.rows - 3, 1));
     return { lines: [...transcript], style: PLAIN };
   };
-  const shown = { onChange: () => void (editor.echo.message ??= notice()) };
+
   const nextLine = async (): Promise<string | undefined> => {
-    const line = await askOrCancel(editor, { label: "", notice: notice(), ...shown });
+    const line = await askOrCancel(editor, { label: "", notice: notice(), keepsNotice: true });
     transcript.push(line ?? "");
     return line;
   };
@@ -50,7 +50,7 @@ export async function runExMode(editor: Editor): Promise<void> {
     const run = { ...newRun(), nextLine };
     const label = editor.get(showsPrompt) ? ":" : "";
     try {
-      const line = await askForExLine(editor, "", { label, notice: notice(), ...shown });
+      const line = await askForExLine(editor, "", { label, notice: notice(), keepsNotice: true });
       transcript.push(label + line);
       editor.echo.message = undefined;
       await runLine(editor, line, run, editor.get(autoPrint));

@@ -2,7 +2,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected } from "../../../editor/errors.js";
 import type { Scanner } from "../../../text/scanner.js";
 import { takeRange } from "./address.js";
-import { type ExCommand, type ExStatement, fullName } from "./command.js";
+import { fullName, type ExCommand, type ExStatement } from "./command.js";
 import { exCommandNamed, namedEditorCommand } from "./table.js";
 
 /** Up to a `|` or a comment. A backslash makes either an ordinary character. */
@@ -90,3 +90,6 @@ export function takeStatement(editor: Editor, input: Scanner): ExStatement {
     flags,
   };
 }
+
+/** The reverse of `takeUpToBar`. */
+export const quoteBars = (text: string): string => text.replace(/["|]/g, "\\$&");

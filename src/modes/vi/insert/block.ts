@@ -1,6 +1,8 @@
 import { edgeAt, insertAtColumn } from "../../../editor/editing/rectangles.js";
-import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { defineOperator, type Range, type ViContext } from "../grammar.js";
+import { offsetOf, placeAt } from "../places.js";
+import { lastCorner } from "../range.js";
 import { insert, runInsertion } from "./loop.js";
 
 /** Inserts on the block's first line, then copies what was typed to the others. */
@@ -53,12 +55,16 @@ export const appendAfter = defineOperator({
   onLines: true,
   apply(context, range) {
     if (range.shape === "block") return insertInBlock(context, range, range.right, "append");
-    const { buffer, text } = context;
-    const corner =
-      text.lineAt(range.origin) === range.lastLine ? range.origin : text.lineStart(range.lastLine);
-    const after = byGraphemesInLine(text, corner, 1).offset;
-    // As in Vim, a corner in the first column is inserted before.
-    buffer.point = buffer.columnAt(after) > 1 ? after : corner;
+    const { vi, buffer, text, command } = context;
+    const corner = offLineEnd(
+      text,
+      command.isRepeat && vi.lastSelectionSize?.columns !== Infinity
+        ? offsetOf({ ...placeAt(buffer, range.start), line: range.lastLine })
+        : lastCorner(buffer, range),
+    );
+    // As in Vim, the corner of a selection one column wide is inserted before.
+    buffer.point =
+      vi.corners.right - vi.corners.left === 1 ? corner : byGraphemesInLine(text, corner, 1).offset;
     return insert(context, { count: context.count });
   },
 });

@@ -1,9 +1,11 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { defineAction, type Action, type ViContext } from "../grammar.js";
 import { findMark } from "../marks.js";
+import { autoIndent } from "../options.js";
 import { offsetOf } from "../places.js";
+import { whileTyping } from "../settings.js";
 import { openLine } from "./line-breaks.js";
 import { insert, insertHere } from "./loop.js";
 
@@ -25,7 +27,8 @@ const opening = (side: string, below: boolean): Action =>
     doc: `Insert on a new line ${side} this one.`,
     repeatable: true,
     run(context) {
-      const autoIndented = openLine(context.buffer, below) !== "";
+      const autoIndented =
+        openLine(context.buffer, below) !== "" || whileTyping(context.buffer, autoIndent);
       return insert(context, { count: context.count, onNewLines: true, autoIndented });
     },
   });

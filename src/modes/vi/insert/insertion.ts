@@ -18,13 +18,14 @@ import {
   lineStartAt,
   skipBackward,
 } from "../../../text/lines.js";
-import { shiftLine } from "../operators/shift.js";
+import { insertLines } from "../line-edits.js";
 import { typingWidth } from "../operators/format.js";
+import { shiftLine } from "../operators/shift.js";
 import { autoIndent, paste, smartTab, softTabStop } from "../options.js";
+import { offsetOf, placeAt, type Place } from "../places.js";
 import { mayErase, shiftWidthOf, whileTyping, wordsOf } from "../settings.js";
 import type { InsertEdit } from "./edits.js";
 import { breakLine, wrapTypedLine } from "./line-breaks.js";
-import { insertLines } from "../line-edits.js";
 
 const LONGEST_WORD = 200;
 
@@ -34,8 +35,7 @@ export class Insertion {
   edits: InsertEdit[] = [];
   /** What the edits come to, as text. */
   typed = "";
-  /** Where typing began. */
-  start: number;
+
   /** Whether the line holds nothing but indentation that the user did not type. */
   autoIndented = false;
   /** What a `c` of the classic vi has removed, but still shows. */
@@ -52,6 +52,7 @@ export class Insertion {
   private overwritten: string[] = [];
   /** The indentation that `^ C-d` has dropped for one line. */
   private droppedIndent: string | undefined;
+  private startPlace: Place;
   private left: { readonly point: number; readonly version: number };
 
   constructor(
@@ -63,8 +64,17 @@ export class Insertion {
     readonly refuse: () => void,
   ) {
     this.buffer = window.buffer;
-    this.start = this.buffer.point;
+    this.startPlace = placeAt(this.buffer, this.buffer.point);
     this.left = { point: this.start, version: this.buffer.store.version };
+  }
+
+  /** Where typing began. Erasing beyond it does not move it along the line. */
+  get start(): number {
+    return offsetOf(this.startPlace);
+  }
+
+  set start(offset: number) {
+    this.startPlace = placeAt(this.buffer, offset);
   }
 
   /** The text between where typing began and the cursor, within the line. */
@@ -125,7 +135,7 @@ export class Insertion {
       this.perform(edit);
       this.edits.push(edit);
     } finally {
-      if (buffer.line < line) this.start = Math.min(this.start, buffer.point);
+      if (buffer.line < line && buffer.line < this.startPlace.line) this.start = buffer.point;
       this.left = { point: buffer.point, version: buffer.store.version };
     }
   }
@@ -205,7 +215,7 @@ export class Insertion {
     const prefix = breakLine(buffer, this.droppedIndent);
     if (unused) buffer.replace(skipBackward(buffer.text, point), point, "");
     if (this.replacing) this.overwritten.push(...Array.from(`\n${prefix}`, () => ""));
-    this.autoIndented = prefix !== "";
+    this.autoIndented = prefix !== "" || whileTyping(buffer, autoIndent);
     this.droppedIndent = undefined;
   }
 
@@ -297,7 +307,8 @@ export class Insertion {
     const dropsAll = steps < 0 && last?.kind === "text" && "0^".includes(last.text);
     const fromIndent = buffer.column - indentOf(buffer, line);
     const lineLength = text.lineEnd(line);
-    const movesStart = text.lineAt(this.start) === line && this.start > text.lineStart(line);
+    const { start } = this;
+    const movesStart = text.lineAt(start) === line && start > text.lineStart(line);
     if (dropsAll) {
       this.erase("character");
       if (last.text === "^") this.droppedIndent = buffer.blanks(0, indentOf(buffer, line));
@@ -311,6 +322,6 @@ export class Insertion {
     if (fromIndent < 0 && !this.replacing)
       buffer.insert(spaces(indentOf(buffer, line) + fromIndent - buffer.column));
     if (movesStart)
-      this.start = Math.max(this.start + text.lineEnd(line) - lineLength, text.lineStart(line));
+      this.start = Math.max(start + text.lineEnd(line) - lineLength, text.lineStart(line));
   }
 }

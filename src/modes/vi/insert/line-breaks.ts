@@ -1,16 +1,22 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
+import { lispIndent } from "../../../editor/editing/bracket-indent.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines } from "../../../text/fill.js";
-import { atLineEnd, atLineStart, indentEnd, skipForward } from "../../../text/lines.js";
+import { graphemeAt } from "../../../text/graphemes.js";
+import {
+  atLineEnd,
+  atLineStart,
+  indentEnd,
+  onEmptyLine,
+  skipForward,
+} from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { leaderOf } from "../comments.js";
 import { insertLines } from "../line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
 import { autoIndent, lisp } from "../options.js";
 import { hasFormatOption, whileTyping } from "../settings.js";
-import { lispIndent } from "../../../editor/editing/bracket-indent.js";
-import { graphemeAt } from "../../../text/graphemes.js";
 
 /** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
 function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = Infinity): string {
@@ -33,7 +39,8 @@ export function breakLine(buffer: EditBuffer, indent?: string): string {
   const to = whileTyping(buffer, autoIndent) || prefix ? skipForward(text, point) : point;
   // Taking a character along shows that the line is split, and not pushed down whole with its marks.
   const kept = atLineStart(text, point) && !atLineEnd(text, to) ? graphemeAt(text, to) : "";
-  buffer.replace(point, to + kept.length, `\n${prefix}${kept}`);
+  if (onEmptyLine(text, point)) insertLines(buffer, line + 1, `${prefix}\n`);
+  else buffer.replace(point, to + kept.length, `\n${prefix}${kept}`);
   buffer.point = point + 1 + prefix.length;
   return prefix;
 }

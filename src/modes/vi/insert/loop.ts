@@ -1,11 +1,11 @@
 import { requireLength } from "../../../editor/errors.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
-import { markStretch, setLocalMark } from "../marks.js";
+import { beforeTyping } from "../maps/expansion.js";
+import { setLocalMark } from "../marks.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
-import { beforeTyping } from "../maps/expansion.js";
 
 export interface InsertManner {
   readonly replacing?: boolean;
@@ -91,7 +91,8 @@ export async function runInsertion(
   } finally {
     Object.assign(vi, outer);
   }
-  markStretch(buffer, Math.min(insertion.start, buffer.point), buffer.point + 1);
+  setLocalMark(buffer, "[", insertion.start);
+  setLocalMark(buffer, "]", buffer.point);
   setLocalMark(buffer, "^", buffer.point);
   return insertion;
 }

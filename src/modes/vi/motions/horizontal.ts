@@ -67,7 +67,8 @@ const lineStart = defineMotion({
 export const lineEnd = defineMotion({
   name: "line-end",
   doc: "Move to the end of the line, or with a count, of a later one.",
-  move({ editor, buffer, count }) {
+  move({ editor, window, buffer, count }) {
+    window.goalColumn = Infinity;
     return {
       ...inclusive(offsetAtColumn(editor, lineBelow(buffer, count - 1), Infinity)),
       goal: Infinity,

@@ -3,7 +3,7 @@ import type { Row, Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { goalColumn, settledViewport } from "../cursor.js";
+import { goalColumn, mayPassLineEnd, settledViewport } from "../cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -55,7 +55,8 @@ function onRow(
   const from = viewport.rowAt(buffer.point);
   const row: Row = viewport.step(from, rows);
   const wanted = column(width);
-  const offset = offLineEnd(text, viewport.offsetIn(row, window.leftColumn + wanted));
+  const reached = viewport.offsetIn(row, window.leftColumn + wanted);
+  const offset = mayPassLineEnd(editor) ? reached : offLineEnd(text, reached);
   const fellShort = viewport.distance(from, row, Math.abs(rows)) !== rows;
   return { ...exclusive(offset), goal: row.row * width + window.leftColumn + wanted, fellShort };
 }

@@ -58,7 +58,11 @@ export const wholeLines = defineMotion({
     const line = lineBelow(buffer, count - 1);
     if (operator?.name === "yank")
       return linewise(offsetAtColumn(editor, line, goalColumn(editor)));
-    return linewise(operator ? landingOn(editor, line).offset : firstNonBlank(buffer, line));
+    return linewise(
+      /^(delete|shift)/.test(operator?.name ?? "")
+        ? landingOn(editor, line).offset
+        : firstNonBlank(buffer, line),
+    );
   },
 });
 

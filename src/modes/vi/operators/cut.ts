@@ -8,19 +8,21 @@ import {
   spaces,
 } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import { ask } from "../../../editor/prompt/prompt.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { lineHistoryOf } from "../actions/undo.js";
 import { goalColumn, goToLine } from "../cursor.js";
 import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { insertInBlock } from "../insert/block.js";
+import { editsOfText } from "../insert/edits.js";
 import { insert } from "../insert/loop.js";
 import { deleteLines, linesText, reportLines } from "../line-edits.js";
 import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { autoIndent, startOfLine } from "../options.js";
+import { offsetOf, placeAt } from "../places.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
-import { ask } from "../../../editor/prompt/prompt.js";
-import { editsOfText } from "../insert/edits.js";
-import { offsetOf, placeAt } from "../places.js";
 
 export function clipOf(buffer: EditBuffer, range: Range): Clip {
   if (range.shape === "characters") return characterClip(buffer.read(range));
@@ -39,7 +41,7 @@ export function yankRange(editor: Editor, register: string | undefined, range: R
   const { buffer } = editor;
   storeYanked(editor, register, clipOf(buffer, range));
   markRange(buffer, range);
-  if (range.isExclusive) setLocalMark(buffer, "]", range.to);
+  if (range.isExclusive || range.shape === "lines") setLocalMark(buffer, "]", range.to);
   reportLines(editor, range.lastLine - range.firstLine + 1, "yanked");
 }
 
@@ -66,8 +68,8 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     buffer.replace(range.from, range.to, "");
     buffer.point = range.from;
   } else if (range.shape === "block") {
-    const [start] = Array.from(linesOf(range), (line) => replaceBlockRow(buffer, line, range, ""));
-    buffer.point = start ?? range.start;
+    for (let line = lastLine; line >= firstLine; line--)
+      buffer.point = replaceBlockRow(buffer, line, range, "");
   } else {
     buffer.point = range.origin;
     const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
@@ -91,6 +93,9 @@ export const remove = defineOperator({
   name: "delete",
   doc: "Cut text to a register.",
   apply({ editor, buffer, text, command }, range) {
+    // On an empty line, or in an empty buffer, this is not even an undo step.
+    if (range.shape === "characters" && range.from === range.to && !range.isExclusive) return;
+    if (buffer.store.length === 0) return;
     const leavesOnlyBlanks =
       range.shape === "characters" &&
       range.lastLine > range.firstLine &&
@@ -135,9 +140,9 @@ export const change = defineOperator({
       if (inLine && range.from === range.to && !range.isExclusive && buffer.store.length > 0)
         storeDeleted(editor, command.register, characterClip(""));
       deleteRange(editor, command.register, range);
-      return range.shape === "block"
-        ? insertInBlock(context, range, range.left, "change")
-        : insert(context);
+      if (range.shape !== "block") return insert(context);
+      buffer.point = Math.max(offLineEnd(text, buffer.point), range.start);
+      return insertInBlock(context, range, range.left, "change");
     }
     if (range.lastLine > range.firstLine)
       buffer.undo.openStep(
@@ -148,6 +153,7 @@ export const change = defineOperator({
     if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);
     buffer.replace(from, text.lineEnd(range.firstLine), "");
     buffer.point = from;
-    return insert(context, { autoIndented: from > range.from });
+    if (range.lastLine > range.firstLine) lineHistoryOf(buffer).line = -1;
+    return insert(context, { autoIndented: buffer.get(autoIndent) });
   },
 });

@@ -7,17 +7,20 @@ import {
   indentEnd,
   isWhiteSpace,
   lineText,
+  onEmptyLine,
   skipBackward,
   skipForward,
 } from "../../../text/lines.js";
-import { type Leader, leaderOf } from "../comments.js";
+import { leaderOf, type Leader } from "../comments.js";
 import { firstNonBlank } from "../cursor.js";
 import { defineOperator, type Range } from "../grammar.js";
-import { markStretch } from "../marks.js";
+import { claimLines } from "../line-edits.js";
+import { setLocalMark } from "../marks.js";
 import { autoIndent, formatProgram, paste, textWidth, wrapMargin } from "../options.js";
+import { offsetOf, placeAt } from "../places.js";
 import { hasFormatOption, paragraphBoundary } from "../settings.js";
-import { joint } from "./join.js";
 import { filterLines } from "../shell-commands.js";
+import { joint } from "./join.js";
 
 const WIDEST_DEFAULT = 79;
 
@@ -73,8 +76,14 @@ function fillLines(window: Window, first: number, last: number): number {
       ];
       content += joint(buffer, before, after, /[.!?] ?$/.test(content.slice(-2))) + body;
     }
-    const indent = buffer.get(autoIndent) ? buffer.blanks(0, indentOf(buffer, line)) : "";
-    const filled = breakLines(content, head.prefix, head.leader?.next ?? indent, rules);
+    const ownIndent = buffer.blanks(0, indentOf(buffer, line));
+    const indent = buffer.get(autoIndent) ? ownIndent : "";
+    const filled = breakLines(
+      content,
+      head.prefix.replace(/^[ \t]+/, ownIndent),
+      head.leader?.next ?? indent,
+      rules,
+    );
     const span = { from: text.lineStart(line), to: text.lineEnd(tail) };
     if (filled.join("\n") !== buffer.read(span))
       buffer.replace(span.from, span.to, filled.join("\n"));
@@ -84,12 +93,17 @@ function fillLines(window: Window, first: number, last: number): number {
   return end;
 }
 
+/** After a motion to the start of a line, filling goes on from there, so that `.` takes what follows. */
+const restingPlace = (buffer: EditBuffer, range: Range, last: number): number =>
+  firstNonBlank(buffer, Math.min(last + Number(range.stoppedShort === true), buffer.text.lastLine));
+
 function format(window: Window, range: Range): number {
   const { buffer } = window;
-  buffer.requireChangeable();
-  buffer.undo.openStep(range.origin);
+  claimLines(buffer, range, range.origin);
+  const start = placeAt(buffer, range.start);
   const last = fillLines(window, range.firstLine, range.lastLine);
-  markStretch(buffer, range.start, firstNonBlank(buffer, last) + 1);
+  setLocalMark(buffer, "[", offsetOf(start));
+  setLocalMark(buffer, "]", restingPlace(buffer, range, last));
   return last;
 }
 
@@ -97,15 +111,12 @@ export const fill = defineOperator({
   name: "fill",
   doc: "Fill lines to textwidth.",
   onLines: true,
-  async apply({ editor, window, buffer, text }, range) {
+  async apply({ editor, window, buffer }, range) {
     const program = buffer.get(formatProgram);
     const last = program
       ? await filterLines(editor, range.firstLine, range.lastLine, program)
       : format(window, range);
-    buffer.point = firstNonBlank(
-      buffer,
-      Math.min(last + Number(range.stoppedShort === true), text.lastLine),
-    );
+    buffer.point = restingPlace(buffer, range, last);
   },
 });
 
@@ -116,7 +127,11 @@ export const fillInPlace = defineOperator({
   apply({ window, buffer, text }, range) {
     const start = text.lineStart(range.firstLine);
     const { origin } = range;
-    const fromEnd = origin > text.lineEnd(range.lastLine) ? text.end - origin : undefined;
+    const fromEnd =
+      origin > text.lineEnd(range.lastLine) ||
+      (origin === text.lineEnd(range.lastLine) && onEmptyLine(text, origin))
+        ? text.end - origin
+        : undefined;
     let before =
       origin > start ? buffer.read({ from: start, to: origin }).replace(/[ \t\n]/g, "").length : 0;
     const blanksPassed = isWhiteSpace(text.codeAt(origin))

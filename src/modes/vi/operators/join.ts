@@ -4,11 +4,11 @@ import { isWide } from "../../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
 import { leaderOf } from "../comments.js";
-import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
+import { defineAction, defineOperator, type Action, type Operator } from "../grammar.js";
+import { deleteLines } from "../line-edits.js";
+import { markStretch } from "../marks.js";
 import { joinSpaces } from "../options.js";
 import { hasFormatOption } from "../settings.js";
-import { markStretch } from "../marks.js";
-import { deleteLines } from "../line-edits.js";
 
 /** The blanks that go between the end of one line and the start of the next. */
 export function joint(
@@ -63,6 +63,7 @@ const joining = (name: string, doc: string, tidies: boolean): [Action, Operator]
     run({ buffer, text, count }) {
       const { line } = buffer;
       if (line === text.lastLine && count <= 2) fail();
+      buffer.undo.openStep(buffer.point);
       if (line === text.lastLine) buffer.point = text.lineStart(line);
       joinLines(buffer, line, Math.min(line + Math.max(count - 1, 1), text.lastLine), tidies);
     },

@@ -10,20 +10,20 @@ import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isEmptyLine } from "../../../text/lines.js";
 import { firstNonBlank } from "../cursor.js";
 import {
-  type Action,
   defineAction,
   defineOperator,
+  type Action,
   type Operator,
   type Range,
   type ViContext,
 } from "../grammar.js";
 import { deleteLines, insertLines, reportLines } from "../line-edits.js";
 import { markRange, markStretch, requireMark } from "../marks.js";
-import { readRegister } from "../registers.js";
-import { deleteRange, remove } from "./cut.js";
 import { offsetOf } from "../places.js";
-import { rememberSelection } from "../selection.js";
 import { lineRange } from "../range.js";
+import { readRegister } from "../registers.js";
+import { rememberSelection } from "../selection.js";
+import { deleteRange, remove } from "./cut.js";
 
 interface Manner {
   readonly after?: boolean;
@@ -83,9 +83,9 @@ function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
   const { text, point, line } = buffer;
   buffer.requireChangeable();
   buffer.undo.openStep(point);
+  const indent = manner.indents ? indentOf(buffer, line) : 0;
   if (clip.shape === "lines") {
     const first = manner.after ? line + 1 : line;
-    const indent = indentOf(buffer, line);
     const last = putLines(editor, first, repeatText(clip.text, count));
     if (manner.indents) reindent(buffer, first, last, indent);
     buffer.point = manner.passes
@@ -99,9 +99,9 @@ function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
   if (content === "") return;
   buffer.replace(at, at, content);
   const end = at + content.length;
-  markStretch(buffer, at, end);
+  markStretch(buffer, at, content.endsWith("\n") ? end + 1 : end);
   if (manner.indents && content.includes("\n"))
-    reindent(buffer, line + 1, text.lineAt(end), indentOf(buffer, line));
+    reindent(buffer, line + 1, text.lineAt(end), indent);
   buffer.point = manner.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
 }
 
@@ -148,6 +148,7 @@ function putOver(
   if (clip.shape === "lines") {
     const { line } = buffer;
     put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, manner);
+    markRange(buffer, lineRange(buffer, line + 1, line + count * countLineBreaks(clip.text)));
     if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
     return;
   }

@@ -13,21 +13,22 @@ import { downcase, rot13, swapCase, upcase } from "../../../text/case.js";
 import type { Span } from "../../../text/change.js";
 import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/graphemes.js";
 import { atLineEnd, lineEndAt, lineStartAt } from "../../../text/lines.js";
-import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { addToNumber } from "../../../text/numbers.js";
 import { stringWidth } from "../../../text/width.js";
 import {
-  type Action,
   defineAction,
   defineOperator,
+  type Action,
   type Operator,
   type Range,
 } from "../grammar.js";
 import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
+import { claimLines } from "../line-edits.js";
 import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
-import { offsetOf, placeAt } from "../places.js";
+import { offsetOf, placeAt, type Place } from "../places.js";
 
 /** The part of `line` that lies within the range. */
 function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
@@ -46,8 +47,7 @@ function rewrite(
   range: Range,
   convert: (content: string, line: number) => string,
 ): void {
-  buffer.requireChangeable();
-  buffer.undo.openStep(buffer.point);
+  claimLines(buffer, range);
   const rows = Array.from(linesOf(range), (line) => {
     const span = spanOn(buffer, range, line);
     const old = buffer.read(span);
@@ -56,7 +56,6 @@ function rewrite(
   for (const { from, to, old, converted } of rows.reverse()) {
     if (converted !== old) buffer.replace(from, to, converted);
   }
-  markRange(buffer, range);
   buffer.point = range.start;
 }
 
@@ -74,7 +73,11 @@ const converting = (name: string, doc: string, convert: (content: string) => str
   defineOperator({
     name,
     doc,
-    apply: ({ buffer }, range) => rewrite(buffer, widened(buffer, range), convert),
+    apply({ buffer }, given) {
+      const range = widened(buffer, given);
+      rewrite(buffer, range, convert);
+      markRange(buffer, range);
+    },
   });
 
 export const toggleCase = converting("swap-case", "Swap the case of letters.", swapCase);
@@ -92,8 +95,10 @@ export const toggleCharacters = defineAction({
     const to = byGraphemesInLine(text, from, count).offset;
     const swapped = swapCase(buffer.read({ from, to }));
     buffer.undo.openStep(from);
-    if (swapped !== buffer.read({ from, to })) buffer.replace(from, to, swapped);
-    markStretch(buffer, from, to);
+    if (swapped !== buffer.read({ from, to })) {
+      buffer.replace(from, to, swapped);
+      markStretch(buffer, from, offLineEnd(text, to));
+    }
     buffer.point = to;
   },
 });
@@ -155,11 +160,13 @@ export const replaceSelection = defineOperator({
   operand: readReplacement,
   apply({ buffer, operand }, range) {
     if (operand === FROM_BELOW || operand === FROM_ABOVE) fail();
+    if (buffer.store.length === 0) return;
     if (range.shape !== "block") {
       const character = operand === "\n" ? "\r" : operand;
-      return rewrite(buffer, { ...range, start: range.from }, (old) =>
+      rewrite(buffer, { ...range, start: range.from }, (old) =>
         repeatText(character, splitGraphemes(old).length),
       );
+      return markRange(buffer, range);
     }
     const end = placeAt(buffer, edgeAt(buffer, range.lastLine, range.right).to);
     const width =
@@ -223,17 +230,22 @@ export const addingToSelection = (
       const formats = listItems(buffer.get(numberFormats));
       let amount = sign * count;
       let firstChanged: number | undefined;
+      let lastChanged: Place | undefined;
       rewrite(
         buffer,
         range.shape === "lines" ? { ...range, start: range.from } : range,
         (old, line) => {
           const found = addToNumber(old, 0, amount, formats);
           if (!found) return old;
-          firstChanged ??= spanOn(buffer, range, line).from + found.from;
+          const at = spanOn(buffer, range, line).from + found.from;
+          firstChanged ??= at;
+          lastChanged = placeAt(buffer, at);
+          lastChanged.index += found.written.length - 1;
           if (rising) amount += sign * count;
           return old.slice(0, found.from) + found.written + old.slice(found.to);
         },
       );
-      if (firstChanged !== undefined) setLocalMark(buffer, "[", firstChanged);
+      if (firstChanged !== undefined && lastChanged)
+        markStretch(buffer, firstChanged, offsetOf(lastChanged) + 1);
     },
   });

@@ -1,29 +1,30 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
+import { killRingLength } from "../../../../editor/core-options.js";
+import { makeEdits, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
+import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { ESC, keysFromText } from "../../../../editor/input/keys.js";
+import { securely } from "../../../../editor/secure.js";
 import { clamp } from "../../../../text/change.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
 import { matchesIn } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { macroRegister } from "../../actions/repeat.js";
-import { firstNonBlank, restCursor } from "../../cursor.js";
+import { firstNonBlank, goalColumn, restCursor } from "../../cursor.js";
 import { runNextCommand } from "../../execute.js";
 import { reportLines } from "../../line-edits.js";
 import { recordJump } from "../../marks.js";
+import { startOfLine } from "../../options.js";
 import { lineChangeOf, linesWithPlaces } from "../../places.js";
 import { readRegister } from "../../registers.js";
 import { compilePattern, usePattern } from "../../search.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
-import { takeStatement } from "../parser.js";
 import { parseFileArgument } from "../file-argument.js";
+import { takeStatement } from "../parser.js";
 import { runCommands, runStatement } from "../run.js";
 import { nestedRun, runScript } from "../script.js";
-import { securely } from "../../../../editor/secure.js";
 import { substituteCommands } from "./substitute.js";
-import { killRingLength } from "../../../../editor/core-options.js";
-import { makeEdits, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
-import type { Editor } from "../../../../editor/editor.js";
 
 const NUMBERED_REGISTERS = 9;
 
@@ -135,6 +136,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
     buffer,
     onlyDeletes(statements) ? deleteInBulk(editor, lines) : lines,
   );
+  const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
   try {
     for (
@@ -144,6 +146,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
       (line = pending.next()) !== undefined;
     ) {
       buffer.point = text.lineStart(clamp(line, text.firstLine, text.lastLine));
+      if (goal !== undefined) editor.window.goalColumn = goal;
       const pausing = editor.keys.allowInterrupt();
       if (pausing) await pausing;
       for (const statement of statements) {

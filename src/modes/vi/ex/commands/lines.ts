@@ -1,24 +1,24 @@
+import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { readFileText } from "../../../../editor/files/visiting.js";
+import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
-import { deleteMark, recordJump, setLocalMark, setMark } from "../../marks.js";
+import { deleteMark, markStretch, recordJump, setLocalMark, setMark } from "../../marks.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
 import { asLines, putLines } from "../../operators/put.js";
 import { shiftRange } from "../../operators/shift.js";
+import { startOfLine } from "../../options.js";
 import { keeperOf, offsetOf, placeAt } from "../../places.js";
 import { lineRange } from "../../range.js";
 import { readRegister } from "../../registers.js";
+import { expandCommand } from "../../shell-commands.js";
 import { resolveAddress, takeAddress } from "../address.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
-import type { Editor } from "../../../../editor/editor.js";
-import { outputOf } from "../../../../editor/shell.js";
-import { expandCommand } from "../../shell-commands.js";
-import { startOfLine } from "../../options.js";
 
 const takeAddressText = (input: Scanner): string => {
   const { at } = input;
@@ -67,6 +67,11 @@ function move(context: ExContext): void {
     const shift = after < first ? count : 0;
     deleteLines(buffer, first + shift, last + shift);
     carried.forEach((place, index) => Object.assign(place, { line: lines[index], lost: false }));
+    markStretch(
+      buffer,
+      buffer.text.lineStart(newFirst),
+      buffer.text.lineStart(newFirst + count - 1) + 1,
+    );
     reportLines(editor, count, "moved");
   }
   editor.window.goalColumn = goal;
@@ -84,8 +89,10 @@ const shifting = (sign: string, side: string, direction: number): ExCommand => (
     const [from, to] =
       count > 0 ? [last, Math.min(last + count - 1, text.lastLine)] : [first, last];
     if (!run.inGlobal) recordJump(editor);
+    const goal = goalColumn(editor);
     goToLine(editor, from);
     shiftRange(editor, lineRange(buffer, from, to), direction * argument.split(sign).length);
+    editor.window.goalColumn = goal;
     goToLine(editor, to);
   },
 });

@@ -1,16 +1,16 @@
+import { PLAIN } from "../../../../display/style.js";
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { fileExists } from "../../../../editor/files/saving.js";
 import { shortPath, visitFile } from "../../../../editor/files/visiting.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
-import { type Tag, tagsNamed } from "../../../../editor/tags/tag-files.js";
-import { lineOfTag, type TagJump, tagStackOf } from "../../../../editor/tags/tag-stack.js";
-import { PLAIN } from "../../../../display/style.js";
+import { tagsNamed, type Tag } from "../../../../editor/tags/tag-files.js";
+import { lineOfTag, tagStackOf, type TagJump } from "../../../../editor/tags/tag-stack.js";
 import { firstNonBlank } from "../../cursor.js";
 import { recordJump } from "../../marks.js";
 import { usesTagStack } from "../../options.js";
-import { type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { numberGiven, type ExCommand, type ExContext } from "../command.js";
 import { editInstead } from "./buffers.js";
 import { openWindow } from "./windows.js";
 
@@ -60,11 +60,11 @@ const fromList: Chooser = async (editor, tags) => {
     ({ name, path, line = 0, text }, index) =>
       `${index + 1} ${name}  ${shortPath(editor, path)}  ${text?.content.trim() ?? line + 1}`,
   );
-  const notice = { lines, style: PLAIN };
+
   const answer = await ask(editor, {
     label: "Which (empty for none)? ",
-    notice,
-    onChange: () => void (editor.echo.message ??= notice),
+    notice: { lines, style: PLAIN },
+    keepsNotice: true,
   });
   return tags[Number(answer) - 1]
     ? Number(answer) - 1
