@@ -54,6 +54,11 @@ export class BufferList {
       this.recent = [buffer, ...this.recent.filter((it) => it !== buffer)];
   }
 
+  /** Makes `buffer` the last one to be offered. */
+  bury(buffer: EditBuffer): void {
+    this.recent = [...this.recent.filter((it) => it !== buffer), buffer];
+  }
+
   /** The best buffer to show in place of `buffer`: a recent one, preferably not in view. */
   other(buffer: EditBuffer): EditBuffer | undefined {
     const others = this.recent.filter((it) => it !== buffer);

@@ -1,18 +1,22 @@
 import type { Stamp } from "../files/file-system.js";
 import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
-import { clamp, type Span, spanBetween } from "../text/change.js";
+import { clamp, spanBetween, type Change, type Span } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
+import { graphemeStart } from "../text/graphemes.js";
 import { NEWLINE } from "../text/line-index.js";
 import type { Mark } from "../text/marks.js";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
-import { type ReadonlyText, TextView } from "../text/text-view.js";
+import { Tokens } from "../text/syntax-tokens.js";
+import { TextView, type ReadonlyText } from "../text/text-view.js";
 import { Text, type Units } from "../text/text.js";
 import { UndoLog } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
 import { fail, requireLength } from "./errors.js";
 import type { InputSession, TextField } from "./input/input-method.js";
 import type { Conventions } from "./key-set.js";
-import { type Option, type OptionValue, Settings } from "./option.js";
+import { controlArrow } from "./mode-options.js";
+import { FUNDAMENTAL, type MajorMode } from "./modes.js";
+import { Settings, type Option, type OptionValue } from "./option.js";
 import { Region } from "./region.js";
 
 export interface VisitedFile {
@@ -36,7 +40,10 @@ export class EditBuffer implements TextField {
   readonly settings: Settings;
   file: VisitedFile | undefined;
   format: TextFormat = DEFAULT_FORMAT;
+  mode: MajorMode = FUNDAMENTAL;
   syntax: SyntaxTable = standardSyntaxTable;
+  /** The folder that Emacs commands count names from, if not that of the file. */
+  folder: string | undefined;
   readOnly = false;
   /** Text that is not meant to be kept: it never counts as modified, and has no journal. */
   isScratch = false;
@@ -45,6 +52,7 @@ export class EditBuffer implements TextField {
   private readonly cursor: Mark;
   private savedRevision: number | undefined = 0;
   private hidesFinalBreak = false;
+  private restriction: readonly [from: Mark, to: Mark] | undefined;
 
   constructor(
     public name: string,
@@ -114,7 +122,77 @@ export class EditBuffer implements TextField {
   /** For columns as they would be on an endless row. */
   get metrics(): Metrics {
     const ambiguousAsWide = this.get(ambiguousWidth) === "double";
-    return { tabWidth: this.get(tabStop), ambiguousAsWide, rowWidth: 0 };
+    return {
+      tabWidth: this.get(tabStop),
+      ambiguousAsWide,
+      octalControls: !this.get(controlArrow),
+      rowWidth: 0,
+    };
+  }
+
+  get tokens(): Tokens {
+    return new Tokens(this.text, this.syntax);
+  }
+
+  get isNarrowed(): boolean {
+    return this.restriction !== undefined;
+  }
+
+  /** The part that may be changed. It takes in a final line break that is kept out of view. */
+  get accessible(): Span {
+    return { from: this.view.start, to: this.restriction?.[1].offset ?? this.store.length };
+  }
+
+  /** Shows commands only `span`, or with none the whole text again. */
+  narrow(span?: Span): void {
+    const { marks } = this.store;
+    const { point } = this;
+    for (const mark of this.restriction ?? []) marks.release(mark);
+    const isPart = span && (span.from > 0 || span.to < this.store.length);
+    this.restriction = isPart
+      ? [marks.create(span.from), marks.create(span.to, "after")]
+      : undefined;
+    this.columns.forgetFrom(0);
+    this.updateView();
+    this.point = point;
+  }
+
+  /** Moves the cursor to a place that was noted earlier, widening if that is out of view. */
+  goTo(offset: number): void {
+    if (offset < this.view.start || offset > this.accessible.to) this.narrow();
+    this.point = graphemeStart(this.text, offset);
+  }
+
+  /** Runs `action`, and brings the cursor back to the text that it was at. */
+  excursion<T>(action: () => T): T {
+    const mark = this.store.marks.create(this.point);
+    try {
+      return action();
+    } finally {
+      this.point = mark.offset;
+      this.store.marks.release(mark);
+    }
+  }
+
+  /** For text that the editor makes: it may be read-only, and there is nothing to undo. */
+  regenerate(content: string): void {
+    const { store } = this;
+    this.narrow();
+    const removed = store.units.slice(0, store.length);
+    store.apply({ at: 0, removed, inserted: content });
+    this.undo.clear();
+    this.adopt();
+    this.point = 0;
+  }
+
+  /** Undo must not change what narrowing hides. */
+  requireInView(changes: readonly Change[]): void {
+    const { from } = this.accessible;
+    let { to } = this.accessible;
+    for (const { at, removed, inserted } of this.isNarrowed ? changes.toReversed() : []) {
+      if (at < from || at + inserted.length > to) fail("The change lies outside the narrowed part");
+      to += removed.length - inserted.length;
+    }
   }
 
   get<T extends OptionValue>(option: Option<T>): T {
@@ -192,6 +270,11 @@ export class EditBuffer implements TextField {
   }
 
   private updateView(): void {
-    this.view.end = this.store.length - (this.hidesFinalBreak && this.endsWithBreak ? 1 : 0);
+    const { view, restriction, store } = this;
+    view.start = restriction?.[0].offset ?? 0;
+    const end = restriction?.[1].offset ?? store.length;
+    view.end =
+      end -
+      Number(this.hidesFinalBreak && end > view.start && store.units.codeAt(end - 1) === NEWLINE);
   }
 }

@@ -23,11 +23,14 @@ export class CommandHistory {
   argument: Argument | undefined;
   /** Looked at first for the next key only. */
   transientKeymap: Keymap<Binding> | undefined;
+  /** Set by a command that changes the text, but wants the region to stay active. */
+  keepsRegion = false;
 
   begin(name: string, invocation?: Invocation): void {
     this.previous = this.current;
     this.previousInvocation = this.currentInvocation;
     this.current = name;
+    this.keepsRegion = false;
     this.currentInvocation = invocation;
   }
 
@@ -65,6 +68,7 @@ export class CommandLoop {
       const key = await editor.keys.read();
       if (transientKeymap.lookUp(key)) return this.dispatch([transientKeymap], key);
       editor.keys.queue.putBack(key);
+      if (history.keepsRegion) editor.buffer.region.active = false;
     }
     const { keys, binding } = await editor.keys.readSequence(
       keymaps,
@@ -72,6 +76,8 @@ export class CommandLoop {
       (prefix) => editor.echo.say(`${describeKeys(prefix)}-`),
     );
     if (binding) return this.execute(this.resolve(binding), keys.at(-1), argument);
+    if (keys.length > 1 && keys.at(-1) === control("h"))
+      return this.call("describe-prefix-bindings", undefined, [keys.slice(0, -1)]);
     history.begin("");
     if (keys.at(-1) === control("g")) throw new Quit("Quit");
     fail(`${describeKeys(keys)} is undefined`);
@@ -92,7 +98,8 @@ export class CommandLoop {
     try {
       await command.invoke(this.context(key, argument));
     } finally {
-      if (buffer.store.version !== version) buffer.region.active = false;
+      if (buffer.store.version !== version && !this.history.keepsRegion)
+        buffer.region.active = false;
     }
   }
 

@@ -57,10 +57,10 @@ export function defineCommand<Values extends unknown[] = []>(
   return { kind: "command", name, aliases, doc, invoke: parameters.length > 0 ? askAndRun : run };
 }
 
-/** The commands among a module's exports. */
+/** The commands among a module's exports, and in the lists among those. */
 export const commandsIn = (...modules: object[]): Command[] =>
   modules
-    .flatMap((exported) => Object.values<unknown>({ ...exported }))
+    .flatMap((exported) => Object.values<unknown>({ ...exported }).flat())
     .filter(
       (value): value is Command => (value as Partial<Command> | undefined)?.kind === "command",
     );

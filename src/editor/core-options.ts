@@ -227,7 +227,7 @@ export const sideScroll = defineOption({
 
 export const visualBell = defineOption({
   name: "visualbell",
-  aliases: ["vb"],
+  aliases: ["vb", "visible-bell"],
   doc: "Flash the screen instead of ringing.",
   scope: "global",
   initial: false,
@@ -235,7 +235,7 @@ export const visualBell = defineOption({
 
 export const shell = defineOption({
   name: "shell",
-  aliases: ["sh"],
+  aliases: ["sh", "shell-file-name"],
   doc: "The program that runs shell commands; by default $SHELL.",
   scope: "global",
   initial: "",
@@ -252,7 +252,7 @@ export const secure = defineOption({
 
 export const backup = defineOption({
   name: "backup",
-  aliases: ["bk"],
+  aliases: ["bk", "make-backup-files"],
   doc: "On saving, keep a file's previous contents under its name with ~ added.",
   scope: "global",
   initial: false,
@@ -292,7 +292,7 @@ export const endOfLine = defineOption({
 
 export const fixEndOfLine = defineOption({
   name: "fixendofline",
-  aliases: ["fixeol"],
+  aliases: ["fixeol", "require-final-newline"],
   doc: "On saving, give the last line a line break if it has none.",
   scope: "buffer",
   initial: false,

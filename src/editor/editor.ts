@@ -1,4 +1,5 @@
 import type { Size } from "../display/frame.js";
+import type { Stamp } from "../files/file-system.js";
 import type { Speller } from "../text/pattern/rewrite.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
 import type { EditBuffer } from "./buffer.js";
@@ -6,21 +7,23 @@ import { KillRing, Registers } from "./clips.js";
 import { CommandLoop } from "./command-loop.js";
 import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
-import type { Stamp } from "../files/file-system.js";
 import { EchoArea } from "./echo.js";
 import { Exit, fail } from "./errors.js";
+import type { Described, Guide } from "./guides.js";
 import type { Host } from "./host.js";
 import type { TextField } from "./input/input-method.js";
 import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
-import { type Conventions, type Highlighter, type KeySet, PLAIN_CONVENTIONS } from "./key-set.js";
-import { type Option, type OptionValue, Settings } from "./option.js";
+import type { Key } from "./input/keys.js";
+import { PLAIN_CONVENTIONS, type Conventions, type Highlighter, type KeySet } from "./key-set.js";
+import * as modeOptions from "./mode-options.js";
+import type { MajorMode, MinorMode } from "./modes.js";
+import { Settings, type Option, type OptionValue } from "./option.js";
 import type { Prompt } from "./prompt/prompt.js";
 import { Hook, Registry } from "./registry.js";
 import { messageScreen, renderScreen } from "./render/screen.js";
 import { WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
-import type { Key } from "./input/keys.js";
 
 const BATCH_SIZE: Size = { rows: 24, columns: 80 };
 
@@ -29,6 +32,9 @@ export class Editor {
   readonly commands = new Registry<Command>();
   readonly options = new Registry<Option>();
   readonly keySets = new Registry<KeySet>();
+  readonly majorModes = new Registry<MajorMode>();
+  readonly minorModes: MinorMode[] = [];
+  readonly guides: Guide[] = [];
   readonly settings = new Settings();
   readonly hooks = {
     bufferCreated: new Hook<[EditBuffer]>(),
@@ -40,6 +46,11 @@ export class Editor {
     overwriting: new Hook<[EditBuffer, backup: string]>(),
     /** The buffer's text is on disk with this stamp, though perhaps not under its file's name yet. */
     written: new Hook<[EditBuffer, Stamp]>(),
+    modeEntered: new Hook<[EditBuffer]>(),
+    /** The outermost prompt has been answered. */
+    answered: new Hook<[answer: string]>(),
+    /** The keys so far lead on to these keymaps, and no further key is waiting. */
+    pausedOnPrefix: new Hook<[readonly Key[], readonly Keymap<Described>[]]>(),
     optionSet: new Hook<[Option]>(),
     beforeRedisplay: new Hook(),
     /** The screen is up to date, and no key is waiting. */
@@ -64,6 +75,13 @@ export class Editor {
   readonly keys: KeyReader;
   /** The open prompts, outermost first. */
   readonly prompts: Prompt[] = [];
+  /** The recursive edits, outermost first. */
+  readonly editingLevels: { outcome?: "exited" | "aborted" }[] = [];
+  /** The next prompts take these without asking. */
+  readyAnswers: string[] = [];
+  readonly modeLineNotes = new Set<(window: Window) => string>();
+  /** Gives the buffer that stands for a folder. */
+  folderOpener: ((path: string) => EditBuffer) | undefined;
   readonly highlighters = new Set<Highlighter>();
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
@@ -77,7 +95,7 @@ export class Editor {
 
   constructor(readonly host: Host) {
     this.folder = host.folder;
-    this.options.add(...Object.values(coreOptions));
+    this.options.add(...Object.values(coreOptions), ...Object.values(modeOptions));
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
       idle: () => {
@@ -85,6 +103,7 @@ export class Editor {
         this.hooks.idle.run();
       },
       typed: () => (this.echo.message = undefined),
+      pausedOnPrefix: (keys, keymaps) => this.hooks.pausedOnPrefix.run(keys, keymaps),
     });
   }
 
@@ -120,9 +139,7 @@ export class Editor {
 
   /** An option's value in the selected window. */
   get<T extends OptionValue>(option: Option<T>): T {
-    return option.scope === "global"
-      ? this.settings.get(option)
-      : this.windows.selected.get(option);
+    return this.windows.selected.get(option);
   }
 
   /** The keymap of this name, through which modes share and extend each other's keys. */
@@ -150,12 +167,18 @@ export class Editor {
     this.chores.push(chore);
   }
 
+  /** Runs the next chore, or else reads and runs a command. */
+  step(): void | Promise<void> {
+    return this.chores.length > 0 ? this.chores.shift()?.() : this.keySet.step();
+  }
+
   /** Runs commands until one of them leaves; gives the exit status. */
   async run(): Promise<number> {
-    const step = (): void | Promise<void> =>
-      this.chores.length > 0 ? this.chores.shift()?.() : this.keySet.step();
     try {
-      await this.loop.repeat(step, () => false);
+      await this.loop.repeat(
+        () => this.step(),
+        () => false,
+      );
       return 0;
     } catch (error) {
       if (!(error instanceof Exit)) throw error;

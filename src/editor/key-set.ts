@@ -52,6 +52,8 @@ export interface KeySet {
   readonly ghost?: string;
   readonly promptKeymaps: readonly Keymap<Binding>[];
   readonly highlights: Highlighter;
+  /** The cursor's place as the mode line gives it, if not as line and column. */
+  describePosition?(window: Window): string;
   /** Called before each command in a prompt; it may change the keys that are waiting. */
   beforePromptKey?(): void | Promise<void>;
   /** Reads and runs one command. */

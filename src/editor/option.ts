@@ -74,4 +74,13 @@ export class Settings {
   set<T extends OptionValue>(option: Option<T>, value: T): void {
     this.values.set(option, value);
   }
+
+  /** Whether the value is set here, and not inherited. */
+  has(option: Option): boolean {
+    return this.values.has(option);
+  }
+
+  unset(option: Option): void {
+    this.values.delete(option);
+  }
 }

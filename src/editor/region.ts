@@ -5,13 +5,29 @@ const MARK_RING_LENGTH = 16;
 
 /** A buffer's mark, which with the cursor bounds the region, and the marks before it. */
 export class Region {
-  /** An active region is shown, and some commands then act on it. */
-  active = false;
+  /** Whether the active region is the rectangle between its corners. */
+  isRectangle = false;
+  private isActive = false;
   readonly pushed = new Hook<[offset: number]>();
   private current: Mark | undefined;
   private readonly ring: Mark[] = [];
 
   constructor(private readonly marks: MarkSet) {}
+
+  /** An active region is shown, and some commands then act on it. */
+  get active(): boolean {
+    return this.isActive;
+  }
+
+  set active(active: boolean) {
+    this.isActive = active;
+    this.isRectangle &&= active;
+  }
+
+  /** The marks before the present one, newest first. */
+  get earlier(): number[] {
+    return this.ring.map(({ offset }) => offset);
+  }
 
   get mark(): number | undefined {
     return this.current?.offset;

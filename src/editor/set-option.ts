@@ -1,3 +1,4 @@
+import { quoted } from "../text/quoting.js";
 import { keySetName } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { fail } from "./errors.js";
@@ -6,13 +7,13 @@ import type { Option, OptionValue } from "./option.js";
 import { refuseIfSecure } from "./secure.js";
 
 /** Whether a setting is for the current buffer or window, for those to come, or both. */
-export type Reach = "local" | "global" | "both";
+export type SettingReach = "local" | "global" | "both";
 
 export function setOption(
   editor: Editor,
   option: Option,
   value: OptionValue,
-  reach: Reach = "both",
+  reach: SettingReach = "both",
 ): void {
   const problem = option.check?.(value);
   if (problem) fail(`${option.name}=${value}: ${problem}`);
@@ -20,9 +21,11 @@ export function setOption(
   const window = editor.windows.selected;
   if (option === keySetName) return editor.useKeySet(String(value));
   if (option.property) return option.property.set(window.buffer, value);
-  const local = { global: undefined, buffer: window.buffer.settings, window: window.settings }[
-    option.scope
-  ];
+  const local = {
+    global: window.buffer.settings.has(option) ? window.buffer.settings : undefined,
+    buffer: window.buffer.settings,
+    window: window.settings,
+  }[option.scope];
   if (reach !== "global") local?.set(option, value);
   if (reach !== "local" || !local) editor.settings.set(option, value);
   editor.hooks.optionSet.run(option);
@@ -37,3 +40,13 @@ export function parseOptionValue(option: Option, written: string): OptionValue {
   if (["t", "on", "true"].includes(written)) return true;
   return ["nil", "off", "false"].includes(written) ? false : fail(`${option.name} is on or off`);
 }
+
+/** A value as Emacs writes it. */
+export const writtenValue = (value: OptionValue): string =>
+  typeof value === "string"
+    ? quoted(value)
+    : typeof value === "number"
+      ? String(value)
+      : value
+        ? "t"
+        : "nil";

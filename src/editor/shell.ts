@@ -6,20 +6,27 @@ import {
   DEFAULT_FORMAT,
   encodeText,
   stringOf,
-  type TextFormat,
   UnmappableError,
+  type TextFormat,
 } from "../files/text-format.js";
+import { byteOfRawUnit } from "../text/raw-bytes.js";
 import { charactersOf } from "../text/text-view.js";
 import { shell } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { fail, LONGEST_TEXT, Quit } from "./errors.js";
 import type { ProgramRequest, ProgramResult } from "./host.js";
 import { RETURN } from "./input/keys.js";
+import { displayBuffer, fillListing } from "./listings/display.js";
+import { FUNDAMENTAL } from "./modes.js";
 import { refuseIfSecure } from "./secure.js";
 
 /** One word to the shell, whatever it holds. */
 export function quoteForShell(word: string): string {
-  return /^[\p{L}\p{N}_./+,:@-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\p{L}\p{N}_./+,:@-]+$/u.test(word)) return word;
+  // Node cannot pass on a byte that is not UTF-8, but the shell can make it.
+  const byte = (unit: string): string =>
+    `'"$(printf '\\${byteOfRawUnit(unit.charCodeAt(0)).toString(8)}')"'`;
+  return `'${word.replaceAll("'", "'\\''").replace(/[\udc80-\udcff]/gu, byte)}'`;
 }
 
 /** A file's name as a word that no program takes for a flag. */
@@ -39,16 +46,16 @@ function bytesOf(text: string, format: TextFormat): Buffer {
 async function run(
   editor: Editor,
   command: string | undefined,
-  manner: Pick<ProgramRequest, "input" | "usesTerminal">,
+  manner: Partial<Pick<ProgramRequest, "input" | "usesTerminal" | "folder">>,
 ): Promise<ProgramResult> {
   refuseIfSecure(editor, "Running a program");
-  const { host, keys, folder } = editor;
+  const { host, keys } = editor;
   const program = editor.get(shell) || host.environment.SHELL || "/bin/sh";
   const running = host.runProgram({
+    folder: editor.folder,
     ...manner,
     program,
     words: command === undefined ? [] : ["-c", command],
-    folder,
     mostOutput: LONGEST_TEXT,
   });
   if (!(await keys.outlasts(running.result))) {
@@ -62,10 +69,31 @@ async function run(
 const textOf = ({ output }: ProgramResult, forced?: Partial<TextFormat>): string =>
   stringOf(decodeText(memorySource(output), forced).content);
 
-/** What `command` prints. It is given `input` in UTF-8, the encoding in which it was typed itself. */
-export async function outputOf(editor: Editor, command: string, input?: string): Promise<string> {
-  const result = await run(editor, command, { input: bytesOf(input ?? "", DEFAULT_FORMAT) });
-  const text = textOf(result, input === undefined ? {} : { codec: utf8, lineEnd: "unix" });
+/** Runs `command` out of sight. It is given `input` in UTF-8, the encoding in which it was typed itself. */
+export async function runCaptured(
+  editor: Editor,
+  command: string,
+  input?: string,
+  folder = editor.folder,
+): Promise<ProgramResult & { text: string }> {
+  const result = await run(editor, command, {
+    input: bytesOf(input ?? "", DEFAULT_FORMAT),
+    folder,
+  });
+  return {
+    ...result,
+    text: textOf(result, input === undefined ? {} : { codec: utf8, lineEnd: "unix" }),
+  };
+}
+
+/** What `command` prints, to be put into a buffer. */
+export async function outputOf(
+  editor: Editor,
+  command: string,
+  input?: string,
+  folder?: string,
+): Promise<string> {
+  const { text, ...result } = await runCaptured(editor, command, input, folder);
   // A mistyped command must not put its complaint in the place of the text.
   if (result.status !== 0 && result.onlyComplained) fail(text.trimEnd().split("\n")[0]);
   if (result.status !== 0) editor.echo.complain(`The shell returned ${result.status}`);
@@ -108,4 +136,24 @@ export async function runOnTerminal(
   } finally {
     screen?.reclaim();
   }
+}
+
+/** Short output goes to the echo area, and any to a buffer of its own. */
+export async function showCommandOutput(
+  editor: Editor,
+  command: string,
+  input: string | undefined,
+  folder: string,
+): Promise<void> {
+  const { text, status } = await runCaptured(editor, command, input, folder);
+  const buffer = fillListing(editor, "*Shell Command Output*", text, FUNDAMENTAL);
+  const outcome = status === 0 ? "" : `The shell returned ${status}`;
+  const fits =
+    text.length < editor.size.columns * editor.size.rows &&
+    buffer.text.lastLine <= editor.size.rows >> 2;
+  if (text === "") return editor.echo.say(outcome || "The command printed nothing");
+  if (fits && editor.windows.showing(buffer).length === 0)
+    return editor.echo.list([...text.trimEnd().split("\n"), outcome].filter(Boolean));
+  displayBuffer(editor, buffer);
+  if (outcome) editor.echo.say(outcome);
 }

@@ -24,6 +24,7 @@ export interface FileSystem {
   ): number;
   realpathSync(path: string): string;
   renameSync(from: string, to: string): void;
+  rmdirSync(path: string): void;
   statSync(path: string): Stats;
   symlinkSync(target: string, path: string): void;
   unlinkSync(path: string): void;
@@ -48,6 +49,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   ECONNREFUSED: "the connection was refused",
   EDQUOT: "the disk quota is used up",
+  EEXIST: "it exists already",
   EFBIG: "the file size limit was reached",
   EIO: "input/output error",
   EISDIR: "it is a folder",
@@ -57,6 +59,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   ENOSPC: "the disk is full",
   ENOTDIR: "a part of the path is not a folder",
+  ENOTEMPTY: "the folder is not empty",
   EPERM: "the operation is not permitted",
   EROFS: "the file system is read-only",
 };

@@ -24,3 +24,6 @@ export function lazy<T>(compute: () => T): () => T {
   let computed: { value: T } | undefined;
   return () => (computed ??= { value: compute() }).value;
 }
+
+export const readInstalledText = (path: string): string =>
+  readFileSync(installedPath(path), "utf8");

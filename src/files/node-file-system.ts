@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import type * as Xattr from "@napi-rs/xattr";
+import fs from "node:fs";
 import { decodeAll } from "./encodings/codec.js";
 import { utf8 } from "./encodings/unicode.js";
 import { attempt, type FileSystem } from "./file-system.js";
@@ -53,6 +53,7 @@ export const nodeFileSystem: FileSystem = {
   readlinkSync: (path) => decodeName(fs.readlinkSync(encodeName(path), "buffer")),
   realpathSync: (path) => decodeName(fs.realpathSync.native(encodeName(path), "buffer")),
   renameSync: (from, to) => fs.renameSync(encodeName(from), encodeName(to)),
+  rmdirSync: (path) => fs.rmdirSync(encodeName(path)),
   statSync: (path) => fs.statSync(encodeName(path)),
   symlinkSync: (target, path) => fs.symlinkSync(encodeName(target), encodeName(path)),
   unlinkSync: (path) => fs.unlinkSync(encodeName(path)),

@@ -21,6 +21,10 @@ export const capitalize = (text: string): string =>
     (_, first: string, rest: string) => upcase(first) + downcase(rest),
   );
 
+/** Like `capitalize`, but the other letters stay as they are. */
+export const upcaseInitials = (text: string): string =>
+  text.replace(/(?<![\p{L}\p{N}\p{M}])\p{L}/gu, upcase);
+
 export const rot13 = (text: string): string =>
   text.replace(/[a-z]/gi, (letter) =>
     String.fromCharCode(letter.charCodeAt(0) + (letter.toLowerCase() < "n" ? 13 : -13)),

@@ -1,14 +1,16 @@
 import { codePointAt, nextGrapheme } from "./graphemes.js";
 import { NEWLINE } from "./line-index.js";
 import { lineStartAt, TAB } from "./lines.js";
-import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
-import { graphemeWidth, visibleForm } from "./width.js";
+import { NO_CODE, type Characters, type ReadonlyText } from "./text-view.js";
+import { graphemeWidth, octalForm, visibleForm } from "./width.js";
 
 /** What decides the column of each character. */
 export interface Metrics {
   /** 0 if a tab is drawn as `^I`. */
   readonly tabWidth: number;
   readonly ambiguousAsWide: boolean;
+  /** Whether a control character is drawn as `\001`. */
+  readonly octalControls?: boolean;
   /**
    * The cells in a screen row, or 0 if lines do not wrap. Columns run on through the rows of a
    * line and count the cell left empty where a wide character moves to the next row.
@@ -32,6 +34,7 @@ export function cellsAt(
 ): number {
   const { tabWidth } = metrics;
   if (text.codeAt(from) === TAB) return tabWidth > 0 ? tabWidth - (column % tabWidth) : "^I".length;
+  if (metrics.octalControls && octalForm(text.codeAt(from))) return "\\001".length;
   const width = graphemeWidth(text, from, to, metrics.ambiguousAsWide);
   return width === 2 && isPushedToNextRow(text, from, column, metrics) ? 3 : width;
 }
@@ -79,7 +82,10 @@ interface LongLine {
 }
 
 const sameMetrics = (a: Metrics, b: Metrics): boolean =>
-  a.tabWidth === b.tabWidth && a.rowWidth === b.rowWidth && a.ambiguousAsWide === b.ambiguousAsWide;
+  a.tabWidth === b.tabWidth &&
+  a.octalControls === b.octalControls &&
+  a.rowWidth === b.rowWidth &&
+  a.ambiguousAsWide === b.ambiguousAsWide;
 
 /** Converts between offsets and columns. Checkpoints in long lines keep each answer cheap. */
 export class ColumnIndex {

@@ -1,5 +1,5 @@
 import { NEWLINE } from "./line-index.js";
-import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
+import { NO_CODE, type Characters, type ReadonlyText } from "./text-view.js";
 
 export const TAB = 9;
 export const FORM_FEED = 12;
@@ -63,3 +63,9 @@ export const inIndent = (text: Characters, offset: number): boolean =>
 /** Whether an odd number of backslashes stands before `offset`. */
 export const isEscaped = (text: Characters, offset: number): boolean =>
   (offset - skipBackward(text, offset, (code) => code === 0x5c)) % 2 === 1;
+
+/** The start of the line `count` below that of `offset`, or else the edge of the text. */
+export function lineStartFrom(text: ReadonlyText, offset: number, count: number): number {
+  const line = text.lineAt(offset) + count;
+  return line > text.lastLine ? text.end : text.lineStart(Math.max(line, text.firstLine));
+}

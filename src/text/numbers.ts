@@ -51,3 +51,14 @@ export function addToNumber(
   }
   return undefined;
 }
+
+/** Fills in `%d`, `%x`, `%X`, `%o` and `%s`, each perhaps with a width, as `printf` does. */
+export const formatNumber = (format: string, value: number): string =>
+  format.replace(/%([-0]?)(\d{0,3})([dxXos%])/g, (_, flag: string, width: string, kind: string) => {
+    if (kind === "%") return kind;
+    const digits = value.toString({ x: 16, X: 16, o: 8 }[kind] ?? 10);
+    const written = kind === "X" ? digits.toUpperCase() : digits;
+    if (flag === "0")
+      return written.replace(/\w+/, (it) => it.padStart(Number(width) - Number(value < 0), "0"));
+    return flag === "-" ? written.padEnd(Number(width)) : written.padStart(Number(width));
+  });

@@ -2,7 +2,31 @@ import { rangesSource } from "./scripts.js";
 
 /** The part that a character plays in words and expressions. */
 export type Syntax =
-  "space" | "word" | "symbol" | "punctuation" | "open" | "close" | "string" | "escape";
+  | "space"
+  | "word"
+  | "symbol"
+  | "punctuation"
+  | "open"
+  | "close"
+  | "string"
+  | "escape"
+  | "prefix"
+  | "comment";
+
+/** The letters by which patterns and `modify-syntax-entry` name them. */
+export const SYNTAX_CODES: Readonly<Record<string, Syntax>> = {
+  " ": "space",
+  "-": "space",
+  w: "word",
+  _: "symbol",
+  ".": "punctuation",
+  "(": "open",
+  ")": "close",
+  '"': "string",
+  "\\": "escape",
+  "'": "prefix",
+  "<": "comment",
+};
 
 /** The syntax of characters that no table names; what is in none of these is punctuation. */
 const UNICODE_SYNTAX: readonly (readonly [Syntax, string])[] = [
@@ -29,6 +53,8 @@ export class SyntaxTable {
   constructor(
     entries: readonly (readonly [characters: string, syntax: Syntax])[],
     parent?: SyntaxTable,
+    readonly comments: readonly (readonly [opener: string, closer: string])[] = parent?.comments ??
+      [],
   ) {
     this.entries = new Map(parent?.entries);
     for (const [characters, syntax] of entries) {

@@ -1,3 +1,4 @@
+import type { Span } from "./change.js";
 import { Text } from "./text.js";
 
 /** What `codeAt` gives outside the text. */
@@ -74,4 +75,17 @@ export const charactersOf = (content: string): Characters => ({
   codeAt: (offset) =>
     offset >= 0 && offset < content.length ? content.charCodeAt(offset) : NO_CODE,
   slice: (from, to) => content.slice(from, to),
+});
+
+/** A part of `text`, for a walk that must not leave it. */
+export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyText => ({
+  start: from,
+  end: to,
+  firstLine: text.lineAt(from),
+  lastLine: text.lineAt(to),
+  codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
+  slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
+  lineAt: (offset) => text.lineAt(Math.min(offset, to)),
+  lineStart: (line) => Math.max(text.lineStart(line), from),
+  lineEnd: (line) => Math.min(text.lineEnd(line), to),
 });

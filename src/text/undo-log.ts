@@ -32,7 +32,7 @@ export class UndoLog {
   private lastRevision = 0;
   private readonly steps: UndoStep[] = [];
   private open: UndoStep | undefined;
-  private nextCursor: number | undefined;
+  private nextCursor: number | "change" | undefined;
 
   constructor(private readonly text: Text) {}
 
@@ -51,17 +51,23 @@ export class UndoLog {
 
   /** Applies `change` as part of the open step, which it starts if need be. */
   apply(change: Change, cursor: number): void {
-    this.applyWithin(this.openStep(cursor), change);
+    const deletesBackward = change.inserted === "" && cursor === change.at + change.removed.length;
+    this.applyWithin(
+      this.openStep(this.nextCursor === "change" && !deletesBackward ? change.at : cursor),
+      change,
+    );
     this.revision = ++this.lastRevision;
   }
 
   /** Starts a step, if none is open, even though no change may follow. */
   openStep(cursor: number): UndoStep {
-    return (this.open ??= this.begin(this.nextCursor ?? cursor));
+    return (this.open ??= this.begin(
+      typeof this.nextCursor === "number" ? this.nextCursor : cursor,
+    ));
   }
 
-  /** Ends the open step. If `cursor` is given, undoing the next step returns there. */
-  boundary(cursor?: number): void {
+  /** Ends the open step. Undoing the next step returns to `cursor`, or to the place of its first change. */
+  boundary(cursor?: number | "change"): void {
     this.open = undefined;
     this.nextCursor = cursor;
   }
@@ -96,6 +102,12 @@ export class UndoLog {
     const undo = this.redoable && this.steps.pop();
     if (undo) this.revert(undo);
     return undo;
+  }
+
+  /** For a text that has been made afresh. */
+  clear(): void {
+    this.boundary();
+    this.steps.length = 0;
   }
 
   save(): SavedHistory {

@@ -1,7 +1,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { codePointAt, nextGrapheme } from "./graphemes.js";
 import { byteOfRawUnit, isRawByte } from "./raw-bytes.js";
-import { type Characters, charactersOf } from "./text-view.js";
+import { charactersOf, type Characters } from "./text-view.js";
 
 const hex = (value: number, digits: number): string =>
   `<${value.toString(16).padStart(digits, "0")}>`;
@@ -67,3 +67,6 @@ export function stringWidth(content: string, ambiguousAsWide = false): number {
   }
   return width;
 }
+
+export const octalForm = (point: number): string | undefined =>
+  point < 32 || point === 127 ? `\\${point.toString(8).padStart(3, "0")}` : undefined;

@@ -1,5 +1,5 @@
 import { compile } from "../../text/pattern/compile.js";
-import { findBackward, type Match, matchesIn } from "../../text/pattern/search.js";
+import { findBackward, matchesIn, type Match } from "../../text/pattern/search.js";
 import { classSet, literal, repeat, runStart, sequence } from "../../text/pattern/tree.js";
 import type { EditBuffer } from "../buffer.js";
 
@@ -15,29 +15,43 @@ export interface WordQuery {
   readonly wraps: boolean;
 }
 
+export interface FoundWord {
+  readonly word: string;
+  /** Some of the text that follows it. */
+  readonly rest: string;
+}
+
+const REST_LENGTH = 256;
+
 /** Every word that is longer than the prefix, once, nearest first. The texts must not change. */
 export function wordsStartingWith(
   buffers: readonly EditBuffer[],
   query: WordQuery,
   most: number,
-): string[] {
+): FoundWord[] {
   const { prefix, at, classes, direction, wraps } = query;
   const last = Array.from(prefix).at(-1) ?? "";
-  const own = classes.filter((source) => prefix === "" || new RegExp(source, "u").test(last));
+  const fitting = classes.filter((source) => new RegExp(source, "u").test(last));
+  const own = fitting.length > 0 ? fitting : classes;
   const tails = own.map((source) => repeat(classSet([source]), 1, Infinity));
   const pattern = compile(
     sequence([runStart(own), literal(prefix), { kind: "choice", items: tails }]),
     query.ignoreCase,
   );
-  const words = new Set<string>();
+  const words = new Map<string, FoundWord>();
 
   const scan = ({ text }: EditBuffer, from: number, to: number, way: number): void => {
+    const note = (match: Match): void => {
+      const word = match.group(0);
+      if (!words.has(word))
+        words.set(word, { word, rest: text.slice(match.to, match.to + REST_LENGTH) });
+    };
     const previous = (before: number): Match | undefined =>
       findBackward(text, pattern, before - 1, () => true);
     if (way > 0) {
       for (const match of matchesIn(text, pattern, from, to - 1)) {
         if (words.size >= most) return;
-        words.add(match.group(0));
+        note(match);
       }
       return;
     }
@@ -46,7 +60,7 @@ export function wordsStartingWith(
       match && match.from >= from && words.size < most;
       match = previous(match.from)
     ) {
-      words.add(match.group(0));
+      note(match);
     }
   };
 
@@ -57,5 +71,5 @@ export function wordsStartingWith(
   (direction > 0 ? after : before)(direction);
   (direction > 0 ? before : after)(wraps ? direction : -direction);
   for (const other of others) scan(other, other.text.start, other.text.end, wraps ? direction : 1);
-  return [...words];
+  return [...words.values()];
 }

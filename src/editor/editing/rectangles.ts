@@ -90,3 +90,21 @@ export function insertAtColumn(
   );
   return edge.from + before.length;
 }
+
+/**
+ * The offset of a column, or the first beyond it. A tab there is split, and with `pads` a short
+ * line is made long enough.
+ */
+export function reachColumn(
+  buffer: EditBuffer,
+  line: number,
+  column: number,
+  pads = false,
+): number {
+  const { from, to, cellsBefore, cellsAfter, missing } = edgeAt(buffer, line, column);
+  const isTab = buffer.text.slice(from, to) === "\t";
+  if (!isTab && (!pads || missing === 0)) return to;
+  const before = isTab ? spaces(cellsBefore) : buffer.blanks(column - missing, column);
+  buffer.replace(from, to, before + buffer.blanks(column, column + cellsAfter));
+  return from + before.length;
+}

@@ -1,7 +1,8 @@
 import { basename, join } from "node:path";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
+import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
-import { type LoadedFile, readTextFile } from "../../files/read-file.js";
+import { readTextFile, type LoadedFile } from "../../files/read-file.js";
 import {
   DEFAULT_FORMAT,
   describeFormat,
@@ -63,6 +64,7 @@ function takeFile(
 export function visitFile(editor: Editor, path: string, forced?: Partial<TextFormat>): EditBuffer {
   const existing = bufferVisiting(editor, path);
   if (existing) return existing;
+  if (editor.folderOpener && isFolder(editor.host.fs, path)) return editor.folderOpener(path);
   const loaded = load(editor, path, forced);
   const buffer = editor.buffers.create(basename(path), loaded?.content);
   buffer.format = { ...DEFAULT_FORMAT, ...forced };
@@ -92,6 +94,7 @@ export function changedOnDisk(editor: Editor, { file }: EditBuffer): boolean {
 /** Makes the buffer's text `content` as one undo step, changing only the part that differs. */
 export function replaceContents(buffer: EditBuffer, { units, length }: Units): void {
   const { store, undo } = buffer;
+  buffer.narrow();
   const shorter = Math.min(store.length, length);
   let head = 0;
   while (head < shorter && store.units.codeAt(head) === units[head]) head++;

@@ -38,6 +38,10 @@ export class Replay {
     return { key: this.keys[index] ?? "", isMappable: index >= this.unmappable };
   }
 
+  skipRest(): void {
+    this.runsLeft = 0;
+  }
+
   next(): Key | undefined {
     if (this.finished) return this.filler;
     const key = this.keys[this.index++];
@@ -136,6 +140,21 @@ export class KeyQueue {
       replay.abandoned = true;
       if (replay.filler !== undefined && !pastFences) break;
     }
+  }
+
+  /** Lets `action` read from the keyboard in the middle of a replay. */
+  async interrupting<T>(action: () => Promise<T>): Promise<T> {
+    const suspended = this.replays.splice(0);
+    try {
+      return await action();
+    } finally {
+      this.replays.unshift(...suspended);
+    }
+  }
+
+  /** The innermost replay, even if its last key has just been taken. */
+  get latestReplay(): Replay | undefined {
+    return this.replays.at(-1);
   }
 
   /** How many typed keys are waiting. */

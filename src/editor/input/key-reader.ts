@@ -1,10 +1,12 @@
 import { Exit, Quit } from "../errors.js";
+import type { Described } from "../guides.js";
 import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
 import { KeyQueue, type QueuedKey } from "./key-queue.js";
-import { type Keymap, lookUpIn } from "./keymap.js";
+import { lookUpIn, type Keymap } from "./keymap.js";
 import { control, type Key } from "./keys.js";
 
+const REMEMBERED_KEYS = 300;
 const INTERRUPTS = [control("c"), control("g")];
 const KEYS_BETWEEN_CLOCK_READINGS = 1024;
 const MS_BETWEEN_INTERRUPT_CHECKS = 100;
@@ -19,6 +21,7 @@ export interface ReaderEvents {
   idle(): void;
   /** A key from the keyboard is about to be acted on. */
   typed(): void;
+  pausedOnPrefix(keys: readonly Key[], keymaps: readonly Keymap<Described>[]): void;
 }
 
 /** Hands out keys one at a time, waiting for the keyboard when the queue is empty. */
@@ -26,6 +29,8 @@ export class KeyReader {
   readonly queue = new KeyQueue();
   /** Counts interruptions, so that a command that repeats something can tell when to stop. */
   interrupts = 0;
+  /** The latest keys from the keyboard. */
+  recent: readonly Key[] = [];
   /** Keys that have been through the input method already. */
   private readonly translated: Key[] = [];
   private wake: (() => void) | undefined;
@@ -42,6 +47,7 @@ export class KeyReader {
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
+    this.recent = [...this.recent, ...keys.slice(-REMEMBERED_KEYS)].slice(-REMEMBERED_KEYS);
     this.onTyped?.();
     this.resume();
   }
@@ -151,7 +157,7 @@ export class KeyReader {
   }
 
   /** Reads keys until they lead to a binding, or cannot. `onPrefix` is told of each prefix. */
-  async readSequence<T>(
+  async readSequence<T extends Described>(
     keymaps: readonly Keymap<T>[],
     first: Key,
     onPrefix?: (keys: readonly Key[]) => void,
@@ -160,6 +166,7 @@ export class KeyReader {
     let found = lookUpIn(keymaps, first);
     while (found.prefixes.length > 0) {
       onPrefix?.(keys);
+      if (!this.queue.peek(0)) this.events.pausedOnPrefix(keys, found.prefixes);
       const key = await this.read();
       keys.push(key);
       found = lookUpIn(found.prefixes, key);

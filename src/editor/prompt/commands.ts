@@ -1,7 +1,8 @@
 import { defineCommand } from "../command.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
-import { commonStart, type Completions, tabulate } from "./completion.js";
+import { isPrintable } from "../input/keys.js";
+import { commonStart, tabulate, type Completions } from "./completion.js";
 import { historyOf, type Prompt } from "./prompt.js";
 
 export const activePrompt = (editor: Editor): Prompt => editor.prompt ?? fail("No prompt is open");
@@ -39,6 +40,8 @@ export function stepHistory(editor: Editor, steps: number, byPrefix = false): vo
   let index = prompt.historyIndex + steps;
   while (byPrefix && history[index]?.startsWith(prompt.draft) === false) index += Math.sign(steps);
   if (index >= history.length) fail("Beginning of history");
+  if (index === -2 && prompt.request.fallback)
+    return void (prompt.answer = prompt.request.fallback);
   if (index < -1) fail("End of history");
   prompt.historyIndex = index;
   prompt.answer = history[index] ?? prompt.draft;
@@ -72,13 +75,18 @@ export const cancelPrompt = defineCommand({
 export const complete = defineCommand({
   name: "minibuffer-complete",
   doc: "Complete the answer as far as it is certain, or list the choices.",
-  run: ({ editor }) => completeCommonPart(editor),
+  run: ({ editor, buffer }) =>
+    activePrompt(editor).request.complete ? completeCommonPart(editor) : buffer.insert("\t"),
 });
 
 export const showCompletions = defineCommand({
   name: "minibuffer-completion-help",
   doc: "List the completions of the answer.",
-  run: ({ editor }) => listCompletions(editor, completionsOf(activePrompt(editor))),
+  run({ editor, buffer, key }) {
+    const prompt = activePrompt(editor);
+    if (!prompt.request.complete && isPrintable(key)) buffer.insert(key);
+    else listCompletions(editor, completionsOf(prompt));
+  },
 });
 
 export const previousHistory = defineCommand({

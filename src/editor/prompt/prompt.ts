@@ -92,6 +92,7 @@ export async function askOrCancel(
 ): Promise<string | undefined> {
   if (editor.prompts.length >= DEEPEST_PROMPT)
     fail(`Prompts nest more than ${DEEPEST_PROMPT} deep`);
+  if (editor.readyAnswers.length > 0) return editor.readyAnswers.shift();
   const { loop, echo } = editor;
   const prompt = new Prompt(editor, request);
   const keymaps = [...(request.keymap ? [request.keymap] : []), ...editor.keySet.promptKeymaps];
@@ -118,6 +119,7 @@ export async function askOrCancel(
   if (prompt.outcome === "cancelled") return undefined;
   const answer = prompt.answer || (request.fallback ?? "");
   if (request.history) remember(editor, request.history, answer);
+  if (!editor.prompt) editor.hooks.answered.run(answer);
   return answer;
 }
 

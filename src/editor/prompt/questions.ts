@@ -1,6 +1,7 @@
+import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
 import { Quit } from "../errors.js";
-import { control, ESC, type Key, RETURN } from "../input/keys.js";
+import { control, ESC, RETURN, type Key } from "../input/keys.js";
 import { ask } from "./prompt.js";
 
 const CANCELLING_KEYS = [control("g"), control("c"), ESC];
@@ -38,9 +39,17 @@ export async function offer(editor: Editor, question: string): Promise<boolean> 
 }
 
 /** For what cannot be taken back: the answer has to be typed out. */
-export async function confirmInFull(editor: Editor, question: string): Promise<boolean> {
+export async function confirmInFull(
+  editor: Editor,
+  question: string,
+  notice?: Message,
+): Promise<boolean> {
   for (let hint = "yes or no"; ; hint = "please type yes or no") {
-    const answer = (await ask(editor, { label: `${question} (${hint}) ` })).trim().toLowerCase();
+    const answer = (
+      await ask(editor, { label: `${question} (${hint}) `, notice, keepsNotice: true })
+    )
+      .trim()
+      .toLowerCase();
     if (answer === "yes" || answer === "no") return answer === "yes";
   }
 }

@@ -1,12 +1,12 @@
-import { cellOf, type Glyph, glyphFor, RIGHT_HALF } from "../../display/cell.js";
+import { cellOf, glyphFor, RIGHT_HALF, type Glyph } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
 import { PLAIN, type StyleId } from "../../display/style.js";
 import { cellsAt, type Metrics } from "../../text/columns.js";
 import { codePointAt, nextGrapheme, standsAlone } from "../../text/graphemes.js";
 import { SPACE, TAB } from "../../text/lines.js";
 import { isCodeTag, withoutCodeTags } from "../../text/raw-bytes.js";
-import { type Characters, charactersOf } from "../../text/text-view.js";
-import { visibleForm } from "../../text/width.js";
+import { charactersOf, type Characters } from "../../text/text-view.js";
+import { octalForm, visibleForm } from "../../text/width.js";
 import { faces } from "./faces.js";
 import type { ListMarks } from "./list-marks.js";
 
@@ -102,7 +102,7 @@ export class Flow {
       for (let left = cells; left > 0; left--) this.put(SPACE, style);
       return;
     }
-    const form = visibleForm(point);
+    const form = (this.metrics.octalControls && octalForm(point)) || visibleForm(point);
     if (form) {
       for (const unit of form)
         this.put(unit.charCodeAt(0), style === PLAIN ? faces.unprintable : style);

@@ -4,9 +4,12 @@ import { splitGraphemes } from "../../text/graphemes.js";
 import { stringWidth, visibleText } from "../../text/width.js";
 import { ruler } from "../core-options.js";
 import type { Editor } from "../editor.js";
+import { modeLineFormat } from "../mode-options.js";
+import { modeLabels } from "../modes.js";
 import type { Viewport } from "../windows/viewport.js";
 import { faces } from "./faces.js";
 import { writeAt } from "./flow.js";
+import { formatModeLine, modeLineNotes } from "./mode-line-format.js";
 
 /** The ruler's field does not change size as the cursor moves, so little has to be redrawn. */
 const POSITION_CELLS = 9;
@@ -40,8 +43,19 @@ export function drawModeLine(
   const width = (content: string): number => stringWidth(content, metrics.ambiguousAsWide);
 
   const flags = (buffer.modified ? " [+]" : "") + (buffer.readOnly ? " [RO]" : "");
-  const modes = [selected && editor.keySet.label, buffer.input?.label].filter(Boolean).join(" ");
-  const position = `${text.lineAt(point) + 1},${buffer.columnAt(point) + 1}`.padEnd(POSITION_CELLS);
+  const labels = modeLabels(editor, buffer).join(" ");
+  const depth = editor.editingLevels.length;
+  const names = [
+    selected && editor.keySet.label,
+    labels && `(${labels})`,
+    buffer.input?.label,
+    modeLineNotes(editor, window),
+  ];
+  const modes = "[".repeat(depth) + names.filter(Boolean).join(" ") + "]".repeat(depth);
+  const position = (
+    editor.keySet.describePosition?.(window) ??
+    `${text.lineAt(point) + 1},${buffer.columnAt(point) + 1}`
+  ).padEnd(POSITION_CELLS);
   const rulerText = window.get(ruler) ? `${position} ${placeInText(viewport, showsEnd)} ` : "";
   const state = `${flags}  ${modes}`;
 
@@ -54,7 +68,10 @@ export function drawModeLine(
     Math.min(LEAST_NAME_CELLS, columns - 1),
   );
   const left = ` ${shorten(visibleText(buffer.name), room, width)}${state}`;
-  const line = left + " ".repeat(Math.max(columns - width(left + right), 0)) + right;
+  const format = buffer.get(modeLineFormat);
+  const line = format
+    ? formatModeLine(editor, window, format, placeInText(viewport, showsEnd)) + " ".repeat(columns)
+    : left + " ".repeat(Math.max(columns - width(left + right), 0)) + right;
   const style = selected ? faces.modeLine : faces.otherModeLine;
   const start = { row: area.row + area.rows, column: area.column };
   writeAt(frame, start, columns, line, style, metrics.ambiguousAsWide);

@@ -2,6 +2,10 @@ import { lineText } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
+import { fail } from "../errors.js";
+import { fileExists } from "../files/saving.js";
+import { shortPath, visitFile } from "../files/visiting.js";
+import type { Location } from "../listings/locations.js";
 import { attached } from "../registry.js";
 import type { Tag } from "./tag-files.js";
 
@@ -27,12 +31,17 @@ export class TagStack {
     for (const { from } of dropped) from.buffer.store.marks.release(from.mark);
     this.depth = this.jumps.length;
   }
+
+  returnTo(depth: number): void {
+    this.depth = depth;
+    this.latest = this.jumps[depth - 1] ?? this.latest;
+  }
 }
 
 export const tagStackOf = attached<Editor, TagStack>(() => new TagStack());
 
 /** The line of `buffer` that `tag` points to; failing that, the first that defines such a name. */
-export function lineOfTag({ text }: EditBuffer, tag: Tag): number | undefined {
+function lineOfTag({ text }: EditBuffer, tag: Tag): number | undefined {
   if (!tag.text) return Math.min(Math.max(tag.line ?? 0, 0), text.lastLine);
   const { content, atStart, atEnd } = tag.text;
   const fits = (line: string): boolean => {
@@ -53,4 +62,27 @@ export function lineOfTag({ text }: EditBuffer, tag: Tag): number | undefined {
     if (/^\S/.test(whole) && whole.includes(`${tag.name}(`)) guess ??= line;
   }
   return guess;
+}
+
+export function locateTag(editor: Editor, tag: Tag): { buffer: EditBuffer; line: number } {
+  const name = shortPath(editor, tag.path);
+  if (!fileExists(editor, tag.path)) fail(`${tag.name} is in ${name}, which does not exist`);
+  const buffer = visitFile(editor, tag.path);
+  return { buffer, line: lineOfTag(buffer, tag) ?? fail(`${tag.name} is no longer in ${name}`) };
+}
+
+export const describeTag = (editor: Editor, { name, path, line = 0, text }: Tag): string =>
+  `${name}  ${shortPath(editor, path)}  ${text?.content.trim() ?? line + 1}`;
+
+/** Where the cursor was `count` jumps ago, and the depth of the stack then. */
+export function tagOrigin(editor: Editor, count: number): Location & { depth: number } {
+  const stack = tagStackOf(editor);
+  const depth = Math.max(stack.depth - count, 0);
+  const { from } =
+    (stack.depth > 0 && stack.jumps[depth]) || fail("This is the bottom of the tag stack");
+  const { file, name } = from.buffer;
+  const buffer = editor.buffers.all.includes(from.buffer)
+    ? from.buffer
+    : visitFile(editor, file?.path ?? fail(`${name} is no longer open`));
+  return { buffer, offset: from.mark.offset, depth };
 }

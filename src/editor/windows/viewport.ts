@@ -13,7 +13,8 @@ import {
   wrap,
 } from "../core-options.js";
 import type { Conventions } from "../key-set.js";
-import { type ListMarks, parseListMarks } from "../render/list-marks.js";
+import { scrollStep } from "../mode-options.js";
+import { parseListMarks, type ListMarks } from "../render/list-marks.js";
 import type { Window } from "./window.js";
 
 /** One screen row of one line. */
@@ -50,7 +51,11 @@ export class Viewport {
     this.listMarks = window.get(list) ? parseListMarks(window.get(listCharacters)) : undefined;
     const { metrics } = buffer;
     const tabWidth = this.listMarks && !this.listMarks.tab ? 0 : metrics.tabWidth;
-    this.metrics = { ...metrics, tabWidth, rowWidth: window.get(wrap) ? this.width : 0 };
+    this.metrics = {
+      ...metrics,
+      tabWidth,
+      rowWidth: window.get(wrap) && window.leastLeftColumn === 0 ? this.width : 0,
+    };
   }
 
   get top(): Row {
@@ -173,11 +178,15 @@ export class Viewport {
       const near = tooHigh
         ? -depth < Math.max((height >> 1) - 1, 2)
         : depth - height + rowsAfter(Math.max(depth - height, 0)) + 2 <= height;
-      if (!scrollsByLines) this.place(height >> 1);
+      const step = window.get(scrollStep);
+      const stepped = tooHigh ? depth + step : depth - step;
+      if (!scrollsByLines)
+        this.place(stepped >= margin && stepped + below < height ? stepped : height >> 1);
       else if (near) this.place(tooHigh ? margin : height - 1 - below);
       else this.place(height - 1 - rowsAfter(height >> 1));
     }
     this.revealColumn();
+    window.leftColumn = Math.max(window.leftColumn, window.leastLeftColumn);
   }
 
   private revealColumn(): void {

@@ -1,9 +1,11 @@
 import type { Rectangle } from "../../display/frame.js";
+import { graphemeStart } from "../../text/graphemes.js";
 import type { EditBuffer } from "../buffer.js";
 import { lastStatus } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { Settings } from "../option.js";
+import type { Layout } from "./layouts.js";
 import { Window } from "./window.js";
 
 /** "rows" stacks windows; "columns" sets them side by side. */
@@ -74,7 +76,12 @@ export class WindowTree {
   }
 
   show(buffer: EditBuffer, window = this.selected): void {
+    const top =
+      buffer === window.buffer || this.editor.conventions.scrollsByLines
+        ? undefined
+        : window.formerTops.get(buffer);
     window.show(buffer);
+    if (top !== undefined) window.topLine = Math.min(top, buffer.text.lastLine);
     if (window === this.selected) this.editor.buffers.touch(buffer);
   }
 
@@ -97,11 +104,15 @@ export class WindowTree {
     return this.paneOf(window).box;
   }
 
+  canSplit(axis: Axis): boolean {
+    return this.boxOf(this.selected)[axis] >= 2 * LEAST_SIZE[axis];
+  }
+
   /** Gives half of the selected window to a new one on the same place, which is not selected. */
   split(axis: Axis, side: "before" | "after"): Window {
     const old = this.selected;
     let pane = this.paneOf(old);
-    if (pane.box[axis] < 2 * LEAST_SIZE[axis]) fail(NO_ROOM);
+    if (!this.canSplit(axis)) fail(NO_ROOM);
     const window = new Window(old.buffer, new Settings(this.editor.settings, old.settings));
     window.park();
     window.topLine = old.topLine;
@@ -193,6 +204,51 @@ export class WindowTree {
       }
     };
     visit(this.root);
+    this.arrange();
+  }
+
+  get layout(): Layout {
+    const describe = ({ content, share }: Pane): Layout =>
+      content instanceof Window
+        ? {
+            share,
+            buffer: content.buffer,
+            point: content.point,
+            topLine: content.topLine,
+            isSelected: content === this.selected,
+          }
+        : { share, axis: content.axis, parts: content.panes.map(describe) };
+    return describe(this.root);
+  }
+
+  /** A buffer that has been killed since gives way to the selected one. */
+  set layout(layout: Layout) {
+    const { editor, root, all, selected } = this;
+    let wanted = selected;
+    const build = (part: Layout, pane: Pane): Pane => {
+      pane.share = part.share;
+      if ("parts" in part) {
+        pane.content = {
+          axis: part.axis,
+          panes: part.parts.map((child) => build(child, { ...pane, parent: pane })),
+        };
+        return pane;
+      }
+      const buffer = editor.buffers.all.includes(part.buffer) ? part.buffer : selected.buffer;
+      const window = (pane.content = new Window(
+        buffer,
+        new Settings(editor.settings, selected.settings),
+      ));
+      window.park();
+      window.point = graphemeStart(buffer.text, Math.min(part.point, buffer.text.end));
+      window.topLine = Math.min(part.topLine, buffer.text.lastLine);
+      if (part.isSelected) wanted = window;
+      return pane;
+    };
+    build(layout, root);
+    this.select(wanted);
+    for (const window of all) window.release();
+    this.previous = undefined;
     this.arrange();
   }
 

@@ -20,6 +20,10 @@ export class Window {
   topRow = 0;
   /** The columns scrolled out of view when lines do not wrap. */
   leftColumn = 0;
+  /** The columns that the user has scrolled out of view, which stay so. Lines are then cut. */
+  leastLeftColumn = 0;
+  /** For each buffer that has been shown here, the top line that it was left with. */
+  readonly formerTops = new WeakMap<EditBuffer, number>();
   /** The buffer shown before this one. */
   alternate: EditBuffer | undefined;
   private goal: Goal | undefined;
@@ -88,11 +92,12 @@ export class Window {
   show(buffer: EditBuffer): void {
     if (buffer === this.shown) return;
     const wasParked = this.parked !== undefined;
+    this.formerTops.set(this.shown, this.topLine);
     this.release();
     this.alternate = this.shown;
     this.shown = buffer;
     this.top = buffer.store.marks.create(0);
-    this.topRow = this.leftColumn = 0;
+    this.topRow = this.leftColumn = this.leastLeftColumn = 0;
     this.goal = undefined;
     if (wasParked) this.park();
   }

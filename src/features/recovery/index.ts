@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { addMinorMode } from "../../editor/modes.js";
 import { completeFileName } from "../../editor/prompt/completion.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { BufferJournal, journalsOf } from "./journaling.js";
@@ -41,6 +42,7 @@ export function installRecovery(editor: Editor): void {
   const presence = new Presence(editor);
   editor.commands.add(recoverFile, preserve);
   editor.options.add(...Object.values(options));
+  addMinorMode(editor, { option: options.autoSave, label: "NoAutoSave" });
 
   const follow = (buffer: EditBuffer): void =>
     void journals.set(buffer, new BufferJournal(editor, buffer));

@@ -17,7 +17,7 @@ import { crc32 } from "../../files/records.js";
 import type { TextFormat } from "../../files/text-format.js";
 import type { Change } from "../../text/change.js";
 import { newJournalPath } from "./journals.js";
-import { syncInterval } from "./options.js";
+import { autoSave, syncCount, syncInterval } from "./options.js";
 
 /** A text up to this long goes into the journal whole, which then does not depend on the file. */
 const LONGEST_COPIED = 1 << 21;
@@ -33,6 +33,7 @@ export class BufferJournal {
   private writer: JournalWriter | undefined;
   private pending: Edit[] = [];
   private pendingSince = 0;
+  private unsynced = 0;
   private base: { revision: number; length: number; format: TextFormat };
   private savedAs: TextFormat | undefined;
   private cancelSync: (() => void) | undefined;
@@ -64,6 +65,7 @@ export class BufferJournal {
   /** Writes what is pending, and `facts`; says whether all is now in the journal. */
   write(syncs = false, facts?: JournalFacts): boolean {
     const { editor, buffer } = this;
+    if (!syncs && !buffer.get(autoSave)) return true;
     if (
       this.pending.length === 0 &&
       !facts &&
@@ -73,11 +75,13 @@ export class BufferJournal {
     try {
       const writer = (this.writer ??= this.start());
       writer.addEdits(this.pending);
+      this.unsynced += this.pending.length;
       this.pending = [];
       if (this.savedAs !== buffer.format) writer.addFacts({ savedAs: storedFormat(buffer.format) });
       this.savedAs = buffer.format;
       if (facts) writer.addFacts(facts);
       if (syncs) writer.sync();
+      else if (this.unsynced >= (editor.get(syncCount) || Infinity)) this.syncLater();
       this.cancelSync ??= editor.host.clock.after(editor.get(syncInterval), () => this.syncLater());
       return true;
     } catch (error) {
@@ -121,7 +125,9 @@ export class BufferJournal {
   }
 
   private syncLater(): void {
+    this.cancelSync?.();
     this.cancelSync = undefined;
+    this.unsynced = 0;
     this.writer?.syncInBackground();
   }
 

@@ -25,3 +25,18 @@ export const undoFile = defineOption({
   scope: "buffer",
   initial: false,
 });
+
+export const autoSave = defineOption({
+  name: "auto-save-mode",
+  doc: "Keep a journal of the buffer's changes, from which they can be recovered.",
+  scope: "buffer",
+  initial: true,
+});
+
+export const syncCount = defineOption({
+  name: "auto-save-interval",
+  doc: "The most changes before the recovery journal is forced out to the disk; 0 for no limit.",
+  scope: "global",
+  initial: 300,
+  check: between(0),
+});

@@ -136,6 +136,8 @@ export class IncrementalSearch implements TextField {
     const found = inPlace?.(pattern) ?? findFrom(this.buffer, pattern, from, state.forward);
     if (!found) {
       if (!state.failing) this.editor.ring();
+      // In a macro, a failure ends the search with the macro.
+      this.ended ||= !this.editor.keys.queue.lastWasTyped;
       this.editor.keys.queue.abandonReplays();
       return this.enter({ ...state, pattern, problem: undefined, failing: true });
     }

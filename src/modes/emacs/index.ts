@@ -1,15 +1,23 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { commandsIn } from "../../editor/command.js";
+import { edgesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
-import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
+import { keyGuide } from "../../editor/guides.js";
+import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
+import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
+import { activeRegion } from "../../editor/prompt/parameters.js";
 import { faces } from "../../editor/render/faces.js";
+import type { Window } from "../../editor/windows/window.js";
+import type { Span } from "../../text/change.js";
+import { emacsCommands } from "./commands/index.js";
 import { stopRecording } from "./commands/macros.js";
 import { noteGlobalMark } from "./commands/marking.js";
-import { isearchKeys } from "./commands/search.js";
-import { startUndoStep } from "./commands/undo.js";
-import { commandModules, globalKeys, minibufferKeys, wordCompletionKeys } from "./keymaps.js";
+import { noteAnswer } from "./commands/minibuffer.js";
+import { noteQuestion, startUndoStep } from "./commands/undo.js";
+import { isearchKeys } from "./isearch-keys.js";
+import { globalKeys, minibufferKeys, rectangleKeys, wordCompletionKeys } from "./keymaps.js";
+import { MINOR_MODES } from "./minor-modes.js";
 import * as options from "./options.js";
-import { activeRegion } from "./parameters.js";
+import { regionBlock } from "./rectangles.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: false,
@@ -21,39 +29,71 @@ const CONVENTIONS: Conventions = {
   emptyRowMark: "",
 };
 
-const regionHighlights: Highlighter = ({ buffer }) => {
-  const span = activeRegion(buffer);
-  return span ? [{ ...span, style: faces.selection }] : [];
-};
+function regionHighlights(editor: Editor, { buffer }: Window, { from }: Span): Highlight[] {
+  const style = faces.selection;
+  if (!buffer.region.isRectangle || editor.prompt)
+    return [activeRegion(buffer) ?? []].flat().map((span) => ({ ...span, style }));
+  const [block, line] = [regionBlock(editor), buffer.text.lineAt(from)];
+  const [left, right] = edgesOf(buffer, line, block);
+  return line < block.firstLine || line > block.lastLine
+    ? []
+    : [{ from: left.to, to: right.to, style }];
+}
+
+function describePosition({ buffer, point }: Window): string {
+  const line = buffer.text.lineAt(point) - buffer.text.firstLine + 1;
+  if (!buffer.get(options.showsColumn)) return buffer.get(options.showsLine) ? `L${line}` : "";
+  return buffer.get(options.showsLine)
+    ? `(${line},${buffer.columnAt(point)})`
+    : `C${buffer.columnAt(point)}`;
+}
 
 function keySetOf(editor: Editor): KeySet {
-  const keymaps = [editor.keymap("global")];
   const macros = editor.keyboardMacro;
   return {
     name: "emacs",
     conventions: CONVENTIONS,
-    promptKeymaps: [editor.keymap("minibuffer"), ...keymaps],
+    promptKeymaps: [editor.keymap("minibuffer"), editor.keymap("global")],
     get label() {
-      return `Emacs${editor.get(options.overwriting) ? " Ovwrt" : ""}${editor.get(options.autoFill) ? " Fill" : ""}${macros.recording ? " Def" : ""}`;
+      return macros.recording ? "Emacs Def" : "Emacs";
     },
-    highlights: regionHighlights,
-    step: () => editor.loop.dispatch(keymaps),
+    highlights: (window, span) => regionHighlights(editor, window, span),
+    describePosition,
+    step: () =>
+      editor.loop.dispatch([
+        ...(editor.buffer.region.isRectangle ? [editor.keymap("rectangle")] : []),
+        ...activeKeymaps(editor),
+      ]),
   };
 }
 
 export function installEmacs(editor: Editor): void {
-  editor.commands.add(...commandsIn(...commandModules));
+  editor.commands.add(...emacsCommands);
   editor.options.add(...Object.values(options));
   editor.keymap("global").bindAll(globalKeys);
   editor.keymap("minibuffer").bindAll(minibufferKeys);
   editor.keymap("minibuffer-word-completion").bindAll(wordCompletionKeys);
   editor.keymap("isearch").bindAll(isearchKeys);
+  editor.keymap("rectangle").bindAll(rectangleKeys);
+  const guides = {
+    Emacs: "global",
+    "Emacs prompts": "minibuffer",
+    "Emacs incremental search": "isearch",
+    "Emacs rectangles": "rectangle",
+  };
+  for (const [title, name] of Object.entries(guides))
+    editor.guides.push(keyGuide(editor, title, editor.keymap(name)));
+  for (const mode of MINOR_MODES) addMinorMode(editor, mode);
   const keySet = keySetOf(editor);
   editor.keySets.add(keySet);
 
   const { hooks } = editor;
   hooks.beforeCommand.add((command) => {
     if (editor.keySet === keySet || editor.prompt) startUndoStep(editor, command);
+  });
+  hooks.answered.add((answer) => {
+    noteQuestion(editor);
+    noteAnswer(editor, answer);
   });
   hooks.failed.add(() => stopRecording(editor));
   const watchMarks = (buffer: EditBuffer): void =>

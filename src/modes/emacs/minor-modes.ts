@@ -1,18 +1,58 @@
-import { type Argument, type Command, defineCommand } from "../../editor/command.js";
-import type { Option } from "../../editor/option.js";
+import type { EditBuffer } from "../../editor/buffer.js";
+import type { Binding } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
+import type { KeyTable } from "../../editor/input/keymap.js";
+import { SPECIAL_KEYS } from "../../editor/listings/display.js";
+import type { MinorMode } from "../../editor/modes.js";
+import { attached } from "../../editor/registry.js";
+import * as options from "./options.js";
 
-/** No argument toggles; a positive one turns on, any other off. */
-export const switchedBy = (argument: Argument | undefined, was: boolean): boolean =>
-  argument ? argument.value > 0 : !was;
+const VIEW_KEYS: KeyTable<Binding> = [
+  ...SPECIAL_KEYS,
+  ["e", "view-mode"],
+  ["<CR>", "scroll-up-line"],
+  ["y", "scroll-down-line"],
+  ["s", "isearch-forward"],
+  ["/", "isearch-forward-regexp"],
+  ["r", "isearch-backward"],
+  ["g", "goto-line"],
+  ["=", "what-line"],
+];
 
-/** The command that switches `option` for the current buffer. */
-export const minorMode = (option: Option<boolean>): Command =>
-  defineCommand({
-    name: option.name,
-    doc: `Switch on or off: ${option.doc}`,
-    run({ editor, buffer, argument }) {
-      const on = switchedBy(argument, buffer.get(option));
-      buffer.settings.set(option, on);
-      editor.echo.say(`${option.name} is ${on ? "on" : "off"}`);
-    },
-  });
+const beforeViewing = attached<EditBuffer, { readOnly?: boolean }>(() => ({}));
+
+function guardWhileViewing(_: Editor, buffer: EditBuffer, isOn: boolean): void {
+  const before = beforeViewing(buffer);
+  before.readOnly ??= buffer.readOnly;
+  buffer.readOnly = isOn || before.readOnly;
+  if (!isOn) before.readOnly = undefined;
+}
+
+const MINUTE_MS = 60_000;
+
+const clockOf = attached<Editor, { cancel?: () => void }>((editor) => {
+  const now = (): string =>
+    new Date(editor.host.clock.now()).toTimeString().slice(0, "00:00".length);
+  editor.modeLineNotes.add(() => (editor.get(options.showsTime) ? now() : ""));
+  return {};
+});
+
+function runClock(editor: Editor): void {
+  const { clock } = editor.host;
+  const state = clockOf(editor);
+  state.cancel?.();
+  editor.refresh();
+  if (editor.get(options.showsTime))
+    state.cancel = clock.after(MINUTE_MS - (clock.now() % MINUTE_MS), () => runClock(editor));
+}
+
+export const MINOR_MODES: readonly MinorMode[] = [
+  { option: options.overwriting, label: "Ovwrt" },
+  { option: options.autoFill, label: "Fill" },
+  { option: options.abbreviating, label: "Abbrev" },
+  { option: options.superword, label: "Superword" },
+  { option: options.viewing, label: "View", keys: VIEW_KEYS, switched: guardWhileViewing },
+  { option: options.showsLine },
+  { option: options.showsColumn },
+  { option: options.showsTime, switched: runClock },
+];

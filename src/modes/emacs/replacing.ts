@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { fail } from "../../editor/errors.js";
-import { hasUpperCase, upcase } from "../../text/case.js";
+import { hasUpperCase, upcase, upcaseInitials } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import type { Mark } from "../../text/marks.js";
@@ -16,7 +16,7 @@ export function copyCase(matched: string, replacement: string): string {
   if (matched === upcase(matched) && words.some((word) => word.length > 1))
     return upcase(replacement);
   const startsAreCapitals = words.every((word) => hasUpperCase(word.charAt(0)));
-  return startsAreCapitals ? replacement.replace(/(?<![\p{L}\p{N}])\p{L}/gu, upcase) : replacement;
+  return startsAreCapitals ? upcaseInitials(replacement) : replacement;
 }
 
 function expand(template: string, match: Match, count: number): string {
@@ -85,10 +85,10 @@ export class Replacer {
   }
 
   /** Returns where the new text is. */
-  replace(match: Match): Span {
+  replace(match: Match, { from, to }: Span = match): Span {
     const content = this.textFor(match);
-    this.buffer.replace(match.from, match.to, content);
+    this.buffer.replace(from, to, content);
     this.count++;
-    return { from: match.from, to: match.from + content.length };
+    return { from, to: from + content.length };
   }
 }

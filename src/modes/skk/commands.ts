@@ -1,8 +1,14 @@
-import { type Command, type CommandContext, defineCommand } from "../../editor/command.js";
+import {
+  defineCommand,
+  type Argument,
+  type Command,
+  type CommandContext,
+} from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { reconvert } from "../../skk/engine/conversion.js";
+import { switchedBy } from "../../editor/modes.js";
 import type { ActionName } from "../../skk/engine/actions.js";
+import { reconvert } from "../../skk/engine/conversion.js";
 import {
   toAscii,
   toFullWidth,
@@ -33,6 +39,19 @@ export const toggle = defineCommand({
   run({ editor, argument }) {
     const { field } = editor;
     field.input = (argument ? argument.value > 0 : !field.input) ? new Session(editor) : undefined;
+  },
+});
+
+export const toggleWithFilling = defineCommand({
+  name: "skk-auto-fill-mode",
+  doc: "Switch SKK on or off, and auto-fill-mode with it.",
+  run({ editor, argument }) {
+    const both: Argument = {
+      value: switchedBy(argument, editor.field.input !== undefined) ? 1 : -1,
+      form: "number",
+    };
+    void editor.loop.call(toggle, both);
+    return editor.loop.call("auto-fill-mode", both);
   },
 });
 

@@ -1,16 +1,41 @@
 import { commandsIn } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
+import type { Guide } from "../../editor/guides.js";
+import { keysToNotation } from "../../editor/input/keys.js";
+import { addMinorMode } from "../../editor/modes.js";
 import { lazy } from "../../files/installation.js";
+import { ACTIONS, type ActionName } from "../../skk/engine/actions.js";
+import { KEY_TABLES } from "../../skk/engine/key-tables.js";
 import { RomajiTable, standardRows } from "../../skk/romaji.js";
 import { spellingsOf } from "../../skk/spellings.js";
 import type { Speller } from "../../text/pattern/rewrite.js";
 import * as commands from "./commands.js";
 import { allOptions, options } from "./options.js";
+import { parseOwnKeys } from "./own-keys.js";
 import { Session } from "./session.js";
 import { shelfOf } from "./shelf.js";
 import { reporting } from "./storage.js";
 import { tutorial } from "./tutorial.js";
 import * as upkeep from "./upkeep.js";
+
+const guideOf = (
+  editor: Editor,
+  state: string,
+  standard: Readonly<Record<string, ActionName>>,
+): Guide => ({
+  title: `SKK, ${state} state`,
+  entries() {
+    const keys = { ...standard };
+    const own = parseOwnKeys(editor.get(options.ownKeys));
+    for (const [where, action] of typeof own === "string" ? [] : own)
+      if (where.startsWith(`${state} `)) keys[where.slice(state.length + 1)] = action;
+    return Object.entries(keys).map(([key, action]) => ({
+      label: keysToNotation(key.startsWith("<S-") ? [key] : [...key]),
+      name: `skk:${action}`,
+      doc: ACTIONS[action].doc,
+    }));
+  },
+});
 
 export function installSkk(editor: Editor): void {
   editor.commands.add(...commandsIn(commands, upkeep), tutorial);
@@ -18,6 +43,7 @@ export function installSkk(editor: Editor): void {
   editor.keymap("global").bindAll([
     ["<C-x><C-j>", commands.toggle],
     ["<C-\\>", commands.toggle],
+    ["<C-x>j", commands.toggleWithFilling],
     ["<M-Q>", commands.liftPreceding],
   ]);
   editor.keymap("isearch").bindAll([
@@ -26,6 +52,10 @@ export function installSkk(editor: Editor): void {
   ]);
   for (const name of ["vi-insert", "vi-prompt", "minibuffer"])
     editor.keymap(name).bindAll([["<C-j>", commands.switchOn]]);
+
+  addMinorMode(editor, { option: options.byContext });
+  for (const [state, keys] of Object.entries(KEY_TABLES))
+    editor.guides.push(guideOf(editor, state, keys));
 
   let warned = false;
   editor.hooks.exiting.add(() => {

@@ -141,6 +141,11 @@ const sensitive = (...values: Parameters<typeof global<string>>): Option<string>
 });
 
 export const options = {
+  byContext: global(
+    "context-skk",
+    false,
+    "In a program, typing outside strings and comments goes to latin mode.",
+  ),
   dictionaries: sensitive(
     "skk-dictionaries",
     "",

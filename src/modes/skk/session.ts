@@ -1,7 +1,14 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import type { InputHints, InputSession } from "../../editor/input/input-method.js";
-import { control, ESC, isCharacter, type Key, textKey } from "../../editor/input/keys.js";
+import {
+  control,
+  ESC,
+  isCharacter,
+  isPrintable,
+  textKey,
+  type Key,
+} from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
 import type { Candidate } from "../../skk/candidate.js";
 import type { ActionName } from "../../skk/engine/actions.js";
@@ -12,8 +19,8 @@ import { press, pressText } from "../../skk/engine/press.js";
 import type { Choosing, InputMode, Output } from "../../skk/engine/state.js";
 import { spanBetween } from "../../text/change.js";
 import type { Mark } from "../../text/marks.js";
-import { Guidance } from "./guidance.js";
 import { EditorHost } from "./engine-host.js";
+import { Guidance } from "./guidance.js";
 import { options } from "./options.js";
 
 /** The last conversion that was committed into a buffer. */
@@ -108,8 +115,22 @@ export class Session implements InputSession {
       !engine.isPending
     )
       return [key];
+    if (this.isInCode(key)) engine.mode = "latin";
     if (key === "x" && engine.reopenable && this.reopen(engine.reopenable)) return [];
     return this.keysOf(await press(engine, await this.wholeKey(key)));
+  }
+
+  /** Whether `key` starts something in a program, outside its strings and comments. */
+  private isInCode(key: Key): boolean {
+    const { editor, engine } = this;
+    const { buffer } = editor;
+    if (!buffer.mode.isProgram || !editor.get(options.byContext) || !this.isInBuffer) return false;
+    return (
+      isPrintable(key) &&
+      engine.keyState === "direct" &&
+      !engine.isPending &&
+      !buffer.tokens.contextAt(buffer.point).within
+    );
   }
 
   async perform(action: ActionName, key: Key = ""): Promise<Key[]> {

@@ -1,6 +1,7 @@
 import { defineCommand } from "../../editor/command.js";
-import { ESC } from "../../editor/input/keys.js";
 import type { Editor } from "../../editor/editor.js";
+import { ESC } from "../../editor/input/keys.js";
+import { activeKeymaps } from "../../editor/modes.js";
 import { undo } from "./actions/undo.js";
 import { execute } from "./execute.js";
 import type { ViCommand } from "./grammar.js";
@@ -13,7 +14,7 @@ export const oneEmacsCommand = defineCommand({
     const { loop } = editor;
     loop.history.passOver();
     loop.history.argument = argument;
-    do await loop.dispatch([editor.keymap("global")], await editor.keys.read());
+    do await loop.dispatch(activeKeymaps(editor), await editor.keys.read());
     while (loop.history.argument);
   },
 });
@@ -56,7 +57,7 @@ export const metaPrefix = defineCommand({
     loop.history.passOver();
     loop.history.argument = argument;
     return loop.dispatch(
-      [editor.keymap("minibuffer"), editor.keymap("global")].slice(editor.prompt ? 0 : 1),
+      [editor.keymap("minibuffer"), ...activeKeymaps(editor)].slice(editor.prompt ? 0 : 1),
       ESC,
     );
   },

@@ -1,29 +1,32 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { commandsIn } from "../../editor/command.js";
+import { tabStop } from "../../editor/core-options.js";
 import { searchHighlights } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { isExpected } from "../../editor/errors.js";
+import { keyGuide, type Guide, type GuideEntry } from "../../editor/guides.js";
 import { describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
 import { lineHistoryOf } from "./actions/undo.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
+import { adoptDialect } from "./dialects/index.js";
+import { oneViCommand } from "./emacs-bridge.js";
+import { fullName } from "./ex/command.js";
+import { applyModelines } from "./ex/start-up.js";
+import { exCommands } from "./ex/table.js";
 import { runNextCommand } from "./execute.js";
+import * as histories from "./histories.js";
 import { insertKeys } from "./insert/keys.js";
 import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keymaps.js";
+import { beforeTyping } from "./maps/expansion.js";
 import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
 import { endSelection, selectionHighlights } from "./selection.js";
 import { viOf } from "./state.js";
-import { commandsIn } from "../../editor/command.js";
-import { adoptDialect } from "./dialects/index.js";
-import { oneViCommand } from "./emacs-bridge.js";
-import { applyModelines } from "./ex/start-up.js";
-import * as histories from "./histories.js";
-import { beforeTyping } from "./maps/expansion.js";
-import { tabStop } from "../../editor/core-options.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: true,
@@ -107,6 +110,29 @@ function keySetOf(editor: Editor): KeySet {
   };
 }
 
+function guidesOf(editor: Editor): Guide[] {
+  const vi = viOf(editor);
+  const keymaps = {
+    "vi motions": vi.keymaps.motion,
+    "vi command state": vi.keymaps.command,
+    "vi command state in this dialect": () => vi.dialect.command,
+    "vi after an operator": vi.keymaps.operator,
+    "vi visual state": vi.keymaps.visual,
+    "vi insert state": editor.keymap("vi-insert"),
+    "vi prompts": editor.keymap("vi-prompt"),
+  };
+  const entries = (): GuideEntry[] =>
+    exCommands().map((command) => ({
+      label: `:${command.spelling}`,
+      name: `:${fullName(command)}`,
+      doc: command.doc,
+    }));
+  return [
+    ...Object.entries(keymaps).map(([title, keymap]) => keyGuide(editor, title, keymap)),
+    { title: "Ex commands", isOfCommands: true, entries },
+  ];
+}
+
 export function installVi(editor: Editor): void {
   const { keymaps } = viOf(editor);
   keymaps.motion.bindAll(motionKeys);
@@ -117,6 +143,7 @@ export function installVi(editor: Editor): void {
   editor.keymap("vi-prompt").bindAll(promptKeys);
   editor.options.add(...Object.values(options));
   editor.keySets.add(keySetOf(editor));
+  editor.guides.push(...guidesOf(editor));
   editor.commands.add(oneViCommand, ...commandsIn(histories));
   editor.keymap("global").bindAll([["<C-c>\\", oneViCommand]]);
   editor.hooks.optionSet.add((option) => option === options.dialect && adoptDialect(editor));

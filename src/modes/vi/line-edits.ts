@@ -14,7 +14,7 @@ export function deleteLines(buffer: EditBuffer, first: number, last: number): vo
   const { text } = buffer;
   if (last < text.lastLine) buffer.replace(text.lineStart(first), text.lineStart(last + 1), "");
   else if (first > text.firstLine) buffer.replace(text.lineEnd(first - 1), text.end, "");
-  else buffer.replace(text.start, buffer.store.length, "");
+  else buffer.replace(text.start, buffer.accessible.to, "");
   if (buffer.store.length === 0) buffer.adopt();
 }
 
@@ -22,7 +22,7 @@ export function deleteLines(buffer: EditBuffer, first: number, last: number): vo
 export function insertLines(buffer: EditBuffer, line: number, lines: string): void {
   const { text } = buffer;
   // Only beyond its hidden break can an empty last line be told from those that come after it.
-  if (line > text.lastLine && onEmptyLine(text, text.end) && text.end === buffer.store.length - 1)
+  if (line > text.lastLine && onEmptyLine(text, text.end) && text.end < buffer.accessible.to)
     return buffer.replace(text.end + 1, text.end + 1, lines);
   const at = line <= text.lastLine ? text.lineStart(line) : text.end;
   if (lines !== "")

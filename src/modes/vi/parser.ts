@@ -2,15 +2,16 @@ import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
 import type { Keymap } from "../../editor/input/keymap.js";
 import { control, ESC, type Key } from "../../editor/input/keys.js";
+import { modeKeymaps } from "../../editor/modes.js";
 import type { Operator, OperatorTarget, Shape, ViBinding, ViCommand } from "./grammar.js";
-import { wholeLines } from "./motions/vertical.js";
-import { readName } from "./operands.js";
-import { isRegister } from "./registers.js";
-import { viOf } from "./state.js";
 import { readMapped } from "./maps/expansion.js";
 import { hasAny, type MapState } from "./maps/tables.js";
+import { wholeLines } from "./motions/vertical.js";
+import { readName } from "./operands.js";
 import { toggleCase, toggleCharacters } from "./operators/rewrite.js";
 import { tildeOperator } from "./options.js";
+import { isRegister } from "./registers.js";
+import { viOf } from "./state.js";
 
 const LARGEST_COUNT = 999_999_999;
 const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
@@ -18,6 +19,9 @@ const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
   V: "lines",
   [control("v")]: "block",
 };
+
+/** In a listing such as Dired's, other keys have the meaning that it gives them. */
+const KEPT_IN_LISTINGS = [..."0hjklgnNv?"];
 
 class Parser {
   private count: number | undefined;
@@ -119,7 +123,12 @@ class Parser {
     const typed = vi.pendingKeys.slice(0, -1);
     const shared = first === control("x") ? [editor.keymap("global")] : [];
     const laid = own === vi.keymaps.command ? vi.dialect.command : undefined;
+    const isListing =
+      own === vi.keymaps.command &&
+      editor.buffer.mode.isSpecial &&
+      !KEPT_IN_LISTINGS.includes(first);
     const keymaps: Keymap<ViBinding>[] = [
+      ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
       ...(laid ? [laid] : []),
       own,
       vi.keymaps.motion,

@@ -1,6 +1,6 @@
 import { atLineStart, FORM_FEED, isBlankLine, isEmptyLine, unitAt } from "../lines.js";
 import type { ReadonlyText } from "../text-view.js";
-import { type Motion, reached, repeatStep } from "./motion.js";
+import { reached, repeatStep, stoppedAt, type Motion, type Reach } from "./motion.js";
 
 /** Says whether a line parts two paragraphs or sections. */
 export type Boundary = (text: ReadonlyText, line: number) => boolean;
@@ -42,20 +42,49 @@ export function nextBoundary(
   return undefined;
 }
 
-/** To the blank line after or before a paragraph, as Emacs moves. */
-export const byParagraphs: Motion = (text, from, count) =>
-  repeatStep(from, Math.abs(count), (offset) => {
-    const line = text.lineAt(offset);
-    if (count > 0) {
-      const after = nextBoundary(text, line, 1, blankLineOrPage, blankLineOrPage);
-      return reached(after === undefined ? text.end : text.lineStart(after));
-    }
-    // From the start of a paragraph's first line, the empty line above is the whole step.
-    if (atLineStart(text, offset) && line > text.firstLine) {
-      if (isEmptyLine(text, line - 1) && !blankLineOrPage(text, line)) return reached(offset - 1);
-    }
-    const first = atLineStart(text, offset) ? Math.max(line - 1, text.firstLine) : line;
-    const before = nextBoundary(text, first, -1, blankLineOrPage, blankLineOrPage);
-    if (before === undefined) return reached(text.start);
-    return reached(text.lineStart(isEmptyLine(text, before) ? before : before + 1));
-  });
+/** What divides paragraphs in Emacs. */
+export interface ParagraphRules {
+  /** A line that belongs to no paragraph. */
+  readonly separates: Boundary;
+  /** A line that must be the first of its paragraph. */
+  readonly starts?: Boundary;
+}
+
+function paragraphEnd(
+  text: ReadonlyText,
+  from: number,
+  { separates, starts }: ParagraphRules,
+): Reach {
+  let line = text.lineAt(from);
+  while (line <= text.lastLine && separates(text, line)) line++;
+  if (line > text.lastLine) return stoppedAt(text.end);
+  do line++;
+  while (line <= text.lastLine && !separates(text, line) && !starts?.(text, line));
+  return reached(line > text.lastLine ? text.end : text.lineStart(line));
+}
+
+function paragraphStart(
+  text: ReadonlyText,
+  from: number,
+  { separates, starts }: ParagraphRules,
+): Reach {
+  let line = text.lineAt(Math.max(from - 1, text.start));
+  // From the start of a paragraph's first line, the empty line above is the whole step.
+  if (atLineStart(text, from) && isEmptyLine(text, line) && !separates(text, text.lineAt(from)))
+    return reached(text.lineStart(line));
+  while (line > text.firstLine && separates(text, line)) line--;
+  while (line > text.firstLine && !starts?.(text, line) && !separates(text, line - 1)) line--;
+  return reached(
+    text.lineStart(line > text.firstLine && isEmptyLine(text, line - 1) ? line - 1 : line),
+  );
+}
+
+/** To the line after a paragraph, or to its start or the empty line before that, as Emacs moves. */
+export const byParagraphsOf =
+  (rules: ParagraphRules): Motion =>
+  (text, from, count) =>
+    repeatStep(from, Math.abs(count), (offset) =>
+      (count > 0 ? paragraphEnd : paragraphStart)(text, offset, rules),
+    );
+
+export const byParagraphs = byParagraphsOf({ separates: blankLineOrPage });

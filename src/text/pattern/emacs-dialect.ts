@@ -1,7 +1,7 @@
 import { NEWLINE } from "../line-index.js";
 import { Scanner } from "../scanner.js";
 import { HIRAGANA, KANJI, KATAKANA, rangesSource } from "../scripts.js";
-import type { Syntax, SyntaxTable } from "../syntax-table.js";
+import { SYNTAX_CODES, type SyntaxTable } from "../syntax-table.js";
 import {
   assertion,
   character,
@@ -9,8 +9,6 @@ import {
   LINE_END,
   LINE_START,
   PatternError,
-  type PatternNode,
-  type PointRange,
   POSIX_CLASSES,
   repeat,
   runEnd,
@@ -18,6 +16,8 @@ import {
   sequence,
   TEXT_END,
   TEXT_START,
+  type PatternNode,
+  type PointRange,
 } from "./tree.js";
 
 export interface EmacsPatternSettings {
@@ -26,18 +26,6 @@ export interface EmacsPatternSettings {
   /** Whether a run of spaces in the pattern matches any run of blanks. */
   readonly laxSpaces?: boolean;
 }
-
-const SYNTAX_CODES: Readonly<Record<string, Syntax>> = {
-  " ": "space",
-  "-": "space",
-  w: "word",
-  _: "symbol",
-  ".": "punctuation",
-  "(": "open",
-  ")": "close",
-  '"': "string",
-  "\\": "escape",
-};
 
 const CATEGORIES: Readonly<Record<string, readonly PointRange[]>> = {
   H: HIRAGANA,

@@ -1,14 +1,18 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type Command, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { shortPath } from "../../../editor/files/visiting.js";
-import { confirmInFull, showOutput } from "../../../editor/prompt/questions.js";
-import { switchedBy } from "../minor-modes.js";
-import * as parameter from "../parameters.js";
+import { killAsking } from "../../../editor/files/managing.js";
+import { switchedBy } from "../../../editor/modes.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
+import { confirmInFull } from "../../../editor/prompt/questions.js";
+import { setOption } from "../../../editor/set-option.js";
+import { viewing } from "../options.js";
 import { selectOtherWindow } from "./windows.js";
 
-const namedOrNew = ({ buffers }: Editor, name: string): EditBuffer =>
+export const existingBuffer = ({ buffers }: Editor, name: string): EditBuffer =>
+  buffers.named(name) ?? fail(`There is no buffer ${name}`);
+export const namedOrNew = ({ buffers }: Editor, name: string): EditBuffer =>
   buffers.named(name) ?? buffers.create(name);
 
 export const switchToBuffer = defineCommand({
@@ -32,15 +36,44 @@ export const killBuffer = defineCommand({
   name: "kill-buffer",
   doc: "Close a buffer, asking first if its file is not saved.",
   parameters: [parameter.bufferName("Kill buffer", "this", true)],
-  async run({ editor }, name) {
-    const buffer = editor.buffers.named(name) ?? fail(`There is no buffer ${name}`);
-    if (
-      buffer.file &&
-      buffer.modified &&
-      !(await confirmInFull(editor, `${name} is modified. Kill it anyway?`))
-    )
-      return;
-    editor.buffers.kill(buffer);
+  run: ({ editor }, name) => killAsking(editor, existingBuffer(editor, name)),
+});
+
+export const killSomeBuffers = defineCommand({
+  name: "kill-some-buffers",
+  doc: "Offer to close each buffer.",
+  async run({ editor }) {
+    for (const buffer of [...editor.buffers.byRecency])
+      if (
+        await confirmInFull(
+          editor,
+          `Kill ${buffer.name}${buffer.modified ? ", which is modified" : ""}?`,
+        )
+      )
+        editor.buffers.kill(buffer);
+  },
+});
+
+export const renameBuffer = defineCommand({
+  name: "rename-buffer",
+  doc: "Give this buffer another name; with C-u, one like it if that is taken.",
+  parameters: [parameter.text("Rename the buffer to", "buffer")],
+  run({ editor, buffer, argument }, name) {
+    const unique = editor.buffers.uniqueName(
+      name || fail("A buffer's name cannot be empty"),
+      buffer,
+    );
+    buffer.name = unique === name || argument ? unique : fail(`Another buffer is called ${name}`);
+  },
+});
+
+export const viewBuffer = defineCommand({
+  name: "view-buffer",
+  doc: "Show a buffer in view-mode.",
+  parameters: [parameter.bufferName("View buffer", "other", true)],
+  run({ editor }, name) {
+    editor.windows.show(existingBuffer(editor, name));
+    setOption(editor, viewing, true, "local");
   },
 });
 
@@ -56,19 +89,6 @@ const cycling = (way: string, sign: number): Command =>
 
 export const nextBuffer = cycling("next", 1);
 export const previousBuffer = cycling("previous", -1);
-
-export const listBuffers = defineCommand({
-  name: "list-buffers",
-  doc: "List the buffers.",
-  run: ({ editor }) =>
-    showOutput(
-      editor,
-      editor.buffers.byRecency.map(
-        ({ name, file, modified, readOnly }) =>
-          `${readOnly ? "%" : " "}${modified ? "*" : " "} ${name.padEnd(24)} ${file ? shortPath(editor, file.path) : ""}`,
-      ),
-    ),
-});
 
 export const readOnlyMode = defineCommand({
   name: "read-only-mode",

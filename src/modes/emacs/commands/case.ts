@@ -1,7 +1,7 @@
-import { type Command, defineCommand } from "../../../editor/command.js";
-import { capitalize, downcase, swapCase, upcase } from "../../../text/case.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
+import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../text/case.js";
 import { spanBetween } from "../../../text/change.js";
-import * as parameter from "../parameters.js";
 import { words } from "../units.js";
 
 function converting(
@@ -40,6 +40,11 @@ export const [capitalizeWord, capitalizeRegion] = converting(
   "Capitalize words",
   capitalize,
 );
+export const upcaseInitialsRegion = defineCommand({
+  name: "upcase-initials-region",
+  doc: "Make the first letter of each word in the region upper case.",
+  run: ({ buffer }) => void buffer.rewrite(buffer.regionSpan, upcaseInitials),
+});
 export const [invertCaseWord, invertCaseRegion] = converting(
   "invert-case",
   "Swap the case of letters",

@@ -1,30 +1,38 @@
 import { basename, join } from "node:path";
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type CommandContext, defineCommand, type Parameter } from "../../../editor/command.js";
+import { defineCommand, type CommandContext, type Parameter } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
+import { retarget } from "../../../editor/files/managing.js";
 import { fileExists, save } from "../../../editor/files/saving.js";
 import {
   changedOnDisk,
-  isVisiting,
   describeFile,
+  isVisiting,
   readFileText,
   revert,
   shortPath,
   visitFile,
 } from "../../../editor/files/visiting.js";
+import { hasWildcard, matchingPaths } from "../../../editor/files/wildcards.js";
 import { completeFrom } from "../../../editor/prompt/completion.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { choose, confirm, confirmInFull } from "../../../editor/prompt/questions.js";
+import { setOption } from "../../../editor/set-option.js";
 import { codecNamed, encodingNames } from "../../../files/encodings/registry.js";
-import { attempt } from "../../../files/file-system.js";
 import { isLineEnd } from "../../../files/line-ends.js";
+import { isFolder } from "../../../files/operations.js";
 import type { TextFormat } from "../../../files/text-format.js";
-import * as parameter from "../parameters.js";
+import { viewing } from "../options.js";
 import { selectOtherWindow } from "./windows.js";
 
+/** A name with wildcards stands for every file that it matches, unless one is called just that. */
 async function find(editor: Editor, path: string): Promise<EditBuffer> {
-  const buffer = visitFile(editor, path);
+  const [first = path, ...others] =
+    hasWildcard(path) && !fileExists(editor, path) ? matchingPaths(editor, path) : [];
+  for (const other of others) visitFile(editor, other);
+  const buffer = visitFile(editor, first);
   editor.windows.show(buffer);
   if (changedOnDisk(editor, buffer)) {
     const question = `${buffer.name} has changed on disk. ${buffer.modified ? "Give up your edits and read" : "Read"} it again?`;
@@ -71,12 +79,62 @@ export const insertFile = defineCommand({
   },
 });
 
-async function writeAs({ editor, buffer }: CommandContext, chosen: string): Promise<void> {
-  const isFolder = attempt(() => editor.host.fs.statSync(chosen))?.isDirectory();
-  const path = isFolder ? join(chosen, basename(buffer.file?.path ?? buffer.name)) : chosen;
-  const overwrites = fileExists(editor, path) && !isVisiting(editor, buffer, path);
-  if (overwrites && !(await confirm(editor, `${shortPath(editor, path)} exists. Overwrite it?`)))
+export const viewFile = defineCommand({
+  name: "view-file",
+  doc: "Look at a file in view-mode.",
+  parameters: [parameter.file("View file")],
+  async run({ editor }, path) {
+    if (!fileExists(editor, path)) fail(`There is no file ${shortPath(editor, path)}`);
+    await find(editor, path);
+    setOption(editor, viewing, true, "local");
+  },
+});
+
+export const findAlternateFile = defineCommand({
+  name: "find-alternate-file",
+  doc: "Edit another file in the place of this buffer, which is closed.",
+  parameters: [
+    parameter.file(
+      "Find alternate file",
+      ({ buffer, folder }) => buffer.file?.path ?? `${buffer.folder ?? folder}/`,
+    ),
+  ],
+  async run({ editor, buffer }, path) {
+    if (
+      buffer.file &&
+      buffer.modified &&
+      !(await confirmInFull(editor, `${buffer.name} is modified. Kill it anyway?`))
+    )
+      return;
+    if (isVisiting(editor, buffer, path)) revert(editor, buffer);
+    else if ((await find(editor, path)) !== buffer) editor.buffers.kill(buffer);
+  },
+});
+
+export const setVisitedFileName = defineCommand({
+  name: "set-visited-file-name",
+  doc: "Choose the file that this buffer will be saved in.",
+  parameters: [parameter.file("Save this buffer from now on in")],
+  run({ editor, buffer }, path) {
+    if (isFolder(editor.host.fs, path)) fail(`${shortPath(editor, path)} is a folder`);
+    retarget(editor, buffer, path);
+    buffer.modified = true;
+  },
+});
+
+export async function confirmOverwriting(editor: Editor, path: string): Promise<void> {
+  if (
+    fileExists(editor, path) &&
+    !(await confirm(editor, `${shortPath(editor, path)} exists. Overwrite it?`))
+  )
     throw new Quit("Not saved");
+}
+
+async function writeAs({ editor, buffer }: CommandContext, chosen: string): Promise<void> {
+  const path = isFolder(editor.host.fs, chosen)
+    ? join(chosen, basename(buffer.file?.path ?? buffer.name))
+    : chosen;
+  if (!isVisiting(editor, buffer, path)) await confirmOverwriting(editor, path);
   await save(editor, buffer, { path, adopt: true });
 }
 

@@ -1,18 +1,17 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
+import { indentTo } from "../../../editor/editing/indentation.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { RETURN, textOfKey } from "../../../editor/input/keys.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
 import { columnAfter, isWide } from "../../../text/fill.js";
 import { nextGrapheme } from "../../../text/graphemes.js";
-import { atLineEnd, TAB } from "../../../text/lines.js";
-import { minorMode } from "../minor-modes.js";
-import { overwriting, superword } from "../options.js";
-import * as parameter from "../parameters.js";
-import { fillWhileTyping } from "./filling.js";
-
-export const overwriteMode = minorMode(overwriting);
-export const superwordMode = minorMode(superword);
+import { atLineEnd, atLineStart, TAB } from "../../../text/lines.js";
+import { fillWhileTyping } from "../filling.js";
+import { fillPrefix, leftMargin, overwriting } from "../options.js";
+import { showOpener } from "../partners.js";
+import { expandWhileTyping } from "./abbrevs.js";
 
 const repeated = (content: string, count: number): string =>
   count < 0 ? fail("A negative count cannot repeat text") : repeatText(content, count);
@@ -34,12 +33,14 @@ function overwrite(buffer: EditBuffer, content: string): void {
 export const selfInsert = defineCommand({
   name: "self-insert-command",
   doc: "Insert the character typed.",
-  run({ buffer, key, count }) {
+  run({ editor, buffer, key, count }) {
     const content = repeated(textOfKey(key) ?? "", count);
+    if (!buffer.syntax.isWord(content.codePointAt(0) ?? 0)) expandWhileTyping(editor);
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
     else buffer.insert(content);
     // Japanese has no spaces to wait for.
     if (content.endsWith(" ") || isWide(content.slice(-1))) fillWhileTyping(buffer);
+    showOpener(editor);
   },
 });
 
@@ -55,16 +56,25 @@ export const paste = defineCommand({
 export const newline = defineCommand({
   name: "newline",
   doc: "Break the line.",
-  run({ buffer, count }) {
+  run({ editor, buffer, count }) {
+    expandWhileTyping(editor);
     fillWhileTyping(buffer);
     buffer.insert(repeated("\n", count));
+    indentTo(buffer, buffer.get(leftMargin));
   },
 });
 
 export const openLine = defineCommand({
   name: "open-line",
   doc: "Break the line, leaving the cursor before the break.",
-  run: ({ buffer, count }) => buffer.replace(buffer.point, buffer.point, repeated("\n", count)),
+  run({ buffer, count }) {
+    const { text, point } = buffer;
+    const prefix = atLineStart(text, point)
+      ? buffer.blanks(0, buffer.get(leftMargin)) + buffer.get(fillPrefix)
+      : "";
+    buffer.replace(point, point, repeated(`${prefix}\n`, count));
+    if (count > 0) buffer.point = point + prefix.length;
+  },
 });
 
 function characterOf(point: number): string {
@@ -99,4 +109,13 @@ export const insertCharacter = defineCommand({
       fail(`${code} is not a hexadecimal number`);
     buffer.insert(repeated(characterOf(parseInt(digits, 16)), count));
   },
+});
+
+export const insertFileName = defineCommand({
+  name: "insert-file-name",
+  doc: "Insert the name of a file, with completion; by default, that of this buffer's.",
+  parameters: [
+    parameter.file("Insert the name of", ({ buffer, folder }) => buffer.file?.path ?? `${folder}/`),
+  ],
+  run: ({ buffer }, path) => buffer.insert(path),
 });

@@ -1,12 +1,29 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { characterClip } from "../../../editor/clips.js";
-import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
-import { type Span, spanBetween } from "../../../text/change.js";
-import { atLineEnd, isEmptyLine, skipForward } from "../../../text/lines.js";
+import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { spaces } from "../../../editor/editing/rectangles.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
+import { spanBetween, type Span } from "../../../text/change.js";
+import {
+  atLineEnd,
+  isEmptyLine,
+  lineStartAt,
+  lineStartFrom,
+  skipForward,
+} from "../../../text/lines.js";
+import { rewriteMatches } from "../lines.js";
 import { overwriting } from "../options.js";
-import * as parameter from "../parameters.js";
+import { takeRegion } from "../rectangles.js";
 import { searchText } from "../searching.js";
-import { characters, failAtEdge, paragraphs, sentences, type Unit, words } from "../units.js";
+import {
+  characters,
+  expressions,
+  failAtEdge,
+  paragraphs,
+  sentences,
+  words,
+  type Unit,
+} from "../units.js";
 
 /** Copies the text between two offsets. After a kill, it joins that: in front if it runs backward. */
 function copyAsKill({ editor, buffer }: CommandContext, start: number, end: number): void {
@@ -68,12 +85,21 @@ export const backwardKillParagraph = killingBy(
   -1,
 );
 
-/** The start of the line `count` below the cursor's, or the edge of the text. */
-export function lineStartBelow({ text, line }: EditBuffer, count: number): number {
-  return line + count > text.lastLine
-    ? text.end
-    : text.lineStart(Math.max(line + count, text.firstLine));
-}
+const lineStartBelow = ({ text, point }: EditBuffer, count: number): number =>
+  lineStartFrom(text, point, count);
+
+export const killExpression = killingBy(
+  "kill-sexp",
+  "Kill the expression after the cursor.",
+  expressions,
+  1,
+);
+export const backwardKillExpression = killingBy(
+  "backward-kill-sexp",
+  "Kill the expression before the cursor.",
+  expressions,
+  -1,
+);
 
 export const killLine = defineCommand({
   name: "kill-line",
@@ -116,7 +142,9 @@ export const killRegion = defineCommand({
   doc: "Kill the text between the mark and the cursor.",
   parameters: [parameter.region],
   run(context, span) {
-    kill(context, ...regionEnds(context.buffer, span));
+    if (context.buffer.region.isRectangle)
+      context.editor.killRing.push(takeRegion(context.editor, true));
+    else kill(context, ...regionEnds(context.buffer, span));
     context.buffer.region.active = false;
   },
 });
@@ -127,7 +155,9 @@ export const killRingSave = defineCommand({
   doc: "Copy the region to the kill ring.",
   parameters: [parameter.region],
   run(context, span) {
-    copyAsKill(context, ...regionEnds(context.buffer, span));
+    if (context.buffer.region.isRectangle)
+      context.editor.killRing.push(takeRegion(context.editor, false));
+    else copyAsKill(context, ...regionEnds(context.buffer, span));
     context.buffer.region.active = false;
   },
 });
@@ -169,9 +199,9 @@ function deleteCharacters(context: CommandContext, count: number): void {
 }
 
 /** Deletes an active region in place of one character; says whether it did. */
-function deletedRegion({ buffer, count }: CommandContext): boolean {
+function deletedRegion({ editor, buffer, count }: CommandContext): boolean {
   const span = count === 1 ? parameter.activeRegion(buffer) : undefined;
-  if (span) buffer.replace(span.from, span.to, "");
+  if (span) takeRegion(editor, true);
   return span !== undefined;
 }
 
@@ -216,5 +246,26 @@ export const deleteRegion = defineCommand({
 export const eraseBuffer = defineCommand({
   name: "erase-buffer",
   doc: "Delete all of the text without keeping it.",
-  run: ({ buffer }) => buffer.replace(0, buffer.store.length, ""),
+  run({ buffer }) {
+    buffer.narrow();
+    buffer.replace(0, buffer.store.length, "");
+  },
+});
+
+export const deleteBackwardUntabify = defineCommand({
+  name: "backward-delete-char-untabify",
+  doc: "Delete the column before the cursor, changing a tab there to spaces first.",
+  run(context) {
+    const { buffer, count } = context;
+    const { text, point } = buffer;
+    if (deletedRegion(context)) return;
+    const from = Math.max(
+      characters(buffer, point, -Math.max(count, 0)).offset,
+      lineStartAt(text, point),
+    );
+    rewriteMatches(buffer, { from, to: point }, /\t/g, (tab) =>
+      spaces(buffer.columnAt(tab.to) - buffer.columnAt(tab.from)),
+    );
+    deleteCharacters(context, -count);
+  },
 });

@@ -3,6 +3,23 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import type { Key } from "../../../editor/input/keys.js";
+import { attached } from "../../../editor/registry.js";
+
+const RING_LENGTH = 8;
+
+class MacroState {
+  /** The macros before the last, newest first. */
+  readonly ring: (readonly Key[])[] = [];
+  counter = 0;
+  previousCount = 0;
+  /** What the counter has been set to, for the next macro. */
+  firstCount: number | undefined;
+  format = "%d";
+}
+
+export const macroStateOf = attached<Editor, MacroState>(() => new MacroState());
+export const lastMacro = (editor: Editor): readonly Key[] =>
+  editor.keyboardMacro.last ?? fail("No macro has been defined");
 
 export function stopRecording(editor: Editor): Key[] | undefined {
   const macros = editor.keyboardMacro;
@@ -40,6 +57,13 @@ export const startMacro = defineCommand({
     const macros = editor.keyboardMacro;
     if (macros.recording) fail("A macro is already being defined");
     const kept = argument ? [...(macros.last ?? [])] : [];
+    const state = macroStateOf(editor);
+    if (!argument) {
+      if (macros.last) state.ring.unshift(macros.last);
+      state.ring.splice(RING_LENGTH);
+      state.counter = state.firstCount ?? 0;
+      state.firstCount = undefined;
+    }
     if (argument?.value === 4) await runMacro(editor, kept, 1);
     macros.recording = editor.keys.queue.startRecording(kept);
     editor.echo.say("Defining a keyboard macro");
@@ -62,11 +86,7 @@ export const callMacro = defineCommand({
   async run({ editor, key, count }) {
     const macros = editor.keyboardMacro;
     if (macros.recording) finishRecording(editor);
-    if (
-      !(await runMacro(editor, macros.last ?? fail("No macro has been defined"), count)) ||
-      key !== "e"
-    )
-      return;
+    if (!(await runMacro(editor, lastMacro(editor), count)) || key !== "e") return;
     editor.loop.history.transientKeymap = new Keymap([["e", "kmacro-end-and-call-macro"]]);
   },
 });

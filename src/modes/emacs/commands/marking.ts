@@ -1,10 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type CommandContext, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type CommandContext } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { attached } from "../../../editor/registry.js";
 import type { Mark } from "../../../text/marks.js";
-import { paragraphs, type Unit, words } from "../units.js";
+import { paragraphs, words, type Unit } from "../units.js";
 
 const GLOBAL_RING_LENGTH = 16;
 const NO_MARK = "No mark is set in this buffer";
@@ -63,8 +63,10 @@ export const popGlobalMark = defineCommand({
     while (ring[0] && !editor.buffers.all.includes(ring[0].buffer)) ring.shift();
     const entry = ring.shift() ?? fail("No mark is set in any buffer");
     ring.push(entry);
+    // As in GNU Emacs, a window that comes back to a buffer keeps the place that it had there.
+    const keepsPlace = entry.buffer !== editor.buffer && editor.window.formerTops.has(entry.buffer);
     editor.windows.show(entry.buffer);
-    entry.buffer.point = entry.mark.offset;
+    if (!keepsPlace) entry.buffer.goTo(entry.mark.offset);
   },
 });
 

@@ -1,11 +1,24 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
 import { Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { nextCodePoint } from "../../../text/graphemes.js";
-import * as parameter from "../parameters.js";
-import { characters, failAtEdge, paragraphs, sentences, type Unit, words } from "../units.js";
+import { atLineEnd, atLineStart } from "../../../text/lines.js";
+import { goalColumn, tracksLineEnd } from "../options.js";
+import {
+  characters,
+  expressions,
+  failAtEdge,
+  lists,
+  pages,
+  paragraphs,
+  sentences,
+  words,
+  type Unit,
+} from "../units.js";
 
 function movingBy(
   noun: string,
@@ -15,7 +28,7 @@ function movingBy(
   const moving = (way: string, sign: number): Command =>
     defineCommand({
       name: `${way}-${noun}`,
-      doc: `Move ${way} over a ${noun === "char" ? "character" : noun}.`,
+      doc: `Move ${way} over ${{ char: "a character", sexp: "a balanced expression" }[noun] ?? `a ${noun}`}.`,
       run({ buffer, count }) {
         const { offset, complete } = unit(buffer, buffer.point, sign * count);
         buffer.point = offset;
@@ -29,6 +42,12 @@ export const [forwardChar, backwardChar] = movingBy("char", characters, true);
 export const [forwardWord, backwardWord] = movingBy("word", words, false);
 export const [forwardSentence, backwardSentence] = movingBy("sentence", sentences, true);
 export const [forwardParagraph, backwardParagraph] = movingBy("paragraph", paragraphs, false);
+
+export const overStructure = [
+  ...movingBy("sexp", expressions, false),
+  ...movingBy("list", lists, false),
+  ...movingBy("page", pages, false),
+];
 
 export const beginningOfLine = defineCommand({
   name: "move-beginning-of-line",
@@ -51,9 +70,43 @@ export const endOfLine = defineCommand({
   },
 });
 
+/** A goal that makes vertical motion go by whole lines. */
+function goalOnLines({ buffer, window, loop }: Editor): number | undefined {
+  const { text, point } = buffer;
+  if (buffer.get(goalColumn) >= 0) return buffer.get(goalColumn);
+  const tracks =
+    loop.history.previous === "line-move"
+      ? window.goalColumn === Infinity
+      : atLineEnd(text, point) && !atLineStart(text, point);
+  return tracks && buffer.get(tracksLineEnd) ? Infinity : undefined;
+}
+
+function moveByLines({ buffer, window, loop }: Editor, lines: number, goal: number): void {
+  const { text } = buffer;
+  const line = buffer.line + lines;
+  loop.history.current = "line-move";
+  buffer.point =
+    line > text.lastLine ? text.end : edgeAt(buffer, Math.max(line, text.firstLine), goal).to;
+  window.goalColumn = goal;
+  if (line > text.lastLine || line < text.firstLine) failAtEdge(lines);
+}
+
+export const setGoalColumn = defineCommand({
+  name: "set-goal-column",
+  doc: "Make C-n and C-p always go to the cursor's column; with C-u, no longer.",
+  run({ editor, buffer, argument }) {
+    buffer.settings.set(goalColumn, argument ? -1 : buffer.column);
+    editor.echo.say(
+      argument ? "There is no goal column now" : `The goal column is ${buffer.column}`,
+    );
+  },
+});
+
 function moveByRows({ editor, window, buffer }: CommandContext, rows: number): void {
   const viewport = new Viewport(window, editor.conventions);
   const { history } = editor.loop;
+  const lineGoal = goalOnLines(editor);
+  if (lineGoal !== undefined) return moveByLines(editor, rows, lineGoal);
   const from = viewport.rowAt(buffer.point);
   const own = viewport.columnAt(buffer.point) - from.row * viewport.width;
   const goal = (history.previous === "line-move" ? window.goalColumn : undefined) ?? own;

@@ -1,25 +1,18 @@
 /** Commands that do something to each line of the region. */
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
-import { fail } from "../../../editor/errors.js";
 import { ask } from "../../../editor/prompt/prompt.js";
-import { atLineStart } from "../../../text/lines.js";
-import { runMacro } from "./macros.js";
+import { linesStartingIn } from "../lines.js";
+import { lastMacro, runMacro } from "./macros.js";
 
-/** The starts of the lines that begin within the region. */
-function lineStartsIn({ text, regionSpan: { from, to } }: EditBuffer): number[] {
-  const first = text.lineAt(from) + Number(!atLineStart(text, from));
-  const last = text.lineAt(to) - Number(atLineStart(text, to));
-  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) =>
-    text.lineStart(first + index),
-  );
-}
+const lineStartsIn = ({ text, regionSpan }: EditBuffer): number[] =>
+  linesStartingIn(text, regionSpan).map((line) => text.lineStart(line));
 
 export const applyMacroToLines = defineCommand({
   name: "apply-macro-to-region-lines",
   doc: "Run the last keyboard macro at the start of each line of the region.",
   async run({ editor, buffer }) {
-    const keys = editor.keyboardMacro.last ?? fail("No macro has been defined");
+    const keys = lastMacro(editor);
     const { marks } = buffer.store;
     const [origin, ...starts] = [buffer.point, ...lineStartsIn(buffer)].map((offset) =>
       marks.create(offset),

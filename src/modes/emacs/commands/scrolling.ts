@@ -1,16 +1,17 @@
 import {
+  defineCommand,
   type Argument,
   type Command,
   type CommandContext,
-  defineCommand,
 } from "../../../editor/command.js";
 import { wrap } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { switchedBy } from "../../../editor/modes.js";
 import { attached } from "../../../editor/registry.js";
 import { Viewport } from "../../../editor/windows/viewport.js";
 import type { Window } from "../../../editor/windows/window.js";
-import { switchedBy } from "../minor-modes.js";
+import { definitionAround } from "../definitions.js";
 import { contextLines } from "../options.js";
 import { failAtEdge } from "../units.js";
 
@@ -111,4 +112,28 @@ export const toggleTruncateLines = defineCommand({
   doc: "Switch between cutting long lines at the window's edge and wrapping them.",
   run: ({ window, argument }) =>
     window.settings.set(wrap, !switchedBy(argument, !window.get(wrap))),
+});
+
+const sideways = (side: string, other: string, sign: number): Command =>
+  defineCommand({
+    name: `scroll-${side}`,
+    doc: `Show more to the ${other}, by nearly the window's width or N columns.`,
+    run({ window, argument }) {
+      const columns = argument?.value ?? window.area.columns - 2;
+      window.leftColumn = window.leastLeftColumn = Math.max(window.leftColumn + sign * columns, 0);
+    },
+  });
+
+export const sidewaysScrolling = [sideways("left", "right", 1), sideways("right", "left", -1)];
+
+export const repositionWindow = defineCommand({
+  name: "reposition-window",
+  doc: "Scroll the start of this definition to the top, as far as the cursor stays in view.",
+  run({ editor, window, buffer }) {
+    const viewport = new Viewport(window, editor.conventions);
+    const { from } = definitionAround(buffer);
+    viewport.place(
+      viewport.distance(viewport.rowAt(from), viewport.rowAt(buffer.point), viewport.height),
+    );
+  },
 });

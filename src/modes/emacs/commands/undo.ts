@@ -1,11 +1,11 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { attached } from "../../../editor/registry.js";
 import type { Change } from "../../../text/change.js";
 import { undosWithin } from "../../../text/selective-undo.js";
-import { activeRegion } from "../parameters.js";
 
 const GROUPED_COMMANDS = [
   "self-insert-command",
@@ -29,6 +29,11 @@ export function startUndoStep(editor: Editor, command: Command): void {
   editor.buffer.undo.boundary(editor.buffer.point);
 }
 
+/** After a question, undo goes to the change, and not to where the cursor was. */
+export function noteQuestion(editor: Editor): void {
+  if (editor.keySet.name === "emacs") editor.buffer.undo.boundary("change");
+}
+
 /** How far the present run of undo commands has gone back. */
 interface Chain {
   position: number;
@@ -50,6 +55,7 @@ function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
     return;
   }
   const position = skipsUndos ? log.skipUndos(chain.position) : chain.position;
+  buffer.requireInView(log.stepBefore(position)?.changes ?? []);
   const step = log.undo(position) ?? fail("No further undo information");
   chain.position = position - 1;
   buffer.adopt();
@@ -95,6 +101,7 @@ export const undoRedo = defineCommand({
   run({ editor, buffer, count }) {
     buffer.requireChangeable();
     for (let left = count; left > 0; left--) {
+      buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end)?.changes ?? []);
       const step = buffer.undo.redo() ?? fail("There is no undo to take back");
       buffer.adopt();
       buffer.point = step.changes[0]?.at ?? step.cursor;

@@ -1,11 +1,13 @@
-import { type Command, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { otherWindow } from "../../../editor/listings/display.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
+import { graphemeStart } from "../../../text/graphemes.js";
 
 /** Goes to the next window, making one if there is no other. */
-export function selectOtherWindow({ windows }: Editor): void {
-  windows.select(windows.all.length > 1 ? windows.cycle(1) : windows.split("rows", "after"));
-}
+export const selectOtherWindow = (editor: Editor): void =>
+  editor.windows.select(otherWindow(editor));
 
 const splitting = (side: string, axis: Axis): Command =>
   defineCommand({
@@ -23,7 +25,7 @@ const splitting = (side: string, axis: Axis): Command =>
 export const splitBelow = splitting("below", "rows");
 export const splitRight = splitting("right", "columns");
 
-export const otherWindow = defineCommand({
+export const toOtherWindow = defineCommand({
   name: "other-window",
   doc: "Go to the next window.",
   run: ({ editor: { windows }, count }) => windows.select(windows.cycle(count)),
@@ -61,4 +63,21 @@ export const balance = defineCommand({
   name: "balance-windows",
   doc: "Give all windows the same size.",
   run: ({ editor }) => editor.windows.balance(),
+});
+
+export const compareWindows = defineCommand({
+  name: "compare-windows",
+  doc: "Move the cursors of this window and the next on to where their texts first differ.",
+  run({ editor: { windows, echo } }) {
+    const [own, other] = [windows.selected, windows.cycle(1)];
+    if (own === other) fail("There is no other window");
+    const [a, b] = [own.buffer.text, other.buffer.text];
+    const [from, otherFrom] = [own.point, other.point];
+    let same = 0;
+    while (from + same < a.end && a.codeAt(from + same) === b.codeAt(otherFrom + same)) same++;
+    own.buffer.region.push(from);
+    own.point = graphemeStart(a, from + same);
+    other.point = graphemeStart(b, otherFrom + same);
+    if (own.point === a.end && other.point === b.end) echo.say("The texts are the same");
+  },
 });

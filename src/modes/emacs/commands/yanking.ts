@@ -1,18 +1,20 @@
-import { type CommandContext, defineCommand } from "../../../editor/command.js";
+import type { Clip } from "../../../editor/clips.js";
+import { defineCommand, type CommandContext } from "../../../editor/command.js";
 import { fail } from "../../../editor/errors.js";
 import { completeFrom } from "../../../editor/prompt/completion.js";
 import { ask } from "../../../editor/prompt/prompt.js";
+import { deleteRectangle, insertClip, regionBlock } from "../rectangles.js";
 
 const EMPTY = "The kill ring is empty";
 
-/** Inserts `content` between the mark and the cursor. */
+/** Inserts `clip` between the mark and the cursor. */
 function insertYanked(
   { editor, buffer }: CommandContext,
-  content: string,
+  clip: Clip,
   cursorInFront: boolean,
 ): void {
   const from = buffer.point;
-  buffer.insert(content);
+  insertClip(buffer, clip);
   buffer.region.set(cursorInFront ? buffer.point : from);
   if (cursorInFront) buffer.point = from;
   editor.loop.history.current = "yank";
@@ -27,7 +29,7 @@ export const yank = defineCommand({
     buffer.region.push(buffer.point);
     insertYanked(
       context,
-      editor.killRing.rotate(steps)?.text ?? fail(EMPTY),
+      editor.killRing.rotate(steps) ?? fail(EMPTY),
       argument?.form === "universal",
     );
   },
@@ -52,7 +54,9 @@ export const yankPop = defineCommand({
     }
     const { from, to } = buffer.regionSpan;
     const cursorInFront = buffer.point < to;
-    buffer.replace(from, to, "");
-    insertYanked(context, killRing.rotate(count)?.text ?? "", cursorInFront);
+    if (killRing.current?.shape === "block") deleteRectangle(buffer, regionBlock(editor));
+    else buffer.replace(from, to, "");
+    buffer.point = from;
+    insertYanked(context, killRing.rotate(count) ?? fail(EMPTY), cursorInFront);
   },
 });

@@ -79,6 +79,7 @@ export function undo(editor: Editor, count: number): void {
   for (let left = log.hasOpenStep ? 1 : count; left > 0; left--) {
     const position = log.skipUndos(log.end);
     if (position === 0 || undoneCount(log) >= (levels || 1)) fail("Already at the oldest change");
+    buffer.requireInView(log.stepBefore(position)?.changes ?? []);
     recordJump(editor);
     const step = log.undo(position) ?? fail();
     afterReverting(editor, step, () => placeAt(buffer, step.cursor));
@@ -90,6 +91,7 @@ export function redo(editor: Editor, count: number): void {
   buffer.requireChangeable();
   for (let left = count; left > 0; left--) {
     const step = buffer.undo.redoable ?? fail("Already at the newest change");
+    buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end)?.changes ?? []);
     const origin = placeAt(buffer, step.cursor);
     recordJump(editor);
     afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);

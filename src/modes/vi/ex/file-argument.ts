@@ -1,14 +1,14 @@
 import { basename, dirname, extname } from "node:path";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath, shortPath } from "../../../editor/files/visiting.js";
+import { hasWildcard, matchingPaths, withoutBackslashes } from "../../../editor/files/wildcards.js";
 import { codecNamed } from "../../../files/encodings/registry.js";
 import { isLineEnd } from "../../../files/line-ends.js";
 import type { TextFormat } from "../../../files/text-format.js";
 import { Scanner } from "../../../text/scanner.js";
 import { fileName } from "../registers.js";
-import { fileExists } from "../../../editor/files/saving.js";
-import { hasWildcard, matchingPaths, unquoted } from "./wildcards.js";
 
 export interface FileArgument {
   /** Absolute; nothing if no name was given. */
@@ -57,12 +57,12 @@ function expandReferences(editor: Editor, written: string): string {
 }
 
 export const expandName = (editor: Editor, written: string): string =>
-  unquoted(expandReferences(editor, written));
+  withoutBackslashes(expandReferences(editor, written));
 
 /** A pattern that matches no file is a name like any other. */
 function pathsOf(editor: Editor, written: string): string[] {
   const pattern = expandReferences(editor, written);
-  const literal = resolvePath(editor, unquoted(pattern));
+  const literal = resolvePath(editor, withoutBackslashes(pattern));
   const found =
     hasWildcard(pattern) && !fileExists(editor, literal) ? matchingPaths(editor, pattern) : [];
   return found.length > 0 ? found : [literal];

@@ -1,4 +1,4 @@
-import { type Command, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
 import { wordsStartingWith } from "../../../editor/editing/completion-words.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
@@ -31,7 +31,10 @@ async function complete(editor: Editor, direction: 1 | -1): Promise<void> {
     direction,
     wraps: true,
   };
-  const choices = [prefix, ...wordsStartingWith(buffers, query, MOST_WORDS)];
+  const choices = [
+    prefix,
+    ...wordsStartingWith(buffers, query, MOST_WORDS).map(({ word }) => word),
+  ];
   if (choices.length === 1) return editor.echo.complain(`No word starts with ${prefix}`);
 
   let shown = prefix;

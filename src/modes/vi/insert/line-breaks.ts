@@ -1,5 +1,4 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { lispIndent } from "../../../editor/editing/bracket-indent.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines } from "../../../text/fill.js";
@@ -16,7 +15,7 @@ import { leaderOf } from "../comments.js";
 import { insertLines } from "../line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
 import { autoIndent, lisp } from "../options.js";
-import { hasFormatOption, whileTyping } from "../settings.js";
+import { hasFormatOption, indentAsLisp, whileTyping } from "../settings.js";
 
 /** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
 function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = Infinity): string {
@@ -25,7 +24,7 @@ function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = In
   if (reached && leader.next !== undefined) return leader.next;
   if (!whileTyping(buffer, autoIndent)) return "";
   if (buffer.get(lisp))
-    return buffer.blanks(0, lispIndent(buffer, Math.min(upTo, buffer.text.lineEnd(line))));
+    return buffer.blanks(0, indentAsLisp(buffer, Math.min(upTo, buffer.text.lineEnd(line))));
   return buffer.blanks(
     0,
     upTo < indentEnd(buffer.text, line) ? buffer.columnAt(upTo) : indentOf(buffer, line),

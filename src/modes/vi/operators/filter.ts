@@ -1,15 +1,15 @@
-import { blockIndent, lispIndent } from "../../../editor/editing/bracket-indent.js";
-import { setIndent } from "../../../editor/editing/indentation.js";
+import { blockIndent } from "../../../editor/editing/bracket-indent.js";
+import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { isBlankLine } from "../../../text/lines.js";
 import { goToLine } from "../cursor.js";
-import { runExLine } from "../ex/run.js";
 import { askForExLine } from "../ex/prompt.js";
+import { runExLine } from "../ex/run.js";
 import { defineOperator } from "../grammar.js";
 import { reportLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { equalProgram, lisp } from "../options.js";
-import { shiftWidthOf } from "../settings.js";
+import { indentAsLisp, shiftWidthOf } from "../settings.js";
 import { filterLines } from "../shell-commands.js";
 
 export const filter = defineOperator({
@@ -27,7 +27,7 @@ export const filter = defineOperator({
 
 export const reindent = defineOperator({
   name: "reindent",
-  doc: "Indent lines by their brackets, or pass them through equalprg.",
+  doc: "Indent lines by their language or their brackets, or pass them through equalprg.",
   onLines: true,
   async apply({ editor, buffer, text }, range) {
     const { firstLine, lastLine } = range;
@@ -36,8 +36,10 @@ export const reindent = defineOperator({
     buffer.undo.openStep(buffer.point);
     for (const line of linesOf(range)) {
       const indent = buffer.get(lisp)
-        ? lispIndent(buffer, text.lineStart(line))
-        : blockIndent(buffer, line, shiftWidthOf(buffer));
+        ? indentAsLisp(buffer, text.lineStart(line))
+        : buffer.mode.indent
+          ? (buffer.mode.indent(buffer, line) ?? indentOf(buffer, line))
+          : blockIndent(buffer, line, shiftWidthOf(buffer));
       setIndent(buffer, line, isBlankLine(text, line) ? 0 : indent);
     }
     markStretch(buffer, text.lineStart(firstLine), text.lineEnd(lastLine));

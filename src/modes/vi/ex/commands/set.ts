@@ -2,7 +2,7 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { joinItems, listItems, type Option, type OptionValue } from "../../../../editor/option.js";
 import { tabulate } from "../../../../editor/prompt/completion.js";
-import { parseOptionValue, type Reach, setOption } from "../../../../editor/set-option.js";
+import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 /** These served slow or printing terminals. They do nothing, but an old .exrc still loads. */
@@ -34,7 +34,7 @@ function combine(
   );
 }
 
-function applySetting(editor: Editor, setting: string, reach: Reach): string | undefined {
+function applySetting(editor: Editor, setting: string, reach: SettingReach): string | undefined {
   const [, name = "", operator = "", written = ""] =
     /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
   if (OBSOLETE.test(name)) return undefined;
@@ -58,7 +58,7 @@ function applySetting(editor: Editor, setting: string, reach: Reach): string | u
   return set(operator.length === 1 ? value : combine(option, old, operator.charAt(0), value));
 }
 
-function set({ editor, run, argument }: ExContext, reach: Reach): void {
+function set({ editor, run, argument }: ExContext, reach: SettingReach): void {
   if (argument === "" || argument === "all") {
     const listed = editor.options.all.filter(
       (option) => argument === "all" || editor.get(option) !== option.initial,
@@ -79,7 +79,7 @@ function set({ editor, run, argument }: ExContext, reach: Reach): void {
   }
 }
 
-const setting = (spelling: string, doc: string, reach: Reach): ExCommand => ({
+const setting = (spelling: string, doc: string, reach: SettingReach): ExCommand => ({
   spelling,
   doc,
   argument: "option",

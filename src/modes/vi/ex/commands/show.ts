@@ -1,8 +1,8 @@
-import { basename } from "node:path";
-import { fail } from "../../../../editor/errors.js";
-import { describeFile, realPath } from "../../../../editor/files/visiting.js";
 import { lineNumbers, list } from "../../../../editor/core-options.js";
 import type { Editor } from "../../../../editor/editor.js";
+import { fail } from "../../../../editor/errors.js";
+import { retarget } from "../../../../editor/files/managing.js";
+import { describeFile } from "../../../../editor/files/visiting.js";
 import { clamp } from "../../../../text/change.js";
 import { lineText } from "../../../../text/lines.js";
 import { visibleText } from "../../../../text/width.js";
@@ -62,11 +62,7 @@ function printScreenful(context: ExContext): void {
 
 function describeOrRename({ editor, buffer, text, argument }: ExContext): void {
   const { path } = parseFileArgument(editor, argument);
-  if (path !== undefined) {
-    // With no stamp, saving asks before it overwrites a file of that name.
-    buffer.file = { path, realPath: realPath(editor, path), stamp: undefined };
-    buffer.name = editor.buffers.uniqueName(basename(path), buffer);
-  }
+  if (path !== undefined) retarget(editor, buffer, path);
   const place = `line ${buffer.line + 1} of ${text.lastLine + 1}`;
   editor.echo.say(
     `${describeFile(editor, buffer)}${buffer.modified ? " [modified]" : ""}; ${place}`,
@@ -107,6 +103,12 @@ export const showCommands: readonly ExCommand[] = [
     execute({ editor }) {
       searchStateOf(editor).highlightsHidden = true;
     },
+  },
+  {
+    spelling: "h[elp]",
+    doc: "Explain a key, command, option or mode; with nothing, how to get help.",
+    argument: "line",
+    execute: ({ editor, argument }) => editor.loop.call("help-topic", undefined, [argument.trim()]),
   },
   {
     spelling: "redr[aw]",

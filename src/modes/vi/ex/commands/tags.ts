@@ -2,11 +2,15 @@ import { PLAIN } from "../../../../display/style.js";
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { fileExists } from "../../../../editor/files/saving.js";
-import { shortPath, visitFile } from "../../../../editor/files/visiting.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
 import { tagsNamed, type Tag } from "../../../../editor/tags/tag-files.js";
-import { lineOfTag, tagStackOf, type TagJump } from "../../../../editor/tags/tag-stack.js";
+import {
+  describeTag,
+  locateTag,
+  tagOrigin,
+  tagStackOf,
+  type TagJump,
+} from "../../../../editor/tags/tag-stack.js";
 import { firstNonBlank } from "../../cursor.js";
 import { recordJump } from "../../marks.js";
 import { usesTagStack } from "../../options.js";
@@ -33,10 +37,7 @@ async function goTo(
   const tag =
     jump.tags[index] ??
     fail(index < 0 ? "This is the first matching tag" : "There is no further matching tag");
-  const name = shortPath(editor, tag.path);
-  if (!fileExists(editor, tag.path)) fail(`${tag.name} is in ${name}, which does not exist`);
-  const buffer = visitFile(editor, tag.path);
-  const line = lineOfTag(buffer, tag) ?? fail(`${tag.name} is no longer in ${name}`);
+  const { buffer, line } = locateTag(editor, tag);
   await show(context, buffer, splits);
   buffer.point = tag.text?.atStart ? buffer.text.lineStart(line) : firstNonBlank(buffer, line);
   editor.window.goalColumn = undefined;
@@ -56,11 +57,7 @@ async function jumpTo(context: ExContext, choose: Chooser, splits = false): Prom
 }
 
 const fromList: Chooser = async (editor, tags) => {
-  const lines = tags.map(
-    ({ name, path, line = 0, text }, index) =>
-      `${index + 1} ${name}  ${shortPath(editor, path)}  ${text?.content.trim() ?? line + 1}`,
-  );
-
+  const lines = tags.map((tag, index) => `${index + 1} ${describeTag(editor, tag)}`);
   const answer = await ask(editor, {
     label: "Which (empty for none)? ",
     notice: { lines, style: PLAIN },
@@ -86,19 +83,10 @@ async function tag(context: ExContext, splits = false): Promise<void> {
 }
 
 async function pop(context: ExContext): Promise<void> {
-  const { editor } = context;
-  const stack = tagStackOf(editor);
-  const depth = Math.max(stack.depth - countOf(context), 0);
-  const { from } =
-    (stack.depth > 0 && stack.jumps[depth]) || fail("This is the bottom of the tag stack");
-  const { file } = from.buffer;
-  const buffer = editor.buffers.all.includes(from.buffer)
-    ? from.buffer
-    : visitFile(editor, file?.path ?? fail(`${from.buffer.name} is no longer open`));
+  const { buffer, offset, depth } = tagOrigin(context.editor, countOf(context));
   await show(context, buffer);
-  buffer.point = from.mark.offset;
-  stack.depth = depth;
-  stack.latest = stack.jumps[depth - 1] ?? stack.latest;
+  buffer.goTo(offset);
+  tagStackOf(context.editor).returnTo(depth);
 }
 
 const choosing =

@@ -1,4 +1,5 @@
 // Random vi commands from the whole grammar, leaving out the keys on which tedit departs from Vim.
+import { choosers } from "./random.js";
 
 const TEXTS = {
   english: `The quick brown fox jumps over the lazy dog. It was not amused!  Why?
@@ -62,25 +63,9 @@ const OTHERS = "ma mb ma <C-o> <Tab> gv<Esc> <C-d> <C-u> zz 40go".split(" ");
 const SETTINGS = "ai et sw=2 sw=4 ts=4 sts=4 tw=30 ic nows nosol js sr ww=h,l sta".split(" ");
 const ADDRESSES = "1 2 3 5 . $ .+1 .-1 'a /foo/ ?the?".split(" ");
 
-/** Mulberry32. */
-function randomSource(seed) {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
-    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
-
 /** Gives a function that makes one text with 5 to 15 commands for it. */
 export function sequenceMaker(seed) {
-  const random = randomSource(seed);
-  const pick = (choices) => choices[Math.floor(random() * choices.length)];
-  const oneOf = (...makers) => pick(makers)();
-  const maybe = (chance, text) => (random() < chance ? text : "");
-  const several = (most, make) =>
-    Array.from({ length: 1 + Math.floor(random() * most) }, make).join("");
+  const { random, pick, oneOf, maybe, several } = choosers(seed);
   const count = () => maybe(0.25, pick("2 2 3 4 12".split(" ")));
   const register = () => maybe(0.15, `"${pick(Array.from("abA01_-"))}`);
 

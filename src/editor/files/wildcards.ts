@@ -1,13 +1,13 @@
-import type { Editor } from "../../../editor/editor.js";
-import { resolvePath } from "../../../editor/files/visiting.js";
-import { attempt } from "../../../files/file-system.js";
+import { attempt } from "../../files/file-system.js";
+import type { Editor } from "../editor.js";
+import { resolvePath } from "../files/visiting.js";
 
 const DEEPEST_FOLDER = 30;
 
 /** In `pattern`, a backslash makes a sign an ordinary character. */
 export const hasWildcard = (pattern: string): boolean =>
   /[*?]|\[.+\]/.test(pattern.replace(/\\[^]/g, "_"));
-export const unquoted = (pattern: string): string => pattern.replace(/\\([^])/g, "$1");
+export const withoutBackslashes = (pattern: string): string => pattern.replace(/\\([^])/g, "$1");
 
 function matcherOf(part: string): RegExp | undefined {
   const source = part.replace(/\\([^])|\[[!^]?[^\]]+\]|[^]/gu, (token, quoted?: string) => {
@@ -37,16 +37,16 @@ export function matchingPaths(editor: Editor, pattern: string): string[] {
   const parts = pattern.split("/");
   const fixed = parts.splice(0, parts.findIndex(hasWildcard));
   let paths = [
-    resolvePath(editor, unquoted(fixed.map((part) => `${part}/`).join("")) || ".").replace(
-      /\/$/,
-      "",
-    ),
+    resolvePath(
+      editor,
+      withoutBackslashes(fixed.map((part) => `${part}/`).join("")) || ".",
+    ).replace(/\/$/, ""),
   ];
   for (const part of parts) {
     const matcher = matcherOf(part);
     paths = paths.flatMap((folder) => {
       if (part === "**") return foldersBelow(folder, 0);
-      if (!hasWildcard(part)) return `${folder}/${unquoted(part)}`;
+      if (!hasWildcard(part)) return `${folder}/${withoutBackslashes(part)}`;
       return namesIn(folder)
         .filter((name) => matcher?.test(name))
         .map((name) => `${folder}/${name}`);

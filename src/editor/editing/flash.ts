@@ -1,0 +1,18 @@
+import type { Editor } from "../editor.js";
+import type { Highlighter } from "../key-set.js";
+import { faces } from "../render/faces.js";
+
+/** Marks the character at `offset` for `ms`, or until the next change. */
+export function flashCharacter(editor: Editor, offset: number, ms: number): void {
+  const { buffer, highlighters } = editor;
+  const { version } = buffer.store;
+  const highlighter: Highlighter = (window) =>
+    window.buffer === buffer && buffer.store.version === version
+      ? [{ from: offset, to: offset + 1, style: faces.match }]
+      : [];
+  highlighters.add(highlighter);
+  editor.host.clock.after(ms, () => {
+    highlighters.delete(highlighter);
+    editor.refresh();
+  });
+}

@@ -1,0 +1,125 @@
+/** Listings whose lines lead to places in other buffers. */
+
+import type { EditBuffer } from "../buffer.js";
+import { defineCommand, type Binding, type Command } from "../command.js";
+import type { Editor } from "../editor.js";
+import { fail } from "../errors.js";
+import type { KeyTable } from "../input/keymap.js";
+import type { MajorMode } from "../modes.js";
+import { attached } from "../registry.js";
+import type { Window } from "../windows/window.js";
+import { displayBuffer, showListing } from "./display.js";
+
+export interface Location {
+  readonly buffer: EditBuffer;
+  readonly offset: number;
+}
+
+export interface LocationLine {
+  readonly text: string;
+  /** Nothing for a heading or a line of context. */
+  readonly locate?: () => Location;
+}
+
+interface LocationList {
+  readonly listing: EditBuffer;
+  readonly lines: readonly LocationLine[];
+  readonly release?: () => void;
+  /** The line that was visited last. */
+  current: number;
+}
+
+export const LOCATIONS: MajorMode = {
+  name: "locations-mode",
+  label: "Places",
+  doc: "A list of places to visit.",
+  isSpecial: true,
+};
+
+const listIn = attached<EditBuffer, { list?: LocationList }>(() => ({}));
+const latest = attached<Editor, { list?: LocationList }>(() => ({}));
+
+export const dropLocations = (listing: EditBuffer): void => listIn(listing).list?.release?.();
+
+/** `release` is called when the list is replaced or killed. */
+export function showLocations(
+  editor: Editor,
+  name: string,
+  lines: readonly LocationLine[],
+  release?: () => void,
+): Window {
+  const window = showListing(
+    editor,
+    name,
+    lines.map(({ text }) => text),
+    LOCATIONS,
+  );
+  const listing = window.buffer;
+  dropLocations(listing);
+  listIn(listing).list = latest(editor).list = { listing, lines, release, current: -1 };
+  return window;
+}
+
+function listFor(editor: Editor): LocationList {
+  const list = listIn(editor.buffer).list ?? latest(editor).list;
+  return list && editor.buffers.all.includes(list.listing)
+    ? list
+    : fail("There is no list of places");
+}
+
+function lineBeyond({ lines }: LocationList, from: number, count: number): number {
+  let line = from;
+  for (let left = Math.abs(count); left > 0;) {
+    line += Math.sign(count);
+    if (lines[line]?.locate) left--;
+    else if (!lines[line])
+      fail(count > 0 ? "There is no further place" : "There is no earlier place");
+  }
+  return line;
+}
+
+function visit(editor: Editor, list: LocationList, line: number): void {
+  const { windows, buffers } = editor;
+  const { listing } = list;
+  const { buffer, offset } = list.lines[line]?.locate?.() ?? fail("This line leads nowhere");
+  if (!buffers.all.includes(buffer)) fail(`${buffer.name} is no longer open`);
+  list.current = line;
+  for (const place of [listing, ...windows.showing(listing)])
+    place.point = listing.text.lineStart(line);
+  if (editor.buffer === listing) windows.select(displayBuffer(editor, buffer));
+  else windows.show(buffer);
+  buffer.goTo(offset);
+}
+
+const stepping = (way: string, sign: number): Command[] => [
+  defineCommand({
+    name: `${way}-error`,
+    doc: `Visit the ${way} place of the last list, such as that of occur.`,
+    run({ editor, count }) {
+      const list = listFor(editor);
+      visit(editor, list, lineBeyond(list, list.current, sign * count));
+    },
+  }),
+  defineCommand({
+    name: `locations-${way}`,
+    doc: `Move to the ${way} place in this list.`,
+    run({ editor, buffer, count }) {
+      buffer.point = buffer.text.lineStart(lineBeyond(listFor(editor), buffer.line, sign * count));
+    },
+  }),
+];
+
+export const steppingCommands = [...stepping("next", 1), ...stepping("previous", -1)];
+
+export const visitLocation = defineCommand({
+  name: "locations-visit",
+  doc: "Visit the place that this line stands for.",
+  run: ({ editor, buffer }) => visit(editor, listFor(editor), buffer.line),
+});
+
+export const LOCATION_KEYS: KeyTable<Binding> = [
+  ["n", "locations-next"],
+  ["p", "locations-previous"],
+  ["<CR>", "locations-visit"],
+  ["o", "locations-visit"],
+];

@@ -1,0 +1,48 @@
+/** The options that major modes set, and those of windows that are named as in Emacs. */
+
+import { between, defineOption } from "./option.js";
+
+export const commentStart = defineOption({
+  name: "comment-start",
+  doc: "What a new comment starts with; if empty, it is asked for.",
+  scope: "buffer",
+  initial: "",
+});
+export const commentEnd = defineOption({
+  name: "comment-end",
+  doc: "What a new comment ends with; empty if the end of the line ends it.",
+  scope: "buffer",
+  initial: "",
+});
+export const commentColumn = defineOption({
+  name: "comment-column",
+  doc: "The column for a comment that follows code.",
+  scope: "buffer",
+  initial: 32,
+  check: between(0, 10_000),
+});
+export const popUpWindows = defineOption({
+  name: "pop-up-windows",
+  doc: "Divide a sole window to show help or a listing.",
+  scope: "global",
+  initial: true,
+});
+export const scrollStep = defineOption({
+  name: "scroll-step",
+  doc: "The rows that an Emacs window tries scrolling by before it recentres.",
+  scope: "global",
+  initial: 0,
+  check: between(0, 10_000),
+});
+export const controlArrow = defineOption({
+  name: "ctl-arrow",
+  doc: "Show a control character as ^A, and not as \\001.",
+  scope: "buffer",
+  initial: true,
+});
+export const modeLineFormat = defineOption({
+  name: "mode-line-format",
+  doc: "The mode line, unless empty: %b buffer, %f file, %m modes, %l line, %c column, %p place, %z encoding, %* and %+ flags, %n narrowing, %[ %] recursion, %M time.",
+  scope: "buffer",
+  initial: "",
+});

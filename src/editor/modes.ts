@@ -1,0 +1,114 @@
+import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
+import type { EditBuffer } from "./buffer.js";
+import { defineCommand, type Argument, type Binding, type CommandContext } from "./command.js";
+import type { Editor } from "./editor.js";
+import { keyGuide } from "./guides.js";
+import type { Keymap, KeyTable } from "./input/keymap.js";
+import type { Option, OptionValue } from "./option.js";
+import { setOption } from "./set-option.js";
+
+/** What a buffer holds: a language, plain text, or a listing. */
+export interface MajorMode {
+  /** Also that of its command, its keymap and its abbrev table. */
+  readonly name: string;
+  readonly label: string;
+  readonly doc: string;
+  /** The names of files, and of interpreters after `#!`, that call for it. */
+  readonly files?: RegExp;
+  readonly interpreters?: RegExp;
+  readonly syntax?: SyntaxTable;
+  readonly settings?: readonly (readonly [Option, OptionValue])[];
+  readonly isProgram?: boolean;
+  /** Set for a listing, whose letters are commands. */
+  readonly isSpecial?: boolean;
+  /** The column for a line; nothing to leave it as it is. */
+  indent?(buffer: EditBuffer, line: number): number | undefined;
+  /** For a language in which only the writer knows where a block ends: Tab again goes out by this. */
+  outdentStep?(buffer: EditBuffer): number;
+  /** The first line of a definition, if that does not just open with a bracket. */
+  readonly definitionStart?: RegExp;
+}
+
+export const FUNDAMENTAL: MajorMode = {
+  name: "fundamental-mode",
+  label: "",
+  doc: "Treat the buffer as no particular kind of text.",
+};
+
+export function setMajorMode(editor: Editor, buffer: EditBuffer, mode: MajorMode): void {
+  for (const [option] of buffer.mode.settings ?? []) buffer.settings.unset(option);
+  buffer.mode = mode;
+  buffer.syntax = mode.syntax ?? standardSyntaxTable;
+  for (const [option, value] of mode.settings ?? []) buffer.settings.set(option, value);
+  editor.hooks.modeEntered.run(buffer);
+}
+
+/** Declares a mode, with its keys and, unless it is a listing, the command that enters it. */
+export function addMajorMode(editor: Editor, mode: MajorMode, keys: KeyTable<Binding> = []): void {
+  const { name, doc, label, isSpecial } = mode;
+  editor.majorModes.add(mode);
+  editor.keymap(name).bindAll(keys);
+  if (keys.length > 0) editor.guides.push(keyGuide(editor, `${label} mode`, editor.keymap(name)));
+  if (!isSpecial)
+    editor.commands.add(
+      defineCommand({ name, doc, run: ({ buffer }) => setMajorMode(editor, buffer, mode) }),
+    );
+}
+
+/** A switch that has a command, and while it is on perhaps keys, of its own name. */
+export interface MinorMode {
+  readonly option: Option<boolean>;
+  /** For the mode line, while the switch is not as it is by default. */
+  readonly label?: string;
+  readonly keys?: KeyTable<Binding>;
+  readonly switched?: (editor: Editor, buffer: EditBuffer, isOn: boolean) => void;
+}
+
+/** No argument toggles; a positive one turns on, any other off. */
+export const switchedBy = (argument: Argument | undefined, was: boolean): boolean =>
+  argument ? argument.value > 0 : !was;
+
+export function addMinorMode(editor: Editor, mode: MinorMode): void {
+  const { option, keys, switched } = mode;
+  const { name } = option;
+  editor.minorModes.push(mode);
+  editor.options.add(option);
+  if (keys) {
+    editor.keymap(name).bindAll(keys);
+    editor.guides.push(keyGuide(editor, name, editor.keymap(name)));
+  }
+  if (switched)
+    editor.hooks.optionSet.add(
+      (set) =>
+        set === option && switched(editor, editor.windows.selected.buffer, editor.get(option)),
+    );
+  const run = ({ argument }: CommandContext): void => {
+    const isOn = switchedBy(argument, editor.get(option));
+    setOption(editor, option, isOn, "local");
+    editor.echo.say(`${name} is ${isOn ? "on" : "off"}`);
+  };
+  editor.commands.add(defineCommand({ name, doc: `Switch on or off: ${option.doc}`, run }));
+}
+
+/** The keymaps of a buffer's modes, the one that wins first. */
+export function modeKeymaps(editor: Editor, buffer: EditBuffer): Keymap<Binding>[] {
+  const minor = editor.minorModes.filter(({ option, keys }) => keys && buffer.get(option));
+  return [...minor.map(({ option }) => option.name), buffer.mode.name].map((name) =>
+    editor.keymap(name),
+  );
+}
+
+/** The same above the global one. */
+export const activeKeymaps = (editor: Editor): Keymap<Binding>[] => [
+  ...modeKeymaps(editor, editor.buffer),
+  editor.keymap("global"),
+];
+
+export function modeLabels(editor: Editor, buffer: EditBuffer): string[] {
+  const minor = editor.minorModes.filter(({ option }) => buffer.get(option) !== option.initial);
+  return [
+    buffer.mode.label,
+    ...minor.map(({ label }) => label ?? ""),
+    buffer.isNarrowed ? "Narrow" : "",
+  ].filter(Boolean);
+}

@@ -1,0 +1,154 @@
+/** The ways in which named commands get their values. */
+import { dirname } from "node:path";
+import { abbreviate } from "../../files/paths.js";
+import type { Span } from "../../text/change.js";
+import { splitGraphemes } from "../../text/graphemes.js";
+import { skipBackward, skipForward } from "../../text/lines.js";
+import type { EditBuffer } from "../buffer.js";
+import type { Binding, Command, Parameter } from "../command.js";
+import type { Editor } from "../editor.js";
+import { fail, Quit } from "../errors.js";
+import { resolvePath } from "../files/visiting.js";
+import type { KeySequence } from "../input/key-reader.js";
+import { control, describeKeys, ESC, isCharacter, textOfKey } from "../input/keys.js";
+import { activeKeymaps } from "../modes.js";
+import type { Option } from "../option.js";
+import { completeFileName, completeFrom, type Completer } from "../prompt/completion.js";
+import { ask } from "../prompt/prompt.js";
+import { askForKey } from "./questions.js";
+
+export const withDefault = (label: string, fallback: string | undefined): string =>
+  `${label}${fallback ? ` (default ${fallback})` : ""}: `;
+
+export const text =
+  (label: string, history = "text"): Parameter<string> =>
+  ({ editor }) =>
+    ask(editor, { label: `${label}: `, history });
+
+/** The numeric argument if there is one; otherwise it is asked for. */
+export const number =
+  (label: string): Parameter<number> =>
+  ({ editor, argument }) =>
+    argument?.value ?? askForNumber(editor, label);
+
+export async function askForNumber(editor: Editor, label: string): Promise<number> {
+  const answer = await ask(editor, { label: `${label}: `, history: "number" });
+  return /^\s*-?\d+\s*$/.test(answer) ? Number(answer) : fail(`${answer} is not a number`);
+}
+
+export const character =
+  (label: string): Parameter<string> =>
+  async ({ editor }) => {
+    const field = { input: editor.buffer.input?.fork("character") };
+    const shown = (): string => `${label}: ${field.input?.preedit ?? ""}`;
+    const key = await editor.echo.showing(shown, true, async () => editor.keys.readText(field));
+    editor.keys.dropTranslated();
+    const typed = key === control("g") ? undefined : splitGraphemes(textOfKey(key) ?? "")[0];
+    if (typed === undefined) throw new Quit("Quit");
+    return typed === "\r" ? "\n" : typed;
+  };
+
+export const region: Parameter<Span> = ({ buffer }) => buffer.regionSpan;
+
+/** The region, if it is active and not empty. */
+export function activeRegion(buffer: EditBuffer): Span | undefined {
+  const span = buffer.region.active ? buffer.regionSpan : undefined;
+  return span && span.to > span.from ? span : undefined;
+}
+
+export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>
+  folder ?? (file ? dirname(file.path) : editor.folder);
+
+/** Typing `/` or `~` after a slash starts the name afresh. */
+const restartOf = (name: string): number => /^.*\/(?=\/|~(?:\/|$))/s.exec(name)?.[0].length ?? 0;
+
+export const file =
+  (label: string, offer?: (editor: Editor) => string): Parameter<string> =>
+  async ({ editor, buffer }) => {
+    const folder = folderOf(editor, buffer);
+    const complete: Completer = (answer) => {
+      const restart = restartOf(answer);
+      const { from, candidates } = completeFileName(editor, answer.slice(restart), folder);
+      return { from: restart + from, candidates };
+    };
+    const initial = abbreviate(
+      offer?.(editor) ?? `${folder}/`.replace("//", "/"),
+      "\0",
+      editor.host.environment,
+    );
+    const answer = await ask(editor, { label: `${label}: `, initial, history: "file", complete });
+    return resolvePath(editor, answer.slice(restartOf(answer)), folder);
+  };
+
+export const bufferName =
+  (label: string, offered: "this" | "other", mustMatch: boolean): Parameter<string> =>
+  ({ editor, buffer }) => {
+    const fallback = (offered === "other" ? (editor.buffers.other(buffer) ?? buffer) : buffer).name;
+    const complete = completeFrom(() => editor.buffers.byRecency.map(({ name }) => name));
+    return ask(editor, {
+      label: withDefault(label, fallback),
+      fallback,
+      history: "buffer",
+      complete,
+      mustMatch,
+      keymap: editor.keymap("minibuffer-word-completion"),
+    });
+  };
+
+export async function askForCommand(editor: Editor, label: string): Promise<Command> {
+  const complete = completeFrom(() => editor.commands.names);
+  const keymap = editor.keymap("minibuffer-word-completion");
+  return editor.loop.resolve(
+    await ask(editor, { label, history: "command", complete, mustMatch: true, keymap }),
+  );
+}
+
+/** The name of a register, which no input method converts. */
+export const register =
+  (label: string): Parameter<string> =>
+  async ({ editor }) => {
+    const key = await askForKey(editor, `${label}: `);
+    if (key === control("g") || key === ESC) throw new Quit("Quit");
+    return isCharacter(key) ? key : fail("A register is named by a character");
+  };
+
+export async function askForOption(
+  editor: Editor,
+  label: string,
+): Promise<{ option: Option; name: string }> {
+  const complete = completeFrom(() => editor.options.names);
+  const keymap = editor.keymap("minibuffer-word-completion");
+  const name = await ask(editor, {
+    label: `${label}: `,
+    history: "variable",
+    complete,
+    mustMatch: true,
+    keymap,
+  });
+  return { option: editor.options.get(name) ?? fail(`Unknown option: ${name}`), name };
+}
+
+/** Reads keys for as long as they are a prefix of something in Emacs state. */
+export const keySequence =
+  (label: string): Parameter<KeySequence<Binding>> =>
+  ({ editor }) => {
+    let typed = "";
+    return editor.echo.showing(
+      () => `${label}: ${typed}`,
+      true,
+      async () =>
+        editor.keys.readSequence(
+          activeKeymaps(editor),
+          await editor.keys.read(),
+          (keys) => (typed = `${describeKeys(keys)}-`),
+        ),
+    );
+  };
+
+/** The symbol that the cursor is in or just after. */
+export function symbolAtCursor({ text, syntax, point }: EditBuffer): Span {
+  return {
+    from: skipBackward(text, point, syntax.isWordOrSymbol),
+    to: skipForward(text, point, syntax.isWordOrSymbol),
+  };
+}

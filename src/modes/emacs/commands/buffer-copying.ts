@@ -1,0 +1,46 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
+import { capitalize } from "../../../text/case.js";
+import { existingBuffer, namedOrNew } from "./buffers.js";
+
+export const insertBuffer = defineCommand({
+  name: "insert-buffer",
+  doc: "Insert another buffer after the cursor, and set the mark after it.",
+  parameters: [parameter.bufferName("Insert buffer", "other", true)],
+  run({ editor, buffer }, name) {
+    const other = existingBuffer(editor, name);
+    const content = other.read(other.accessible);
+    buffer.replace(buffer.point, buffer.point, content);
+    buffer.region.push(buffer.point + content.length);
+  },
+});
+
+const copying = (
+  verb: string,
+  doc: string,
+  put: (target: EditBuffer, content: string) => void,
+): Command =>
+  defineCommand({
+    name: `${verb}-to-buffer`,
+    doc,
+    parameters: [
+      parameter.region,
+      parameter.bufferName(`${capitalize(verb)} to buffer`, "other", false),
+    ],
+    run: ({ editor, buffer }, span, name) => put(namedOrNew(editor, name), buffer.read(span)),
+  });
+
+export const commands = [
+  copying("append", "Insert the region before the cursor of another buffer.", (target, content) =>
+    target.insert(content),
+  ),
+  copying("prepend", "Insert the region after the cursor of another buffer.", (target, content) =>
+    target.replace(target.point, target.point, content),
+  ),
+  copying("copy", "Make the region the whole text of another buffer.", (target, content) => {
+    target.narrow();
+    target.replace(0, target.store.length, content);
+    target.point = 0;
+  }),
+];

@@ -1,0 +1,116 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { defineCommand, type Command } from "../../../editor/command.js";
+import { blockRowText, linesOf } from "../../../editor/editing/rectangles.js";
+import { fail } from "../../../editor/errors.js";
+import type { Span } from "../../../text/change.js";
+import { atLineStart, lineStartFrom } from "../../../text/lines.js";
+import { linesStartingIn } from "../lines.js";
+import { regionBlock } from "../rectangles.js";
+
+type SortKey = string | number;
+
+/** By code point, which beyond the basic plane is not the order of UTF-16. */
+function compare(a: SortKey, b: SortKey): number {
+  if (typeof a === "number" || typeof b === "number") return Number(a) - Number(b);
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+/** Sorts the matches of `records` in `span`; what lies between them stays where it is. */
+function sortRecords(
+  buffer: EditBuffer,
+  span: Span,
+  records: RegExp,
+  reverses: boolean,
+  keyOf: (record: string) => SortKey = String,
+): void {
+  buffer.requireChangeable();
+  buffer.rewrite(span, (content) => {
+    const rows = (content.match(records) ?? []).map((record) => ({ record, key: keyOf(record) }));
+    rows.sort((a, b) => (reverses ? -1 : 1) * compare(a.key, b.key));
+    let index = 0;
+    return content.replace(records, () => rows[index++]?.record ?? "");
+  });
+  buffer.region.active = false;
+}
+
+const LINES = /(?<![^\n])(?=[^])[^\n]*/g;
+const PARAGRAPHS = /(?:(?<![^\n])[^\n]*[^\s][^\n]*(?:\n|$))+/g;
+const PAGES = /(?=[^\n])[^]*?(?:(?<![^\n])\f|$)/g;
+
+const sorting = (noun: string, records: RegExp): Command =>
+  defineCommand({
+    name: `sort-${noun}`,
+    doc: `Sort the ${noun} of the region; with C-u, in reverse.`,
+    run({ buffer, argument }) {
+      const span = buffer.regionSpan;
+      // A paragraph is moved with its line break.
+      const lacksBreak = records === PARAGRAPHS && !atLineStart(buffer.text, span.to);
+      if (lacksBreak) buffer.replace(span.to, span.to, "\n");
+      sortRecords(
+        buffer,
+        { ...span, to: span.to + Number(lacksBreak) },
+        records,
+        argument !== undefined,
+      );
+    },
+  });
+
+function numberIn(field: string): number {
+  const [, hex, octal] = /^(?:0x([\da-f]+)|0([0-7]+))/i.exec(field) ?? [];
+  return hex ? parseInt(hex, 16) : octal ? parseInt(octal, 8) : parseFloat(field) || 0;
+}
+
+const sortingByField = (name: string, how: string, keyOf: (field: string) => SortKey): Command =>
+  defineCommand({
+    name,
+    doc: `Sort the lines of the region by their Nth field, ${how}; a negative N counts from the end.`,
+    run: ({ buffer, count }) =>
+      sortRecords(buffer, buffer.regionSpan, LINES, false, (line) =>
+        keyOf(
+          line.match(/[^ \t]+/g)?.at(count > 0 ? count - 1 : count) ??
+            fail(`A line has too few fields: ${line.slice(0, 60)}`),
+        ),
+      ),
+  });
+
+export const commands = [
+  sorting("lines", LINES),
+  sorting("paragraphs", PARAGRAPHS),
+  sorting("pages", PAGES),
+  sortingByField("sort-fields", "as text", String),
+  sortingByField("sort-numeric-fields", "as a number", numberIn),
+];
+
+export const sortColumns = defineCommand({
+  name: "sort-columns",
+  doc: "Sort the lines that the region touches by the columns between its ends; with C-u, in reverse.",
+  run({ editor, buffer, argument }) {
+    const { text } = buffer;
+    const block = regionBlock(editor);
+    const keys = Array.from(linesOf(block), (line) => blockRowText(buffer, line, block)).values();
+    const span = {
+      from: text.lineStart(block.firstLine),
+      to: lineStartFrom(text, text.lineStart(block.lastLine), 1),
+    };
+    sortRecords(buffer, span, LINES, argument !== undefined, () => keys.next().value ?? "");
+  },
+});
+
+export const reverseRegion = defineCommand({
+  name: "reverse-region",
+  doc: "Reverse the order of the whole lines in the region.",
+  run({ buffer }) {
+    const { text } = buffer;
+    const span = buffer.regionSpan;
+    const lines = linesStartingIn(text, span).filter((line) => text.lineEnd(line) <= span.to);
+    const [first, last] = [lines[0], lines.at(-1)];
+    if (first === undefined || last === undefined)
+      return fail("There is no whole line in the region");
+    const whole = { from: text.lineStart(first), to: text.lineEnd(last) };
+    const reversed = buffer.read(whole).split("\n").reverse().join("\n");
+    buffer.replace(whole.from, whole.to, "");
+    buffer.replace(whole.from, whole.from, reversed);
+  },
+});

@@ -1,0 +1,263 @@
+import type { EditBuffer } from "../../editor/buffer.js";
+import { makeEdits, type Edit } from "../../editor/editing/bulk-edits.js";
+import { indentOf, setIndent } from "../../editor/editing/indentation.js";
+import { commonStart } from "../../editor/prompt/completion.js";
+import type { Span } from "../../text/change.js";
+import { breakLines, columnAfter, isWide, type FillRules } from "../../text/fill.js";
+import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
+import { NEWLINE } from "../../text/line-index.js";
+import {
+  indentEnd,
+  inIndent,
+  isWhiteSpace,
+  lineStartAt,
+  lineText,
+  skipBackward,
+  skipForward,
+} from "../../text/lines.js";
+import { blankLineOrPage } from "../../text/motions/paragraphs.js";
+import { seesText } from "../../text/syntax-tokens.js";
+import type { ReadonlyText } from "../../text/text-view.js";
+import { stringWidth } from "../../text/width.js";
+import { commentAround, commentOn, continuationOf } from "./comments.js";
+import { linesTouching } from "./lines.js";
+import { autoFill, fillColumn, fillPrefix, leftMargin } from "./options.js";
+import { paragraphs } from "./units.js";
+
+/** Closing punctuation may hang this far beyond the fill column. */
+const HANGING_COLUMNS = 4;
+const PREFIX = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
+/** Beyond this, a line is not prose and is left alone. */
+const LONGEST_TYPED_LINE = 1 << 14;
+
+const rulesOf = (buffer: EditBuffer): FillRules => ({
+  width: buffer.get(fillColumn),
+  metrics: buffer.metrics,
+  breaksAtWide: true,
+  hangingColumns: HANGING_COLUMNS,
+});
+
+/** What the lines after the first are to start with, going by how the first two do. */
+function guessedPrefix(buffer: EditBuffer, [first = "", second]: readonly string[]): string {
+  const prefixOf = (line: string): string => {
+    const prefix = PREFIX.exec(line)?.[0] ?? "";
+    return prefix.length < buffer.get(fillColumn) ? prefix : "";
+  };
+  const own = prefixOf(first);
+  if (second === undefined) return own.trim() === "" ? own : " ".repeat(stringWidth(own));
+  const next = prefixOf(second);
+  let searched = 0;
+  const isWithinOwn = (mark: string): boolean =>
+    own.includes(mark, searched) && (searched = own.indexOf(mark, searched) + mark.length) > 0;
+  return (next.match(/[^ \t]+/g) ?? []).every(isWithinOwn) ? next : commonStart([own, next]);
+}
+
+function prefixFor(buffer: EditBuffer, lines: readonly string[], ofComment?: string): string {
+  const prefix = buffer.get(fillPrefix) || (ofComment ?? guessedPrefix(buffer, lines));
+  const margin = buffer.get(leftMargin);
+  return margin > columnAfter(prefix, buffer.metrics)
+    ? buffer.blanks(0, margin) + prefix.trimStart()
+    : prefix;
+}
+
+/** The runs of `span` between blanks, leaving out the prefix of each line. */
+function wordsIn(text: ReadonlyText, span: Span, prefix: string): Span[] {
+  const marks = prefix.match(/[^ \t]+/g) ?? [];
+  const afterPrefix = (start: number): number => {
+    let at = start;
+    for (const mark of marks) {
+      if (!seesText(text, (at = skipForward(text, at)), mark)) return start;
+      at += mark.length;
+    }
+    return at;
+  };
+  return linesTouching(text, span).flatMap((line) => {
+    const from = afterPrefix(Math.max(text.lineStart(line), span.from));
+    const found = text
+      .slice(from, Math.max(from, Math.min(text.lineEnd(line), span.to)))
+      .matchAll(/[^ \t]+/g);
+    return Array.from(found, ({ 0: word, index }) => ({
+      from: from + index,
+      to: from + index + word.length,
+    }));
+  });
+}
+
+/** Words are joined by a space, but lines by none beside a wide character. */
+function joined(text: ReadonlyText, words: readonly Span[]): string {
+  const gapBefore = ({ from }: Span, previous: Span): string => {
+    const last = graphemeAt(text, previousGrapheme(text, previous.to));
+    const isBareBreak = text.codeAt(previous.to) === NEWLINE && !".?!".includes(last);
+    return isBareBreak && [last, graphemeAt(text, from)].some(takesNoSpace) ? "" : " ";
+  };
+  return words
+    .map(
+      (word, index) =>
+        (index > 0 ? gapBefore(word, words[index - 1] ?? word) : "") +
+        text.slice(word.from, word.to),
+    )
+    .join("");
+}
+
+const takesNoSpace = (grapheme: string): boolean => isWide(grapheme) || /[｡-ﾟ]/.test(grapheme);
+
+/** Widens the gaps of `body` evenly by `spare` columns. */
+function justified(body: string, spare: number): string {
+  const gaps = body.split(" ").length - 1;
+  let carried = gaps >> 1;
+  return body.replaceAll(" ", () => {
+    const share = carried + Math.max(spare, 0);
+    carried = share % gaps;
+    return " ".repeat(1 + Math.floor(share / gaps));
+  });
+}
+
+/** The edits that give `words` the spacing of `wanted`. Marks in a gap end up after it. */
+function respacing(
+  text: ReadonlyText,
+  words: readonly Span[],
+  wanted: string,
+  prefix: string,
+): Edit[] {
+  const edits: Edit[] = [];
+  let [at, end] = [0, words[0]?.from ?? 0];
+  for (const word of words) {
+    for (let offset = word.from; offset < word.to; end = ++offset, at++) {
+      const gapStart = at;
+      while (wanted[at] === " " || wanted[at] === "\n") at++;
+      const content = wanted.slice(gapStart, at).replace("\n", () => `\n${prefix}`);
+      if (content === text.slice(end, offset)) continue;
+      const second = Math.min(end + 1, offset);
+      edits.push({ from: end, to: second, content }, { from: second, to: offset, content: "" });
+    }
+  }
+  return edits;
+}
+
+export interface Filling {
+  readonly justifies?: boolean;
+  /** The prefix of a comment's lines. */
+  readonly prefix?: string;
+}
+
+/** Fills `span` as one paragraph. */
+export function fillAsParagraph(
+  buffer: EditBuffer,
+  span: Span,
+  { justifies, prefix: given }: Filling = {},
+): void {
+  const { text } = buffer;
+  const start = skipForward(text, span.from, isWhiteSpace);
+  const to = skipBackward(text, span.to, (code) => code === NEWLINE);
+  if (start >= to) return;
+  const from = Math.max(span.from, lineStartAt(text, start));
+  const line = text.lineAt(from);
+  const firstLines = [
+    text.slice(from, text.lineEnd(line)),
+    ...(text.lineEnd(line) + 1 < to ? [lineText(text, line + 1)] : []),
+  ];
+  const prefix = prefixFor(buffer, firstLines, given);
+  const words = wordsIn(text, { from, to }, prefix);
+  const [first, last] = [words[0], words.at(-1)];
+  if (!first || !last) return;
+  const rules = rulesOf(buffer);
+  const isLeftOfMargin = indentOf(buffer, line) < buffer.get(leftMargin);
+  const ownLead = text.slice(text.lineStart(line), first.from);
+  const lead = isLeftOfMargin
+    ? buffer.blanks(0, buffer.get(leftMargin)) + ownLead.trimStart()
+    : ownLead;
+  const bodies = breakLines(joined(text, words), lead, prefix, rules).map((filled, index, all) => {
+    const body = filled.slice((index === 0 ? lead : prefix).length);
+    return justifies && index < all.length - 1
+      ? justified(body, rules.width - columnAfter(filled, rules.metrics))
+      : body;
+  });
+  buffer.replace(last.to, Math.max(last.to, to, span.to - 1), "");
+  makeEdits(buffer, respacing(text, words, bodies.join("\n"), prefix), []);
+  if (isLeftOfMargin) setIndent(buffer, line, buffer.get(leftMargin));
+}
+
+/** Fills each paragraph of `span`, the last first so that the others stay where they are. */
+export function fillParagraphs(buffer: EditBuffer, span: Span, justifies: boolean): void {
+  const spans: Span[] = [];
+  for (let at = lineStartAt(buffer.text, span.from); at < span.to;) {
+    const { offset: end, complete } = paragraphs(buffer, at, 1);
+    if (complete)
+      spans.push({
+        from: Math.max(paragraphs(buffer, end, -1).offset, span.from),
+        to: Math.min(end, span.to),
+      });
+    at = end;
+  }
+  for (const paragraph of spans.reverse()) fillAsParagraph(buffer, paragraph, { justifies });
+}
+
+/** The paragraph of the cursor's line within a comment, and the prefix of its lines. */
+function commentParagraph(buffer: EditBuffer): (Span & { prefix: string }) | undefined {
+  const { text, line } = buffer;
+  const comment = commentOn(buffer, line) ?? commentAround(buffer, indentEnd(text, line));
+  if (!comment) return undefined;
+  const prefix = continuationOf(buffer, comment);
+  const marks = prefix.trim();
+  const holdsWords = (other: number): boolean => {
+    if (other < text.firstLine || other > text.lastLine) return false;
+    if (comment.isBlock)
+      return (
+        text.lineEnd(other) > comment.from &&
+        text.lineStart(other) < comment.to &&
+        /[^\s*/]/.test(lineText(text, other))
+      );
+    const own = commentOn(buffer, other);
+    return (
+      own !== undefined && own.body.from < own.to && continuationOf(buffer, own).trim() === marks
+    );
+  };
+  const followsCode = (other: number): boolean =>
+    !comment.isBlock && !inIndent(text, commentOn(buffer, other)?.from ?? 0);
+  let [first, last] = [line, line];
+  if (!holdsWords(line)) return { from: comment.from, to: comment.from, prefix };
+  while (!followsCode(first) && holdsWords(first - 1) && !followsCode(first - 1)) first--;
+  while (holdsWords(last + 1) && !followsCode(last + 1)) last++;
+  const from = comment.isBlock
+    ? Math.max(text.lineStart(first), comment.body.from)
+    : (commentOn(buffer, first)?.from ?? 0);
+  return { from, to: text.lineEnd(last), prefix };
+}
+
+export function fillParagraphAtCursor(buffer: EditBuffer, justifies: boolean): void {
+  const comment = commentParagraph(buffer);
+  if (comment) return fillAsParagraph(buffer, comment, { justifies, prefix: comment.prefix });
+  if (buffer.mode.isProgram && buffer.tokens.contextAt(buffer.point).within?.kind !== "string")
+    return;
+  const { offset: to, complete } = paragraphs(buffer, lineStartAt(buffer.text, buffer.point), 1);
+  if (complete)
+    fillAsParagraph(buffer, { from: paragraphs(buffer, to, -1).offset, to }, { justifies });
+}
+
+/** In auto-fill mode, breaks the text before the cursor where it has grown too long. */
+export function fillWhileTyping(buffer: EditBuffer): void {
+  const { text, point, line } = buffer;
+  const start = text.lineStart(line);
+  if (
+    !buffer.get(autoFill) ||
+    point - start > LONGEST_TYPED_LINE ||
+    buffer.column <= buffer.get(fillColumn)
+  )
+    return;
+  const above =
+    line > text.firstLine && !blankLineOrPage(text, line - 1) ? [lineText(text, line - 1)] : [];
+  const comment = commentAround(buffer, point);
+  const prefix = prefixFor(
+    buffer,
+    [...above, lineText(text, line)],
+    comment && continuationOf(buffer, comment),
+  );
+  const from = Math.min(Math.max(skipForward(text, start), comment?.body.from ?? 0), point);
+  const lines = breakLines(
+    text.slice(from, point),
+    text.slice(start, from),
+    prefix,
+    rulesOf(buffer),
+  );
+  buffer.point = buffer.rewrite({ from: start, to: point }, () => lines.join("\n"));
+}

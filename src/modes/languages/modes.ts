@@ -1,0 +1,119 @@
+import { commentColumn, commentEnd, commentStart } from "../../editor/mode-options.js";
+import type { MajorMode } from "../../editor/modes.js";
+import { lispSyntaxTable } from "../../text/lisp-indent.js";
+import { standardSyntaxTable, SyntaxTable } from "../../text/syntax-table.js";
+import { indentByBrackets, indentFromAbove, indentLisp, indentStep } from "./indenting.js";
+
+const comments = (start: string, end = ""): NonNullable<MajorMode["settings"]> => [
+  [commentStart, start],
+  [commentEnd, end],
+];
+
+const operatorsAsPunctuation = new SyntaxTable(
+  [
+    ["+-*/%&|<>=", "punctuation"],
+    ["$", "symbol"],
+    ["'", "string"],
+  ],
+  standardSyntaxTable,
+);
+const cSyntax = new SyntaxTable([], operatorsAsPunctuation, [
+  ["/*", "*/"],
+  ["//", "\n"],
+]);
+const HASH_COMMENTS = [["#", "\n"]] as const;
+
+export const TEXT: MajorMode = {
+  name: "text-mode",
+  label: "Text",
+  doc: "Treat the buffer as prose, in which an apostrophe is part of a word.",
+  files: /\.(?:te?xt|md|markdown|rst)$|^(?:COMMIT_EDITMSG|README)$/,
+  syntax: new SyntaxTable(
+    [
+      ["'", "word"],
+      ['"\\', "punctuation"],
+    ],
+    standardSyntaxTable,
+  ),
+};
+
+export const LISP: MajorMode = {
+  name: "lisp-mode",
+  label: "Lisp",
+  doc: "Treat the buffer as Lisp.",
+  files: /\.(?:li?sp|l|cl|asd|el|scm)$|^\.emacs$/,
+  interpreters: /^(?:sbcl|clisp|guile|gosh)$/,
+  isProgram: true,
+  syntax: lispSyntaxTable,
+  settings: [...comments(";"), [commentColumn, 40]],
+  indent: indentLisp,
+};
+
+export const C: MajorMode = {
+  name: "c-mode",
+  label: "C",
+  doc: "Treat the buffer as C, or a language like it.",
+  files: /\.(?:[ch]|cc|[ch]pp|java)$/,
+  isProgram: true,
+  syntax: cSyntax,
+  settings: comments("/* ", " */"),
+  indent: indentByBrackets,
+  definitionStart: /^[A-Za-z_].*[({].*(?<!;\s*)$/,
+};
+
+export const JAVASCRIPT: MajorMode = {
+  name: "js-mode",
+  label: "JavaScript",
+  doc: "Treat the buffer as JavaScript or TypeScript.",
+  files: /\.(?:[cm]?[jt]sx?|json)$/,
+  interpreters: /^(?:node|deno|bun)$/,
+  isProgram: true,
+  syntax: new SyntaxTable([["`", "string"]], cSyntax),
+  settings: comments("// "),
+  indent: indentByBrackets,
+  definitionStart: /^(?:export|async|function|class|const|let|var|interface|type)\b/,
+};
+
+export const SHELL: MajorMode = {
+  name: "sh-mode",
+  label: "Shell",
+  doc: "Treat the buffer as a shell script.",
+  files: /\.(?:ba|z|k)?sh$|^\.(?:bashrc|zshrc|(?:bash_)?profile)$/,
+  interpreters: /^(?:ba|da|z|k)?sh$/,
+  isProgram: true,
+  // As a symbol, # starts a comment only at the start of a word.
+  syntax: new SyntaxTable(
+    [
+      ["=&|<>", "punctuation"],
+      ["!%:.^~,$#", "symbol"],
+      ["'`", "string"],
+    ],
+    standardSyntaxTable,
+    HASH_COMMENTS,
+  ),
+  settings: comments("# "),
+  indent: indentFromAbove({
+    opens: /(?:\b(?:then|do|else|in)|[{(])$/,
+    closes: /^(?:(?:fi|done|else|elif|esac)\b|[})])/,
+    leaves: /^;;$/,
+  }),
+  definitionStart: /^(?:function\s+[\w-]+|[\w-]+\s*\(\))/,
+};
+
+export const PYTHON: MajorMode = {
+  name: "python-mode",
+  label: "Python",
+  doc: "Treat the buffer as Python. Tab again goes out a block.",
+  files: /\.py[iw]?$/,
+  interpreters: /^python[\d.]*$/,
+  isProgram: true,
+  syntax: new SyntaxTable([], operatorsAsPunctuation, HASH_COMMENTS),
+  settings: comments("# "),
+  indent: indentFromAbove({
+    opens: /^[^#]*[:([{]\s*(?:#.*)?$/,
+    closes: /^(?:(?:else|elif|except|finally)\b|[)\]}])/,
+    leaves: /^(?:return|pass|break|continue|raise)\b(?!.*[([{]$)/,
+  }),
+  outdentStep: indentStep,
+  definitionStart: /^(?:async\s+def|def|class)\s/,
+};
