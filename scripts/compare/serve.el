@@ -1,4 +1,4 @@
-;; Types the keys of each request into a fresh buffer, and answers with its text.  -*- lexical-binding: t -*-
+;; One key loads the request into a fresh buffer, and another answers with its text.  -*- lexical-binding: t -*-
 (require 'json)
 (require 'kmacro)
 (require 'rect)
@@ -9,6 +9,9 @@
       sentence-end-double-space nil
       disabled-command-function nil
       ring-bell-function 'ignore
+      ;; Otherwise M-/ finds the words of its own progress message.
+      dabbrev-ignored-buffer-regexps '("^ ")
+      gc-cons-threshold 100000000
       native-comp-deferred-compilation nil
       ;; The usual one throws away the keys that are waiting.
       command-error-function 'ignore)
@@ -29,9 +32,9 @@
   (dolist (buffer (buffer-list))
     (unless (minibufferp buffer) (kill-buffer buffer))))
 
-(defun serve-start (file)
-  (let-alist (json-read-file file)
-    (delete-file file)
+(defun serve-start ()
+  (interactive)
+  (let-alist (json-read-file (expand-file-name "request" serve-folder))
     (serve-forget)
     (switch-to-buffer (setq serve-buffer (generate-new-buffer .file)))
     (insert .text)
@@ -39,28 +42,26 @@
     (let ((buffer-file-name .file)) (set-auto-mode))
     (setq buffer-undo-list nil)
     (set-buffer-modified-p nil)
-    (setq unread-command-events (append .keys nil))))
+    (redisplay t)))
 
 (defun serve-answer ()
-  (let ((outcome (and (zerop (recursion-depth))
-                      (not isearch-mode)
-                      (eq (window-buffer) serve-buffer)
-                      (with-current-buffer serve-buffer
-                        (save-restriction (widen) (buffer-substring-no-properties 1 (point-max))))))
-        (coding-system-for-write 'utf-8)
-        (file (expand-file-name "answer" serve-folder)))
-    (setq serve-buffer nil)
-    (write-region (json-encode (and outcome (string-match-p "‸" outcome) outcome)) nil (concat file ".new") nil 0)
-    (rename-file (concat file ".new") file t)
-    (when isearch-mode (isearch-done))
-    (run-at-time 0.001 nil #'serve)
-    (top-level)))
+  (interactive)
+  (when serve-buffer
+    (let ((text (and (zerop (recursion-depth))
+                     (eq (current-buffer) serve-buffer)
+                     (save-restriction (widen) (buffer-substring-no-properties 1 (point-max)))))
+          (coding-system-for-write 'utf-8)
+          (file (expand-file-name "answer" serve-folder)))
+      (setq serve-buffer nil)
+      (write-region (json-encode (and text (string-match-p "‸" text) text)) nil (concat file ".new") nil 0)
+      (rename-file (concat file ".new") file t)
+      (top-level))))
 
-(defun serve ()
-  (let ((request (expand-file-name "request" serve-folder)))
-    (cond (unread-command-events)
-          (serve-buffer (serve-answer))
-          ((file-exists-p request) (serve-start request))))
-  (run-at-time 0.001 nil #'serve))
-
-(run-at-time 0.001 nil #'serve)
+(global-set-key (kbd "C-\\") #'serve-start)
+(global-set-key (kbd "C-z") #'serve-answer)
+;; The goal column is read off the screen, which waiting keys would keep from being drawn.
+(add-hook 'pre-command-hook
+          (lambda () (when (memq this-command '(next-line previous-line)) (redisplay t))))
+;; As the quit character, C-g would throw away the keys that are waiting.
+(set-quit-char ?\C-^)
+(write-region "null" nil "answer" nil 0)

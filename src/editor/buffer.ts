@@ -174,6 +174,18 @@ export class EditBuffer implements TextField {
     }
   }
 
+  /** Lets `read`, which must change nothing, see the whole text. */
+  widened<T>(read: () => T): T {
+    if (!this.isNarrowed) return read();
+    const { accessible } = this;
+    this.narrow();
+    try {
+      return read();
+    } finally {
+      this.narrow(accessible);
+    }
+  }
+
   /** For text that the editor makes: it may be read-only, and there is nothing to undo. */
   regenerate(content: string): void {
     const { store } = this;

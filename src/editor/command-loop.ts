@@ -95,12 +95,8 @@ export class CommandLoop {
     editor.hooks.beforeCommand.run(command);
     const { buffer } = editor;
     const { version } = buffer.store;
-    try {
-      await command.invoke(this.context(key, argument));
-    } finally {
-      if (buffer.store.version !== version && !this.history.keepsRegion)
-        buffer.region.active = false;
-    }
+    await command.invoke(this.context(key, argument));
+    if (buffer.store.version !== version && !this.history.keepsRegion) buffer.region.active = false;
   }
 
   /** Runs `binding` as a part of the running command. */
@@ -137,7 +133,7 @@ export class CommandLoop {
     const cause = error instanceof Error ? error.message : String(error);
     const message = isExpected(error) ? cause : `Internal error: ${cause}`;
     editor.keys.queue.abandonReplays();
-    editor.buffer.region.active = false;
+    if (error instanceof Quit) editor.buffer.region.active = false;
     editor.echo.complain(message);
     const rings = message === "" || editor.conventions.ringsOnFailure || editor.get(errorBells);
     if (rings && !(error instanceof Quit && message === "")) editor.ring();

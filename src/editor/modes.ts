@@ -25,6 +25,8 @@ export interface MajorMode {
   indent?(buffer: EditBuffer, line: number): number | undefined;
   /** For a language in which only the writer knows where a block ends: Tab again goes out by this. */
   outdentStep?(buffer: EditBuffer): number;
+  /** For a language whose code may be filled: the lines that start paragraphs, part them, or set no prefix. */
+  readonly codeParagraphs?: Readonly<Record<"starts" | "separates" | "unprefixed", RegExp>>;
   /** The first line of a definition, if that does not just open with a bracket. */
   readonly definitionStart?: RegExp;
 }

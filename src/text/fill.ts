@@ -15,6 +15,8 @@ export interface FillRules {
   readonly breaksAtWide: boolean;
   /** How far closing punctuation may pass the width, before the character it follows moves down. */
   readonly hangingColumns?: number;
+  /** Further characters that may not start a line. */
+  readonly neverFirst?: RegExp;
 }
 
 export const isWide = (grapheme: string): boolean =>
@@ -29,7 +31,7 @@ interface Piece {
   text: string;
 }
 
-function piecesOf(content: string, breaksAtWide: boolean): Piece[] {
+function piecesOf(content: string, breaksAtWide: boolean, neverFirst?: RegExp): Piece[] {
   const pieces: Piece[] = [];
   let blanks = "";
   let previous = "";
@@ -44,7 +46,8 @@ function piecesOf(content: string, breaksAtWide: boolean): Piece[] {
       (isWide(grapheme) || isWide(previous)) &&
       !NEVER_FIRST.includes(grapheme) &&
       !NEVER_LAST.includes(previous);
-    if (piece && blanks === "" && !wideBreak) piece.text += grapheme;
+    if (piece && ((blanks === "" && !wideBreak) || neverFirst?.test(grapheme)))
+      piece.text += blanks + grapheme;
     else pieces.push({ blanks, text: grapheme });
     blanks = "";
     previous = grapheme;
@@ -56,9 +59,36 @@ function piecesOf(content: string, breaksAtWide: boolean): Piece[] {
 
 function withoutClosers(piece: string): string {
   let end = piece.trimEnd().length;
-  while (end > 1 && piece.charAt(end - 1) > "~" && NEVER_FIRST.includes(piece.charAt(end - 1)))
+  while (
+    end > 1 &&
+    /[^\0-~]/.test(piece.slice(end - 2, end)) &&
+    NEVER_FIRST.includes(piece.charAt(end - 1))
+  )
     end--;
   return piece.slice(0, end);
+}
+
+/**
+ * How many of the pieces from `index` on stay on a line that has reached `column`: one that fits,
+ * or those that hang beyond the width rather than let a closer start the next line.
+ */
+function piecesKept(
+  pieces: readonly Piece[],
+  index: number,
+  column: number,
+  { width, metrics, hangingColumns = 0 }: FillRules,
+): number {
+  const { blanks = "", text = "" } = pieces[index] ?? {};
+  const endOf = (part: string): number => columnAfter((blanks + part).trimEnd(), metrics, column);
+  if (index === 0 || endOf(text) <= width) return 1;
+  const next = pieces[index + 1];
+  const straddles = !next && endOf(text) === width + 1 && isWide(text.slice(-1));
+  if (!straddles && endOf(withoutClosers(text)) > width) return 0;
+  // No line ends between a narrow closer and the wide character after it.
+  const takesNext = next?.blanks === "" && !isWide(text.slice(-1));
+  return endOf(text + (takesNext ? next.text : "")) < width + hangingColumns
+    ? 1 + Number(takesNext)
+    : 0;
 }
 
 /** Breaks `content` into lines that start with the prefixes given. A word is never split. */
@@ -66,20 +96,22 @@ export function breakLines(
   content: string,
   firstPrefix: string,
   laterPrefix: string,
-  { width, metrics, breaksAtWide, hangingColumns = 0 }: FillRules,
+  rules: FillRules,
 ): string[] {
+  const { metrics, breaksAtWide, neverFirst } = rules;
+  const pieces = piecesOf(content, breaksAtWide, neverFirst);
   const lines: string[] = [];
   let line = firstPrefix;
   let column = columnAfter(line, metrics);
-  piecesOf(content, breaksAtWide).forEach(({ blanks, text }, index) => {
-    const endOf = (part: string): number => columnAfter((blanks + part).trimEnd(), metrics, column);
-    const hangs = (): boolean =>
-      endOf(withoutClosers(text)) <= width && endOf(text) < width + hangingColumns;
-    if (index > 0 && endOf(text) > width && !hangs()) {
+  let kept = 0;
+  pieces.forEach(({ blanks, text }, index) => {
+    kept ||= piecesKept(pieces, index, column, rules);
+    if (kept === 0) {
       lines.push(line);
       line = laterPrefix + text;
       column = columnAfter(line, metrics);
     } else {
+      kept--;
       line += blanks + text;
       column = columnAfter(blanks + text, metrics, column);
     }

@@ -4,7 +4,8 @@ import type { Tokens } from "./syntax-tokens.js";
 
 export const lispSyntaxTable = new SyntaxTable(
   [
-    ["!$%&*+-./:<=>?@^_{|}~", "symbol"],
+    ["!$%&*+-./:<=>?@^_{}~[]", "symbol"],
+    ["|", "string"],
     ["`',#", "prefix"],
     [";", "comment"],
   ],

@@ -32,8 +32,9 @@ export function deleteBlanksAround(buffer: EditBuffer, offset = buffer.point): v
 /** Indents a line as the language of the buffer would, or else like the line above. */
 export function indentByMode(buffer: EditBuffer, line = buffer.line): void {
   const { text, mode } = buffer;
-  const isFirst = line === text.firstLine || isBlankLine(text, line - 1);
-  const column = mode.indent ? mode.indent(buffer, line) : isFirst ? 0 : indentOf(buffer, line - 1);
+  const likeAbove = (): number =>
+    line === 0 || isBlankLine(text, line - 1) ? 0 : indentOf(buffer, line - 1);
+  const column = buffer.widened(() => (mode.indent ? mode.indent(buffer, line) : likeAbove()));
   if (column !== undefined) indentBlock(buffer, line, column);
 }
 

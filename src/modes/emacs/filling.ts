@@ -15,14 +15,14 @@ import {
   skipBackward,
   skipForward,
 } from "../../text/lines.js";
-import { blankLineOrPage } from "../../text/motions/paragraphs.js";
+import { blankLineOrPage, byParagraphsOf, type Boundary } from "../../text/motions/paragraphs.js";
 import { seesText } from "../../text/syntax-tokens.js";
-import type { ReadonlyText } from "../../text/text-view.js";
+import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { stringWidth } from "../../text/width.js";
 import { commentAround, commentOn, continuationOf } from "./comments.js";
 import { linesTouching } from "./lines.js";
 import { autoFill, fillColumn, fillPrefix, leftMargin } from "./options.js";
-import { paragraphs } from "./units.js";
+import { paragraphRules, paragraphs } from "./units.js";
 
 /** Closing punctuation may hang this far beyond the fill column. */
 const HANGING_COLUMNS = 4;
@@ -40,7 +40,9 @@ const rulesOf = (buffer: EditBuffer): FillRules => ({
 /** What the lines after the first are to start with, going by how the first two do. */
 function guessedPrefix(buffer: EditBuffer, [first = "", second]: readonly string[]): string {
   const prefixOf = (line: string): string => {
-    const prefix = PREFIX.exec(line)?.[0] ?? "";
+    const prefix = buffer.mode.codeParagraphs?.unprefixed.test(line)
+      ? ""
+      : (PREFIX.exec(line)?.[0] ?? "");
     return prefix.length < buffer.get(fillColumn) ? prefix : "";
   };
   const own = prefixOf(first);
@@ -84,32 +86,36 @@ function wordsIn(text: ReadonlyText, span: Span, prefix: string): Span[] {
 }
 
 /** Words are joined by a space, but lines by none beside a wide character. */
+function jointAt(text: ReadonlyText, { from, to }: Span): string {
+  const last = graphemeAt(text, previousGrapheme(text, from));
+  const isBareBreak = text.codeAt(from) === NEWLINE && !".?!".includes(last);
+  return isBareBreak && [last, graphemeAt(text, to)].some(takesNoSpace) ? "" : " ";
+}
+
+const gapsOf = (words: readonly Span[]): Span[] =>
+  words.slice(1).map(({ from }, index) => ({ from: words[index]?.to ?? from, to: from }));
+
 function joined(text: ReadonlyText, words: readonly Span[]): string {
-  const gapBefore = ({ from }: Span, previous: Span): string => {
-    const last = graphemeAt(text, previousGrapheme(text, previous.to));
-    const isBareBreak = text.codeAt(previous.to) === NEWLINE && !".?!".includes(last);
-    return isBareBreak && [last, graphemeAt(text, from)].some(takesNoSpace) ? "" : " ";
-  };
-  return words
-    .map(
-      (word, index) =>
-        (index > 0 ? gapBefore(word, words[index - 1] ?? word) : "") +
-        text.slice(word.from, word.to),
-    )
-    .join("");
+  const joints = gapsOf(words).map((gap) => jointAt(text, gap));
+  return words.map(({ from, to }, index) => text.slice(from, to) + (joints[index] ?? "")).join("");
 }
 
 const takesNoSpace = (grapheme: string): boolean => isWide(grapheme) || /[｡-ﾟ]/.test(grapheme);
 
-/** Widens the gaps of `body` evenly by `spare` columns. */
-function justified(body: string, spare: number): string {
+/** Widens the gaps of a line evenly by `spare` columns. */
+function justified(whole: string, spare: number): string {
+  const bullet = PREFIX.exec(whole)?.[0] ?? "";
+  const body = whole.slice(bullet.length);
   const gaps = body.split(" ").length - 1;
   let carried = gaps >> 1;
-  return body.replaceAll(" ", () => {
-    const share = carried + Math.max(spare, 0);
-    carried = share % gaps;
-    return " ".repeat(1 + Math.floor(share / gaps));
-  });
+  return (
+    bullet +
+    body.replaceAll(" ", () => {
+      const share = carried + Math.max(spare, 0);
+      carried = share % gaps;
+      return " ".repeat(1 + Math.floor(share / gaps));
+    })
+  );
 }
 
 /** The edits that give `words` the spacing of `wanted`. Marks in a gap end up after it. */
@@ -128,7 +134,12 @@ function respacing(
       const content = wanted.slice(gapStart, at).replace("\n", () => `\n${prefix}`);
       if (content === text.slice(end, offset)) continue;
       const second = Math.min(end + 1, offset);
-      edits.push({ from: end, to: second, content }, { from: second, to: offset, content: "" });
+      const [kept, widening] = content.startsWith("  ") ? [" ", content.slice(1)] : [content, ""];
+      edits.push(
+        { from: end, to: second, content: kept },
+        { from: second, to: offset, content: "" },
+        { from: offset, to: offset, content: widening },
+      );
     }
   }
   return edits;
@@ -138,13 +149,14 @@ export interface Filling {
   readonly justifies?: boolean;
   /** The prefix of a comment's lines. */
   readonly prefix?: string;
+  readonly neverFirst?: RegExp;
 }
 
 /** Fills `span` as one paragraph. */
 export function fillAsParagraph(
   buffer: EditBuffer,
   span: Span,
-  { justifies, prefix: given }: Filling = {},
+  { justifies, prefix: given, neverFirst }: Filling = {},
 ): void {
   const { text } = buffer;
   const start = skipForward(text, span.from, isWhiteSpace);
@@ -153,14 +165,14 @@ export function fillAsParagraph(
   const from = Math.max(span.from, lineStartAt(text, start));
   const line = text.lineAt(from);
   const firstLines = [
-    text.slice(from, text.lineEnd(line)),
+    lineText(text, line),
     ...(text.lineEnd(line) + 1 < to ? [lineText(text, line + 1)] : []),
   ];
   const prefix = prefixFor(buffer, firstLines, given);
   const words = wordsIn(text, { from, to }, prefix);
   const [first, last] = [words[0], words.at(-1)];
   if (!first || !last) return;
-  const rules = rulesOf(buffer);
+  const rules = { ...rulesOf(buffer), neverFirst };
   const isLeftOfMargin = indentOf(buffer, line) < buffer.get(leftMargin);
   const ownLead = text.slice(text.lineStart(line), first.from);
   const lead = isLeftOfMargin
@@ -172,6 +184,8 @@ export function fillAsParagraph(
       ? justified(body, rules.width - columnAfter(filled, rules.metrics))
       : body;
   });
+  const gap = gapsOf(words).find(({ from, to }) => from < buffer.point && buffer.point <= to);
+  if (gap) buffer.point = jointAt(text, gap) === "" ? gap.from : gap.to;
   buffer.replace(last.to, Math.max(last.to, to, span.to - 1), "");
   makeEdits(buffer, respacing(text, words, bodies.join("\n"), prefix), []);
   if (isLeftOfMargin) setIndent(buffer, line, buffer.get(leftMargin));
@@ -227,11 +241,26 @@ function commentParagraph(buffer: EditBuffer): (Span & { prefix: string }) | und
 export function fillParagraphAtCursor(buffer: EditBuffer, justifies: boolean): void {
   const comment = commentParagraph(buffer);
   if (comment) return fillAsParagraph(buffer, comment, { justifies, prefix: comment.prefix });
-  if (buffer.mode.isProgram && buffer.tokens.contextAt(buffer.point).within?.kind !== "string")
-    return;
-  const { offset: to, complete } = paragraphs(buffer, lineStartAt(buffer.text, buffer.point), 1);
+  const { text, mode, point } = buffer;
+  const string = mode.isProgram ? buffer.tokens.contextAt(point).within : undefined;
+  if (mode.isProgram && !string && !mode.codeParagraphs) return;
+  const view = string ? narrowedView(text, string) : text;
+  const own = paragraphRules(buffer);
+  const like =
+    (lines: RegExp | undefined, otherwise: Boundary | undefined): Boundary =>
+    (within, line) =>
+      lines?.test(lineText(within, line)) === true || otherwise?.(within, line) === true;
+  const move = byParagraphsOf({
+    separates: like(mode.codeParagraphs?.separates, own.separates),
+    starts: like(mode.codeParagraphs?.starts, own.starts),
+  });
+  const { offset: to, complete } = move(view, lineStartAt(view, point), 1);
   if (complete)
-    fillAsParagraph(buffer, { from: paragraphs(buffer, to, -1).offset, to }, { justifies });
+    fillAsParagraph(
+      buffer,
+      { from: move(view, to, -1).offset, to },
+      { justifies, neverFirst: mode.codeParagraphs?.starts },
+    );
 }
 
 /** In auto-fill mode, breaks the text before the cursor where it has grown too long. */

@@ -75,7 +75,9 @@ export class IncrementalSearch implements TextField {
       revised.style === style &&
       revised.source.startsWith(this.state.source);
     if (failing && onlyNarrows && !("ignoreCase" in changes)) return this.enter(revised);
-    if (spells) return this.search(revised, barrier);
+    // These can make a pattern match nearer than it did.
+    const widens = revised.style === "regexp" && /(?:\\\||[*?])$/.test(revised.source);
+    if (spells || widens) return this.search(revised, barrier);
     if (forward)
       return this.search(revised, revised.style === "regexp" ? barrier : (match?.from ?? point));
 
@@ -131,7 +133,11 @@ export class IncrementalSearch implements TextField {
       });
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
-      return this.enter({ ...state, problem: error.message });
+      return this.enter({
+        ...state,
+        problem: error.message,
+        point: state.forward ? (state.match?.from ?? from) : from,
+      });
     }
     const found = inPlace?.(pattern) ?? findFrom(this.buffer, pattern, from, state.forward);
     if (!found) {

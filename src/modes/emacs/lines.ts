@@ -31,5 +31,9 @@ export function rewriteMatches(
     const content = contentFor(match, old);
     if (content !== old) edits.push({ ...match, content });
   }
+  if (edits[0] && !buffer.undo.hasOpenStep) buffer.undo.boundary(edits[0].to);
   makeEdits(buffer, edits, []);
 }
+
+export const countLines = ({ text }: EditBuffer, { from, to }: Span): number =>
+  text.lineAt(to) - text.lineAt(from) + Number(from < to && !atLineStart(text, to));

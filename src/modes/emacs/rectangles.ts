@@ -11,7 +11,7 @@ import {
 } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { spanBetween } from "../../text/change.js";
-import { atLineEnd } from "../../text/lines.js";
+import { atLineEnd, atLineStart, lineStartFrom } from "../../text/lines.js";
 
 /** The rectangle with the cursor and the mark at two corners. */
 export function regionBlock({ buffer, window }: Editor): Block {
@@ -76,10 +76,13 @@ export const deleteRectangle = (buffer: EditBuffer, block: Block, pads = false):
 /** Inserts a clip at the cursor, which ends up after it. The rows of a block go one below the other. */
 export function insertClip(buffer: EditBuffer, { text: content, shape }: Clip): void {
   if (shape !== "block") return buffer.insert(content);
-  const { text, line, column } = buffer;
+  const { text, column } = buffer;
   content.split("\n").forEach((row, index) => {
-    if (line + index > text.lastLine) buffer.replace(text.end, text.end, "\n");
-    if (index > 0) buffer.point = reachColumn(buffer, line + index, column, true);
+    if (index > 0) {
+      buffer.point = lineStartFrom(text, buffer.point, 1);
+      if (!atLineStart(text, buffer.point)) buffer.insert("\n");
+      buffer.point = reachColumn(buffer, buffer.line, column, true);
+    }
     buffer.insert(row);
   });
 }

@@ -13,7 +13,7 @@ import { findFrom, ignoresCase, patternOf, type Query } from "./searching.js";
 export function copyCase(matched: string, replacement: string): string {
   const words = matched.match(/[\p{L}\p{N}]+/gu) ?? [];
   if (!hasUpperCase(matched)) return replacement;
-  if (matched === upcase(matched) && words.some((word) => word.length > 1))
+  if (matched === upcase(matched) && words.every((word) => word.length > 1 || hasUpperCase(word)))
     return upcase(replacement);
   const startsAreCapitals = words.every((word) => hasUpperCase(word.charAt(0)));
   return startsAreCapitals ? upcaseInitials(replacement) : replacement;
@@ -87,7 +87,7 @@ export class Replacer {
   /** Returns where the new text is. */
   replace(match: Match, { from, to }: Span = match): Span {
     const content = this.textFor(match);
-    this.buffer.replace(from, to, content);
+    this.buffer.rewrite({ from, to }, () => content);
     this.count++;
     return { from, to: from + content.length };
   }

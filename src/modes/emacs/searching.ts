@@ -4,17 +4,18 @@ import { hasUpperCase } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { BLANK_RUN, parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
-import { type Speller, withGapsInJapanese, withSpellings } from "../../text/pattern/rewrite.js";
+import { withGapsInJapanese, withSpellings, type Speller } from "../../text/pattern/rewrite.js";
 import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
 import {
   classSet,
   literal,
-  type PatternNode,
   repeat,
   runEnd,
   runStart,
   sequence,
+  type PatternNode,
 } from "../../text/pattern/tree.js";
+import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { caseFoldSearch } from "./options.js";
 
 export interface Query {
@@ -62,6 +63,16 @@ export function patternOf(buffer: EditBuffer, query: Query): Pattern {
   return compile(tree, ignoresCase(buffer, query));
 }
 
+/** A repeat stops at `limit`, but what lies beyond still decides whether a word or a line ends there. */
+const findBefore = (text: ReadonlyText, pattern: Pattern, limit: number): Match | undefined =>
+  findBackward(
+    narrowedView(text, { from: text.start, to: limit }),
+    pattern,
+    limit,
+    ({ from, to }) => to < limit || findForward(text, pattern, from, from) !== undefined,
+    true,
+  );
+
 /** The first match that lies wholly after `from`, or the last that lies wholly before it. */
 export const findFrom = (
   { text }: EditBuffer,
@@ -69,9 +80,7 @@ export const findFrom = (
   from: number,
   forward: boolean,
 ): Match | undefined =>
-  forward
-    ? findForward(text, pattern, from)
-    : findBackward(text, pattern, from, ({ to }) => to <= from, true);
+  forward ? findForward(text, pattern, from) : findBefore(text, pattern, from);
 
 /** The `count`th match beyond `from`; a negative count goes backward. */
 export function searchQuery(buffer: EditBuffer, from: number, count: number, query: Query): Span {

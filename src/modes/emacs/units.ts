@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords } from "../../editor/core-options.js";
 import { fail } from "../../editor/errors.js";
+import { NEWLINE } from "../../text/line-index.js";
 import { atLineEnd, skipForward } from "../../text/lines.js";
 import { byGraphemes } from "../../text/motions/characters.js";
 import { scanBalanced } from "../../text/motions/expressions.js";
@@ -23,7 +24,12 @@ import { patternOf } from "./searching.js";
 export type Unit = (buffer: EditBuffer, from: number, count: number) => Reach;
 
 export const characters: Unit = ({ text }, from, count) => byGraphemes(text, from, count);
-export const sentences: Unit = ({ text }, from, count) => bySentenceEdges(text, from, count);
+/** Only a last line without a break stops it. */
+export const sentences: Unit = ({ text }, from, count) => {
+  const { offset, complete } = bySentenceEdges(text, from, count);
+  return { offset, complete: complete || count < 0 || text.codeAt(text.end - 1) === NEWLINE };
+};
+
 export const pages: Unit = ({ text }, from, count) => byPages(text, from, count);
 
 export function paragraphRules(buffer: EditBuffer): ParagraphRules {

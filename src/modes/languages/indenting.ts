@@ -63,6 +63,7 @@ export const indentFromAbove =
   };
 
 const SPECIAL_ARGUMENTS: readonly (readonly [RegExp, number | "definition"])[] = [
+  [/^(?:defun|defmacro|defsubst)$/, 2],
   [/^(?:def.+|lambda)$/, "definition"],
   [/^(?:progn|save-[\w-]+|with-temp-buffer|eval-when-compile|ignore-errors)$/, 0],
   [

@@ -47,6 +47,11 @@ export const LISP: MajorMode = {
   syntax: lispSyntaxTable,
   settings: [...comments(";"), [commentColumn, 40]],
   indent: indentLisp,
+  codeParagraphs: {
+    starts: /^\s*(?:[(;"]|\s:|`\(|#'\()/,
+    separates: /^\s*".*[,.]$/,
+    unprefixed: /^\s+"[^"]*"\s*$/,
+  },
 };
 
 export const C: MajorMode = {

@@ -3,6 +3,7 @@ import {
   atLineEnd,
   atLineStart,
   isBlank,
+  isBlankLine,
   isOneOf,
   isWhiteSpace,
   onEmptyLine,
@@ -52,7 +53,10 @@ function toSentenceEnd(text: ReadonlyText, from: number): Reach {
 
 function toSentenceStart(text: ReadonlyText, from: number): Reach {
   const lastText = skipBackward(text, from, isWhiteSpace);
-  if (lastText === text.start) return reached(text.start);
+  if (lastText === text.start)
+    return reached(
+      from > text.start || isBlankLine(text, text.firstLine) ? text.start : skipForward(text, from),
+    );
   const limit = skipForward(text, byParagraphs(text, lastText, -1).offset, isWhiteSpace);
   for (let offset = from - 1; offset >= limit; offset--) {
     const end = sentenceEnd(text, offset, EMACS_CLOSERS);

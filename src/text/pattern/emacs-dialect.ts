@@ -44,6 +44,18 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
 
 export const BLANK_RUN = repeat(classSet(["[ \\t]"]), 1, Infinity);
 
+/** A word also ends where the script changes, but hiragana stays with the kanji or katakana before it. */
+function wordEdge(word: string): string {
+  const [hiragana, katakana, kanji] = [HIRAGANA, KATAKANA, KANJI].map(rangesSource);
+  const changes = [
+    `(?<=[\\0-\\u2fff])(?=[^\\0-\\u2fff])`,
+    `(?<=[${hiragana}])(?![${hiragana}ー])`,
+    `(?<=[${katakana}])(?![${katakana}${hiragana}])`,
+    `(?<=[${kanji}])(?![${kanji}${hiragana}々])`,
+  ];
+  return `(?:(?<!${word})(?=${word})|(?<=${word})(?:(?!${word})|${changes.join("|")}))`;
+}
+
 class Parser {
   private readonly input: Scanner;
   private groupCount = 0;
@@ -114,13 +126,13 @@ class Parser {
       case "'":
         return TEXT_END;
       case "<":
-        return runStart([word]);
+        return assertion(`(?=${word})${wordEdge(word)}`);
       case ">":
-        return runEnd([word]);
+        return assertion(`(?<=${word})${wordEdge(word)}`);
       case "b":
-        return assertion(`(?:(?<!${word})(?=${word})|(?<=${word})(?!${word}))`);
+        return assertion(wordEdge(word));
       case "B":
-        return assertion(`(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`);
+        return assertion(`(?!${wordEdge(word)})`);
       case "_": {
         const symbol = `(?:${word}|${syntax.source("symbol")})`;
         if (this.input.accept("<")) return runStart([symbol]);

@@ -1,8 +1,17 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command } from "../../../editor/command.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../text/case.js";
-import { spanBetween } from "../../../text/change.js";
+import { spanBetween, type Span } from "../../../text/change.js";
 import { words } from "../units.js";
+
+/** It is an undo step even if no letter changes. Gives the end of the new text. */
+function recase(buffer: EditBuffer, span: Span, convert: (content: string) => string): number {
+  const converted = convert(buffer.read(span));
+  if (buffer.point === span.to && !buffer.undo.hasOpenStep) buffer.undo.boundary(span.to);
+  buffer.replace(span.from, span.to, converted);
+  return span.from + converted.length;
+}
 
 function converting(
   verb: string,
@@ -14,7 +23,8 @@ function converting(
       name: `${verb}-word`,
       doc: `${effect} up to the end of the word; with a negative argument, the words before.`,
       run({ buffer, count }) {
-        buffer.point = buffer.rewrite(
+        buffer.point = recase(
+          buffer,
           spanBetween(buffer.point, words(buffer, buffer.point, count).offset),
           convert,
         );
@@ -24,7 +34,7 @@ function converting(
       name: `${verb}-region`,
       doc: `${effect} in the region.`,
       parameters: [parameter.region],
-      run: ({ buffer }, span) => void buffer.rewrite(span, convert),
+      run: ({ buffer }, span) => void recase(buffer, span, convert),
     }),
   ];
 }
@@ -43,7 +53,7 @@ export const [capitalizeWord, capitalizeRegion] = converting(
 export const upcaseInitialsRegion = defineCommand({
   name: "upcase-initials-region",
   doc: "Make the first letter of each word in the region upper case.",
-  run: ({ buffer }) => void buffer.rewrite(buffer.regionSpan, upcaseInitials),
+  run: ({ buffer }) => void recase(buffer, buffer.regionSpan, upcaseInitials),
 });
 export const [invertCaseWord, invertCaseRegion] = converting(
   "invert-case",

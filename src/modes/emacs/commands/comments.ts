@@ -75,7 +75,7 @@ function marksOf(
 }
 
 /** Aligns the comment of the cursor's line, making one if need be, and goes into it. */
-function indentComment(buffer: EditBuffer): void {
+export function indentComment(buffer: EditBuffer): void {
   const { text, line } = buffer;
   if (!commentOn(buffer, line)) {
     buffer.point = text.lineEnd(line);

@@ -109,7 +109,8 @@ export const expand = defineCommand({
     const next = left.shift();
     if (next) return show(buffer, expansion, { ...next, word: inCaseOf(typed, next.word) });
     state.expansion = undefined;
-    if (expansion.shown.word.startsWith(typed)) show(buffer, expansion, { word: typed, rest: "" });
+    if (expansion.shown.word.startsWith(typed) && expansion.shown.word !== typed)
+      show(buffer, expansion, { word: typed, rest: "" });
     fail(`No further word starts with ${typed}`);
   },
 });

@@ -9,6 +9,7 @@ import {
   indentEnd,
   inIndent,
   isWhiteSpace,
+  lineEndAt,
   lineStartFrom,
   skipBackward,
   skipForward,
@@ -22,6 +23,7 @@ import { commentOn } from "../comments.js";
 import { definitionAround, definitionEnds, definitionStarts } from "../definitions.js";
 import { arePartners } from "../partners.js";
 import { expressions, scanOrFail, type Unit } from "../units.js";
+import { indentComment } from "./comments.js";
 import { breakAndIndent, indentSpan } from "./indenting.js";
 import { markBy, selectTo } from "./marking.js";
 import { markBeforeJump } from "./motion.js";
@@ -35,7 +37,7 @@ function goOutward(buffer: EditBuffer, count: number): void {
     const inner = within ? new Tokens(view, new SyntaxTable([], buffer.syntax, [])) : tokens;
     let scan = scanBalanced(inner, buffer.point, Math.sign(count), 1, false);
     if (within && typeof scan === "string") {
-      const edge = count > 0 ? within.to : within.from;
+      const edge = (buffer.point = count > 0 ? within.to : within.from);
       scan =
         within.kind === "string"
           ? reached(edge)
@@ -140,12 +142,21 @@ export const checkParentheses = defineCommand({
 export const indentExpression = defineCommand({
   name: "indent-sexp",
   doc: "Indent the later lines of the expression after the cursor.",
-  run({ editor, buffer }) {
-    const to = expressions(buffer, buffer.point, 1).offset;
-    return indentSpan(editor, {
-      from: Math.min(lineStartFrom(buffer.text, buffer.point, 1), to),
-      to,
-    });
+  async run({ editor, buffer }) {
+    const { text, line } = buffer;
+    let to = expressions(buffer, buffer.point, 1).offset;
+    while (to < text.lineEnd(line) && buffer.tokens.after(to, text.lineEnd(line))?.kind === "open")
+      to = expressions(buffer, to, 1).offset;
+    const last = text.lineAt(to);
+    await indentSpan(editor, { from: Math.min(lineStartFrom(text, buffer.point, 1), to), to });
+    for (let inner = line; inner < last; inner++) {
+      const comment = commentOn(buffer, inner);
+      if (comment && (inner === line || !inIndent(text, comment.from)))
+        buffer.excursion(() => {
+          buffer.point = comment.from;
+          indentComment(buffer);
+        });
+    }
   },
 });
 
@@ -155,7 +166,11 @@ const toDefinition = (name: string, doc: string, unit: Unit, sign: number): Comm
     doc,
     run({ editor, buffer, count }) {
       if (editor.loop.history.previous !== name) markBeforeJump(buffer);
-      buffer.point = unit(buffer, buffer.point, sign * count).offset;
+      const { point } = buffer;
+      // If the definition turns out to have no end, the cursor is left at its start.
+      if (unit === definitionEnds)
+        buffer.point = definitionStarts(buffer, lineEndAt(buffer.text, point), -1).offset;
+      buffer.point = unit(buffer, point, sign * count).offset;
     },
   });
 

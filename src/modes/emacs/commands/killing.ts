@@ -39,6 +39,7 @@ export function kill(context: CommandContext, start: number, end: number): void 
   copyAsKill(context, start, end);
   context.editor.loop.history.current = "kill";
   context.buffer.replace(from, to, "");
+  context.buffer.region.active = false;
 }
 
 const killingBy = (name: string, doc: string, unit: Unit, sign: number): Command =>

@@ -56,6 +56,9 @@ export const flushLines = defineCommand({
     const span = spanAhead(buffer);
     const lines = matchingLines(buffer, source, span);
     buffer.point = span.from;
+    const [first] = lines;
+    if (first !== undefined)
+      buffer.undo.boundary(lineStartFrom(buffer.text, buffer.text.lineStart(first), 1));
     deleteLines(context, [...lines]);
   },
 });
@@ -75,6 +78,7 @@ export const keepLines = defineCommand({
     };
     const kept = matchingLines(buffer, source, span);
     buffer.point = from;
+    buffer.undo.boundary(kept.size === 0 ? span.to : "change");
     deleteLines(
       context,
       linesStartingIn(text, span).filter((line) => !kept.has(line)),

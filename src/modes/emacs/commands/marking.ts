@@ -31,9 +31,9 @@ export const setMark = defineCommand({
     const { region } = buffer;
     const { history } = editor.loop;
     if (argument && !(argument.form === "universal" && argument.value > 4)) {
+      history.current = "pop-to-mark-command";
       buffer.point = region.mark ?? fail(NO_MARK);
       region.pop();
-      history.current = "pop-to-mark-command";
     } else if (history.previous === history.current && !argument) {
       region.active = !region.active;
       editor.echo.say(region.active ? "Mark activated" : "Mark deactivated");

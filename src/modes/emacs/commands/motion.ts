@@ -6,7 +6,7 @@ import * as parameter from "../../../editor/prompt/parameters.js";
 import { Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { nextCodePoint } from "../../../text/graphemes.js";
-import { atLineEnd, atLineStart } from "../../../text/lines.js";
+import { atLineEnd, atLineStart, lineStartFrom } from "../../../text/lines.js";
 import { goalColumn, tracksLineEnd } from "../options.js";
 import {
   characters,
@@ -166,8 +166,7 @@ export const gotoLine = defineCommand({
   run({ buffer }, line) {
     const { text } = buffer;
     markBeforeJump(buffer);
-    buffer.point =
-      line - 1 > text.lastLine ? text.end : text.lineStart(Math.max(line - 1, text.firstLine));
+    buffer.goTo(buffer.widened(() => lineStartFrom(text, 0, line - 1)));
   },
 });
 

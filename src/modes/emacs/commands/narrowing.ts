@@ -27,10 +27,7 @@ export const markPage = defineCommand({
 export const narrowToRegion = defineCommand({
   name: "narrow-to-region",
   doc: "Hide all but the region from every command. Saving still writes it all.",
-  run({ buffer }) {
-    buffer.narrow(buffer.regionSpan);
-    buffer.region.active = false;
-  },
+  run: ({ buffer }) => buffer.narrow(buffer.regionSpan),
 });
 
 export const narrowToPage = defineCommand({

@@ -4,11 +4,11 @@ import { realWords } from "../../../editor/core-options.js";
 import { activeRegion } from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { codePointAt, graphemeAt } from "../../../text/graphemes.js";
-import { atLineStart, FORM_FEED } from "../../../text/lines.js";
+import { FORM_FEED } from "../../../text/lines.js";
 import { byWords } from "../../../text/motions/syntax-words.js";
 import { isHighSurrogate, isLowSurrogate } from "../../../text/raw-bytes.js";
 import { narrowedView } from "../../../text/text-view.js";
-import { wholeText } from "../lines.js";
+import { countLines, wholeText } from "../lines.js";
 import { pageAround } from "./narrowing.js";
 
 const counted = (count: number, noun: string): string =>
@@ -22,9 +22,6 @@ function countCharacters({ store }: EditBuffer, { from, to }: Span): number {
       count--;
   return count;
 }
-
-const countLines = ({ text }: EditBuffer, { from, to }: Span): number =>
-  text.lineAt(to) - text.lineAt(from) + Number(from < to && !atLineStart(text, to));
 
 const telling = (name: string, doc: string, tell: (buffer: EditBuffer) => string): Command =>
   defineCommand({ name, doc, run: ({ editor, buffer }) => editor.echo.say(tell(buffer)) });

@@ -10,6 +10,7 @@ import { attached } from "../../../editor/registry.js";
 import { graphemeStart } from "../../../text/graphemes.js";
 import { atLineEnd, skipForward } from "../../../text/lines.js";
 import { formatNumber } from "../../../text/numbers.js";
+import { countLines } from "../lines.js";
 import {
   atLeftEdges,
   copyRectangle,
@@ -62,7 +63,7 @@ async function numberLines(
   block: Block,
 ): Promise<void> {
   const first = argument ? await askForNumber(editor, "Number to count from") : 1;
-  const usual = `%${String(first + block.lastLine - block.firstLine + 1).length}d `;
+  const usual = `%${String(first + countLines(buffer, buffer.regionSpan)).length}d `;
   const format = argument ? await ask(editor, { label: "Format: ", initial: usual }) : usual;
   for (const line of linesOf(block)) {
     const at = reachColumn(buffer, line, block.left, true);

@@ -29,6 +29,7 @@ export async function replaceMatches(
   const replacer = new Replacer(buffer, query, template, bounds, forward);
   buffer.region.active = false;
   buffer.region.push((buffer.point = forward ? bounds.from : bounds.to));
+  buffer.undo.boundary(buffer.point);
   let rest;
   try {
     rest = asks ? await new Querying(editor, replacer).run() : "all";

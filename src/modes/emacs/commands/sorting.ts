@@ -3,8 +3,7 @@ import { defineCommand, type Command } from "../../../editor/command.js";
 import { blockRowText, linesOf } from "../../../editor/editing/rectangles.js";
 import { fail } from "../../../editor/errors.js";
 import type { Span } from "../../../text/change.js";
-import { atLineStart, lineStartFrom } from "../../../text/lines.js";
-import { linesStartingIn } from "../lines.js";
+import { atLineEnd, atLineStart, lineEndAt, lineStartFrom } from "../../../text/lines.js";
 import { regionBlock } from "../rectangles.js";
 
 type SortKey = string | number;
@@ -26,13 +25,15 @@ function sortRecords(
   keyOf: (record: string) => SortKey = String,
 ): void {
   buffer.requireChangeable();
-  buffer.rewrite(span, (content) => {
-    const rows = (content.match(records) ?? []).map((record) => ({ record, key: keyOf(record) }));
-    rows.sort((a, b) => (reverses ? -1 : 1) * compare(a.key, b.key));
-    let index = 0;
-    return content.replace(records, () => rows[index++]?.record ?? "");
-  });
-  buffer.region.active = false;
+  const content = buffer.read(span);
+  const rows = (content.match(records) ?? []).map((record) => ({ record, key: keyOf(record) }));
+  rows.sort((a, b) => (reverses ? -1 : 1) * compare(a.key, b.key));
+  let index = 0;
+  buffer.replace(
+    span.from,
+    span.to,
+    content.replace(records, () => rows[index++]?.record ?? ""),
+  );
 }
 
 const LINES = /(?<![^\n])(?=[^])[^\n]*/g;
@@ -104,12 +105,14 @@ export const reverseRegion = defineCommand({
   run({ buffer }) {
     const { text } = buffer;
     const span = buffer.regionSpan;
-    const lines = linesStartingIn(text, span).filter((line) => text.lineEnd(line) <= span.to);
-    const [first, last] = [lines[0], lines.at(-1)];
-    if (first === undefined || last === undefined)
-      return fail("There is no whole line in the region");
-    const whole = { from: text.lineStart(first), to: text.lineEnd(last) };
+    const endsLine = atLineEnd(text, span.to) && !atLineStart(text, span.to);
+    const whole = {
+      from: lineStartFrom(text, span.from, Number(!atLineStart(text, span.from))),
+      to: lineEndAt(text, lineStartFrom(text, span.to, endsLine ? 0 : -1)),
+    };
+    if (whole.to <= whole.from) fail("There is no whole line in the region");
     const reversed = buffer.read(whole).split("\n").reverse().join("\n");
+    if (!reversed.includes("\n")) buffer.undo.boundary(whole.to);
     buffer.replace(whole.from, whole.to, "");
     buffer.replace(whole.from, whole.from, reversed);
   },

@@ -4,8 +4,8 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { attached } from "../../../editor/registry.js";
-import type { Change } from "../../../text/change.js";
-import { undosWithin } from "../../../text/selective-undo.js";
+import { undosWithin, type PartialUndo } from "../../../text/selective-undo.js";
+import type { UndoStep } from "../../../text/undo-log.js";
 
 const GROUPED_COMMANDS = [
   "self-insert-command",
@@ -37,21 +37,33 @@ export function noteQuestion(editor: Editor): void {
 /** How far the present run of undo commands has gone back. */
 interface Chain {
   position: number;
-  withinRegion?: Iterator<Change[], undefined>;
+  withinRegion?: Iterator<PartialUndo, undefined>;
   /** The text's version when the run last acted. */
   version: number;
 }
 
 const chainOf = attached<EditBuffer, { chain?: Chain }>(() => ({}));
 
+/** Where an undo began. Typed text that it took back counts as one piece. */
+function placeOf({ changes, cursor }: UndoStep): number {
+  let place = changes[0]?.at ?? cursor;
+  for (const [index, { at, removed, inserted }] of changes.entries()) {
+    if (inserted !== "" || (index > 0 && at + removed.length !== place)) break;
+    place = at;
+  }
+  return place;
+}
+
 function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
   const log = buffer.undo;
   if (chain.withinRegion) {
-    for (const { at, removed, inserted } of chain.withinRegion.next().value ??
-      fail("No further undo within the region")) {
+    const { undos, cursor } =
+      chain.withinRegion.next().value ?? fail("No further undo within the region");
+    for (const { at, removed, inserted } of undos) {
       buffer.replace(at, at + removed.length, inserted);
       buffer.point = at;
     }
+    buffer.point = cursor ?? buffer.point;
     return;
   }
   const position = skipsUndos ? log.skipUndos(chain.position) : chain.position;
@@ -59,7 +71,7 @@ function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
   const step = log.undo(position) ?? fail("No further undo information");
   chain.position = position - 1;
   buffer.adopt();
-  buffer.point = step.restores === undefined ? step.cursor : (step.changes[0]?.at ?? step.cursor);
+  buffer.point = step.restores === undefined ? step.cursor : placeOf(step);
 }
 
 function undoSteps({ editor, buffer, count }: CommandContext, skipsUndos: boolean): void {
@@ -104,7 +116,7 @@ export const undoRedo = defineCommand({
       buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end)?.changes ?? []);
       const step = buffer.undo.redo() ?? fail("There is no undo to take back");
       buffer.adopt();
-      buffer.point = step.changes[0]?.at ?? step.cursor;
+      buffer.point = placeOf(step);
     }
     editor.echo.say("Redo");
   },

@@ -107,7 +107,7 @@ export const deleteIndentation = defineCommand({
       : [own, own];
     buffer.requireChangeable();
     buffer.region.active = false;
-    if (region) buffer.point = region.from;
+    buffer.point = region?.from ?? text.lineStart(Math.min(own, text.lastLine));
     if (last > text.lastLine) buffer.point = text.end;
     for (let line = last; line >= first && line > text.firstLine && line <= text.lastLine; line--)
       joinToPrevious(buffer, line);
