@@ -2,10 +2,8 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { startEditor } from "./support/editor.js";
-import { keysToNotation } from "../src/editor/input/keys.js";
 import { setOption } from "../src/editor/set-option.js";
 import { exCommands } from "../src/modes/vi/ex/table.js";
-import { viOf } from "../src/modes/vi/state.js";
 import { ACTIONS } from "../src/skk/engine/actions.js";
 import { KEY_TABLES } from "../src/skk/engine/key-tables.js";
 
@@ -98,30 +96,24 @@ test("docs/commands.md is up to date", async () => {
 });
 
 test("docs/keys.md is up to date", async () => {
-  const session = await startEditor();
-  const { editor } = session;
-  const vi = viOf(editor);
-  const keyTable = (...keymaps) =>
-    meanings(
-      "Keys",
-      keymaps
-        .flatMap((keymap) => [...keymap.entries()])
-        .map(([keys, binding]) => [keysToNotation(keys), editor.loop.resolve(binding).doc]),
-    );
-  const sections = Object.entries({
-    "vi motions": vi.keymaps.motion,
-    "vi command state": vi.keymaps.command,
-    "vi after an operator": vi.keymaps.operator,
-    "vi visual state": vi.keymaps.visual,
-    "vi insert state": editor.keymap("vi-insert"),
-    "vi prompts": editor.keymap("vi-prompt"),
-    Emacs: editor.keymap("global"),
-    "Emacs prompts": editor.keymap("minibuffer"),
-    "Emacs incremental search": editor.keymap("isearch"),
-  }).flatMap(([title, keymap]) => [`## ${title}`, keyTable(keymap)]);
+  const { editor } = await startEditor();
+  const sectionOf = ({ title, entries }, heading = title) =>
+    entries().length > 0
+      ? [
+          `## ${heading}`,
+          meanings(
+            "Keys",
+            entries().map(({ label, doc }) => [label, doc]),
+          ),
+        ]
+      : [];
+  const sections = editor.guides
+    .filter(({ title, isOfCommands }) => !isOfCommands && !title.startsWith("SKK"))
+    .flatMap((guide) => sectionOf(guide));
+  const ofDialect = editor.guides.find(({ title }) => title.endsWith("dialect"));
   for (const dialect of ["vi", "viper", "vip", "xvi", "elvis"]) {
     setOption(editor, editor.options.get("dialect"), dialect);
-    sections.push(`## Command state in the ${dialect} dialect`, keyTable(vi.dialect.command));
+    sections.push(...sectionOf(ofDialect, `Command state in the ${dialect} dialect`));
   }
   await expectPage(
     "keys",

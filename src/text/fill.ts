@@ -80,8 +80,16 @@ function piecesKept(
 ): number {
   const { blanks = "", text = "" } = pieces[index] ?? {};
   const endOf = (part: string): number => columnAfter((blanks + part).trimEnd(), metrics, column);
-  if (index === 0 || endOf(text) <= width) return 1;
   const next = pieces[index + 1];
+  // A word goes down with the wide opener after it, if only that would have fitted.
+  const opener =
+    next?.blanks === "" && hangingColumns > 0 && !isWide(text.slice(-1)) ? next.text.charAt(0) : "";
+  const followsOpener =
+    opener > "~" &&
+    NEVER_LAST.includes(opener) &&
+    endOf(text + opener) <= width &&
+    endOf(text + (next?.text ?? "")) > width;
+  if (index === 0 || endOf(text) <= width) return Number(index === 0 || !followsOpener);
   const straddles = !next && endOf(text) === width + 1 && isWide(text.slice(-1));
   if (!straddles && endOf(withoutClosers(text)) > width) return 0;
   // No line ends between a narrow closer and the wide character after it.

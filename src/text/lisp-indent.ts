@@ -1,4 +1,4 @@
-import { lineStartAt } from "./lines.js";
+import { isOneOf, lineStartAt } from "./lines.js";
 import { standardSyntaxTable, SyntaxTable } from "./syntax-table.js";
 import type { Tokens } from "./syntax-tokens.js";
 
@@ -47,7 +47,7 @@ export function lispIndent(
   if (open === undefined) return 0;
   const elements = elementsOf(tokens, open, offset);
   const [first, second] = elements;
-  if (first === undefined) return columnAt(open) + 1;
+  if (first === undefined || isOneOf(text, open - 1, "'")) return columnAt(open) + 1;
   const head = tokens.after(first);
   const lastLine = text.lineAt(elements.at(-1) ?? first);
   const isOnFirstLine = lastLine === text.lineAt(first);

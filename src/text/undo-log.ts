@@ -51,11 +51,12 @@ export class UndoLog {
 
   /** Applies `change` as part of the open step, which it starts if need be. */
   apply(change: Change, cursor: number): void {
-    const deletesBackward = change.inserted === "" && cursor === change.at + change.removed.length;
-    this.applyWithin(
-      this.openStep(this.nextCursor === "change" && !deletesBackward ? change.at : cursor),
-      change,
-    );
+    if (!this.open && (this.nextCursor === "change" || this.nextCursor === change.at)) {
+      const deletesBackward =
+        change.inserted === "" && cursor === change.at + change.removed.length;
+      this.nextCursor = deletesBackward ? cursor : change.at;
+    }
+    this.applyWithin(this.openStep(cursor), change);
     this.revision = ++this.lastRevision;
   }
 

@@ -22,9 +22,10 @@ export const readCases = (path) =>
     .map((line) => JSON.parse(line));
 
 /** The file that a case leaves, with the cursor marked; null if the editor did not end. */
-export async function outcomeOf({ id, suite, text, keys, file = "case", files, dict }) {
+export async function outcomeOf({ id, suite, text, keys, file = "case", files, dict }, watch) {
   const { flags, finish } = SUITES[suite];
   const finishing = async (session) => {
+    watch?.(session.editor);
     await session.type(keys + finish);
     return session.status === undefined ? null : session.read(file);
   };

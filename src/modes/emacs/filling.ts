@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { makeEdits, type Edit } from "../../editor/editing/bulk-edits.js";
 import { indentOf, setIndent } from "../../editor/editing/indentation.js";
 import { commonStart } from "../../editor/prompt/completion.js";
+import { attached } from "../../editor/registry.js";
 import type { Span } from "../../text/change.js";
 import { breakLines, columnAfter, isWide, type FillRules } from "../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
@@ -9,12 +10,14 @@ import { NEWLINE } from "../../text/line-index.js";
 import {
   indentEnd,
   inIndent,
+  isBlank,
   isWhiteSpace,
   lineStartAt,
   lineText,
   skipBackward,
   skipForward,
 } from "../../text/lines.js";
+import type { Mark } from "../../text/marks.js";
 import { blankLineOrPage, byParagraphsOf, type Boundary } from "../../text/motions/paragraphs.js";
 import { seesText } from "../../text/syntax-tokens.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
@@ -85,8 +88,29 @@ function wordsIn(text: ReadonlyText, span: Span, prefix: string): Span[] {
   });
 }
 
+const REMEMBERED_SPACES = 256;
+/** Where filling has broken a line at a space beside a wide character, which filling again gives back. */
+const spacesBrokenIn = attached<EditBuffer, Mark[]>(() => []);
+
+function rememberSpaces(buffer: EditBuffer, edits: readonly Edit[]): void {
+  const { text, store } = buffer;
+  const remembered = spacesBrokenIn(buffer);
+  for (const { from, content } of edits.slice(-3 * REMEMBERED_SPACES)) {
+    const beside = text.slice(from - 1, skipForward(text, from) + 1);
+    if (
+      content.startsWith("\n") &&
+      isBlank(text.codeAt(from)) &&
+      Array.from(beside).some(takesNoSpace)
+    )
+      remembered.unshift(store.marks.create(from));
+  }
+  for (const mark of remembered.splice(REMEMBERED_SPACES)) store.marks.release(mark);
+}
+
 /** Words are joined by a space, but lines by none beside a wide character. */
-function jointAt(text: ReadonlyText, { from, to }: Span): string {
+function jointAt(buffer: EditBuffer, { from, to }: Span): string {
+  const { text } = buffer;
+  if (spacesBrokenIn(buffer).some(({ offset }) => offset === from)) return " ";
   const last = graphemeAt(text, previousGrapheme(text, from));
   const isBareBreak = text.codeAt(from) === NEWLINE && !".?!".includes(last);
   return isBareBreak && [last, graphemeAt(text, to)].some(takesNoSpace) ? "" : " ";
@@ -95,8 +119,9 @@ function jointAt(text: ReadonlyText, { from, to }: Span): string {
 const gapsOf = (words: readonly Span[]): Span[] =>
   words.slice(1).map(({ from }, index) => ({ from: words[index]?.to ?? from, to: from }));
 
-function joined(text: ReadonlyText, words: readonly Span[]): string {
-  const joints = gapsOf(words).map((gap) => jointAt(text, gap));
+function joined(buffer: EditBuffer, words: readonly Span[]): string {
+  const { text } = buffer;
+  const joints = gapsOf(words).map((gap) => jointAt(buffer, gap));
   return words.map(({ from, to }, index) => text.slice(from, to) + (joints[index] ?? "")).join("");
 }
 
@@ -172,22 +197,35 @@ export function fillAsParagraph(
   const words = wordsIn(text, { from, to }, prefix);
   const [first, last] = [words[0], words.at(-1)];
   if (!first || !last) return;
+  if (first.from > text.lineEnd(line)) {
+    const removed = first.from - text.lineEnd(line) - 1;
+    buffer.replace(text.lineEnd(line), first.from, " ");
+    return fillAsParagraph(
+      buffer,
+      { from, to: span.to - removed },
+      { justifies, prefix, neverFirst },
+    );
+  }
   const rules = { ...rulesOf(buffer), neverFirst };
   const isLeftOfMargin = indentOf(buffer, line) < buffer.get(leftMargin);
   const ownLead = text.slice(text.lineStart(line), first.from);
   const lead = isLeftOfMargin
     ? buffer.blanks(0, buffer.get(leftMargin)) + ownLead.trimStart()
     : ownLead;
-  const bodies = breakLines(joined(text, words), lead, prefix, rules).map((filled, index, all) => {
-    const body = filled.slice((index === 0 ? lead : prefix).length);
-    return justifies && index < all.length - 1
-      ? justified(body, rules.width - columnAfter(filled, rules.metrics))
-      : body;
-  });
+  const bodies = breakLines(joined(buffer, words), lead, prefix, rules).map(
+    (filled, index, all) => {
+      const body = filled.slice((index === 0 ? lead : prefix).length);
+      return justifies && index < all.length - 1
+        ? justified(body, rules.width - columnAfter(filled, rules.metrics))
+        : body;
+    },
+  );
   const gap = gapsOf(words).find(({ from, to }) => from < buffer.point && buffer.point <= to);
-  if (gap) buffer.point = jointAt(text, gap) === "" ? gap.from : gap.to;
+  if (gap) buffer.point = jointAt(buffer, gap) === "" ? gap.from : gap.to;
   buffer.replace(last.to, Math.max(last.to, to, span.to - 1), "");
-  makeEdits(buffer, respacing(text, words, bodies.join("\n"), prefix), []);
+  const edits = respacing(text, words, bodies.join("\n"), prefix);
+  rememberSpaces(buffer, edits);
+  makeEdits(buffer, edits, []);
   if (isLeftOfMargin) setIndent(buffer, line, buffer.get(leftMargin));
 }
 

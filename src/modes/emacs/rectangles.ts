@@ -42,6 +42,13 @@ export function copyRectangle(buffer: EditBuffer, block: Block): Clip {
   return blockClip(rows, block);
 }
 
+/** It is deleted from its far end, which is where undo then leaves the cursor. */
+export const deleteRow = (buffer: EditBuffer, from: number, to: number): void =>
+  buffer.excursion(() => {
+    buffer.point = to;
+    buffer.replace(from, to, "");
+  });
+
 export function cutRectangle(buffer: EditBuffer, block: Block, pads = false): Clip {
   const { left, right } = block;
   const rows = Array.from(linesOf(block), (line) => {
@@ -49,7 +56,7 @@ export function cutRectangle(buffer: EditBuffer, block: Block, pads = false): Cl
     if (buffer.columnAt(from) < left) return spaces(right - left);
     const to = Math.max(reachColumn(buffer, line, right, true), from);
     const row = buffer.read({ from, to });
-    buffer.replace(from, to, "");
+    deleteRow(buffer, from, to);
     return row;
   });
   return blockClip(rows, block);
@@ -70,7 +77,7 @@ export function atLeftEdges(
 
 export const deleteRectangle = (buffer: EditBuffer, block: Block, pads = false): void =>
   atLeftEdges(buffer, block, pads, (from, line) =>
-    buffer.replace(from, reachColumn(buffer, line, block.right), ""),
+    deleteRow(buffer, from, reachColumn(buffer, line, block.right)),
   );
 
 /** Inserts a clip at the cursor, which ends up after it. The rows of a block go one below the other. */

@@ -87,7 +87,7 @@ export class Replacer {
   /** Returns where the new text is. */
   replace(match: Match, { from, to }: Span = match): Span {
     const content = this.textFor(match);
-    this.buffer.rewrite({ from, to }, () => content);
+    this.buffer.replace(from, to, content);
     this.count++;
     return { from, to: from + content.length };
   }

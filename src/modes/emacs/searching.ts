@@ -63,6 +63,11 @@ export function patternOf(buffer: EditBuffer, query: Query): Pattern {
   return compile(tree, ignoresCase(buffer, query));
 }
 
+function emptyMatchAt(text: ReadonlyText, pattern: Pattern, at: number): Match | undefined {
+  const match = findForward(text, pattern, at, at);
+  return match?.to === at ? match : undefined;
+}
+
 /** A repeat stops at `limit`, but what lies beyond still decides whether a word or a line ends there. */
 const findBefore = (text: ReadonlyText, pattern: Pattern, limit: number): Match | undefined =>
   findBackward(
@@ -80,7 +85,9 @@ export const findFrom = (
   from: number,
   forward: boolean,
 ): Match | undefined =>
-  forward ? findForward(text, pattern, from) : findBefore(text, pattern, from);
+  forward
+    ? findForward(text, pattern, from)
+    : (emptyMatchAt(text, pattern, from) ?? findBefore(text, pattern, from));
 
 /** The `count`th match beyond `from`; a negative count goes backward. */
 export function searchQuery(buffer: EditBuffer, from: number, count: number, query: Query): Span {

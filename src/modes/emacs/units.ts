@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords } from "../../editor/core-options.js";
 import { fail } from "../../editor/errors.js";
 import { NEWLINE } from "../../text/line-index.js";
-import { atLineEnd, skipForward } from "../../text/lines.js";
+import { atLineEnd, isBlankLine, skipForward } from "../../text/lines.js";
 import { byGraphemes } from "../../text/motions/characters.js";
 import { scanBalanced } from "../../text/motions/expressions.js";
 import type { Reach } from "../../text/motions/motion.js";
@@ -24,10 +24,15 @@ import { patternOf } from "./searching.js";
 export type Unit = (buffer: EditBuffer, from: number, count: number) => Reach;
 
 export const characters: Unit = ({ text }, from, count) => byGraphemes(text, from, count);
-/** Only a last line without a break stops it. */
+/** Only a last line without a break stops it, or a blank first one. */
 export const sentences: Unit = ({ text }, from, count) => {
   const { offset, complete } = bySentenceEdges(text, from, count);
-  return { offset, complete: complete || count < 0 || text.codeAt(text.end - 1) === NEWLINE };
+  return {
+    offset,
+    complete:
+      complete ||
+      (count < 0 ? !isBlankLine(text, text.firstLine) : text.codeAt(text.end - 1) === NEWLINE),
+  };
 };
 
 export const pages: Unit = ({ text }, from, count) => byPages(text, from, count);

@@ -63,14 +63,15 @@ export const indentFromAbove =
   };
 
 const SPECIAL_ARGUMENTS: readonly (readonly [RegExp, number | "definition"])[] = [
-  [/^(?:defun|defmacro|defsubst)$/, 2],
-  [/^(?:def.+|lambda)$/, "definition"],
+  [/^def(?:var|parameter|const|constant|custom|struct|package)$/, 1],
+  [/^def./, 2],
+  [/^lambda$/, 1],
   [/^(?:progn|save-[\w-]+|with-temp-buffer|eval-when-compile|ignore-errors)$/, 0],
   [
     /^(?:let\*?|when|unless|while|dolist|dotimes|e?case|pcase|catch|prog1|flet|labels|block|unwind-protect|with-[\w-]+)$/,
     1,
   ],
-  [/^(?:if|prog2|condition-case)$/, 2],
+  [/^(?:prog2|condition-case)$/, 2],
 ];
 
 export function indentLisp(buffer: EditBuffer, line: number): number | undefined {
@@ -80,7 +81,7 @@ export function indentLisp(buffer: EditBuffer, line: number): number | undefined
     tokens,
     text.lineStart(line),
     (at) => buffer.columnAt(at),
-    (head) => SPECIAL_ARGUMENTS.find(([names]) => names.test(head))?.[1],
+    (head) => SPECIAL_ARGUMENTS.find(([names]) => names.test(head.toLowerCase()))?.[1],
   );
   if (column === undefined || semicolons > 2) return undefined;
   return semicolons === 1 ? buffer.get(commentColumn) : column;

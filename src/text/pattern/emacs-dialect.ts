@@ -44,14 +44,14 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
 
 export const BLANK_RUN = repeat(classSet(["[ \\t]"]), 1, Infinity);
 
-/** A word also ends where the script changes, but hiragana stays with the kanji or katakana before it. */
+/** A word also ends where the script changes, as it does for the word commands. */
 function wordEdge(word: string): string {
   const [hiragana, katakana, kanji] = [HIRAGANA, KATAKANA, KANJI].map(rangesSource);
   const changes = [
     `(?<=[\\0-\\u2fff])(?=[^\\0-\\u2fff])`,
     `(?<=[${hiragana}])(?![${hiragana}ー])`,
     `(?<=[${katakana}])(?![${katakana}${hiragana}])`,
-    `(?<=[${kanji}])(?![${kanji}${hiragana}々])`,
+    `(?<=[${kanji}])(?![${kanji}${hiragana}${katakana}々])`,
   ];
   return `(?:(?<!${word})(?=${word})|(?<=${word})(?:(?!${word})|${changes.join("|")}))`;
 }

@@ -6,7 +6,7 @@ import {
   type CommandContext,
 } from "../../../editor/command.js";
 import { deleteBlanksAround, indentByMode, indentTo } from "../../../editor/editing/indentation.js";
-import { reachColumn } from "../../../editor/editing/rectangles.js";
+import { edgeAt, reachColumn } from "../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { commentColumn, commentEnd, commentStart } from "../../../editor/mode-options.js";
 import { activeRegion } from "../../../editor/prompt/parameters.js";
@@ -122,7 +122,7 @@ function commentOut(buffer: EditBuffer, span: Span, count?: number): void {
   for (const line of lines.reverse()) {
     const lineEnd = Math.min(text.lineEnd(line), to);
     buffer.replace(lineEnd, lineEnd, end);
-    const at = Math.max(reachColumn(buffer, line, column), from);
+    const at = edgeAt(buffer, line, column).from < from ? from : reachColumn(buffer, line, column);
     buffer.replace(at, at, start);
   }
 }

@@ -73,11 +73,17 @@ function indentRelative(buffer: EditBuffer): void {
 /** Gives each line that is not blank the indentation that `columnFor` makes of its own. */
 function reindent(buffer: EditBuffer, span: Span, columnFor: (old: number) => number): void {
   const { text } = buffer;
-  const edits = linesStartingIn(text, span).map((line) => ({
-    from: text.lineStart(line),
-    to: indentEnd(text, line),
-    content: isBlankLine(text, line) ? "" : buffer.blanks(0, columnFor(indentOf(buffer, line))),
-  }));
+  const edits = linesStartingIn(text, span).flatMap((line) => {
+    const from = text.lineStart(line);
+    const content = isBlankLine(text, line)
+      ? ""
+      : buffer.blanks(0, columnFor(indentOf(buffer, line)));
+    // In two steps, so that marks within the old indentation end up after the new.
+    return [
+      { from, to: from, content },
+      { from, to: indentEnd(text, line), content: "" },
+    ];
+  });
   makeEdits(buffer, edits, []);
 }
 

@@ -49,7 +49,10 @@ const killingBy = (name: string, doc: string, unit: Unit, sign: number): Command
     run(context) {
       const { buffer, count } = context;
       const { offset, complete } = unit(buffer, buffer.point, sign * count);
-      if (!complete && unit === sentences) failAtEdge(sign * count);
+      if (!complete && unit === sentences) {
+        buffer.point = offset;
+        failAtEdge(sign * count);
+      }
       kill(context, buffer.point, offset);
     },
   });

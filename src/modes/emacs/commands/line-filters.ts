@@ -77,12 +77,10 @@ export const keepLines = defineCommand({
       to: to === text.end ? to : lineStartAt(text, to),
     };
     const kept = matchingLines(buffer, source, span);
+    const doomed = linesStartingIn(text, span).filter((line) => !kept.has(line));
     buffer.point = from;
-    buffer.undo.boundary(kept.size === 0 ? span.to : "change");
-    deleteLines(
-      context,
-      linesStartingIn(text, span).filter((line) => !kept.has(line)),
-    );
+    buffer.undo.boundary([...kept].some((line) => line > (doomed[0] ?? 0)) ? "change" : span.to);
+    deleteLines(context, doomed);
   },
 });
 

@@ -16,6 +16,7 @@ import {
   copyRectangle,
   cutRectangle,
   deleteRectangle,
+  deleteRow,
   insertClip,
   regionBlock,
 } from "../rectangles.js";
@@ -100,7 +101,7 @@ export const commands = [
         !pads && atLineEnd(buffer.text, to) && buffer.columnAt(to) <= block.right
           ? ""
           : buffer.blanks(block.left, buffer.columnAt(to));
-      buffer.replace(from, to, "");
+      deleteRow(buffer, from, to);
       buffer.replace(from, from, blanks);
     }),
   ),

@@ -34,7 +34,8 @@ const finderOf =
 /** A line that is missing at the end is made. */
 const lines: Unit = (buffer, from, count) => {
   const { text } = buffer;
-  const missing = text.lineAt(from) + count - text.lastLine;
+  const missing =
+    text.lineAt(from) + count - text.lastLine + Number(count > 0 && text.start === text.end);
   if (missing > 0) buffer.replace(text.end, text.end, repeatText("\n", missing));
   return reached(lineStartFrom(text, from, count));
 };

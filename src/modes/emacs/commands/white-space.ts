@@ -139,7 +139,11 @@ export const deleteTrailingWhitespace = defineCommand({
       code !== NEWLINE && code !== FORM_FEED && syntax.of(code) === "space";
     const edits = linesTouching(text, span)
       .map((line) => text.lineEnd(line))
-      .map((to) => ({ from: skipBackward(text, to, isTrailing), to, content: "" }))
+      .map((to) => ({
+        from: Math.max(skipBackward(text, to, isTrailing), span.from),
+        to,
+        content: "",
+      }))
       .filter(({ from, to }) => from < to && to <= span.to);
     makeEdits(buffer, edits, []);
     const end = skipBackward(text, text.end, (code) => code === NEWLINE) + 1;
