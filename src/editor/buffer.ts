@@ -146,15 +146,9 @@ export class EditBuffer implements TextField {
   /** Shows commands only `span`, or with none the whole text again. */
   narrow(span?: Span): void {
     const { marks } = this.store;
-    const { point } = this;
     for (const mark of this.restriction ?? []) marks.release(mark);
     const isPart = span && (span.from > 0 || span.to < this.store.length);
-    this.restriction = isPart
-      ? [marks.create(span.from), marks.create(span.to, "after")]
-      : undefined;
-    this.columns.forgetFrom(0);
-    this.updateView();
-    this.point = point;
+    this.restrict(isPart ? [marks.create(span.from), marks.create(span.to, "after")] : undefined);
   }
 
   /** Moves the cursor to a place that was noted earlier, widening if that is out of view. */
@@ -174,15 +168,15 @@ export class EditBuffer implements TextField {
     }
   }
 
-  /** Lets `read`, which must change nothing, see the whole text. */
-  widened<T>(read: () => T): T {
-    if (!this.isNarrowed) return read();
-    const { accessible } = this;
-    this.narrow();
+  /** Lets `action` see the whole text. */
+  widened<T>(action: () => T): T {
+    const { restriction } = this;
+    if (!restriction) return action();
+    this.restrict(undefined);
     try {
-      return read();
+      return action();
     } finally {
-      this.narrow(accessible);
+      this.restrict(restriction);
     }
   }
 
@@ -274,6 +268,14 @@ export class EditBuffer implements TextField {
     this.conventions = conventions;
     this.hidesFinalBreak = conventions.finalBreakEndsLine && this.endsItsLastLine;
     this.updateView();
+  }
+
+  private restrict(restriction: EditBuffer["restriction"]): void {
+    const { point } = this;
+    this.restriction = restriction;
+    this.columns.forgetFrom(0);
+    this.updateView();
+    this.point = point;
   }
 
   private get endsWithBreak(): boolean {

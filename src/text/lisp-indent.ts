@@ -48,6 +48,11 @@ export function lispIndent(
   const elements = elementsOf(tokens, open, offset);
   const [first, second] = elements;
   if (first === undefined || isOneOf(text, open - 1, "'")) return columnAt(open) + 1;
+  const outer = opens.at(-3);
+  const isBinding =
+    outer !== undefined &&
+    /^\(let\*?\s+$/i.test(text.slice(outer, Math.min(opens.at(-2) ?? 0, outer + 80)));
+  if (isBinding) return columnAt(open) + Math.min(elements.length, BODY_INDENT);
   const head = tokens.after(first);
   const lastLine = text.lineAt(elements.at(-1) ?? first);
   const isOnFirstLine = lastLine === text.lineAt(first);

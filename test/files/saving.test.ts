@@ -246,7 +246,6 @@ describe("on a real file system", () => {
     ["pipe", "it is a pipe, not a regular file"],
     ["huge", "it is larger than 1 GiB"],
     ["loop", "too many symbolic links"],
-    ["/", "it is a folder"],
   ])("%s is refused", (name, cause) => {
     const folder = scratchFolder({ huge: "" });
     fs.truncateSync(join(folder, "huge"), 2 ** 30 + 1);

@@ -34,8 +34,10 @@ export function indentByMode(buffer: EditBuffer, line = buffer.line): void {
   const { text, mode } = buffer;
   const likeAbove = (): number =>
     line === 0 || isBlankLine(text, line - 1) ? 0 : indentOf(buffer, line - 1);
-  const column = buffer.widened(() => (mode.indent ? mode.indent(buffer, line) : likeAbove()));
-  if (column !== undefined) indentBlock(buffer, line, column);
+  buffer.widened(() => {
+    const column = mode.indent ? mode.indent(buffer, line) : likeAbove();
+    if (column !== undefined) indentBlock(buffer, line, column);
+  });
 }
 
 /** Where blocks are told by their indentation, a tab among spaces would change the meaning. */

@@ -77,8 +77,8 @@ export const definitionEnds: Unit = (buffer, from, count) =>
     return reached(end < offset ? end : text.start);
   });
 
-/** The definition that the cursor is in, or else the next. */
-export function definitionAround(buffer: EditBuffer): Span {
-  const to = definitionEnds(buffer, buffer.point, 1).offset;
+/** The definition that `offset` is in, or else the next. */
+export function definitionAround(buffer: EditBuffer, offset = buffer.point): Span {
+  const to = definitionEnds(buffer, offset, 1).offset;
   return { from: definitionStarts(buffer, to, -1).offset, to };
 }

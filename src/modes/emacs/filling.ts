@@ -58,7 +58,10 @@ function guessedPrefix(buffer: EditBuffer, [first = "", second]: readonly string
 }
 
 function prefixFor(buffer: EditBuffer, lines: readonly string[], ofComment?: string): string {
-  const prefix = buffer.get(fillPrefix) || (ofComment ?? guessedPrefix(buffer, lines));
+  const guessed = guessedPrefix(buffer, lines);
+  const prefix =
+    buffer.get(fillPrefix) ||
+    (ofComment && !guessed.includes(ofComment.trim()) ? ofComment : guessed);
   const margin = buffer.get(leftMargin);
   return margin > columnAfter(prefix, buffer.metrics)
     ? buffer.blanks(0, margin) + prefix.trimStart()
@@ -220,6 +223,7 @@ export function fillAsParagraph(
         : body;
     },
   );
+  if (firstLines.length > 1) buffer.undo.openStep(buffer.point);
   const gap = gapsOf(words).find(({ from, to }) => from < buffer.point && buffer.point <= to);
   if (gap) buffer.point = jointAt(buffer, gap) === "" ? gap.from : gap.to;
   buffer.replace(last.to, Math.max(last.to, to, span.to - 1), "");

@@ -56,7 +56,7 @@ export function cutRectangle(buffer: EditBuffer, block: Block, pads = false): Cl
     if (buffer.columnAt(from) < left) return spaces(right - left);
     const to = Math.max(reachColumn(buffer, line, right, true), from);
     const row = buffer.read({ from, to });
-    deleteRow(buffer, from, to);
+    buffer.replace(from, to, "");
     return row;
   });
   return blockClip(rows, block);

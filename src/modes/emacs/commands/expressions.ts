@@ -18,7 +18,7 @@ import { scanBalanced } from "../../../text/motions/expressions.js";
 import { reached } from "../../../text/motions/motion.js";
 import { SyntaxTable, type Syntax } from "../../../text/syntax-table.js";
 import { Tokens } from "../../../text/syntax-tokens.js";
-import { narrowedView } from "../../../text/text-view.js";
+import { narrowedView, type ReadonlyText } from "../../../text/text-view.js";
 import { commentOn } from "../comments.js";
 import { definitionAround, definitionEnds, definitionStarts } from "../definitions.js";
 import { arePartners } from "../partners.js";
@@ -192,7 +192,12 @@ function withPreamble(buffer: EditBuffer, start: number): number {
   const { text } = buffer;
   let line = text.lineAt(start);
   while (commentOn(buffer, line - 1)?.from === indentEnd(text, Math.max(line - 1, 0))) line--;
-  const textEnd = skipBackward(text, text.lineStart(line), isWhiteSpace);
+  return afterText(text, text.lineStart(line));
+}
+
+/** The start of the line after the last text before `offset`. */
+function afterText(text: ReadonlyText, offset: number): number {
+  const textEnd = skipBackward(text, offset, isWhiteSpace);
   return textEnd > text.start ? lineStartFrom(text, textEnd, 1) : textEnd;
 }
 
@@ -201,10 +206,15 @@ export const markDefinition = defineCommand({
   doc: "Make this definition the region; again, take in one more.",
   run({ buffer, count }) {
     const { region } = buffer;
-    if (activeRegion(buffer))
-      return region.set(definitionEnds(buffer, region.mark ?? 0, count).offset);
-    const { from, to } = definitionAround(buffer);
-    region.push(buffer.point);
+    const { point } = buffer;
+    if (activeRegion(buffer)) {
+      region.set(definitionEnds(buffer, region.mark ?? 0, count).offset);
+      buffer.point = afterText(buffer.text, point);
+      return;
+    }
+    region.push(point);
+    buffer.point = definitionStarts(buffer, point, -1).offset;
+    const { from, to } = definitionAround(buffer, point);
     selectTo(buffer, definitionEnds(buffer, to, Math.max(count - 1, 0)).offset);
     buffer.point = withPreamble(buffer, from);
   },

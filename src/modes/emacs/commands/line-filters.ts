@@ -35,9 +35,15 @@ function matchingLines(buffer: EditBuffer, source: string, span: Span): Set<numb
   return lines;
 }
 
-function deleteLines({ editor, buffer }: CommandContext, lines: readonly number[]): void {
+/** Undo leaves the cursor at `undoPlace`, by default after the first of the lines. */
+function deleteLines(
+  { editor, buffer }: CommandContext,
+  lines: readonly number[],
+  undoPlace?: number | "change",
+): void {
   const { text } = buffer;
   const starts = lines.map((line) => text.lineStart(line));
+  buffer.undo.boundary(undoPlace ?? lineStartFrom(text, starts[0] ?? 0, 1));
   makeEdits(
     buffer,
     starts.map((from) => ({ from, to: lineStartFrom(text, from, 1), content: "" })),
@@ -56,9 +62,7 @@ export const flushLines = defineCommand({
     const span = spanAhead(buffer);
     const lines = matchingLines(buffer, source, span);
     buffer.point = span.from;
-    const [first] = lines;
-    if (first !== undefined)
-      buffer.undo.boundary(lineStartFrom(buffer.text, buffer.text.lineStart(first), 1));
+
     deleteLines(context, [...lines]);
   },
 });
@@ -79,8 +83,11 @@ export const keepLines = defineCommand({
     const kept = matchingLines(buffer, source, span);
     const doomed = linesStartingIn(text, span).filter((line) => !kept.has(line));
     buffer.point = from;
-    buffer.undo.boundary([...kept].some((line) => line > (doomed[0] ?? 0)) ? "change" : span.to);
-    deleteLines(context, doomed);
+    deleteLines(
+      context,
+      doomed,
+      [...kept].some((line) => line > (doomed[0] ?? 0)) ? "change" : span.to,
+    );
   },
 });
 

@@ -47,7 +47,7 @@ async function insertOnRows(
     fallback,
     history: "rectangle",
   });
-  if (replaces) buffer.undo.boundary(buffer.point);
+  if (replaces) buffer.undo.openStep(buffer.point);
   let end = 0;
   for (const line of linesOf(block)) {
     reachColumn(buffer, line, block.left, true);

@@ -112,7 +112,7 @@ export const reverseRegion = defineCommand({
     };
     if (whole.to <= whole.from) fail("There is no whole line in the region");
     const reversed = buffer.read(whole).split("\n").reverse().join("\n");
-    if (!reversed.includes("\n")) buffer.undo.boundary(whole.to);
+    buffer.undo.openStep(reversed.includes("\n") ? whole.from : whole.to);
     buffer.replace(whole.from, whole.to, "");
     buffer.replace(whole.from, whole.from, reversed);
   },

@@ -37,7 +37,7 @@ const lines: Unit = (buffer, from, count) => {
   const missing =
     text.lineAt(from) + count - text.lastLine + Number(count > 0 && text.start === text.end);
   if (missing > 0) buffer.replace(text.end, text.end, repeatText("\n", missing));
-  return reached(lineStartFrom(text, from, count));
+  return reached(missing > 0 ? text.end : lineStartFrom(text, from, count));
 };
 
 /** Between two expressions, each is taken without the punctuation around it. */

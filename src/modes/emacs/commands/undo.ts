@@ -4,12 +4,18 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { attached } from "../../../editor/registry.js";
+import { wholeGraphemes } from "../../../text/pattern/search.js";
 import { undosWithin, type PartialUndo } from "../../../text/selective-undo.js";
 import type { UndoStep } from "../../../text/undo-log.js";
 
 const GROUPED_COMMANDS = [
   "self-insert-command",
   "newline",
+  "newline-and-indent",
+  "default-indent-new-line",
+  "open-line",
+  "split-line",
+  "delete-indentation",
   "delete-char",
   "delete-backward-char",
   "delete-forward-char",
@@ -59,9 +65,13 @@ function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
   if (chain.withinRegion) {
     const { undos, cursor } =
       chain.withinRegion.next().value ?? fail("No further undo within the region");
-    for (const { at, removed, inserted } of undos) {
-      buffer.replace(at, at + removed.length, inserted);
-      buffer.point = at;
+    for (const { from, to, content } of undos) {
+      const span = wholeGraphemes(buffer.text, {
+        from: Math.min(from, buffer.text.end),
+        to: Math.min(to, buffer.text.end),
+      });
+      buffer.replace(span.from, span.to, content);
+      buffer.point = span.from;
     }
     buffer.point = cursor ?? buffer.point;
     return;
