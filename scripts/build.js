@@ -41,6 +41,18 @@ function terminalData() {
     strings: strings.map(short("strings")),
   };
   writeFileSync(inData("capability-names.json"), JSON.stringify(names));
+  const byTermcapName = (kind) =>
+    Object.fromEntries(
+      Object.values(aliases[kind]).flatMap(([terminfo, termcap]) =>
+        termcap ? [[termcap, terminfo]] : [],
+      ),
+    );
+  const termcapNames = {
+    flags: byTermcapName("bools"),
+    numbers: byTermcapName("numbers"),
+    strings: byTermcapName("strings"),
+  };
+  writeFileSync(inData("termcap-names.json"), JSON.stringify(termcapNames));
   mkdirSync(inData("terminfo"), { recursive: true });
   for (const name of ["xterm", "xterm-256color", "linux"]) {
     copyFileSync(inRoot("node_modules", "blessed", "usr", name), inData("terminfo", name));

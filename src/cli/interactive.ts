@@ -1,39 +1,39 @@
+import type * as ChildProcess from "node:child_process";
 import { openSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
-import { escapeWait } from "../editor/core-options.js";
+import { ambiguousWidth, escapeWait } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
 import { pasteKey } from "../editor/input/keys.js";
 import { attempt } from "../files/file-system.js";
-import { dataPath } from "../files/installation.js";
+import { dataPath, loadPackage } from "../files/installation.js";
 import { loadDescription } from "../terminal/database.js";
+import { Keyboard } from "../terminal/keyboard.js";
 import { Terminal } from "../terminal/terminal.js";
+import { unfitness } from "../terminal/terminfo-backend.js";
 import { TerminalError } from "../terminal/terminfo.js";
+import { readLineSettings } from "../terminal/tty.js";
 import type { Invocation } from "./arguments.js";
+import { LineTerminal } from "./line-terminal.js";
+import { localeCodec, terminalEncoding } from "./locale.js";
 import { nodeHost } from "./node-host.js";
 import { createEditor } from "./start-up.js";
+import { vigilOver } from "./vigil.js";
 
 /** Where Esc does nothing alone, waiting longer for a function key costs nothing. */
 const META_WAIT_MS = 100;
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
-function openTerminal({ files }: Invocation): Terminal {
+function keyboardDescriptor({ files }: Invocation): number {
   // With the text on standard input, the keys have to come from the terminal itself.
-  const keyboard = files.includes("-") ? attempt(() => openSync("/dev/tty", "r")) : 0;
-  if (keyboard === undefined || !isatty(keyboard) || !isatty(1)) {
-    throw new TerminalError(
-      `standard ${isatty(1) ? "input" : "output"} is not a terminal; for scripts, use --batch --keys`,
-    );
-  }
-  const description = loadDescription(process.env, dataPath(""));
-  return new Terminal(
-    description,
-    keyboard === 0 ? process.stdin : new ReadStream(keyboard),
-    process.stdout,
+  const descriptor = files.includes("-") ? attempt(() => openSync("/dev/tty", "r")) : 0;
+  if (descriptor !== undefined && isatty(descriptor) && isatty(1)) return descriptor;
+  throw new TerminalError(
+    `standard ${isatty(1) ? "input" : "output"} is not a terminal; for scripts, use --batch --keys`,
   );
 }
 
-/** However the process ends, what can be kept is kept and the terminal is given back. */
-function guardExits(editor: Editor, terminal: Terminal): (signal: NodeJS.Signals) => void {
+/** However the process ends, what can be kept is kept and the terminal is given back. Gives the function for a hang-up. */
+function guardExits(editor: Editor, terminal: Terminal | LineTerminal): () => void {
   const windUp = (): void => {
     try {
       editor.hooks.dying.run();
@@ -52,18 +52,45 @@ function guardExits(editor: Editor, terminal: Terminal): (signal: NodeJS.Signals
   for (const signal of FATAL_SIGNALS) process.on(signal, dieOf);
   process.on("exit", () => terminal.leave());
   process.on("uncaughtExceptionMonitor", windUp);
-  return dieOf;
+  return () => dieOf("SIGHUP");
 }
 
 export async function runInteractively(invocation: Invocation): Promise<number> {
-  const terminal = openTerminal(invocation);
-  const editor = await createEditor({ ...nodeHost(), screen: terminal }, invocation);
-  const dieOf = guardExits(editor, terminal);
-  terminal.listen({
+  const descriptor = keyboardDescriptor(invocation);
+  const description = loadDescription(process.env, dataPath(""));
+  const stream = descriptor === 0 ? process.stdin : new ReadStream(descriptor);
+  const codec = localeCodec(process.env);
+  const encoding = terminalEncoding(codec);
+  const lack = unfitness(description);
+  if (lack) {
+    const screen = new LineTerminal(
+      stream,
+      encoding,
+      `Terminal type "${description.name}" ${lack}`,
+    );
+    const editor = await createEditor(
+      { ...nodeHost(), screen },
+      { ...invocation, startsIn: "command" },
+    );
+    screen.serve(editor, guardExits(editor, screen));
+    return editor.run();
+  }
+
+  const keyboard = new Keyboard(stream, descriptor, description, encoding);
+  const screen = new Terminal(description, keyboard, process.stdout, {
+    encoding,
+    usesColour: !process.env.NO_COLOR,
+    readLineSettings: () =>
+      readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
+  });
+  const host = { ...nodeHost(), screen, vigil: vigilOver(keyboard) };
+  // Every two-byte character takes two cells on a terminal of a Japanese encoding.
+  const editor = await createEditor(host, invocation, codec ? [[ambiguousWidth, "double"]] : []);
+  screen.listen({
     input: (keys) =>
       editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
     refresh: () => editor.refresh(),
-    hangUp: () => dieOf("SIGHUP"),
+    hangUp: guardExits(editor, screen),
     escapeWaitMs: () =>
       Math.max(editor.get(escapeWait), editor.conventions.escapeIsMeta ? META_WAIT_MS : 0),
   });

@@ -7,7 +7,7 @@ import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.j
 import type { Host } from "../editor/host.js";
 import { parseKeys } from "../editor/input/keys.js";
 import { installListings } from "../editor/listings/index.js";
-import { joinItems } from "../editor/option.js";
+import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
 import { installHelp } from "../features/help/index.js";
@@ -118,8 +118,13 @@ function applyFlags(editor: Editor, invocation: Invocation): void {
 }
 
 /** The editor that a command line asks for, with its files open. Throws if one cannot be read. */
-export async function createEditor(host: Host, invocation: Invocation): Promise<Editor> {
+export async function createEditor(
+  host: Host,
+  invocation: Invocation,
+  defaults: readonly (readonly [Option, OptionValue])[] = [],
+): Promise<Editor> {
   const editor = new Editor(host);
+  for (const [option, value] of defaults) editor.settings.set(option, value);
   installEmacs(editor);
   installVi(editor);
   installSkk(editor);

@@ -1,4 +1,4 @@
-import type { StyleId } from "./style.js";
+import { showsOnBlank, type StyleId } from "./style.js";
 
 /** A glyph in the low bits and a style above them, so that rows compare as numbers. */
 export type Cell = number;
@@ -13,7 +13,9 @@ const FIRST_CLUSTER = 0x110000;
 export const RIGHT_HALF: Glyph = 0;
 export const BLANK: Cell = 32;
 
-export const cellOf = (glyph: Glyph, style: StyleId): Cell => glyph | (style << GLYPH_BITS);
+/** A space that looks plain is plain, so that its style is never sent. */
+export const cellOf = (glyph: Glyph, style: StyleId): Cell =>
+  glyph === BLANK && !showsOnBlank(style) ? BLANK : glyph | (style << GLYPH_BITS);
 export const glyphOf = (cell: Cell): Glyph => cell & GLYPH_MASK;
 export const styleIdOf = (cell: Cell): StyleId => cell >>> GLYPH_BITS;
 
@@ -44,3 +46,6 @@ export const hasDoubtfulWidth = (glyph: Glyph, wide: boolean): boolean =>
   glyph >= 0x2000
     ? glyph < 0x3000 || (glyph >= 0x1f000 && glyph < 0x20000) || glyph >= FIRST_CLUSTER
     : wide;
+
+export const isRightHalf = (cells: Int32Array, at: number): boolean =>
+  glyphOf(cells[at] ?? BLANK) === RIGHT_HALF;

@@ -24,6 +24,13 @@ export class Frame {
     this.cells = new Int32Array(size.rows * size.columns).fill(BLANK);
   }
 
+  /** Of the cells alone. */
+  copy(): Frame {
+    const copy = new Frame(this.size);
+    copy.cells.set(this.cells);
+    return copy;
+  }
+
   row(index: number): Int32Array {
     return this.cells.subarray(index * this.size.columns, (index + 1) * this.size.columns);
   }

@@ -1,140 +1,134 @@
-import { BLANK, glyphOf, hasDoubtfulWidth, RIGHT_HALF, styleIdOf, textOfGlyph } from "./cell.js";
+import { BLANK, isRightHalf } from "./cell.js";
+import { Draft } from "./draft.js";
 import { Frame } from "./frame.js";
-import { type Backend, type Operation, type Pen, penAfter, UNKNOWN_PEN } from "./operations.js";
-import { bestRowShift, shiftRows } from "./row-shift.js";
-import { PLAIN, type StyleId } from "./style.js";
+import { UNKNOWN_PEN, type Backend, type Operation, type Pen } from "./operations.js";
+import { matchRows, type RowShift } from "./row-matching.js";
+import { updateRow } from "./row-update.js";
+import { scroll, shiftRows } from "./scrolling.js";
+import { travel } from "./writing.js";
 
-/** Retyping this many unchanged cells costs no more than moving over them. */
-const SHORT_GAP = 3;
+type Way = (draft: Draft) => void;
+
 /** With fewer changed rows than this, no scroll can pay. */
 const LEAST_SHIFTED_ROWS = 3;
-const ERASE: Operation = { kind: "eraseToLineEnd" };
+/** Below this width there is no room to push a character into the last cell. */
+const LEAST_COLUMNS = 5;
 
-const isRightHalf = (row: Int32Array, column: number): boolean =>
-  glyphOf(row[column] ?? BLANK) === RIGHT_HALF;
+const bytesOf = ({ cells }: Frame): Buffer =>
+  Buffer.from(cells.buffer, cells.byteOffset, cells.byteLength);
 
 function changedRows(shown: Frame, wanted: Frame): number[] {
-  const { columns } = wanted.size;
-  const [old, now] = [shown.cells, wanted.cells];
+  const [old, now] = [bytesOf(shown), bytesOf(wanted)];
+  const length = now.length / wanted.size.rows;
   const rows: number[] = [];
-  for (let index = 0; index < now.length; index++) {
-    if (old[index] === now[index]) continue;
-    const row = Math.floor(index / columns);
-    rows.push(row);
-    index = (row + 1) * columns - 1;
+  for (let at = 0; at < now.length; at += length) {
+    if (old.compare(now, at, at + length, at, at + length) !== 0) rows.push(at / length);
   }
   return rows;
 }
 
-/** Remembers what the screen shows, and finds the operations that make it show something else. */
+function draw(draft: Draft, shown: Frame, wanted: Frame, rows = changedRows(shown, wanted)): void {
+  for (const row of rows)
+    if (!draft.hasLost) updateRow(draft, row, shown.row(row), wanted.row(row));
+  const { row, column } = wanted.cursor;
+  travel(draft, wanted.row(row), row, column);
+}
+
+/** Erases the screen from `row` down, and draws on that. */
+const erasingFrom =
+  (row: number, shown: Frame, wanted: Frame): Way =>
+  (draft) => {
+    const erased = shown.copy();
+    erased.cells.fill(BLANK, row * shown.size.columns);
+    draft.moveTo(row, 0);
+    draft.useBlankStyle();
+    draft.add({ kind: "eraseToScreenEnd" });
+    draw(draft, erased, wanted);
+  };
+
+const repainting =
+  (wanted: Frame): Way =>
+  (draft) => {
+    // Each cell costs a byte or more, which settles most frames at once.
+    let filled = 0;
+    if (wanted.cells.some((cell) => cell !== BLANK && ++filled >= draft.limit))
+      return draft.giveUp();
+    draft.add({ kind: "clear" });
+    draw(draft, new Frame(wanted.size), wanted);
+  };
+
+const shifting =
+  (shifts: readonly RowShift[], shown: Frame, wanted: Frame): Way =>
+  (draft) => {
+    const shifted = shown.copy();
+    for (const shift of shifts) {
+      scroll(draft, shift);
+      shiftRows(shifted, shift);
+    }
+    if (!draft.hasLost) draw(draft, shifted, wanted);
+  };
+
+/** Remembers what the screen shows, and finds the cheapest operations that make it show something else. */
 export class Planner {
   private shown: Frame | undefined;
   private pen: Pen = UNKNOWN_PEN;
-  private operations: Operation[] = [];
 
   constructor(private readonly backend: Backend) {}
 
-  /** For when something else has drawn on the screen. */
-  forget(): void {
+  /** For when something else has drawn on the screen. Gives the operations that leave it fit for that. */
+  forget(): Operation[] {
+    const { region } = this.pen;
     this.shown = undefined;
     this.pen = UNKNOWN_PEN;
+    return region ? [{ kind: "region", rows: undefined }] : [];
   }
 
   /** Takes over `wanted`. */
   plan(wanted: Frame): Operation[] {
-    const { cells, size } = wanted;
-    if (!this.backend.writesLastCell) {
-      cells.fill(BLANK, isRightHalf(cells, cells.length - 1) ? -2 : -1);
-    }
-    this.operations = [];
-    let { shown } = this;
-    if (shown?.size.rows !== size.rows || shown.size.columns !== size.columns) {
-      this.emit({ kind: "clear" });
-      shown = new Frame(size);
-    }
-    let rows = changedRows(shown, wanted);
-    if (rows.length >= LEAST_SHIFTED_ROWS && shown === this.shown && this.scroll(shown, wanted)) {
-      rows = changedRows(shown, wanted);
-    }
-    for (const row of rows) this.updateRow(row, shown.row(row), wanted.row(row));
-    this.moveTo(wanted.cursor.row, wanted.cursor.column);
+    const { size } = wanted;
+    const isResized =
+      this.shown?.size.rows !== size.rows || this.shown.size.columns !== size.columns;
+    const tidying = isResized ? this.forget() : [];
+    const draft = new Draft(this.backend, size, this.pen);
+    this.spareLastCell(draft, wanted);
+    draft.cheapest([
+      ...(this.shown ? this.updates(draft, this.shown, wanted) : []),
+      repainting(wanted),
+    ]);
     this.shown = wanted;
-    return this.operations;
+    this.pen = draft.pen;
+    return tidying.concat(draft.operations);
   }
 
-  private emit(operation: Operation): void {
-    this.operations.push(operation);
-    this.pen = penAfter(this.pen, operation);
-  }
-
-  private moveTo(row: number, column: number): void {
-    const { at } = this.pen;
-    if (at?.row !== row || at.column !== column) this.emit({ kind: "move", row, column });
-  }
-
-  private useStyle(style: StyleId): void {
-    if (this.pen.style !== style) this.emit({ kind: "style", style });
-  }
-
-  private scroll(shown: Frame, wanted: Frame): boolean {
-    const shift = bestRowShift(shown, wanted);
-    if (!shift) return false;
-    const operation: Operation = { kind: "scroll", ...shift };
-    if (this.backend.cost(operation, this.pen) >= shift.cellsSaved) return false;
-    this.useStyle(PLAIN);
-    this.emit(operation);
-    shiftRows(shown, shift);
-    return true;
-  }
-
-  private updateRow(row: number, old: Int32Array, now: Int32Array): void {
-    const filled = now.findLastIndex((cell) => cell !== BLANK) + 1;
-    const stale = old.findLastIndex((cell) => cell !== BLANK) + 1 - filled;
-    const erases = stale > 0 && this.backend.cost(ERASE, this.pen) <= stale;
-    const end = erases ? filled : now.length;
-
-    for (let from = 0; from < end; from++) {
-      if (old[from] === now[from]) continue;
-      // Touching half of a wide character destroys all of it, so a run covers both halves.
-      while (isRightHalf(now, from) || isRightHalf(old, from)) from--;
-      let to = from + 1;
-      for (let probe = to; probe < end && probe <= to + SHORT_GAP; probe++) {
-        const split = probe === to && (isRightHalf(now, probe) || isRightHalf(old, probe));
-        if (split || old[probe] !== now[probe]) to = probe + 1;
-      }
-      this.write(row, now, from, to);
-      from = to - 1;
+  /** The likeliest come first, so that the others can be given up early. */
+  private updates(draft: Draft, shown: Frame, wanted: Frame): Way[] {
+    const rows = changedRows(shown, wanted);
+    const inPlace: Way = (way) => draw(way, shown, wanted, rows);
+    if (rows.length < LEAST_SHIFTED_ROWS) return [inPlace];
+    const top = rows[0] ?? 0;
+    const shifts = matchRows(shown, wanted, { top, bottom: (rows.at(-1) ?? 0) + 1 });
+    const choices = shifts.length > 0 ? [shifts] : [];
+    const [longest] = shifts.toSorted((a, b) => b.bottom - b.top - (a.bottom - a.top));
+    if (longest) {
+      // Moving more rows than need be can be cheaper, and is all that some terminals can do.
+      const { region, size } = draft;
+      if (region.bottom > longest.bottom && region.top <= longest.top)
+        choices.push([{ ...longest, bottom: region.bottom }]);
+      if (draft.price({ kind: "region", rows: longest }) === Infinity)
+        choices.push([{ ...longest, top: 0, bottom: size.rows }]);
     }
-    if (erases) {
-      this.moveTo(row, filled);
-      this.useStyle(PLAIN);
-      this.emit(ERASE);
-    }
+    return [
+      ...choices.map((choice) => shifting(choice, shown, wanted)),
+      inPlace,
+      erasingFrom(top, shown, wanted),
+    ];
   }
 
-  private write(row: number, cells: Int32Array, from: number, to: number): void {
-    for (let column = from; column < to;) {
-      const start = column;
-      const style = styleIdOf(cells[start] ?? BLANK);
-      let text = "";
-      let doubtful = false;
-      while (column < to && !doubtful && styleIdOf(cells[column] ?? BLANK) === style) {
-        const glyph = glyphOf(cells[column] ?? BLANK);
-        const wide = isRightHalf(cells, column + 1);
-        doubtful = hasDoubtfulWidth(glyph, wide);
-        text += textOfGlyph(glyph);
-        column += wide ? 2 : 1;
-      }
-      this.useStyle(style);
-      if (doubtful && isRightHalf(cells, column - 1)) {
-        // A terminal that draws the glyph narrow would leave its second cell as it was.
-        this.moveTo(row, column - 1);
-        this.emit({ kind: "write", text: " ", cells: undefined });
-      }
-      this.moveTo(row, start);
-      // Terminals also differ on where the cursor is after the last column.
-      const trusted = !doubtful && column < cells.length;
-      this.emit({ kind: "write", text, cells: trusted ? column - start : undefined });
-    }
+  /** Leaves the last cell empty on a terminal that has no way to fill it without scrolling. */
+  private spareLastCell(draft: Draft, { cells, size }: Frame): void {
+    if (!this.backend.wrapsAtOnce) return;
+    if (size.columns >= LEAST_COLUMNS && draft.price({ kind: "insertCells", count: 1 }) < Infinity)
+      return;
+    cells.fill(BLANK, isRightHalf(cells, cells.length - 1) ? -2 : -1);
   }
 }

@@ -42,6 +42,7 @@ export class BufferList {
   create(name: string, content: string | Units = ""): EditBuffer {
     const { settings, conventions, hooks } = this.editor;
     const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
+    buffer.store.watch = this.editor.longWork;
     this.all.push(buffer);
     this.recent.push(buffer);
     this.numbers.set(buffer, ++this.lastNumber);

@@ -1,4 +1,4 @@
-import type { Size } from "../display/frame.js";
+import type { Frame, Size } from "../display/frame.js";
 import type { Stamp } from "../files/file-system.js";
 import type { Speller } from "../text/pattern/rewrite.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
@@ -16,6 +16,7 @@ import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
 import type { Key } from "./input/keys.js";
 import { PLAIN_CONVENTIONS, type Conventions, type Highlighter, type KeySet } from "./key-set.js";
+import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
 import type { MajorMode, MinorMode } from "./modes.js";
 import { Settings, type Option, type OptionValue } from "./option.js";
@@ -69,6 +70,7 @@ export class Editor {
   /** The last keyboard macro, and the one being recorded. */
   readonly keyboardMacro: { last?: readonly Key[]; recording?: Key[] } = {};
   readonly echo = new EchoArea();
+  readonly longWork = new LongWork(this);
   readonly loop = new CommandLoop(this);
   readonly buffers = new BufferList(this);
   readonly windows: WindowTree;
@@ -87,6 +89,8 @@ export class Editor {
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */
   speller: Speller | undefined;
+  /** What redisplay last gave the screen. */
+  lastFrame: Frame | undefined;
   /** The folder that relative file names count from. */
   folder: string;
   private activeKeySet: KeySet | undefined;
@@ -102,6 +106,8 @@ export class Editor {
         this.redisplay();
         this.hooks.idle.run();
       },
+      busy: (share) => this.longWork.showProgress(share),
+      interruptKey: () => this.conventions.interruptKey,
       typed: () => (this.echo.message = undefined),
       pausedOnPrefix: (keys, keymaps) => this.hooks.pausedOnPrefix.run(keys, keymaps),
     });
@@ -211,7 +217,7 @@ export class Editor {
   private redisplay(): void {
     try {
       this.hooks.beforeRedisplay.run();
-      this.host.screen?.show(renderScreen(this));
+      this.host.screen?.show((this.lastFrame = renderScreen(this)));
     } catch (error) {
       // Keys must go on working, so that the text can still be saved.
       this.host.onFailure?.(`Internal error: ${String(error)}`, error);

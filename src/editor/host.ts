@@ -27,6 +27,15 @@ export interface Screen {
   reclaim(): void;
 }
 
+/** Watches over work that does not let the event loop run. Work that was cut off gives nothing. */
+export interface Vigil {
+  /** Types the keys that are waiting at the terminal. */
+  pollKeys(): void;
+  within<T>(ms: number, work: () => T): { value: T } | undefined;
+  /** The keys that come meanwhile are typed afterwards. */
+  untilKey<T>(key: string, work: () => T): { value: T } | undefined;
+}
+
 export interface ProgramRequest {
   readonly program: string;
   readonly words: readonly string[];
@@ -66,6 +75,7 @@ export interface Host {
   readonly runProgram: (request: ProgramRequest) => RunningProgram;
   /** There is none in batch mode. */
   readonly screen?: Screen;
+  readonly vigil?: Vigil;
   readonly onWarning?: (message: string) => void;
   /** Told of each failed command. */
   readonly onFailure?: (message: string, error: unknown) => void;

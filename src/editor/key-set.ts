@@ -2,6 +2,7 @@ import type { StyleId } from "../display/style.js";
 import type { Span } from "../text/change.js";
 import type { Binding } from "./command.js";
 import type { Keymap } from "./input/keymap.js";
+import { control, type Key } from "./input/keys.js";
 import type { Window } from "./windows/window.js";
 
 /** The points on which the traditions of editing differ, below the level of commands. */
@@ -15,6 +16,8 @@ export interface Conventions {
   /** Whether a window scrolls by whole lines and no further than it must, or else recentres. */
   readonly scrollsByLines: boolean;
   readonly ringsOnFailure: boolean;
+  /** Stops a command that is at work. */
+  readonly interruptKey: Key;
   /** Drawn at the end of a row whose line goes on, in a column kept for it. */
   readonly continuationMark: string;
   /** Drawn on each row beyond the end of the text. */
@@ -27,6 +30,7 @@ export const PLAIN_CONVENTIONS: Conventions = {
   escapeIsMeta: false,
   scrollsByLines: false,
   ringsOnFailure: false,
+  interruptKey: control("c"),
   continuationMark: "",
   emptyRowMark: "",
 };

@@ -43,9 +43,10 @@ function branchEnd(tokens: readonly string[], from: number, stopsAtElse: boolean
 
 export type Capability = (...parameters: number[]) => string;
 
-/** Interprets terminfo's `%` language. Padding (`$<5>`) is left out. */
+/** Interprets terminfo's `%` language. Padding (`$<5>`) is left as it stands. */
 export function compileCapability(source: string): Capability {
-  const tokens = (source.match(TOKEN) ?? []).filter((token) => !token.startsWith("$<"));
+  const tokens = source.match(TOKEN) ?? [];
+  if (!source.includes("%")) return () => source;
   const variables = new Map<string, number>();
   return (...parameters) => {
     const stack: number[] = [];

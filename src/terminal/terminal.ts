@@ -1,112 +1,117 @@
-import { writeSync } from "node:fs";
-import { StringDecoder } from "node:string_decoder";
-import type { ReadStream, WriteStream } from "node:tty";
+import type { WriteStream } from "node:tty";
 import type { Frame, Size } from "../display/frame.js";
 import { Planner } from "../display/planner.js";
-import { KeyDecoder, type TerminalInput } from "./key-decoder.js";
-import { TerminfoBackend } from "./terminfo-backend.js";
+import { PLAIN } from "../display/style.js";
+import { Capabilities, UNKNOWN_LINE, type LineSettings } from "./capabilities.js";
+import { Decorations } from "./decorations.js";
+import type { Keyboard, KeyboardListener } from "./keyboard.js";
+import { TerminfoBackend, type BackendOptions } from "./terminfo-backend.js";
 import type { Description } from "./terminfo.js";
+import { sleep, TtyOutput } from "./tty.js";
 
-/** How long the rest of an escape sequence or a paste may take to arrive. */
-const SEQUENCE_WAIT_MS = 2000;
 const LONGEST_FLASH_MS = 100;
-/** Families that have bracketed paste even where an old description does not say so. */
-const PASTING_TERMINALS = /^(xterm|screen|tmux|rxvt|putty|alacritty|foot|st-|vte)/;
+/** A frame shorter than this arrives in one packet, and so cannot tear. */
+const LEAST_SYNCHRONISED_BYTES = 1024;
+/** Asking for the line's settings takes a process, so it waits for a pause. */
+const PAUSE_MS = 1500;
 
-export interface TerminalListener {
-  input(keys: TerminalInput[]): void;
-  /** The screen must be drawn again: it has a new size, or the editor is back in the foreground. */
+export interface TerminalListener extends KeyboardListener {
+  /** The screen must be drawn again: it has a new size, or a frame was left out. */
   refresh(): void;
-  /** The terminal has gone. */
-  hangUp(): void;
-  /** How long to wait after a lone Esc for the rest of a sequence. */
-  escapeWaitMs(): number;
+}
+
+export interface TerminalOptions extends BackendOptions {
+  readonly readLineSettings: () => LineSettings;
 }
 
 /** A real terminal: its modes, its screen and its keyboard. */
 export class Terminal {
   /** While another program has the terminal, the signals typed there are meant for that one. */
   isLent = false;
+  private readonly capabilities: Capabilities;
   private readonly backend: TerminfoBackend;
   private readonly planner: Planner;
-  private readonly keyDecoder: KeyDecoder;
-  private timer: NodeJS.Timeout | undefined;
+  private readonly decorations: Decorations;
+  private readonly output: TtyOutput;
   private listener: TerminalListener | undefined;
+  private pauseTimer: NodeJS.Timeout | undefined;
   private active = false;
-  private cursorColour: string | undefined;
 
   constructor(
     private readonly description: Description,
-    private readonly input: ReadStream,
-    private readonly output: WriteStream & { fd: number },
+    readonly keyboard: Keyboard,
+    private readonly stream: WriteStream & { fd: number },
+    private readonly options: TerminalOptions,
   ) {
-    this.backend = new TerminfoBackend(description, () => this.size);
+    this.capabilities = new Capabilities(description);
+    if (this.capabilities.needsPadding) this.capabilities.line = options.readLineSettings();
+    this.backend = new TerminfoBackend(this.capabilities, () => this.size, options);
     this.planner = new Planner(this.backend);
-    this.keyDecoder = new KeyDecoder(description);
+    this.decorations = new Decorations(this.capabilities);
+    this.output = new TtyOutput(stream.fd, () => this.listener?.refresh());
   }
 
   get size(): Size {
     const { numbers } = this.description;
     return {
-      rows: this.output.rows || (numbers.get("lines") ?? 24),
-      columns: this.output.columns || (numbers.get("cols") ?? 80),
+      rows: this.stream.rows || numbers.get("lines") || 24,
+      columns: this.stream.columns || numbers.get("cols") || 80,
     };
   }
 
   listen(listener: TerminalListener): void {
     this.listener = listener;
-    const characters = new StringDecoder("utf8");
-    this.input.on("data", (bytes: Buffer) => this.receive(characters.write(bytes), false));
-    for (const event of ["end", "error"]) this.input.on(event, () => listener.hangUp());
-    this.output.on("resize", () => this.repaint());
+    this.keyboard.listen(listener);
+    this.stream.on("resize", () => this.repaint());
     process.on("SIGTSTP", this.suspend);
     process.on("SIGCONT", () => this.resume());
     this.enter();
   }
 
   show(frame: Frame): void {
-    if (this.active)
-      this.send(
-        this.backend.encode(this.planner.plan(frame)) + this.colourCursor(frame.cursorColour),
-      );
+    if (!this.active) return;
+    this.output.send("");
+    if (this.output.isCongested) return;
+    this.options.encoding?.adapt?.(frame);
+    const bytes = this.backend.encode(this.planner.plan(frame)) + this.decorations.change(frame);
+    const synchronise = (step: number): string =>
+      (bytes.length >= LEAST_SYNCHRONISED_BYTES && this.capabilities.get("Sync", step)) || "";
+    this.output.send(synchronise(1) + bytes + synchronise(2));
+    this.pauseTimer?.refresh();
   }
 
   bell(isVisual: boolean): void {
-    if (!isVisual) return this.send(this.backend.capability("bel") ?? "");
+    if (!isVisual) return this.output.send(this.capabilities.get("bel") ?? "");
     // The pause in the middle of a flash is what makes it visible.
     const [start = "", ms, ...rest] =
       this.description.strings.get("flash")?.split(/\$<(\d+)[^>]*>/) ?? [];
-    this.send(start);
-    Atomics.wait(
-      new Int32Array(new SharedArrayBuffer(4)),
-      0,
-      0,
-      Math.min(Number(ms ?? 0), LONGEST_FLASH_MS),
-    );
-    this.send(rest.filter((_, index) => index % 2 === 0).join(""));
+    this.output.send(start);
+    sleep(Math.min(Number(ms ?? 0), LONGEST_FLASH_MS));
+    this.output.send(rest.filter((_, index) => index % 2 === 0).join(""));
   }
 
   release(notice?: string): void {
     this.isLent = true;
     this.leave();
-    this.input.pause();
-    if (notice) this.send(`${notice}\n`);
+    this.keyboard.stream.pause();
+    if (notice) this.sendNow(`${notice}\n`);
   }
 
   pause(notice: string): void {
-    this.input.setRawMode(true).resume();
-    this.send(`\r\n${notice}`);
+    this.keyboard.stream.setRawMode(true).resume();
+    this.sendNow(`\r\n${notice}`);
   }
 
   reclaim(): void {
-    if (this.input.isRaw) this.send("\r\n");
-    this.input.resume();
+    const { stream } = this.keyboard;
+    if (stream.isRaw) this.sendNow("\r\n");
+    stream.resume();
     this.isLent = false;
     this.resume();
   }
 
   repaint(): void {
-    this.planner.forget();
+    this.output.send(this.forget());
     this.listener?.refresh();
   }
 
@@ -121,24 +126,32 @@ export class Terminal {
 
   /** Gives the terminal back as it was found. Safe to call at any time, and more than once. */
   leave(): void {
-    if (!this.active) return void (this.input.isRaw && this.input.setRawMode(false));
+    const { stream } = this.keyboard;
+    if (this.active) {
+      const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
+      const tidy = [{ kind: "style", style: PLAIN }, lastRow, { kind: "eraseToLineEnd" }] as const;
+      this.sendNow(this.forget() + this.backend.encode(tidy) + this.decorations.leave());
+    }
     this.active = false;
-    const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
-    const tidy = [{ kind: "style", style: 0 }, lastRow, { kind: "eraseToLineEnd" }] as const;
-    this.send(
-      this.backend.encode(tidy) +
-        this.colourCursor(undefined) +
-        this.modes("BD", "\x1b[?2004l", "rmkx", "rmcup"),
-    );
-    this.input.setRawMode(false);
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = undefined;
+    if (stream.isRaw) stream.setRawMode(false);
   }
 
   private enter(): void {
+    const { stream } = this.keyboard;
+    const { capabilities } = this;
     // The shell may have changed the tty's modes while the editor was stopped.
-    if (this.input.isRaw) this.input.setRawMode(false);
-    this.input.setRawMode(true);
-    if (!this.active) this.send(this.modes("BE", "\x1b[?2004h", "smcup", "smkx"));
+    if (stream.isRaw) stream.setRawMode(false);
+    stream.setRawMode(true);
+    if (this.active) return;
     this.active = true;
+    this.output.send(this.decorations.enter());
+    capabilities.line = { ...UNKNOWN_LINE, baud: capabilities.line.baud };
+    this.pauseTimer = setTimeout(() => {
+      this.pauseTimer = undefined;
+      capabilities.line = this.options.readLineSettings();
+    }, PAUSE_MS).unref();
   }
 
   private resume(): void {
@@ -149,46 +162,14 @@ export class Terminal {
     this.repaint();
   }
 
-  private colourCursor(colour: string | undefined): string {
-    const { strings } = this.description;
-    if (colour === this.cursorColour || !strings.has("Cr")) return "";
-    this.cursorColour = colour;
-    return (colour ? strings.get("Cs")?.replace("%p1%s", colour) : strings.get("Cr")) ?? "";
+  private forget(): string {
+    const bytes = this.backend.encode(this.planner.forget());
+    this.backend.forget();
+    return bytes;
   }
 
-  private modes(paste: string, usualPaste: string, ...others: string[]): string {
-    const fallback = PASTING_TERMINALS.test(this.description.name) ? usualPaste : "";
-    const rest = others.map((name) => this.backend.capability(name) ?? "");
-    return (this.backend.capability(paste) ?? fallback) + rest.join("");
-  }
-
-  private receive(text: string, timedOut: boolean): void {
-    clearTimeout(this.timer);
-    const keys = this.keyDecoder.decode(text, timedOut);
-    const { waitingFor } = this.keyDecoder;
-    if (waitingFor) {
-      const wait = waitingFor === "escape" ? this.listener?.escapeWaitMs() : SEQUENCE_WAIT_MS;
-      // After a busy spell the timer fires before the waiting bytes are read; let those come first.
-      const timer = setTimeout(
-        () => setImmediate(() => this.timer === timer && this.receive("", true)),
-        wait,
-      );
-      this.timer = timer;
-    } else {
-      this.timer = undefined;
-    }
-    if (keys.length > 0) this.listener?.input(keys);
-  }
-
-  private send(bytes: string): void {
-    const data = Buffer.from(bytes, "latin1");
-    for (let sent = 0; sent < data.length;) {
-      try {
-        sent += writeSync(this.output.fd, data, sent);
-      } catch (error) {
-        // Anything but a full queue means that the terminal has gone, which the input reports.
-        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
-      }
-    }
+  private sendNow(bytes: string): void {
+    this.output.send(bytes);
+    this.output.drain();
   }
 }

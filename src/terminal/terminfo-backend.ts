@@ -1,49 +1,55 @@
 import type { Position, Size } from "../display/frame.js";
 import {
+  penAfter,
+  UNKNOWN_PEN,
   type Backend,
   type Operation,
   type Pen,
-  penAfter,
-  UNKNOWN_PEN,
 } from "../display/operations.js";
-import { PLAIN, type StyleId, styleOf } from "../display/style.js";
-import { type Capability, compileCapability } from "./parameters.js";
-import { type Description, TerminalError } from "./terminfo.js";
+import { PLAIN } from "../display/style.js";
+import { Attributes } from "./attributes.js";
+import { inTurn, type Bytes, type Capabilities, type LineSettings } from "./capabilities.js";
+import { cursorMotion } from "./cursor-motion.js";
+import { UTF_8, type TerminalEncoding } from "./encoding.js";
+import type { Description } from "./terminfo.js";
 
-/** Bytes for the terminal, one in each unit; nothing where it has no way to do the thing. */
-type Bytes = string | undefined;
+const REMEMBERED_MOTIONS = 4096;
 
-const shortest = (...ways: Bytes[]): Bytes =>
-  ways.reduce(
-    (best, way) => (way !== undefined && way.length < (best?.length ?? Infinity) ? way : best),
-    undefined,
-  );
+/** Why a terminal cannot show a screen of text; nothing if it can. */
+export function unfitness({ flags, strings }: Description): string | undefined {
+  if (flags.has("hc") || flags.has("os")) return "cannot erase what it has printed";
+  if (!strings.has("cup")) return "cannot address its cursor";
+  return strings.has("clear") || strings.has("ed") ? undefined : "cannot clear its screen";
+}
 
-const inTurn = (...steps: Bytes[]): Bytes =>
-  steps.includes(undefined) ? undefined : steps.join("");
-
-const utf8Bytes = (text: string): string =>
-  Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1");
+export interface BackendOptions {
+  readonly encoding?: TerminalEncoding;
+  readonly usesColour?: boolean;
+}
 
 /** Turns the virtual terminal's operations into what a terminfo description prescribes. */
 export class TerminfoBackend implements Backend {
-  readonly writesLastCell: boolean;
-  private readonly capabilities = new Map<string, Capability>();
+  readonly wrapsAtOnce: boolean;
+  private readonly attributes: Attributes;
+  private readonly encoding: TerminalEncoding;
+  /** Each motion is priced before it is sent, and most frames repeat those of the last. */
+  private readonly motions = new Map<string, Bytes>();
+  private motionsFor: LineSettings | undefined;
   private pen: Pen = UNKNOWN_PEN;
 
   constructor(
-    private readonly description: Description,
+    private readonly terminal: Capabilities,
     private readonly size: () => Size,
+    { encoding = UTF_8, usesColour = true }: BackendOptions = {},
   ) {
-    const { name, flags, strings } = description;
-    if (!strings.has("cup") || !strings.has("clear")) {
-      throw new TerminalError(`terminal type "${name}" cannot move its cursor or clear its screen`);
-    }
-    this.writesLastCell = !flags.has("am") || flags.has("xenl");
+    const { flags } = terminal.description;
+    this.wrapsAtOnce = flags.has("am") && !flags.has("xenl");
+    this.attributes = new Attributes(terminal, usesColour);
+    this.encoding = encoding;
   }
 
   cost(operation: Operation, pen: Pen): number {
-    return this.bytesOf(operation, pen)?.length ?? Infinity;
+    return this.terminal.price(this.bytesOf(operation, pen));
   }
 
   encode(operations: readonly Operation[]): string {
@@ -55,99 +61,91 @@ export class TerminfoBackend implements Backend {
     return output;
   }
 
-  capability(name: string, ...parameters: number[]): Bytes {
-    let capability = this.capabilities.get(name);
-    if (!capability) {
-      const source = this.description.strings.get(name);
-      if (source === undefined) return undefined;
-      this.capabilities.set(name, (capability = compileCapability(source)));
-    }
-    return capability(...parameters);
+  /** For when something else has had the terminal. */
+  forget(): void {
+    this.pen = UNKNOWN_PEN;
   }
 
   private bytesOf(operation: Operation, pen: Pen): Bytes {
+    const { terminal } = this;
     switch (operation.kind) {
       case "move":
         return this.move(pen, operation);
       case "style":
-        return this.style(pen.style, operation.style);
+        return this.attributes.change(pen.style, operation.style);
       case "write":
-        return utf8Bytes(operation.text);
-      case "eraseToLineEnd":
-        return this.capability("el");
+        return this.encoding.encode(operation.text);
       case "clear":
-        return inTurn(this.style(undefined, PLAIN), this.capability("clear"));
-      case "scroll":
-        return this.scroll(operation.top, operation.bottom, operation.count);
+        return this.clear(pen);
+      case "eraseToLineEnd":
+        return terminal.get("el");
+      case "eraseToScreenEnd":
+        return terminal.affecting(this.size().rows - (pen.row ?? 0), "ed");
+      case "eraseCells":
+        return terminal.get("ech", operation.count);
+      case "insertCells":
+        return this.insertCells(operation.count);
+      case "deleteCells":
+        return inTurn(
+          terminal.get("smdc") ?? "",
+          terminal.repeated(operation.count, "dch1", "dch"),
+          terminal.get("rmdc") ?? "",
+        );
+      case "insertRows":
+        return this.moveRows(pen, operation.count, "il1", "il");
+      case "deleteRows":
+        return this.moveRows(pen, operation.count, "dl1", "dl", "db");
+      case "scrollUp":
+        return this.moveRows(pen, operation.count, "ind", "indn", "db");
+      case "scrollDown":
+        return this.moveRows(pen, operation.count, "ri", "rin", "da");
+      case "region": {
+        const { top, bottom } = operation.rows ?? { top: 0, bottom: this.size().rows };
+        return bottom - top > 1 ? terminal.get("csr", top, bottom - 1) : undefined;
+      }
     }
   }
 
-  /** `count` times the capability `once`, or its form that takes a count. */
-  private repeated(count: number, once: string, counted: string): Bytes {
-    if (count === 0) return "";
-    return shortest(this.capability(once)?.repeat(count), this.capability(counted, count));
+  private move(pen: Pen, to: Position): Bytes {
+    const { motions, terminal, attributes } = this;
+    const key = `${pen.row} ${pen.column} ${to.row} ${to.column} ${pen.region?.top} ${pen.region?.bottom}`;
+    if (motions.size > REMEMBERED_MOTIONS || this.motionsFor !== terminal.line) motions.clear();
+    this.motionsFor = terminal.line;
+    let motion = motions.get(key);
+    if (motion === undefined) motions.set(key, (motion = cursorMotion(terminal, pen, to)));
+    const { style = PLAIN } = pen;
+    if (style === PLAIN || terminal.description.flags.has("msgr")) return motion;
+    return inTurn(attributes.change(style, PLAIN), motion, attributes.change(PLAIN, style));
   }
 
-  private move({ at, style = PLAIN }: Pen, to: Position): Bytes {
-    const motion = shortest(this.capability("cup", to.row, to.column), at && this.step(at, to));
-    if (style === PLAIN || this.description.flags.has("msgr")) return motion;
-    return inTurn(this.style(style, PLAIN), motion, this.style(PLAIN, style));
-  }
-
-  private step(from: Position, to: Position): Bytes {
-    const down = to.row - from.row;
-    const across = (right: number): Bytes =>
-      right < 0 ? this.repeated(-right, "cub1", "cub") : this.repeated(right, "cuf1", "cuf");
-    const fromMargin = inTurn(this.capability("cr"), across(to.column));
-    if (down <= 0) {
-      const sideways = shortest(across(to.column - from.column), fromMargin);
-      return inTurn(this.repeated(-down, "cuu1", "cuu"), sideways);
-    }
-    // The tty may add a carriage return to a line feed, so the column is lost after `cud1`.
-    return shortest(
-      inTurn(this.capability("cud", down), across(to.column - from.column)),
-      inTurn(this.repeated(down, "cud1", "cud"), fromMargin),
-    );
-  }
-
-  private style(from: StyleId | undefined, to: StyleId): Bytes {
-    const { foreground, background, bold, dim, underline, inverse } = styleOf(to);
-    const reset = this.capability("sgr0");
-    // An attribute that cannot be switched off, or that takes up a cell, is not used.
-    if (reset === undefined || this.description.numbers.get("xmc")) return "";
-    return [
-      from !== PLAIN && reset,
-      bold && this.capability("bold"),
-      dim && this.capability("dim"),
-      underline && this.capability("smul"),
-      inverse && (this.capability("rev") ?? this.capability("smso")),
-      foreground !== undefined && this.capability("setaf", foreground),
-      background !== undefined && this.capability("setab", background),
-    ]
-      .filter(Boolean)
-      .join("");
-  }
-
-  private scroll(top: number, bottom: number, count: number): Bytes {
+  private clear(pen: Pen): Bytes {
+    const { terminal } = this;
     const { rows } = this.size();
-    const lines = Math.abs(count);
-    const toRow = (row: number): Bytes => this.capability("cup", row, 0);
-    const deleteAt = (row: number): Bytes => inTurn(toRow(row), this.repeated(lines, "dl1", "dl"));
-    const insertAt = (row: number): Bytes => inTurn(toRow(row), this.repeated(lines, "il1", "il"));
-    const [leaving, opening] = count > 0 ? [top, bottom - lines] : [bottom - lines, top];
-    const withinRegion =
-      count > 0
-        ? inTurn(toRow(bottom - 1), this.repeated(lines, "ind", "indn"))
-        : inTurn(toRow(top), this.repeated(lines, "ri", "rin"));
-    // Such a terminal may bring back old rows where blank ones are expected.
-    if (this.description.flags.has("da") || this.description.flags.has("db")) return undefined;
-    return shortest(
-      inTurn(deleteAt(leaving), insertAt(opening)),
-      inTurn(
-        this.capability("csr", top, bottom - 1),
-        withinRegion,
-        this.capability("csr", 0, rows - 1),
-      ),
+    const erasing =
+      terminal.affecting(rows, "clear") ??
+      inTurn(terminal.get("cup", 0, 0), terminal.affecting(rows, "ed"));
+    return inTurn(this.attributes.change(pen.style, PLAIN), erasing);
+  }
+
+  private insertCells(count: number): Bytes {
+    const { terminal } = this;
+    // Such a terminal shifts only as far as the next cell that was never written.
+    if (terminal.description.flags.has("in")) return undefined;
+    const [start, padding = ""] = [terminal.get("smir"), terminal.get("ip")];
+    const single = start ? undefined : inTurn(terminal.get("ich1"), padding)?.repeat(count);
+    const inMode = inTurn(
+      start,
+      ` ${padding}`.repeat(count),
+      terminal.get("rmir"),
+      terminal.repeated(count, "cub1", "cub"),
     );
+    return terminal.shorter(terminal.get("ich", count), single ?? inMode);
+  }
+
+  /** A terminal with the flag `memory` may bring back old rows where blank ones are expected. */
+  private moveRows(pen: Pen, count: number, once: string, counted: string, memory = ""): Bytes {
+    const { flags } = this.terminal.description;
+    if (flags.has(memory) || (flags.has("ndscr") && pen.region)) return undefined;
+    return this.terminal.repeated(count, once, counted, this.size().rows);
   }
 }

@@ -7,6 +7,8 @@ export const NEWLINE = 10;
  * of the text and entries after it from the end, so an edit at the gap rewrites none of them.
  */
 export class LineIndex {
+  /** No line is longer than this. */
+  longest = 0;
   private starts = new Uint32Array(256);
   private before = 1;
   private after = 0;
@@ -20,6 +22,7 @@ export class LineIndex {
     for (let at = text.indexOf(NEWLINE); at >= 0; at = text.indexOf(NEWLINE, at + 1)) {
       this.push(at + 1);
     }
+    this.measureLineAtGap();
   }
 
   get count(): number {
@@ -55,6 +58,12 @@ export class LineIndex {
       this.push(at + i + 1);
     }
     this.textLength += inserted.length - removed.length;
+    this.measureLineAtGap();
+  }
+
+  private measureLineAtGap(): void {
+    const end = this.after > 0 ? this.start(this.before) : this.textLength;
+    this.longest = Math.max(this.longest, end - this.start(this.before - 1));
   }
 
   private moveGap(before: number): void {
@@ -74,6 +83,7 @@ export class LineIndex {
       larger.set(this.starts.subarray(this.before), larger.length - this.after);
       this.starts = larger;
     }
+    this.longest = Math.max(this.longest, start - (this.starts[this.before - 1] ?? 0));
     this.starts[this.before++] = start;
   }
 }

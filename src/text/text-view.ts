@@ -1,4 +1,5 @@
 import type { Span } from "./change.js";
+import type { Watch } from "./pattern/watch.js";
 import { Text } from "./text.js";
 
 /** What `codeAt` gives outside the text. */
@@ -19,6 +20,9 @@ export interface Characters {
 export interface ReadonlyText extends Characters {
   readonly firstLine: number;
   readonly lastLine: number;
+  /** No line is longer than this. */
+  readonly longestLine: number;
+  readonly watch: Watch;
   lineAt(offset: number): number;
   lineStart(line: number): number;
   /** The offset of the line's break, or the end of the text. */
@@ -32,6 +36,14 @@ export class TextView implements ReadonlyText {
 
   constructor(private readonly text: Text) {
     this.end = text.length;
+  }
+
+  get longestLine(): number {
+    return this.text.lines.longest;
+  }
+
+  get watch(): Watch {
+    return this.text.watch;
   }
 
   get firstLine(): number {
@@ -83,6 +95,8 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   end: to,
   firstLine: text.lineAt(from),
   lastLine: text.lineAt(to),
+  longestLine: text.longestLine,
+  watch: text.watch,
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),

@@ -1,7 +1,8 @@
 import type { Change } from "./change.js";
 import { allocateUnits, GapBuffer } from "./gap-buffer.js";
 import { LineIndex } from "./line-index.js";
-import { type DisplacedMark, MarkSet } from "./marks.js";
+import { MarkSet, type DisplacedMark } from "./marks.js";
+import { UNWATCHED, type Watch } from "./pattern/watch.js";
 
 /** Decoded text on its way into a `Text`: the first `length` of `units`. */
 export interface Units {
@@ -25,6 +26,7 @@ export class Text {
   readonly marks = new MarkSet();
   /** Grows with every change. */
   version = 0;
+  watch: Watch = UNWATCHED;
   private listeners: readonly ChangeListener[] = [];
 
   constructor(content: string | Units = "") {

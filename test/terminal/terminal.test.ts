@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { dataPath } from "../../src/files/installation.js";
 import { loadDescription } from "../../src/terminal/database.js";
 import { KeyDecoder } from "../../src/terminal/key-decoder.js";
-import { compileCapability } from "../../src/terminal/parameters.js";
+import { Capabilities } from "../../src/terminal/capabilities.js";
 import { parseTerminfo } from "../../src/terminal/terminfo.js";
 
 const describeTerminal = (TERM) => loadDescription({ TERM }, dataPath(""));
@@ -22,7 +22,7 @@ describe("terminfo", () => {
     "adm3a",
   ]) {
     test.skipIf(tput(term, "cup", 0, 0).status !== 0)(`${term} gives what ncurses gives`, () => {
-      const { strings } = describeTerminal(term);
+      const terminal = new Capabilities(describeTerminal(term));
       for (const [name, ...parameters] of [
         ["cup", 5, 70],
         ["csr", 1, 20],
@@ -32,7 +32,7 @@ describe("terminfo", () => {
         ["el"],
         ["Ss", 4],
       ]) {
-        expect(compileCapability(strings.get(name) ?? "")(...parameters)).toBe(
+        expect(terminal.get(name, ...parameters) ?? "").toBe(
           tput(term, name, ...parameters).stdout,
         );
       }

@@ -1,9 +1,24 @@
 import type { Span } from "../../text/change.js";
 import type { Pattern } from "../../text/pattern/compile.js";
-import { matchesIn } from "../../text/pattern/search.js";
+import { matchesIn, type Match } from "../../text/pattern/search.js";
+import type { ReadonlyText } from "../../text/text-view.js";
 import type { Highlight } from "../key-set.js";
 import { faces } from "../render/faces.js";
 import type { Window } from "../windows/window.js";
+
+/** The last pattern that was too slow to show. It is not tried again at each line and key. */
+let tooSlow: string | undefined;
+
+function matchesToShow(
+  text: ReadonlyText,
+  pattern: Pattern,
+  { from, to }: Span,
+): Match[] | undefined {
+  if (pattern.regExp.source === tooSlow) return undefined;
+  const matches = text.watch.briefly(() => [...matchesIn(text, pattern, from, to)]);
+  if (!matches) tooSlow = pattern.regExp.source;
+  return matches;
+}
 
 /** Marks the matches of `pattern` that start in `span`, and above them the `current` one. */
 export function searchHighlights(
@@ -12,8 +27,8 @@ export function searchHighlights(
   pattern: Pattern | undefined,
   current?: Span,
 ): Highlight[] {
-  const matches = pattern ? matchesIn(window.buffer.text, pattern, span.from, span.to) : [];
-  const highlights = Array.from(matches, ({ from, to }) => ({ from, to, style: faces.otherMatch }));
+  const matches = (pattern && matchesToShow(window.buffer.text, pattern, span)) ?? [];
+  const highlights = matches.map(({ from, to }) => ({ from, to, style: faces.otherMatch }));
   return current
     ? [...highlights, { from: current.from, to: current.to, style: faces.match }]
     : highlights;

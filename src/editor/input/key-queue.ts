@@ -162,10 +162,9 @@ export class KeyQueue {
     return this.typed.length - this.typedIndex;
   }
 
-  /** Removes one of `keys` if it waits behind the first `count`; says whether one did. */
-  takeTypedSince(count: number, keys: readonly Key[]): boolean {
-    const first = this.typedIndex + count;
-    const index = this.typed.findIndex((key, at) => at >= first && keys.includes(key));
+  /** Removes `key` if it waits behind the first `count`; says whether it did. */
+  takeTypedSince(count: number, key: Key): boolean {
+    const index = this.typed.indexOf(key, this.typedIndex + count);
     if (index >= 0) this.typed.splice(index, 1);
     return index >= 0;
   }

@@ -7,9 +7,10 @@ import { lookUpIn, type Keymap } from "./keymap.js";
 import { control, type Key } from "./keys.js";
 
 const REMEMBERED_KEYS = 300;
-const INTERRUPTS = [control("c"), control("g")];
-const KEYS_BETWEEN_CLOCK_READINGS = 1024;
+
+const KEYS_BETWEEN_CLOCK_READINGS = 8;
 const MS_BETWEEN_INTERRUPT_CHECKS = 100;
+const MS_BETWEEN_SIGNS_OF_LIFE = 500;
 
 export interface KeySequence<T> {
   readonly keys: readonly Key[];
@@ -19,6 +20,9 @@ export interface KeySequence<T> {
 export interface ReaderEvents {
   /** No key is waiting: the time for redisplay. */
   idle(): void;
+  /** A command is still at work; `share` of it is done. */
+  busy(share?: number): void;
+  interruptKey(): Key;
   /** A key from the keyboard is about to be acted on. */
   typed(): void;
   pausedOnPrefix(keys: readonly Key[], keymaps: readonly Keymap<Described>[]): void;
@@ -29,6 +33,8 @@ export class KeyReader {
   readonly queue = new KeyQueue();
   /** Counts interruptions, so that a command that repeats something can tell when to stop. */
   interrupts = 0;
+  /** When the editor last stopped waiting for a key. */
+  busySince: number;
   /** The latest keys from the keyboard. */
   recent: readonly Key[] = [];
   /** Keys that have been through the input method already. */
@@ -43,7 +49,9 @@ export class KeyReader {
   constructor(
     private readonly clock: Clock,
     private readonly events: ReaderEvents,
-  ) {}
+  ) {
+    this.busySince = clock.now();
+  }
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
@@ -132,23 +140,41 @@ export class KeyReader {
   }
 
   /** For a long command to call now and then: it throws if the user has interrupted. */
-  allowInterrupt(): Promise<void> | undefined {
+  allowInterrupt(share?: number): Promise<void> | undefined {
     const isDue =
       ++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0 &&
       this.clock.now() - this.lastInterruptCheck > MS_BETWEEN_INTERRUPT_CHECKS;
-    return isDue ? this.checkInterrupt() : undefined;
+    return isDue ? this.checkInterrupt(share) : undefined;
   }
 
   /** Waits for `work`; false if the user interrupts first. Other keys wait their turn. */
   async outlasts(work: Promise<unknown>): Promise<boolean> {
     const waitingBefore = this.queue.typedCount;
+    let cancel: (() => void) | undefined;
+    const showLife = (): void => {
+      this.events.busy();
+      cancel = this.clock.after(MS_BETWEEN_SIGNS_OF_LIFE, showLife);
+    };
+    showLife();
     const finished = await new Promise<boolean>((resolve) => {
-      this.onTyped = () => this.queue.takeTypedSince(waitingBefore, INTERRUPTS) && resolve(false);
-      void work.then(() => resolve(true));
+      this.onTyped = () => this.takeInterrupt(waitingBefore) && resolve(false);
+      void work.then(
+        () => resolve(true),
+        () => resolve(true),
+      );
     });
+    cancel?.();
     this.onTyped = undefined;
-    if (!finished) this.noteInterrupt();
+
     return finished;
+  }
+
+  /** Runs `action`, during which keys may be typed; throws if the user interrupts with one. */
+  interruptible<T>(action: () => T): T {
+    const waitingBefore = this.queue.typedCount;
+    const result = action();
+    if (this.takeInterrupt(waitingBefore)) throw new Quit("Interrupted");
+    return result;
   }
 
   /** The next key for a place that takes text, by way of its input method. */
@@ -193,7 +219,7 @@ export class KeyReader {
     this.events.idle();
     for (const watcher of this.idleWatchers.splice(0)) watcher();
     await woken;
-    this.lastInterruptCheck = this.clock.now();
+    this.busySince = this.lastInterruptCheck = this.clock.now();
   }
 
   private resume(): void {
@@ -207,17 +233,18 @@ export class KeyReader {
   }
 
   /** A long replay lets the event loop run now and then, so that it can be stopped. */
-  private async checkInterrupt(): Promise<void> {
+  private async checkInterrupt(share?: number): Promise<void> {
     const waitingBefore = this.queue.typedCount;
     await this.clock.yield();
     this.lastInterruptCheck = this.clock.now();
-    if (!this.queue.takeTypedSince(waitingBefore, INTERRUPTS)) return;
-    this.noteInterrupt();
-    throw new Quit("Interrupted");
+    if (this.takeInterrupt(waitingBefore)) throw new Quit("Interrupted");
+    this.events.busy(share);
   }
 
-  private noteInterrupt(): void {
+  private takeInterrupt(waitingBefore: number): boolean {
+    if (!this.queue.takeTypedSince(waitingBefore, this.events.interruptKey())) return false;
     this.queue.abandonReplays(true);
     this.interrupts++;
+    return true;
   }
 }

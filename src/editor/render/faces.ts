@@ -4,8 +4,8 @@ const [RED, YELLOW, BLUE, CYAN] = [1, 3, 4, 6];
 
 /** Each still tells its story on a terminal without colours. */
 export const faces = {
-  modeLine: defineStyle({ inverse: true, bold: true }),
-  otherModeLine: defineStyle({ inverse: true }),
+  modeLine: defineStyle({ inverse: true }),
+  otherModeLine: defineStyle({ inverse: true, dim: true }),
   selection: defineStyle({ inverse: true }),
   match: defineStyle({ inverse: true, foreground: YELLOW }),
   otherMatch: defineStyle({ underline: true, foreground: YELLOW }),

@@ -85,3 +85,13 @@ export function messageScreen(size: Size, message: string): Frame {
   writeAt(frame, frame.cursor, size.columns, message, faces.error);
   return frame;
 }
+
+/** `frame`, if it still fits the screen, with `notice` on its last row. */
+export function withNotice(frame: Frame | undefined, size: Size, notice: string): Frame {
+  const fits = frame?.size.rows === size.rows && frame.size.columns === size.columns;
+  const noticed = fits ? frame.copy() : new Frame(size);
+  noticed.cursor = { row: size.rows - 1, column: 0 };
+  noticed.row(size.rows - 1).fill(BLANK);
+  writeAt(noticed, noticed.cursor, size.columns, notice, PLAIN);
+  return noticed;
+}

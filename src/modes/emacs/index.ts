@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { edgesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { keyGuide } from "../../editor/guides.js";
+import { control } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
 import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
 import { activeRegion } from "../../editor/prompt/parameters.js";
@@ -25,6 +26,7 @@ const CONVENTIONS: Conventions = {
   escapeIsMeta: true,
   scrollsByLines: false,
   ringsOnFailure: true,
+  interruptKey: control("g"),
   continuationMark: "\\",
   emptyRowMark: "",
 };

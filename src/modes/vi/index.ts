@@ -5,7 +5,7 @@ import { searchHighlights } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { isExpected } from "../../editor/errors.js";
 import { keyGuide, type Guide, type GuideEntry } from "../../editor/guides.js";
-import { describeKeys } from "../../editor/input/keys.js";
+import { control, describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
@@ -34,6 +34,7 @@ const CONVENTIONS: Conventions = {
   escapeIsMeta: false,
   scrollsByLines: true,
   ringsOnFailure: false,
+  interruptKey: control("c"),
   continuationMark: "",
   emptyRowMark: "~",
 };

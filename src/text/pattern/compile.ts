@@ -1,9 +1,11 @@
 import { NEWLINE } from "../line-index.js";
 import { rangesSource } from "../scripts.js";
-import { type CharacterSet, PatternError, type PatternNode, type PointRange } from "./tree.js";
+import { effortOf, type Effort } from "./effort.js";
+import { PatternError, type CharacterSet, type PatternNode, type PointRange } from "./tree.js";
 
 export interface Pattern {
   readonly regExp: RegExp;
+  readonly effort: Effort;
   /** Whether a match can depend on more than one line. */
   readonly spansLines: boolean;
   /** For each group number of the pattern, its number in `regExp`. */
@@ -114,10 +116,23 @@ export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
   const compiler = new Compiler(ignoreCase);
   const source = compiler.source(tree);
   const { spansLines, groups, edges } = compiler;
+  const accepts = (node: PatternNode, point: number): boolean => {
+    const one = new RegExp(new Compiler(ignoreCase).source(node), "u");
+    const letter = String.fromCodePoint(point);
+    return (ignoreCase ? [letter.toLowerCase(), letter.toUpperCase()] : [letter]).some((it) =>
+      one.test(it),
+    );
+  };
   const hasEdges = edges.start.length + edges.end.length > 0;
   const flags = `gu${hasEdges ? "d" : ""}${ignoreCase && compiler.hasBackreference ? "i" : ""}`;
   try {
-    return { regExp: new RegExp(source, flags), spansLines, groups, edges };
+    return {
+      regExp: new RegExp(source, flags),
+      effort: effortOf(tree, accepts),
+      spansLines,
+      groups,
+      edges,
+    };
   } catch {
     throw new PatternError("The pattern is too large");
   }

@@ -14,6 +14,8 @@ const FIRST_SLICE = 1 << 8;
 const LARGEST_SLICE = 1 << 15;
 /** How far beyond its slice a match can see: within a very long line, or over line breaks. */
 const CONTEXT = 1 << 16;
+/** A guard costs as much as matching a slice, so one that cannot take long goes without. */
+const MOST_UNGUARDED_STEPS = 1e8;
 
 class SliceMatch implements Match {
   readonly from: number;
@@ -51,42 +53,91 @@ function contextOf(text: ReadonlyText, pattern: Pattern, { from, to }: Span, mos
   return { from: Math.max(start, text.start), to: Math.min(end, text.end) };
 }
 
-/** Yields the matches that start from `from` to `last` inclusive. The text must not change. */
+/** What was found in one slice, and where the search goes on. */
+interface Batch {
+  readonly matches: readonly Match[];
+  readonly next: number;
+  /** Whether a match ran into the end of the slice, and so needs to see more. */
+  readonly isCutShort: boolean;
+}
+
+interface Manner {
+  readonly overlapping?: boolean;
+  /** Set by a caller that is likely to stop at the first match. */
+  readonly isLazy?: boolean;
+}
+
+function matchSlice(
+  text: ReadonlyText,
+  pattern: Pattern,
+  starts: Span,
+  seen: Span,
+  manner: Manner,
+): Batch {
+  const { regExp } = pattern;
+  const base = seen.from;
+  const slice = text.slice(base, seen.to);
+  const characters = charactersOf(slice);
+  const matches: Match[] = [];
+  let next = starts.from;
+  while (next <= starts.to && !(manner.isLazy && matches.length > 0)) {
+    regExp.lastIndex = next - base;
+    const found = regExp.exec(slice);
+    if (!found || base + found.index > starts.to)
+      return { matches, next: starts.to + 1, isCutShort: false };
+    if (regExp.lastIndex === slice.length && seen.to < text.end)
+      return { matches, next, isCutShort: true };
+    const match = new SliceMatch(pattern, found, base);
+    const start = base + found.index;
+    // A `u` pattern backs up when asked to start inside a surrogate pair, and V8 finds empty
+    // matches there.
+    if (start >= next && codePointAt(characters, found.index - 1) <= 0xffff) matches.push(match);
+    next =
+      manner.overlapping || match.to <= start
+        ? base + nextCodePoint(characters, found.index)
+        : match.to;
+  }
+  return { matches, next, isCutShort: false };
+}
+
+/** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */
+export function* matchBatches(
+  text: ReadonlyText,
+  pattern: Pattern,
+  from: number,
+  last: number,
+  manner: Manner = {},
+): Generator<readonly Match[], undefined> {
+  let size = FIRST_SLICE;
+  let context = CONTEXT;
+  for (let offset = from; offset <= last; size = Math.min(4 * size, LARGEST_SLICE)) {
+    const starts = { from: offset, to: Math.min(offset + size, last) };
+    const seen = contextOf(text, pattern, starts, context);
+    const longestRun = Math.min(
+      pattern.spansLines ? Infinity : text.longestLine,
+      seen.to - seen.from,
+    );
+    // Rounded up, so that the bound is seldom worked out again.
+    const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
+    const work = (): Batch => matchSlice(text, pattern, starts, seen, manner);
+    const batch = steps > MOST_UNGUARDED_STEPS ? text.watch.guard(work) : work();
+    if (batch.matches.length > 0) yield batch.matches;
+    if (batch.isCutShort) context *= 4;
+    offset = batch.next;
+    text.watch.pulse((Math.min(offset, text.end) - text.start) / (text.end - text.start + 1));
+  }
+  return undefined;
+}
+
+/** The same one by one. */
 export function* matchesIn(
   text: ReadonlyText,
   pattern: Pattern,
   from: number,
   last: number = text.end,
-  overlapping = false,
+  manner?: Manner,
 ): Generator<Match, undefined> {
-  const { regExp } = pattern;
-  let offset = from;
-  let size = FIRST_SLICE;
-  let context = CONTEXT;
-  while (offset <= last) {
-    const sliceLast = Math.min(offset + size, last);
-    const seen = contextOf(text, pattern, { from: offset, to: sliceLast }, context);
-    const slice = text.slice(seen.from, seen.to);
-    while (offset <= sliceLast) {
-      regExp.lastIndex = offset - seen.from;
-      const found = regExp.exec(slice);
-      if (!found || seen.from + found.index > sliceLast) {
-        offset = sliceLast + 1;
-      } else if (regExp.lastIndex === slice.length && seen.to < text.end) {
-        context *= 4; // The match was cut short by the slice.
-        break;
-      } else {
-        const match = new SliceMatch(pattern, found, seen.from);
-        const start = seen.from + found.index;
-        // A `u` pattern backs up when asked to start inside a surrogate pair, and V8 finds empty
-        // matches there.
-        if (start >= offset && codePointAt(text, start - 1) <= 0xffff) yield match;
-        const characters = overlapping || match.to <= start ? charactersOf(slice) : undefined;
-        offset = characters ? seen.from + nextCodePoint(characters, found.index) : match.to;
-      }
-    }
-    size = Math.min(4 * size, LARGEST_SLICE);
-  }
+  for (const matches of matchBatches(text, pattern, from, last, manner)) yield* matches;
   return undefined;
 }
 
@@ -95,7 +146,7 @@ export const findForward = (
   pattern: Pattern,
   from: number,
   last: number = text.end,
-): Match | undefined => matchesIn(text, pattern, from, last).next().value;
+): Match | undefined => matchBatches(text, pattern, from, last, { isLazy: true }).next().value?.[0];
 
 /**
  * The last match that starts at or before `last` and that `accepts` takes. Unless `overlapping`,
@@ -112,7 +163,7 @@ export function findBackward(
   for (let to = last; to >= text.start; size = Math.min(4 * size, LARGEST_SLICE)) {
     const from = scanStart(text, Math.max(to - size, text.start));
     let best: Match | undefined;
-    for (const match of matchesIn(text, pattern, from, to, overlapping)) {
+    for (const match of matchesIn(text, pattern, from, to, { overlapping })) {
       if (accepts(match)) best = match;
     }
     if (best) return best;

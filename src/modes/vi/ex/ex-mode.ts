@@ -1,5 +1,6 @@
 /** Ex as a line editor: at a prompt, or reading a script with no terminal. */
 import { PLAIN } from "../../../display/style.js";
+import type { Message } from "../../../editor/echo.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected, Quit } from "../../../editor/errors.js";
 import { askOrCancel } from "../../../editor/prompt/prompt.js";
@@ -32,12 +33,16 @@ async function runLine(
     run.output.push(lineText(buffer.text, buffer.line));
 }
 
-export async function runExMode(editor: Editor): Promise<void> {
+/** With `print`, the terminal has no screen: it keeps the transcript itself, and ex mode cannot be left. */
+export async function runExMode(
+  editor: Editor,
+  print?: (lines: readonly string[]) => void,
+): Promise<void> {
   const vi = viOf(editor);
   const transcript = ['Ex mode: type "visual" and Enter to leave it.'];
-  const notice = (): { lines: string[]; style: number } => {
+  const notice = (): Message | undefined => {
     transcript.splice(0, transcript.length - Math.max(editor.size.rows - 3, 1));
-    return { lines: [...transcript], style: PLAIN };
+    return print ? editor.echo.message : { lines: [...transcript], style: PLAIN };
   };
 
   const nextLine = async (): Promise<string | undefined> => {
@@ -54,11 +59,16 @@ export async function runExMode(editor: Editor): Promise<void> {
       transcript.push(label + line);
       editor.echo.message = undefined;
       await runLine(editor, line, run, editor.get(autoPrint));
+      if (print && !vi.inExMode) {
+        vi.inExMode = true;
+        fail("This terminal cannot show a screen");
+      }
     } catch (error) {
       // Inside `:normal`, every further prompt would be cancelled too.
       if (error instanceof Quit && editor.keys.queue.replaying) vi.inExMode = false;
       editor.loop.report(error);
     }
+    print?.(run.output);
     for (const line of [...run.output, ...(editor.echo.message?.lines ?? [])])
       transcript.push(line);
   }

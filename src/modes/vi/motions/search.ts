@@ -4,6 +4,7 @@ import { fail, isExpected, Quit } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import type { Highlighter } from "../../../editor/key-set.js";
 import { ask, remember } from "../../../editor/prompt/prompt.js";
+import { setOption } from "../../../editor/set-option.js";
 import { clamp, type Span } from "../../../text/change.js";
 import {
   codePointAt,
@@ -30,18 +31,17 @@ import {
 } from "../grammar.js";
 import { incrementalSearch, magic } from "../options.js";
 import {
-  type Direction,
   nextMatch,
   NO_OFFSET,
-  type PatternSource,
-  type SearchOffset,
   searchStateOf,
   stepAround,
   usePattern,
+  type Direction,
+  type PatternSource,
+  type SearchOffset,
 } from "../search.js";
-import { keywordsOf, wordsOf } from "../settings.js";
-import { setOption } from "../../../editor/set-option.js";
 import { startSelection } from "../selection.js";
+import { keywordsOf, wordsOf } from "../settings.js";
 
 const delimiterOf = (direction: Direction): string => (direction > 0 ? "/" : "?");
 
@@ -143,7 +143,9 @@ const askForPattern =
       try {
         const request = { pattern: { source, isLoose: true }, direction };
         const step = ({ from }: Span): Span => nextMatch(editor, from, request);
-        shown = stepAround({ from: start.point, to: start.point }, count, step, ({ from }) => from);
+        shown = editor.longWork.briefly(() =>
+          stepAround({ from: start.point, to: start.point }, count, step, ({ from }) => from),
+        );
       } catch (error) {
         if (!isExpected(error)) throw error; // A half-typed pattern need not be valid or found.
       }

@@ -47,6 +47,10 @@ class PendingLines {
     });
   }
 
+  get share(): number {
+    return this.index / this.lines.length;
+  }
+
   next(): number | undefined {
     while (this.index < this.lines.length) {
       const line = this.lines[this.index++];
@@ -147,7 +151,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
     ) {
       buffer.point = text.lineStart(clamp(line, text.firstLine, text.lastLine));
       if (goal !== undefined) editor.window.goalColumn = goal;
-      const pausing = editor.keys.allowInterrupt();
+      const pausing = editor.keys.allowInterrupt(pending.share);
       if (pausing) await pausing;
       for (const statement of statements) {
         const running = runStatement(editor, statement, inner);

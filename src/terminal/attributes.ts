@@ -1,0 +1,105 @@
+/** Styles as a terminal can show them, and the fewest bytes from one to another. */
+import { styleOf, type Colour, type StyleId } from "../display/style.js";
+import type { Bytes, Capabilities } from "./capabilities.js";
+
+/** Each attribute with its capabilities, the preferred first, and its bit in `ncv`. */
+const ATTRIBUTES = [
+  ["bold", ["bold"], 32],
+  ["dim", ["dim"], 16],
+  ["underline", ["smul"], 2],
+  ["inverse", ["rev", "smso"], 4],
+] as const;
+
+const DIRECT_COLOURS = 1 << 24;
+const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
+const [FIRST_CUBE, FIRST_GREY, GREYS] = [16, 232, 24];
+/** `setf` and `setb` count with red and blue exchanged. */
+const OLD_ORDER = [0, 4, 2, 6, 1, 5, 3, 7];
+
+/** The nearest in the colour cube or the grey ramp of a 256-colour terminal. */
+function paletteIndex(rgb: number): number {
+  const parts = [rgb >> 16, (rgb >> 8) & 0xff, rgb & 0xff];
+  const distance = (other: number[]): number =>
+    parts.reduce((sum, part, at) => sum + (part - (other[at] ?? 0)) ** 2, 0);
+  const steps = parts.map((part) =>
+    CUBE_LEVELS.findLastIndex((level, at) => part >= (level + (CUBE_LEVELS[at - 1] ?? 0)) / 2),
+  );
+  const mean = parts.reduce((sum, part) => sum + part) / parts.length;
+  const grey = Math.max(0, Math.min(Math.round((mean - 8) / 10), GREYS - 1));
+  return distance(parts.map(() => 8 + 10 * grey)) <
+    distance(steps.map((step) => CUBE_LEVELS[step] ?? 0))
+    ? FIRST_GREY + grey
+    : FIRST_CUBE + steps.reduce((index, step) => index * CUBE_LEVELS.length + step);
+}
+
+function colourNumber(colour: Colour, colours: number): number {
+  if (typeof colour === "number") return colour;
+  // A direct-colour terminal takes the lowest numbers for its palette.
+  if (colours >= DIRECT_COLOURS) return Math.max(colour.rgb, 0x100);
+  return colours >= 256 ? paletteIndex(colour.rgb) : colour.basic % (colours >= 16 ? 16 : 8);
+}
+
+/** What turns on each part of a style: its attributes, then its two colours; "" for a part that it lacks. */
+type Look = readonly string[];
+
+export class Attributes {
+  private readonly looks = new Map<StyleId, Look>();
+  private readonly reset: Bytes;
+
+  constructor(
+    private readonly terminal: Capabilities,
+    private readonly usesColour: boolean,
+  ) {
+    const { numbers } = terminal.description;
+    const whole = terminal.get("sgr0");
+    // The line-drawing set is never switched on, so it need not be switched off.
+    const reset = whole?.replace(terminal.get("rmacs") ?? "", "");
+    // An attribute that takes up a cell is not used.
+    if (!numbers.get("xmc"))
+      this.reset =
+        reset && /^(?:\x1b\[[\d;]*m)+$/.test(reset) ? reset : (whole ?? terminal.get("rmso"));
+  }
+
+  change(from: StyleId | undefined, to: StyleId): string {
+    if (this.reset === undefined) return "";
+    const [old, now] = [from === undefined ? undefined : this.lookOf(from), this.lookOf(to)];
+    if (old?.every((part, at) => part === "" || now[at] !== ""))
+      return now.filter((part, at) => part !== old[at]).join("");
+    // Only on an ANSI terminal is it sure that ending the attributes ends the colours.
+    const hadColour =
+      old?.slice(ATTRIBUTES.length).some(Boolean) && !this.reset.startsWith("\x1b[");
+    return this.reset + ((hadColour && this.terminal.get("op")) || "") + now.join("");
+  }
+
+  private lookOf(id: StyleId): Look {
+    let look = this.looks.get(id);
+    if (look) return look;
+    const { terminal } = this;
+    const { numbers, strings } = terminal.description;
+    const style = styleOf(id);
+    const onlyStandsOut = !strings.has("sgr0");
+    const attributes = ATTRIBUTES.map(([name, capabilities]) => {
+      const usable = capabilities.find(
+        (it) => strings.has(it) && (!onlyStandsOut || it === "smso"),
+      );
+      return (style[name] && usable && terminal.get(usable)) || "";
+    });
+    const clashes = ATTRIBUTES.some(
+      ([, , bit], at) => attributes[at] && bit & (numbers.get("ncv") ?? 0),
+    );
+    const colours =
+      this.usesColour && !clashes && !onlyStandsOut ? (numbers.get("colors") ?? 0) : 0;
+    const colour = (value: Colour | undefined, ansi: string, old: string): string => {
+      if (value === undefined || colours < 8) return "";
+      const number = colourNumber(value, colours);
+      return terminal.get(ansi, number) ?? terminal.get(old, OLD_ORDER[number % 8] ?? 0) ?? "";
+    };
+    look = [
+      ...attributes,
+      colour(style.foreground, "setaf", "setf"),
+      colour(style.background, "setab", "setb"),
+    ];
+    this.looks.set(id, look);
+    return look;
+  }
+}

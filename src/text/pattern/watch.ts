@@ -1,0 +1,11 @@
+/** Keeps a search from holding the editor. */
+export interface Watch {
+  /** Called between the steps of a search, with the share of the text behind it. It may throw. */
+  pulse(share: number): void;
+  /** Runs a step that might never end. `work` may be cut off and run again, so it changes nothing. */
+  guard<T>(work: () => T): T;
+  /** For a search that nobody asked for: gives nothing if it does not end soon. */
+  briefly<T>(work: () => T): T | undefined;
+}
+
+export const UNWATCHED: Watch = { pulse() {}, guard: (work) => work(), briefly: (work) => work() };
