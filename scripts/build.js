@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { hashOf, inRoot, readIfExists } from "./project.js";
 
@@ -60,6 +60,12 @@ function terminalData() {
   copyFileSync(inRoot("node_modules", "blessed", "LICENSE"), inData("blessed.LICENSE"));
 }
 
+async function bulkLoops() {
+  const source = readFileSync(inRoot("src", "files", "bulk.wat"), "utf8");
+  const { parseWat } = await require("wabt")();
+  writeFileSync(inData("bulk.wasm"), parseWat("bulk.wat", source).toBinary({}).buffer);
+}
+
 async function dictionary() {
   console.error("tedit: building the dictionary");
   const { buildDictionary } = await import("./dictionary/build.js");
@@ -70,6 +76,7 @@ async function dictionary() {
 const STEPS = {
   terminals: [["scripts/build.js"], terminalData],
   tables: [["data"], () => cpSync(inRoot("data"), inData(), { recursive: true })],
+  loops: [["src/files/bulk.wat"], bulkLoops],
   dictionary: [["dict", "scripts/dictionary"], dictionary],
   bundle: [["src", "bin", "package.json", "scripts/build.js"], bundle],
 };

@@ -4,7 +4,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadTestSupport } from "./compare/test-support.js";
+import { loadTestSupport } from "./source.js";
 
 const [name, ...numbers] = process.argv.slice(2);
 const [seed, count = 2000] = numbers.map(Number);

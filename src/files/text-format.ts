@@ -2,11 +2,12 @@ import type { Span } from "../text/change.js";
 import { graphemeStart } from "../text/graphemes.js";
 import type { Characters } from "../text/text-view.js";
 import type { Units } from "../text/text.js";
-import { type ByteSource, decodeSource, readHead } from "./byte-source.js";
-import { type Codec, UnitSink } from "./encodings/codec.js";
+import { indexInBulk } from "./bulk.js";
+import { decodeSource, readHead, type ByteSource } from "./byte-source.js";
+import { UnitSink, type Codec } from "./encodings/codec.js";
 import { detectEncoding, startsWith } from "./encodings/detect.js";
 import { utf8 } from "./encodings/unicode.js";
-import { detectLineEnd, LINE_ENDS, type LineEnd, normalizeLineEnds } from "./line-ends.js";
+import { detectLineEnd, LINE_ENDS, normalizeLineEnds, type LineEnd } from "./line-ends.js";
 
 /** How a text is written as bytes. */
 export interface TextFormat {
@@ -29,14 +30,20 @@ export interface DecodedText {
 
 /** Whatever `forced` leaves open is detected. */
 export function decodeText(source: ByteSource, forced: Partial<TextFormat> = {}): DecodedText {
-  const codec = forced.codec ?? detectEncoding(source);
+  const content = new UnitSink(source.size);
+  const codec = forced.codec ?? detectEncoding(source, content);
   const mark = codec.byteOrderMark;
   const byteOrderMark = mark !== undefined && startsWith(readHead(source, mark.length), mark);
-  const content = new UnitSink(source.size);
-  decodeSource(source, byteOrderMark ? mark.length : 0, codec.decoder(), content);
+  if (codec !== utf8) content.length = 0;
+  if (content.length === 0)
+    decodeSource(source, byteOrderMark ? mark.length : 0, codec.decoder(), content);
   const lineEnd = forced.lineEnd ?? detectLineEnd(content.units.subarray(0, content.length));
   normalizeLineEnds(content, lineEnd);
-  return { content, format: { codec, byteOrderMark, lineEnd } };
+  const { units, length } = content;
+  return {
+    content: { units, length, lines: indexInBulk(content) },
+    format: { codec, byteOrderMark, lineEnd },
+  };
 }
 
 export const stringOf = ({ units, length }: Units): string =>

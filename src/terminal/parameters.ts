@@ -52,6 +52,7 @@ export function compileCapability(source: string): Capability {
     const stack: number[] = [];
     const pop = (): number => stack.pop() ?? 0;
     let output = "";
+    let countsFromOne = false;
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index] ?? "";
       const operand = token.charAt(2);
@@ -83,7 +84,9 @@ export function compileCapability(source: string): Capability {
           stack.push(parseInt(token.slice(2)));
           break;
         case "i":
-          parameters.splice(0, 2, (parameters[0] ?? 0) + 1, (parameters[1] ?? 0) + 1);
+          if (!countsFromOne)
+            parameters.splice(0, 2, (parameters[0] ?? 0) + 1, (parameters[1] ?? 0) + 1);
+          countsFromOne = true;
           break;
         case "!":
           stack.push(Number(pop() === 0));

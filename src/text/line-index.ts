@@ -14,14 +14,20 @@ export class LineIndex {
   private after = 0;
   private lastFound = 0;
 
-  constructor(
-    units: Uint16Array,
-    private textLength: number,
-  ) {
-    const text = units.subarray(0, textLength);
-    for (let at = text.indexOf(NEWLINE); at >= 0; at = text.indexOf(NEWLINE, at + 1)) {
-      this.push(at + 1);
-    }
+  private textLength = 0;
+
+  static of(units: Uint16Array): LineIndex {
+    const index = new LineIndex();
+    for (let at = units.indexOf(NEWLINE); at >= 0; at = units.indexOf(NEWLINE, at + 1))
+      index.push(at + 1);
+    index.extend(units.length, new Uint32Array());
+    return index;
+  }
+
+  /** While the index is being made: takes in `length` more units, in which lines start at `starts`. */
+  extend(length: number, starts: Uint32Array): void {
+    for (let index = 0; index < starts.length; index++) this.push(starts[index] ?? 0);
+    this.textLength += length;
     this.measureLineAtGap();
   }
 

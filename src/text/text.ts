@@ -8,6 +8,8 @@ import { UNWATCHED, type Watch } from "./pattern/watch.js";
 export interface Units {
   readonly units: Uint16Array;
   readonly length: number;
+  /** Their lines, if those have been found already. */
+  readonly lines?: LineIndex;
 }
 
 /** Called after `change` has been applied. */
@@ -30,9 +32,9 @@ export class Text {
   private listeners: readonly ChangeListener[] = [];
 
   constructor(content: string | Units = "") {
-    const { units, length } = typeof content === "string" ? unitsOf(content) : content;
+    const { units, length, lines } = typeof content === "string" ? unitsOf(content) : content;
     this.units = new GapBuffer(units, length);
-    this.lines = new LineIndex(units, length);
+    this.lines = lines ?? LineIndex.of(units.subarray(0, length));
   }
 
   get length(): number {

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { type ByteSource, eachChunk, readHead } from "../byte-source.js";
-import { type Codec, decodeAll } from "./codec.js";
+import { eachChunk, readHead, type ByteSource } from "../byte-source.js";
+import { decodeAll, type Codec, type UnitSink } from "./codec.js";
 import { strangeness } from "./plausibility.js";
 import {
   cookieCodec,
@@ -14,7 +14,7 @@ import {
   utf32be,
   utf32le,
 } from "./registry.js";
-import { utf16be, utf16le, utf8 } from "./unicode.js";
+import { decodeValidUtf8, utf16be, utf16le, utf8 } from "./unicode.js";
 
 const HEAD_BYTES = 4096;
 /** How much text beyond ASCII is weighed. */
@@ -52,7 +52,7 @@ function cutPoint(chunk: Buffer): number {
   );
 }
 
-function survey(source: ByteSource): Survey {
+function survey(source: ByteSource, sink: UnitSink | undefined): Survey {
   const found = { ascii: true, validUtf8: true, hasKanjiEscape: false };
   let sample = "";
   eachChunk(source, 0, (whole, last) => {
@@ -60,18 +60,20 @@ function survey(source: ByteSource): Survey {
     if (isAscii(chunk)) {
       found.hasKanjiEscape ||=
         chunk.includes(0x1b) && ["$B", "$@", "(I", "$(D"].some((it) => chunk.includes(`\x1b${it}`));
-      return chunk.length;
-    }
-    found.ascii = false;
-    if (!isUtf8(chunk)) {
+    } else if (isUtf8(chunk)) {
+      found.ascii = false;
+    } else {
+      found.ascii = false;
       found.validUtf8 = false;
       // A few bytes on each side are the context; a longer run of ASCII is no evidence.
       sample += chunk
         .toString("latin1")
         .replace(/(?<=[^\x80-\xff]{3})[^\x80-\xff]{4,}(?=[^\x80-\xff]{3})/g, "");
     }
+    if (sink && found.validUtf8) decodeValidUtf8(chunk, sink);
     return sample.length < SAMPLE_BYTES ? chunk.length : "stop";
   });
+  if (sink && !found.validUtf8) sink.length = 0;
   return { ...found, sample: Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1") };
 }
 
@@ -108,12 +110,13 @@ function likeliest(sample: Uint8Array, candidates: readonly Candidate[]): Codec 
 /** Text in bytes has no NUL, and seldom another control but for white space and escapes. */
 const isOddControl = (byte: number): boolean => byte < 7 || (byte > 13 && byte < 26);
 
-export function detectEncoding(source: ByteSource): Codec {
+/** Most files are UTF-8, so `sink` gets the text of one that reads as that, and else stays empty. */
+export function detectEncoding(source: ByteSource, sink?: UnitSink): Codec {
   const head = readHead(source, HEAD_BYTES);
   const marked = markedCodec(head);
   if (marked) return marked;
 
-  const { ascii, validUtf8, hasKanjiEscape, sample } = survey(source);
+  const { ascii, validUtf8, hasKanjiEscape, sample } = survey(source, sink);
   if (head.some(isOddControl) || !validUtf8) {
     const narrow = BYTE_CANDIDATES.slice(0, validUtf8 ? 1 : undefined);
     const codec = likeliest(head, [...narrow, ...WIDE_CANDIDATES]);

@@ -1,4 +1,4 @@
-import { isUtf8, transcode } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import {
   byteOfRawUnit,
   isHighSurrogate,
@@ -6,7 +6,8 @@ import {
   isRawByte,
   rawByteUnit,
 } from "../../text/raw-bytes.js";
-import type { Codec, Decoder } from "./codec.js";
+import { decodeInBulk } from "../bulk.js";
+import type { Codec, Decoder, UnitSink } from "./codec.js";
 
 /** Encodes the text between lone surrogates natively; raw bytes go back and code tags drop out. */
 function encodeUnicode(text: string, encodeRun: (run: string) => Buffer): Uint8Array {
@@ -59,24 +60,23 @@ const decodeKeepingInvalid: Decoder = (bytes, sink, last) => {
   return at;
 };
 
-/** A transcoded piece is garbage at once; small ones are freed before they add up. */
 const PIECE_BYTES = 1 << 15;
 
-/** Valid stretches go through Node's converter, which is twice as fast as a loop here. */
+/** For whole characters that are known to be well formed. */
+export function decodeValidUtf8(bytes: Uint8Array, sink: UnitSink): void {
+  if (!decodeInBulk(bytes, sink)) decodeKeepingInvalid(bytes, sink, true);
+}
+
 const decodeUtf8: Decoder = (bytes, sink, last) => {
   let at = 0;
-  while (bytes.length - at > PIECE_BYTES && process.versions.icu) {
+  while (bytes.length - at > PIECE_BYTES) {
     let end = at + PIECE_BYTES;
     for (let back = 0; back < 3 && isTrail(bytes[end] ?? 0); back++) end--;
     const piece = bytes.subarray(at, end);
-    if (isUtf8(piece)) {
-      sink.reserve(piece.length);
-      const target = new Uint8Array(sink.units.buffer, 2 * sink.length, 2 * piece.length);
-      sink.length += transcode(piece, "utf8", "utf16le").copy(target) / 2;
-      at = end;
-    } else {
-      at += decodeKeepingInvalid(piece, sink, false);
-    }
+    at +=
+      isUtf8(piece) && decodeInBulk(piece, sink)
+        ? piece.length
+        : decodeKeepingInvalid(piece, sink, false);
   }
   // What is left of a long chunk comes again as the start of the next.
   return at > 0 && !last ? at : at + decodeKeepingInvalid(bytes.subarray(at), sink, last);

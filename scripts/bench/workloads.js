@@ -1,0 +1,184 @@
+import { editing } from "./session.js";
+
+/** Each is drawn only once a step is complete. */
+const [TOP, BOTTOM, DONE] = ["壱", "弐", "参"];
+const WORDS =
+  "order invoice 注文 shipped pending 在庫 customer の refund total 確認 warehouse late paid".split(
+    " ",
+  );
+const LINES_PER_MB = 15_000;
+
+let made = { lines: 0, text: "" };
+
+/** A ledger in English and Japanese, of about 67 bytes a line. */
+function ledger(lines) {
+  if (made.lines === lines) return made.text;
+  let state = 7;
+  const word = () => WORDS[(state = (state * 48271) % 0x7fffffff) % WORDS.length];
+  const remarks = Array.from({ length: 3001 }, () => Array.from({ length: 8 }, word).join(" "));
+  const body = Array.from(
+    { length: lines - 2 },
+    (_, line) => `#${line} ${remarks[line % remarks.length]}\n`,
+  );
+  made = { lines, text: `${TOP}\n${body.join("")}${BOTTOM} closed-2048\n` };
+  return made.text;
+}
+
+const ready = (command, text, use, name) =>
+  editing(
+    command,
+    text,
+    async (session) => {
+      await session.sees(TOP);
+      await session.settle();
+      return use(session);
+    },
+    name,
+  );
+
+async function keyDelay(session, lines, share) {
+  await session.type([`${lines >> 1}G`, "w", "i"], 200);
+  const delays = [];
+  for (const key of "WXYZ".repeat(60)) {
+    delays.push(await session.time(key, key));
+    await session.settle(5);
+  }
+  return delays.sort((a, b) => a - b)[Math.floor(share * delays.length)];
+}
+
+const typing = (lines, share) => (command, scale) =>
+  ready(command, ledger(lines * scale), (session) => keyDelay(session, lines * scale, share));
+
+/** Times `keys`, and checks what is saved afterwards against `expected`. */
+const changing =
+  (textOf, keys, expected, setUp = []) =>
+  (command, scale) => {
+    const text = textOf(scale);
+    return ready(command, text, async (session) => {
+      await session.type(setUp);
+      const ms = await session.time(`${keys(scale)}gg0i${DONE}`, DONE);
+      await session.expectSaved(DONE + expected(text));
+      return ms;
+    });
+  };
+
+const wire = (strokes) => (command) =>
+  ready(command, ledger(500), async (session) => {
+    const before = session.bytes;
+    await session.type(strokes);
+    return session.bytes - before;
+  });
+
+const megabytes = (count) => (scale) => ledger(count * LINES_PER_MB * scale);
+const times = (count, stroke) => Array(count).fill(stroke);
+const PHRASE = [..."to be checked "];
+
+export const WORKLOADS = {
+  start: {
+    unit: "ms",
+    keys: "emacs",
+    measure: (command) =>
+      editing(command, ledger(100), async (session) => (await session.sees(TOP)) - session.started),
+  },
+  "key-median": { unit: "ms", keys: "vi", measure: typing(100, 0.5) },
+  "key-p90-100mb": { unit: "ms", keys: "vi", measure: typing(100 * LINES_PER_MB, 0.9) },
+  "open-100mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: (command, scale) =>
+      editing(
+        command,
+        megabytes(100)(scale),
+        async (session) =>
+          (await session.sees(TOP)) - session.started + (await session.time("G", BOTTOM)),
+      ),
+  },
+  "memory-100mb": {
+    unit: "MB",
+    keys: "vi",
+    measure: (command, scale) =>
+      ready(command, megabytes(100)(scale), async (session) => {
+        await session.time(`GI${DONE}`, DONE);
+        return session.peakMegabytes;
+      }),
+  },
+  "search-100mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: (command, scale) =>
+      ready(command, megabytes(100)(scale), (session) =>
+        session.time("/clos\\w*-\\d\\{4}\r", BOTTOM),
+      ),
+  },
+  "substitute-10mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: changing(
+      megabytes(10),
+      () => ":%s/\\(re\\|un\\)fund/\\1turn/g\r",
+      (text) => text.replaceAll("refund", "return"),
+    ),
+  },
+  "global-10mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: changing(
+      megabytes(10),
+      () => ":g/ paid/d\r",
+      (text) => text.replace(/^.* paid.*\n/gm, ""),
+    ),
+  },
+  "macro-15k": {
+    unit: "ms",
+    keys: "vi",
+    measure: changing(
+      megabytes(1),
+      (scale) => `${LINES_PER_MB * scale - 2}@q`,
+      (text) => text.replace(/^(?=.*\n.)/gm, "> "),
+      [..."qqI> ", "\x1b", ..."jq"],
+    ),
+  },
+  "long-line-5mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: changing(
+      (scale) => `${TOP}${"[品番,17],".repeat(400_000 * scale)}\n`,
+      () => "Ax\x1b0".repeat(3),
+      (text) => text.replace("\n", "xxx\n"),
+    ),
+  },
+  "wire-vi": {
+    unit: "bytes",
+    keys: "vi",
+    measure: wire([
+      ...times(70, "j"),
+      ..."3wi",
+      ...PHRASE,
+      "\x1b",
+      ..."kkO",
+      ...PHRASE,
+      "\x1b",
+      ..."jdddwxxuu",
+      "\x06",
+      "\x15",
+      ...times(8, "\x05"),
+      ...times(45, "k"),
+    ]),
+  },
+  "wire-emacs": {
+    unit: "bytes",
+    keys: "emacs",
+    measure: wire([
+      ...times(70, "\x0e"),
+      "\x1bf",
+      ...PHRASE,
+      "\r",
+      "\x10",
+      ...times(4, "\x0b"),
+      "\x19",
+      ...times(6, "\x7f"),
+      "\x16",
+      ...times(45, "\x10"),
+    ]),
+  },
+};
