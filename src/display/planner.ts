@@ -11,18 +11,18 @@ type Way = (draft: Draft) => void;
 
 /** With fewer changed rows than this, no scroll can pay. */
 const LEAST_SHIFTED_ROWS = 3;
+/** Rows that cost no more than this each, in bytes, are not worth moving. */
+const CHEAP_ROW = 12;
 /** Below this width there is no room to push a character into the last cell. */
 const LEAST_COLUMNS = 5;
 
-const bytesOf = ({ cells }: Frame): Buffer =>
-  Buffer.from(cells.buffer, cells.byteOffset, cells.byteLength);
-
-function changedRows(shown: Frame, wanted: Frame): number[] {
-  const [old, now] = [bytesOf(shown), bytesOf(wanted)];
-  const length = now.length / wanted.size.rows;
+function changedRows({ cells: old }: Frame, { cells: now, size: { columns } }: Frame): number[] {
   const rows: number[] = [];
-  for (let at = 0; at < now.length; at += length) {
-    if (old.compare(now, at, at + length, at, at + length) !== 0) rows.push(at / length);
+  for (let at = 0; at < now.length; at++) {
+    if (old[at] === now[at]) continue;
+    const row = Math.floor(at / columns);
+    rows.push(row);
+    at = (row + 1) * columns - 1;
   }
   return rows;
 }
@@ -68,6 +68,38 @@ const shifting =
     if (!draft.hasLost) draw(draft, shifted, wanted);
   };
 
+/** Moves or erases rows before drawing, and gives up if that cannot be much cheaper than the best so far. */
+const rearranging =
+  (rows: readonly number[], shown: Frame, wanted: Frame): Way =>
+  (draft) => {
+    if (draft.limit <= CHEAP_ROW * rows.length) return draft.giveUp();
+    const top = rows[0] ?? 0;
+    const shifts = matchRows(shown, wanted, { top, bottom: (rows.at(-1) ?? 0) + 1 });
+    const choices = shifts.length > 0 ? [shifts] : [];
+    const [longest] = shifts.toSorted((a, b) => b.bottom - b.top - (a.bottom - a.top));
+    if (longest) {
+      // Moving more rows than need be can be cheaper, and is all that some terminals can do.
+      const { region, size } = draft;
+      if (region.bottom > longest.bottom && region.top <= longest.top)
+        choices.push([{ ...longest, bottom: region.bottom }]);
+      if (draft.price({ kind: "region", rows: longest }) === Infinity)
+        choices.push([{ ...longest, top: 0, bottom: size.rows }]);
+    }
+    draft.cheapest([
+      ...choices.map((choice) => shifting(choice, shown, wanted)),
+      erasingFrom(top, shown, wanted),
+    ]);
+  };
+
+/** The likelier way comes first, so that the other can be given up early. */
+function updates(shown: Frame, wanted: Frame): Way[] {
+  const rows = changedRows(shown, wanted);
+  const inPlace: Way = (draft) => draw(draft, shown, wanted, rows);
+  if (rows.length < LEAST_SHIFTED_ROWS) return [inPlace];
+  const rearranged = rearranging(rows, shown, wanted);
+  return rows.length > wanted.size.rows / 3 ? [rearranged, inPlace] : [inPlace, rearranged];
+}
+
 /** Remembers what the screen shows, and finds the cheapest operations that make it show something else. */
 export class Planner {
   private shown: Frame | undefined;
@@ -91,37 +123,10 @@ export class Planner {
     const tidying = isResized ? this.forget() : [];
     const draft = new Draft(this.backend, size, this.pen);
     this.spareLastCell(draft, wanted);
-    draft.cheapest([
-      ...(this.shown ? this.updates(draft, this.shown, wanted) : []),
-      repainting(wanted),
-    ]);
+    draft.cheapest([...(this.shown ? updates(this.shown, wanted) : []), repainting(wanted)]);
     this.shown = wanted;
     this.pen = draft.pen;
     return tidying.concat(draft.operations);
-  }
-
-  /** The likeliest come first, so that the others can be given up early. */
-  private updates(draft: Draft, shown: Frame, wanted: Frame): Way[] {
-    const rows = changedRows(shown, wanted);
-    const inPlace: Way = (way) => draw(way, shown, wanted, rows);
-    if (rows.length < LEAST_SHIFTED_ROWS) return [inPlace];
-    const top = rows[0] ?? 0;
-    const shifts = matchRows(shown, wanted, { top, bottom: (rows.at(-1) ?? 0) + 1 });
-    const choices = shifts.length > 0 ? [shifts] : [];
-    const [longest] = shifts.toSorted((a, b) => b.bottom - b.top - (a.bottom - a.top));
-    if (longest) {
-      // Moving more rows than need be can be cheaper, and is all that some terminals can do.
-      const { region, size } = draft;
-      if (region.bottom > longest.bottom && region.top <= longest.top)
-        choices.push([{ ...longest, bottom: region.bottom }]);
-      if (draft.price({ kind: "region", rows: longest }) === Infinity)
-        choices.push([{ ...longest, top: 0, bottom: size.rows }]);
-    }
-    return [
-      ...choices.map((choice) => shifting(choice, shown, wanted)),
-      inPlace,
-      erasingFrom(top, shown, wanted),
-    ];
   }
 
   /** Leaves the last cell empty on a terminal that has no way to fill it without scrolling. */

@@ -99,6 +99,7 @@ function likeliestShift(old: Int32Array, now: Int32Array, at: number): number {
     const splits = isRightHalf(old, count > 0 ? old.length - count : at - count);
     const matches = splits ? 0 : matchesAfter(old, now, at, count);
     if (matches > most) [best, most] = [count, matches];
+    if (2 * most > filled - at && best !== 0) break;
   }
   return best;
 }

@@ -227,13 +227,18 @@ export class EditBuffer implements TextField {
 
   /** The one way in which commands change text. A cursor at `from` stays there. */
   replace(from: number, to: number, inserted: string): void {
-    if (from === to && inserted === "") return;
-    this.requireChangeable();
     requireLength(to - from);
+    this.exchange(from, this.store.units.slice(from, to), inserted);
+  }
+
+  /** The same for a caller that has read what is `removed`. */
+  exchange(at: number, removed: string, inserted: string): void {
+    if (removed === "" && inserted === "") return;
+    this.requireChangeable();
     if (this.hidesFinalBreak && this.store.length === 0) {
       this.undo.apply({ at: 0, removed: "", inserted: "\n" }, 0);
     }
-    this.undo.apply({ at: from, removed: this.store.units.slice(from, to), inserted }, this.point);
+    this.undo.apply({ at, removed, inserted }, this.point);
   }
 
   /** Inserts at the cursor, which ends up after the text. */

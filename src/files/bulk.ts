@@ -1,7 +1,6 @@
 /** Runs the loops of bulk.wat. Where WebAssembly cannot, the callers have slower ones of their own. */
 import { readFileSync } from "node:fs";
-import { LineIndex } from "../text/line-index.js";
-import type { Units } from "../text/text.js";
+import type { LineIndex } from "../text/line-index.js";
 import type { UnitSink } from "./encodings/codec.js";
 import { dataPath, lazy } from "./installation.js";
 
@@ -20,8 +19,9 @@ declare const WebAssembly: {
 const LEAST_LENGTH = 1 << 14;
 const MOST_BYTES = 1 << 18;
 const BLOCK_UNITS = 16;
-/** The input lies at the start of the memory, and the output here. */
-const OUTPUT = 1 << 19;
+/** Where the results lie in the memory; the input is at its start. */
+const OUTPUT = MOST_BYTES + 64;
+const LINE_STARTS = 1 << 20;
 
 const loops = lazy((): { loaded?: Loops } => {
   try {
@@ -43,22 +43,31 @@ export function decodeInBulk(bytes: Uint8Array, sink: UnitSink): boolean {
   const length = (loaded.decode(0, bytes.length, OUTPUT) - OUTPUT) / 2;
   sink.reserve(length);
   sink.units.set(new Uint16Array(buffer, OUTPUT, length), sink.length);
+  if (sink.lines.textLength === sink.length) indexLines(loaded, OUTPUT, length, sink.lines);
   sink.length += length;
   return true;
 }
 
-export function indexInBulk({ units, length }: Units): LineIndex | undefined {
+/** Adds to `index` the `length` units at `address`. */
+function indexLines(loaded: Loops, address: number, length: number, index: LineIndex): void {
+  const { buffer } = loaded.memory;
+  const end = address + 2 * length;
+  new Uint16Array(buffer, end, BLOCK_UNITS).fill(0);
+  const count = (loaded.findLines(address, end, LINE_STARTS, index.textLength) - LINE_STARTS) / 4;
+  index.extend(length, new Uint32Array(buffer, LINE_STARTS, count));
+}
+
+/** Finds the lines that decoding has not. */
+export function indexInBulk({ units, length, lines }: UnitSink): LineIndex | undefined {
   const loaded = length >= LEAST_LENGTH && loops().loaded;
   if (!loaded) return undefined;
-  const { buffer } = loaded.memory;
-  const input = new Uint16Array(buffer);
-  const index = new LineIndex();
-  for (let from = 0; from < length; from += LEAST_LENGTH) {
-    const piece = units.subarray(from, Math.min(from + LEAST_LENGTH, length));
-    input.set(piece);
-    input.fill(0, piece.length, piece.length + BLOCK_UNITS);
-    const count = (loaded.findLines(0, piece.byteLength, OUTPUT, from) - OUTPUT) / 4;
-    index.extend(piece.length, new Uint32Array(buffer, OUTPUT, count));
+  while (lines.textLength < length) {
+    const piece = units.subarray(
+      lines.textLength,
+      Math.min(lines.textLength + LEAST_LENGTH, length),
+    );
+    new Uint16Array(loaded.memory.buffer).set(piece);
+    indexLines(loaded, 0, piece.length, lines);
   }
-  return index;
+  return lines;
 }

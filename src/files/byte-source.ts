@@ -41,7 +41,7 @@ export function fileSource(fs: FileSystem, descriptor: number, size: number): By
   };
 }
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 17;
 
 export function readHead(source: ByteSource, length: number): Buffer {
   const head = Buffer.allocUnsafe(length);

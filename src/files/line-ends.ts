@@ -22,6 +22,7 @@ export function detectLineEnd(units: Uint16Array): LineEnd {
 export function normalizeLineEnds(text: UnitSink, lineEnd: LineEnd): void {
   if (lineEnd === "unix") return;
   const { units, length } = text;
+  text.clear();
   let out = 0;
   for (let at = 0; at < length; at++) {
     const unit = units[at] ?? 0;

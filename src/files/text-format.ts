@@ -34,7 +34,7 @@ export function decodeText(source: ByteSource, forced: Partial<TextFormat> = {})
   const codec = forced.codec ?? detectEncoding(source, content);
   const mark = codec.byteOrderMark;
   const byteOrderMark = mark !== undefined && startsWith(readHead(source, mark.length), mark);
-  if (codec !== utf8) content.length = 0;
+  if (codec !== utf8) content.clear();
   if (content.length === 0)
     decodeSource(source, byteOrderMark ? mark.length : 0, codec.decoder(), content);
   const lineEnd = forced.lineEnd ?? detectLineEnd(content.units.subarray(0, content.length));

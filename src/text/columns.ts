@@ -1,4 +1,4 @@
-import { codePointAt, nextGrapheme } from "./graphemes.js";
+import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
 import { NEWLINE } from "./line-index.js";
 import { lineStartAt, TAB } from "./lines.js";
 import { NO_CODE, type Characters, type ReadonlyText } from "./text-view.js";
@@ -62,9 +62,10 @@ export function advance(
   while (offset < offsetLimit) {
     const code = text.codeAt(offset);
     if (code === NEWLINE || code === NO_CODE) break;
-    const plain = code >= 32 && code < 127 && text.codeAt(offset + 1) < 0x300;
-    const next = plain ? offset + 1 : nextGrapheme(text, offset);
-    const cells = plain ? 1 : cellsAt(text, offset, next, column, metrics);
+    const isSingle = standsAlone(code) && standsAlone(text.codeAt(offset + 1));
+    const next = isSingle ? offset + 1 : nextGrapheme(text, offset);
+    const cells =
+      code >= 32 && code < 127 && isSingle ? 1 : cellsAt(text, offset, next, column, metrics);
     if (column + cells > columnLimit) break;
     column += cells;
     offset = next;

@@ -39,6 +39,16 @@ export class GapBuffer {
     return this.read(from, gapStart) + this.read(gapStart + gapLength, to + gapLength);
   }
 
+  /** A place before which `needle` does not start, from `from` on. The search stops at `to`, and at the gap. */
+  seek(needle: string, from: number, to: number): number {
+    const [end, shift] =
+      from < this.gapStart ? [Math.min(to, this.gapStart), 0] : [to, this.gapLength];
+    const found = this.bytes
+      .subarray(2 * (from + shift), 2 * (end + shift))
+      .indexOf(needle, 0, "utf16le");
+    return found >= 0 ? from + (found >> 1) : Math.max(end - needle.length, from);
+  }
+
   replace(at: number, removedLength: number, inserted: string): void {
     this.moveGap(at);
     this.gapLength += removedLength;

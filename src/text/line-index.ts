@@ -1,6 +1,7 @@
 import type { Change } from "./change.js";
 
 export const NEWLINE = 10;
+const NEARBY = 8;
 
 /**
  * The start of every line, itself stored with a gap. Entries before the gap count from the start
@@ -14,7 +15,7 @@ export class LineIndex {
   private after = 0;
   private lastFound = 0;
 
-  private textLength = 0;
+  textLength = 0;
 
   static of(units: Uint16Array): LineIndex {
     const index = new LineIndex();
@@ -48,6 +49,8 @@ export class LineIndex {
     if (guess <= high && this.start(guess) <= offset) {
       if (guess === high || offset < this.start(guess + 1)) return guess;
       low = guess + 1;
+      // The rest are mostly about one a little further on.
+      if (low + NEARBY < high && offset < this.start(low + NEARBY)) high = low + NEARBY - 1;
     }
     while (low < high) {
       const middle = (low + high + 1) >>> 1;

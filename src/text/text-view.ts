@@ -25,6 +25,8 @@ export interface ReadonlyText extends Characters {
   readonly watch: Watch;
   lineAt(offset: number): number;
   lineStart(line: number): number;
+  /** A place up to `to`, before which `needle` does not start from `from` on. */
+  seek(needle: string, from: number, to: number): number;
   /** The offset of the line's break, or the end of the text. */
   lineEnd(line: number): number;
 }
@@ -65,6 +67,10 @@ export class TextView implements ReadonlyText {
     return this.text.units.slice(Math.max(from, this.start), Math.min(to, this.end));
   }
 
+  seek(needle: string, from: number, to: number): number {
+    return this.text.units.seek(needle, from, to);
+  }
+
   lineAt(offset: number): number {
     return this.text.lines.lineAt(Math.min(offset, this.end));
   }
@@ -97,6 +103,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   lastLine: text.lineAt(to),
   longestLine: text.longestLine,
   watch: text.watch,
+  seek: (needle, start, end) => text.seek(needle, start, end),
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),

@@ -31,7 +31,7 @@ export function visibleForm(point: number): string | undefined {
 
 /** `content` on one line, with nothing in it that a terminal would obey. */
 export const visibleText = (content: string): string =>
-  Array.from(content, (point) => visibleForm(point.codePointAt(0) ?? 0) ?? point).join("");
+  content.replace(/[^ -~]/gu, (point) => visibleForm(point.codePointAt(0) ?? 0) ?? point);
 
 const isKanaOrKanji = (point: number): boolean =>
   (point >= 0x3041 && point <= 0x3096) ||
@@ -58,6 +58,7 @@ export function graphemeWidth(
 }
 
 export function stringWidth(content: string, ambiguousAsWide = false): number {
+  if (!/[^ -~]/.test(content)) return content.length;
   const text = charactersOf(content);
   let width = 0;
   for (let offset = 0; offset < text.end;) {

@@ -1,6 +1,7 @@
 /** Very many edits in one command are made as few changes, since each change has its followers. */
 import type { Span } from "../../text/change.js";
 import type { EditBuffer } from "../buffer.js";
+import { requireLength } from "../errors.js";
 
 export interface Edit extends Span {
   readonly content: string;
@@ -8,54 +9,79 @@ export interface Edit extends Span {
 
 /** Fewer edits than this are not worth merging. */
 export const MANY_EDITS = 1000;
-const LONGEST_RUN = 1 << 15;
+/** Strings this long are never copied by the garbage collector. */
+const LONGEST_RUN = 1 << 17;
 /** Edits further apart stay apart, so that undo and the journal keep little that has not changed. */
 const WIDEST_GAP = 1 << 10;
 
-/** The one edit that does what `run` does, in a text where all before it has moved by `shift`. */
-function merged({ text }: EditBuffer, run: readonly Edit[], shift: number): Edit {
-  const [from, to] = [run[0]?.from ?? 0, run.at(-1)?.to ?? 0];
-  const old = run.length > 1 ? text.slice(from + shift, to + shift) : "";
-  const parts: string[] = [];
-  let done = from;
-  for (const edit of run) {
-    parts.push(old.slice(done - from, edit.from - from), edit.content);
-    done = edit.to;
+/** Edits in order, all counting in the text as it now is. They are kept in columns, as there may be millions. */
+export class EditList {
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  readonly contents: string[] = [];
+
+  get length(): number {
+    return this.starts.length;
   }
-  return { from: from + shift, to: to + shift, content: parts.join("") };
+
+  add(from: number, to: number, content: string): void {
+    this.starts.push(from);
+    this.ends.push(to);
+    this.contents.push(content);
+  }
+
+  *[Symbol.iterator](): Generator<Edit> {
+    for (const [index, content] of this.contents.entries())
+      yield { from: this.starts[index] ?? 0, to: this.ends[index] ?? 0, content };
+  }
+
+  /** No merged change reaches into one of `markedLines`, or a line with a mark, so every mark moves as for single edits. */
+  make(buffer: EditBuffer, markedLines: () => readonly number[] = () => []): void {
+    const { starts, ends, length } = this;
+    const marked = length < MANY_EDITS ? undefined : markedSpans(buffer, markedLines());
+
+    for (let first = 0, end = 1, shift = 0; first < length; first = end++) {
+      const from = starts[first] ?? 0;
+      while (marked && (marked.at(-1)?.to ?? Infinity) < from) marked.pop();
+      const limit = marked ? Math.min(marked.at(-1)?.from ?? Infinity, from + LONGEST_RUN) : 0;
+      while (
+        end < length &&
+        (ends[end] ?? 0) < limit &&
+        (starts[end] ?? 0) - (ends[end - 1] ?? 0) <= WIDEST_GAP
+      )
+        end++;
+      const to = ends[end - 1] ?? 0;
+      requireLength(to - from);
+      const old = buffer.store.units.slice(from + shift, to + shift);
+      const content = this.merged(old, first, end);
+      buffer.exchange(from + shift, old, content);
+      shift += content.length - old.length;
+    }
+  }
+
+  /** What the edits from `first` up to `end` make of `old`, which is the text that they cover. */
+  private merged(old: string, first: number, end: number): string {
+    const { starts, ends, contents } = this;
+    const base = starts[first] ?? 0;
+    let merged = contents[first] ?? "";
+    for (let index = first + 1; index < end; index++)
+      merged +=
+        old.slice((ends[index - 1] ?? 0) - base, (starts[index] ?? 0) - base) +
+        (contents[index] ?? "");
+    return merged;
+  }
 }
 
-/**
- * Makes `edits`, which are in order and count in the text as it now is. No merged change reaches
- * into one of `markedLines`, or a line with a mark, so every mark moves as for single edits.
- */
-export function makeEdits(
-  buffer: EditBuffer,
-  edits: readonly Edit[],
-  markedLines: readonly number[],
-): void {
-  const { text, store } = buffer;
-  const offsets = edits.length < MANY_EDITS ? [] : store.marks.offsets;
-  const marked = [...markedLines, ...offsets.map((offset) => text.lineAt(offset))]
+/** The last comes first. */
+function markedSpans({ text, store }: EditBuffer, lines: readonly number[]): Span[] {
+  return [...lines, ...store.marks.offsets.map((offset) => text.lineAt(offset))]
     .filter((line) => line <= text.lastLine)
     .sort((a, b) => b - a)
     .map((line) => ({ from: text.lineStart(line), to: text.lineEnd(line) }));
-  const runs: Edit[][] = [];
-  let open: Edit[] | undefined;
-  for (const edit of edits) {
-    for (; (marked.at(-1)?.to ?? Infinity) < edit.from; marked.pop()) open = undefined;
-    const standsAlone = edits.length < MANY_EDITS || (marked.at(-1)?.from ?? Infinity) <= edit.to;
-    const isNear =
-      edit.from - (open?.at(-1)?.to ?? 0) <= WIDEST_GAP &&
-      edit.to - (open?.[0]?.from ?? 0) <= LONGEST_RUN;
-    if (!open || standsAlone || !isNear) runs.push((open = []));
-    open.push(edit);
-    if (standsAlone) open = undefined;
-  }
-  let shift = 0;
-  for (const run of runs) {
-    const { from, to, content } = merged(buffer, run, shift);
-    buffer.replace(from, to, content);
-    shift += content.length - (to - from);
-  }
+}
+
+export function makeEdits(buffer: EditBuffer, edits: readonly Edit[]): void {
+  const list = new EditList();
+  for (const { from, to, content } of edits) list.add(from, to, content);
+  list.make(buffer);
 }

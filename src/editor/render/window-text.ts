@@ -1,13 +1,16 @@
-import type { Frame, Position } from "../../display/frame.js";
+import type { Frame, Position, Rectangle } from "../../display/frame.js";
 import { PLAIN } from "../../display/style.js";
-import { cellsAt } from "../../text/columns.js";
+import { cellsAt, type Place } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
 import { skipBackward, TAB } from "../../text/lines.js";
-import { lineNumbers, relativeNumbers } from "../core-options.js";
+import { lineNumbers, listCharacters, relativeNumbers } from "../core-options.js";
 import type { Highlight, Highlighter } from "../key-set.js";
+import { attached } from "../registry.js";
 import type { Row, Viewport } from "../windows/viewport.js";
+import type { Window } from "../windows/window.js";
 import { faces } from "./faces.js";
 import { Flow, writeAt } from "./flow.js";
+import { LineCache } from "./line-cache.js";
 
 /** What is drawn on top of a window's text. */
 export interface Overlay {
@@ -27,6 +30,15 @@ export interface DrawnText {
 /** A row can hold no more units than this many for each cell. */
 const UNITS_PER_CELL = 16;
 
+const LONGEST_CACHED = 512;
+const cacheOf = attached<Window, LineCache>(() => new LineCache());
+
+function keyOf(content: string, start: number, highlights: readonly Highlight[]): string {
+  let key = content;
+  for (const { from, to, style } of highlights) key += `\n${from - start} ${to - start} ${style}`;
+  return key;
+}
+
 class TextPainter {
   cursor: Position | undefined;
   cutShort = false;
@@ -35,11 +47,12 @@ class TextPainter {
     private readonly frame: Frame,
     private readonly viewport: Viewport,
     private readonly overlay: Overlay,
+    private readonly cache: LineCache,
   ) {}
 
   /** Draws a line from `row` of the window down; returns the rows that it took. */
   line({ line, row: skippedRows }: Row, row: number): number {
-    const { window, text, metrics, width, gutter, listMarks } = this.viewport;
+    const { window, text, metrics, width, gutter } = this.viewport;
     const { area, point } = window;
     const wraps = metrics.rowWidth > 0;
     const firstColumn = wraps ? skippedRows * width : window.leftColumn;
@@ -49,17 +62,49 @@ class TextPainter {
       rows: area.rows - row,
       columns: width,
     };
-    const flow = new Flow(this.frame, lineArea, metrics, firstColumn);
-    const start = window.buffer.columns.locate(line, firstColumn, metrics);
+    const start =
+      firstColumn > 0
+        ? window.buffer.columns.locate(line, firstColumn, metrics)
+        : { offset: text.lineStart(line), column: 0 };
     const end = text.lineEnd(line);
     const visible = {
       from: start.offset,
       to: Math.min(end, start.offset + UNITS_PER_CELL * width * lineArea.rows),
     };
-    const highlights = this.overlay.highlighters.flatMap((highlighter) =>
-      highlighter(window, visible),
-    );
+    const highlights: Highlight[] = [];
+    for (const highlighter of this.overlay.highlighters)
+      for (const highlight of highlighter(window, visible)) highlights.push(highlight);
+    const isPlain =
+      firstColumn === 0 &&
+      end - start.offset <= LONGEST_CACHED &&
+      (point < start.offset || point > end);
+    const key = isPlain
+      ? keyOf(text.slice(start.offset, end), start.offset, highlights)
+      : undefined;
+    let rows = key === undefined ? 0 : this.cache.redraw(key, this.frame, lineArea);
+    this.cutShort = false;
+    if (rows === 0) {
+      rows = this.layOut(lineArea, firstColumn, start, end, highlights);
+      if (key !== undefined && !this.cutShort) this.cache.remember(key, this.frame, lineArea, rows);
+    }
+    this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
+    return rows;
+  }
 
+  private layOut(
+    lineArea: Rectangle,
+    firstColumn: number,
+    start: Place,
+    end: number,
+    highlights: readonly Highlight[],
+  ): number {
+    const {
+      window: { point },
+      text,
+      metrics,
+      listMarks,
+    } = this.viewport;
+    const flow = new Flow(this.frame, lineArea, metrics, firstColumn);
     if (listMarks) flow.listing = { marks: listMarks, trailFrom: skipBackward(text, end) };
     flow.column = start.column;
     let offset = start.offset;
@@ -82,7 +127,6 @@ class TextPainter {
       flow.listing = undefined;
       flow.write(endMark, onBreak?.style ?? faces.filler);
     }
-    this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
     return rows;
   }
 
@@ -153,7 +197,13 @@ export function drawWindowText(
 ): DrawnText {
   const { window, text, conventions } = viewport;
   const { area } = window;
-  const painter = new TextPainter(frame, viewport, overlay);
+  const { tabWidth, rowWidth, ambiguousAsWide, octalControls } = viewport.metrics;
+  const marks = viewport.listMarks && window.get(listCharacters);
+  const cache = cacheOf(window);
+  cache.startFrame(
+    `${viewport.width} ${tabWidth} ${rowWidth} ${ambiguousAsWide} ${octalControls} ${marks}`,
+  );
+  const painter = new TextPainter(frame, viewport, overlay, cache);
   let { line } = top;
   let row = 0;
   for (; row < area.rows && line <= text.lastLine; line++) {

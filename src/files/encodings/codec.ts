@@ -1,12 +1,21 @@
 import { allocateUnits } from "../../text/gap-buffer.js";
+import { LineIndex } from "../../text/line-index.js";
 
 /** Where a decoder puts its text. */
 export class UnitSink {
   units: Uint16Array;
   length = 0;
+  /** Those of the first units, where a decoder has found them on its way. */
+  lines = new LineIndex();
 
   constructor(expectedLength: number) {
     this.units = allocateUnits(expectedLength);
+  }
+
+  /** For a text that is about to be written anew. */
+  clear(): void {
+    this.length = 0;
+    this.lines = new LineIndex();
   }
 
   /** Makes room for `count` more units, which the caller may then write directly. */

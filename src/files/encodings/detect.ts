@@ -73,7 +73,7 @@ function survey(source: ByteSource, sink: UnitSink | undefined): Survey {
     if (sink && found.validUtf8) decodeValidUtf8(chunk, sink);
     return sample.length < SAMPLE_BYTES ? chunk.length : "stop";
   });
-  if (sink && !found.validUtf8) sink.length = 0;
+  if (sink && !found.validUtf8) sink.clear();
   return { ...found, sample: Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1") };
 }
 

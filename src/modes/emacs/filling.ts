@@ -229,7 +229,7 @@ export function fillAsParagraph(
   buffer.replace(last.to, Math.max(last.to, to, span.to - 1), "");
   const edits = respacing(text, words, bodies.join("\n"), prefix);
   rememberSpaces(buffer, edits);
-  makeEdits(buffer, edits, []);
+  makeEdits(buffer, edits);
   if (isLeftOfMargin) setIndent(buffer, line, buffer.get(leftMargin));
 }
 

@@ -32,7 +32,7 @@ export function rewriteMatches(
     if (content !== old) edits.push({ ...match, content });
   }
   if (edits[0] && !buffer.undo.hasOpenStep) buffer.undo.boundary(edits[0].to);
-  makeEdits(buffer, edits, []);
+  makeEdits(buffer, edits);
 }
 
 export const countLines = ({ text }: EditBuffer, { from, to }: Span): number =>

@@ -51,7 +51,7 @@ const canonical = (name: string): string => (name === "`" ? "'" : name);
 export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
   const marks = localMarks(buffer);
   forget(marks.get(name));
-  marks.set(name, keep({ ...placeAt(buffer, offset), isFragile: name === "^" }));
+  marks.set(name, keep(placeAt(buffer, offset, name === "^")));
 }
 
 export function setMark(editor: Editor, name: string, offset: number): void {
@@ -112,7 +112,7 @@ export function recordJump(editor: Editor, offset = editor.buffer.point): void {
   const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
   forget(former.place);
   former.place = marks.get("'");
-  marks.set("'", keep({ ...placeAt(buffer, offset), isFragile: true }));
+  marks.set("'", keep(placeAt(buffer, offset, true)));
   if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
   jumpListOf(window).add(placeAt(buffer, offset));
 }
@@ -146,8 +146,7 @@ export function trackChanges(buffer: EditBuffer): void {
     const place = placeAt(buffer, at);
     const last = list.places.at(-1);
     const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
-    if (last && (near || isUndo || step === buffer.undo.end))
-      Object.assign(last, place, { lost: false });
+    if (last && (near || isUndo || step === buffer.undo.end)) Object.assign(last, place);
     else list.add(place);
     list.index = list.places.length;
     step = buffer.undo.end;

@@ -53,17 +53,25 @@ class Parser {
     const operand =
       binding.kind === "command" ? "" : ((await binding.operand?.(editor, this.count ?? 1)) ?? "");
     const { register } = this;
-    const common = { register, operand, key: keys.at(-1) ?? "" };
+    const last = keys.at(-1) ?? "";
 
     if (binding.kind === "shorthand") {
       const { operator, target } = binding;
-      const scope =
-        typeof target === "string" ? { reshape: target } : { target: { binding: target, operand } };
-      return { ...common, count: this.count, binding: operator, ...scope };
+      const { count } = this;
+      return typeof target === "string"
+        ? { register, operand, key: last, count, binding: operator, reshape: target }
+        : {
+            register,
+            operand,
+            key: last,
+            count,
+            binding: operator,
+            target: { binding: target, operand },
+          };
     }
     const target =
       binding.kind === "operator" && !selection ? await this.target(binding, keys) : undefined;
-    return { ...common, count: this.count, binding, target };
+    return { register, operand, key: last, count: this.count, binding, target };
   }
 
   private async target(operator: Operator, operatorKeys: readonly Key[]): Promise<OperatorTarget> {

@@ -30,9 +30,15 @@ function bytesBetween(text: Characters, from: number, to: number): number {
   return bytes;
 }
 
-export function placeAt(buffer: EditBuffer, offset: number): Place {
+export function placeAt(buffer: EditBuffer, offset: number, isFragile = false): Place {
   const line = buffer.text.lineAt(offset);
-  return { buffer, line, index: bytesBetween(buffer.text, buffer.text.lineStart(line), offset) };
+  return {
+    buffer,
+    line,
+    index: bytesBetween(buffer.text, buffer.text.lineStart(line), offset),
+    lost: false,
+    isFragile,
+  };
 }
 
 export function offsetOf({ buffer: { text }, line, index }: Place): number {

@@ -6,6 +6,8 @@ import { PatternError, type CharacterSet, type PatternNode, type PointRange } fr
 export interface Pattern {
   readonly regExp: RegExp;
   readonly effort: Effort;
+  /** Text that every match holds; it may be empty. */
+  readonly needle: string;
   /** Whether a match can depend on more than one line. */
   readonly spansLines: boolean;
   /** For each group number of the pattern, its number in `regExp`. */
@@ -16,6 +18,7 @@ export interface Pattern {
 
 const CODE_TAGS = "\\u{dd00}-\\u{ddff}";
 const ATTACHED = `[\\p{M}${CODE_TAGS}]`;
+const GAP = "\n";
 /** Wider ranges hold both cases of nearly all their letters already. */
 const WIDEST_FOLDED_RANGE = 2048;
 
@@ -112,6 +115,23 @@ class Compiler {
   }
 }
 
+/** The characters that every match has in a row, with a gap wherever anything else may come. */
+function certainties(node: PatternNode, ignoreCase: boolean): string {
+  if (node.kind === "sequence")
+    return node.items.map((item) => certainties(item, ignoreCase)).join("");
+  if (node.kind === "group") return certainties(node.body, ignoreCase);
+  if (node.kind !== "character" || (ignoreCase && otherCases([node.point, node.point]).length > 0))
+    return GAP;
+  return String.fromCodePoint(node.point) + (node.point < 0xa0 ? "" : GAP);
+}
+
+function needleOf(tree: PatternNode, ignoreCase: boolean): string {
+  const weight = (run: string): number => Buffer.byteLength(run);
+  return certainties(tree, ignoreCase)
+    .split(GAP)
+    .reduce((best, run) => (weight(run) > weight(best) ? run : best));
+}
+
 export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
   const compiler = new Compiler(ignoreCase);
   const source = compiler.source(tree);
@@ -129,6 +149,7 @@ export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
     return {
       regExp: new RegExp(source, flags),
       effort: effortOf(tree, accepts),
+      needle: needleOf(tree, ignoreCase),
       spansLines,
       groups,
       edges,

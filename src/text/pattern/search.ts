@@ -1,6 +1,7 @@
-import type { Span } from "../change.js";
-import { codePointAt, graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
+import { clamp, type Span } from "../change.js";
+import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
+import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
 import type { Pattern } from "./compile.js";
 
@@ -14,6 +15,7 @@ const FIRST_SLICE = 1 << 8;
 const LARGEST_SLICE = 1 << 15;
 /** How far beyond its slice a match can see: within a very long line, or over line breaks. */
 const CONTEXT = 1 << 16;
+const LONGEST_SKIP = 1 << 22;
 /** A guard costs as much as matching a slice, so one that cannot take long goes without. */
 const MOST_UNGUARDED_STEPS = 1e8;
 
@@ -26,9 +28,11 @@ class SliceMatch implements Match {
     private readonly found: RegExpExecArray,
     private readonly base: number,
   ) {
+    this.from = base + found.index;
+    this.to = this.from + found[0].length;
+    if (!found.indices) return;
     this.from = base + (this.edge(pattern.edges.start) ?? found.index);
-    const end = this.edge(pattern.edges.end) ?? found.index + found[0].length;
-    this.to = Math.max(this.from, base + end);
+    this.to = Math.max(this.from, base + (this.edge(pattern.edges.end) ?? this.to - base));
   }
 
   group(number: number): string {
@@ -37,7 +41,6 @@ class SliceMatch implements Match {
   }
 
   private edge(groups: readonly number[]): number | undefined {
-    if (groups.length === 0) return undefined;
     return groups
       .map((group) => this.found.indices?.[group]?.[0])
       .findLast((at) => at !== undefined);
@@ -65,6 +68,7 @@ interface Manner {
   readonly overlapping?: boolean;
   /** Set by a caller that is likely to stop at the first match. */
   readonly isLazy?: boolean;
+  readonly oncePerLine?: boolean;
 }
 
 function matchSlice(
@@ -91,13 +95,32 @@ function matchSlice(
     const start = base + found.index;
     // A `u` pattern backs up when asked to start inside a surrogate pair, and V8 finds empty
     // matches there.
-    if (start >= next && codePointAt(characters, found.index - 1) <= 0xffff) matches.push(match);
+    const counts =
+      start >= next &&
+      !(
+        isHighSurrogate(slice.charCodeAt(found.index - 1)) &&
+        isLowSurrogate(slice.charCodeAt(found.index))
+      );
+    if (counts) matches.push(match);
     next =
       manner.overlapping || match.to <= start
         ? base + nextCodePoint(characters, found.index)
         : match.to;
+    if (counts && manner.oncePerLine) next = Math.max(next, lineEndAt(text, match.from) + 1);
   }
   return { matches, next, isCutShort: false };
+}
+
+/** Passes over lines that lack what every match holds, which is far quicker than matching them. */
+function skipBarrenLines(
+  text: ReadonlyText,
+  { needle, spansLines }: Pattern,
+  from: number,
+  last: number,
+): number {
+  if (needle === "" || spansLines) return from;
+  const next = text.seek(needle, from, Math.min(lineEndAt(text, last), from + LONGEST_SKIP));
+  return clamp(lineStartAt(text, next), from, last);
 }
 
 /** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */
@@ -110,7 +133,9 @@ export function* matchBatches(
 ): Generator<readonly Match[], undefined> {
   let size = FIRST_SLICE;
   let context = CONTEXT;
+  let isSparse = false;
   for (let offset = from; offset <= last; size = Math.min(4 * size, LARGEST_SLICE)) {
+    if (size === LARGEST_SLICE && isSparse) offset = skipBarrenLines(text, pattern, offset, last);
     const starts = { from: offset, to: Math.min(offset + size, last) };
     const seen = contextOf(text, pattern, starts, context);
     const longestRun = Math.min(
@@ -122,6 +147,7 @@ export function* matchBatches(
     const work = (): Batch => matchSlice(text, pattern, starts, seen, manner);
     const batch = steps > MOST_UNGUARDED_STEPS ? text.watch.guard(work) : work();
     if (batch.matches.length > 0) yield batch.matches;
+    isSparse = batch.matches.length === 0;
     if (batch.isCutShort) context *= 4;
     offset = batch.next;
     text.watch.pulse((Math.min(offset, text.end) - text.start) / (text.end - text.start + 1));

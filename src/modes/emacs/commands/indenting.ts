@@ -84,7 +84,7 @@ function reindent(buffer: EditBuffer, span: Span, columnFor: (old: number) => nu
       { from, to: indentEnd(text, line), content: "" },
     ];
   });
-  makeEdits(buffer, edits, []);
+  makeEdits(buffer, edits);
 }
 
 export async function indentSpan(editor: Editor, span: Span): Promise<void> {

@@ -47,7 +47,6 @@ function deleteLines(
   makeEdits(
     buffer,
     starts.map((from) => ({ from, to: lineStartFrom(text, from, 1), content: "" })),
-    [],
   );
   editor.echo.say(`Deleted ${lines.length} line${lines.length === 1 ? "" : "s"}`);
 }

@@ -145,7 +145,7 @@ export const deleteTrailingWhitespace = defineCommand({
         content: "",
       }))
       .filter(({ from, to }) => from < to && to <= span.to);
-    makeEdits(buffer, edits, []);
+    makeEdits(buffer, edits);
     const end = skipBackward(text, text.end, (code) => code === NEWLINE) + 1;
     if (!region && end < text.end && text.end === buffer.store.length)
       buffer.replace(end, text.end, "");

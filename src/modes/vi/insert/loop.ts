@@ -54,7 +54,8 @@ export async function runInsertion(
   insertion.autoIndented = manner.autoIndented ?? false;
   insertion.overtyped = manner.overtyped ?? "";
   const outer = { insertion: vi.insertion, visiting: vi.visiting };
-  Object.assign(vi, { insertion, visiting: false });
+  vi.insertion = insertion;
+  vi.visiting = false;
   window.goalColumn = undefined;
 
   try {
@@ -89,7 +90,8 @@ export async function runInsertion(
     insertion.dropUnusedIndent();
     if (autoIndented) stayOffIndent(buffer);
   } finally {
-    Object.assign(vi, outer);
+    vi.insertion = outer.insertion;
+    vi.visiting = outer.visiting;
   }
   setLocalMark(buffer, "[", insertion.start);
   setLocalMark(buffer, "]", buffer.point);

@@ -28,7 +28,8 @@ const keepingColumn = (name: string, direction: number): Motion =>
         fail();
       const goal = goalColumn(editor);
       return {
-        ...linewise(offsetAtColumn(editor, lineBelow(buffer, direction * count), goal)),
+        offset: offsetAtColumn(editor, lineBelow(buffer, direction * count), goal),
+        kind: "linewise",
         goal,
       };
     },

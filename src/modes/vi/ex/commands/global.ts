@@ -1,13 +1,13 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import { killRingLength } from "../../../../editor/core-options.js";
-import { makeEdits, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
+import { EditList, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { ESC, keysFromText } from "../../../../editor/input/keys.js";
 import { securely } from "../../../../editor/secure.js";
 import { clamp } from "../../../../text/change.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
-import { matchesIn } from "../../../../text/pattern/search.js";
+import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { macroRegister } from "../../actions/repeat.js";
@@ -78,9 +78,10 @@ function chosenLines(
   inverted: boolean,
 ): number[] {
   const matching: number[] = [];
-  for (const { from } of matchesIn(text, pattern, text.lineStart(first), text.lineEnd(last))) {
-    const line = text.lineAt(from);
-    if (line !== matching.at(-1)) matching.push(line);
+  for (const matches of matchBatches(text, pattern, text.lineStart(first), text.lineEnd(last), {
+    oncePerLine: true,
+  })) {
+    for (const { from } of matches) matching.push(text.lineAt(from));
   }
   if (!inverted) return matching;
   const others: number[] = [];
@@ -103,11 +104,11 @@ function deleteInBulk(editor: Editor, lines: number[]): number[] {
   const { text } = buffer;
   const count = lines.length - Math.max(editor.get(killRingLength), NUMBERED_REGISTERS);
   if (count < MANY_EDITS) return lines;
-  const edits = lines
-    .slice(0, count)
-    .map((line) => ({ from: text.lineStart(line), to: text.lineStart(line + 1), content: "" }));
-  buffer.point = edits[0]?.from ?? 0;
-  makeEdits(buffer, edits, linesWithPlaces(buffer));
+  const edits = new EditList();
+  for (const line of lines.slice(0, count))
+    edits.add(text.lineStart(line), text.lineStart(line + 1), "");
+  buffer.point = text.lineStart(lines[0] ?? 0);
+  edits.make(buffer, () => linesWithPlaces(buffer));
   return lines.slice(count).map((line) => line - count);
 }
 

@@ -1,3 +1,4 @@
+import { EditList } from "../../../../editor/editing/bulk-edits.js";
 import { searchHighlights } from "../../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
@@ -6,9 +7,8 @@ import type { Highlighter } from "../../../../editor/key-set.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { attached } from "../../../../editor/registry.js";
 import { clamp, type Span } from "../../../../text/change.js";
-import { atLineEnd, atLineStart } from "../../../../text/lines.js";
-import type { Pattern } from "../../../../text/pattern/compile.js";
-import { type Match, matchesIn } from "../../../../text/pattern/search.js";
+import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
+import { matchBatches, type Match } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import type { ReadonlyText } from "../../../../text/text-view.js";
@@ -16,17 +16,12 @@ import { firstNonBlank, viewportOf } from "../../cursor.js";
 import { plural } from "../../line-edits.js";
 import { markStretch, recordJump } from "../../marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options.js";
+import { linesWithPlaces } from "../../places.js";
 import { compilePattern, searchStateOf, usePattern } from "../../search.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { compileReplacement, withPrevious } from "../replacement.js";
-import { viOf } from "../../state.js";
 import { printedLine } from "./show.js";
-import {
-  type Edit as BulkEdit,
-  makeEdits,
-  MANY_EDITS,
-} from "../../../../editor/editing/bulk-edits.js";
-import { linesWithPlaces } from "../../places.js";
 
 interface Written {
   /** Nothing if the last substitution is to be repeated. */
@@ -35,9 +30,21 @@ interface Written {
   readonly count: number | undefined;
 }
 
-interface Edit extends BulkEdit {
-  /** The line that it starts on, before any edit is made. */
-  readonly line: number;
+/** Edits, and how many lines they start on. */
+class Substitutions extends EditList {
+  lineCount = 0;
+  /** That of the last edit, before any is made. */
+  line = -1;
+
+  addOn(line: number, from: number, to: number, content: string): void {
+    if (line !== this.line) this.lineCount++;
+    this.line = line;
+    this.add(from, to, content);
+  }
+
+  summary(noun: string): string {
+    return `${this.length} ${noun} on ${plural(this.lineCount, "line")}`;
+  }
 }
 
 const lastFlags = attached<Editor, { flags: string }>(() => ({ flags: "" }));
@@ -57,53 +64,54 @@ function takeWritten(input: Scanner, hasPattern: boolean): Written {
   return { parts, flags, count: count ? Number(count) : undefined };
 }
 
-/** The matches that are to be replaced, in order. */
-function* matchesToReplace(
+/** No empty match counts right after another, nor at the line's end after an empty one before it. */
+function isEcho(text: ReadonlyText, at: number, { starts, ends }: EditList): boolean {
+  const [from, to] = [starts.at(-1), ends.at(-1) ?? -1];
+  return (
+    (to === at || (from === to && to + 1 === at && atLineEnd(text, at))) && !atLineStart(text, at)
+  );
+}
+
+function findSubstitutions(
   text: ReadonlyText,
-  pattern: Pattern,
-  first: number,
-  last: number,
+  batches: Iterable<readonly Match[]>,
   all: boolean,
-): Generator<Match> {
-  let previous: Match | undefined;
-  let doneLine = -1;
-  for (const match of matchesIn(text, pattern, text.lineStart(first), text.lineEnd(last))) {
-    const line = text.lineAt(match.from);
-    if (line === doneLine) {
-      if (!all) continue;
-      // No empty match counts right after another, nor at the line's end after an empty one before it.
-      const { from = -1, to = -1 } = previous ?? {};
-      const follows =
-        to === match.from || (from === to && to + 1 === match.from && atLineEnd(text, match.from));
-      if (match.to === match.from && follows && !atLineStart(text, match.from)) continue;
+  replacementOf: (match: Match) => string,
+): Substitutions {
+  const edits = new Substitutions();
+  for (const matches of batches) {
+    for (const match of matches) {
+      const { from, to } = match;
+      const line = text.lineAt(from);
+      if (line === edits.line && (!all || (from === to && isEcho(text, from, edits)))) continue;
+      edits.addOn(line, from, to, replacementOf(match));
     }
-    previous = match;
-    doneLine = line;
-    yield match;
   }
+  return edits;
 }
 
 interface Outcome {
-  readonly made: readonly Edit[];
+  readonly made: Substitutions;
   /** Where the last edit made now ends. */
   readonly end: number;
   readonly askedToEnd: boolean;
 }
 
-function replaceAll({ buffer }: Editor, edits: readonly Edit[]): Outcome {
+function replaceAll({ buffer }: Editor, edits: Substitutions): Outcome {
   const { text } = buffer;
-  const unitsAfter = text.end - (edits.at(-1)?.to ?? 0);
-  buffer.undo.openStep((buffer.point = text.lineStart(edits[0]?.line ?? 0)));
-  makeEdits(buffer, edits, edits.length < MANY_EDITS ? [] : linesWithPlaces(buffer));
+  const unitsAfter = text.end - (edits.ends.at(-1) ?? 0);
+  buffer.undo.openStep((buffer.point = lineStartAt(text, edits.starts[0] ?? 0)));
+  edits.make(buffer, () => linesWithPlaces(buffer));
   return { made: edits, end: text.end - unitsAfter, askedToEnd: false };
 }
 
-async function replaceAsking(editor: Editor, edits: readonly Edit[]): Promise<Outcome> {
+async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outcome> {
   const { buffer } = editor;
-  const made: Edit[] = [];
+  const made = new Substitutions();
+  const lines = edits.starts.map((from) => buffer.text.lineAt(from));
   let [shift, end] = [0, buffer.point];
   let answer = "y";
-  for (const edit of edits) {
+  for (const [index, edit] of [...edits].entries()) {
     const [from, to] = [edit.from + shift, edit.to + shift];
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
     if (answer === "q") break;
@@ -111,7 +119,7 @@ async function replaceAsking(editor: Editor, edits: readonly Edit[]): Promise<Ou
     if (made.length === 0)
       buffer.undo.openStep((buffer.point = buffer.text.lineStart(buffer.text.lineAt(from))));
     buffer.replace(from, to, edit.content);
-    made.push(edit);
+    made.addOn(lines[index] ?? 0, from, to, edit.content);
     shift += edit.content.length - (to - from);
     end = from + edit.content.length;
     buffer.point = from + edit.content.lastIndexOf("\n") + 1;
@@ -145,12 +153,6 @@ async function askAbout(editor: Editor, span: Span, content: string): Promise<st
     editor.highlighters.delete(highlighter);
   }
 }
-
-const lineCount = (edits: readonly Edit[]): number =>
-  edits.reduce((count, { line }, index) => count + Number(line !== edits[index - 1]?.line), 0);
-
-const summary = (edits: readonly Edit[], noun: string): string =>
-  `${edits.length} ${noun} on ${plural(lineCount(edits), "line")}`;
 
 async function substitute(
   context: ExContext,
@@ -193,20 +195,13 @@ async function substitute(
     ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
     : [context.first, context.last];
   const all = (flags.split("g").length % 2 === 0) !== editor.get(globalDefault);
-  const edits: Edit[] = [];
-  for (const match of matchesToReplace(text, pattern, first, last, all)) {
-    edits.push({
-      from: match.from,
-      to: match.to,
-      content: replacementOf(match),
-      line: text.lineAt(match.from),
-    });
-  }
+  const batches = matchBatches(text, pattern, text.lineStart(first), text.lineEnd(last));
+  const edits = findSubstitutions(text, batches, all, replacementOf);
   if (edits.length === 0)
     return run.inGlobal || flags.includes("e")
       ? undefined
       : fail(`Pattern not found: ${source.source}`);
-  if (flags.includes("n")) return editor.echo.say(summary(edits, "matches"));
+  if (flags.includes("n")) return editor.echo.say(edits.summary("matches"));
 
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
@@ -221,7 +216,7 @@ async function substitute(
     text.lineStart(first),
     text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
   );
-  if (made.length > editor.get(report)) editor.echo.say(summary(made, "substitutions"));
+  if (made.length > editor.get(report)) editor.echo.say(made.summary("substitutions"));
   if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
 }
 
