@@ -58,13 +58,13 @@ function guardExits(editor: Editor, terminal: Terminal | LineTerminal): () => vo
 export async function runInteractively(invocation: Invocation): Promise<number> {
   const descriptor = keyboardDescriptor(invocation);
   const description = loadDescription(process.env, dataPath(""));
-  const stream = descriptor === 0 ? process.stdin : new ReadStream(descriptor);
+
   const codec = localeCodec(process.env);
   const encoding = terminalEncoding(codec);
   const lack = unfitness(description);
   if (lack) {
     const screen = new LineTerminal(
-      stream,
+      new ReadStream(descriptor),
       encoding,
       `Terminal type "${description.name}" ${lack}`,
     );
@@ -76,7 +76,7 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
     return editor.run();
   }
 
-  const keyboard = new Keyboard(stream, descriptor, description, encoding);
+  const keyboard = new Keyboard(descriptor, description, encoding);
   const screen = new Terminal(description, keyboard, process.stdout, {
     encoding,
     usesColour: !process.env.NO_COLOR,

@@ -60,20 +60,31 @@ export class LongWork implements Watch {
   }
 
   /** Once the command has run for a second, says so. `share` is how much of it is done, if known. */
-  showProgress(share?: number): void {
+  showProgress(share?: number, mayStop = true): void {
     const { host, keys } = this.editor;
     const now = host.clock.now();
     const elapsed = now - keys.busySince;
     if (elapsed < PROGRESS_AFTER_MS || now - this.lastNotice < PROGRESS_EVERY_MS) return;
     this.lastNotice = now;
     const done = share === undefined ? "" : `, ${Math.floor(100 * share)}%`;
-    this.showNotice(`Working... ${Math.floor(elapsed / 1000)} s${done}`);
+    this.showNotice(`Working... ${Math.floor(elapsed / 1000)} s${done}`, mayStop);
+  }
+
+  /** For work that must not be stopped half-way, such as a save. */
+  *following<T>(steps: Iterable<T>): Generator<T, undefined> {
+    for (const step of steps) {
+      this.showProgress(undefined, false);
+      yield step;
+    }
+    return undefined;
   }
 
   /** The text may be half changed, so the windows stay as they were last drawn. */
-  private showNotice(notice: string): void {
+  private showNotice(notice: string, mayStop = true): void {
     const { host, conventions, lastFrame, size } = this.editor;
-    const text = `${notice} (${describeKeys([conventions.interruptKey])} stops it)`;
+    const text = mayStop
+      ? `${notice} (${describeKeys([conventions.interruptKey])} stops it)`
+      : notice;
     host.screen?.show(withNotice(lastFrame, size, text));
   }
 }

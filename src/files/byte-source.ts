@@ -6,7 +6,7 @@ export interface ByteSource {
   /** What is expected; a file may turn out shorter or longer. */
   readonly size: number;
   /** Fills `into` as far as there are bytes; returns how many that is. */
-  read(into: Uint8Array, position: number): number;
+  readonly read: (into: Uint8Array, position: number) => number;
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {

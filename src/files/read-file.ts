@@ -1,15 +1,15 @@
 import { constants, type Stats } from "node:fs";
-import { type ByteSource, fileSource, readHead } from "./byte-source.js";
+import { fileSource, readHead, type ByteSource } from "./byte-source.js";
 import {
   attempt,
   FileError,
-  type FileSystem,
-  type Stamp,
   stampOf,
   statIfExists,
   withOpenFile,
+  type FileSystem,
+  type Stamp,
 } from "./file-system.js";
-import { type DecodedText, decodeText, type TextFormat } from "./text-format.js";
+import { decodeText, type DecodedText, type TextFormat } from "./text-format.js";
 
 export const LARGEST_FILE = 2 ** 30;
 export const TOO_LARGE = "it is larger than 1 GiB";
@@ -71,9 +71,16 @@ export const readTextFile = (
   fs: FileSystem,
   path: string,
   forced?: Partial<TextFormat>,
+  onProgress?: (share: number) => void,
 ): LoadedFile | undefined =>
-  withFileSource(fs, path, (source, stats) => ({
-    ...loadText(source, forced),
+  withFileSource(fs, path, ({ size, read }, stats) => ({
+    ...loadText(
+      {
+        size,
+        read: (into, position) => (onProgress?.(position / (size + 1)), read(into, position)),
+      },
+      forced,
+    ),
     stamp: stampOf(stats),
     writable: isWritable(fs, path, stats),
   }));

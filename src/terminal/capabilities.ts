@@ -17,6 +17,8 @@ export interface LineSettings {
 export const UNKNOWN_LINE: LineSettings = { baud: 0, passesTabs: false, addsReturns: undefined };
 
 const DELAY = /\$<([\d.]+)([*/]*)>/g;
+/** Only a row comes before a second parameter, so the two make one key. */
+const SECOND_PARAMETER_WEIGHT = 1 << 16;
 const BITS_PER_BYTE = 9;
 const LONGEST_DELAY_MS = 2000;
 
@@ -26,7 +28,10 @@ export const inTurn = (...steps: Bytes[]): Bytes =>
 /** A description's strings, with their parameters and padding filled in. */
 export class Capabilities {
   line = UNKNOWN_LINE;
-  private readonly compiled = new Map<string, Capability | undefined>();
+  private readonly results = new Map<
+    string,
+    { compute: Capability; values: Map<number, string> }
+  >();
 
   constructor(readonly description: Description) {}
 
@@ -42,18 +47,22 @@ export class Capabilities {
     );
   }
 
-  get(name: string, ...parameters: number[]): Bytes {
-    return this.affecting(1, name, ...parameters);
+  get(name: string, first = 0, second = 0): Bytes {
+    return this.affecting(1, name, first, second);
   }
 
   /** For a capability whose delay may grow with the `rows` that it touches. */
-  affecting(rows: number, name: string, ...parameters: number[]): Bytes {
-    if (!this.compiled.has(name)) {
+  affecting(rows: number, name: string, first = 0, second = 0): Bytes {
+    let known = this.results.get(name);
+    if (!known) {
       const source = this.description.strings.get(name);
-      this.compiled.set(name, source === undefined ? undefined : compileCapability(source));
+      if (source === undefined) return undefined;
+      this.results.set(name, (known = { compute: compileCapability(source), values: new Map() }));
     }
-    const bytes = this.compiled.get(name)?.(...parameters);
-    return bytes?.includes("$<") ? this.pad(bytes, rows) : bytes;
+    const key = first + second * SECOND_PARAMETER_WEIGHT;
+    let bytes = known.values.get(key);
+    if (bytes === undefined) known.values.set(key, (bytes = known.compute(first, second)));
+    return bytes.includes("$<") ? this.pad(bytes, rows) : bytes;
   }
 
   /** `count` times the capability `once`, or its form that takes a count. */

@@ -81,10 +81,13 @@ function addressed(terminal: Capabilities, { row, column }: Position): Bytes {
 
 export function cursorMotion(terminal: Capabilities, pen: Pen, to: Position): Bytes {
   const { row, column } = pen;
+  const isFar =
+    row === undefined ||
+    (column !== undefined &&
+      to.column > SHORTEST_DETOUR &&
+      Math.min(Math.abs(row - to.row), Math.abs(column - to.column)) > SHORTEST_DETOUR);
   let best =
-    row === undefined || crossesEdge(pen, row, to.row)
-      ? undefined
-      : relative(terminal, row, column, to);
+    isFar || crossesEdge(pen, row, to.row) ? undefined : relative(terminal, row, column, to);
   if (terminal.price(best) <= SHORTEST_DETOUR && to.row + to.column > 0) return best;
   best = terminal.shorter(best, addressed(terminal, to));
   if (row !== to.row && column !== undefined && Math.abs(column - to.column) <= SHORTEST_DETOUR)

@@ -70,7 +70,6 @@ export class Terminal {
 
   show(frame: Frame): void {
     if (!this.active) return;
-    this.output.send("");
     if (this.output.isCongested) return;
     this.options.encoding?.adapt?.(frame);
     const bytes = this.backend.encode(this.planner.plan(frame)) + this.decorations.change(frame);

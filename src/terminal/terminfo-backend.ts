@@ -8,12 +8,10 @@ import {
 } from "../display/operations.js";
 import { PLAIN } from "../display/style.js";
 import { Attributes } from "./attributes.js";
-import { inTurn, type Bytes, type Capabilities, type LineSettings } from "./capabilities.js";
+import { inTurn, type Bytes, type Capabilities } from "./capabilities.js";
 import { cursorMotion } from "./cursor-motion.js";
 import { UTF_8, type TerminalEncoding } from "./encoding.js";
 import type { Description } from "./terminfo.js";
-
-const REMEMBERED_MOTIONS = 4096;
 
 /** Why a terminal cannot show a screen of text; nothing if it can. */
 export function unfitness({ flags, strings }: Description): string | undefined {
@@ -32,9 +30,7 @@ export class TerminfoBackend implements Backend {
   readonly wrapsAtOnce: boolean;
   private readonly attributes: Attributes;
   private readonly encoding: TerminalEncoding;
-  /** Each motion is priced before it is sent, and most frames repeat those of the last. */
-  private readonly motions = new Map<string, Bytes>();
-  private motionsFor: LineSettings | undefined;
+
   private pen: Pen = UNKNOWN_PEN;
 
   constructor(
@@ -107,12 +103,8 @@ export class TerminfoBackend implements Backend {
   }
 
   private move(pen: Pen, to: Position): Bytes {
-    const { motions, terminal, attributes } = this;
-    const key = `${pen.row} ${pen.column} ${to.row} ${to.column} ${pen.region?.top} ${pen.region?.bottom}`;
-    if (motions.size > REMEMBERED_MOTIONS || this.motionsFor !== terminal.line) motions.clear();
-    this.motionsFor = terminal.line;
-    let motion = motions.get(key);
-    if (motion === undefined) motions.set(key, (motion = cursorMotion(terminal, pen, to)));
+    const { terminal, attributes } = this;
+    const motion = cursorMotion(terminal, pen, to);
     const { style = PLAIN } = pen;
     if (style === PLAIN || terminal.description.flags.has("msgr")) return motion;
     return inTurn(attributes.change(style, PLAIN), motion, attributes.change(PLAIN, style));

@@ -75,6 +75,7 @@ export function advance(
 
 const CHECKPOINT_DISTANCE = 1024;
 const REMEMBERED_LINES = 64;
+const REMEMBERED_ENDS = 200;
 
 interface LongLine {
   readonly start: number;
@@ -91,6 +92,8 @@ const sameMetrics = (a: Metrics, b: Metrics): boolean =>
 /** Converts between offsets and columns. Checkpoints in long lines keep each answer cheap. */
 export class ColumnIndex {
   private longLines: LongLine[] = [];
+  private readonly ends = new Map<number, Place>();
+  private endsMetrics: Metrics | undefined;
 
   constructor(private readonly text: ReadonlyText) {}
 
@@ -103,8 +106,25 @@ export class ColumnIndex {
     return this.walk(this.text.lineStart(line), this.text.lineEnd(line), column, metrics);
   }
 
+  /** The same for a caller that asks about the lines on the screen at every key. */
+  locateEnd(line: number, column: number, metrics: Metrics): Place {
+    if (
+      this.ends.size > REMEMBERED_ENDS ||
+      !this.endsMetrics ||
+      !sameMetrics(this.endsMetrics, metrics)
+    )
+      this.ends.clear();
+    this.endsMetrics = metrics;
+    const known = this.ends.get(line);
+    if (known && known.column <= column) return known;
+    const place = this.locate(line, column, metrics);
+    if (place.offset === this.text.lineEnd(line)) this.ends.set(line, place);
+    return place;
+  }
+
   /** Drops what a change at `offset` has made untrue. */
   forgetFrom(offset: number): void {
+    for (const [line, end] of this.ends) if (end.offset >= offset - 1) this.ends.delete(line);
     if (this.longLines.length === 0) return;
     this.longLines = this.longLines.filter(({ start }) => start < offset);
     for (const { checkpoints } of this.longLines) {

@@ -3,6 +3,13 @@ import type { Change } from "./change.js";
 export const NEWLINE = 10;
 const NEARBY = 8;
 
+function longestStep(values: Uint32Array, from: number, to: number): number {
+  let longest = 0;
+  for (let at = from; at < to; at++)
+    longest = Math.max(longest, (values[at] ?? 0) - (values[at - 1] ?? 0));
+  return longest;
+}
+
 /**
  * The start of every line, itself stored with a gap. Entries before the gap count from the start
  * of the text and entries after it from the end, so an edit at the gap rewrites none of them.
@@ -14,6 +21,8 @@ export class LineIndex {
   private before = 1;
   private after = 0;
   private lastFound = 0;
+  /** The line breaks that the last change removed and inserted. */
+  lastChange = { removed: 0, inserted: 0 };
 
   textLength = 0;
 
@@ -27,7 +36,12 @@ export class LineIndex {
 
   /** While the index is being made: takes in `length` more units, in which lines start at `starts`. */
   extend(length: number, starts: Uint32Array): void {
-    for (let index = 0; index < starts.length; index++) this.push(starts[index] ?? 0);
+    this.reserve(starts.length);
+    this.starts.set(starts, this.before);
+    this.longest = Math.max(
+      this.longest,
+      longestStep(this.starts, this.before, (this.before += starts.length)),
+    );
     this.textLength += length;
     this.measureLineAtGap();
   }
@@ -62,10 +76,12 @@ export class LineIndex {
 
   apply({ at, removed, inserted }: Change): void {
     this.moveGap(this.lineAt(at) + 1);
+    const { before, after } = this;
     while (this.after > 0 && this.start(this.before) <= at + removed.length) this.after--;
     for (let i = inserted.indexOf("\n"); i >= 0; i = inserted.indexOf("\n", i + 1)) {
       this.push(at + i + 1);
     }
+    this.lastChange = { removed: after - this.after, inserted: this.before - before };
     this.textLength += inserted.length - removed.length;
     this.measureLineAtGap();
   }
@@ -85,13 +101,17 @@ export class LineIndex {
     }
   }
 
-  private push(start: number): void {
-    if (this.count === this.starts.length) {
-      const larger = new Uint32Array(2 * this.count);
+  private reserve(more: number): void {
+    if (this.count + more > this.starts.length) {
+      const larger = new Uint32Array(4 * (this.count + more));
       larger.set(this.starts.subarray(0, this.before));
-      larger.set(this.starts.subarray(this.before), larger.length - this.after);
+      larger.set(this.starts.subarray(this.starts.length - this.after), larger.length - this.after);
       this.starts = larger;
     }
+  }
+
+  private push(start: number): void {
+    this.reserve(1);
     this.longest = Math.max(this.longest, start - (this.starts[this.before - 1] ?? 0));
     this.starts[this.before++] = start;
   }

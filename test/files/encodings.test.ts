@@ -9,6 +9,7 @@ import { decodeText, describeFormat, encodeText, stringOf } from "../../src/file
 import { splitGraphemes } from "../../src/text/graphemes.js";
 import { isRawByte, withoutCodeTags } from "../../src/text/raw-bytes.js";
 import { charactersOf } from "../../src/text/text-view.js";
+import { Text } from "../../src/text/text.js";
 import { startEditor } from "../support/editor.js";
 import { check } from "../support/property.js";
 
@@ -246,3 +247,37 @@ describe("real files come back after inserting and deleting a character", () => 
     },
   );
 });
+
+test("long UTF-8 is decoded and divided into lines as short UTF-8 is", () =>
+  check(
+    fc.property(
+      fc.array(
+        fc.constantFrom(
+          "a",
+          "word, ",
+          "\n",
+          "\r\n",
+          "é",
+          "\u07ff",
+          "漢",
+          "\uffff",
+          "😀",
+          "\u{10ffff}",
+        ),
+        { minLength: 1, maxLength: 40 },
+      ),
+      fc.nat(40),
+      (parts, extra) => {
+        const text = `x\n${parts.join("").repeat(Math.ceil(150_000 / parts.join("").length) + extra)}`;
+        const { content } = decodeText(memorySource(Buffer.from(text)));
+        const { lines } = new Text(content);
+        const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+        expect(stringOf(content) === text).toBe(true);
+        expect(
+          lines.count === starts.length &&
+            starts.every((start, line) => lines.start(line) === start),
+        ).toBe(true);
+      },
+    ),
+    25,
+  ));

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import pty from "@lydell/node-pty";
 import unicode11 from "@xterm/addon-unicode11";
 import xterm from "@xterm/headless";
+import iconv from "iconv-lite";
 import { onTestFinished, vi } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
 
@@ -53,16 +54,23 @@ export const linesOn = ({ rows, buffer: { active } }) =>
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
 
 /** A program on a real pseudo-terminal, whose screen an emulator keeps. */
-export function onTerminal(folder, command, { rows = 10, columns = 40, environment } = {}) {
+export function onTerminal(
+  folder,
+  command,
+  { rows = 10, columns = 40, environment, encoding, translate = (data) => data } = {},
+) {
   const terminal = emulator(rows, columns);
   const child = pty.spawn(command[0], command.slice(1), {
     rows,
     cols: columns,
     cwd: folder,
     env: environmentIn(folder, environment),
+    encoding: encoding ? null : "utf8",
   });
+  const decoder = encoding && iconv.getDecoder(encoding);
   const session = {
     terminal,
+    child,
     output: "",
     exit: undefined,
     ended: new Promise((resolve) => child.onExit((exit) => resolve((session.exit = exit)))),
@@ -82,9 +90,10 @@ export function onTerminal(folder, command, { rows = 10, columns = 40, environme
           throw new Error(`No "${text}" on:\n${session.lines.join("\n")}`);
       }),
   };
-  child.onData((data) => {
+  child.onData((received) => {
+    const data = decoder ? decoder.write(received) : received;
     session.output += data;
-    terminal.write(data);
+    terminal.write(translate(data));
   });
   onTestFinished(() => session.exit ?? child.kill("SIGKILL"));
   return session;

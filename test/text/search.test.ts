@@ -1,11 +1,12 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Keywords } from "../../src/text/keywords.js";
 import { compile } from "../../src/text/pattern/compile.js";
 import { parseEmacsPattern } from "../../src/text/pattern/emacs-dialect.js";
 import { findBackward, matchesIn } from "../../src/text/pattern/search.js";
 import { parseViPattern } from "../../src/text/pattern/vi-dialect.js";
 import { standardSyntaxTable } from "../../src/text/syntax-table.js";
-import { viewOf } from "../../src/text/text-view.js";
+import { TextView, viewOf } from "../../src/text/text-view.js";
+import { Text } from "../../src/text/text.js";
 
 const vi = (source, ignoreCase = false) =>
   compile(
@@ -58,3 +59,35 @@ test.each([
 ])("a bad pattern is named: %#", (dialect, source, message) =>
   expect(() => dialect(source)).toThrow(message),
 );
+
+describe("patterns that may run away", () => {
+  const effort = (source) => vi(source).effort(100);
+
+  test.each(["foo", "ne*dle\\d\\+$", "\\<\\w\\+\\>", "^\\s*#", "\\(foo\\|bar\\) [a-z]*,"])(
+    "%s needs no guard",
+    (source) => expect(effort(source)).toBeLessThan(3000),
+  );
+
+  test.each([
+    "\\(a\\+\\)\\+$",
+    "\\(a\\|aa\\)*b",
+    ".*.*.*.*.*x",
+    "a*a*a*a*a*b",
+    `${"a\\=".repeat(30)}b`,
+    "\\(\\(a*\\)*b\\)\\@=",
+  ])("%s needs one", (source) => expect(effort(source)).toBeGreaterThan(1e8));
+});
+
+test("passing over barren lines finds every match, wherever the gap is", () => {
+  const filler = "nothing to see here\n".repeat(6000);
+  const content = `${filler}a needle\n${filler}needle`;
+  const pattern = vi("\\w*eedle");
+  for (const gap of [0, 5, filler.length + 4, filler.length + 7, content.length - 2]) {
+    const store = new Text(content);
+    store.apply({ at: gap, removed: content[gap], inserted: content[gap] });
+    expect(Array.from(matchesIn(new TextView(store), pattern, 0), ({ from }) => from)).toEqual([
+      filler.length + 2,
+      content.length - 6,
+    ]);
+  }
+});

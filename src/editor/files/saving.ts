@@ -1,15 +1,15 @@
 import { basename } from "node:path";
 import { memorySource, readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
-import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
+import { attempt, explaining, statIfExists, type Stamp } from "../../files/file-system.js";
 import { withFileSource } from "../../files/read-file.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
   decodeText,
   describeFormat,
   encodeText,
-  type TextFormat,
   UnmappableError,
+  type TextFormat,
 } from "../../files/text-format.js";
 import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
@@ -73,7 +73,8 @@ function write(
     const original = request.span ? undefined : unchangedOriginal(buffer, format);
     return writeSafely(fs, {
       path,
-      contents: () => (original ? [original] : encodeText(whole, span, format)),
+      contents: () =>
+        original ? [original] : editor.longWork.following(encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
       onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
       onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,

@@ -39,7 +39,9 @@ export function bufferVisiting(editor: Editor, path: string): EditBuffer | undef
 
 function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
   return explaining(`open ${shortPath(editor, path)}`, () =>
-    readTextFile(editor.host.fs, path, forced),
+    readTextFile(editor.host.fs, path, forced, (share) =>
+      editor.longWork.showProgress(share, false),
+    ),
   );
 }
 

@@ -36,7 +36,7 @@ export class KeyReader {
   /** When the editor last stopped waiting for a key. */
   busySince: number;
   /** The latest keys from the keyboard. */
-  recent: readonly Key[] = [];
+  readonly recent: Key[] = [];
   /** Keys that have been through the input method already. */
   private readonly translated: Key[] = [];
   private wake: (() => void) | undefined;
@@ -55,7 +55,8 @@ export class KeyReader {
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
-    this.recent = [...this.recent, ...keys.slice(-REMEMBERED_KEYS)].slice(-REMEMBERED_KEYS);
+    this.recent.push(...keys.slice(-REMEMBERED_KEYS));
+    this.recent.splice(0, this.recent.length - REMEMBERED_KEYS);
     this.onTyped?.();
     this.resume();
   }

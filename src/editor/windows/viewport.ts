@@ -87,7 +87,7 @@ export class Viewport {
   /** The rows that `line` takes, counting no further than `most`. */
   rowCount(line: number, most = Infinity): number {
     if (this.metrics.rowWidth === 0) return 1;
-    const { offset, column } = this.window.buffer.columns.locate(
+    const { offset, column } = this.window.buffer.columns.locateEnd(
       line,
       most * this.width,
       this.metrics,

@@ -57,7 +57,7 @@ function survey(source: ByteSource, sink: UnitSink | undefined): Survey {
   let sample = "";
   eachChunk(source, 0, (whole, last) => {
     const chunk = last ? whole : whole.subarray(0, cutPoint(whole));
-    if (isAscii(chunk)) {
+    if (found.ascii && isAscii(chunk)) {
       found.hasKanjiEscape ||=
         chunk.includes(0x1b) && ["$B", "$@", "(I", "$(D"].some((it) => chunk.includes(`\x1b${it}`));
     } else if (isUtf8(chunk)) {

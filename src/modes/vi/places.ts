@@ -1,9 +1,9 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { attached } from "../../editor/registry.js";
-import { clamp, countLineBreaks, type Change } from "../../text/change.js";
+import { clamp, type Change } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
-import { charactersOf, type Characters, type ReadonlyText } from "../../text/text-view.js";
+import { charactersOf, type Characters } from "../../text/text-view.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
@@ -61,10 +61,14 @@ export interface LineChange {
   readonly whole: boolean;
 }
 
-/** `text` is as `change` left it. */
-export function lineChangeOf(text: ReadonlyText, { at, removed, inserted }: Change): LineChange {
+/** The text is as the change left it. `counts` are of its line breaks, by default those of the last change. */
+export function lineChangeOf(
+  { text, store }: EditBuffer,
+  { at, removed, inserted }: Change,
+  counts = store.lines.lastChange,
+): LineChange {
   const line = text.lineAt(at);
-  const counts = { removed: countLineBreaks(removed), inserted: countLineBreaks(inserted) };
+
   const both = (test: (part: string) => boolean): boolean =>
     (removed === "" || test(removed)) && (inserted === "" || test(inserted));
   if (atLineStart(text, at) && both((part) => part.endsWith("\n")))
@@ -92,8 +96,7 @@ class PlaceKeeper {
   }
 
   private follow(change: Change): void {
-    const { text } = this.buffer;
-    const { first, removed, inserted, whole } = lineChangeOf(text, change);
+    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, change);
     if (removed === inserted) return;
     const lost: (readonly [Place, number])[] = [];
     for (const place of this.places) {

@@ -3,7 +3,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
-import { invert, type Change } from "../../../text/change.js";
+import { countLineBreaks, invert, type Change } from "../../../text/change.js";
 import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
@@ -37,7 +37,10 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
       );
     return;
   }
-  const { first, inserted, whole } = lineChangeOf(text, invert(topmost));
+  const { first, inserted, whole } = lineChangeOf(buffer, invert(topmost), {
+    removed: countLineBreaks(topmost.inserted),
+    inserted: countLineBreaks(topmost.removed),
+  });
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
   const lowest = visible.reduce((most, { at }) => Math.max(most, at), 0);
   const near =
@@ -112,7 +115,7 @@ export const lineHistoryOf = attached<
       line === history.line &&
       lineBreak >= 0 &&
       !change.inserted.includes("\n") &&
-      !lineChangeOf(text, change).whole
+      !lineChangeOf(buffer, change).whole
     ) {
       // To this line, a deletion that runs on into others is a new tail.
       const inserted = text.slice(change.at, text.lineEnd(line));

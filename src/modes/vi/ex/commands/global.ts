@@ -42,7 +42,7 @@ class PendingLines {
     private readonly lines: (number | undefined)[],
   ) {
     this.stopFollowing = buffer.store.onChange((change) => {
-      const { first, removed, inserted } = lineChangeOf(buffer.text, change);
+      const { first, removed, inserted } = lineChangeOf(buffer, change);
       if (removed !== inserted) this.follow(first, removed, inserted);
     });
   }
