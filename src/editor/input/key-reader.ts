@@ -36,7 +36,7 @@ export class KeyReader {
   /** When the editor last stopped waiting for a key. */
   busySince: number;
   /** The latest keys from the keyboard. */
-  readonly recent: Key[] = [];
+  recent: readonly Key[] = [];
   /** Keys that have been through the input method already. */
   private readonly translated: Key[] = [];
   private wake: (() => void) | undefined;
@@ -55,8 +55,7 @@ export class KeyReader {
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
-    this.recent.push(...keys.slice(-REMEMBERED_KEYS));
-    this.recent.splice(0, this.recent.length - REMEMBERED_KEYS);
+    this.recent = this.recent.concat(keys).slice(-REMEMBERED_KEYS);
     this.onTyped?.();
     this.resume();
   }
