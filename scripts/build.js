@@ -66,6 +66,10 @@ async function bulkLoops() {
   writeFileSync(inData("bulk.wasm"), parseWat("bulk.wat", source).toBinary({}).buffer);
 }
 
+/** The file holds only types, so it is its own declarations. */
+const declarations = () =>
+  copyFileSync(inRoot("src", "api", "tedit.ts"), inRoot("dist", "tedit.d.ts"));
+
 async function dictionary() {
   console.error("tedit: building the dictionary");
   const { buildDictionary } = await import("./dictionary/build.js");
@@ -77,6 +81,7 @@ const STEPS = {
   terminals: [["scripts/build.js"], terminalData],
   tables: [["data"], () => cpSync(inRoot("data"), inData(), { recursive: true })],
   loops: [["src/files/bulk.wat"], bulkLoops],
+  declarations: [["src/api/tedit.ts"], declarations],
   dictionary: [["dict", "scripts/dictionary"], dictionary],
   bundle: [["src", "bin", "package.json", "scripts/build.js"], bundle],
 };

@@ -1,5 +1,6 @@
 import type { Argv, Options } from "yargs";
 import { loadPackage, version } from "../files/installation.js";
+import { COMPLETIONS, type FlagSummary } from "./completion.js";
 
 export interface Invocation {
   readonly files: readonly string[];
@@ -22,6 +23,8 @@ export interface Invocation {
   readonly isPrivate: boolean;
   /** "NONE" for none; nothing for the usual one. */
   readonly startUpFile: string | undefined;
+  /** From `--load`. */
+  readonly extensions: readonly string[];
   readonly tutor: string | undefined;
   readonly batch: boolean;
   readonly keys: string;
@@ -43,24 +46,38 @@ const FLAGS: Readonly<Record<string, Options>> = {
   skk: { type: "boolean", describe: "Start with SKK on" },
   dict: valued("An SKK dictionary, or builtin; may be repeated"),
   "user-dict": valued("The personal SKK dictionary"),
-  private: { type: "boolean", describe: "SKK learns and stores nothing" },
+  private: { type: "boolean", describe: "Keep no history, and let SKK learn nothing" },
   encoding: valued("Read the files in this encoding"),
 
-  tutor: { ...valued("Open a tutorial"), choices: ["skk"] },
+  tutor: { ...valued("Open a tutorial"), choices: ["vi", "emacs", "skk"] },
   keys: valued("Type these keys after starting, as in 'dw<Esc><C-x>'"),
+  completion: { ...valued(""), hidden: true, choices: Object.keys(COMPLETIONS) },
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
   ...Object.fromEntries(
     Array.from("RresvioOaS", (name) => [name, { type: "boolean", hidden: true }] as const),
   ),
   ...Object.fromEntries(
-    [..."uctw", "cmd"].map((name) => [name, { ...valued(""), hidden: true }] as const),
+    [..."uctw", "cmd", "load"].map((name) => [name, { ...valued(""), hidden: true }] as const),
   ),
 };
 
 /** vi's own flags, in few lines so that the help fits a screen. */
 const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
 -t TAG, -u FILE|NONE, -o/-O/-a windows, -e ex, -es batch ex, -v, -i, -S, -w N.
+Also: --load FILE.js, --completion bash|zsh|fish. See man tedit.
 C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
+
+export const flagSummaries = (): FlagSummary[] =>
+  Object.entries({
+    ...FLAGS,
+    help: { type: "boolean" },
+    version: { type: "boolean" },
+  } as typeof FLAGS).map(([name, { describe = "", type, choices = [] }]) => ({
+    name: name.length > 1 ? `--${name}` : `-${name}`,
+    doc: describe,
+    takesValue: type === "string",
+    choices: choices.map(String),
+  }));
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -77,7 +94,7 @@ export function parseWithYargs(words: readonly string[]): Parsed | string {
     .scriptName("tedit")
     .locale("en")
     .usage(
-      "Usage: tedit [options] [+line] [file ... | -]\n\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
+      "Usage: tedit [options] [+line] [file[:line[:column]] ... | -]\nA text editor with vi keys, Emacs keys and SKK Japanese input.",
     )
     .epilogue(EPILOGUE)
     .parserConfiguration({
@@ -174,6 +191,7 @@ export function invocationOf(
     recovers: has("r"),
     isPrivate: has("private"),
     startUpFile: all("u").at(-1) ?? (isScript ? "NONE" : undefined),
+    extensions: all("load"),
     tutor: all("tutor").at(-1),
     batch: has("batch"),
     keys: all("keys").join(""),
@@ -196,7 +214,7 @@ export function parseArguments(
   );
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   const parsed = parsePlainly(words.slice(0, end)) ?? parseWithYargs(words.slice(0, end));
-  return typeof parsed === "string"
-    ? parsed
-    : invocationOf(parsed, words.slice(end + 1), programName);
+  if (typeof parsed === "string") return parsed;
+  const completion = COMPLETIONS[String(parsed.flags.completion)]?.(flagSummaries());
+  return completion?.join("\n") ?? invocationOf(parsed, words.slice(end + 1), programName);
 }

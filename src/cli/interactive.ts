@@ -1,26 +1,30 @@
 import type * as ChildProcess from "node:child_process";
 import { openSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
+import { terminalsOf } from "../api/editor.js";
 import { ambiguousWidth, escapeWait } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
+import type { Host } from "../editor/host.js";
 import { pasteKey } from "../editor/input/keys.js";
 import { attempt } from "../files/file-system.js";
 import { dataPath, loadPackage } from "../files/installation.js";
 import { loadDescription } from "../terminal/database.js";
+import type { TerminalEncoding } from "../terminal/encoding.js";
 import { Keyboard } from "../terminal/keyboard.js";
 import { Terminal } from "../terminal/terminal.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
-import { TerminalError } from "../terminal/terminfo.js";
+import { descriptionFrom, TerminalError, type Description } from "../terminal/terminfo.js";
 import { readLineSettings } from "../terminal/tty.js";
 import type { Invocation } from "./arguments.js";
 import { LineTerminal } from "./line-terminal.js";
 import { localeCodec, terminalEncoding } from "./locale.js";
 import { nodeHost } from "./node-host.js";
-import { createEditor } from "./start-up.js";
+import { configureEditor, startWork } from "./start-up.js";
 import { vigilOver } from "./vigil.js";
 
 /** Where Esc does nothing alone, waiting longer for a function key costs nothing. */
 const META_WAIT_MS = 100;
+const LIGHT_COLOURS = ["7", "15"];
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
 function keyboardDescriptor({ files }: Invocation): number {
@@ -50,17 +54,60 @@ function guardExits(editor: Editor, terminal: Terminal | LineTerminal): () => vo
     }
   };
   for (const signal of FATAL_SIGNALS) process.on(signal, dieOf);
-  process.on("exit", () => terminal.leave());
-  process.on("uncaughtExceptionMonitor", windUp);
+  process.on("exit", () => (editor.hasEnded ? terminal.leave() : windUp()));
+  // A stray fault, as in an extension's own timer, must not cost the text.
+  process.on("uncaughtException", (error) =>
+    editor.inBackground(() => {
+      throw error;
+    }),
+  );
   return () => dieOf("SIGHUP");
+}
+
+function descriptionFor(editor: Editor): Description {
+  const type = process.env.TERM ?? "";
+  const given = terminalsOf(editor).get(type);
+  return given ? descriptionFrom(type, given) : loadDescription(process.env, dataPath(""));
+}
+
+/** What a terminal such as rxvt says of its colours in the environment. */
+function isDarkByEnvironment(): boolean | undefined {
+  const background = /;(\d+)$/.exec(process.env.COLORFGBG ?? "")?.[1];
+  return background === undefined ? undefined : !LIGHT_COLOURS.includes(background);
+}
+
+function openTerminal(
+  descriptor: number,
+  description: Description,
+  encoding: TerminalEncoding,
+): Terminal {
+  return new Terminal(
+    description,
+    new Keyboard(descriptor, description, encoding),
+    process.stdout,
+    {
+      encoding,
+      usesColour: !process.env.NO_COLOR,
+      isDark: isDarkByEnvironment(),
+      readLineSettings: () =>
+        readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
+    },
+  );
 }
 
 export async function runInteractively(invocation: Invocation): Promise<number> {
   const descriptor = keyboardDescriptor(invocation);
-  const description = loadDescription(process.env, dataPath(""));
-
   const codec = localeCodec(process.env);
   const encoding = terminalEncoding(codec);
+  const { rows, columns } = process.stdout;
+  const host: Host = {
+    ...nodeHost(),
+    initialSize: rows && columns ? { rows, columns } : undefined,
+  };
+  // Every two-byte character takes two cells on a terminal of a Japanese encoding.
+  const editor = await configureEditor(host, invocation, codec ? [[ambiguousWidth, "double"]] : []);
+  // The terminal comes second, since the init file may describe it.
+  const description = descriptionFor(editor);
   const lack = unfitness(description);
   if (lack) {
     const screen = new LineTerminal(
@@ -68,24 +115,15 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
       encoding,
       `Terminal type "${description.name}" ${lack}`,
     );
-    const editor = await createEditor(
-      { ...nodeHost(), screen },
-      { ...invocation, startsIn: "command" },
-    );
+    Object.assign(host, { screen });
+    await startWork(editor, { ...invocation, startsIn: "command" });
     screen.serve(editor, guardExits(editor, screen));
     return editor.run();
   }
 
-  const keyboard = new Keyboard(descriptor, description, encoding);
-  const screen = new Terminal(description, keyboard, process.stdout, {
-    encoding,
-    usesColour: !process.env.NO_COLOR,
-    readLineSettings: () =>
-      readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
-  });
-  const host = { ...nodeHost(), screen, vigil: vigilOver(keyboard) };
-  // Every two-byte character takes two cells on a terminal of a Japanese encoding.
-  const editor = await createEditor(host, invocation, codec ? [[ambiguousWidth, "double"]] : []);
+  const screen = openTerminal(descriptor, description, encoding);
+  Object.assign(host, { screen, vigil: vigilOver(screen.keyboard) });
+  await startWork(editor, invocation);
   screen.listen({
     input: (keys) =>
       editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),

@@ -5,7 +5,7 @@ import { abandonedJournals, describeJournal } from "../features/recovery/journal
 import { attempt } from "../files/file-system.js";
 import { TerminalError } from "../terminal/terminfo.js";
 import { visibleText } from "../text/width.js";
-import { type Invocation, parseArguments, UsageError } from "./arguments.js";
+import { parseArguments, UsageError, type Invocation } from "./arguments.js";
 import { runBatch, runBatchEx } from "./batch.js";
 import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
@@ -40,4 +40,11 @@ async function main(): Promise<number> {
   }
 }
 
-void main().then((status) => process.exit(status));
+void main().then(
+  (status) => process.exit(status),
+  (error: unknown) => {
+    // The terminal has to be given back before anything is written to it.
+    process.on("exit", () => console.error(error));
+    process.exit(1);
+  },
+);

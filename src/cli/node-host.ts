@@ -6,6 +6,8 @@ import { attempt, causeOf, errorCode } from "../files/file-system.js";
 import { lazy, loadPackage } from "../files/installation.js";
 import type { Owner, Processes } from "../files/lock.js";
 import { decodeName, nodeFileSystem } from "../files/node-file-system.js";
+import { startChild } from "./children.js";
+import { runHelper } from "./programs.js";
 
 import { runProgram } from "./programs.js";
 
@@ -90,5 +92,7 @@ export function nodeHost(): Host {
     processes,
     connect,
     runProgram,
+    startChild,
+    runHelper,
   };
 }

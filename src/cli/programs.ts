@@ -1,4 +1,5 @@
 import type * as ChildProcess from "node:child_process";
+import { LONGEST_TEXT } from "../editor/errors.js";
 import type { ProgramRequest, ProgramResult, RunningProgram } from "../editor/host.js";
 import { attempt, causeOf } from "../files/file-system.js";
 import { loadPackage } from "../files/installation.js";
@@ -63,4 +64,25 @@ export function runProgram(request: ProgramRequest): RunningProgram {
     child.stdin?.on("error", () => undefined).end(request.input);
   });
   return { result, stop };
+}
+
+const HELPER_PATIENCE_MS = 2000;
+
+export function runHelper(
+  [program = "", ...words]: readonly string[],
+  input?: string,
+): string | undefined {
+  // One that takes text stays behind to serve it, and would hold any pipe of ours open.
+  const { status, stdout } = (loadPackage("node:child_process") as typeof ChildProcess).spawnSync(
+    program,
+    words,
+    {
+      input,
+      stdio: input === undefined ? ["ignore", "pipe", "ignore"] : ["pipe", "ignore", "ignore"],
+      timeout: HELPER_PATIENCE_MS,
+      killSignal: "SIGKILL",
+      maxBuffer: LONGEST_TEXT,
+    },
+  );
+  return status === 0 ? String(stdout ?? "") : undefined;
 }

@@ -1,22 +1,25 @@
 import { join } from "node:path";
-import type { EditBuffer } from "../editor/buffer.js";
+import { initFile, installExtensions, loadOrWarn } from "../api/loading.js";
 import { secure } from "../editor/core-options.js";
 import { Editor } from "../editor/editor.js";
 import { fileExists } from "../editor/files/saving.js";
-import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
+import { resolvePath } from "../editor/files/visiting.js";
 import type { Host } from "../editor/host.js";
 import { parseKeys } from "../editor/input/keys.js";
 import { installListings } from "../editor/listings/index.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
+import { installEditorConfig } from "../features/editorconfig.js";
 import { installHelp } from "../features/help/index.js";
+import { installHighlighting } from "../features/highlighting/index.js";
+import { installMouse } from "../features/mouse.js";
+import { installPicker } from "../features/picker/index.js";
+import { installProcesses } from "../features/processes/index.js";
 import { installRecovery } from "../features/recovery/index.js";
-import { recoverNamed } from "../features/recovery/recovering.js";
-import { codecNamed } from "../files/encodings/registry.js";
+import { keepState, savesState } from "../features/saved-state/index.js";
+import { installTutorials } from "../features/tutorials.js";
 import { userFolder } from "../files/paths.js";
-import { loadText } from "../files/read-file.js";
-import type { TextFormat } from "../files/text-format.js";
 import { installEmacs } from "../modes/emacs/index.js";
 import { installLanguages } from "../modes/languages/index.js";
 import { installSkk, startWithSkk } from "../modes/skk/index.js";
@@ -31,57 +34,46 @@ import { installVi } from "../modes/vi/index.js";
 import { jumpListOf } from "../modes/vi/marks.js";
 import { autoSplit } from "../modes/vi/options.js";
 import { placeAt } from "../modes/vi/places.js";
+import { resumeSearch } from "../modes/vi/search.js";
 import { viOf } from "../modes/vi/state.js";
-import { UsageError, type Invocation } from "./arguments.js";
-import { readStandardInput } from "./standard-input.js";
+import { type Invocation } from "./arguments.js";
+import { openFiles } from "./opening.js";
 
-const GREETING = "C-x C-c leaves, C-z switches between vi and Emacs keys, C-x C-j starts SKK";
-
-function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
-  if (encoding === undefined) return {};
-  const codec = codecNamed(encoding);
-  if (!codec) throw new UsageError(`unknown encoding "${encoding}"`);
-  return { codec };
-}
-
-function open(editor: Editor, invocation: Invocation, name: string): EditBuffer {
-  const forced = forcedFormat(invocation);
-  if (name === "") throw new UsageError("a file name is empty");
-  if (name !== "-") return visitFile(editor, resolvePath(editor, name), forced);
-  const { content, format } = loadText(readStandardInput(editor.host.processes), forced);
-  const buffer = editor.buffers.create("*stdin*", content);
-  buffer.format = format;
-  // There is no other copy of it, unless the user has said that it is only to be looked at.
-  buffer.modified = content.length > 0 && !invocation.readOnly;
-  return buffer;
-}
-
-function openFiles(editor: Editor, invocation: Invocation): void {
-  const { files, recovers, readOnly } = invocation;
-  const scratch = editor.buffer;
-  if (files.length === 0) return editor.echo.message ? undefined : editor.echo.say(GREETING);
-  if (recovers) {
-    for (const name of files) recoverNamed(editor, name);
-  } else {
-    const buffers = files.map((name) => open(editor, invocation, name));
-    for (const buffer of buffers) buffer.readOnly ||= readOnly;
-    editor.windows.show(buffers[0] ?? scratch);
-    viOf(editor).argumentList.paths = buffers.flatMap(({ file }) => file?.path ?? []);
-    if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));
-  }
-  if (!scratch.modified) editor.buffers.kill(scratch);
-  editor.buffers.renumber();
-}
+/** In the order in which their hooks run: a file's modeline wins over its project's settings. */
+const PARTS = [
+  installEmacs,
+  installEditorConfig,
+  installVi,
+  installSkk,
+  installLanguages,
+  installListings,
+  installHelp,
+  installDired,
+  installBufferMenu,
+  installRecovery,
+  installHighlighting,
+  installMouse,
+  installPicker,
+  installProcesses,
+  installTutorials,
+  installExtensions,
+];
 
 async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise<void> {
   const { startUpFile, earlyCommands, keySet, isSecure } = invocation;
   if (isSecure) editor.settings.set(secure, true);
   await runLines(editor, "--cmd", earlyCommands.join("\n"));
   if (startUpFile === "NONE") return;
-  if (startUpFile !== undefined) return runScript(editor, resolvePath(editor, startUpFile));
+  if (startUpFile !== undefined)
+    return (/\.[cm]?[jt]s$/.test(startUpFile) ? loadOrWarn : runScript)(
+      editor,
+      resolvePath(editor, startUpFile),
+    );
   if (keySet !== "emacs") await readViStartUp(editor);
   const usual = join(userFolder(editor.host.environment, "CONFIG"), "teditrc");
   if (fileExists(editor, usual)) await runScript(editor, usual);
+  const init = initFile(editor);
+  if (init && !isSecure) await loadOrWarn(editor, init);
   if ((keySet ?? editor.keySet.name) === "vi") await finishViStartUp(editor);
 }
 
@@ -117,29 +109,40 @@ function applyFlags(editor: Editor, invocation: Invocation): void {
   if (skk) startWithSkk(editor);
 }
 
-/** The editor that a command line asks for, with its files open. Throws if one cannot be read. */
-export async function createEditor(
+/** An editor with all that is built in, as its start-up files and the flags leave it. */
+export async function configureEditor(
   host: Host,
   invocation: Invocation,
   defaults: readonly (readonly [Option, OptionValue])[] = [],
 ): Promise<Editor> {
   const editor = new Editor(host);
   for (const [option, value] of defaults) editor.settings.set(option, value);
-  installEmacs(editor);
-  installVi(editor);
-  installSkk(editor);
-  installLanguages(editor);
-  installListings(editor);
-  installHelp(editor);
-  installDired(editor);
-  installBufferMenu(editor);
-  installRecovery(editor);
+  for (const install of PARTS) install(editor);
+  editor.options.add(savesState);
   editor.useKeySet("vi");
-  await editor.keys.withoutKeyboard(() => readStartUpFiles(editor, invocation));
+  await editor.keys.withoutKeyboard(async () => {
+    await readStartUpFiles(editor, invocation);
+    for (const name of invocation.extensions) await loadOrWarn(editor, resolvePath(editor, name));
+  });
   applyFlags(editor, invocation);
+  return editor;
+}
+
+/** Opens what the command line names. Throws if a file cannot be read. */
+export async function startWork(editor: Editor, invocation: Invocation): Promise<Editor> {
+  const { commands, keys, tutor, isPrivate, startUpFile } = invocation;
+  // Commands and keys that come with a file count from its start.
+  let restoresPlaces = commands.length === 0 && keys === "";
+  if (editor.host.screen && !isPrivate && startUpFile !== "NONE")
+    keepState(editor, () => restoresPlaces);
+  resumeSearch(editor);
   openFiles(editor, invocation);
-  if (invocation.tutor) await editor.loop.call(`${invocation.tutor}-tutorial`);
-  editor.keys.type(parseKeys(invocation.keys));
+  restoresPlaces = true;
+  if (tutor) await editor.loop.call(`${tutor}-tutorial`);
+  editor.keys.type(parseKeys(keys));
   scheduleCommands(editor, invocation);
   return editor;
 }
+
+export const createEditor = async (host: Host, invocation: Invocation): Promise<Editor> =>
+  startWork(await configureEditor(host, invocation), invocation);

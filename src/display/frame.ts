@@ -12,6 +12,8 @@ export interface Size {
 
 export interface Rectangle extends Position, Size {}
 
+export type CursorShape = "block" | "bar" | "underline";
+
 /** What the screen is to show. */
 export class Frame {
   readonly cells: Int32Array;
@@ -19,6 +21,10 @@ export class Frame {
 
   /** As `#rrggbb`; by default the terminal's own. */
   cursorColour: string | undefined;
+  cursorShape: CursorShape | undefined;
+  /** It must hold no control character. */
+  title: string | undefined;
+  reportsMouse = false;
 
   constructor(readonly size: Size) {
     this.cells = new Int32Array(size.rows * size.columns).fill(BLANK);

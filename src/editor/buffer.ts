@@ -271,7 +271,8 @@ export class EditBuffer implements TextField {
    */
   adopt(conventions: Conventions = this.conventions): void {
     this.conventions = conventions;
-    this.hidesFinalBreak = conventions.finalBreakEndsLine && this.endsItsLastLine;
+    this.hidesFinalBreak =
+      conventions.finalBreakEndsLine && this.endsItsLastLine && !this.mode.keepsFinalBreak;
     this.updateView();
   }
 

@@ -59,7 +59,10 @@ export class CommandLoop {
   }
 
   /** Reads and runs one command, with `first` as its first key if that has been read already. */
-  async dispatch(keymaps: readonly Keymap<Binding>[], first?: Key): Promise<void> {
+  async dispatch(
+    keymaps: readonly Keymap<Binding>[] | ((first: Key) => readonly Keymap<Binding>[]),
+    first?: Key,
+  ): Promise<void> {
     const { editor, history } = this;
     const { transientKeymap, argument } = history;
     history.transientKeymap = history.argument = undefined;
@@ -70,9 +73,10 @@ export class CommandLoop {
       editor.keys.queue.putBack(key);
       if (history.keepsRegion) editor.buffer.region.active = false;
     }
+    const start = first ?? (await editor.keys.readText(editor.buffer));
     const { keys, binding } = await editor.keys.readSequence(
-      keymaps,
-      first ?? (await editor.keys.readText(editor.buffer)),
+      typeof keymaps === "function" ? keymaps(start) : keymaps,
+      start,
       (prefix) => editor.echo.say(`${describeKeys(prefix)}-`),
     );
     if (binding) return this.execute(this.resolve(binding), keys.at(-1), argument);
@@ -89,13 +93,19 @@ export class CommandLoop {
   }
 
   /** Runs `command` as the user's next command. */
-  async execute(command: Command, key: Key = "", argument?: Argument): Promise<void> {
+  async execute(
+    command: Command,
+    key: Key = "",
+    argument?: Argument,
+    isRepeat = false,
+  ): Promise<void> {
     const { editor } = this;
     this.history.begin(command.name, { command, key, argument });
     editor.hooks.beforeCommand.run(command);
+    editor.hooks.commandBegun.run(command.name);
     const { buffer } = editor;
     const { version } = buffer.store;
-    await command.invoke(this.context(key, argument));
+    await command.invoke(this.context(key, argument, isRepeat));
     if (buffer.store.version !== version && !this.history.keepsRegion) buffer.region.active = false;
   }
 
@@ -141,9 +151,17 @@ export class CommandLoop {
     editor.host.onFailure?.(message, error);
   }
 
-  private context(key: Key, argument: Argument | undefined): CommandContext {
+  private context(key: Key, argument: Argument | undefined, isRepeat = false): CommandContext {
     const { editor } = this;
     const { window } = editor;
-    return { editor, window, buffer: window.buffer, key, argument, count: argument?.value ?? 1 };
+    return {
+      editor,
+      window,
+      buffer: window.buffer,
+      key,
+      argument,
+      count: argument?.value ?? 1,
+      isRepeat,
+    };
   }
 }

@@ -18,6 +18,8 @@ export interface CommandContext {
   readonly argument: Argument | undefined;
   /** The argument's value, or 1. */
   readonly count: number;
+  /** Whether the command is being run again, with what it was given before. */
+  readonly isRepeat?: boolean;
 }
 
 /** Gets one value for a command, usually by asking. */
@@ -28,6 +30,8 @@ export interface Command {
   readonly name: string;
   readonly aliases?: readonly string[];
   readonly doc: string;
+  /** vi's `.` repeats such a command, and it sees vi's selection. */
+  readonly isExtension?: boolean;
   /** `values` take the place of the first parameters. */
   invoke(context: CommandContext, values?: readonly unknown[]): void | Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { codecNamed } from "../files/encodings/registry.js";
 import { isLineEnd } from "../files/line-ends.js";
-import { between, defineOption, oneOf } from "./option.js";
+import { between, defineOption, listOf, oneOf } from "./option.js";
 
 import { checkListMarks } from "./render/list-marks.js";
 
@@ -296,4 +296,36 @@ export const fixEndOfLine = defineOption({
   doc: "On saving, give the last line a line break if it has none.",
   scope: "buffer",
   initial: false,
+});
+
+export const mouse = defineOption({
+  name: "mouse",
+  doc: "If not empty, as in mouse=a, the editor takes the mouse. Shift then gives it back to the terminal.",
+  scope: "global",
+  initial: "",
+  check: (value) => (/^[nvichar]*$/.test(value) ? undefined : "takes only the letters nvichar"),
+});
+
+export const clipboardUse = defineOption({
+  name: "clipboard",
+  aliases: ["cb"],
+  doc: "With unnamedplus, all that is cut or copied goes to the clipboard, and pasting takes from it; unnamed uses the primary selection.",
+  scope: "global",
+  initial: "",
+  isList: true,
+  check: listOf("unnamed", "unnamedplus"),
+});
+
+export const title = defineOption({
+  name: "title",
+  doc: "Show the buffer's name in the terminal's title.",
+  scope: "global",
+  initial: true,
+});
+
+export const shapesCursor = defineOption({
+  name: "cursorshape",
+  doc: "Give the cursor a shape for each state.",
+  scope: "global",
+  initial: true,
 });

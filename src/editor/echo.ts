@@ -1,11 +1,12 @@
-import type { StyleId } from "../display/style.js";
-import { PLAIN } from "../display/style.js";
+import { PLAIN, type StyleId } from "../display/style.js";
 import { faces } from "./render/faces.js";
 
 export interface Message {
   /** One entry for each line, so that a line break in a file's name cannot pass for one. */
   readonly lines: readonly string[];
   readonly style: StyleId;
+  /** The line that stands out. */
+  readonly chosen?: number;
 }
 
 const LOG_LENGTH = 200;

@@ -3,12 +3,13 @@ import type { Stamp } from "../files/file-system.js";
 import type { Speller } from "../text/pattern/rewrite.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
 import type { EditBuffer } from "./buffer.js";
+import { Clipboard } from "./clipboard.js";
 import { KillRing, Registers } from "./clips.js";
 import { CommandLoop } from "./command-loop.js";
 import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
-import { Exit, fail } from "./errors.js";
+import { Exit, fail, isExpected } from "./errors.js";
 import type { Described, Guide } from "./guides.js";
 import type { Host } from "./host.js";
 import type { TextField } from "./input/input-method.js";
@@ -16,10 +17,12 @@ import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
 import type { Key } from "./input/keys.js";
 import { PLAIN_CONVENTIONS, type Conventions, type Highlighter, type KeySet } from "./key-set.js";
+import { keepBacktrace } from "./listings/backtrace.js";
 import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
 import type { MajorMode, MinorMode } from "./modes.js";
 import { Settings, type Option, type OptionValue } from "./option.js";
+import type { Process } from "./processes/process.js";
 import type { Prompt } from "./prompt/prompt.js";
 import { Hook, Registry } from "./registry.js";
 import { messageScreen, renderScreen } from "./render/screen.js";
@@ -27,6 +30,14 @@ import { WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
 
 const BATCH_SIZE: Size = { rows: 24, columns: 80 };
+
+export interface Typing {
+  readonly buffer: EditBuffer;
+  readonly text: string;
+  /** The abbrev that it has expanded. */
+  abbrev?: string;
+  isWithheld?: boolean;
+}
 
 /** The state that every command works on. */
 export class Editor {
@@ -42,6 +53,8 @@ export class Editor {
     bufferKilled: new Hook<[EditBuffer]>(),
     /** The buffer's text is now that of its file: it was read or written. */
     inStepWithFile: new Hook<[EditBuffer, how: "opened" | "reverted" | "saved"]>(),
+    /** The last chance to change the text that is saved. */
+    beforeSaving: new Hook<[EditBuffer]>(),
     saving: new Hook<[EditBuffer]>(),
     /** The buffer's file is about to be written in place; `backup` holds its old contents. */
     overwriting: new Hook<[EditBuffer, backup: string]>(),
@@ -50,6 +63,8 @@ export class Editor {
     modeEntered: new Hook<[EditBuffer]>(),
     /** The outermost prompt has been answered. */
     answered: new Hook<[answer: string]>(),
+    /** An answer has joined the history of this name. */
+    remembered: new Hook<[name: string, answer: string]>(),
     /** The keys so far lead on to these keymaps, and no further key is waiting. */
     pausedOnPrefix: new Hook<[readonly Key[], readonly Keymap<Described>[]]>(),
     optionSet: new Hook<[Option]>(),
@@ -57,6 +72,10 @@ export class Editor {
     /** The screen is up to date, and no key is waiting. */
     idle: new Hook(),
     beforeCommand: new Hook<[Command]>(),
+    /** Any command has begun, be it one of vi's grammar. */
+    commandBegun: new Hook<[name: string]>(),
+    /** Text is about to be typed into a buffer. */
+    typing: new Hook<[Typing]>(),
     failed: new Hook(),
     /** The user is leaving. A handler that fails stops that, once. */
     exiting: new Hook(),
@@ -67,6 +86,7 @@ export class Editor {
   };
   readonly killRing = new KillRing(() => this.get(coreOptions.killRingLength));
   readonly registers = new Registers();
+  readonly clipboard = new Clipboard(this);
   /** The last keyboard macro, and the one being recorded. */
   readonly keyboardMacro: { last?: readonly Key[]; recording?: Key[] } = {};
   readonly echo = new EchoArea();
@@ -84,15 +104,23 @@ export class Editor {
   readonly modeLineNotes = new Set<(window: Window) => string>();
   /** Gives the buffer that stands for a folder. */
   folderOpener: ((path: string) => EditBuffer) | undefined;
+  /** For the selected window. */
   readonly highlighters = new Set<Highlighter>();
+  /** Each is asked once a frame for every window; what it gives is drawn beneath all else. */
+  readonly colourers = new Set<(window: Window) => Highlighter | undefined>();
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */
   speller: Speller | undefined;
+  /** Stands in for the selected window while code works in a buffer that is not shown. */
+  unseenWindow: Window | undefined;
+  readonly processes = new Set<Process>();
   /** What redisplay last gave the screen. */
   lastFrame: Frame | undefined;
   /** The folder that relative file names count from. */
   folder: string;
+  hasEnded = false;
+  private isDrawing = false;
   private activeKeySet: KeySet | undefined;
   private readonly chores: (() => void | Promise<void>)[] = [];
   private readonly keymaps = new Map<string, Keymap<Binding>>();
@@ -103,6 +131,7 @@ export class Editor {
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
       idle: () => {
+        this.clipboard.shareKill();
         this.redisplay();
         this.hooks.idle.run();
       },
@@ -127,7 +156,12 @@ export class Editor {
 
   /** Where typing goes: the prompt if there is one, else the selected window. */
   get window(): Window {
-    return this.prompt?.window ?? this.windows.selected;
+    return this.prompt?.window ?? this.textWindow;
+  }
+
+  /** The same but for a prompt. */
+  get textWindow(): Window {
+    return this.unseenWindow ?? this.windows.selected;
   }
 
   get buffer(): EditBuffer {
@@ -140,12 +174,12 @@ export class Editor {
   }
 
   get size(): Size {
-    return this.host.screen?.size ?? BATCH_SIZE;
+    return this.host.screen?.size ?? this.host.initialSize ?? BATCH_SIZE;
   }
 
   /** An option's value in the selected window. */
   get<T extends OptionValue>(option: Option<T>): T {
-    return this.windows.selected.get(option);
+    return this.textWindow.get(option);
   }
 
   /** The keymap of this name, through which modes share and extend each other's keys. */
@@ -188,6 +222,7 @@ export class Editor {
       return 0;
     } catch (error) {
       if (!(error instanceof Exit)) throw error;
+      this.hasEnded = true;
       this.hooks.ended.run();
       return error.status;
     }
@@ -211,10 +246,30 @@ export class Editor {
 
   /** For when something other than a key has changed what the screen should show. */
   refresh(): void {
-    if (this.keys.waiting) this.redisplay();
+    if (this.keys.waiting && !this.isDrawing) this.redisplay();
   }
 
-  private redisplay(): void {
+  /** Runs what no key has asked for, such as taking in a program's output. Whatever goes wrong is a warning. */
+  inBackground(action: () => unknown): void {
+    try {
+      action();
+    } catch (error) {
+      this.warn(
+        isExpected(error) ? error.message : `Internal error: ${keepBacktrace(this, error)}`,
+      );
+    }
+    this.refresh();
+  }
+
+  /** Says whether `text` may be typed into the buffer. */
+  admitsTyping(text: string): boolean {
+    const typing: Typing = { buffer: this.buffer, text };
+    if (!this.prompt) this.hooks.typing.run(typing);
+    return !typing.isWithheld;
+  }
+
+  redisplay(): void {
+    this.isDrawing = true;
     try {
       this.hooks.beforeRedisplay.run();
       this.host.screen?.show((this.lastFrame = renderScreen(this)));
@@ -224,6 +279,8 @@ export class Editor {
       this.host.screen?.show(
         messageScreen(this.size, `Internal error in redisplay: ${String(error)}`),
       );
+    } finally {
+      this.isDrawing = false;
     }
   }
 }

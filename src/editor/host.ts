@@ -17,6 +17,12 @@ export interface Screen {
   readonly size: Size;
   show(frame: Frame): void;
   bell(isVisual: boolean): void;
+  /** Nothing until the terminal has told; the first call asks it. */
+  isDark?(): boolean | undefined;
+  /** Puts `text` on the terminal's clipboard, if it has one. */
+  copy?(text: string): boolean;
+  /** For an extension that speaks to the terminal itself. */
+  send?(text: string): void;
   /** Draws everything afresh. */
   repaint(): void;
   suspend(): void;
@@ -73,10 +79,37 @@ export interface Host {
   /** Opens a TCP connection. */
   readonly connect: (host: string, port: number, listener: ConnectionListener) => Connection;
   readonly runProgram: (request: ProgramRequest) => RunningProgram;
-  /** There is none in batch mode. */
+  readonly startChild: (request: ChildRequest, listener: ChildListener) => Child;
+  /** Runs a quick program to its end. Gives what it printed, or nothing if it failed. */
+  readonly runHelper?: (words: readonly string[], input?: string) => string | undefined;
+  /** There is none in batch mode, nor while the start-up files are read. */
   readonly screen?: Screen;
+  readonly initialSize?: Size;
   readonly vigil?: Vigil;
   readonly onWarning?: (message: string) => void;
   /** Told of each failed command. */
   readonly onFailure?: (message: string, error: unknown) => void;
+}
+
+export interface ChildRequest {
+  readonly program: string;
+  readonly words: readonly string[];
+  readonly folder: string;
+}
+
+export interface ChildListener {
+  output(bytes: Buffer): void;
+  /** With the exit status, or else with what became of the program. */
+  end(how: number | string): void;
+}
+
+/** A program that runs beside the editor. Signals reach its children too. */
+export interface Child {
+  readonly id: number | undefined;
+  write(bytes: Uint8Array): void;
+  endInput(): void;
+  pause(): void;
+  resume(): void;
+  signal(name: NodeJS.Signals): void;
+  destroy(): void;
 }

@@ -1,3 +1,4 @@
+import type { CursorShape } from "../display/frame.js";
 import type { StyleId } from "../display/style.js";
 import type { Span } from "../text/change.js";
 import type { Binding } from "./command.js";
@@ -52,6 +53,8 @@ export interface KeySet {
   readonly status?: string;
   /** Whether the cursor is drawn on the last cell of a tab. */
   readonly cursorAtTabEnd?: boolean;
+  /** Only a block stands on a character, and not between two. */
+  readonly cursorShape?: CursorShape;
   /** Drawn at the cursor, though it is not in the text. */
   readonly ghost?: string;
   readonly promptKeymaps: readonly Keymap<Binding>[];
@@ -60,6 +63,8 @@ export interface KeySet {
   describePosition?(window: Window): string;
   /** Called before each command in a prompt; it may change the keys that are waiting. */
   beforePromptKey?(): void | Promise<void>;
+  /** Selects from `anchor` to the cursor, or with none ends the selection. */
+  select(anchor: number | undefined): void;
   /** Reads and runs one command. */
   step(): Promise<void>;
   enter?(): void;

@@ -46,3 +46,12 @@ export const modeLineFormat = defineOption({
   scope: "buffer",
   initial: "",
 });
+
+export const shiftWidth = defineOption({
+  name: "shiftwidth",
+  aliases: ["sw"],
+  doc: "The columns of one shift; 0 for tabstop.",
+  scope: "buffer",
+  initial: 8,
+  check: between(0, 1_000_000),
+});

@@ -1,10 +1,13 @@
+import { basename } from "node:path";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import type { EditBuffer } from "./buffer.js";
 import { defineCommand, type Argument, type Binding, type CommandContext } from "./command.js";
 import type { Editor } from "./editor.js";
 import { keyGuide } from "./guides.js";
-import type { Keymap, KeyTable } from "./input/keymap.js";
+import { Keymap, type KeyTable } from "./input/keymap.js";
+import { RETURN, type Key } from "./input/keys.js";
 import type { Option, OptionValue } from "./option.js";
+import { attached } from "./registry.js";
 import { setOption } from "./set-option.js";
 
 /** What a buffer holds: a language, plain text, or a listing. */
@@ -21,6 +24,10 @@ export interface MajorMode {
   readonly isProgram?: boolean;
   /** Set for a listing, whose letters are commands. */
   readonly isSpecial?: boolean;
+  /** Set for one whose Enter key holds in vi state too. */
+  readonly takesReturn?: boolean;
+  /** Set for one that is typed into after its last line break, in vi state too. */
+  readonly keepsFinalBreak?: boolean;
   /** The column for a line; nothing to leave it as it is. */
   indent?(buffer: EditBuffer, line: number): number | undefined;
   /** For a language in which only the writer knows where a block ends: Tab again goes out by this. */
@@ -31,6 +38,9 @@ export interface MajorMode {
   readonly definitionStart?: RegExp;
 }
 
+/** This much of a text is looked at to tell its kind. */
+export const LONGEST_FIRST_LINES = 500;
+
 export const FUNDAMENTAL: MajorMode = {
   name: "fundamental-mode",
   label: "",
@@ -40,6 +50,7 @@ export const FUNDAMENTAL: MajorMode = {
 export function setMajorMode(editor: Editor, buffer: EditBuffer, mode: MajorMode): void {
   for (const [option] of buffer.mode.settings ?? []) buffer.settings.unset(option);
   buffer.mode = mode;
+  buffer.adopt();
   buffer.syntax = mode.syntax ?? standardSyntaxTable;
   for (const [option, value] of mode.settings ?? []) buffer.settings.set(option, value);
   editor.hooks.modeEntered.run(buffer);
@@ -50,8 +61,9 @@ export function addMajorMode(editor: Editor, mode: MajorMode, keys: KeyTable<Bin
   const { name, doc, label, isSpecial } = mode;
   editor.majorModes.add(mode);
   editor.keymap(name).bindAll(keys);
-  if (keys.length > 0) editor.guides.push(keyGuide(editor, `${label} mode`, editor.keymap(name)));
-  if (!isSpecial)
+  if (keys.length > 0 && !editor.guides.some(({ title }) => title === `${label} mode`))
+    editor.guides.push(keyGuide(editor, `${label} mode`, editor.keymap(name)));
+  if (!isSpecial && !mode.takesReturn)
     editor.commands.add(
       defineCommand({ name, doc, run: ({ buffer }) => setMajorMode(editor, buffer, mode) }),
     );
@@ -92,12 +104,17 @@ export function addMinorMode(editor: Editor, mode: MinorMode): void {
   editor.commands.add(defineCommand({ name, doc: `Switch on or off: ${option.doc}`, run }));
 }
 
+/** The keys of one buffer alone. */
+export const localKeymapOf = attached<EditBuffer, Keymap<Binding>>(() => new Keymap());
+
 /** The keymaps of a buffer's modes, the one that wins first. */
 export function modeKeymaps(editor: Editor, buffer: EditBuffer): Keymap<Binding>[] {
   const minor = editor.minorModes.filter(({ option, keys }) => keys && buffer.get(option));
-  return [...minor.map(({ option }) => option.name), buffer.mode.name].map((name) =>
-    editor.keymap(name),
-  );
+  return [
+    ...minor.map(({ option }) => editor.keymap(option.name)),
+    localKeymapOf(buffer),
+    editor.keymap(buffer.mode.name),
+  ];
 }
 
 /** The same above the global one. */
@@ -113,4 +130,19 @@ export function modeLabels(editor: Editor, buffer: EditBuffer): string[] {
     ...minor.map(({ label }) => label ?? ""),
     buffer.isNarrowed ? "Narrow" : "",
   ].filter(Boolean);
+}
+
+/** The name of the program after `#!`; empty if there is none. */
+export const interpreterOf = ({ text }: EditBuffer): string =>
+  basename(
+    /^#!\s*(?:\S*\/env\s+(?:-\S+\s+)*)?(\S+)/.exec(text.slice(0, LONGEST_FIRST_LINES))?.[1] ?? "",
+  );
+
+/** Keys that vi has little use for, and so leaves to modes and extensions. */
+const SHARED_KEY = /^(?:[\x03\x18]|<(?:[CS]-)*F\d+>)$/;
+
+/** The keymaps that come before vi's own for a sequence that starts with `first`. */
+export function sharedKeymaps(editor: Editor, first: Key): Keymap<Binding>[] {
+  const isShared = SHARED_KEY.test(first) || (first === RETURN && editor.buffer.mode.takesReturn);
+  return isShared ? [...modeKeymaps(editor, editor.buffer), editor.keymap("extensions")] : [];
 }

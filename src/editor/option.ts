@@ -15,6 +15,8 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly isList?: boolean;
   /** Set for one that names a program or a path, or widens what may run; `secure` guards it. */
   readonly isSensitive?: boolean;
+  /** Set for one whose value for one buffer is no default for the next. */
+  readonly isAlwaysLocal?: boolean;
   /** What is wrong with `value`, if anything. */
   check?(value: T): string | undefined;
   /** For an option that is a property of the buffer, with no global value. */

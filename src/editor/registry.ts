@@ -43,10 +43,12 @@ export function attached<Owner extends object, T>(
 
 /** A list of functions that are called when something happens. */
 export class Hook<Arguments extends unknown[] = []> {
-  private readonly handlers: ((...values: Arguments) => void)[] = [];
+  private handlers: readonly ((...values: Arguments) => void)[] = [];
 
-  add(handler: (...values: Arguments) => void): void {
-    this.handlers.push(handler);
+  /** Returns the function that removes the handler. */
+  add(handler: (...values: Arguments) => void): () => void {
+    this.handlers = [...this.handlers, handler];
+    return () => void (this.handlers = this.handlers.filter((other) => other !== handler));
   }
 
   run(...values: Arguments): void {

@@ -18,7 +18,7 @@ export function setOption(
   const problem = option.check?.(value);
   if (problem) fail(`${option.name}=${value}: ${problem}`);
   if (option.isSensitive) refuseIfSecure(editor, `Setting ${option.name}`);
-  const window = editor.windows.selected;
+  const window = editor.textWindow;
   if (option === keySetName) return editor.useKeySet(String(value));
   if (option.property) return option.property.set(window.buffer, value);
   const local = {
@@ -27,7 +27,7 @@ export function setOption(
     window: window.settings,
   }[option.scope];
   if (reach !== "global") local?.set(option, value);
-  if (reach !== "local" || !local) editor.settings.set(option, value);
+  if ((reach !== "local" && !option.isAlwaysLocal) || !local) editor.settings.set(option, value);
   editor.hooks.optionSet.run(option);
 }
 

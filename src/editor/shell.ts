@@ -11,13 +11,13 @@ import {
 } from "../files/text-format.js";
 import { byteOfRawUnit } from "../text/raw-bytes.js";
 import { charactersOf } from "../text/text-view.js";
-import { shell } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { fail, LONGEST_TEXT, Quit } from "./errors.js";
 import type { ProgramRequest, ProgramResult } from "./host.js";
 import { RETURN } from "./input/keys.js";
 import { displayBuffer, fillListing } from "./listings/display.js";
 import { FUNDAMENTAL } from "./modes.js";
+import { shellOf } from "./processes/process.js";
 import { refuseIfSecure } from "./secure.js";
 
 /** One word to the shell, whatever it holds. */
@@ -50,7 +50,7 @@ async function run(
 ): Promise<ProgramResult> {
   refuseIfSecure(editor, "Running a program");
   const { host, keys } = editor;
-  const program = editor.get(shell) || host.environment.SHELL || "/bin/sh";
+  const program = shellOf(editor);
   const running = host.runProgram({
     folder: editor.folder,
     ...manner,

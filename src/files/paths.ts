@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { attempt, FileError, type FileSystem, statIfExists } from "./file-system.js";
+import { attempt, FileError, statIfExists, type FileSystem } from "./file-system.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -48,3 +48,7 @@ export function resolveFrom(fs: FileSystem, folder: string, name: string): strin
   }
   return path;
 }
+
+/** `folder`, its parent, and so on up to the root. */
+export const foldersAbove = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...foldersAbove(dirname(folder))];

@@ -6,13 +6,13 @@ import {
   causeOf,
   errorCode,
   FileError,
-  type FileSystem,
   makePrivateFolder,
-  type Stamp,
   stampOf,
   statIfExists,
   withOpenFile,
   writeChunks,
+  type FileSystem,
+  type Stamp,
 } from "./file-system.js";
 import { followLinks } from "./paths.js";
 import { requireRegularFile } from "./read-file.js";
@@ -27,6 +27,8 @@ export interface WriteRequest {
   readonly onBackup?: (path: string) => void;
   /** Told the stamp of the new contents once they are on disk, while the old ones still exist. */
   readonly onWritten?: (stamp: Stamp) => void;
+  /** Set for a file that has to stay the same one. */
+  readonly isInPlace?: boolean;
   /** The mode of a file that did not exist, before the umask. */
   readonly newMode?: number;
 }
@@ -173,7 +175,7 @@ export function writeSafely(fs: FileSystem, wanted: WriteRequest): Stamp {
   else if (!statIfExists(fs, dirname(request.path)))
     throw new FileError("its folder does not exist");
 
-  if (old && old.nlink > 1) {
+  if (old && (old.nlink > 1 || request.isInPlace)) {
     writeInPlace(fs, request, old);
   } else {
     try {

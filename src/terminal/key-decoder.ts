@@ -1,7 +1,8 @@
+import { Reports } from "./reports.js";
 import type { Description } from "./terminfo.js";
 
-/** A character, a named key such as `<Up>`, or pasted text. Meta is Esc and then the key. */
-export type TerminalInput = string | { readonly pasted: string };
+/** A character, a named key such as `<Up>`, pasted text, or the answer about the background. Meta is Esc and then the key. */
+export type TerminalInput = string | { readonly pasted: string } | { readonly isDark: boolean };
 
 const ESC = "\x1b";
 const PASTE_START = "\x1b[200~";
@@ -49,6 +50,7 @@ function withModifiers(name: string, parameter = "1"): string[] {
 /** Turns the characters that a terminal sends into keys, however the reads divide them. */
 export class KeyDecoder {
   private readonly sequences: (readonly [sequence: string, key: string])[] = [];
+  readonly reports = new Reports();
   private held = "";
   private paste: string[] | undefined;
 
@@ -107,6 +109,10 @@ export class KeyDecoder {
   private decodeKey(input: string, at: number, keys: TerminalInput[], timedOut: boolean): number {
     const character = String.fromCodePoint(input.codePointAt(at) ?? 0);
     if (character === ESC) {
+      const report = this.reports.read(input, at);
+      if (report?.told) keys.push(report.told);
+      if (report) return report.length;
+      if (!timedOut && this.reports.isUnfinished(input, at)) return 0;
       const used = this.decodeSequence(input, at, keys);
       if (used > 0) return used;
       UNFINISHED.lastIndex = at + 1;

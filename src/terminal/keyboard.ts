@@ -12,7 +12,9 @@ const SEQUENCE_WAIT_MS = 2000;
 const READ_BYTES = 1 << 16;
 
 export interface KeyboardListener {
-  input(keys: TerminalInput[]): void;
+  input(keys: Exclude<TerminalInput, { isDark: boolean }>[]): void;
+  /** The screen must be drawn again. */
+  refresh(): void;
   /** The terminal has gone. */
   hangUp(): void;
   /** How long to wait after a lone Esc for the rest of a sequence. */
@@ -24,7 +26,9 @@ export class Keyboard {
   readonly stream: ReadStream;
   /** For reading while the event loop cannot run. */
   readonly descriptor: number | undefined;
-  private readonly keys: KeyDecoder;
+  /** Whether the background is dark, once the terminal has said. */
+  isDark: boolean | undefined;
+  readonly keys: KeyDecoder;
   private readonly characters: (bytes: Buffer) => string;
   private timer: NodeJS.Timeout | undefined;
   private listener: KeyboardListener | undefined;
@@ -62,7 +66,13 @@ export class Keyboard {
   private decode(text: string, timedOut: boolean): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const keys = this.keys.decode(text, timedOut);
+    const keys: Parameters<KeyboardListener["input"]>[0] = [];
+    const { isDark } = this;
+    for (const input of this.keys.decode(text, timedOut)) {
+      if (typeof input === "object" && "isDark" in input) this.isDark = input.isDark;
+      else keys.push(input);
+    }
+    if (isDark !== this.isDark) this.listener?.refresh();
     const { waitingFor } = this.keys;
     if (waitingFor) {
       const wait = waitingFor === "escape" ? this.listener?.escapeWaitMs() : SEQUENCE_WAIT_MS;

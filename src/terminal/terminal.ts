@@ -4,6 +4,7 @@ import { Planner } from "../display/planner.js";
 import { PLAIN } from "../display/style.js";
 import { Capabilities, UNKNOWN_LINE, type LineSettings } from "./capabilities.js";
 import { Decorations } from "./decorations.js";
+import { UTF_8 } from "./encoding.js";
 import type { Keyboard, KeyboardListener } from "./keyboard.js";
 import { TerminfoBackend, type BackendOptions } from "./terminfo-backend.js";
 import type { Description } from "./terminfo.js";
@@ -14,13 +15,11 @@ const LONGEST_FLASH_MS = 100;
 const LEAST_SYNCHRONISED_BYTES = 1024;
 /** Asking for the line's settings takes a process, so it waits for a pause. */
 const PAUSE_MS = 1500;
-
-export interface TerminalListener extends KeyboardListener {
-  /** The screen must be drawn again: it has a new size, or a frame was left out. */
-  refresh(): void;
-}
+const [ANSWER_WAIT_MS, ANSWER_POLL_MS] = [300, 5];
 
 export interface TerminalOptions extends BackendOptions {
+  /** What the environment says of the background, until the terminal does. */
+  readonly isDark: boolean | undefined;
   readonly readLineSettings: () => LineSettings;
 }
 
@@ -33,9 +32,10 @@ export class Terminal {
   private readonly planner: Planner;
   private readonly decorations: Decorations;
   private readonly output: TtyOutput;
-  private listener: TerminalListener | undefined;
+  private listener: KeyboardListener | undefined;
   private pauseTimer: NodeJS.Timeout | undefined;
   private active = false;
+  private askedAt: number | undefined;
 
   constructor(
     private readonly description: Description,
@@ -47,7 +47,7 @@ export class Terminal {
     if (this.capabilities.needsPadding) this.capabilities.line = options.readLineSettings();
     this.backend = new TerminfoBackend(this.capabilities, () => this.size, options);
     this.planner = new Planner(this.backend);
-    this.decorations = new Decorations(this.capabilities);
+    this.decorations = new Decorations(this.capabilities, options.encoding ?? UTF_8);
     this.output = new TtyOutput(stream.fd, () => this.listener?.refresh());
   }
 
@@ -59,7 +59,7 @@ export class Terminal {
     };
   }
 
-  listen(listener: TerminalListener): void {
+  listen(listener: KeyboardListener): void {
     this.listener = listener;
     this.keyboard.listen(listener);
     this.stream.on("resize", () => this.repaint());
@@ -71,12 +71,41 @@ export class Terminal {
   show(frame: Frame): void {
     if (!this.active) return;
     if (this.output.isCongested) return;
+    this.keyboard.keys.reports.expectsMouse ||= frame.reportsMouse;
     this.options.encoding?.adapt?.(frame);
     const bytes = this.backend.encode(this.planner.plan(frame)) + this.decorations.change(frame);
     const synchronise = (step: number): string =>
       (bytes.length >= LEAST_SYNCHRONISED_BYTES && this.capabilities.get("Sync", step)) || "";
     this.output.send(synchronise(1) + bytes + synchronise(2));
     this.pauseTimer?.refresh();
+  }
+
+  isDark(): boolean | undefined {
+    const {
+      keyboard,
+      decorations: { backgroundQuery },
+    } = this;
+    if (
+      this.askedAt === undefined &&
+      this.active &&
+      this.options.usesColour !== false &&
+      backgroundQuery
+    ) {
+      this.askedAt = Date.now();
+      keyboard.keys.reports.expectsBackground = true;
+      this.output.send(backgroundQuery);
+    }
+    return keyboard.isDark ?? this.options.isDark;
+  }
+
+  send(text: string): void {
+    this.output.send(Buffer.from(text).toString("latin1"));
+  }
+
+  copy(text: string): boolean {
+    const bytes = this.decorations.clipboard(text);
+    this.output.send(bytes ?? "");
+    return bytes !== undefined;
   }
 
   bell(isVisual: boolean): void {
@@ -130,6 +159,7 @@ export class Terminal {
       const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
       const tidy = [{ kind: "style", style: PLAIN }, lastRow, { kind: "eraseToLineEnd" }] as const;
       this.sendNow(this.forget() + this.backend.encode(tidy) + this.decorations.leave());
+      this.awaitAnswer();
     }
     this.active = false;
     clearTimeout(this.pauseTimer);
@@ -159,6 +189,15 @@ export class Terminal {
     // A stopped process is not told of a new size.
     process.kill(process.pid, "SIGWINCH");
     this.repaint();
+  }
+
+  /** An answer that came after the editor had gone would be typed into the shell. */
+  private awaitAnswer(): void {
+    const deadline = (this.askedAt ?? 0) + ANSWER_WAIT_MS;
+    while (this.keyboard.keys.reports.expectsBackground && Date.now() < deadline) {
+      sleep(ANSWER_POLL_MS);
+      this.keyboard.poll();
+    }
   }
 
   private forget(): string {

@@ -102,3 +102,23 @@ export function parseTerminfo(name: string, bytes: Buffer, standard: CapabilityN
     throw new TerminalError(`the terminfo description of "${name}" is damaged`);
   }
 }
+
+/** A description that code gives. Its strings are text, of which a terminal gets the UTF-8. */
+export function descriptionFrom(
+  name: string,
+  capabilities: Readonly<Record<string, string | number | true>>,
+): Description {
+  const description = {
+    name,
+    flags: new Set<string>(),
+    numbers: new Map<string, number>(),
+    strings: new Map<string, string>(),
+  };
+  for (const [capability, value] of Object.entries(capabilities)) {
+    if (typeof value === "string")
+      description.strings.set(capability, Buffer.from(value).toString("latin1"));
+    else if (typeof value === "number") description.numbers.set(capability, value);
+    else if (value) description.flags.add(capability);
+  }
+  return description;
+}

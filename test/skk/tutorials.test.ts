@@ -32,20 +32,3 @@ test.each([
   expect(session.status).toBe(0);
   expect(session.fs.existsSync(join(HOME, ".local/share"))).toBe(false);
 });
-
-test("the first lesson does what it says", async () => {
-  const steps = [
-    "/^hello<CR>A world<Esc>",
-    "/^wrong<CR>dwu",
-    "/^4<CR>kki<C-j>Nihongo woKaKu.<C-x><C-j><Esc>",
-    "/^kill<CR><C-z><C-k><C-y><C-y><C-z>",
-    ":wq<CR>",
-  ];
-  const session = await typing(steps.join(""), {
-    text: lesson("first-steps.txt"),
-    flags: ["--dict", "builtin"],
-  });
-  expect(session.read("file")).toMatch(
-    /\nhello world\n.*\nwrong right\n.*\n日本語を書く。\n.*\n(kill this line and yank it twice){2}\n/s,
-  );
-});

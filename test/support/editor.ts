@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createFsFromVolume, Volume } from "memfs";
 import { parseArguments } from "../../src/cli/arguments.js";
+import { startChild } from "../../src/cli/children.js";
 import { runProgram } from "../../src/cli/programs.js";
 import { createEditor } from "../../src/cli/start-up.js";
 import { isExpected } from "../../src/editor/errors.js";
@@ -90,6 +91,7 @@ export async function startEditor(args = [], options = {}) {
     processes: table.start(),
     folder: home,
     userId: fs.statSync(home).uid,
+    startChild,
     runProgram: (request) => runProgram({ ...request, usesTerminal: false }),
     environment: { HOME: home, ...options.environment },
     onFailure: (_, error) => isExpected(error) || faults.push(error),
@@ -119,6 +121,7 @@ export async function startEditor(args = [], options = {}) {
     async type(notation) {
       for (const key of parseKeys(notation)) await press(key);
     },
+    press,
     paste: (text) => press(pasteKey(text)),
     /** Ends as if by SIGKILL. */
     kill: () => table.running.delete(host.processes.self.id),

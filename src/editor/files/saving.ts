@@ -49,6 +49,9 @@ function unchangedOriginal(
   return store.units.equals(content) ? file.original : undefined;
 }
 
+/** Some versions of crontab read the file back through the descriptor that they made it with. */
+const HELD_OPEN = /\/crontab\.\w+(?:\/crontab)?$/;
+
 function write(
   editor: Editor,
   buffer: EditBuffer,
@@ -76,6 +79,7 @@ function write(
       contents: () =>
         original ? [original] : editor.longWork.following(encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
+      isInPlace: HELD_OPEN.test(path),
       onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
       onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,
     });
@@ -128,6 +132,7 @@ export async function save(
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
   }
 
+  if (!request.span && !request.append) editor.hooks.beforeSaving.run(buffer);
   if (buffer.get(fixEndOfLine) && !request.span) buffer.endsItsLastLine = true;
   if (editor.get(backup) && !request.append) keepPreviousContents(editor, path);
   editor.hooks.saving.run(buffer);

@@ -1,8 +1,9 @@
 import { basename, join } from "node:path";
+import { readHead } from "../../files/byte-source.js";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
-import { readTextFile, type LoadedFile } from "../../files/read-file.js";
+import { readTextFile, withFileSource, type LoadedFile } from "../../files/read-file.js";
 import {
   DEFAULT_FORMAT,
   describeFormat,
@@ -137,4 +138,15 @@ export function readFileText(editor: Editor, path: string, forced?: Partial<Text
   const loaded = load(editor, path, forced) ?? fail(`There is no file ${shortPath(editor, path)}`);
   requireLength(loaded.content.length);
   return stringOf(loaded.content);
+}
+
+const LARGEST_SETTINGS = 1 << 20;
+
+/** A small file of settings in UTF-8; nothing if it is missing, or cannot be one. */
+export function readIfPossible({ host: { fs } }: Editor, path: string): string | undefined {
+  const stats = attempt(() => fs.statSync(path));
+  if (!stats?.isFile() || stats.size > LARGEST_SETTINGS) return undefined;
+  return attempt(() =>
+    withFileSource(fs, path, (source) => readHead(source, source.size).toString()),
+  );
 }

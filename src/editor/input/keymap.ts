@@ -1,12 +1,13 @@
 import {
+  ANY_MOUSE,
   ANY_PASTE,
   ANY_TEXT,
   isCharacter,
   isPaste,
   isPrintable,
-  type Key,
   parseKeys,
   textOfKey,
+  type Key,
 } from "./keys.js";
 
 /** Rows of keys, in the notation of `parseKeys`, and what they lead to. */
@@ -45,7 +46,7 @@ export class Keymap<T> {
 
   lookUp(key: Key): T | Keymap<T> | undefined {
     if (isPaste(key)) return this.bindings.get(ANY_PASTE);
-    const own = this.bindings.get(key);
+    const own = this.bindings.get(key.length > 2 && key.startsWith("<Mouse ") ? ANY_MOUSE : key);
     if (own !== undefined) return own;
     const isText = isCharacter(key) ? isPrintable(key) : textOfKey(key) !== undefined;
     return isText ? this.bindings.get(ANY_TEXT) : undefined;

@@ -10,6 +10,8 @@ export const BACKSPACE = "\x7f";
 /** In a keymap, these stand for any text from the keyboard or input method, and for any paste. */
 export const ANY_TEXT = "<Text>";
 export const ANY_PASTE = "<Paste>";
+/** The same for a key such as `<Mouse press 3 14>`. */
+export const ANY_MOUSE = "<Mouse>";
 
 export const control = (letter: string): Key =>
   String.fromCharCode(letter.toUpperCase().charCodeAt(0) & 0x1f);
@@ -44,9 +46,8 @@ const CHARACTER_NAMES: Readonly<Record<string, Key>> = {
   Bar: "|",
   Bslash: "\\",
 };
-const FUNCTION_KEYS = "Up Down Left Right Home End PageUp PageDown Del Insert Text Paste".split(
-  " ",
-);
+const FUNCTION_KEYS =
+  "Up Down Left Right Home End PageUp PageDown Del Insert Text Paste Mouse".split(" ");
 const KEYS_BY_NAME = new Map([
   ...Object.entries(CHARACTER_NAMES).map(([name, key]) => [name.toLowerCase(), key] as const),
   ...[...FUNCTION_KEYS, ...Array.from({ length: 12 }, (_, index) => `F${index + 1}`)].map(

@@ -1,5 +1,7 @@
 /** Listings whose lines lead to places in other buffers. */
 
+import { clamp } from "../../text/change.js";
+import { byGraphemesInLine } from "../../text/motions/characters.js";
 import type { EditBuffer } from "../buffer.js";
 import { defineCommand, type Binding, type Command } from "../command.js";
 import type { Editor } from "../editor.js";
@@ -21,10 +23,12 @@ export interface LocationLine {
   readonly locate?: () => Location;
 }
 
-interface LocationList {
+export interface LocationList {
   readonly listing: EditBuffer;
   readonly lines: readonly LocationLine[];
   readonly release?: () => void;
+  /** For a list that is still growing. */
+  readonly completed?: Promise<unknown>;
   /** The line that was visited last. */
   current: number;
 }
@@ -54,14 +58,29 @@ export function showLocations(
     lines.map(({ text }) => text),
     LOCATIONS,
   );
-  const listing = window.buffer;
-  dropLocations(listing);
-  listIn(listing).list = latest(editor).list = { listing, lines, release, current: -1 };
+  adoptLocations(editor, window.buffer, lines, undefined, release);
   return window;
 }
 
-function listFor(editor: Editor): LocationList {
-  const list = listIn(editor.buffer).list ?? latest(editor).list;
+/** Makes `lines`, one for each of `listing`, the latest list. */
+export function adoptLocations(
+  editor: Editor,
+  listing: EditBuffer,
+  lines: readonly LocationLine[],
+  completed?: Promise<unknown>,
+  release?: () => void,
+): void {
+  dropLocations(listing);
+  listIn(listing).list = latest(editor).list = { listing, lines, completed, release, current: -1 };
+}
+
+/** The numbers of the lines that lead somewhere. */
+export const placeLines = ({ lines }: LocationList): number[] =>
+  lines.flatMap(({ locate }, line) => (locate ? line : []));
+
+export function listFor(editor: Editor, which: "nearest" | "latest" = "nearest"): LocationList {
+  const list =
+    (which === "nearest" ? listIn(editor.buffer).list : undefined) ?? latest(editor).list;
   return list && editor.buffers.all.includes(list.listing)
     ? list
     : fail("There is no list of places");
@@ -78,7 +97,7 @@ function lineBeyond({ lines }: LocationList, from: number, count: number): numbe
   return line;
 }
 
-function visit(editor: Editor, list: LocationList, line: number): void {
+export function visitPlace(editor: Editor, list: LocationList, line: number): void {
   const { windows, buffers } = editor;
   const { listing } = list;
   const { buffer, offset } = list.lines[line]?.locate?.() ?? fail("This line leads nowhere");
@@ -94,10 +113,18 @@ function visit(editor: Editor, list: LocationList, line: number): void {
 const stepping = (way: string, sign: number): Command[] => [
   defineCommand({
     name: `${way}-error`,
-    doc: `Visit the ${way} place of the last list, such as that of occur.`,
-    run({ editor, count }) {
+    doc: `Visit the ${way} place of the last list, such as that of compile, grep or occur.`,
+    async run({ editor, count }) {
       const list = listFor(editor);
-      visit(editor, list, lineBeyond(list, list.current, sign * count));
+      if (
+        list.completed &&
+        sign * count > placeLines(list).filter((line) => line > list.current).length
+      )
+        await editor.keys.outlasts(list.completed);
+      const line = lineBeyond(list, list.current, sign * count);
+      visitPlace(editor, list, line);
+      if (editor.windows.showing(list.listing).length === 0)
+        editor.echo.say(list.lines[line]?.text ?? "");
     },
   }),
   defineCommand({
@@ -114,7 +141,7 @@ export const steppingCommands = [...stepping("next", 1), ...stepping("previous",
 export const visitLocation = defineCommand({
   name: "locations-visit",
   doc: "Visit the place that this line stands for.",
-  run: ({ editor, buffer }) => visit(editor, listFor(editor), buffer.line),
+  run: ({ editor, buffer }) => visitPlace(editor, listFor(editor), buffer.line),
 });
 
 export const LOCATION_KEYS: KeyTable<Binding> = [
@@ -122,4 +149,27 @@ export const LOCATION_KEYS: KeyTable<Binding> = [
   ["p", "locations-previous"],
   ["<CR>", "locations-visit"],
   ["o", "locations-visit"],
+  ["<C-c><C-k>", "kill-compilation"],
 ];
+
+/** A place as other programs name it, counting from 1. */
+export interface NamedPosition {
+  readonly line: number;
+  readonly column: number;
+  /** Whether the column counts characters, and not cells. */
+  readonly countsCharacters?: boolean;
+}
+
+export function offsetOfPosition(
+  buffer: EditBuffer,
+  { line, column, countsCharacters }: NamedPosition,
+): number {
+  return buffer.widened(() => {
+    const { text, columns, metrics } = buffer;
+    const existing = clamp(line - 1, text.firstLine, text.lastLine);
+    const before = Math.max(column - 1, 0);
+    return countsCharacters
+      ? byGraphemesInLine(text, text.lineStart(existing), before).offset
+      : columns.locate(existing, before, { ...metrics, tabWidth: 8 }).offset;
+  });
+}

@@ -15,6 +15,7 @@ import { activeKeymaps } from "../modes.js";
 import type { Option } from "../option.js";
 import { completeFileName, completeFrom, type Completer } from "../prompt/completion.js";
 import { ask } from "../prompt/prompt.js";
+import { quoteForShell } from "../shell.js";
 import { askForKey } from "./questions.js";
 
 export const withDefault = (label: string, fallback: string | undefined): string =>
@@ -152,3 +153,21 @@ export function symbolAtCursor({ text, syntax, point }: EditBuffer): Span {
     to: skipForward(text, point, syntax.isWordOrSymbol),
   };
 }
+
+/** A line for the shell, with the completion of file names. */
+export const shellCommand =
+  (label: string, history = "shell", offer?: (editor: Editor) => string): Parameter<string> =>
+  ({ editor, buffer }) =>
+    ask(editor, {
+      label: `${label}: `,
+      history,
+      initial: offer?.(editor),
+      complete(answer) {
+        const word = /\S*$/.exec(answer)?.[0] ?? "";
+        const { from, candidates } = completeFileName(editor, word, folderOf(editor, buffer));
+        return {
+          from: answer.length - word.length + from,
+          candidates: candidates.map(quoteForShell),
+        };
+      },
+    });

@@ -50,6 +50,7 @@ export function remember(editor: Editor, name: string, answer: string): void {
   if (answer === "") return;
   const older = historyOf(editor, name).filter((entry) => entry !== answer);
   histories(editor).set(name, [answer, ...older].slice(0, editor.get(historyLength)));
+  editor.hooks.remembered.run(name, answer);
 }
 
 /** A question being answered in the minibuffer, which is an ordinary buffer in its own window. */

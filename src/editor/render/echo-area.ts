@@ -44,8 +44,8 @@ export function drawEchoArea(editor: Editor): DrawnEcho {
   const metrics = { ...editor.windows.selected.buffer.metrics, tabWidth: 8, rowWidth: columns };
   const most = Math.max(editor.size.rows - 2, 1);
   const input = inputLine(editor, (most * columns) >> 2);
-  const lines = (message?.lines.slice(0, most) ?? []).map((line): Piece[] => [
-    [line, message?.style ?? PLAIN],
+  const lines = (message?.lines.slice(0, most) ?? []).map((line, index): Piece[] => [
+    [line, index === message?.chosen ? faces.selection : (message?.style ?? PLAIN)],
   ]);
   const frame = new Frame({ rows: lines.length > 0 || input ? most : 1, columns });
   let cursor: Position | undefined;

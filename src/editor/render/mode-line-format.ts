@@ -44,6 +44,6 @@ export function formatModeLine(
 }
 
 export const modeLineNotes = (editor: Editor, window: Window): string =>
-  Array.from(editor.modeLineNotes, (note) => note(window))
+  Array.from(editor.modeLineNotes, (note) => visibleText(note(window)))
     .filter(Boolean)
     .join(" ");

@@ -2,6 +2,8 @@ import { BLANK } from "../../display/cell.js";
 import { Frame, type Position, type Rectangle, type Size } from "../../display/frame.js";
 import { PLAIN } from "../../display/style.js";
 import { clamp } from "../../text/change.js";
+import { visibleText } from "../../text/width.js";
+import { mouse, shapesCursor, title } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { Viewport } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
@@ -26,8 +28,9 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const { keySet, conventions, windows } = editor;
   const selected = window === windows.selected;
   const viewport = new Viewport(window, conventions);
+  const colours = [...editor.colourers].flatMap((colourer) => colourer(window) ?? []);
   const overlay = {
-    highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
+    highlighters: [...colours, ...(selected ? [keySet.highlights, ...editor.highlighters] : [])],
     preedit: (selected && window.buffer.input?.preedit) || "",
     hint: (selected && (window.buffer.input?.hints.after ?? keySet.ghost)) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
@@ -68,6 +71,9 @@ export function renderScreen(editor: Editor): Frame {
   const { below, cursorColour } = editor.field.input?.hints ?? {};
   if (below) drawPopup(frame, cursor, below, editor.buffer.metrics.ambiguousAsWide);
   frame.cursorColour = cursorColour;
+  if (editor.get(shapesCursor)) frame.cursorShape = editor.keySet.cursorShape;
+  if (editor.get(title)) frame.title = `${visibleText(windows.selected.buffer.name)} - tedit`;
+  frame.reportsMouse = editor.get(mouse) !== "";
 
   const echoTop = size.rows - echo.rows;
   frame.cells.set(echo.frame.cells.subarray(0, echo.rows * size.columns), echoTop * size.columns);
@@ -90,6 +96,7 @@ export function messageScreen(size: Size, message: string): Frame {
 export function withNotice(frame: Frame | undefined, size: Size, notice: string): Frame {
   const fits = frame?.size.rows === size.rows && frame.size.columns === size.columns;
   const noticed = fits ? frame.copy() : new Frame(size);
+  if (frame) Object.assign(noticed, { title: frame.title, reportsMouse: frame.reportsMouse });
   noticed.cursor = { row: size.rows - 1, column: 0 };
   noticed.row(size.rows - 1).fill(BLANK);
   writeAt(noticed, noticed.cursor, size.columns, notice, PLAIN);

@@ -21,6 +21,7 @@ const HELP_KEYS: KeyTable<Binding> = [
   ["l", "view-lossage"],
   ["e", "view-echo-area-messages"],
   ["i", "info"],
+  ["t", "help-with-tutorial"],
   ["?", "help-for-help"],
   ["<C-h>", "help-for-help"],
 ];

@@ -36,6 +36,9 @@ export const abbrevFile = (editor: Editor): string =>
 
 export const abbrevsInUse = attached<Editor, { abbrevs?: Abbrevs }>(() => ({}));
 
+/** Those that code has defined, which are not saved. The user's own come first. */
+export const givenAbbrevs = attached<Editor, AbbrevTables>(() => new Map());
+
 function load(editor: Editor): Abbrevs {
   const path = abbrevFile(editor);
   try {

@@ -9,6 +9,7 @@ import { activeRegion } from "../../editor/prompt/parameters.js";
 import { faces } from "../../editor/render/faces.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
+import { expandWhileTyping } from "./commands/abbrevs.js";
 import { emacsCommands } from "./commands/index.js";
 import { stopRecording } from "./commands/macros.js";
 import { noteGlobalMark } from "./commands/marking.js";
@@ -61,6 +62,14 @@ function keySetOf(editor: Editor): KeySet {
     },
     highlights: (window, span) => regionHighlights(editor, window, span),
     describePosition,
+    get cursorShape() {
+      return editor.buffer.get(options.overwriting) ? "underline" : undefined;
+    },
+    select(anchor) {
+      const { region } = editor.buffer;
+      if (anchor !== undefined && region.mark !== anchor) region.push(anchor);
+      region.active = anchor !== undefined;
+    },
     step: () =>
       editor.loop.dispatch([
         ...(editor.buffer.region.isRectangle ? [editor.keymap("rectangle")] : []),
@@ -97,9 +106,13 @@ export function installEmacs(editor: Editor): void {
     noteQuestion(editor);
     noteAnswer(editor, answer);
   });
+  hooks.typing.add((typing) => {
+    if (!typing.buffer.syntax.isWord(typing.text.codePointAt(0) ?? 0))
+      typing.abbrev = expandWhileTyping(editor);
+  });
   hooks.failed.add(() => stopRecording(editor));
   const watchMarks = (buffer: EditBuffer): void =>
-    buffer.region.pushed.add((offset) => noteGlobalMark(editor, buffer, offset));
+    void buffer.region.pushed.add((offset) => noteGlobalMark(editor, buffer, offset));
   editor.buffers.all.forEach(watchMarks);
   hooks.bufferCreated.add(watchMarks);
 }

@@ -80,7 +80,7 @@ const findBefore = (text: ReadonlyText, pattern: Pattern, limit: number): Match 
 
 /** The first match that lies wholly after `from`, or the last that lies wholly before it. */
 export const findFrom = (
-  { text }: EditBuffer,
+  { text }: Pick<EditBuffer, "text">,
   pattern: Pattern,
   from: number,
   forward: boolean,

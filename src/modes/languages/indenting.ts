@@ -1,7 +1,8 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { tabStop } from "../../editor/core-options.js";
 import { blockIndent } from "../../editor/editing/bracket-indent.js";
 import { indentOf } from "../../editor/editing/indentation.js";
-import { commentColumn } from "../../editor/mode-options.js";
+import { commentColumn, shiftWidth } from "../../editor/mode-options.js";
 import { indentEnd, isBlankLine, isOneOf, skipBackward } from "../../text/lines.js";
 import { lispIndent } from "../../text/lisp-indent.js";
 import type { ReadonlyText } from "../../text/text-view.js";
@@ -9,9 +10,10 @@ import type { ReadonlyText } from "../../text/text-view.js";
 const STEP_SAMPLE_LINES = 200;
 const USUAL_STEP = 4;
 
-/** The columns by which the text itself steps in. */
+/** The columns that have been set for the buffer, or else those by which the text itself steps in. */
 export function indentStep(buffer: EditBuffer): number {
   const { text } = buffer;
+  if (buffer.settings.has(shiftWidth)) return buffer.get(shiftWidth) || buffer.get(tabStop);
   for (
     let line = text.firstLine + 1;
     line <= Math.min(text.lastLine, text.firstLine + STEP_SAMPLE_LINES);

@@ -1,3 +1,4 @@
+import type { Command } from "../../editor/command.js";
 import { edgeAt, linesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
@@ -194,18 +195,30 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   await operator.apply(context, range);
 }
 
+async function runNamed(editor: Editor, command: ViCommand, named: Command): Promise<void> {
+  const { count, key, isRepeat } = command;
+  const { store } = editor.buffer;
+  const { version } = store;
+  const { selection } = viOf(editor);
+  if (!named.isExtension) endSelection(editor);
+  await editor.loop.execute(
+    named,
+    key,
+    count === undefined ? undefined : { value: count, form: "number" },
+    isRepeat,
+  );
+  if (viOf(editor).selection === selection) endSelection(editor);
+  if (named.isExtension && store.version !== version) noteChange(viOf(editor), command);
+}
+
 export async function execute(editor: Editor, command: ViCommand): Promise<void> {
-  const { binding, count, key } = command;
+  const { binding } = command;
   const vi = viOf(editor);
   if (binding.kind === "command") {
-    endSelection(editor);
-    return editor.loop.execute(
-      binding,
-      key,
-      count === undefined ? undefined : { value: count, form: "number" },
-    );
+    return runNamed(editor, command, binding);
   }
   editor.loop.history.begin(binding.name);
+  editor.hooks.commandBegun.run(binding.name);
   const context = contextOf(editor, command);
   switch (binding.kind) {
     case "motion":

@@ -25,7 +25,7 @@ import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
-import { endSelection, selectionHighlights } from "./selection.js";
+import { endSelection, selectionHighlights, startSelection } from "./selection.js";
 import { viOf } from "./state.js";
 
 const CONVENTIONS: Conventions = {
@@ -97,6 +97,17 @@ function keySetOf(editor: Editor): KeySet {
       return editor.get(options.showCommand)
         ? describeKeys(viOf(editor).pendingKeys).replaceAll(" ", "")
         : "";
+    },
+    get cursorShape() {
+      const { insertion, visiting } = viOf(editor);
+      if (!insertion || visiting) return "block";
+      return insertion.replacing ? "underline" : "bar";
+    },
+    select(anchor) {
+      const { insertion, selection } = viOf(editor);
+      if (anchor === undefined) endSelection(editor);
+      else if (insertion) insertion.ended = "abruptly";
+      else if (!selection) startSelection(editor, "characters", anchor);
     },
     get cursorAtTabEnd() {
       return showsOnTabEnd(editor);

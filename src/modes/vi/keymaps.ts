@@ -1,6 +1,13 @@
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { jumpKeys, markingKey } from "./actions/jumps.js";
-import { exPrompt, miscellanyKeys, pasteOver, wordCount } from "./actions/miscellany.js";
+import { lookupKeys, popTag } from "./actions/lookups.js";
+import {
+  exPrompt,
+  followMouse,
+  miscellanyKeys,
+  pasteOver,
+  wordCount,
+} from "./actions/miscellany.js";
 import { macroKeys, repeatKey } from "./actions/repeat.js";
 import { scrollingKeys } from "./actions/scrolling.js";
 import { undoKeys } from "./actions/undo.js";
@@ -19,13 +26,12 @@ import { verticalKeys, wholeLines } from "./motions/vertical.js";
 import { wordKeys } from "./motions/words.js";
 import { objectKeys } from "./objects.js";
 import { change, remove, yank } from "./operators/cut.js";
+import { filter, reindent } from "./operators/filter.js";
 import { fill, fillInPlace } from "./operators/format.js";
 import { join, joinRaw, joinRawSelected, joinSelected } from "./operators/join.js";
 import { putting, puttingOver } from "./operators/put.js";
 import * as rewrite from "./operators/rewrite.js";
 import { shiftLeft, shiftRight } from "./operators/shift.js";
-import { lookupKeys, popTag } from "./actions/lookups.js";
-import { filter, reindent } from "./operators/filter.js";
 
 const shorthand = (
   name: string,
@@ -156,6 +162,7 @@ export const visualKeys: KeyTable<ViBinding> = [
   ...selectionKeys,
   [":", exPrompt],
   ["<Paste>", pasteOver],
+  ["<Mouse>", followMouse],
   ["x", remove],
   ["<Del>", remove],
   ["s", change],

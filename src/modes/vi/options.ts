@@ -29,12 +29,6 @@ export const autoIndent = flag(
   false,
   "Indent a new line like the one before it.",
 );
-export const shiftWidth = amount(
-  "buffer",
-  ["shiftwidth", "sw"],
-  8,
-  "The columns of one shift; 0 for tabstop.",
-);
 export const softTabStop = amount(
   "buffer",
   ["softtabstop", "sts"],
@@ -407,5 +401,23 @@ export const dialect = defineOption({
   scope: "global",
   initial: "vim",
   check: oneOf("vim", "vi", "viper", "vip", "xvi", "elvis"),
+  isSensitive: true,
+});
+
+export const makeProgram = defineOption({
+  name: "makeprg",
+  aliases: ["mp"],
+  doc: "The command that :make runs; $* stands for its arguments.",
+  scope: "buffer",
+  initial: "make",
+  isSensitive: true,
+});
+
+export const grepProgram = defineOption({
+  name: "grepprg",
+  aliases: ["gp"],
+  doc: "The command that :grep runs; $* stands for its arguments.",
+  scope: "buffer",
+  initial: "grep -n $* /dev/null",
   isSensitive: true,
 });

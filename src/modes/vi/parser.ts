@@ -2,7 +2,7 @@ import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
 import type { Keymap } from "../../editor/input/keymap.js";
 import { control, ESC, type Key } from "../../editor/input/keys.js";
-import { modeKeymaps } from "../../editor/modes.js";
+import { modeKeymaps, sharedKeymaps } from "../../editor/modes.js";
 import type { Operator, OperatorTarget, Shape, ViBinding, ViCommand } from "./grammar.js";
 import { readMapped } from "./maps/expansion.js";
 import { hasAny, type MapState } from "./maps/tables.js";
@@ -137,6 +137,7 @@ class Parser {
       !KEPT_IN_LISTINGS.includes(first);
     const keymaps: Keymap<ViBinding>[] = [
       ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
+      ...(own === vi.keymaps.operator ? [] : sharedKeymaps(editor, first)),
       ...(laid ? [laid] : []),
       own,
       vi.keymaps.motion,

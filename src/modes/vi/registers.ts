@@ -1,3 +1,4 @@
+import { UNREADABLE_CLIPBOARD, type Selection } from "../../editor/clipboard.js";
 import { characterClip, type Clip } from "../../editor/clips.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
@@ -5,9 +6,12 @@ import { shortPath } from "../../editor/files/visiting.js";
 import { searchStateOf } from "./search.js";
 import { viOf } from "./state.js";
 
-export const isWritableRegister = (name: string): boolean => /^[\w"-]$/.test(name);
+export const isWritableRegister = (name: string): boolean => /^[\w"+*-]$/.test(name);
 export const isRegister = (editor: Editor, name: string): boolean =>
-  /^[\w".:/%#-]$/.test(name) || (viOf(editor).rules.xviRegisters === true && "@<?!".includes(name));
+  /^[\w".:/%#+*-]$/.test(name) ||
+  (viOf(editor).rules.xviRegisters === true && "@<?!".includes(name));
+
+const SELECTIONS: Readonly<Record<string, Selection>> = { "+": "clipboard", "*": "primary" };
 
 const READ_ONLY: Readonly<Record<string, (editor: Editor) => string | undefined>> = {
   ".": (editor) => viOf(editor).insertions.current,
@@ -32,7 +36,12 @@ export function fileName(editor: Editor, alternate: boolean): string | undefined
 
 export function findRegister(editor: Editor, name = '"'): Clip | undefined {
   const { xviRegisters } = viOf(editor).rules;
-  if (name === '"' || (xviRegisters && name === "@")) return editor.killRing.current;
+  if (SELECTIONS[name])
+    return editor.clipboard.paste(SELECTIONS[name]) ?? fail(UNREADABLE_CLIPBOARD);
+  if (name === '"' || (xviRegisters && name === "@")) {
+    editor.clipboard.takeAsKill();
+    return editor.killRing.current;
+  }
   const text = (READ_ONLY[name] ?? (xviRegisters ? XVI_REGISTERS[name] : undefined))?.(editor);
   return text === undefined ? editor.registers.get(name.toLowerCase()) : characterClip(text);
 }
@@ -44,7 +53,8 @@ export const readRegister = (editor: Editor, name = '"'): Clip =>
 export function writeRegister(editor: Editor, name: string, clip: Clip): Clip {
   if (!isWritableRegister(name)) fail(`Register ${name} cannot be written`);
   if (name !== name.toLowerCase()) return editor.registers.append(name.toLowerCase(), clip);
-  editor.registers.set(name === '"' ? "0" : name, clip);
+  if (SELECTIONS[name]) editor.clipboard.copy(clip, SELECTIONS[name]);
+  else editor.registers.set(name === '"' ? "0" : name, clip);
   return clip;
 }
 

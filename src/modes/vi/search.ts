@@ -1,17 +1,19 @@
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { historyOf } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { hasUpperCase } from "../../text/case.js";
 import { previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
+import { parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
 import { withSpellings } from "../../text/pattern/rewrite.js";
-import { findBackward, type Match, matchesIn, scanStart } from "../../text/pattern/search.js";
-import { parseViPattern } from "../../text/pattern/vi-dialect.js";
+import { findBackward, matchesIn, scanStart, type Match } from "../../text/pattern/search.js";
+import { literal, type PatternNode } from "../../text/pattern/tree.js";
+import { parseViPattern, takeDelimitedPattern } from "../../text/pattern/vi-dialect.js";
+import { Scanner } from "../../text/scanner.js";
 import * as options from "./options.js";
 import { keywordsOf } from "./settings.js";
-import { parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
-import { literal, type PatternNode } from "../../text/pattern/tree.js";
 import { viOf } from "./state.js";
 
 export type Direction = 1 | -1;
@@ -174,4 +176,13 @@ export function stepAround<T>(
     current = step(current);
   }
   return current;
+}
+
+/** Lets `n` go on with the last search of an earlier run, though nothing is highlighted for it. */
+export function resumeSearch(editor: Editor): void {
+  const state = searchStateOf(editor);
+  const source = takeDelimitedPattern(new Scanner(historyOf(editor, "search")[0] ?? ""), "/");
+  if (source === "" || state.latest) return;
+  state.latest = state.searched = { source, isLoose: true };
+  state.highlightsHidden = true;
 }

@@ -1,6 +1,7 @@
 /** The values of vi's options in the form that commands use them in. */
 import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords, tabStop } from "../../editor/core-options.js";
+import { shiftWidth } from "../../editor/mode-options.js";
 import { listItems, type Option } from "../../editor/option.js";
 import { Keywords } from "../../text/keywords.js";
 import { lispIndent, lispSyntaxTable } from "../../text/lisp-indent.js";
@@ -39,7 +40,7 @@ export const sentencesOf = (buffer: EditBuffer): Sentences =>
   new Sentences(buffer.text, paragraphBoundary(buffer), buffer.get(options.sentenceGap));
 
 export const shiftWidthOf = (buffer: EditBuffer): number =>
-  buffer.get(options.shiftWidth) || buffer.get(tabStop);
+  buffer.get(shiftWidth) || buffer.get(tabStop);
 
 export const hasFormatOption = (buffer: EditBuffer, letter: string): boolean =>
   buffer.get(options.formatOptions).includes(letter) && !buffer.get(options.paste);

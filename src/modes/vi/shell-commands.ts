@@ -12,18 +12,27 @@ import { viOf } from "./state.js";
 const openQuote = (command: string): string =>
   /^["']/.exec(command.replace(/\\[^]|'[^']*'|"(?:\\[^]|[^"\\])*"|[^"'\\]+/gy, ""))?.[0] ?? "";
 
-/** Fills in `%`, `#` and `!`, and remembers the result. A file's name stays one word, within quotes too. */
-export function expandCommand(editor: Editor, written: string): string {
-  const vi = viOf(editor);
+/** Fills in `%` and `#`, and with `previous` also `!`. A file's name stays one word, within quotes too. */
+export function expandNames(editor: Editor, written: string, previous = (): string => "!"): string {
   let command = "";
   for (const [token] of written.matchAll(new RegExp(`\\\\[%#!]|${NAME_REFERENCE}|[^]`, "g"))) {
     const quote = /^[%#]/.test(token) ? openQuote(command) : undefined;
     if (quote !== undefined)
       command += quote + quoteFileName(referencedName(editor, token)) + quote;
-    else if (token === "!")
-      command += vi.lastShellCommand ?? fail("There is no previous shell command");
+    else if (token === "!") command += previous();
     else command += token.slice(-1);
   }
+  return command;
+}
+
+/** The same for a command that the next `!` will stand for. */
+export function expandCommand(editor: Editor, written: string): string {
+  const vi = viOf(editor);
+  const command = expandNames(
+    editor,
+    written,
+    () => vi.lastShellCommand ?? fail("There is no previous shell command"),
+  );
   return (vi.lastShellCommand =
     command.trim() === "" ? fail("There is no command to run") : command);
 }

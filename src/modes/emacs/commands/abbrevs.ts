@@ -19,6 +19,7 @@ import {
   abbrevLines,
   abbrevsOf,
   defineAbbrev,
+  givenAbbrevs,
   GLOBAL_TABLE,
   parseAbbrevs,
   writeAbbrevs,
@@ -43,7 +44,8 @@ function withCaseOf(name: string, expansion: string): string {
     : upcase(expansion);
 }
 
-function expandBefore(editor: Editor, point: number): void {
+/** Gives the abbrev, if there was one. */
+function expandBefore(editor: Editor, point: number): string | undefined {
   const { buffer } = editor;
   const { text, store } = buffer;
   const state = expandingIn(buffer);
@@ -56,18 +58,20 @@ function expandBefore(editor: Editor, point: number): void {
   const from = marked ?? words(buffer, point, -1).offset;
   const to = marked === undefined ? Math.min(words(buffer, from, 1).offset, point) : point - 1;
   const name = text.slice(from, to);
-  const { tables } = abbrevsOf(editor);
-  const expansion =
-    tables.get(buffer.mode.name)?.get(downcase(name)) ??
-    tables.get(GLOBAL_TABLE)?.get(downcase(name));
-  if (expansion === undefined) return;
+  const expansion = [buffer.mode.name, GLOBAL_TABLE].flatMap((table) =>
+    [abbrevsOf(editor).tables, givenAbbrevs(editor)].flatMap(
+      (tables) => tables.get(table)?.get(downcase(name)) ?? [],
+    ),
+  )[0];
+  if (expansion === undefined) return undefined;
   if (state.last) store.marks.release(state.last.from);
   state.last = { from: store.marks.create(from), name, text: withCaseOf(name, expansion) };
   buffer.replace(from, to, state.last.text);
+  return name;
 }
 
 /** For a command that is about to insert something that is no part of a word. */
-export function expandWhileTyping(editor: Editor): void {
+export function expandWhileTyping(editor: Editor): string | undefined {
   const { buffer } = editor;
   const { text, point, syntax } = buffer;
   if (
@@ -76,13 +80,14 @@ export function expandWhileTyping(editor: Editor): void {
     syntax.isWord(codePointAt(text, previousGrapheme(text, point))) &&
     point > text.start
   )
-    expandBefore(editor, point);
+    return expandBefore(editor, point);
+  return undefined;
 }
 
 export const expand = defineCommand({
   name: "expand-abbrev",
   doc: "Expand the abbrev before the cursor.",
-  run: ({ editor, buffer }) => expandBefore(editor, buffer.point),
+  run: ({ editor, buffer }) => void expandBefore(editor, buffer.point),
 });
 
 export const unexpand = defineCommand({

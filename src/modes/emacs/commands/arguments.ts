@@ -1,4 +1,4 @@
-import { type Argument, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { defineCommand, type Argument, type CommandContext } from "../../../editor/command.js";
 import { fail } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import { control, ESC, type Key } from "../../../editor/input/keys.js";
@@ -71,7 +71,7 @@ export const repeat = defineCommand({
     const { loop } = editor;
     const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");
     loop.history.passOver();
-    await loop.execute(last.command, last.key, argument ?? last.argument);
+    await loop.execute(last.command, last.key, argument ?? last.argument, true);
     loop.history.transientKeymap = new Keymap();
     loop.history.transientKeymap.bind([key], "repeat");
   },

@@ -53,7 +53,13 @@ export const exit = defineCommand({
     // Text in view with no file is likelier to be work than a scratch note.
     const unsaved =
       unsavedFiles(editor)[0] ?? (buffer.modified && buffer.store.length > 0 ? buffer : undefined);
-    if (!unsaved || (await confirmInFull(editor, `${unsaved.name} is not saved. Leave anyway?`)))
+    if (unsaved && !(await confirmInFull(editor, `${unsaved.name} is not saved. Leave anyway?`)))
+      return;
+    const running = [...editor.processes].find(({ request }) => !request.isQuiet)?.request.name;
+    if (
+      running === undefined ||
+      (await confirmInFull(editor, `${running} is still running. End it and leave?`))
+    )
       editor.exit();
   },
 });

@@ -35,7 +35,7 @@ export const selfInsert = defineCommand({
   doc: "Insert the character typed.",
   run({ editor, buffer, key, count }) {
     const content = repeated(textOfKey(key) ?? "", count);
-    if (!buffer.syntax.isWord(content.codePointAt(0) ?? 0)) expandWhileTyping(editor);
+    if (!editor.admitsTyping(content)) return;
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
     else buffer.insert(content);
     // Japanese has no spaces to wait for.

@@ -20,16 +20,16 @@ import { lastMacro, macroStateOf, runMacro } from "./macros.js";
 
 /** Naming, binding and editing keyboard macros; their ring and their counter. */
 
-const macroCommands = new WeakSet<Command>();
+const macroKeys = new WeakMap<Command, readonly Key[]>();
 
-function asCommand(name: string, keys: readonly Key[]): Command {
+export function macroCommand(name: string, keys: readonly Key[]): Command {
   const doc = `Type the keyboard macro ${keysToNotation(keys)}.`;
   const command = defineCommand({
     name,
     doc,
     run: async ({ editor, count }) => void (await runMacro(editor, keys, count)),
   });
-  macroCommands.add(command);
+  macroKeys.set(command, keys);
   return command;
 }
 
@@ -41,9 +41,9 @@ export const name = defineCommand({
   run({ editor }, given) {
     const existing = editor.commands.get(given);
     if (!/^\S+$/.test(given)) fail("A command's name is one word");
-    if (existing && !macroCommands.has(existing))
+    if (existing && !macroKeys.has(existing))
       fail(`${given} is a command already, and not a macro`);
-    editor.commands.add(asCommand(given, lastMacro(editor)));
+    editor.commands.add(macroCommand(given, lastMacro(editor)));
   },
 });
 
@@ -52,7 +52,7 @@ export const bind = defineCommand({
   doc: "Bind the last keyboard macro to a key; a digit or a capital stands for C-x C-k and that.",
   parameters: [parameter.keySequence("Bind the last macro to")],
   async run({ editor }, { keys, binding }) {
-    const command = asCommand("keyboard-macro", lastMacro(editor));
+    const command = macroCommand("keyboard-macro", lastMacro(editor));
     const isReserved = /^[0-9A-Z]$/.test(keys.join(""));
     if (keys[0] === control("g")) throw new Quit("Quit");
     if (
@@ -165,5 +165,20 @@ export const query = defineCommand({
       if ([RETURN, "q", control("g")].includes(key)) return queue.abandonReplays();
       if (key === control("r")) await queue.interrupting(() => recursiveEdit(editor));
     }
+  },
+});
+
+export const insertDefinition = defineCommand({
+  name: "insert-kbd-macro",
+  doc: "Insert the JavaScript that defines a named macro, or by default the last one, for the init file.",
+  parameters: [parameter.text("Insert the macro named (default the last)", "command")],
+  run({ editor, buffer }, given) {
+    const keys =
+      given === ""
+        ? lastMacro(editor)
+        : (macroKeys.get(editor.loop.resolve(given)) ?? fail(`${given} is not a macro`));
+    buffer.insert(
+      `editor.defineMacro(${JSON.stringify(given || "last-kbd-macro")}, ${JSON.stringify(keysToNotation(keys))});\n`,
+    );
   },
 });

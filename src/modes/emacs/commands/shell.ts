@@ -1,30 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Parameter } from "../../../editor/command.js";
-import { completeFileName } from "../../../editor/prompt/completion.js";
+import { defineCommand } from "../../../editor/command.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { ask } from "../../../editor/prompt/prompt.js";
-import { outputOf, quoteForShell, runCaptured, showCommandOutput } from "../../../editor/shell.js";
+import { outputOf, runCaptured, showCommandOutput } from "../../../editor/shell.js";
 import type { Span } from "../../../text/change.js";
-
-const commandParameter =
-  (label: string): Parameter<string> =>
-  ({ editor, buffer }) =>
-    ask(editor, {
-      label: `${label}: `,
-      history: "shell",
-      complete(answer) {
-        const word = /\S*$/.exec(answer)?.[0] ?? "";
-        const { from, candidates } = completeFileName(
-          editor,
-          word,
-          parameter.folderOf(editor, buffer),
-        );
-        return {
-          from: answer.length - word.length + from,
-          candidates: candidates.map(quoteForShell),
-        };
-      },
-    });
 
 /** The output takes the place of `span`, with the cursor before it and the mark after. */
 function putOutput(buffer: EditBuffer, { from, to }: Span, output: string): void {
@@ -36,7 +14,7 @@ function putOutput(buffer: EditBuffer, { from, to }: Span, output: string): void
 export const shellCommand = defineCommand({
   name: "shell-command",
   doc: "Run a shell command and show its output; with C-u, insert that.",
-  parameters: [commandParameter("Shell command")],
+  parameters: [parameter.shellCommand("Shell command")],
   async run({ editor, buffer, argument }, command) {
     const folder = parameter.folderOf(editor, buffer);
     if (!argument) return showCommandOutput(editor, command, undefined, folder);
@@ -50,7 +28,7 @@ export const shellCommand = defineCommand({
 export const shellCommandOnRegion = defineCommand({
   name: "shell-command-on-region",
   doc: "Give the region to a shell command and show its output; with C-u, replace the region with that.",
-  parameters: [parameter.region, commandParameter("Shell command on region")],
+  parameters: [parameter.region, parameter.shellCommand("Shell command on region")],
   async run({ editor, buffer, argument }, span, command) {
     const folder = parameter.folderOf(editor, buffer);
     if (!argument) return showCommandOutput(editor, command, buffer.read(span), folder);

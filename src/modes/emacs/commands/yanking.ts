@@ -1,5 +1,6 @@
-import type { Clip } from "../../../editor/clips.js";
-import { defineCommand, type CommandContext } from "../../../editor/command.js";
+import { UNREADABLE_CLIPBOARD } from "../../../editor/clipboard.js";
+import { characterClip, type Clip } from "../../../editor/clips.js";
+import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
 import { fail } from "../../../editor/errors.js";
 import { completeFrom } from "../../../editor/prompt/completion.js";
 import { ask } from "../../../editor/prompt/prompt.js";
@@ -26,6 +27,7 @@ export const yank = defineCommand({
   run(context) {
     const { editor, buffer, argument } = context;
     const steps = !argument || argument.form === "universal" ? 0 : argument.value - 1;
+    if (steps === 0) editor.clipboard.takeAsKill();
     buffer.region.push(buffer.point);
     insertYanked(
       context,
@@ -60,3 +62,29 @@ export const yankPop = defineCommand({
     insertYanked(context, killRing.rotate(count) ?? fail(EMPTY), cursorInFront);
   },
 });
+
+const copying = (name: string, doc: string): Command =>
+  defineCommand({
+    name: `clipboard-${name}`,
+    doc,
+    async run({ editor, buffer }) {
+      const clip = characterClip(buffer.read(buffer.regionSpan));
+      await editor.loop.call(name);
+      editor.clipboard.copy(clip);
+    },
+  });
+
+export const clipboardCommands = [
+  copying("kill-ring-save", "Copy the region to the kill ring and the clipboard."),
+  copying("kill-region", "Kill the region, and put it on the clipboard."),
+  defineCommand({
+    name: "clipboard-yank",
+    doc: "Insert what is on the clipboard.",
+    run(context) {
+      const { editor, buffer } = context;
+      const clip = editor.clipboard.paste() ?? fail(UNREADABLE_CLIPBOARD);
+      buffer.region.push(buffer.point);
+      insertYanked(context, characterClip(clip.text), false);
+    },
+  }),
+];

@@ -58,6 +58,12 @@ function pasteAtCursor({ buffer, text, command }: ViContext): void {
   if (buffer.point > from) buffer.point = previousGrapheme(text, buffer.point);
 }
 
+export const followMouse = defineAction({
+  name: "follow-mouse",
+  doc: "Follow the mouse.",
+  run: ({ editor, command }) => editor.loop.call("mouse-event", undefined, [command.key]),
+});
+
 const paste = defineAction({
   name: "paste",
   doc: "Insert pasted text at the cursor.",
@@ -144,6 +150,7 @@ export const wordCount = defineAction({
 export const miscellanyKeys: KeyTable<ViBinding> = [
   [":", exPrompt],
   ["<Paste>", paste],
+  ["<Mouse>", followMouse],
   ["<Esc>", escape],
   [
     "<C-c>",

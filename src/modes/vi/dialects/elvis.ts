@@ -4,7 +4,7 @@ import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { asEx } from "../actions/as-ex.js";
 import { recordMacro } from "../actions/repeat.js";
 import { placingKeys } from "../actions/scrolling.js";
-import { type Action, defineAction } from "../grammar.js";
+import { defineAction, type Action } from "../grammar.js";
 import { wordForward } from "../motions/search.js";
 import { decrement, increment } from "../operators/rewrite.js";
 import type { Dialect } from "./dialect.js";
@@ -44,6 +44,7 @@ export const elvis: Dialect = {
     ["##", increment],
     ["#-", decrement],
     ["#=", setNumber],
+    ["*", asEx("next-place", "Go to the next place of the list of errors.", "cnext")],
     ...Array.from("abcdefghijklmnopqrstuvwxyz").flatMap((letter) => [
       [`[${letter}`, recording(letter, true)] as const,
       [`]${letter}`, recording(letter, false)] as const,

@@ -11,9 +11,9 @@ import { placingKeys } from "../actions/scrolling.js";
 import { repeatableToggleUndo } from "../actions/undo.js";
 import { metaPrefix, oneViCommand } from "../emacs-bridge.js";
 import {
-  type Action,
   defineAction,
   defineOperator,
+  type Action,
   type Operator,
   type ViBinding,
 } from "../grammar.js";
@@ -112,6 +112,7 @@ const commonKeys: KeyTable<ViBinding> = [
     onLinesAsRegion("apply-macro-to-region-lines", "Run the last keyboard macro on each line."),
   ],
   ["#q", onLinesAsRegion("quote-region", "Put a string in front of each line.")],
+  ["#s", onLinesAsRegion("ispell-region", "Check the spelling of the lines.")],
   ...placingKeys,
   ["<C-g>", "keyboard-quit"],
 ];

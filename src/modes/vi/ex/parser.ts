@@ -67,7 +67,7 @@ export function takeStatement(editor: Editor, input: Scanner): ExStatement {
   const endsName = !input.sees("p") && !input.sees("l");
   const register =
     command?.takesRegister && (endsName || !command.flags)
-      ? input.match(command.takesCount ? /\s*([a-zA-Z_-])/y : /\s*([^\s|"])/y)?.[1]
+      ? input.match(command.takesCount ? /\s*([a-zA-Z_+*-])/y : /\s*([^\s|"])/y)?.[1]
       : undefined;
   const count = command?.takesCount ? input.match(/\s*(\d+)/y)?.[1] : undefined;
   const argument = command?.argument ? takeArgument(command, input) : "";

@@ -1,20 +1,22 @@
 import { lazy } from "../../../files/installation.js";
-import { type ExCommand, fullName } from "./command.js";
+import { execute } from "../execute.js";
+import { fullName, type ExCommand } from "./command.js";
+import { argumentCommands } from "./commands/arguments.js";
 import { bufferCommands } from "./commands/buffers.js";
+import { errorListCommands } from "./commands/error-list.js";
 import { globalCommands } from "./commands/global.js";
 import { lineCommands } from "./commands/lines.js";
-import { optionCommands } from "./commands/set.js";
-import { showCommands } from "./commands/show.js";
-import { substituteCommands } from "./commands/substitute.js";
-import { windowCommands } from "./commands/windows.js";
-import { writeCommands } from "./commands/write.js";
-import { textCommands } from "./commands/text.js";
 import { listCommands } from "./commands/lists.js";
-import { argumentCommands } from "./commands/arguments.js";
-import { shellCommands } from "./commands/shell.js";
-import { tagCommands } from "./commands/tags.js";
 import { mapCommands } from "./commands/maps.js";
 import { modifierCommands } from "./commands/modifiers.js";
+import { optionCommands } from "./commands/set.js";
+import { shellCommands } from "./commands/shell.js";
+import { showCommands } from "./commands/show.js";
+import { substituteCommands } from "./commands/substitute.js";
+import { tagCommands } from "./commands/tags.js";
+import { textCommands } from "./commands/text.js";
+import { windowCommands } from "./commands/windows.js";
+import { writeCommands } from "./commands/write.js";
 
 /** Lazy, because commands that run other commands import this table in turn. */
 export const exCommands = lazy((): readonly ExCommand[] => [
@@ -33,6 +35,7 @@ export const exCommands = lazy((): readonly ExCommand[] => [
   ...tagCommands,
   ...mapCommands,
   ...modifierCommands,
+  ...errorListCommands,
 ]);
 
 export const exCommandNamed = (name: string): ExCommand | undefined =>
@@ -53,6 +56,6 @@ export const namedEditorCommand = (name: string): ExCommand => ({
       buffer.region.active = true;
       buffer.point = text.lineStart(first);
     }
-    return editor.loop.execute(editor.loop.resolve(name));
+    return execute(editor, { binding: editor.loop.resolve(name), operand: "", key: "" });
   },
 });

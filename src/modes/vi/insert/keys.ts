@@ -1,8 +1,8 @@
 import {
+  defineCommand,
   type Binding,
   type Command,
   type CommandContext,
-  defineCommand,
 } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
@@ -12,19 +12,19 @@ import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
 import { scrollPages } from "../actions/scrolling.js";
 import { goalColumn, offsetAtColumn } from "../cursor.js";
+import { digraphOf } from "../digraphs.js";
 import { metaPrefix } from "../emacs-bridge.js";
 import { runNextCommand } from "../execute.js";
 import { lineBelow } from "../motions/vertical.js";
 import { readDigraph, readLiteral, readName } from "../operands.js";
 import { graphemeBeside } from "../operators/rewrite.js";
+import * as options from "../options.js";
 import { readRegister } from "../registers.js";
 import { wordsOf, wrapsWith } from "../settings.js";
 import { viOf } from "../state.js";
 import { completeNext, completePrevious } from "./completion.js";
 import { editsOfText, type InsertEdit } from "./edits.js";
 import type { Insertion } from "./insertion.js";
-import { digraphOf } from "../digraphs.js";
-import * as options from "../options.js";
 import { showPartner } from "./show-match.js";
 
 const inserting = (
@@ -49,6 +49,7 @@ const selfInsert = inserting(
   "Insert the text typed.",
   (insertion, { editor, key }) => {
     const text = textOfKey(key) ?? "";
+    if (!editor.admitsTyping(text)) return;
     const { erased } = insertion;
     insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
     showPartner(editor, text);

@@ -1,4 +1,5 @@
 import { requireLength } from "../../../editor/errors.js";
+import { sharedKeymaps } from "../../../editor/modes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
 import { beforeTyping } from "../maps/expansion.js";
@@ -73,7 +74,7 @@ export async function runInsertion(
       const step = async (): Promise<void> => {
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;
-        await editor.loop.dispatch(keymaps);
+        await editor.loop.dispatch((first) => [...sharedKeymaps(editor, first), ...keymaps]);
         insertion.noticeInterruption();
         if (insertion.interrupted) count = 1;
       };

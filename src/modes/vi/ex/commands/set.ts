@@ -87,6 +87,15 @@ const setting = (spelling: string, doc: string, reach: SettingReach): ExCommand 
 });
 
 export const optionCommands: readonly ExCommand[] = [
+  {
+    spelling: "sy[ntax]",
+    doc: "Switch the colouring of text on or off.",
+    argument: "text",
+    execute({ editor, argument }) {
+      if (!["on", "enable", "off"].includes(argument)) fail(":syntax takes on, enable or off");
+      setOption(editor, editor.options.get("font-lock-mode") ?? fail(), argument !== "off");
+    },
+  },
   setting("se[t]", "Show or change options.", "both"),
   setting("setl[ocal]", "Show or change options for this buffer or window only.", "local"),
   setting("setg[lobal]", "Show or change the values that other buffers and windows get.", "global"),

@@ -1,0 +1,88 @@
+import type { EditBuffer } from "../editor/buffer.js";
+import type { Editor } from "../editor/editor.js";
+import { fail, isExpected } from "../editor/errors.js";
+import { autoFill, fillColumn } from "../modes/emacs/options.js";
+import { textWidth } from "../modes/vi/options.js";
+import { changing, faceOf } from "./buffer.js";
+import { blaming, shielding } from "./guarding.js";
+import { withBuffer } from "./scopes.js";
+import type * as Api from "./tedit.js";
+
+type Handler = (...values: unknown[]) => unknown;
+
+function isBeyondFill(buffer: EditBuffer): boolean {
+  const width = buffer.get(autoFill) ? buffer.get(fillColumn) : buffer.get(textWidth);
+  return width > 0 && buffer.column >= width;
+}
+
+function onChange(editor: Editor, handler: Handler): () => void {
+  const watch = (buffer: EditBuffer): void => {
+    const stop = buffer.store.onChange((change) => {
+      changing.add(buffer);
+      shielding(editor, "A change handler", () => handler(faceOf(editor, buffer), { ...change }));
+      changing.delete(buffer);
+    });
+    stops.set(buffer, stop);
+  };
+  const stops = new Map<EditBuffer, () => void>();
+  editor.buffers.all.forEach(watch);
+  const others = [
+    editor.hooks.bufferCreated.add(watch),
+    editor.hooks.bufferKilled.add((buffer) => stops.delete(buffer)),
+  ];
+  return () => [...others, ...stops.values()].forEach((stop) => stop());
+}
+
+export function listen(editor: Editor, event: keyof Api.Events, handler: Handler): () => void {
+  const { hooks } = editor;
+  const what = `A ${event} handler`;
+  const inBuffer = (buffer: EditBuffer): unknown =>
+    withBuffer(editor, buffer, () => buffer.excursion(() => handler(faceOf(editor, buffer))));
+  const tell = (buffer: EditBuffer): unknown => shielding(editor, what, () => inBuffer(buffer));
+  const withholds = (buffer: EditBuffer, text: string): boolean =>
+    shielding(editor, what, () => handler(faceOf(editor, buffer), text)) === false;
+  switch (event) {
+    case "mode":
+      return hooks.modeEntered.add(tell);
+    case "visit":
+      return hooks.inStepWithFile.add((buffer, how) => how === "opened" && tell(buffer));
+    case "afterSave":
+      return hooks.inStepWithFile.add((buffer, how) => how === "saved" && tell(buffer));
+    case "beforeSave":
+      return hooks.beforeSaving.add((buffer) => {
+        try {
+          inBuffer(buffer);
+        } catch (error) {
+          // Only a deliberate failure may keep the text from being saved.
+          if (isExpected(error)) throw error;
+          editor.later(() =>
+            blaming(editor, what, () => {
+              throw error;
+            }),
+          );
+        }
+      });
+    case "change":
+      return onChange(editor, handler);
+    case "command":
+      return hooks.commandBegun.add((name) =>
+        editor.buffer.excursion(() => shielding(editor, what, () => handler(name))),
+      );
+    case "autoFill":
+      return hooks.typing.add(
+        (typing) =>
+          (typing.isWithheld ||=
+            isBeyondFill(typing.buffer) && withholds(typing.buffer, typing.text)),
+      );
+    case "abbrev":
+      return hooks.typing.add(
+        (typing) =>
+          (typing.isWithheld ||=
+            typing.abbrev !== undefined && withholds(typing.buffer, typing.abbrev)),
+      );
+    case "exit":
+      return hooks.ended.add(() => shielding(editor, what, handler));
+    default:
+      return fail(`There is no event ${String(event)}`);
+  }
+}

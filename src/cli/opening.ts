@@ -1,0 +1,69 @@
+/** The files that the command line names. */
+import type { EditBuffer } from "../editor/buffer.js";
+import type { Editor } from "../editor/editor.js";
+import { fileExists } from "../editor/files/saving.js";
+import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
+import { offsetOfPosition } from "../editor/listings/locations.js";
+import { recoverNamed } from "../features/recovery/recovering.js";
+import { codecNamed } from "../files/encodings/registry.js";
+import { loadText } from "../files/read-file.js";
+import type { TextFormat } from "../files/text-format.js";
+import { viOf } from "../modes/vi/state.js";
+import { UsageError, type Invocation } from "./arguments.js";
+import { readStandardInput } from "./standard-input.js";
+
+const greeting = ({ keySet }: Editor): string[] => [
+  keySet.name === "vi"
+    ? "Leave: :q and Enter     Help: :help     Tutorial: :vi-tutorial"
+    : "Leave: C-x C-c     Help: C-h ?     Tutorial: C-h t",
+  `C-z switches to ${keySet.name === "vi" ? "Emacs" : "vi"} keys and back. C-z is z with Control held down.`,
+  "C-x C-j switches Japanese input (SKK) on and off.",
+];
+
+function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
+  if (encoding === undefined) return {};
+  const codec = codecNamed(encoding);
+  if (!codec) throw new UsageError(`unknown encoding "${encoding}"`);
+  return { codec };
+}
+
+/** `name:line:column`, as compilers and grep write it, unless a file is called just that. */
+function openNamed(editor: Editor, given: string, forced: Partial<TextFormat>): EditBuffer {
+  const [, name, line, column = "1"] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(given) ?? [];
+  const exists = (it: string): boolean => fileExists(editor, resolvePath(editor, it));
+  if (name === undefined || exists(given) || !exists(name))
+    return visitFile(editor, resolvePath(editor, given), forced);
+  const buffer = visitFile(editor, resolvePath(editor, name), forced);
+  buffer.point = offsetOfPosition(buffer, { line: Number(line), column: Number(column) });
+  return buffer;
+}
+
+function open(editor: Editor, invocation: Invocation, name: string): EditBuffer {
+  const forced = forcedFormat(invocation);
+  if (name === "") throw new UsageError("a file name is empty");
+  if (name !== "-") return openNamed(editor, name, forced);
+  const { content, format } = loadText(readStandardInput(editor.host.processes), forced);
+  const buffer = editor.buffers.create("*stdin*", content);
+  buffer.format = format;
+  // There is no other copy of it, unless the user has said that it is only to be looked at.
+  buffer.modified = content.length > 0 && !invocation.readOnly;
+  return buffer;
+}
+
+export function openFiles(editor: Editor, invocation: Invocation): void {
+  const { files, recovers, readOnly, tutor } = invocation;
+  const scratch = editor.buffer;
+  if (files.length === 0)
+    return editor.echo.message || tutor ? undefined : editor.echo.list(greeting(editor));
+  if (recovers) {
+    for (const name of files) recoverNamed(editor, name);
+  } else {
+    const buffers = files.map((name) => open(editor, invocation, name));
+    for (const buffer of buffers) buffer.readOnly ||= readOnly;
+    editor.windows.show(buffers[0] ?? scratch);
+    viOf(editor).argumentList.paths = buffers.flatMap(({ file }) => file?.path ?? []);
+    if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));
+  }
+  if (!scratch.modified && !scratch.file) editor.buffers.kill(scratch);
+  editor.buffers.renumber();
+}

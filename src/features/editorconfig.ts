@@ -1,0 +1,104 @@
+/** A project's `.editorconfig` files set the options of the buffers that they name. */
+import type * as EditorConfig from "editorconfig";
+import { dirname, join } from "node:path";
+import type { EditBuffer } from "../editor/buffer.js";
+import { makeEdits } from "../editor/editing/bulk-edits.js";
+import type { Editor } from "../editor/editor.js";
+import { readIfPossible } from "../editor/files/visiting.js";
+import { defineOption } from "../editor/option.js";
+import { codecNamed } from "../files/encodings/registry.js";
+import { loadPackage } from "../files/installation.js";
+import { foldersAbove } from "../files/paths.js";
+import { skipBackward } from "../text/lines.js";
+
+const followsFiles = defineOption({
+  name: "editorconfig",
+  doc: "Take options from the .editorconfig files above a file.",
+  scope: "global",
+  initial: true,
+});
+
+const trimsOnSaving = defineOption({
+  name: "trim-trailing-whitespace",
+  doc: "On saving, remove the blanks at the ends of lines.",
+  scope: "buffer",
+  initial: false,
+});
+
+/** A file from a stranger's project may hold a pattern that takes for ever. */
+const PATIENCE_MS = 1000;
+const LINE_ENDS = new Map([
+  ["lf", "unix"],
+  ["crlf", "dos"],
+  ["cr", "mac"],
+] as const);
+
+function propertiesOf(editor: Editor, path: string): EditorConfig.Props | undefined {
+  const files = foldersAbove(dirname(path)).flatMap((folder) => {
+    const name = join(folder, ".editorconfig");
+    const written = readIfPossible(editor, name);
+    return written ? { name, contents: Buffer.from(written) } : [];
+  });
+  if (files.length === 0) return {};
+  const { parseFromFilesSync } = loadPackage("editorconfig") as typeof EditorConfig;
+  const parse = (): EditorConfig.Props => parseFromFilesSync(path, files);
+  try {
+    return editor.host.vigil ? editor.host.vigil.within(PATIENCE_MS, parse)?.value : parse();
+  } catch {
+    return undefined;
+  }
+}
+
+function apply(editor: Editor, buffer: EditBuffer, properties: EditorConfig.Props): void {
+  const { indent_style: style, charset, end_of_line: lineEnd } = properties;
+  const settings = {
+    expandtab: style === "space" || style === "tab" ? style === "space" : undefined,
+    shiftwidth: properties.indent_size,
+    softtabstop: style === "space" ? properties.indent_size : undefined,
+    tabstop: properties.tab_width,
+    textwidth: properties.max_line_length,
+    "fill-column": properties.max_line_length,
+    fixendofline: properties.insert_final_newline,
+    [trimsOnSaving.name]: properties.trim_trailing_whitespace,
+  };
+  for (const [name, value] of Object.entries(settings)) {
+    const option = editor.options.get(name);
+    const fits =
+      typeof value === "boolean" || (typeof value === "number" && Number.isInteger(value));
+    if (option && fits && typeof value === typeof option.initial && !option.check?.(value))
+      buffer.settings.set(option, value);
+  }
+  // A file that has bytes keeps the encoding and the line ends that they are in.
+  if (buffer.store.length > 0) return;
+  const { format } = buffer;
+  const codec = typeof charset === "string" ? codecNamed(charset.replace(/-bom$/, "")) : undefined;
+  buffer.format = {
+    codec: codec ?? format.codec,
+    byteOrderMark: codec ? /bom|16/.test(String(charset)) : format.byteOrderMark,
+    lineEnd: LINE_ENDS.get(lineEnd as "lf") ?? format.lineEnd,
+  };
+}
+
+function trimLines(buffer: EditBuffer): void {
+  const { text } = buffer;
+  const edits = [];
+  for (let line = text.firstLine; line <= text.lastLine; line++) {
+    const to = text.lineEnd(line);
+    const from = skipBackward(text, to);
+    if (from < to) edits.push({ from, to, content: "" });
+  }
+  makeEdits(buffer, edits);
+}
+
+export function installEditorConfig(editor: Editor): void {
+  editor.options.add(followsFiles, trimsOnSaving);
+  editor.hooks.inStepWithFile.add((buffer, how) => {
+    if (how !== "opened" || !buffer.file || !editor.get(followsFiles)) return;
+    const properties = propertiesOf(editor, buffer.file.path);
+    if (properties) apply(editor, buffer, properties);
+    else editor.warn(`The .editorconfig of ${buffer.name} cannot be understood, and is ignored`);
+  });
+  editor.hooks.beforeSaving.add(
+    (buffer) => buffer.get(trimsOnSaving) && buffer.widened(() => trimLines(buffer)),
+  );
+}

@@ -1,0 +1,45 @@
+import { commandsIn, defineCommand } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
+import { showListing } from "../../editor/listings/display.js";
+import { addMajorMode } from "../../editor/modes.js";
+import { processIn } from "../../editor/processes/process.js";
+import { mostLines } from "../../editor/processes/transcript.js";
+import * as compiling from "./compiling.js";
+import * as shellBuffer from "./shell-buffer.js";
+import * as spelling from "./spelling.js";
+
+const listProcesses = defineCommand({
+  name: "list-processes",
+  doc: "Show the programs that the editor is running. Killing a program's buffer ends it.",
+  run({ editor }) {
+    const rows = [...editor.processes].map(({ id, request }) => [
+      String(id ?? ""),
+      request.buffer?.name ?? "",
+      request.name,
+    ]);
+    const lines = [["Process", "Buffer", "Command"], ...rows].map(
+      ([id = "", buffer = "", name]) => `${id.padEnd(9)}${buffer.padEnd(24)} ${name}`,
+    );
+    if (rows.length === 0) editor.echo.say("No program is running");
+    else showListing(editor, "*Process List*", lines);
+  },
+});
+
+export function installProcesses(editor: Editor): void {
+  const { hooks } = editor;
+  editor.commands.add(listProcesses, ...commandsIn(shellBuffer, compiling, spelling));
+  editor.options.add(
+    mostLines,
+    compiling.compileCommand,
+    spelling.spellerName,
+    spelling.dictionaryName,
+  );
+  addMajorMode(editor, shellBuffer.SHELL_MODE, shellBuffer.SHELL_KEYS);
+  editor.keymap("global").bindAll([
+    ["<M-&>", "async-shell-command"],
+    ["<M-$>", "ispell-word"],
+  ]);
+  hooks.bufferKilled.add((buffer) => processIn(editor, buffer)?.stop());
+  for (const hook of [hooks.ended, hooks.dying])
+    hook.add(() => editor.processes.forEach((process) => process.destroy()));
+}

@@ -1,0 +1,201 @@
+import { join } from "node:path";
+import type { EditBuffer } from "../../editor/buffer.js";
+import { defineCommand } from "../../editor/command.js";
+import { searchHighlights } from "../../editor/editing/search-highlights.js";
+import type { Editor } from "../../editor/editor.js";
+import { fail, Quit } from "../../editor/errors.js";
+import { fileExists } from "../../editor/files/saving.js";
+import { control, ESC } from "../../editor/input/keys.js";
+import type { Highlighter } from "../../editor/key-set.js";
+import { defineOption } from "../../editor/option.js";
+import { tabulate } from "../../editor/prompt/completion.js";
+import * as parameter from "../../editor/prompt/parameters.js";
+import { ask } from "../../editor/prompt/prompt.js";
+import { askForKey } from "../../editor/prompt/questions.js";
+import { attached } from "../../editor/registry.js";
+import { lazy } from "../../files/installation.js";
+import type { Span } from "../../text/change.js";
+import { compile } from "../../text/pattern/compile.js";
+import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
+import { classSet, literal, repeat, runStart, sequence } from "../../text/pattern/tree.js";
+import { Speller } from "./speller.js";
+
+export const spellerName = defineOption({
+  name: "ispell-program-name",
+  doc: "The spelling program; by default the first of aspell, hunspell and ispell that is installed.",
+  scope: "global",
+  initial: "",
+  isSensitive: true,
+});
+
+export const dictionaryName = defineOption({
+  name: "ispell-dictionary",
+  doc: "The spelling program's dictionary, such as en_GB; by default its own choice.",
+  scope: "buffer",
+  initial: "",
+  isSensitive: true,
+});
+
+const PROGRAMS = ["aspell", "hunspell", "ispell"];
+const LONGEST_WORD = 100;
+
+/** Japanese has no spelling, and only parts the words around it. */
+const wordPattern = lazy(() => {
+  const letter = "[\\p{sc=Latin}\\p{sc=Greek}\\p{sc=Cyrillic}\\u0300-\\u036f]";
+  const letters = repeat(classSet([letter]), 1, LONGEST_WORD);
+  return compile(
+    sequence([runStart([letter]), letters, repeat(sequence([literal("'"), letters]), 0, 1)]),
+    false,
+  );
+});
+
+const stateOf = attached<Editor, { speller?: Speller; readonly accepted: Set<string> }>(() => ({
+  accepted: new Set(),
+}));
+
+function spellerFor(editor: Editor): Speller {
+  const state = stateOf(editor);
+  const folders = editor.host.environment.PATH?.split(":") ?? [];
+  const program =
+    editor.get(spellerName) ||
+    (PROGRAMS.find((name) => folders.some((folder) => fileExists(editor, join(folder, name)))) ??
+      fail("No spelling program is installed: tedit can use aspell, hunspell or ispell"));
+  const dictionary = editor.get(dictionaryName);
+  const { speller } = state;
+  if (speller?.isRunning && speller.program === program && speller.dictionary === dictionary)
+    return speller;
+  speller?.stop();
+  return (state.speller = new Speller(editor, program, dictionary));
+}
+
+/** One pass over some words. */
+class Check {
+  /** What each word that has been dealt with is to be. */
+  private readonly decided = new Map<string, string>();
+  private readonly speller: Speller;
+  wrongCount = 0;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly buffer: EditBuffer,
+  ) {
+    this.speller = spellerFor(editor);
+  }
+
+  /** Gives where the word now ends; nothing if the user stops. */
+  async correct(match: Match): Promise<number | undefined> {
+    const word = match.group(0);
+    const wanted = stateOf(this.editor).accepted.has(word)
+      ? word
+      : (this.decided.get(word) ?? (await this.consider(word, match)));
+    return wanted === undefined ? undefined : this.buffer.rewrite(match, () => wanted);
+  }
+
+  private async consider(word: string, span: Span): Promise<string | undefined> {
+    const { editor, buffer, decided } = this;
+    const suggestions = (await this.speller.suggestionsFor(word))?.slice(0, 10);
+    if (!suggestions) return decided.set(word, word).get(word);
+    this.wrongCount++;
+    const highlighter: Highlighter = (window, line) =>
+      searchHighlights(window, line, undefined, span);
+    buffer.point = span.from;
+    editor.highlighters.add(highlighter);
+    try {
+      return await this.choose(word, suggestions);
+    } finally {
+      editor.highlighters.delete(highlighter);
+      editor.echo.message = undefined;
+    }
+  }
+
+  private async choose(word: string, suggestions: readonly string[]): Promise<string | undefined> {
+    const { editor } = this;
+    for (;;) {
+      editor.echo.list(
+        tabulate(
+          suggestions.map((it, digit) => `(${digit}) ${it}`),
+          editor.size.columns,
+          3,
+        ),
+      );
+      const key = await askForKey(
+        editor,
+        `${word}: digit, Space skips, r/R retype (all), a accept, i add, q `,
+        false,
+      );
+      const chosen = /^\d$/.test(key) ? suggestions[Number(key)] : undefined;
+      if (chosen) return chosen;
+      if (key === control("g")) throw new Quit("Quit");
+      if (["x", "q", ESC, control("c")].includes(key)) return undefined;
+      if (key === "r" || key === "R") {
+        const typed = await ask(editor, { label: "Replacement: ", initial: word });
+        if (key === "R") this.decided.set(word, typed);
+        return typed;
+      }
+      if (key === "i") await this.speller.learn(word);
+      if (key === "a" || key === "i") stateOf(editor).accepted.add(word);
+      if (" ai".includes(key)) return word;
+      editor.ring();
+    }
+  }
+}
+
+/** The cursor comes back unless the user stops on a word. Gives how many were wrong. */
+async function checkSpan(
+  editor: Editor,
+  buffer: EditBuffer,
+  { from, to }: Span,
+): Promise<number | undefined> {
+  const { text, store } = buffer;
+  const check = new Check(editor, buffer);
+  const [origin, end] = [store.marks.create(buffer.point), store.marks.create(to)];
+  try {
+    for (
+      let at: number | undefined = from, match;
+      (match = findForward(text, wordPattern(), at, end.offset - 1));
+    ) {
+      at = await check.correct(match);
+      if (at === undefined) return undefined;
+      await editor.keys.allowInterrupt();
+    }
+    buffer.point = origin.offset;
+    return check.wrongCount;
+  } finally {
+    for (const mark of [origin, end]) store.marks.release(mark);
+  }
+}
+
+async function checkAll(editor: Editor, buffer: EditBuffer, span: Span): Promise<void> {
+  buffer.region.active = false;
+  if ((await checkSpan(editor, buffer, span)) !== undefined)
+    editor.echo.say("The spelling has been checked");
+}
+
+export const commands = [
+  defineCommand({
+    name: "ispell-word",
+    doc: "Check the spelling of the word at or before the cursor, or of the active region.",
+    async run({ editor, buffer }) {
+      const region = parameter.activeRegion(buffer);
+      if (region) return checkAll(editor, buffer, region);
+      const word =
+        findBackward(buffer.text, wordPattern(), buffer.point, () => true) ??
+        fail("There is no word to check");
+      if ((await checkSpan(editor, buffer, word)) === 0)
+        editor.echo.say(`${word.group(0)} is correct`);
+    },
+  }),
+  defineCommand({
+    name: "ispell-region",
+    doc: "Check the spelling of the region.",
+    parameters: [parameter.region],
+    run: ({ editor, buffer }, span) => checkAll(editor, buffer, span),
+  }),
+  defineCommand({
+    name: "ispell-buffer",
+    aliases: ["ispell"],
+    doc: "Check the spelling of the buffer.",
+    run: ({ editor, buffer }) =>
+      checkAll(editor, buffer, { from: buffer.text.start, to: buffer.text.end }),
+  }),
+];

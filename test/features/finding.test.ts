@@ -1,0 +1,154 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { editing, memoryFileSystem, processTable, startEditor } from "../support/editor.js";
+
+describe("the picker", () => {
+  const files = {
+    ".git/info/exclude": "*.tmp\n",
+    ".gitignore": "build/\n*.log\n",
+    "src/.gitignore": "!kept.log\n/local\n",
+    ...Object.fromEntries(
+      [
+        "build/out.js",
+        "a.log",
+        "a.tmp",
+        "src/kept.log",
+        "src/local",
+        "src/line-index.ts",
+        "src/lines.ts",
+        "src/設定.txt",
+      ].map((name) => [name, name]),
+    ),
+  };
+
+  test("lists the project's files but for those that git ignores", async () => {
+    const session = await startEditor(["src/lines.ts"], { files });
+    await session.type("<C-x>pf");
+    expect(session.message.split("\n")).toEqual([
+      "> .gitignore",
+      ...[".gitignore", "kept.log", "line-index.ts", "lines.ts", "設定.txt"].map(
+        (name) => `  src/${name}`,
+      ),
+    ]);
+  });
+
+  test.each([
+    ["--vi", "<C-x>pflind<CR>", "line-index.ts"],
+    ["--emacs", "<C-x>pf設<CR>", "設定.txt"],
+    ["--vi", ":pick-file<CR>line<C-n><C-n><C-p><CR>", "line-index.ts"],
+    ["--emacs", "<C-x>pfkept<CR><C-x>pflines<CR><C-x>pbkl<CR>", "kept.log"],
+    ["--vi", "<C-x>pflines<Esc>", "*scratch*"],
+  ])("%s %s", async (flag, keys, name) => {
+    const session = await startEditor([flag], { files });
+    await session.type(keys);
+    expect(session.editor.buffer.name).toBe(name);
+  });
+
+  test("runs a command, and says so if nothing matches", async () => {
+    const session = await editing("‸word");
+    await session.type("<C-x>pxupcwo<CR><C-x>pxqqqq<CR>");
+    expect([session.text, session.message]).toEqual(["WOR‸D", "Nothing matches qqqq"]);
+  });
+});
+
+describe("what is kept between runs", () => {
+  const STATE = "/home/user/.local/state/tedit/state";
+  const files = { file: "one\ntwo words\nthree two\n" };
+
+  test("the place, registers, the last kill, histories and the last search, in a private file", async () => {
+    const first = await startEditor(["file"], { files });
+    await first.type('"ayy/two<CR>wyiw:set ts=4|q<CR>');
+    const second = await startEditor(["file"], { fs: first.fs });
+    expect(second.text).toBe("one\ntwo ‸words\nthree two\n");
+    await second.type('nP"ap:<Up>');
+    expect([second.text, second.lines.at(-1)]).toEqual([
+      "one\ntwo words\nthree wordstwo\n‸one\n",
+      ":set ts=4|q",
+    ]);
+    expect(first.fs.statSync(STATE).mode & 0o777).toBe(0o600);
+  });
+
+  test("two editors both keep what they add", async () => {
+    const shared = { fs: memoryFileSystem({ ...files, other: "x\ny\n" }), table: processTable() };
+    const [a, b] = [await startEditor(["file"], shared), await startEditor(["other"], shared)];
+    await a.type('"ayyG:1=<CR>:q<CR>');
+    await b.type('"byyG:2=<CR>:q<CR>');
+    const third = await startEditor(["file", "other"], shared);
+    await third.type('"ap"bp:<Up><Up><Up>');
+    expect([third.lines.slice(2, 5), third.lines.at(-1), third.editor.buffers.all[1].line]).toEqual(
+      [["three two", "one", "x"], ":1=", 1],
+    );
+  });
+
+  test.each([[["--private"]], [["-u", "NONE"]], [["--cmd", "set nosave-state"]]])(
+    "nothing with %s",
+    async (flags) => {
+      const session = await startEditor([...flags, "file"], { files });
+      await session.type(":q<CR>");
+      expect(session.fs.existsSync(STATE)).toBe(false);
+    },
+  );
+
+  test("no place in a commit message", async () => {
+    const first = await startEditor(["COMMIT_EDITMSG"], { files: { COMMIT_EDITMSG: "a\nb\n" } });
+    await first.type("G:q<CR>");
+    expect((await startEditor(["COMMIT_EDITMSG"], { fs: first.fs })).text).toBe("‸a\nb\n");
+  });
+
+  test("version 1 of the file opens whole", async () => {
+    const session = await startEditor(["file"], {
+      files: {
+        ...files,
+        [STATE]: readFileSync(join(import.meta.dirname, "../samples/version-1.state")),
+      },
+    });
+    await session.type('"aP/<Up>');
+    expect([session.text, session.lines.at(-1)]).toEqual([
+      "one\ntwo 日‸本words\nthree two\n",
+      "/検索",
+    ]);
+  });
+
+  test.each([
+    ["tedit state 2\n{}", "a newer tedit wrote it", true],
+    ["tedit state 1\n{", "it is damaged", false],
+  ])("%j is reported", async (content, message, isKept) => {
+    const session = await startEditor(["file"], { files: { ...files, [STATE]: content } });
+    expect(session.message).toContain(message);
+    await session.type(":q<CR>");
+    expect([session.status, session.fs.readFileSync(STATE, "utf8") === content]).toEqual([
+      0,
+      isKept,
+    ]);
+  });
+});
+
+test.each([
+  ["a.c:2:9", "x\n\t‸y\n"],
+  ["a.c:2:", "x\n‸\ty\n"],
+  ["a.c:99", "x\n‸\ty\n"],
+  ["b:1", "‸named so"],
+])("the argument %s", async (name, text) =>
+  expect(
+    (await startEditor([name], { files: { "a.c": "x\n\ty\n", b: "", "b:1": "named so" } })).text,
+  ).toBe(text),
+);
+
+describe(".editorconfig", () => {
+  const settings =
+    "root = true\n[*]\nindent_style = space\nindent_size = 3\nend_of_line = crlf\ncharset = utf-8-bom\n[*.md]\ntrim_trailing_whitespace = true\ninsert_final_newline = true\n";
+
+  test.each([
+    ["sub/old.c", "a \n", ">>:w<CR>", "   a \n"],
+    ["sub/new.c", undefined, "i<Tab>a<Esc>:w<CR>", "\ufeff   a\r\n"],
+    ["a.md", "a \nb\t", ":w<CR>", "a\nb\n"],
+    ["a.c", "a\n", ":set noeditorconfig|e b.c<CR>ia<Esc>>>:w! a.c<CR>", "\ta\n"],
+  ])("%s", async (name, text, keys, saved) => {
+    const session = await startEditor([name], {
+      files: { ".editorconfig": settings, "sub/x": "", ...(text && { [name]: text }) },
+    });
+    await session.type(keys);
+    expect(session.read(name)).toBe(saved);
+  });
+});
