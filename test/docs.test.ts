@@ -1,8 +1,11 @@
 /** The reference pages are made from the registries; `-u` rewrites them. */
+import { readFileSync } from "node:fs";
 import { format } from "prettier";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { startEditor } from "./support/editor.js";
 import { setOption } from "../src/editor/set-option.js";
+import { installedPath } from "../src/files/installation.js";
 import { exCommands } from "../src/modes/vi/ex/table.js";
 import { ACTIONS } from "../src/skk/engine/actions.js";
 import { KEY_TABLES } from "../src/skk/engine/key-tables.js";
@@ -56,7 +59,7 @@ test("docs/options.md is up to date", async () => {
   await expectPage(
     "options",
     "Options",
-    "Set one with `:set name=value`, `:set name` or `:set noname`, with `M-x set-variable`, or in a\n[start-up file](starting.md#start-up-files).",
+    "Set one with `:set name=value`, `:set name` or `:set noname`, with `M-x set-variable`, or in a\n[start-up file](configuration.md#start-up-files).",
     "## Editing",
     optionTable(false),
     "## SKK",
@@ -120,5 +123,32 @@ test("docs/keys.md is up to date", async () => {
     "Keys",
     "`<Esc>` before a key is Meta, and `<Text>` is any printing key.",
     ...sections,
+  );
+});
+
+test("docs/api.md is up to date", async () => {
+  const path = installedPath("src", "api", "tedit.ts");
+  const file = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
+  const docOf = (node) => (node.jsDoc?.at(-1)?.comment ?? "").replaceAll("\n", " ");
+  const signature = (node) =>
+    code(
+      node
+        .getText()
+        .replace(/^export |;$/g, "")
+        .replace(/\s+/g, " ")
+        .replace(/\( | ?,? \)/g, (edge) => edge.replace(/[ ,]/g, "")),
+    );
+  const sections = file.statements.flatMap((node) => [
+    `## ${node.name.text}`,
+    docOf(node),
+    node.members
+      ?.map((member) => `- ${signature(member)}${docOf(member) && `\\\n  ${docOf(member)}`}`)
+      .join("\n") ?? signature(node),
+  ]);
+  await expectPage(
+    "api",
+    "The extension API",
+    "[Extending](extending.md) shows how it is used. An offset counts UTF-16 units; offsets, lines and columns\ncount from 0.",
+    ...sections.filter(Boolean),
   );
 });

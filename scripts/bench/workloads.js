@@ -49,6 +49,26 @@ async function keyDelay(session, lines, share) {
 const typing = (lines, share) => (command, scale) =>
   ready(command, ledger(lines * scale), (session) => keyDelay(session, lines * scale, share));
 
+const FUNCTION = `/** The sum of the items that are "paid". */
+export function total(items, limit = 100) {
+  let sum = 0;
+  for (const { price, state } of items) {
+    if (state === "paid" && price < limit) sum += price; // yen
+  }
+  return sum;
+}
+
+const answer = total([{ price: 42, state: "paid" }]);
+`;
+
+const typingInSource = (name) => (command) =>
+  ready(
+    command,
+    `// ${TOP}\n${FUNCTION.repeat(1000)}`,
+    (session) => keyDelay(session, 10_012, 0.5),
+    name,
+  );
+
 /** Times `keys`, and checks what is saved afterwards against `expected`. */
 const changing =
   (textOf, keys, expected, setUp = []) =>
@@ -82,6 +102,8 @@ export const WORKLOADS = {
   },
   "key-median": { unit: "ms", keys: "vi", measure: typing(100, 0.5) },
   "key-p90-100mb": { unit: "ms", keys: "vi", measure: typing(100 * LINES_PER_MB, 0.9) },
+  "key-source-plain": { unit: "ms", keys: "own", measure: typingInSource("source.txt") },
+  "key-source-coloured": { unit: "ms", keys: "own", measure: typingInSource("source.js") },
   "open-100mb": {
     unit: "ms",
     keys: "vi",

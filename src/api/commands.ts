@@ -69,7 +69,7 @@ function keyFor(editor: Editor, name: string): string {
 
 export function commandFrom(
   editor: Editor,
-  spec: Api.CommandSpec<readonly Api.Argument[]>,
+  spec: Api.CommandSpec<readonly Api.ArgumentType[]>,
 ): Command {
   const {
     args = [],
@@ -105,7 +105,7 @@ export function commandFrom(
       );
     lastValues = values;
     for (let left = policy === "repeat" ? count : 1; left > 0; left--) {
-      await spec.run(invocation, ...(values as string[]));
+      await spec.run(invocation, ...values);
       await editor.keys.allowInterrupt();
     }
   }

@@ -93,13 +93,13 @@ async function evaluate(editor: Editor, source: string): Promise<unknown> {
     try {
       return /^\s*(?:export|import|function)\s/.test(source)
         ? undefined
-        : toScript(`return (${source.replace(/;\s*$/, "")}\n)`, path);
+        : toScript(`return (${source.replace(/;\s*$/, "")}\n)`);
     } catch {
       return undefined;
     }
   };
   return blaming(editor, "Evaluating", async () => {
-    const value = await runScript(asExpression() ?? toScript(source, path), path, scope, true);
+    const value = await runScript(asExpression() ?? toScript(source), path, scope, true);
     await start(editor, scope.module.exports.default);
     return value;
   });

@@ -16,11 +16,10 @@ import { writeSafely } from "../files/safe-write.js";
 const SUFFIXES = ["", ".ts", ".js", ".mjs", ".cjs", "/index.ts", "/index.js"];
 
 /** Lines keep their numbers. */
-export function toScript(source: string, filePath: string): string {
+export function toScript(source: string): string {
   const { transform } = loadPackage("sucrase") as typeof Sucrase;
   const { code } = transform(source, {
     transforms: ["typescript", "imports"],
-    filePath,
     disableESTransforms: true,
   });
   return code.replace(/\bimport\.meta\b/g, "__meta");
@@ -34,7 +33,7 @@ function scriptOf(editor: Editor, path: string): string {
   const heading = `${JSON.stringify([version(), source])}\n`;
   const kept = readIfPossible(editor, cache);
   if (kept?.startsWith(heading)) return kept.slice(heading.length);
-  const script = toScript(source, path);
+  const script = toScript(source);
   try {
     makePrivateFolder(fs, dirname(cache));
     writeSafely(fs, {

@@ -28,7 +28,9 @@ export interface Editor {
   readonly terminal: { readonly type: string; readonly rows: number; readonly columns: number };
 
   /** Makes a command, or replaces the one of that name. */
-  defineCommand<const Args extends readonly Argument[] = []>(command: CommandSpec<Args>): void;
+  defineCommand<const Types extends readonly ArgumentType[] = []>(
+    command: CommandSpec<Types>,
+  ): void;
   /** Makes a command that types `keys`, written as for `bindKey`. */
   defineMacro(name: string, keys: string): void;
   /** Makes a command that loads a file at its first use. The file must define it. */
@@ -76,7 +78,7 @@ export interface Editor {
   on<Name extends keyof Events>(event: Name, handler: Events[Name]): () => void;
 
   /** Asks in the minibuffer. Cancelling rejects with an error that `isQuit` knows. */
-  ask<const A extends Argument>(argument: A): Promise<ValueOf<A>>;
+  ask<Type extends ArgumentType>(argument: Argument<Type>): Promise<ValueOf<Type>>;
   /** Asks for y or n. */
   confirm(question: string): Promise<boolean>;
   /** Reads one key, written as for `bindKey` unless it is a printing character. */
@@ -273,12 +275,12 @@ export interface Variable<T> {
 }
 
 /** A command. All that it changes is one undo step. */
-export interface CommandSpec<Args extends readonly Argument[]> {
+export interface CommandSpec<Types extends readonly ArgumentType[]> {
   readonly name: string;
   /** In it, `\\[name]` shows as the key that runs that command. */
   readonly doc: string;
   /** These are asked for, unless code gives them or the command is being repeated. */
-  readonly args?: Args;
+  readonly args?: { readonly [Index in keyof Types]: Argument<Types[Index]> };
   /** What a count does: it is passed on (the default), runs the command so many times, or is ignored or refused. */
   readonly count?: "pass" | "repeat" | "ignore" | "reject";
   /** The least and the most that a count may be. */
@@ -290,7 +292,7 @@ export interface CommandSpec<Args extends readonly Argument[]> {
   /** Gets the values of `args` in order. */
   run(
     invocation: Invocation,
-    ...args: { -readonly [Index in keyof Args]: ValueOf<Args[Index]> }
+    ...args: { -readonly [Index in keyof Types]: ValueOf<Types[Index]> }
   ): void | Promise<void>;
 }
 
@@ -308,8 +310,8 @@ export interface Invocation {
 }
 
 /** Something to ask for. A file is given as a full path, a buffer or a command by its name. */
-export interface Argument {
-  readonly type: "string" | "integer" | "choice" | "file" | "buffer" | "command";
+export interface Argument<Type extends ArgumentType = ArgumentType> {
+  readonly type: Type;
   readonly prompt: string;
   /** What an empty answer stands for. */
   readonly default?: string | number;
@@ -321,7 +323,9 @@ export interface Argument {
   check?(answer: string): string | undefined;
 }
 
-export type ValueOf<A> = A extends { readonly type: "integer" } ? number : string;
+export type ArgumentType = "string" | "integer" | "choice" | "file" | "buffer" | "command";
+
+export type ValueOf<Type> = Type extends "integer" ? number : string;
 
 /**
  * Where a binding holds; by default, everywhere. A minor mode comes before the buffer, that before

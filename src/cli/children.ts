@@ -55,6 +55,5 @@ export function startChild(
     pause: () => streams().forEach((stream) => stream.pause()),
     resume: () => streams().forEach((stream) => stream.resume()),
     signal,
-    destroy: () => signal("SIGKILL"),
   };
 }

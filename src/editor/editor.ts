@@ -16,7 +16,13 @@ import type { TextField } from "./input/input-method.js";
 import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
 import type { Key } from "./input/keys.js";
-import { PLAIN_CONVENTIONS, type Conventions, type Highlighter, type KeySet } from "./key-set.js";
+import {
+  PLAIN_CONVENTIONS,
+  type Colourer,
+  type Conventions,
+  type Highlighter,
+  type KeySet,
+} from "./key-set.js";
 import { keepBacktrace } from "./listings/backtrace.js";
 import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
@@ -107,7 +113,7 @@ export class Editor {
   /** For the selected window. */
   readonly highlighters = new Set<Highlighter>();
   /** Each is asked once a frame for every window; what it gives is drawn beneath all else. */
-  readonly colourers = new Set<(window: Window) => Highlighter | undefined>();
+  readonly colourers = new Set<(window: Window) => Colourer | undefined>();
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */

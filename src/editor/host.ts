@@ -111,5 +111,4 @@ export interface Child {
   pause(): void;
   resume(): void;
   signal(name: NodeJS.Signals): void;
-  destroy(): void;
 }

@@ -4,9 +4,10 @@ import { defineStyle } from "../display/style.js";
 import type { EditBuffer } from "../editor/buffer.js";
 import { defineCommand, type Command } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
+import type { Highlight } from "../editor/key-set.js";
 import { defineOption, oneOf } from "../editor/option.js";
+import { marking } from "../editor/render/marking.js";
 import { installedPath } from "../files/installation.js";
-import type { Span } from "../text/change.js";
 
 const language = defineOption({
   name: "tutorial-language",
@@ -22,12 +23,12 @@ export const EXERCISE =
 const LONGEST_CHECKED = 1 << 16;
 const SOLVED = defineStyle({ foreground: 2, bold: true });
 
-function solvedIn({ store }: EditBuffer): Span[] {
+function solvedIn({ store }: EditBuffer): Highlight[] {
   return [
     ...store.units.slice(0, Math.min(store.length, LONGEST_CHECKED)).matchAll(EXERCISE),
   ].flatMap(({ 1: answer, 2: goal, indices }) => {
     const [from = 0, to = 0] = indices?.[1] ?? [];
-    return answer === goal ? { from, to: to - 1 } : [];
+    return answer === goal ? { from, to: to - 1, style: SOLVED } : [];
   });
 }
 
@@ -43,13 +44,9 @@ function openTutorial(editor: Editor, keys: string): void {
   buffer.isScratch = true;
   editor.useKeySet(keys);
   editor.windows.show(buffer);
-  editor.colourers.add((window) => {
-    const solved = window.buffer === buffer ? solvedIn(buffer) : [];
-    return (_, line) =>
-      solved
-        .filter(({ from, to }) => from <= line.from && line.from <= to)
-        .map(() => ({ from: line.from, to: line.to, style: SOLVED }));
-  });
+  editor.colourers.add((window) =>
+    window.buffer === buffer ? marking(buffer, solvedIn(buffer)) : undefined,
+  );
 }
 
 const tutorialFor = (keys: string, name: string): Command =>

@@ -60,7 +60,7 @@ const ROWS = [
       'buffer.skip(" "); buffer.skip("(", { until: true }); buffer.move("expression"); buffer.padTo(13)',
     ),
     "<F5>",
-    "  ab, (c d)\t     ‸ e",
+    "  ab, (c d)  ‸ e",
   ],
   [
     "‸",
@@ -152,7 +152,7 @@ const ROWS = [
     "‸",
     `editor.defineOption({ name: "size", default: 1, doc: "A size.", scope: "buffer" }); ${command('buffer.insert(String(editor.getOption("size")))')}`,
     "<C-z>:set size=7<CR><F5>",
-    "‸7",
+    "‸7\n",
   ],
   ["‸", 'editor.setOption("tabstop", "wide")', "", /tabstop=wide: must be a number/],
   [

@@ -25,10 +25,7 @@ test.each([
 for (const shell of ["zsh", "fish"]) {
   test.skipIf(spawnSync(shell, ["--version"]).error)(`${shell} can read its completions`, () => {
     expect(
-      spawnSync(shell, ["-n"], {
-        input: parseArguments(["--completion", shell]),
-        encoding: "utf8",
-      }),
+      spawnSync(shell, ["-n", "-c", parseArguments(["--completion", shell])], { encoding: "utf8" }),
     ).toMatchObject({ status: 0, stderr: "" });
   });
 }

@@ -73,10 +73,11 @@ test("the cursor's shape, the title and the mouse are set, and undone on leaving
   session.type(":q!<CR>");
   await session.ended;
   await eventually(() =>
-    expect([session.terminal.modes.mouseTrackingMode, titles.slice(0, 2)]).toEqual([
-      "none",
-      ["a^Gb - tedit", ""],
-    ]),
+    expect([
+      session.terminal.modes.mouseTrackingMode,
+      titles,
+      session.output.includes("\x1b[23;2t"),
+    ]).toEqual(["none", ["a^Gb - tedit"], true]),
   );
   expect(session.output.match(/\x1b\[\d q/g).at(-1)).toBe("\x1b[0 q");
 });
@@ -125,4 +126,23 @@ describe("the clipboard", () => {
     await session.shows("outside one\n");
     await eventually(() => expect(readIn(folder, "clipboard")).toBe("two"));
   });
+});
+
+test("Emacs's commands for the clipboard", async () => {
+  const session = await editing("‸a b", ["--emacs"]);
+  const copied = [];
+  session.screen.copy = (text) => copied.push(text) > 0;
+  await session.type(
+    "<M-@><M-x>clipboard-kill-ring-save<CR><C-x>h<M-x>clipboard-kill-region<CR>x<C-a><C-k><M-x>clipboard-yank<CR>",
+  );
+  expect([copied, session.text]).toEqual([["a", "a b"], "a b‸"]);
+});
+
+test("xterm-mouse-mode and show-paren-mode switch", async () => {
+  const session = await editing("‸()", ["--emacs"]);
+  await session.type("<M-x>xterm-mouse-mode<CR><M-x>show-paren-mode<CR>");
+  expect([session.screen.frame.reportsMouse, session.screen.frame.cells[0]]).toEqual([
+    true,
+    "(".charCodeAt(0),
+  ]);
 });

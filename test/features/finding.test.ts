@@ -5,7 +5,7 @@ import { editing, memoryFileSystem, processTable, startEditor } from "../support
 
 describe("the picker", () => {
   const files = {
-    ".git/info/exclude": "*.tmp\n",
+    ".git/info/exclude": "*.tmp\n.local\n",
     ".gitignore": "build/\n*.log\n",
     "src/.gitignore": "!kept.log\n/local\n",
     ...Object.fromEntries(
@@ -36,7 +36,7 @@ describe("the picker", () => {
   test.each([
     ["--vi", "<C-x>pflind<CR>", "line-index.ts"],
     ["--emacs", "<C-x>pf設<CR>", "設定.txt"],
-    ["--vi", ":pick-file<CR>line<C-n><C-n><C-p><CR>", "line-index.ts"],
+    ["--vi", ":pick-file<CR><C-n><C-n><C-n><C-n><C-p><CR>", "line-index.ts"],
     ["--emacs", "<C-x>pfkept<CR><C-x>pflines<CR><C-x>pbkl<CR>", "kept.log"],
     ["--vi", "<C-x>pflines<Esc>", "*scratch*"],
   ])("%s %s", async (flag, keys, name) => {

@@ -22,7 +22,7 @@ test.each([
   ["a.ts", 'if (x) y("z");', 'if ... .."z"..'],
   ["a.py", "def f(): x", "def f... ."],
   ["a.rs", "fn f() {}", "fn f.. .."],
-  ["a.html", "x<b>y", ".<b>."],
+  ["a.html", "x<b>y", "..b.."],
   ["run", "#!/usr/bin/env python3.11", "#!/usr/bin/env python3.11"],
   ["a.md", "a **b** `c` d_e_f", ". **b** `c` ....."],
   ["Makefile", "all: x $(Y) # z", "all. . $(Y) # z"],

@@ -92,18 +92,18 @@ test(":grep and grep share the list, and make's folders are followed", () => {
 test("editing goes on while a command runs, and one that ignores signals is ended", async () => {
   const session = startProgram(
     scratchFolder({ file: "\n" }),
-    ["--cmd", "set makeprg=sh\\ -c", "file"],
+    ["--cmd", "set makeprg=$*", "file"],
     SIZE,
   );
   await play(
     session,
     ["", "file"],
-    [":make 'trap \"\" HUP INT TERM; echo begun; sleep 100'<CR>", "in the background"],
+    [':make trap "" HUP INT TERM; echo begun; sleep 100<CR>', "in the background"],
     ["ityped<Esc>:copen<CR>", "begun\n"],
     [":list-processes<CR>", "*compilation*  "],
     [":kill-compilation<CR>", "was ended by SIGKILL"],
   );
-  expect(session.lines.join("\n")).toContain("was ended");
+  await play(session, [":list-processes<CR>", "No program is running"]);
 });
 
 test("endless output is bounded, and keys still work", async () => {
@@ -256,4 +256,15 @@ test("crontab's file stays the same file", async () => {
   await eventually(() =>
     expect([inode(), readIn(folder, "crontab.Ab12")]).toEqual([before, " a\n"]),
   );
+});
+
+test("recompile runs the last command again, and elvis's * goes to the next place", () => {
+  const folder = scratchFolder({ a: "x\ny\n" });
+  const keys =
+    ":set dialect=elvis makeprg=echo<CR>:make! a:2: | tee -a log<CR>:recompile<CR>*x:wqa<CR>";
+  expect([
+    runProgram(folder, ["--batch", "--keys", keys]).stderr,
+    readIn(folder, "log"),
+    readIn(folder, "a"),
+  ]).toEqual(["", "a:2:\na:2:\n", "x\n\n"]);
 });

@@ -31,6 +31,7 @@ describe.each([
     let [expected, shift] = [lessons, 0];
     for (const { 1: start, 2: goal, index, indices } of exercises) {
       const at = indices[1][0] + shift;
+      await session.type(keySet === "vi" ? "j" : "<C-n>");
       session.editor.buffer.point = at;
       await session.type(notationOf(/: {2}(.*)\n$/.exec(lessons.slice(0, index))[1]));
       expected = expected.slice(0, at) + goal + expected.slice(at + start.length);
@@ -55,3 +56,9 @@ test.each([
     );
   },
 );
+
+test("C-h t opens the tutorial, in the language that the option gives", async () => {
+  const session = await startEditor(["--emacs", "--cmd", "set tutorial-language=Japanese"]);
+  await session.type("<C-h>t");
+  expect(session.lines[0]).toBe("Emacs チュートリアル");
+});

@@ -48,7 +48,6 @@ export class Process {
   private readonly child: Child;
   private waiting: Buffer = Buffer.alloc(0);
   private cancelTurn: (() => void) | undefined;
-  private cancelKill: (() => void) | undefined;
 
   constructor(
     private readonly editor: Editor,
@@ -86,14 +85,12 @@ export class Process {
   stop(): void {
     this.signal("SIGHUP");
     this.signal("SIGCONT");
-    if (!this.ending)
-      this.cancelKill ??= this.editor.host.clock.after(GRACE_MS, () => this.child.destroy());
+    if (!this.ending) this.editor.host.clock.after(GRACE_MS, () => this.kill());
   }
 
-  /** For when the editor is ending, and cannot wait. */
-  destroy(): void {
-    this.signal("SIGHUP");
-    this.child.destroy();
+  /** It reaches the children that have outlived the program too. */
+  kill(): void {
+    this.child.signal("SIGKILL");
   }
 
   private receive(bytes: Buffer): void {
@@ -122,7 +119,7 @@ export class Process {
   private finish(how: number | string): Ending {
     const { editor, request } = this;
     this.cancelTurn?.();
-    this.cancelKill?.();
+
     this.deliver(this.waiting.length);
     const description =
       typeof how === "string" ? how : how === 0 ? "finished" : `failed with status ${how}`;

@@ -28,9 +28,10 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const { keySet, conventions, windows } = editor;
   const selected = window === windows.selected;
   const viewport = new Viewport(window, conventions);
-  const colours = [...editor.colourers].flatMap((colourer) => colourer(window) ?? []);
+
   const overlay = {
-    highlighters: [...colours, ...(selected ? [keySet.highlights, ...editor.highlighters] : [])],
+    colourers: [...editor.colourers].flatMap((colourerFor) => colourerFor(window) ?? []),
+    highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
     preedit: (selected && window.buffer.input?.preedit) || "",
     hint: (selected && (window.buffer.input?.hints.after ?? keySet.ghost)) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,

@@ -4,7 +4,7 @@ import { cellsAt, type Place } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
 import { skipBackward, TAB } from "../../text/lines.js";
 import { lineNumbers, listCharacters, relativeNumbers } from "../core-options.js";
-import type { Highlight, Highlighter } from "../key-set.js";
+import type { Colourer, Highlight, Highlighter } from "../key-set.js";
 import { attached } from "../registry.js";
 import type { Row, Viewport } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
@@ -14,7 +14,8 @@ import { LineCache } from "./line-cache.js";
 
 /** What is drawn on top of a window's text. */
 export interface Overlay {
-  /** Of those that overlap, the last shows. */
+  /** Of those that overlap, the last shows; highlighters come last. */
+  readonly colourers: readonly Colourer[];
   readonly highlighters: readonly Highlighter[];
   readonly preedit: string;
   readonly hint: string;
@@ -33,11 +34,12 @@ const UNITS_PER_CELL = 16;
 const LONGEST_CACHED = 512;
 const cacheOf = attached<Window, LineCache>(() => new LineCache());
 
-function keyOf(content: string, start: number, highlights: readonly Highlight[]): string {
-  let key = content;
-  for (const { from, to, style } of highlights) key += `\n${from - start} ${to - start} ${style}`;
-  return key;
-}
+const describe = (highlights: readonly Highlight[], start: number): string =>
+  highlights.map(({ from, to, style }) => `\n${from - start} ${to - start} ${style}`).join("");
+
+let lastColouring = 0;
+/** A short name for a list of colours. */
+const nameOf = attached<readonly Highlight[], string>(() => `\n${++lastColouring}`);
 
 class TextPainter {
   cursor: Position | undefined;
@@ -78,13 +80,22 @@ class TextPainter {
       firstColumn === 0 &&
       end - start.offset <= LONGEST_CACHED &&
       (point < start.offset || point > end);
-    const key = isPlain
-      ? keyOf(text.slice(start.offset, end), start.offset, highlights)
-      : undefined;
+    const colourings: (readonly Highlight[])[] = [];
+    let key = isPlain ? text.slice(start.offset, end) : undefined;
+    for (const colourer of this.overlay.colourers) {
+      const colours = colourer(line);
+      if (colours) colourings.push(colours);
+      if (colours && key !== undefined) key += nameOf(colours);
+    }
+    if (key !== undefined && highlights.length > 0) key += describe(highlights, start.offset);
     let rows = key === undefined ? 0 : this.cache.redraw(key, this.frame, lineArea);
     this.cutShort = false;
     if (rows === 0) {
-      rows = this.layOut(lineArea, firstColumn, start, end, highlights);
+      const base = window.buffer.store.lines.start(line);
+      const colours = colourings
+        .flat()
+        .map(({ from, to, style }) => ({ from: base + from, to: base + to, style }));
+      rows = this.layOut(lineArea, firstColumn, start, end, colours.concat(highlights));
       if (key !== undefined && !this.cutShort) this.cache.remember(key, this.frame, lineArea, rows);
     }
     this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);

@@ -1,15 +1,15 @@
-import { defineStyle } from "../../display/style.js";
+import { defineStyle, PLAIN } from "../../display/style.js";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Highlight } from "../../editor/key-set.js";
 import { addMinorMode } from "../../editor/modes.js";
 import { defineOption, oneOf } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
-import type { Span } from "../../text/change.js";
+import { marking } from "../../editor/render/marking.js";
 import { bracketsAtCursor } from "./brackets.js";
 import { languageOf, LANGUAGES, tokenizerOf } from "./languages.js";
 import { themeOf, type Theme } from "./themes.js";
-import { TokenCache } from "./token-cache.js";
+import { TokenCache, type Token } from "./token-cache.js";
 
 const highlighting = defineOption({
   name: "font-lock-mode",
@@ -66,21 +66,13 @@ function tokensIn(buffer: EditBuffer): TokenCache | undefined {
   return colouring.tokens;
 }
 
-function colours(
-  { store: { lines } }: EditBuffer,
-  tokens: TokenCache,
-  theme: Theme,
-  span: Span,
-): Highlight[] {
-  const line = lines.lineAt(span.from);
-  const start = lines.start(line);
-  const highlights: Highlight[] = [];
-  for (const { from, to, kind } of tokens.tokensOf(line)) {
-    const style = theme(kind);
-    if (style !== undefined) highlights.push({ from: start + from, to: start + to, style });
-  }
-  return highlights;
-}
+const coloursIn = attached<Theme, (tokens: readonly Token[]) => Highlight[]>((theme) =>
+  attached((tokens) =>
+    tokens
+      .map(({ from, to, kind }) => ({ from, to, style: theme(kind) ?? PLAIN }))
+      .filter(({ style }) => style !== PLAIN),
+  ),
+);
 
 export function installHighlighting(editor: Editor): void {
   editor.options.add(language, background);
@@ -93,16 +85,15 @@ export function installHighlighting(editor: Editor): void {
   };
   editor.colourers.add(({ buffer }) => {
     const tokens = tokensIn(buffer);
-    const theme = tokens && themeOf(isDark());
-    return tokens && theme && ((_, span) => colours(buffer, tokens, theme, span));
+    const coloursOf = tokens && coloursIn(themeOf(isDark()));
+    return tokens && coloursOf && ((line) => coloursOf(tokens.tokensOf(line)));
   });
   editor.colourers.add((window) => {
     const brackets =
       window === editor.window && editor.get(showsBrackets) ? bracketsAtCursor(editor) : [];
-    if (brackets.length === 0) return undefined;
-    return (_, { from, to }) =>
-      brackets
-        .filter((at) => at >= from && at < to)
-        .map((at) => ({ from: at, to: at + 1, style: BRACKET }));
+    return marking(
+      window.buffer,
+      brackets.map((at) => ({ from: at, to: at + 1, style: BRACKET })),
+    );
   });
 }

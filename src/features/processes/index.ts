@@ -25,6 +25,15 @@ const listProcesses = defineCommand({
   },
 });
 
+/** Enough for make to remove a half-made file. */
+const LAST_GRACE_MS = 100;
+
+function endAll({ processes, host }: Editor): void {
+  for (const process of processes) process.stop();
+  if (processes.size > 0) host.processes.sleep(LAST_GRACE_MS);
+  for (const process of processes) process.kill();
+}
+
 export function installProcesses(editor: Editor): void {
   const { hooks } = editor;
   editor.commands.add(listProcesses, ...commandsIn(shellBuffer, compiling, spelling));
@@ -40,6 +49,5 @@ export function installProcesses(editor: Editor): void {
     ["<M-$>", "ispell-word"],
   ]);
   hooks.bufferKilled.add((buffer) => processIn(editor, buffer)?.stop());
-  for (const hook of [hooks.ended, hooks.dying])
-    hook.add(() => editor.processes.forEach((process) => process.destroy()));
+  for (const hook of [hooks.ended, hooks.dying]) hook.add(() => endAll(editor));
 }

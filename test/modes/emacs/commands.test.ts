@@ -37,6 +37,9 @@ const TESTED_ELSEWHERE = [
   "dired-do-shell-command",
   "insert-paste",
 ];
+/** Those of features that have tests of their own. */
+const OF_FEATURES =
+  /^(?:comint|ispell|pick|picker|eval|load|clipboard)-|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
 
 test("every named command outside vi and SKK is run by a case or a row", async () => {
   const run = new Set(TESTED_ELSEWHERE);
@@ -49,7 +52,9 @@ test("every named command outside vi and SKK is run by a case or a row", async (
   const { commands } = (await startEditor()).editor;
   const isOwn = (name) => !/^(vi|skk)-|context-skk|-(change-command|insertion)$/.test(name);
   expect(
-    commands.all.map(({ name }) => name).filter((name) => isOwn(name) && !run.has(name)),
+    commands.all
+      .map(({ name }) => name)
+      .filter((name) => isOwn(name) && !run.has(name) && !OF_FEATURES.test(name)),
   ).toEqual([]);
 }, 120_000);
 
