@@ -108,10 +108,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
       return editor.killRing.entries.map(({ text }) => text);
     },
 
-    defineCommand: (spec) =>
-      editor.commands.add(
-        commandFrom(editor, spec as unknown as Parameters<typeof commandFrom>[1]),
-      ),
+    defineCommand: (spec) => editor.commands.add(commandFrom(editor, spec)),
     defineMacro: (name, notation) =>
       editor.commands.add(
         macroCommand(requireName(name), parseKeys(requireText(notation, "keys"))),

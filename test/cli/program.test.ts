@@ -137,7 +137,7 @@ describe("on a terminal", () => {
   test("nothing in a file reaches the terminal as a control sequence", async () => {
     const session = startProgram(scratchFolder({ f: "\x1b]0;owned\x07\u009b2J\n" }), ["f"]);
     await session.shows("^[]0;owned^G<9b>2J");
-    expect(session.output).not.toMatch(/\x1b\]|\x9b/);
+    expect(session.output).not.toMatch(/\x1b\](?!2;f - tedit\x07)|\x9b/);
   });
 
   test("suspending gives the terminal back, and resuming redraws", async () => {

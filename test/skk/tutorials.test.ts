@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { HOME, startEditor } from "../support/editor.js";
-import { typing } from "../support/skk.js";
 
 const lesson = (name) => readFileSync(join(import.meta.dirname, "../../tut", name), "utf8");
 

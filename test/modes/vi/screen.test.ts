@@ -30,13 +30,13 @@ test.each([
   [":set hls<CR>/e<CR>", 1, "ee"],
   [":set hls<CR>/e<CR>:noh<CR>", 1, ""],
   [":%s/two/2/c<CR>", 0, "two"],
-  [":set sm<CR>A[x]", 0, "["],
+  [":set noshow-paren-mode sm<CR>A[x]", 0, "["],
 ])("%s marks text", async (keys, row, text) => {
   expect(marked(await afterKeys(TEXT, keys), row)).toBe(text);
 });
 
 test("showmatch lasts for matchtime", async () => {
-  const session = await afterKeys(TEXT, ":set sm mat=2<CR>A[x]");
+  const session = await afterKeys(TEXT, ":set noshow-paren-mode sm mat=2<CR>A[x]");
   session.clock.advance(200);
   expect(marked(session, 0)).toBe("");
 });
