@@ -3,7 +3,7 @@ import { Draft } from "./draft.js";
 import { Frame } from "./frame.js";
 import { UNKNOWN_PEN, type Backend, type Operation, type Pen } from "./operations.js";
 import { matchRows, type RowShift } from "./row-matching.js";
-import { updateRow } from "./row-update.js";
+import { filledLength, updateRow } from "./row-update.js";
 import { scroll, shiftRows } from "./scrolling.js";
 import { travel } from "./writing.js";
 
@@ -74,7 +74,10 @@ const rearranging =
   (draft) => {
     if (draft.limit <= CHEAP_ROW * rows.length) return draft.giveUp();
     const top = rows[0] ?? 0;
-    const shifts = matchRows(shown, wanted, { top, bottom: (rows.at(-1) ?? 0) + 1 });
+    // A mode line that has changed far below the rest is left out of the matching.
+    const [beforeLast = 0, last = 0] = rows.slice(-2);
+    const bottom = 1 + (last - beforeLast > LEAST_SHIFTED_ROWS ? beforeLast : last);
+    const shifts = matchRows(shown, wanted, { top, bottom });
     const choices = shifts.length > 0 ? [shifts] : [];
     const [longest] = shifts.toSorted((a, b) => b.bottom - b.top - (a.bottom - a.top));
     if (longest) {
@@ -85,10 +88,10 @@ const rearranging =
       if (draft.price({ kind: "region", rows: longest }) === Infinity)
         choices.push([{ ...longest, top: 0, bottom: size.rows }]);
     }
-    draft.cheapest([
-      ...choices.map((choice) => shifting(choice, shown, wanted)),
-      erasingFrom(top, shown, wanted),
-    ]);
+    const ways = choices.map((choice) => shifting(choice, shown, wanted));
+    const empties =
+      rows.filter((row) => filledLength(wanted.row(row)) === 0).length >= LEAST_SHIFTED_ROWS;
+    draft.cheapest(empties ? [...ways, erasingFrom(top, shown, wanted)] : ways);
   };
 
 /** The likelier way comes first, so that the other can be given up early. */

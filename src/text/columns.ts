@@ -59,16 +59,18 @@ export function advance(
   metrics: Metrics,
 ): Place {
   let { offset, column } = place;
-  while (offset < offsetLimit) {
-    const code = text.codeAt(offset);
+  for (let code = text.codeAt(offset); offset < offsetLimit;) {
     if (code === NEWLINE || code === NO_CODE) break;
-    const isSingle = standsAlone(code) && standsAlone(text.codeAt(offset + 1));
+    const following = text.codeAt(offset + 1);
+    const isSingle =
+      (code < 0x80 && following < 0x80) || (standsAlone(code) && standsAlone(following));
     const next = isSingle ? offset + 1 : nextGrapheme(text, offset);
     const cells =
       code >= 32 && code < 127 && isSingle ? 1 : cellsAt(text, offset, next, column, metrics);
     if (column + cells > columnLimit) break;
     column += cells;
     offset = next;
+    code = isSingle ? following : text.codeAt(next);
   }
   return { offset, column };
 }
@@ -124,7 +126,7 @@ export class ColumnIndex {
 
   /** Drops what a change at `offset` has made untrue. */
   forgetFrom(offset: number): void {
-    for (const [line, end] of this.ends) if (end.offset >= offset - 1) this.ends.delete(line);
+    this.ends.forEach((end, line) => end.offset >= offset - 1 && this.ends.delete(line));
     if (this.longLines.length === 0) return;
     this.longLines = this.longLines.filter(({ start }) => start < offset);
     for (const { checkpoints } of this.longLines) {
