@@ -1,7 +1,7 @@
 /** Very many edits in one command are made as few changes, since each change has its followers. */
 import type { Span } from "../../text/change.js";
 import type { EditBuffer } from "../buffer.js";
-import { requireLength } from "../errors.js";
+import { fail, requireLength } from "../errors.js";
 
 export interface Edit extends Span {
   readonly content: string;
@@ -9,6 +9,7 @@ export interface Edit extends Span {
 
 /** Fewer edits than this are not worth merging. */
 export const MANY_EDITS = 1000;
+const MOST_EDITS = 20_000_000;
 /** Strings this long are never copied by the garbage collector. */
 const LONGEST_RUN = 1 << 17;
 /** Edits further apart stay apart, so that undo and the journal keep little that has not changed. */
@@ -25,7 +26,8 @@ export class EditList {
   }
 
   add(from: number, to: number, content: string): void {
-    this.starts.push(from);
+    if (this.starts.push(from) > MOST_EDITS)
+      fail("Too many changes for one command (the limit is 20 million)");
     this.ends.push(to);
     this.contents.push(content);
   }
