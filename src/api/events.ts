@@ -3,6 +3,7 @@ import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
 import { autoFill, fillColumn } from "../modes/emacs/options.js";
 import { textWidth } from "../modes/vi/options.js";
+import { EditRun } from "../text/edit-run.js";
 import { changing, faceOf } from "./buffer.js";
 import { blaming, shielding } from "./guarding.js";
 import { withBuffer } from "./scopes.js";
@@ -19,7 +20,12 @@ function onChange(editor: Editor, handler: Handler): () => void {
   const watch = (buffer: EditBuffer): void => {
     const stop = buffer.store.onChange((change) => {
       changing.add(buffer);
-      shielding(editor, "A change handler", () => handler(faceOf(editor, buffer), { ...change }));
+      shielding(editor, "A change handler", () =>
+        handler(
+          faceOf(editor, buffer),
+          change instanceof EditRun ? change.toChange(buffer.store.units) : { ...change },
+        ),
+      );
       changing.delete(buffer);
     });
     stops.set(buffer, stop);

@@ -1,7 +1,8 @@
 import type { Stamp } from "../files/file-system.js";
 import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
-import { clamp, spanBetween, type Change, type Span } from "../text/change.js";
+import { clamp, spanBetween, type Span } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
+import type { EditRun } from "../text/edit-run.js";
 import { graphemeStart } from "../text/graphemes.js";
 import { NEWLINE } from "../text/line-index.js";
 import type { Mark } from "../text/marks.js";
@@ -9,7 +10,7 @@ import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import { Tokens } from "../text/syntax-tokens.js";
 import { TextView, type ReadonlyText } from "../text/text-view.js";
 import { Text, type Units } from "../text/text.js";
-import { UndoLog } from "../text/undo-log.js";
+import { UndoLog, type UndoStep } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
 import { fail, requireLength } from "./errors.js";
 import type { InputSession, TextField } from "./input/input-method.js";
@@ -192,10 +193,12 @@ export class EditBuffer implements TextField {
   }
 
   /** Undo must not change what narrowing hides. */
-  requireInView(changes: readonly Change[]): void {
+  requireInView(step: UndoStep | undefined): void {
     const { from } = this.accessible;
     let { to } = this.accessible;
-    for (const { at, removed, inserted } of this.isNarrowed ? changes.toReversed() : []) {
+    for (const { at, removed, inserted } of this.isNarrowed && step
+      ? step.changes.toReversed()
+      : []) {
       if (at < from || at + inserted.length > to) fail("The change lies outside the narrowed part");
       to += removed.length - inserted.length;
     }
@@ -227,18 +230,19 @@ export class EditBuffer implements TextField {
 
   /** The one way in which commands change text. A cursor at `from` stays there. */
   replace(from: number, to: number, inserted: string): void {
-    requireLength(to - from);
-    this.exchange(from, this.store.units.slice(from, to), inserted);
-  }
-
-  /** The same for a caller that has read what is `removed`. */
-  exchange(at: number, removed: string, inserted: string): void {
-    if (removed === "" && inserted === "") return;
+    if (from === to && inserted === "") return;
     this.requireChangeable();
+    requireLength(to - from);
     if (this.hidesFinalBreak && this.store.length === 0) {
       this.undo.apply({ at: 0, removed: "", inserted: "\n" }, 0);
     }
-    this.undo.apply({ at, removed, inserted }, this.point);
+    this.undo.apply({ at: from, removed: this.store.units.slice(from, to), inserted }, this.point);
+  }
+
+  /** The same for many edits at once. */
+  replaceRun(run: EditRun): void {
+    this.requireChangeable();
+    this.undo.apply(run, this.point);
   }
 
   /** Inserts at the cursor, which ends up after the text. */

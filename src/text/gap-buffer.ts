@@ -1,3 +1,5 @@
+import type { EditRun } from "./edit-run.js";
+
 const LEAST_GAP = 1 << 12;
 /** Below this length a loop beats a call into Node's native string code. */
 const SHORT = 24;
@@ -62,6 +64,22 @@ export class GapBuffer {
     this.gapStart += inserted.length;
     this.gapLength -= inserted.length;
     this.length += inserted.length;
+  }
+
+  /** The gap sweeps over the run once. */
+  applyRun(run: EditRun): void {
+    this.moveGap(run.at);
+    if (run.greatestGrowth > this.gapLength) this.widenGap(run.greatestGrowth);
+    const { units } = this;
+    const { removedUnits } = run;
+    let taken = 0;
+    run.forEach((at, removedLength, inserted) => {
+      this.moveGap(at);
+      const from = at + this.gapLength;
+      for (let i = 0; i < removedLength; i++) removedUnits[taken + i] = units[from + i] ?? 0;
+      taken += removedLength;
+      this.replace(at, removedLength, inserted);
+    });
   }
 
   /** Gives up the storage, with the text at its start. */

@@ -1,4 +1,5 @@
 import type { Change } from "./change.js";
+import type { EditRun } from "./edit-run.js";
 
 export const NEWLINE = 10;
 const NEARBY = 8;
@@ -76,13 +77,32 @@ export class LineIndex {
 
   apply({ at, removed, inserted }: Change): void {
     this.moveGap(this.lineAt(at) + 1);
+    this.lastChange = { removed: 0, inserted: 0 };
+    this.editAtGap(at, removed.length, inserted);
+  }
+
+  applyRun(run: EditRun): void {
+    this.moveGap(this.lineAt(run.at) + 1);
+    this.lastChange = { removed: 0, inserted: 0 };
+    run.forEach((at, removedLength, inserted) => {
+      let { before } = this;
+      while (before < this.count && this.start(before) <= at) before++;
+      this.lastChange.removed += before - this.before;
+      this.lastChange.inserted += before - this.before;
+      this.moveGap(before);
+      this.editAtGap(at, removedLength, inserted);
+    });
+  }
+
+  private editAtGap(at: number, removedLength: number, inserted: string): void {
     const { before, after } = this;
-    while (this.after > 0 && this.start(this.before) <= at + removed.length) this.after--;
+    while (this.after > 0 && this.start(this.before) <= at + removedLength) this.after--;
     for (let i = inserted.indexOf("\n"); i >= 0; i = inserted.indexOf("\n", i + 1)) {
       this.push(at + i + 1);
     }
-    this.lastChange = { removed: after - this.after, inserted: this.before - before };
-    this.textLength += inserted.length - removed.length;
+    this.lastChange.removed += after - this.after;
+    this.lastChange.inserted += this.before - before;
+    this.textLength += inserted.length - removedLength;
     this.measureLineAtGap();
   }
 

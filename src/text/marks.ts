@@ -1,4 +1,4 @@
-import { type Change, mapOffset, type Side } from "./change.js";
+import { mapOffset, type Change, type Side } from "./change.js";
 
 /** A position that follows the text around it. */
 export interface Mark {
@@ -29,6 +29,11 @@ export class MarkSet {
   release(mark: Mark): void {
     const index = this.marks.lastIndexOf(mark);
     if (index >= 0) this.marks.splice(index, 1);
+  }
+
+  /** For a change that ends at `from`, and has no mark within it. */
+  shift(from: number, distance: number): void {
+    for (const mark of this.marks) if (mark.offset >= from) mark.offset += distance;
   }
 
   /** Moves every mark over `change`; returns those that reversing it would not bring back. */

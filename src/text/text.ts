@@ -1,4 +1,5 @@
 import type { Change } from "./change.js";
+import type { EditRun } from "./edit-run.js";
 import { allocateUnits, GapBuffer } from "./gap-buffer.js";
 import { LineIndex } from "./line-index.js";
 import { MarkSet, type DisplacedMark } from "./marks.js";
@@ -13,7 +14,7 @@ export interface Units {
 }
 
 /** Called after `change` has been applied. */
-export type ChangeListener = (change: Change) => void;
+export type ChangeListener = (change: Change | EditRun) => void;
 
 export function unitsOf(content: string): Units {
   const units = allocateUnits(content.length);
@@ -21,7 +22,7 @@ export function unitsOf(content: string): Units {
   return { units, length: content.length };
 }
 
-/** A whole text with its lines and marks. `apply` is the only way in which it changes. */
+/** A whole text with its lines and marks. It changes only through `apply` and `applyRun`. */
 export class Text {
   readonly units: GapBuffer;
   readonly lines: LineIndex;
@@ -51,6 +52,14 @@ export class Text {
     const displaced = this.marks.follow(change);
     for (const listener of this.listeners) listener(change);
     return displaced;
+  }
+
+  applyRun(run: EditRun): void {
+    this.units.applyRun(run);
+    this.lines.applyRun(run);
+    this.version++;
+    this.marks.shift(run.oldEnd, run.growth);
+    for (const listener of this.listeners) listener(run);
   }
 
   /** Returns the function that stops the listening. */

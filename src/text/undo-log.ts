@@ -1,23 +1,36 @@
 import { invert, type Change } from "./change.js";
+import { EditRun } from "./edit-run.js";
 import type { DisplacedMark } from "./marks.js";
 import type { Text } from "./text.js";
 
 /** Changes that are taken back together. */
-export interface UndoStep {
-  readonly changes: Change[];
-  /** Where the cursor was before the first change. */
-  readonly cursor: number;
-  /** The revision that the step started from. */
-  readonly revision: number;
-  /** Set when the step is itself an undo: the log position whose text it brought back. */
-  readonly restores?: number;
-  readonly displaced: Map<Change, DisplacedMark[]>;
+export class UndoStep {
+  readonly displaced = new Map<Change, DisplacedMark[]>();
+
+  constructor(
+    public parts: (Change | EditRun)[],
+    /** Where the cursor was before the first change. */
+    readonly cursor: number,
+    /** The revision that the step started from. */
+    readonly revision: number,
+    /** Set when the step is itself an undo: the log position whose text it brought back. */
+    readonly restores?: number,
+  ) {}
+
+  /** Asking for these takes runs apart, which makes undoing them slower. */
+  get changes(): readonly Change[] {
+    if (this.parts.some((part) => part instanceof EditRun))
+      this.parts = this.parts.flatMap((part) =>
+        part instanceof EditRun ? part.toChanges() : part,
+      );
+    return this.parts as Change[];
+  }
 }
 
 /** A log as plain data. */
 export interface SavedHistory {
   readonly revision: number;
-  readonly steps: readonly Omit<UndoStep, "displaced">[];
+  readonly steps: readonly Omit<UndoStep, "displaced" | "parts">[];
 }
 
 /**
@@ -50,10 +63,12 @@ export class UndoLog {
   }
 
   /** Applies `change` as part of the open step, which it starts if need be. */
-  apply(change: Change, cursor: number): void {
+  apply(change: Change | EditRun, cursor: number): void {
     if (!this.open && (this.nextCursor === "change" || this.nextCursor === change.at)) {
       const deletesBackward =
-        change.inserted === "" && cursor === change.at + change.removed.length;
+        "inserted" in change &&
+        change.inserted === "" &&
+        cursor === change.at + change.removed.length;
       this.nextCursor = deletesBackward ? cursor : change.at;
     }
     this.applyWithin(this.openStep(cursor), change);
@@ -87,7 +102,7 @@ export class UndoLog {
   undo(position: number): UndoStep | undefined {
     const step = this.stepBefore(position);
     if (!step) return undefined;
-    const cursor = step.changes.at(-1)?.at ?? 0;
+    const cursor = step.parts.at(-1)?.at ?? 0;
     this.revert(step, this.begin(cursor, position - 1));
     return step;
   }
@@ -125,27 +140,32 @@ export class UndoLog {
   load({ revision, steps }: SavedHistory): void {
     for (const step of steps) {
       const renamed = step.revision - revision + this.revision;
-      this.steps.push({ ...step, revision: renamed, displaced: new Map() });
+      this.steps.push(new UndoStep([...step.changes], step.cursor, renamed, step.restores));
       this.lastRevision = Math.max(this.lastRevision, renamed);
     }
   }
 
   private begin(cursor: number, restores?: number): UndoStep {
-    const step = { changes: [], cursor, revision: this.revision, restores, displaced: new Map() };
+    const step = new UndoStep([], cursor, this.revision, restores);
     this.steps.push(step);
     return step;
   }
 
-  private applyWithin(step: UndoStep | undefined, change: Change): void {
-    const displaced = this.text.apply(change);
-    step?.changes.push(change);
-    if (displaced) step?.displaced.set(change, displaced);
+  private applyWithin(step: UndoStep | undefined, change: Change | EditRun): void {
+    if (change instanceof EditRun) this.text.applyRun(change);
+    else {
+      const displaced = this.text.apply(change);
+      if (displaced) step?.displaced.set(change, displaced);
+    }
+    step?.parts.push(change);
   }
 
   private revert(step: UndoStep, record?: UndoStep): void {
     this.boundary();
     this.isReverting = true;
-    for (const change of step.changes.toReversed()) {
+    for (const [index, part] of [...step.parts.entries()].reverse()) {
+      const change = (step.parts[index] =
+        part instanceof EditRun ? part.toChange(this.text.units) : part);
       // A mark that has been moved since keeps its new place.
       const stillThere = step.displaced
         .get(change)

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { ColumnIndex } from "../../src/text/columns.js";
 import { graphemeStart, splitGraphemes } from "../../src/text/graphemes.js";
 import { charactersOf, TextView } from "../../src/text/text-view.js";
+import { EditRun } from "../../src/text/edit-run.js";
 import { Text } from "../../src/text/text.js";
 import { UndoLog } from "../../src/text/undo-log.js";
 import { stringWidth, visibleText } from "../../src/text/width.js";
@@ -127,3 +128,41 @@ test("checkpoints in a long line stay right through changes", () =>
     ),
     40,
   ));
+
+test("a run of edits leaves text, lines and marks as single edits do, and is undone and redone", () => {
+  const piece = fc.constantFrom("", "a", "\n", "漢\n\n", "x".repeat(40), "y".repeat(3000));
+  return check(
+    fc.property(
+      fc.array(fc.tuple(piece, piece, piece), { minLength: 1, maxLength: 12 }),
+      fc.boolean(),
+      (parts, expands) => {
+        const columns = { starts: [], ends: [], contents: parts.map(([, , content]) => content) };
+        let [before, after] = ["<", "<"];
+        for (const [kept, removed, content] of parts) {
+          columns.starts.push(before.length + kept.length);
+          columns.ends.push((before += kept + removed).length);
+          after += kept + content;
+        }
+        const store = new Text(`${before}\n>`);
+        const log = new UndoLog(store);
+        const mark = store.marks.create(store.length - 1);
+        const state = (text, at) => [
+          text.units.slice(0, text.length),
+          Array.from({ length: text.lines.count }, (_, line) => text.lines.start(line)),
+          at,
+        ];
+        const expectText = (content) =>
+          expect(state(store, mark.offset)).toEqual(
+            state(new Text(`${content}\n>`), content.length + 1),
+          );
+        log.apply(new EditRun(columns, 0, parts.length, 0), 0);
+        expectText(after);
+        if (expands) expect(log.stepBefore(1).changes).toHaveLength(parts.length);
+        log.undo(1);
+        expectText(before);
+        log.redo();
+        expectText(after);
+      },
+    ),
+  );
+});

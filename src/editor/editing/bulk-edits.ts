@@ -1,7 +1,8 @@
 /** Very many edits in one command are made as few changes, since each change has its followers. */
 import type { Span } from "../../text/change.js";
+import { EditRun, type EditColumns } from "../../text/edit-run.js";
 import type { EditBuffer } from "../buffer.js";
-import { fail, requireLength } from "../errors.js";
+import { fail } from "../errors.js";
 
 export interface Edit extends Span {
   readonly content: string;
@@ -10,13 +11,13 @@ export interface Edit extends Span {
 /** Fewer edits than this are not worth merging. */
 export const MANY_EDITS = 1000;
 const MOST_EDITS = 20_000_000;
-/** Strings this long are never copied by the garbage collector. */
+/** Undo makes strings of all that a run spans, so no run is long, or has much between its edits. */
 const LONGEST_RUN = 1 << 17;
-/** Edits further apart stay apart, so that undo and the journal keep little that has not changed. */
+
 const WIDEST_GAP = 1 << 10;
 
-/** Edits in order, all counting in the text as it now is. They are kept in columns, as there may be millions. */
-export class EditList {
+/** Edits in order, all counting in the text as it now is. */
+export class EditList implements EditColumns {
   readonly starts: number[] = [];
   readonly ends: number[] = [];
   readonly contents: string[] = [];
@@ -52,25 +53,12 @@ export class EditList {
         (starts[end] ?? 0) - (ends[end - 1] ?? 0) <= WIDEST_GAP
       )
         end++;
-      const to = ends[end - 1] ?? 0;
-      requireLength(to - from);
-      const old = buffer.store.units.slice(from + shift, to + shift);
-      const content = this.merged(old, first, end);
-      buffer.exchange(from + shift, old, content);
-      shift += content.length - old.length;
+      const [to = 0, content = ""] = [ends[first], this.contents[first]];
+      const run = end > first + 1 ? new EditRun(this, first, end, shift) : undefined;
+      if (run) buffer.replaceRun(run);
+      else buffer.replace(from + shift, to + shift, content);
+      shift += run?.growth ?? content.length - (to - from);
     }
-  }
-
-  /** What the edits from `first` up to `end` make of `old`, which is the text that they cover. */
-  private merged(old: string, first: number, end: number): string {
-    const { starts, ends, contents } = this;
-    const base = starts[first] ?? 0;
-    let merged = contents[first] ?? "";
-    for (let index = first + 1; index < end; index++)
-      merged +=
-        old.slice((ends[index - 1] ?? 0) - base, (starts[index] ?? 0) - base) +
-        (contents[index] ?? "");
-    return merged;
   }
 }
 

@@ -16,6 +16,7 @@ import { JournalWriter } from "../../files/journal/writer.js";
 import { crc32 } from "../../files/records.js";
 import type { TextFormat } from "../../files/text-format.js";
 import type { Change } from "../../text/change.js";
+import { EditRun } from "../../text/edit-run.js";
 import { newJournalPath } from "./journals.js";
 import { autoSave, syncCount, syncInterval } from "./options.js";
 
@@ -26,12 +27,22 @@ const COPY_UNITS = 1 << 22;
 const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10 };
 const CHANGES_BETWEEN_CLOCK_READINGS = 64;
 
+function* editsIn(parts: readonly (Edit | EditRun)[]): Generator<Edit> {
+  for (const part of parts) {
+    const edits: Edit[] = [];
+    if (part instanceof EditRun)
+      part.forEach((at, removedLength, inserted) => edits.push({ at, removedLength, inserted }));
+    else edits.push(part);
+    yield* edits;
+  }
+}
+
 /** Follows one buffer's changes into its journal. */
 export class BufferJournal {
   /** Set for recovered text, whose journal only a save ends. */
   isPrecious = false;
   private writer: JournalWriter | undefined;
-  private pending: Edit[] = [];
+  private pending: (Edit | EditRun)[] = [];
   private pendingSince = 0;
   private unsynced = 0;
   private base: { revision: number; length: number; format: TextFormat };
@@ -74,7 +85,7 @@ export class BufferJournal {
       return true;
     try {
       const writer = (this.writer ??= this.start());
-      writer.addEdits(this.pending);
+      writer.addEdits(editsIn(this.pending));
       this.unsynced += this.pending.length;
       this.pending = [];
       if (this.savedAs !== buffer.format) writer.addFacts({ savedAs: storedFormat(buffer.format) });
@@ -112,10 +123,14 @@ export class BufferJournal {
     return { revision: undo.revision, length: store.length, format };
   }
 
-  private note({ at, removed, inserted }: Change): void {
+  private note(change: Change | EditRun): void {
     if (this.buffer.isScratch && !this.buffer.file) return;
     const { clock } = this.editor.host;
-    const count = this.pending.push({ at, removedLength: removed.length, inserted });
+    const count = this.pending.push(
+      change instanceof EditRun
+        ? change
+        : { at: change.at, removedLength: change.removed.length, inserted: change.inserted },
+    );
     if (count === 1) this.pendingSince = clock.now();
     // A long command, or keys that keep coming, must not hold back what was typed before.
     const isDue =

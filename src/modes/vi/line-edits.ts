@@ -48,5 +48,5 @@ export const claimedLines = new WeakMap<UndoStep, Lines>();
 export function claimLines(buffer: EditBuffer, lines: Lines, cursor = buffer.point): void {
   buffer.requireChangeable();
   const step = buffer.undo.openStep(cursor);
-  if (step.changes.length === 0 && !claimedLines.has(step)) claimedLines.set(step, lines);
+  if (step.parts.length === 0 && !claimedLines.has(step)) claimedLines.set(step, lines);
 }

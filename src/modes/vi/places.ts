@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { attached } from "../../editor/registry.js";
 import { clamp, type Change } from "../../text/change.js";
+import { EditRun } from "../../text/edit-run.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
 import { charactersOf, type Characters } from "../../text/text-view.js";
@@ -64,11 +65,13 @@ export interface LineChange {
 /** The text is as the change left it. `counts` are of its line breaks, by default those of the last change. */
 export function lineChangeOf(
   { text, store }: EditBuffer,
-  { at, removed, inserted }: Change,
+  change: Change | EditRun,
   counts = store.lines.lastChange,
 ): LineChange {
-  const line = text.lineAt(at);
-
+  const line = text.lineAt(change.at);
+  if (change instanceof EditRun)
+    return { first: line + Number(!atLineStart(text, change.at)), ...counts, whole: true };
+  const { at, removed, inserted } = change;
   const both = (test: (part: string) => boolean): boolean =>
     (removed === "" || test(removed)) && (inserted === "" || test(inserted));
   if (atLineStart(text, at) && both((part) => part.endsWith("\n")))
@@ -85,7 +88,8 @@ class PlaceKeeper {
 
   constructor(private readonly buffer: EditBuffer) {
     buffer.store.onChange((change) => {
-      if (change.removed.includes("\n") || change.inserted.includes("\n")) this.follow(change);
+      const { removed, inserted } = buffer.store.lines.lastChange;
+      if (removed !== inserted) this.follow(change);
     });
   }
 
@@ -95,13 +99,14 @@ class PlaceKeeper {
     }
   }
 
-  private follow(change: Change): void {
+  private follow(change: Change | EditRun): void {
     const { first, removed, inserted, whole } = lineChangeOf(this.buffer, change);
-    if (removed === inserted) return;
     const lost: (readonly [Place, number])[] = [];
     for (const place of this.places) {
       if (place.line >= first + removed) {
         place.line += inserted - removed;
+      } else if (change instanceof EditRun) {
+        continue;
       } else if (
         place.isFragile &&
         !whole &&
@@ -123,7 +128,7 @@ class PlaceKeeper {
         Object.assign(place, { line: first, lost: true });
       }
     }
-    if (lost.length > 0) this.casualties.set(change, lost);
+    if (lost.length > 0 && "removed" in change) this.casualties.set(change, lost);
   }
 }
 

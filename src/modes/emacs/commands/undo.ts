@@ -77,7 +77,7 @@ function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
     return;
   }
   const position = skipsUndos ? log.skipUndos(chain.position) : chain.position;
-  buffer.requireInView(log.stepBefore(position)?.changes ?? []);
+  buffer.requireInView(log.stepBefore(position));
   const step = log.undo(position) ?? fail("No further undo information");
   chain.position = position - 1;
   buffer.adopt();
@@ -123,7 +123,7 @@ export const undoRedo = defineCommand({
   run({ editor, buffer, count }) {
     buffer.requireChangeable();
     for (let left = count; left > 0; left--) {
-      buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end)?.changes ?? []);
+      buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end));
       const step = buffer.undo.redo() ?? fail("There is no undo to take back");
       buffer.adopt();
       buffer.point = placeOf(step);

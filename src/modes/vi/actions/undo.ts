@@ -4,6 +4,7 @@ import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
 import { countLineBreaks, invert, type Change } from "../../../text/change.js";
+import { EditRun } from "../../../text/edit-run.js";
 import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
@@ -82,7 +83,7 @@ export function undo(editor: Editor, count: number): void {
   for (let left = log.hasOpenStep ? 1 : count; left > 0; left--) {
     const position = log.skipUndos(log.end);
     if (position === 0 || undoneCount(log) >= (levels || 1)) fail("Already at the oldest change");
-    buffer.requireInView(log.stepBefore(position)?.changes ?? []);
+    buffer.requireInView(log.stepBefore(position));
     recordJump(editor);
     const step = log.undo(position) ?? fail();
     afterReverting(editor, step, () => placeAt(buffer, step.cursor));
@@ -94,7 +95,7 @@ export function redo(editor: Editor, count: number): void {
   buffer.requireChangeable();
   for (let left = count; left > 0; left--) {
     const step = buffer.undo.redoable ?? fail("Already at the newest change");
-    buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end)?.changes ?? []);
+    buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end));
     const origin = placeAt(buffer, step.cursor);
     recordJump(editor);
     afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);
@@ -108,6 +109,7 @@ export const lineHistoryOf = attached<
 >((buffer) => {
   const history = { line: -1, index: 0, changes: [] as Change[] };
   buffer.store.onChange((change) => {
+    if (change instanceof EditRun) return void Object.assign(history, { line: -1, changes: [] });
     const { line, index } = placeAt(buffer, change.at);
     const { text } = buffer;
     const lineBreak = change.removed.indexOf("\n");
