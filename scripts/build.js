@@ -1,34 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { bundle } from "./bundle.js";
 import { hashOf, inRoot, readIfExists } from "./project.js";
 
 const require = createRequire(import.meta.url);
 const inData = (...parts) => inRoot("dist", "data", ...parts);
-
-async function bundle(hash) {
-  const { outputFiles } = await require("esbuild").build({
-    entryPoints: [inRoot("src", "cli", "main.ts")],
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "cjs",
-    minify: true,
-    write: false,
-    define: { "import.meta.dirname": "__dirname" },
-    // The launcher calls this function, and names its code cache after the first line.
-    banner: { js: `// ${hash}\n(function (require, __dirname) {` },
-    footer: { js: "})" },
-  });
-  rmSync(inRoot("dist", "bundle"), { recursive: true, force: true });
-  mkdirSync(inRoot("dist", "bundle"));
-  writeFileSync(inRoot("dist", "bundle", "main.cjs"), outputFiles[0].contents);
-  copyFileSync(
-    inRoot("node_modules", "get-east-asian-width", "license"),
-    inRoot("dist", "bundle", "get-east-asian-width.LICENSE"),
-  );
-  execFileSync(process.execPath, [inRoot("bin", "tedit.js"), "--batch"]);
-}
 
 /** blessed knows the order of the compiled terminfo format, and has a few compiled descriptions. */
 function terminalData() {
@@ -83,7 +59,7 @@ const STEPS = {
   loops: [["src/files/bulk.wat"], bulkLoops],
   declarations: [["src/api/tedit.ts"], declarations],
   dictionary: [["dict", "scripts/dictionary"], dictionary],
-  bundle: [["src", "bin", "package.json", "scripts/build.js"], bundle],
+  bundle: [["src", "bin", "package.json", "scripts/bundle.js"], bundle],
 };
 
 /** Does each step whose sources have changed since it was last done. */

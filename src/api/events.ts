@@ -55,6 +55,7 @@ export function listen(editor: Editor, event: keyof Api.Events, handler: Handler
     case "afterSave":
       return hooks.inStepWithFile.add((buffer, how) => how === "saved" && tell(buffer));
     case "beforeSave":
+      editor.changesTextOnSaving.push(() => true);
       return hooks.beforeSaving.add((buffer) => {
         try {
           inBuffer(buffer);

@@ -26,6 +26,8 @@ export interface Invocation {
   /** From `--load`. */
   readonly extensions: readonly string[];
   readonly tutor: string | undefined;
+  /** The far side of an `ssh://` file. */
+  readonly serves: "rep-stdio" | "rep-server" | undefined;
   readonly batch: boolean;
   readonly keys: string;
 }
@@ -54,7 +56,9 @@ const FLAGS: Readonly<Record<string, Options>> = {
   completion: { ...valued(""), hidden: true, choices: Object.keys(COMPLETIONS) },
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
   ...Object.fromEntries(
-    Array.from("RresvioOaS", (name) => [name, { type: "boolean", hidden: true }] as const),
+    [..."RresvioOaS", "rep-stdio", "rep-server"].map(
+      (name) => [name, { type: "boolean", hidden: true }] as const,
+    ),
   ),
   ...Object.fromEntries(
     [..."uctw", "cmd", "load"].map((name) => [name, { ...valued(""), hidden: true }] as const),
@@ -64,7 +68,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
 /** vi's own flags, in few lines so that the help fits a screen. */
 const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
 -t TAG, -u FILE|NONE, -o/-O/-a windows, -e ex, -es batch ex, -v, -i, -S, -w N.
-Also: --load FILE.js, --completion bash|zsh|fish. See man tedit.
+Also: --load FILE.js, --completion bash|zsh|fish. A file may be ssh://host/path.
 C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
 
 export const flagSummaries = (): FlagSummary[] =>
@@ -193,6 +197,7 @@ export function invocationOf(
     startUpFile: all("u").at(-1) ?? (isScript ? "NONE" : undefined),
     extensions: all("load"),
     tutor: all("tutor").at(-1),
+    serves: (["rep-stdio", "rep-server"] as const).find(has),
     batch: has("batch"),
     keys: all("keys").join(""),
   };

@@ -10,7 +10,7 @@ const PLAIN_OUTPUT = { TERM: "dumb", PAGER: "cat", GIT_PAGER: "cat", INSIDE_TEDI
 const LAST_OUTPUT_MS = 500;
 
 export function startChild(
-  { program, words, folder }: ChildRequest,
+  { program, words, folder, terminalType }: ChildRequest,
   listener: ChildListener,
 ): Child {
   let child: ChildProcess.ChildProcessWithoutNullStreams | undefined;
@@ -32,7 +32,7 @@ export function startChild(
     // In a group of its own, a pipeline can be signalled whole, and cannot read the editor's keys.
     child = (loadPackage("node:child_process") as typeof ChildProcess).spawn(program, words, {
       cwd: folder,
-      env: { ...process.env, ...PLAIN_OUTPUT },
+      env: { ...process.env, ...(terminalType ? { TERM: terminalType } : PLAIN_OUTPUT) },
       detached: true,
     });
     const finish = (status: number | null, killer: string | null): void =>

@@ -10,7 +10,8 @@ import { runBatch, runBatchEx } from "./batch.js";
 import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
 import { commandLineWords, nodeHost } from "./node-host.js";
-import { createEditor } from "./start-up.js";
+import { remoteCode } from "./remote-code.js";
+import { createEditor, createServingEditor } from "./start-up.js";
 
 function print(text: string): number {
   attempt(() => writeSync(1, `${text}\n`));
@@ -28,6 +29,8 @@ async function main(): Promise<number> {
   try {
     const invocation = parseArguments(commandLineWords(), basename(process.argv[1] ?? ""));
     if (typeof invocation === "string") return print(invocation);
+    if (invocation.serves === "rep-stdio") return await remoteCode().relay(nodeHost());
+    if (invocation.serves) return await remoteCode().runServer(createServingEditor(nodeHost()));
     if (invocation.recovers && invocation.files.length === 0) return await listJournals(invocation);
     if (invocation.startsIn === "ex-script") return await runBatchEx(invocation);
     return await (invocation.batch ? runBatch : runInteractively)(invocation);

@@ -1,6 +1,7 @@
 /** The files that the command line names. */
 import type { EditBuffer } from "../editor/buffer.js";
 import type { Editor } from "../editor/editor.js";
+import { isFarPath } from "../editor/far-files.js";
 import { fileExists } from "../editor/files/saving.js";
 import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
 import { offsetOfPosition } from "../editor/listings/locations.js";
@@ -31,7 +32,7 @@ function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
 function openNamed(editor: Editor, given: string, forced: Partial<TextFormat>): EditBuffer {
   const [, name, line, column = "1"] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(given) ?? [];
   const exists = (it: string): boolean => fileExists(editor, resolvePath(editor, it));
-  if (name === undefined || exists(given) || !exists(name))
+  if (name === undefined || isFarPath(given) || exists(given) || !exists(name))
     return visitFile(editor, resolvePath(editor, given), forced);
   const buffer = visitFile(editor, resolvePath(editor, name), forced);
   buffer.point = offsetOfPosition(buffer, { line: Number(line), column: Number(column) });

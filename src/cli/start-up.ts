@@ -11,6 +11,7 @@ import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
 import { installEditorConfig } from "../features/editorconfig.js";
+import { installFarCommands } from "../features/far-commands.js";
 import { installHelp } from "../features/help/index.js";
 import { installHighlighting } from "../features/highlighting/index.js";
 import { installMouse } from "../features/mouse.js";
@@ -19,6 +20,7 @@ import { installProcesses } from "../features/processes/index.js";
 import { installRecovery } from "../features/recovery/index.js";
 import { keepState, savesState } from "../features/saved-state/index.js";
 import { installTutorials } from "../features/tutorials.js";
+import { lazy } from "../files/installation.js";
 import { userFolder } from "../files/paths.js";
 import { installEmacs } from "../modes/emacs/index.js";
 import { installLanguages } from "../modes/languages/index.js";
@@ -38,6 +40,7 @@ import { resumeSearch } from "../modes/vi/search.js";
 import { viOf } from "../modes/vi/state.js";
 import { type Invocation } from "./arguments.js";
 import { openFiles } from "./opening.js";
+import { remoteCode } from "./remote-code.js";
 
 /** In the order in which their hooks run: a file's modeline wins over its project's settings. */
 const PARTS = [
@@ -56,6 +59,7 @@ const PARTS = [
   installPicker,
   installProcesses,
   installTutorials,
+  installFarCommands,
   installExtensions,
 ];
 
@@ -119,6 +123,7 @@ export async function configureEditor(
   for (const [option, value] of defaults) editor.settings.set(option, value);
   for (const install of PARTS) install(editor);
   editor.options.add(savesState);
+  editor.farFiles = lazy(() => remoteCode().farFilesFor(editor));
   editor.useKeySet("vi");
   await editor.keys.withoutKeyboard(async () => {
     await readStartUpFiles(editor, invocation);
@@ -137,6 +142,7 @@ export async function startWork(editor: Editor, invocation: Invocation): Promise
     keepState(editor, () => restoresPlaces);
   resumeSearch(editor);
   openFiles(editor, invocation);
+  for (const { far } of [...editor.buffers.all]) await far?.opened();
   restoresPlaces = true;
   if (tutor) await editor.loop.call(`${tutor}-tutorial`);
   editor.keys.type(parseKeys(keys));
@@ -146,3 +152,11 @@ export async function startWork(editor: Editor, invocation: Invocation): Promise
 
 export const createEditor = async (host: Host, invocation: Invocation): Promise<Editor> =>
   startWork(await configureEditor(host, invocation), invocation);
+
+/** The editor that holds a server's files: it keeps journals, and has no keys to answer questions with. */
+export function createServingEditor(host: Host): Editor {
+  const editor = new Editor(host);
+  installRecovery(editor);
+  editor.keys.close();
+  return editor;
+}

@@ -1,6 +1,7 @@
 import type { Stamp } from "../files/file-system.js";
+import type { Edit } from "../files/journal/format.js";
 import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
-import { clamp, spanBetween, type Span } from "../text/change.js";
+import { clamp, spanBetween, type Change, type Span } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
 import type { EditRun } from "../text/edit-run.js";
 import { graphemeStart } from "../text/graphemes.js";
@@ -13,6 +14,7 @@ import { Text, type Units } from "../text/text.js";
 import { UndoLog, type UndoStep } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
 import { fail, requireLength } from "./errors.js";
+import type { FarSide } from "./far-files.js";
 import type { InputSession, TextField } from "./input/input-method.js";
 import type { Conventions } from "./key-set.js";
 import { controlArrow } from "./mode-options.js";
@@ -49,6 +51,8 @@ export class EditBuffer implements TextField {
   /** Text that is not meant to be kept: it never counts as modified, and has no journal. */
   isScratch = false;
   input: InputSession | undefined;
+  /** Set if the file is on another machine. */
+  far: FarSide | undefined;
   private readonly view: TextView;
   private readonly cursor: Mark;
   private savedRevision: number | undefined = 0;
@@ -112,7 +116,8 @@ export class EditBuffer implements TextField {
   }
 
   set endsItsLastLine(ends: boolean) {
-    const { length } = this.store;
+    const { length, isCutShort } = this.store;
+    if (isCutShort) fail("The end of the text has not been read yet");
     if (ends === this.endsItsLastLine || length === 0) return;
     const { point } = this;
     this.replace(ends ? length : length - 1, length, ends ? "\n" : "");
@@ -233,6 +238,7 @@ export class EditBuffer implements TextField {
     if (from === to && inserted === "") return;
     this.requireChangeable();
     requireLength(to - from);
+    this.far?.admit(inserted);
     if (this.hidesFinalBreak && this.store.length === 0) {
       this.undo.apply({ at: 0, removed: "", inserted: "\n" }, 0);
     }
@@ -242,7 +248,26 @@ export class EditBuffer implements TextField {
   /** The same for many edits at once. */
   replaceRun(run: EditRun): void {
     this.requireChangeable();
+    this.far?.admit("");
     this.undo.apply(run, this.point);
+  }
+
+  /** Adds more of a far file, which is no change to it. */
+  appendFar(inserted: string): void {
+    this.applyAs("reading", { at: this.store.length, removed: "", inserted });
+    this.adopt();
+  }
+
+  /** Makes someone else's edits, which undo leaves alone. */
+  applyForeign(edits: readonly Edit[]): void {
+    for (const { at, removedLength, inserted } of edits) {
+      const change = { at, removed: this.store.units.slice(at, at + removedLength), inserted };
+      this.applyAs("other", change);
+      this.undo.makeRoomFor(change);
+    }
+    this.savedRevision = undefined;
+    this.adopt();
+    this.point = graphemeStart(this.text, this.point);
   }
 
   /** Inserts at the cursor, which ends up after the text. */
@@ -278,6 +303,15 @@ export class EditBuffer implements TextField {
     this.hidesFinalBreak =
       conventions.finalBreakEndsLine && this.endsItsLastLine && !this.mode.keepsFinalBreak;
     this.updateView();
+  }
+
+  private applyAs(author: Text["author"], change: Change): void {
+    this.store.author = author;
+    try {
+      this.store.apply(change);
+    } finally {
+      this.store.author = "self";
+    }
   }
 
   private restrict(restriction: EditBuffer["restriction"]): void {

@@ -2,6 +2,7 @@ import type { Argument, Binding, Command, CommandContext } from "./command.js";
 import { errorBells } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { Exit, fail, isExpected, Quit } from "./errors.js";
+import { whenHeld } from "./far-files.js";
 import type { Keymap } from "./input/keymap.js";
 import { control, describeKeys, type Key } from "./input/keys.js";
 
@@ -105,7 +106,9 @@ export class CommandLoop {
     editor.hooks.commandBegun.run(command.name);
     const { buffer } = editor;
     const { version } = buffer.store;
-    await command.invoke(this.context(key, argument, isRepeat));
+    await whenHeld(editor, { names: [command.name], count: argument?.value }, () =>
+      command.invoke(this.context(key, argument, isRepeat)),
+    );
     if (buffer.store.version !== version && !this.history.keepsRegion) buffer.region.active = false;
   }
 

@@ -10,6 +10,7 @@ import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
 import { Exit, fail, isExpected } from "./errors.js";
+import type { FarFiles } from "./far-files.js";
 import type { Described, Guide } from "./guides.js";
 import type { Host } from "./host.js";
 import type { TextField } from "./input/input-method.js";
@@ -120,6 +121,10 @@ export class Editor {
   speller: Speller | undefined;
   /** Stands in for the selected window while code works in a buffer that is not shown. */
   unseenWindow: Window | undefined;
+  /** Loads the code for files on other machines. */
+  farFiles: () => FarFiles = () => fail("Files on other machines cannot be opened here");
+  /** Each says whether a handler of `beforeSaving` may change this buffer, and so needs all of it. */
+  readonly changesTextOnSaving: ((buffer: EditBuffer) => boolean)[] = [];
   readonly processes = new Set<Process>();
   /** What redisplay last gave the screen. */
   lastFrame: Frame | undefined;

@@ -92,6 +92,8 @@ export interface Host {
 }
 
 export interface ChildRequest {
+  /** By default its output is taken to go to a buffer, which is no terminal. */
+  readonly terminalType?: string;
   readonly program: string;
   readonly words: readonly string[];
   readonly folder: string;

@@ -1,4 +1,4 @@
-import type { Watch } from "../text/pattern/watch.js";
+import { TextUnread, type Watch } from "../text/pattern/watch.js";
 import type { Editor } from "./editor.js";
 import { describeKeys } from "./input/keys.js";
 import { withNotice } from "./render/screen.js";
@@ -30,6 +30,10 @@ export class LongWork implements Watch {
     this.lastPoll = now;
     keys.interruptible(() => host.vigil?.pollKeys());
     this.showProgress(share);
+  }
+
+  reachEdge(): void {
+    if (this.deadline === undefined) throw new TextUnread();
   }
 
   guard<T>(work: () => T): T {

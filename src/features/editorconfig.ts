@@ -93,11 +93,12 @@ function trimLines(buffer: EditBuffer): void {
 export function installEditorConfig(editor: Editor): void {
   editor.options.add(followsFiles, trimsOnSaving);
   editor.hooks.inStepWithFile.add((buffer, how) => {
-    if (how !== "opened" || !buffer.file || !editor.get(followsFiles)) return;
+    if (how !== "opened" || !buffer.file || buffer.far || !editor.get(followsFiles)) return;
     const properties = propertiesOf(editor, buffer.file.path);
     if (properties) apply(editor, buffer, properties);
     else editor.warn(`The .editorconfig of ${buffer.name} cannot be understood, and is ignored`);
   });
+  editor.changesTextOnSaving.push((buffer) => buffer.get(trimsOnSaving));
   editor.hooks.beforeSaving.add(
     (buffer) => buffer.get(trimsOnSaving) && buffer.widened(() => trimLines(buffer)),
   );

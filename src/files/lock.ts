@@ -27,7 +27,12 @@ export function decodeOwner(text: string): Owner | undefined {
 }
 
 /** A lock is a symbolic link that names its owner, since that is made and filled in one step. */
-function tryLock(fs: FileSystem, processes: Processes, path: string, breaksStale = true): boolean {
+export function tryLock(
+  fs: FileSystem,
+  processes: Processes,
+  path: string,
+  breaksStale = true,
+): boolean {
   try {
     fs.symlinkSync(encodeOwner(processes.self), path);
     return true;

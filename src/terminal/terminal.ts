@@ -132,6 +132,8 @@ export class Terminal {
 
   reclaim(): void {
     const { stream } = this.keyboard;
+    // Before the editor has started, there is nothing to go back to.
+    if (!this.listener) return void (this.isLent = false);
     if (stream.isRaw) this.sendNow("\r\n");
     stream.resume();
     this.isLent = false;

@@ -23,6 +23,8 @@ export interface ReadonlyText extends Characters {
   /** No line is longer than this. */
   readonly longestLine: number;
   readonly watch: Watch;
+  /** Whether more text follows `end` that has not been read yet. */
+  readonly isCutShort?: boolean;
   lineAt(offset: number): number;
   lineStart(line: number): number;
   /** A place up to `to`, before which `needle` does not start from `from` on. */
@@ -42,6 +44,10 @@ export class TextView implements ReadonlyText {
 
   get longestLine(): number {
     return this.text.lines.longest;
+  }
+
+  get isCutShort(): boolean {
+    return this.text.isCutShort && this.end >= this.text.length - 1;
   }
 
   get watch(): Watch {
@@ -103,6 +109,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   lastLine: text.lineAt(to),
   longestLine: text.longestLine,
   watch: text.watch,
+  isCutShort: text.isCutShort && to === text.end,
   seek: (needle, start, end) => text.seek(needle, start, end),
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),

@@ -30,6 +30,10 @@ export class Text {
   /** Grows with every change. */
   version = 0;
   watch: Watch = UNWATCHED;
+  /** Set while only the start of the text is here. */
+  isCutShort = false;
+  /** Who is making the change that listeners are being told of: someone else, or nobody as more text is read. */
+  author: "self" | "other" | "reading" = "self";
   private listeners: readonly ChangeListener[] = [];
 
   constructor(content: string | Units = "") {
@@ -48,7 +52,7 @@ export class Text {
     }
     this.units.replace(change.at, change.removed.length, change.inserted);
     this.lines.apply(change);
-    this.version++;
+    if (this.author !== "reading") this.version++;
     const displaced = this.marks.follow(change);
     for (const listener of this.listeners) listener(change);
     return displaced;

@@ -2,6 +2,7 @@ import { invert, type Change } from "./change.js";
 import { EditRun } from "./edit-run.js";
 import type { DisplacedMark } from "./marks.js";
 import type { Text } from "./text.js";
+import { mapChanges, offsetAfter, type Foreign } from "./undo-mapping.js";
 
 /** Changes that are taken back together. */
 export class UndoStep {
@@ -43,7 +44,7 @@ export class UndoLog {
   /** Whether the change being made is part of an undo or a redo. */
   isReverting = false;
   private lastRevision = 0;
-  private readonly steps: UndoStep[] = [];
+  private steps: UndoStep[] = [];
   private open: UndoStep | undefined;
   private nextCursor: number | "change" | undefined;
 
@@ -118,6 +119,43 @@ export class UndoLog {
     const undo = this.redoable && this.steps.pop();
     if (undo) this.revert(undo);
     return undo;
+  }
+
+  /** Fits the log around a change by someone else, which has just been made. */
+  makeRoomFor({ at, removed, inserted }: Change): void {
+    const foreign = [
+      { at, length: -removed.length },
+      { at, length: inserted.length },
+    ].filter(({ length }) => length !== 0);
+    // An undo and what it took back must cancel out, and would not once either has been cut into.
+    if (!this.mapSteps(foreign)) {
+      const kept: UndoStep[] = [];
+      for (
+        let position = this.skipUndos(this.end);
+        position > 0;
+        position = this.skipUndos(position - 1)
+      )
+        kept.push(...this.steps.slice(position - 1, position));
+      this.steps = kept.reverse();
+      this.mapSteps(foreign);
+    }
+  }
+
+  /** Changes nothing, and says so, if that would cut into an undo. */
+  private mapSteps(latest: readonly Foreign[]): boolean {
+    let foreign = latest;
+    const mapped: (readonly [UndoStep, readonly Change[], number])[] = [];
+    for (const step of this.steps.toReversed()) {
+      const swapped = mapChanges(step.changes, foreign);
+      if (swapped.touches && step.restores !== undefined) return false;
+      foreign = swapped.foreign;
+      mapped.push([step, swapped.own, offsetAfter(step.cursor, foreign)]);
+    }
+    for (const [step, changes, cursor] of mapped) {
+      Object.assign(step, { parts: [...changes], cursor });
+      step.displaced.clear();
+    }
+    return true;
   }
 
   /** For a text that has been made afresh. */

@@ -6,6 +6,7 @@ import { copyTree, isFolder, moveTree, removeTree } from "../../files/operations
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
+import { isFarPath } from "../far-files.js";
 import { confirmInFull } from "../prompt/questions.js";
 import { refuseIfSecure } from "../secure.js";
 import { backupFolder, fileExists } from "./saving.js";
@@ -43,6 +44,10 @@ export async function renameFile(editor: Editor, from: string, chosen: string): 
 
 /** Makes `path` the buffer's file. Without a stamp, saving asks before it overwrites one of that name. */
 export function retarget(editor: Editor, buffer: EditBuffer, path: string, stamp?: Stamp): void {
+  if (buffer.far || isFarPath(path))
+    fail(
+      "A buffer cannot be given a name on another machine, or lose one; write it under the new name",
+    );
   buffer.file = { path, realPath: realPath(editor, path), stamp };
   buffer.name = editor.buffers.uniqueName(basename(path), buffer);
 }

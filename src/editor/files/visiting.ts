@@ -15,9 +15,12 @@ import type { Units } from "../../text/text.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
+import { isFarPath } from "../far-files.js";
 
 export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
-  resolveFrom(editor.host.fs, folder, expandHome(name, editor.host.environment));
+  isFarPath(name)
+    ? editor.farFiles().normalize(name)
+    : resolveFrom(editor.host.fs, folder, expandHome(name, editor.host.environment));
 
 /** One of the folders in which tedit keeps what only it reads. */
 export const stateFolder = (editor: Editor, name: string): string =>
@@ -28,7 +31,9 @@ export const shortPath = (editor: Editor, path: string): string =>
   abbreviate(path, editor.folder, editor.host.environment);
 
 export const realPath = (editor: Editor, path: string): string =>
-  explaining(`open ${shortPath(editor, path)}`, () => followLinks(editor.host.fs, path));
+  isFarPath(path)
+    ? path
+    : explaining(`open ${shortPath(editor, path)}`, () => followLinks(editor.host.fs, path));
 
 export const isVisiting = (editor: Editor, { file }: EditBuffer, path: string): boolean =>
   file !== undefined && (file.path === path || file.realPath === realPath(editor, path));
@@ -39,6 +44,7 @@ export function bufferVisiting(editor: Editor, path: string): EditBuffer | undef
 }
 
 function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
+  if (isFarPath(path)) fail(`${path} can be opened, but not read in this way`);
   return explaining(`open ${shortPath(editor, path)}`, () =>
     readTextFile(editor.host.fs, path, forced, (share) =>
       editor.longWork.showProgress(share, false),
@@ -63,10 +69,20 @@ function takeFile(
   buffer.modified = false;
 }
 
+/** The text comes before the next command. */
+function visitFar(editor: Editor, url: string, forced?: Partial<TextFormat>): EditBuffer {
+  editor.farFiles().check(url);
+  const buffer = editor.buffers.create(basename(url));
+  buffer.file = { path: url, realPath: url, stamp: undefined };
+  editor.farFiles().attach(buffer, forced);
+  return buffer;
+}
+
 /** The buffer of the file at `path`, which is read if it has none yet. The file need not exist. */
 export function visitFile(editor: Editor, path: string, forced?: Partial<TextFormat>): EditBuffer {
   const existing = bufferVisiting(editor, path);
   if (existing) return existing;
+  if (isFarPath(path)) return visitFar(editor, path, forced);
   if (editor.folderOpener && isFolder(editor.host.fs, path)) return editor.folderOpener(path);
   const loaded = load(editor, path, forced);
   const buffer = editor.buffers.create(basename(path), loaded?.content);
@@ -81,7 +97,7 @@ export function describeFile(editor: Editor, buffer: EditBuffer): string {
   const { file, store, format } = buffer;
   if (!file) return buffer.name;
   const name = `"${shortPath(editor, file.path)}"`;
-  if (!file.stamp) return `${name} [New]`;
+  if (!file.stamp) return buffer.far ? name : `${name} [New]`;
   const lines =
     store.lines.count - (store.lines.start(store.lines.count - 1) === store.length ? 1 : 0);
   const guard = buffer.readOnly ? " [read-only]" : "";
@@ -126,6 +142,7 @@ export function replaceContents(buffer: EditBuffer, { units, length }: Units): v
 /** Reads the buffer's file again. Undo brings back what that replaces. */
 export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<TextFormat>): void {
   const { path } = buffer.file ?? fail(`${buffer.name} has no file`);
+  if (buffer.far) return buffer.far.reload(forced);
   const loaded = load(editor, path, forced);
   if (!loaded && buffer.file?.stamp) fail(`${shortPath(editor, path)} no longer exists`);
   replaceContents(buffer, loaded?.content ?? { units: new Uint16Array(), length: 0 });

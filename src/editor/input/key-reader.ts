@@ -148,11 +148,11 @@ export class KeyReader {
   }
 
   /** Waits for `work`; false if the user interrupts first. Other keys wait their turn. */
-  async outlasts(work: Promise<unknown>): Promise<boolean> {
+  async outlasts(work: Promise<unknown>, share?: () => number): Promise<boolean> {
     const waitingBefore = this.queue.typedCount;
     let cancel: (() => void) | undefined;
     const showLife = (): void => {
-      this.events.busy();
+      this.events.busy(share?.());
       cancel = this.clock.after(MS_BETWEEN_SIGNS_OF_LIFE, showLife);
     };
     showLife();

@@ -136,12 +136,15 @@ export class Process {
 export const shellOf = (editor: Editor): string =>
   editor.get(shell) || editor.host.environment.SHELL || "/bin/sh";
 
-/** A command for the user's shell. Its errors share the pipe of its output, and so keep their place in it. */
-export const shellRequest = (editor: Editor, command: string, folder: string): ChildRequest => ({
+/** The program's errors share the pipe of its output, and so keep their place in it. */
+export const withOneOutput = (words: readonly string[], folder: string): ChildRequest => ({
   program: "/bin/sh",
-  words: ["-c", 'exec "$@" 2>&1', "sh", shellOf(editor), "-c", command],
+  words: ["-c", 'exec "$@" 2>&1', "sh", ...words],
   folder,
 });
+
+export const shellRequest = (editor: Editor, command: string, folder: string): ChildRequest =>
+  withOneOutput([shellOf(editor), "-c", command], folder);
 
 export const processIn = (editor: Editor, buffer: EditBuffer | undefined): Process | undefined =>
   buffer && [...editor.processes].find(({ request }) => request.buffer === buffer);

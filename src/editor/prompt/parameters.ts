@@ -60,8 +60,9 @@ export function activeRegion(buffer: EditBuffer): Span | undefined {
 export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>
   folder ?? (file ? dirname(file.path) : editor.folder);
 
-/** Typing `/` or `~` after a slash starts the name afresh. */
-const restartOf = (name: string): number => /^.*\/(?=\/|~(?:\/|$))/s.exec(name)?.[0].length ?? 0;
+/** Typing `/`, `~` or a URL after a slash starts the name afresh. */
+const restartOf = (name: string): number =>
+  /(?<=^|\/)ssh:\/\//.exec(name)?.index ?? /^.*\/(?=\/|~(?:\/|$))/s.exec(name)?.[0].length ?? 0;
 
 export const file =
   (label: string, offer?: (editor: Editor) => string): Parameter<string> =>

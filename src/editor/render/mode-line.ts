@@ -34,9 +34,10 @@ export function drawModeLine(
   frame: Frame,
   editor: Editor,
   viewport: Viewport,
-  showsEnd: boolean,
+  showsLastLine: boolean,
 ): void {
   const { window, text, metrics } = viewport;
+  const showsEnd = showsLastLine && !text.isCutShort;
   const { buffer, area, point } = window;
   const { columns } = editor.windows.boxOf(window);
   const selected = window === editor.windows.selected;

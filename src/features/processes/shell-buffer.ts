@@ -1,22 +1,27 @@
 /** A shell, or any command, that runs in a buffer. */
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip } from "../../editor/clips.js";
 import { defineCommand, type Binding, type Command } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { fileExists } from "../../editor/files/saving.js";
 import type { ChildRequest } from "../../editor/host.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import { displayBuffer, fillListing } from "../../editor/listings/display.js";
 import type { MajorMode } from "../../editor/modes.js";
-import { Process, processIn, shellOf, shellRequest } from "../../editor/processes/process.js";
+import {
+  Process,
+  processIn,
+  shellOf,
+  shellRequest,
+  withOneOutput,
+} from "../../editor/processes/process.js";
+import { onPseudoTerminal } from "../../editor/processes/pseudo-terminal.js";
 import { Transcript } from "../../editor/processes/transcript.js";
 import * as parameter from "../../editor/prompt/parameters.js";
 import { historyOf, remember } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
-import { quoteForShell } from "../../editor/shell.js";
 import { clamp } from "../../text/change.js";
 import { lineText } from "../../text/lines.js";
 
@@ -85,21 +90,11 @@ function start(
   });
 }
 
-/** Node cannot make a terminal, but util-linux's `script` can. */
 function interactiveShell(editor: Editor, folder: string): [ChildRequest, hasTerminal: boolean] {
   const shell = shellOf(editor);
   const words = [shell, ...(WITHOUT_EDITING.get(basename(shell)) ?? []), "-i"];
-  const script =
-    fileExists(editor, "/proc/self/cmdline") &&
-    ["/usr/bin", "/bin"].map((bin) => join(bin, "script")).find((path) => fileExists(editor, path));
-  if (!script)
-    return [{ program: "/bin/sh", words: ["-c", 'exec "$@" 2>&1', "sh", ...words], folder }, false];
-  const { rows, columns } = editor.size;
-  const command = `stty -echo rows ${rows} cols ${columns}; SHELL=${quoteForShell(shell)} exec ${words.map(quoteForShell).join(" ")}`;
-  return [
-    { program: "env", words: ["SHELL=/bin/sh", script, "-qefc", command, "/dev/null"], folder },
-    true,
-  ];
+  const request = onPseudoTerminal(editor.host.fs, words, folder, editor.size, "-echo");
+  return [request ?? withOneOutput(words, folder), request !== undefined];
 }
 
 function replaceInput(buffer: EditBuffer, { transcript }: Session, input: string): void {

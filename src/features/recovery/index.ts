@@ -68,9 +68,9 @@ export function installRecovery(editor: Editor): void {
   hooks.inStepWithFile.add((buffer, how) => {
     journals.get(buffer)?.reset();
     exchangeUndoHistory(editor, buffer, how === "saved" ? "store" : "load");
-    if (how === "saved") presence.enter(buffer);
+    if (how === "saved" && !buffer.far) presence.enter(buffer);
     if (how !== "opened") return;
-    editor.later(() => presence.enter(buffer));
+    if (!buffer.far) editor.later(() => presence.enter(buffer));
     editor.later(() => offerRecovery(editor, buffer));
   });
   hooks.optionSet.add((option) => {

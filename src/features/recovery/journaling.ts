@@ -125,6 +125,8 @@ export class BufferJournal {
 
   private note(change: Change | EditRun): void {
     if (this.buffer.isScratch && !this.buffer.file) return;
+    // What others write is theirs to keep, until there is something of our own to fit it to.
+    if (this.buffer.store.author !== "self" && !this.writer && this.pending.length === 0) return;
     const { clock } = this.editor.host;
     const count = this.pending.push(
       change instanceof EditRun

@@ -13,11 +13,11 @@ import { askForKey, confirmInFull } from "../../editor/prompt/questions.js";
 import { attached } from "../../editor/registry.js";
 import { attempt, explaining } from "../../files/file-system.js";
 import type { Edit } from "../../files/journal/format.js";
-import { type Replayed, replayJournal } from "../../files/journal/replay.js";
+import { replayJournal, type Replayed } from "../../files/journal/replay.js";
 import { removeLeftovers } from "../../files/safe-write.js";
-import { type Units, unitsOf } from "../../text/text.js";
+import { unitsOf, type Units } from "../../text/text.js";
 import { journalsOf } from "./journaling.js";
-import { abandonedJournals, type FoundJournal, timeOf } from "./journals.js";
+import { abandonedJournals, timeOf, type FoundJournal } from "./journals.js";
 
 /** What was typed, in runs, for when there is no text to put it back into. */
 function typedRuns(edits: readonly Edit[]): string {
@@ -84,7 +84,7 @@ function recover(editor: Editor, journal: FoundJournal): void {
     attempt(() => fs.unlinkSync(journal.path));
     return editor.echo.say("The journal holds no unsaved changes");
   }
-  if (text && own && !own.modified && (fitsFile || own.store.units.equals(text))) {
+  if (text && own && !own.far && !own.modified && (fitsFile || own.store.units.equals(text))) {
     restore(editor, own, text, replayed, journal);
     editor.echo.say(
       own.modified
@@ -106,7 +106,11 @@ function recover(editor: Editor, journal: FoundJournal): void {
   replaceContents(buffer, text ?? unitsOf(typedRuns(edits)));
   buffer.format = replayed.format;
   buffer.point = 0;
-  const why = fitsFile && text ? "has other unsaved changes" : "has changed since";
+  const why = own?.far
+    ? "is on another machine"
+    : fitsFile && text
+      ? "has other unsaved changes"
+      : "has changed since";
   editor.warn(
     `${header.name} ${why}, so ${text ? "the recovered text" : "what was typed"} is in a buffer of its own`,
   );

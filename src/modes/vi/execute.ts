@@ -2,6 +2,7 @@ import type { Command } from "../../editor/command.js";
 import { edgeAt, linesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { whenHeld } from "../../editor/far-files.js";
 import { previousGrapheme } from "../../text/graphemes.js";
 import { restCursor } from "./cursor.js";
 import type {
@@ -211,14 +212,24 @@ async function runNamed(editor: Editor, command: ViCommand, named: Command): Pro
   if (named.isExtension && store.version !== version) noteChange(viOf(editor), command);
 }
 
-export async function execute(editor: Editor, command: ViCommand): Promise<void> {
+export function execute(editor: Editor, command: ViCommand): void | Promise<void> {
   const { binding } = command;
-  const vi = viOf(editor);
   if (binding.kind === "command") {
     return runNamed(editor, command, binding);
   }
   editor.loop.history.begin(binding.name);
   editor.hooks.commandBegun.run(binding.name);
+  const names = command.target ? [binding.name, command.target.binding.name] : [binding.name];
+  const count = command.count ?? command.selectionSize?.lines;
+  return whenHeld(editor, { names, count }, () => perform(editor, command, binding));
+}
+
+async function perform(
+  editor: Editor,
+  command: ViCommand,
+  binding: Exclude<ViCommand["binding"], Command>,
+): Promise<void> {
+  const vi = viOf(editor);
   const context = contextOf(editor, command);
   switch (binding.kind) {
     case "motion":

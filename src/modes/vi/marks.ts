@@ -142,6 +142,7 @@ export function trackChanges(buffer: EditBuffer): void {
   const list = changeListOf(buffer);
   let step = -1;
   buffer.store.onChange(({ at }) => {
+    if (buffer.store.author !== "self") return;
     const isUndo = buffer.undo.isReverting;
     const place = placeAt(buffer, at);
     const last = list.places.at(-1);

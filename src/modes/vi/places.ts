@@ -89,7 +89,7 @@ class PlaceKeeper {
   constructor(private readonly buffer: EditBuffer) {
     buffer.store.onChange((change) => {
       const { removed, inserted } = buffer.store.lines.lastChange;
-      if (removed !== inserted) this.follow(change);
+      if (removed !== inserted && buffer.store.author !== "reading") this.follow(change);
     });
   }
 

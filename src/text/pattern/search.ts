@@ -146,7 +146,13 @@ export function* matchBatches(
     const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
     const work = (): Batch => matchSlice(text, pattern, starts, seen, manner);
     const batch = steps > MOST_UNGUARDED_STEPS ? text.watch.guard(work) : work();
-    if (batch.matches.length > 0) yield batch.matches;
+    // The last line of a text that is cut short may not be whole.
+    const isAtEdge = text.isCutShort && starts.to >= lineStartAt(text, text.end);
+    const matches = isAtEdge
+      ? batch.matches.filter(({ to }) => to < lineStartAt(text, text.end))
+      : batch.matches;
+    if (matches.length > 0) yield matches;
+    if (isAtEdge && batch.next >= lineStartAt(text, text.end)) text.watch.reachEdge();
     isSparse = batch.matches.length === 0;
     if (batch.isCutShort) context *= 4;
     offset = batch.next;

@@ -39,7 +39,7 @@ const TESTED_ELSEWHERE = [
 ];
 /** Those of features that have tests of their own. */
 const OF_FEATURES =
-  /^(?:comint|ispell|pick|picker|eval|load|clipboard)-|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
+  /^(?:rep|comint|ispell|pick|picker|eval|load|clipboard)-|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
 
 test("every named command outside vi and SKK is run by a case or a row", async () => {
   const run = new Set(TESTED_ELSEWHERE);

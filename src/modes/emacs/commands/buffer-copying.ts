@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command } from "../../../editor/command.js";
+import { allHeld } from "../../../editor/far-files.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { capitalize } from "../../../text/case.js";
 import { existingBuffer, namedOrNew } from "./buffers.js";
@@ -8,8 +9,9 @@ export const insertBuffer = defineCommand({
   name: "insert-buffer",
   doc: "Insert another buffer after the cursor, and set the mark after it.",
   parameters: [parameter.bufferName("Insert buffer", "other", true)],
-  run({ editor, buffer }, name) {
+  async run({ editor, buffer }, name) {
     const other = existingBuffer(editor, name);
+    await allHeld(other);
     const content = other.read(other.accessible);
     buffer.replace(buffer.point, buffer.point, content);
     buffer.region.push(buffer.point + content.length);
@@ -28,7 +30,11 @@ const copying = (
       parameter.region,
       parameter.bufferName(`${capitalize(verb)} to buffer`, "other", false),
     ],
-    run: ({ editor, buffer }, span, name) => put(namedOrNew(editor, name), buffer.read(span)),
+    async run({ editor, buffer }, span, name) {
+      const [target, content] = [namedOrNew(editor, name), buffer.read(span)];
+      await allHeld(target);
+      put(target, content);
+    },
   });
 
 export const commands = [

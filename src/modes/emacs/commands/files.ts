@@ -3,6 +3,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type CommandContext, type Parameter } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
+import { isFarPath } from "../../../editor/far-files.js";
 import { retarget } from "../../../editor/files/managing.js";
 import { fileExists, save } from "../../../editor/files/saving.js";
 import {
@@ -30,7 +31,9 @@ import { selectOtherWindow } from "./windows.js";
 /** A name with wildcards stands for every file that it matches, unless one is called just that. */
 async function find(editor: Editor, path: string): Promise<EditBuffer> {
   const [first = path, ...others] =
-    hasWildcard(path) && !fileExists(editor, path) ? matchingPaths(editor, path) : [];
+    hasWildcard(path) && !isFarPath(path) && !fileExists(editor, path)
+      ? matchingPaths(editor, path)
+      : [];
   for (const other of others) visitFile(editor, other);
   const buffer = visitFile(editor, first);
   editor.windows.show(buffer);
@@ -152,7 +155,7 @@ export const saveBuffer = defineCommand({
     const { editor, buffer } = context;
     if (editor.prompt) fail("The minibuffer has no file");
     if (!buffer.file) return writeAs(context, await parameter.file("File to save in")(context));
-    if (!buffer.modified && fileExists(editor, buffer.file.path))
+    if (!buffer.modified && !buffer.far && fileExists(editor, buffer.file.path))
       return editor.echo.say("No changes need to be saved");
     return save(editor, buffer);
   },

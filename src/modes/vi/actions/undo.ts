@@ -109,7 +109,9 @@ export const lineHistoryOf = attached<
 >((buffer) => {
   const history = { line: -1, index: 0, changes: [] as Change[] };
   buffer.store.onChange((change) => {
-    if (change instanceof EditRun) return void Object.assign(history, { line: -1, changes: [] });
+    if (buffer.store.author === "reading") return;
+    if (change instanceof EditRun || buffer.store.author === "other")
+      return void Object.assign(history, { line: -1, changes: [] });
     const { line, index } = placeAt(buffer, change.at);
     const { text } = buffer;
     const lineBreak = change.removed.indexOf("\n");

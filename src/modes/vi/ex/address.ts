@@ -4,14 +4,14 @@ import { clamp } from "../../../text/change.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import type { Scanner } from "../../../text/scanner.js";
 import { requireMark } from "../marks.js";
+import { offsetOf, placeAt } from "../places.js";
 import {
-  type Direction,
   nextMatch,
-  type PatternSource,
   searchStateOf,
   usePattern,
+  type Direction,
+  type PatternSource,
 } from "../search.js";
-import { offsetOf, placeAt } from "../places.js";
 
 /** One part of an address. Each leads from the line so far to another. */
 type Step =
@@ -140,3 +140,14 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
     return line;
   });
 }
+
+/** No address lies more lines than this beyond the cursor's. */
+export const reachOf = (range: AddressRange): number =>
+  range
+    .flatMap(({ address }) => address)
+    .reduce((lines, step) => {
+      if (step.kind === "line") return lines + step.line + 1;
+      return (
+        lines + (step.kind === "offset" ? Math.abs(step.by) : step.kind === "mark" ? 0 : Infinity)
+      );
+    }, 0);

@@ -1,6 +1,7 @@
 import { basename, dirname, extname } from "node:path";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { isFarPath } from "../../../editor/far-files.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath, shortPath } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths, withoutBackslashes } from "../../../editor/files/wildcards.js";
@@ -49,6 +50,7 @@ export const quoteForEx = (name: string): string => name.replace(/[\s\\%#|"$*?[]
 function expandReferences(editor: Editor, written: string): string {
   const parts = new RegExp(`\\\\[^]|(${NAME_REFERENCE})|\\$(\\w+)|\\$\\{(\\w+)\\}`, "g");
   return written.replace(parts, (whole, reference?: string, variable?: string, braced?: string) => {
+    if (reference && isFarPath(written)) return whole;
     const value = reference
       ? referencedName(editor, reference)
       : editor.host.environment[variable ?? braced ?? ""];
@@ -64,7 +66,9 @@ function pathsOf(editor: Editor, written: string): string[] {
   const pattern = expandReferences(editor, written);
   const literal = resolvePath(editor, withoutBackslashes(pattern));
   const found =
-    hasWildcard(pattern) && !fileExists(editor, literal) ? matchingPaths(editor, pattern) : [];
+    hasWildcard(pattern) && !isFarPath(literal) && !fileExists(editor, literal)
+      ? matchingPaths(editor, pattern)
+      : [];
   return found.length > 0 ? found : [literal];
 }
 

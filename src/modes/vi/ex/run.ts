@@ -1,15 +1,16 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { whenHeld } from "../../../editor/far-files.js";
 import { offer, showOutput } from "../../../editor/prompt/questions.js";
+import { refuseIfSecure } from "../../../editor/secure.js";
 import { clamp } from "../../../text/change.js";
 import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../cursor.js";
 import { recordJump } from "../marks.js";
-import { resolveRange } from "./address.js";
-import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
-import { takeStatement } from "./parser.js";
-import { refuseIfSecure } from "../../../editor/secure.js";
+import { reachOf, resolveRange } from "./address.js";
+import { fullName, newRun, type ExCommand, type ExRun, type ExStatement } from "./command.js";
 import { printedLine } from "./commands/show.js";
+import { takeStatement } from "./parser.js";
 import { exCommandNamed } from "./table.js";
 
 function runOnLines(
@@ -53,11 +54,25 @@ function runOnLines(
   );
 }
 
+/** How many lines a statement may reach on from the cursor's. One that writes the buffer's own file needs none. */
+function linesReached({ command, addresses, count = 0, argument }: ExStatement): number {
+  const takesAll = command?.range === "all" && (addresses.length > 0 || argument !== "");
+  return takesAll ? Infinity : reachOf(addresses) + count;
+}
+
 export function runStatement(
   editor: Editor,
   statement: ExStatement,
   run: ExRun,
 ): void | Promise<void> {
+  if (!editor.buffer.far) return runHeld(editor, statement, run);
+  const names = [`:${statement.command ? fullName(statement.command) : ""}`];
+  return whenHeld(editor, { names, count: linesReached(statement) }, () =>
+    runHeld(editor, statement, run),
+  );
+}
+
+function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Promise<void> {
   const { command } = statement;
   const { text } = editor.buffer;
   if (!command && run.printsBareAddress && statement.addresses.length > 0)

@@ -1,0 +1,73 @@
+// Two bundles: the editor, and remote/, which a local run never loads. The second uses the first's modules.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { relative, resolve } from "node:path";
+import { inRoot } from "./project.js";
+
+const inBundle = (name) => inRoot("dist", "bundle", name);
+
+async function bundleOf(entry, setup, wrapping) {
+  const { outputFiles } = await createRequire(import.meta.url)("esbuild").build({
+    entryPoints: [inRoot("src", entry)],
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    minify: true,
+    write: false,
+    define: { "import.meta.dirname": "__dirname" },
+    plugins: [{ name: "tedit", setup }],
+    ...wrapping,
+  });
+  return outputFiles[0].contents;
+}
+
+/** Adds to `shared` the modules that it needs from the editor's bundle. */
+const remoteBundle = (shared) =>
+  bundleOf(
+    "remote/index.ts",
+    (build) =>
+      build.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir }) => {
+        const name = relative(inRoot("src"), resolve(resolveDir, path));
+        if (/^(remote|\.\.)\//.test(name)) return undefined;
+        shared.add(name);
+        return { path: `tedit:${name}`, external: true };
+      }),
+    {
+      packages: "external",
+      banner: { js: "module.exports = function (require) { const module = {};" },
+      footer: { js: "return module.exports; };" },
+    },
+  );
+
+const loaderOf = (shared) => `
+  import { installedPath, lazy, loadPackage } from "../files/installation.js";
+  ${shared.map((name, index) => `import * as shared${index} from "../${name}";`).join("\n")}
+  export const remoteCode = lazy(() => {
+    const modules = { ${shared.map((name, index) => `"tedit:${name}": shared${index}`).join()} };
+    return loadPackage(installedPath("dist", "bundle", "remote.cjs"))((name) => modules[name] ?? loadPackage(name));
+  });`;
+
+export async function bundle(hash) {
+  const shared = new Set();
+  const remote = await remoteBundle(shared);
+  const main = await bundleOf(
+    "cli/main.ts",
+    (build) =>
+      build.onLoad({ filter: /remote-code\.ts$/ }, () => ({
+        contents: loaderOf([...shared].sort()),
+      })),
+    // The launcher calls this function, and names its code cache after the first line.
+    { banner: { js: `// ${hash}\n(function (require, __dirname) {` }, footer: { js: "})" } },
+  );
+  rmSync(inBundle(""), { recursive: true, force: true });
+  mkdirSync(inBundle(""));
+  writeFileSync(inBundle("main.cjs"), main);
+  writeFileSync(inBundle("remote.cjs"), remote);
+  copyFileSync(
+    inRoot("node_modules", "get-east-asian-width", "license"),
+    inBundle("get-east-asian-width.LICENSE"),
+  );
+  execFileSync(process.execPath, [inRoot("bin", "tedit.js"), "--batch", "-u", "NONE"]);
+}

@@ -1,0 +1,4 @@
+/** What the rest of the editor may use of `remote/`. The build makes it a bundle of its own. */
+export { runServer } from "./rep/daemon.js";
+export { farFilesFor } from "./rep/far-files.js";
+export { relay } from "./rep/relay.js";
