@@ -3,7 +3,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, Quit, UserError } from "../../editor/errors.js";
 import type { FarSide, Reading } from "../../editor/far-files.js";
-import { describeFile } from "../../editor/files/visiting.js";
+import { describeFile, replaceContents } from "../../editor/files/visiting.js";
 import { displayBuffer } from "../../editor/listings/display.js";
 import { codecNamed } from "../../files/encodings/registry.js";
 import type { Edit } from "../../files/journal/format.js";
@@ -13,6 +13,7 @@ import type { Change } from "../../text/change.js";
 import { EditRun } from "../../text/edit-run.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { TextUnread } from "../../text/pattern/watch.js";
+import { unitsOf } from "../../text/text.js";
 import type { Replacement } from "./changes.js";
 import { Refusal } from "./fields.js";
 import type { Body } from "./frames.js";
@@ -219,9 +220,9 @@ export class FarBuffer implements FarSide, Holder {
     const { editor, buffer } = this;
     if (buffer.modified) {
       const copy = editor.buffers.create(`${buffer.name} (local)`);
-      copy.insert(buffer.store.units.slice(0, buffer.store.length));
+      replaceContents(copy, unitsOf(buffer.store.units.slice(0, buffer.store.length)));
       Object.assign(copy, { point: buffer.point, format: buffer.format });
-      copy.adopt();
+
       this.localCopy = { buffer: copy, isWhole: !this.isPartial };
       displayBuffer(editor, copy);
       editor.warn(

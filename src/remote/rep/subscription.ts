@@ -3,7 +3,7 @@ import type { Edit } from "../../files/journal/format.js";
 import type { Replacement } from "./changes.js";
 import { countIn, Refusal, textIn } from "./fields.js";
 import { COMMANDS, REPLY, type Body, type Frame } from "./frames.js";
-import type { Link, LinkListener, Offline, Outcome } from "./link.js";
+import { Offline, type Link, type LinkListener, type Outcome } from "./link.js";
 import { Replica } from "./replica.js";
 
 /** What holds the text. */
@@ -48,7 +48,7 @@ export class Subscription implements LinkListener {
     const resume = replica && { epoch: replica.epoch, version: replica.version };
     this.ask(COMMANDS.open, { ...this.request, resume }, (outcome) => {
       if ("reply" in outcome) this.opened(outcome.reply);
-      else if (!replica || outcome.error instanceof Refusal) this.holder.failed(outcome.error);
+      else if (outcome.error instanceof Refusal) this.holder.failed(outcome.error);
     });
   }
 
@@ -68,8 +68,9 @@ export class Subscription implements LinkListener {
     });
   }
 
-  lost(): void {
+  lost(cause: string): void {
     this.isLive = false;
+    if (!this.replica) this.holder.failed(new Offline(cause));
     this.holder.stirred();
   }
 
@@ -90,6 +91,8 @@ export class Subscription implements LinkListener {
     this.isReading = true;
     this.ask(COMMANDS.read, replica.nextRead(), (outcome) => {
       this.isReading = false;
+      // The updates before it have been passed over.
+      if (!this.isLive) return;
       if ("reply" in outcome) this.holder.append(replica.takeText(outcome.reply));
       else if (outcome.error instanceof Refusal) this.holder.failed(outcome.error);
     });
