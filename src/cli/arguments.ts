@@ -28,6 +28,11 @@ export interface Invocation {
   readonly tutor: string | undefined;
   /** The far side of an `ssh://` file. */
   readonly serves: "rep-stdio" | "rep-server" | undefined;
+  readonly supdup: {
+    readonly listenPort: string | undefined;
+    readonly address: string | undefined;
+    readonly isPlain: boolean;
+  };
   readonly batch: boolean;
   readonly keys: string;
 }
@@ -56,12 +61,14 @@ const FLAGS: Readonly<Record<string, Options>> = {
   completion: { ...valued(""), hidden: true, choices: Object.keys(COMPLETIONS) },
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
   ...Object.fromEntries(
-    [..."RresvioOaS", "rep-stdio", "rep-server"].map(
+    [..."RresvioOaS", "rep-stdio", "rep-server", "supdup-plain"].map(
       (name) => [name, { type: "boolean", hidden: true }] as const,
     ),
   ),
   ...Object.fromEntries(
-    [..."uctw", "cmd", "load"].map((name) => [name, { ...valued(""), hidden: true }] as const),
+    [..."uctw", "cmd", "load", "supdup", "supdup-listen"].map(
+      (name) => [name, { ...valued(""), hidden: true }] as const,
+    ),
   ),
 };
 
@@ -69,6 +76,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
 const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
 -t TAG, -u FILE|NONE, -o/-O/-a windows, -e ex, -es batch ex, -v, -i, -S, -w N.
 Also: --load FILE.js, --completion bash|zsh|fish. A file may be ssh://host/path.
+SUPDUP: --supdup-listen PORT [--supdup-plain] serves, --supdup HOST:PORT shows.
 C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
 
 export const flagSummaries = (): FlagSummary[] =>
@@ -168,6 +176,8 @@ export function invocationOf(
   const isEx = (has("e") || programName === "ex") && !has("v");
   const isScript = has("s") || (isEx && words.includes("-"));
   const needsVi = isEx || isScript || has("v") || has("i") || ["vi", "view"].includes(programName);
+  if (has("supdup-plain") && all("supdup-listen").length === 0)
+    throw new UsageError("--supdup-plain goes with --supdup-listen");
   const rows = all("w").at(-1);
   if (rows !== undefined && !/^\d+$/.test(rows))
     throw new UsageError(`-w takes a number of rows, not "${rows}"`);
@@ -198,6 +208,11 @@ export function invocationOf(
     extensions: all("load"),
     tutor: all("tutor").at(-1),
     serves: (["rep-stdio", "rep-server"] as const).find(has),
+    supdup: {
+      listenPort: all("supdup-listen").at(-1),
+      address: all("supdup").at(-1),
+      isPlain: has("supdup-plain"),
+    },
     batch: has("batch"),
     keys: all("keys").join(""),
   };

@@ -2,7 +2,7 @@ import type * as ChildProcess from "node:child_process";
 import { openSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
 import { terminalsOf } from "../api/editor.js";
-import { ambiguousWidth, escapeWait } from "../editor/core-options.js";
+import { ambiguousWidth } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
 import type { Host } from "../editor/host.js";
 import { pasteKey } from "../editor/input/keys.js";
@@ -22,12 +22,10 @@ import { nodeHost } from "./node-host.js";
 import { configureEditor, startWork } from "./start-up.js";
 import { vigilOver } from "./vigil.js";
 
-/** Where Esc does nothing alone, waiting longer for a function key costs nothing. */
-const META_WAIT_MS = 100;
 const LIGHT_COLOURS = ["7", "15"];
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
-function keyboardDescriptor({ files }: Invocation): number {
+export function keyboardDescriptor({ files }: Invocation): number {
   // With the text on standard input, the keys have to come from the terminal itself.
   const descriptor = files.includes("-") ? attempt(() => openSync("/dev/tty", "r")) : 0;
   if (descriptor !== undefined && isatty(descriptor) && isatty(1)) return descriptor;
@@ -37,16 +35,16 @@ function keyboardDescriptor({ files }: Invocation): number {
 }
 
 /** However the process ends, what can be kept is kept and the terminal is given back. Gives the function for a hang-up. */
-function guardExits(editor: Editor, terminal: Terminal | LineTerminal): () => void {
+export function guardExits(editor: Editor, terminal?: Terminal | LineTerminal): () => void {
   const windUp = (): void => {
     try {
       editor.hooks.dying.run();
     } finally {
-      terminal.leave();
+      terminal?.leave();
     }
   };
   const dieOf = (signal: NodeJS.Signals): void => {
-    if (terminal.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
+    if (terminal?.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
     try {
       windUp();
     } finally {
@@ -54,7 +52,7 @@ function guardExits(editor: Editor, terminal: Terminal | LineTerminal): () => vo
     }
   };
   for (const signal of FATAL_SIGNALS) process.on(signal, dieOf);
-  process.on("exit", () => (editor.hasEnded ? terminal.leave() : windUp()));
+  process.on("exit", () => (editor.hasEnded ? terminal?.leave() : windUp()));
   // A stray fault, as in an extension's own timer, must not cost the text.
   process.on("uncaughtException", (error) =>
     editor.inBackground(() => {
@@ -76,7 +74,7 @@ function isDarkByEnvironment(): boolean | undefined {
   return background === undefined ? undefined : !LIGHT_COLOURS.includes(background);
 }
 
-function openTerminal(
+export function openTerminal(
   descriptor: number,
   description: Description,
   encoding: TerminalEncoding,
@@ -129,8 +127,7 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
       editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
     refresh: () => editor.refresh(),
     hangUp: guardExits(editor, screen),
-    escapeWaitMs: () =>
-      Math.max(editor.get(escapeWait), editor.conventions.escapeIsMeta ? META_WAIT_MS : 0),
+    escapeWaitMs: () => editor.escapeWaitMs,
   });
   return editor.run();
 }

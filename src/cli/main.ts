@@ -12,6 +12,7 @@ import { runInteractively } from "./interactive.js";
 import { commandLineWords, nodeHost } from "./node-host.js";
 import { remoteCode } from "./remote-code.js";
 import { createEditor, createServingEditor } from "./start-up.js";
+import { serveSupdup, useSupdup } from "./supdup.js";
 
 function print(text: string): number {
   attempt(() => writeSync(1, `${text}\n`));
@@ -31,6 +32,9 @@ async function main(): Promise<number> {
     if (typeof invocation === "string") return print(invocation);
     if (invocation.serves === "rep-stdio") return await remoteCode().relay(nodeHost());
     if (invocation.serves) return await remoteCode().runServer(createServingEditor(nodeHost()));
+    const { listenPort, address, isPlain } = invocation.supdup;
+    if (listenPort !== undefined) return await serveSupdup(invocation, listenPort, isPlain);
+    if (address !== undefined) return await useSupdup(invocation, address);
     if (invocation.recovers && invocation.files.length === 0) return await listJournals(invocation);
     if (invocation.startsIn === "ex-script") return await runBatchEx(invocation);
     return await (invocation.batch ? runBatch : runInteractively)(invocation);

@@ -74,6 +74,8 @@ export function penAfter(pen: Pen, operation: Operation): Pen {
 export interface Backend {
   /** True where a character in the last column sends the cursor to the next row at once. */
   readonly wrapsAtOnce: boolean;
+  /** True where the terminal is told how wide each character is. */
+  readonly trustsWidths?: boolean;
   /** In bytes; `Infinity` for an operation that the terminal lacks. */
   cost(operation: Operation, pen: Pen): number;
 }

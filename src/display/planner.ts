@@ -118,6 +118,12 @@ export class Planner {
     return region ? [{ kind: "region", rows: undefined }] : [];
   }
 
+  /** For a screen that changes in other ways too. With no frame, it is unknown. */
+  assume(shown: Frame | undefined, pen: Pen): void {
+    this.shown = shown;
+    this.pen = pen;
+  }
+
   /** Takes over `wanted`. */
   plan(wanted: Frame): Operation[] {
     const { size } = wanted;

@@ -23,6 +23,7 @@ function takeRun(
   from: number,
   to: number,
   style: StyleId,
+  trustsWidths = false,
 ): { text: string; end: number; isDoubtful: boolean } {
   let text = "";
   let end = from;
@@ -30,8 +31,9 @@ function takeRun(
   while (end < to && !isDoubtful && fitsStyle(cells[end] ?? BLANK, style)) {
     const glyph = glyphOf(cells[end] ?? BLANK);
     const isWide = isRightHalf(cells, end + 1);
-    if (isWide && end > from && hasDoubtfulWidth(glyph, isWide)) break;
-    isDoubtful = hasDoubtfulWidth(glyph, isWide);
+    const isInDoubt = !trustsWidths && hasDoubtfulWidth(glyph, isWide);
+    if (isWide && end > from && isInDoubt) break;
+    isDoubtful = isInDoubt;
     text += textOfGlyph(glyph);
     end += isWide ? 2 : 1;
   }
@@ -94,7 +96,7 @@ export function writeCells(
     const first = cells[start] ?? BLANK;
     const keeps = draft.pen.style !== undefined && fitsStyle(first, draft.pen.style);
     const style = (keeps ? draft.pen.style : undefined) ?? styleIdOf(first);
-    const { text, end, isDoubtful } = takeRun(cells, start, to, style);
+    const { text, end, isDoubtful } = takeRun(cells, start, to, style, backend.trustsWidths);
     // Wrapping from the region's last row would scroll it.
     if (
       end === size.columns &&

@@ -66,10 +66,12 @@ export class CommandLoop {
   ): Promise<void> {
     const { editor, history } = this;
     const { transientKeymap, argument } = history;
-    history.transientKeymap = history.argument = undefined;
+    history.argument = undefined;
+    if (first !== undefined) history.transientKeymap = undefined;
     if (!argument && !editor.prompt && first === undefined) editor.keys.startCommand();
     if (transientKeymap && first === undefined) {
       const key = await editor.keys.read();
+      history.transientKeymap = undefined;
       if (transientKeymap.lookUp(key)) return this.dispatch([transientKeymap], key);
       editor.keys.queue.putBack(key);
       if (history.keepsRegion) editor.buffer.region.active = false;

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "./buffer.js";
 import type { Editor } from "./editor.js";
 import type { Key } from "./input/keys.js";
+import type { Local } from "./input/local-keys.js";
 import type { Window } from "./windows/window.js";
 
 /** A numeric argument, with the way in which it was typed: `C-u` alone, a lone `-`, or digits. */
@@ -32,6 +33,7 @@ export interface Command {
   readonly doc: string;
   /** vi's `.` repeats such a command, and it sees vi's selection. */
   readonly isExtension?: boolean;
+  readonly local?: Local;
   /** `values` take the place of the first parameters. */
   invoke(context: CommandContext, values?: readonly unknown[]): void | Promise<void>;
 }
@@ -43,6 +45,7 @@ interface Declaration<Values extends unknown[]> {
   readonly name: string;
   readonly aliases?: readonly string[];
   readonly doc: string;
+  readonly local?: Local;
   readonly parameters?: { [Index in keyof Values]: Parameter<Values[Index]> };
   run(context: CommandContext, ...values: Values): void | Promise<void>;
 }
@@ -50,7 +53,7 @@ interface Declaration<Values extends unknown[]> {
 export function defineCommand<Values extends unknown[] = []>(
   declared: Declaration<Values>,
 ): Command {
-  const { name, aliases, doc } = declared;
+  const { name, aliases, doc, local } = declared;
   const parameters: readonly Parameter<unknown>[] = declared.parameters ?? [];
   const askAndRun: Command["invoke"] = async (context, given = []) => {
     const values = [...given];
@@ -58,7 +61,14 @@ export function defineCommand<Values extends unknown[] = []>(
     return declared.run(context, ...(values as Values));
   };
   const run: Command["invoke"] = (context) => declared.run(context, ...([] as unknown[] as Values));
-  return { kind: "command", name, aliases, doc, invoke: parameters.length > 0 ? askAndRun : run };
+  return {
+    kind: "command",
+    name,
+    aliases,
+    doc,
+    local,
+    invoke: parameters.length > 0 ? askAndRun : run,
+  };
 }
 
 /** The commands among a module's exports, and in the lists among those. */

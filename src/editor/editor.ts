@@ -36,6 +36,7 @@ import { messageScreen, renderScreen } from "./render/screen.js";
 import { WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
 
+const META_WAIT_MS = 100;
 const BATCH_SIZE: Size = { rows: 24, columns: 80 };
 
 export interface Typing {
@@ -186,6 +187,14 @@ export class Editor {
 
   get size(): Size {
     return this.host.screen?.size ?? this.host.initialSize ?? BATCH_SIZE;
+  }
+
+  /** How long to wait after Esc for the rest of a key. Where Esc does nothing alone, waiting longer costs nothing. */
+  get escapeWaitMs(): number {
+    return Math.max(
+      this.get(coreOptions.escapeWait),
+      this.conventions.escapeIsMeta ? META_WAIT_MS : 0,
+    );
   }
 
   /** An option's value in the selected window. */

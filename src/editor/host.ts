@@ -26,11 +26,11 @@ export interface Screen {
   /** Draws everything afresh. */
   repaint(): void;
   suspend(): void;
-  /** Hands the terminal over to another program, until `reclaim`. */
-  release(notice?: string): void;
+  /** Hands the terminal over to another program, until `reclaim`. A screen that is no terminal lacks these three. */
+  release?(notice?: string): void;
   /** Takes the keyboard back, but leaves what the program wrote in view, above `notice`. */
-  pause(notice: string): void;
-  reclaim(): void;
+  pause?(notice: string): void;
+  reclaim?(): void;
 }
 
 /** Watches over work that does not let the event loop run. Work that was cut off gives nothing. */

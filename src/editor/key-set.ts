@@ -4,6 +4,7 @@ import type { Span } from "../text/change.js";
 import type { Binding } from "./command.js";
 import type { Keymap } from "./input/keymap.js";
 import { control, type Key } from "./input/keys.js";
+import type { RestingKeys } from "./input/local-keys.js";
 import type { Window } from "./windows/window.js";
 
 /** The points on which the traditions of editing differ, below the level of commands. */
@@ -68,6 +69,8 @@ export interface KeySet {
   beforePromptKey?(): void | Promise<void>;
   /** Selects from `anchor` to the cursor, or with none ends the selection. */
   select(anchor: number | undefined): void;
+  /** Asked between commands. */
+  restingKeys?(): RestingKeys | undefined;
   /** Reads and runs one command. */
   step(): Promise<void>;
   enter?(): void;

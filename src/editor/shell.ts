@@ -107,22 +107,24 @@ export interface TerminalUse {
   readonly notice?: string;
 }
 
-/** Lends the terminal to `command`, or to a shell. With no screen, gives the lines that it printed. */
+/** Lends the terminal to `command`, or to a shell. With no terminal, gives the lines that it printed. */
 export async function runOnTerminal(
   editor: Editor,
   command: string | undefined,
   use: TerminalUse = {},
 ): Promise<string[]> {
   const { host, keys } = editor;
-  const { screen } = host;
+  const screen = host.screen?.release ? host.screen : undefined;
+  if (host.screen && !screen && command === undefined)
+    fail("There is no terminal to give to a shell; try M-x shell");
   const input = use.input && bytesOf(use.input.text, use.input.format);
   refuseIfSecure(editor, "Running a program");
-  screen?.release(use.notice);
+  screen?.release?.(use.notice);
   try {
     const result = await run(editor, command, { input, usesTerminal: screen !== undefined });
     const outcome = result.status === 0 ? "" : `The shell returned ${result.status}`;
     if (screen && command !== undefined && !use.isQuiet && !keys.queue.replaying) {
-      screen.pause(`${outcome && `${outcome}. `}Press Enter to go on`);
+      screen.pause?.(`${outcome && `${outcome}. `}Press Enter to go on`);
       const key = await keys.read();
       if (key !== RETURN && key !== " ") keys.queue.putBack(key);
     } else if (outcome && command !== undefined) {
@@ -134,7 +136,7 @@ export async function runOnTerminal(
         ?.map((line) => line.replace("\n", "")) ?? []
     );
   } finally {
-    screen?.reclaim();
+    screen?.reclaim?.();
   }
 }
 

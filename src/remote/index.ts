@@ -2,3 +2,5 @@
 export { runServer } from "./rep/daemon.js";
 export { farFilesFor } from "./rep/far-files.js";
 export { relay } from "./rep/relay.js";
+export { listenForSupdup } from "./supdup/listener.js";
+export { runSupdupClient } from "./supdup/terminal-client.js";

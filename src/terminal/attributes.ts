@@ -1,6 +1,7 @@
 /** Styles as a terminal can show them, and the fewest bytes from one to another. */
 import { styleOf, type Colour, type StyleId } from "../display/style.js";
 import type { Bytes, Capabilities } from "./capabilities.js";
+import { paletteIndex } from "./palette.js";
 
 /** Each attribute with its capabilities, the preferred first, and its bit in `ncv`. */
 const ATTRIBUTES = [
@@ -11,26 +12,8 @@ const ATTRIBUTES = [
 ] as const;
 
 const DIRECT_COLOURS = 1 << 24;
-const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
-const [FIRST_CUBE, FIRST_GREY, GREYS] = [16, 232, 24];
 /** `setf` and `setb` count with red and blue exchanged. */
 const OLD_ORDER = [0, 4, 2, 6, 1, 5, 3, 7];
-
-/** The nearest in the colour cube or the grey ramp of a 256-colour terminal. */
-function paletteIndex(rgb: number): number {
-  const parts = [rgb >> 16, (rgb >> 8) & 0xff, rgb & 0xff];
-  const distance = (other: number[]): number =>
-    parts.reduce((sum, part, at) => sum + (part - (other[at] ?? 0)) ** 2, 0);
-  const steps = parts.map((part) =>
-    CUBE_LEVELS.findLastIndex((level, at) => part >= (level + (CUBE_LEVELS[at - 1] ?? 0)) / 2),
-  );
-  const mean = parts.reduce((sum, part) => sum + part) / parts.length;
-  const grey = Math.max(0, Math.min(Math.round((mean - 8) / 10), GREYS - 1));
-  return distance(parts.map(() => 8 + 10 * grey)) <
-    distance(steps.map((step) => CUBE_LEVELS[step] ?? 0))
-    ? FIRST_GREY + grey
-    : FIRST_CUBE + steps.reduce((index, step) => index * CUBE_LEVELS.length + step);
-}
 
 function colourNumber(colour: Colour, colours: number): number {
   if (typeof colour === "number") return colour;

@@ -47,6 +47,22 @@ function withModifiers(name: string, parameter = "1"): string[] {
   return bits & 2 ? [ESC, key] : [key];
 }
 
+/** The reverse of decoding, in the forms that need no description. */
+export function sequenceOf(input: string | { readonly pasted: string }): string {
+  if (typeof input !== "string")
+    return PASTE_START + input.pasted.replaceAll(PASTE_END, "") + PASTE_END;
+  if (input === "<S-Tab>") return `${ESC}[Z`;
+  const [, withControl, withShift, name] = /^<(C-)?(S-)?(.+)>$/.exec(input) ?? [];
+  if (name === undefined) return input;
+  const codeIn = (names: ReadonlyMap<string, string>): string | undefined =>
+    [...names].find(([, it]) => it === name)?.[0];
+  const [number, letter] = [codeIn(BY_NUMBER), codeIn(BY_FINAL_LETTER)];
+  const modifiers =
+    withControl || withShift ? `;${1 + (withControl ? 4 : 0) + (withShift ? 1 : 0)}` : "";
+  if (number) return `${ESC}[${number}${modifiers}~`;
+  return letter ? `${ESC}[${modifiers && `1${modifiers}`}${letter}` : "";
+}
+
 /** Turns the characters that a terminal sends into keys, however the reads divide them. */
 export class KeyDecoder {
   private readonly sequences: (readonly [sequence: string, key: string])[] = [];
@@ -54,7 +70,7 @@ export class KeyDecoder {
   private held = "";
   private paste: string[] | undefined;
 
-  constructor({ strings }: Description) {
+  constructor({ strings }: Pick<Description, "strings">) {
     for (const [capability, name] of Object.entries(KEY_CAPABILITIES)) {
       const sequence = strings.get(capability);
       // Some old terminals send plain control characters, which have other work to do.

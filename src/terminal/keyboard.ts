@@ -7,7 +7,7 @@ import type { Description } from "./terminfo.js";
 import { readWaiting, reopen } from "./tty.js";
 
 /** How long the rest of an escape sequence or a paste may take to arrive. */
-const SEQUENCE_WAIT_MS = 2000;
+export const SEQUENCE_WAIT_MS = 2000;
 
 const READ_BYTES = 1 << 16;
 

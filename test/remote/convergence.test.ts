@@ -93,8 +93,10 @@ function play(seed, clientCount, steps, deletes) {
     } else if (action < 23) wire.deliverUp(random(2) ? random(100) : undefined);
     else if (action < 32) wire.deliverDown(random(2) ? random(200) : undefined);
     else if (action < 35) subscription.readMore();
-    else if (action < 37) (client.isAtRest = !client.isAtRest) && subscription.catchUp();
-    else if (!link.isDialled) void link.connect(false);
+    else if (action < 37) {
+      client.isAtRest = !client.isAtRest;
+      if (client.isAtRest) subscription.catchUp();
+    } else if (!link.isDialled) void link.connect(false);
     else if (action === 39) wire.cut();
   }
 

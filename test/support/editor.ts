@@ -37,6 +37,10 @@ export function manualClock() {
       timers.add(timer);
       return () => timers.delete(timer);
     },
+    /** How long it is until a timer goes off. */
+    get untilNext() {
+      return Math.min(...Array.from(timers, ({ at }) => at - now));
+    },
     advance(ms) {
       now += ms;
       for (const timer of [...timers]) if (timer.at <= now && timers.delete(timer)) timer.action();

@@ -20,7 +20,7 @@ export function scratchFolder(files = {}) {
 }
 
 export const readIn = (folder, name) => readFileSync(join(folder, name), "utf8");
-const environmentIn = (folder, more) => ({
+export const environmentIn = (folder, more) => ({
   PATH: process.env.PATH,
   HOME: folder,
   TERM: "xterm-256color",

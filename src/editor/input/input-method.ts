@@ -20,6 +20,8 @@ export interface InputSession {
   readonly shortLabel: string;
   /** What the editor gets in place of `key`: committed text, and the key if it is not consumed. */
   translate(key: Key): Promise<Key[]>;
+  /** Whether it would give `key` to the editor as it is. */
+  passesOn(key: Key): boolean;
   /** A session in the same mode for a search or a single character, if one is called for. */
   fork(purpose: "search" | "character"): InputSession | undefined;
 }

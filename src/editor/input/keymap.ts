@@ -76,3 +76,12 @@ export function lookUpIn<T>(
   }
   return { prefixes };
 }
+
+/** What exactly these keys are bound to. */
+export function bindingIn<T>(
+  keymaps: readonly Keymap<T>[],
+  [key = "", ...rest]: readonly Key[],
+): T | undefined {
+  const { binding, prefixes } = lookUpIn(keymaps, key);
+  return rest.length === 0 ? binding : bindingIn(prefixes, rest);
+}

@@ -12,7 +12,7 @@ import { faces } from "./faces.js";
 import { writeAt } from "./flow.js";
 import { drawModeLine } from "./mode-line.js";
 import { drawPopup } from "./popup.js";
-import { drawWindowText } from "./window-text.js";
+import { drawWindowText, type Overlay } from "./window-text.js";
 
 /** A taller echo area covers the windows instead of making them scroll. */
 const MOST_ROWS_TAKEN = 4;
@@ -22,20 +22,23 @@ function erase(frame: Frame, { row, column, rows, columns }: Rectangle): void {
     frame.row(index).fill(BLANK, column, column + columns);
 }
 
-function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
-  const { area } = window;
-  if (area.rows === 0 || area.columns === 0) return area;
-  const { keySet, conventions, windows } = editor;
-  const selected = window === windows.selected;
-  const viewport = new Viewport(window, conventions);
-
-  const overlay = {
+export function overlayOf(editor: Editor, window: Window): Overlay {
+  const { keySet } = editor;
+  const selected = window === editor.windows.selected;
+  return {
     colourers: [...editor.colourers].flatMap((colourerFor) => colourerFor(window) ?? []),
     highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
     preedit: (selected && window.buffer.input?.preedit) || "",
     hint: (selected && (window.buffer.input?.hints.after ?? keySet.ghost)) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
   };
+}
+
+function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
+  const { area } = window;
+  if (area.rows === 0 || area.columns === 0) return area;
+  const viewport = new Viewport(window, editor.conventions);
+  const overlay = overlayOf(editor, window);
   viewport.reveal();
   let drawn = drawWindowText(frame, viewport, viewport.top, overlay);
   const overflow = (drawn.cursor?.row ?? 0) - (area.row + area.rows - 1);

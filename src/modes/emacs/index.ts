@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { edgesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { keyGuide } from "../../editor/guides.js";
+import { bindingIn } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
 import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
@@ -19,6 +20,7 @@ import { isearchKeys } from "./isearch-keys.js";
 import { globalKeys, minibufferKeys, rectangleKeys, wordCompletionKeys } from "./keymaps.js";
 import { MINOR_MODES } from "./minor-modes.js";
 import * as options from "./options.js";
+import { fillColumn } from "./options.js";
 import { regionBlock } from "./rectangles.js";
 
 const CONVENTIONS: Conventions = {
@@ -69,6 +71,16 @@ function keySetOf(editor: Editor): KeySet {
       const { region } = editor.buffer;
       if (anchor !== undefined && region.mark !== anchor) region.push(anchor);
       region.active = anchor !== undefined;
+    },
+    restingKeys() {
+      const { buffer } = editor;
+      const keymaps = activeKeymaps(editor);
+      return {
+        bindingOf: (keys) => bindingIn(keymaps, keys),
+        isWord: buffer.get(options.superword) ? buffer.syntax.isWordOrSymbol : buffer.syntax.isWord,
+        overwrites: buffer.get(options.overwriting),
+        fillColumn: buffer.get(options.autoFill) ? buffer.get(fillColumn) : 0,
+      };
     },
     step: () =>
       editor.loop.dispatch([

@@ -85,6 +85,10 @@ export class Session implements InputSession {
     return phase.kind === "choosing" ? phase.candidates[phase.index] : undefined;
   }
 
+  passesOn(key: Key): boolean {
+    return this.engine.mode === "latin" && this.preedit === "" && key !== KEYS.commit;
+  }
+
   nested(): Session {
     return new Session(this.editor, "hiragana", this.engine.depth + 1);
   }

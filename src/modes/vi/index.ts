@@ -24,6 +24,7 @@ import { beforeTyping } from "./maps/expansion.js";
 import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
+import { restingKeys } from "./resting-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
 import { endSelection, selectionHighlights, startSelection } from "./selection.js";
 import { viOf } from "./state.js";
@@ -116,6 +117,7 @@ function keySetOf(editor: Editor): KeySet {
       ...matchHighlights(editor, window, span),
       ...selectionHighlights(editor, span),
     ],
+    restingKeys: () => restingKeys(editor),
     step: () => runNextCommand(editor),
     enter: () => restCursor(editor),
     leave: () => endSelection(editor),

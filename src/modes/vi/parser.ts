@@ -23,6 +23,27 @@ const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
 /** In a listing such as Dired's, other keys have the meaning that it gives them. */
 const KEPT_IN_LISTINGS = [..."0hjklgnNv?"];
 
+/** The keymaps that a sequence starting with `first` is looked up in, around those of a state. */
+export function keymapsOver(
+  editor: Editor,
+  own: Keymap<ViBinding>,
+  first: Key,
+): Keymap<ViBinding>[] {
+  const vi = viOf(editor);
+  const shared = first === control("x") ? [editor.keymap("global")] : [];
+  const laid = own === vi.keymaps.command ? vi.dialect.command : undefined;
+  const isListing =
+    own === vi.keymaps.command && editor.buffer.mode.isSpecial && !KEPT_IN_LISTINGS.includes(first);
+  return [
+    ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
+    ...(own === vi.keymaps.operator ? [] : sharedKeymaps(editor, first)),
+    ...(laid ? [laid] : []),
+    own,
+    vi.keymaps.motion,
+    ...shared,
+  ];
+}
+
 class Parser {
   private count: number | undefined;
   private register: string | undefined;
@@ -129,22 +150,8 @@ class Parser {
     const { editor } = this;
     const vi = viOf(editor);
     const typed = vi.pendingKeys.slice(0, -1);
-    const shared = first === control("x") ? [editor.keymap("global")] : [];
-    const laid = own === vi.keymaps.command ? vi.dialect.command : undefined;
-    const isListing =
-      own === vi.keymaps.command &&
-      editor.buffer.mode.isSpecial &&
-      !KEPT_IN_LISTINGS.includes(first);
-    const keymaps: Keymap<ViBinding>[] = [
-      ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
-      ...(own === vi.keymaps.operator ? [] : sharedKeymaps(editor, first)),
-      ...(laid ? [laid] : []),
-      own,
-      vi.keymaps.motion,
-      ...shared,
-    ];
     const sequence = await editor.keys.readSequence(
-      keymaps,
+      keymapsOver(editor, own, first),
       first,
       (keys) => (vi.pendingKeys = [...typed, ...keys]),
     );

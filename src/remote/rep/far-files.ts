@@ -17,13 +17,13 @@ import { describeDestination, formatUrl, parseUrl, type Destination } from "./ur
 
 /** Lends the terminal to ssh, which may ask for a password, until the server has spoken. */
 async function connectAsking({ host: { screen }, keys }: Editor, link: Link): Promise<void> {
-  screen?.release(`Connecting to ${link.name}...`);
+  screen?.release?.(`Connecting to ${link.name}...`);
   try {
     if (await keys.outlasts(link.connect(screen !== undefined))) return;
     link.drop("Interrupted");
     throw new Quit("Interrupted");
   } finally {
-    screen?.reclaim();
+    screen?.reclaim?.();
   }
 }
 

@@ -48,12 +48,14 @@ async function readArgument({
 
 export const universalArgument = defineCommand({
   name: "universal-argument",
+  local: "countPrefix",
   doc: "Give the next command an argument: digits, or four for each C-u.",
   run: (context) => readArgument({ ...context, key: control("u") }),
 });
 
 export const digitArgument = defineCommand({
   name: "digit-argument",
+  local: "countDigit",
   doc: "Start or go on with a numeric argument.",
   run: readArgument,
 });

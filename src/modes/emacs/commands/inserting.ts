@@ -9,7 +9,14 @@ import { columnAfter, isWide } from "../../../text/fill.js";
 import { nextGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, TAB } from "../../../text/lines.js";
 import { fillWhileTyping } from "../filling.js";
-import { fillPrefix, leftMargin, overwriting } from "../options.js";
+import {
+  abbreviating,
+  autoFill,
+  blinkMatching,
+  fillPrefix,
+  leftMargin,
+  overwriting,
+} from "../options.js";
 import { showOpener } from "../partners.js";
 import { expandWhileTyping } from "./abbrevs.js";
 
@@ -33,6 +40,12 @@ function overwrite(buffer: EditBuffer, content: string): void {
 export const selfInsert = defineCommand({
   name: "self-insert-command",
   doc: "Insert the character typed.",
+  local({ buffer }, key) {
+    const syntax = buffer.syntax.of(key.charCodeAt(0));
+    if (syntax !== "word" && buffer.get(abbreviating)) return false;
+    if (syntax === "close" && buffer.get(blinkMatching)) return false;
+    return key === " " && buffer.get(autoFill) ? "insertWithinFill" : "insert";
+  },
   run({ editor, buffer, key, count }) {
     const content = repeated(textOfKey(key) ?? "", count);
     if (!editor.admitsTyping(content)) return;
@@ -56,6 +69,7 @@ export const paste = defineCommand({
 export const newline = defineCommand({
   name: "newline",
   doc: "Break the line.",
+  local: ({ buffer }) => !buffer.get(abbreviating) && buffer.get(leftMargin) === 0 && "newline",
   run({ editor, buffer, count }) {
     expandWhileTyping(editor);
     fillWhileTyping(buffer);
@@ -67,6 +81,7 @@ export const newline = defineCommand({
 export const openLine = defineCommand({
   name: "open-line",
   doc: "Break the line, leaving the cursor before the break.",
+  local: ({ buffer }) => !buffer.get(fillPrefix) && buffer.get(leftMargin) === 0 && "openLine",
   run({ buffer, count }) {
     const { text, point } = buffer;
     const prefix = atLineStart(text, point)

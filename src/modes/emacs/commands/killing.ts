@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { characterClip } from "../../../editor/clips.js";
 import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
 import { spaces } from "../../../editor/editing/rectangles.js";
+import type { Local } from "../../../editor/input/local-keys.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { spanBetween, type Span } from "../../../text/change.js";
 import {
@@ -42,10 +43,11 @@ export function kill(context: CommandContext, start: number, end: number): void 
   context.buffer.region.active = false;
 }
 
-const killingBy = (name: string, doc: string, unit: Unit, sign: number): Command =>
+const killingBy = (name: string, doc: string, unit: Unit, sign: number, local?: Local): Command =>
   defineCommand({
     name,
     doc,
+    local,
     run(context) {
       const { buffer, count } = context;
       const { offset, complete } = unit(buffer, buffer.point, sign * count);
@@ -57,12 +59,19 @@ const killingBy = (name: string, doc: string, unit: Unit, sign: number): Command
     },
   });
 
-export const killWord = killingBy("kill-word", "Kill to the end of the word.", words, 1);
+export const killWord = killingBy(
+  "kill-word",
+  "Kill to the end of the word.",
+  words,
+  1,
+  "killWordForward",
+);
 export const backwardKillWord = killingBy(
   "backward-kill-word",
   "Kill back to the start of the word.",
   words,
   -1,
+  "killWordBackward",
 );
 export const killSentence = killingBy(
   "kill-sentence",
@@ -211,6 +220,7 @@ function deletedRegion({ editor, buffer, count }: CommandContext): boolean {
 
 export const deleteChar = defineCommand({
   name: "delete-char",
+  local: "deleteForward",
   doc: "Delete the character after the cursor; with an argument, kill that many.",
   run: (context) => deleteCharacters(context, context.count),
 });
@@ -223,6 +233,7 @@ export const deleteForwardChar = defineCommand({
 
 export const deleteBackwardChar = defineCommand({
   name: "delete-backward-char",
+  local: ({ buffer }) => !buffer.get(overwriting) && "deleteBackward",
   doc: "Delete the active region, or else the character before the cursor.",
   run(context) {
     if (deletedRegion(context)) return;
@@ -258,6 +269,7 @@ export const eraseBuffer = defineCommand({
 
 export const deleteBackwardUntabify = defineCommand({
   name: "backward-delete-char-untabify",
+  local: "deleteBackward",
   doc: "Delete the column before the cursor, changing a tab there to spaces first.",
   run(context) {
     const { buffer, count } = context;

@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import type { Local } from "../../../editor/input/local-keys.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
@@ -24,11 +25,13 @@ function movingBy(
   noun: string,
   unit: Unit,
   failsAtEdge: boolean,
+  local: readonly Local[] = [],
 ): [forward: Command, backward: Command] {
   const moving = (way: string, sign: number): Command =>
     defineCommand({
       name: `${way}-${noun}`,
       doc: `Move ${way} over ${{ char: "a character", sexp: "a balanced expression" }[noun] ?? `a ${noun}`}.`,
+      local: local[sign > 0 ? 0 : 1],
       run({ buffer, count }) {
         const { offset, complete } = unit(buffer, buffer.point, sign * count);
         buffer.point = offset;
@@ -38,8 +41,14 @@ function movingBy(
   return [moving("forward", 1), moving("backward", -1)];
 }
 
-export const [forwardChar, backwardChar] = movingBy("char", characters, true);
-export const [forwardWord, backwardWord] = movingBy("word", words, false);
+export const [forwardChar, backwardChar] = movingBy("char", characters, true, [
+  "forward",
+  "backward",
+]);
+export const [forwardWord, backwardWord] = movingBy("word", words, false, [
+  "wordForward",
+  "wordBackward",
+]);
 export const [forwardSentence, backwardSentence] = movingBy("sentence", sentences, true);
 export const [forwardParagraph, backwardParagraph] = movingBy("paragraph", paragraphs, false);
 
@@ -52,6 +61,7 @@ export const overStructure = [
 export const beginningOfLine = defineCommand({
   name: "move-beginning-of-line",
   aliases: ["beginning-of-line"],
+  local: "lineStart",
   doc: "Move to the start of this line, or with a count, of a later one.",
   run({ buffer, count }) {
     const { text } = buffer;
@@ -62,6 +72,7 @@ export const beginningOfLine = defineCommand({
 export const endOfLine = defineCommand({
   name: "move-end-of-line",
   aliases: ["end-of-line"],
+  local: "lineEnd",
   doc: "Move to the end of this line, or with a count, of a later one.",
   run({ buffer, count }) {
     const { text } = buffer;
@@ -118,14 +129,25 @@ function moveByRows({ editor, window, buffer }: CommandContext, rows: number): v
   if (!complete) failAtEdge(rows);
 }
 
+function aimsForOwnColumn({ buffer, window, loop }: Editor): boolean {
+  const goal = loop.history.current === "line-move" ? window.goalColumn : undefined;
+  return (
+    buffer.get(goalColumn) < 0 &&
+    !buffer.get(tracksLineEnd) &&
+    (goal === undefined || goal === buffer.column)
+  );
+}
+
 export const nextLine = defineCommand({
   name: "next-line",
+  local: (editor) => aimsForOwnColumn(editor) && "down",
   doc: "Move down one screen row, keeping the column.",
   run: (context) => moveByRows(context, context.count),
 });
 
 export const previousLine = defineCommand({
   name: "previous-line",
+  local: (editor) => aimsForOwnColumn(editor) && "up",
   doc: "Move up one screen row, keeping the column.",
   run: (context) => moveByRows(context, -context.count),
 });

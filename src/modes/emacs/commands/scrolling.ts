@@ -48,6 +48,7 @@ const scrolling = (name: string, doc: string, sign: number, byRows = false): Com
   defineCommand({
     name,
     doc,
+    local: sign > 0 ? "scrollUp" : "scrollDown",
     run: ({ editor, argument, count }) =>
       scroll(
         editor,

@@ -228,7 +228,7 @@ export class Insertion {
   }
 
   /** The columns that Tab and BS go by here; 0 if they take single characters. */
-  private get softStop(): number {
+  get softStop(): number {
     const { buffer } = this;
     if (buffer.get(paste)) return 0;
     const shifts = buffer.get(smartTab) && inIndent(buffer.text, buffer.point);

@@ -8,6 +8,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { textOfKey } from "../../../editor/input/keys.js";
+import type { Local } from "../../../editor/input/local-keys.js";
 import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
 import { scrollPages } from "../actions/scrolling.js";
@@ -17,10 +18,11 @@ import { metaPrefix } from "../emacs-bridge.js";
 import { runNextCommand } from "../execute.js";
 import { lineBelow } from "../motions/vertical.js";
 import { readDigraph, readLiteral, readName } from "../operands.js";
+import { typingWidth } from "../operators/format.js";
 import { graphemeBeside } from "../operators/rewrite.js";
 import * as options from "../options.js";
 import { readRegister } from "../registers.js";
-import { wordsOf, wrapsWith } from "../settings.js";
+import { hasFormatOption, mayErase, wordsOf, wrapsWith } from "../settings.js";
 import { viOf } from "../state.js";
 import { completeNext, completePrevious } from "./completion.js";
 import { editsOfText, type InsertEdit } from "./edits.js";
@@ -31,10 +33,12 @@ const inserting = (
   name: string,
   doc: string,
   run: (insertion: Insertion, context: CommandContext) => void | Promise<void>,
+  local?: Local,
 ): Command =>
   defineCommand({
     name: `vi-${name}`,
     doc,
+    local,
     run: (context) => run(viOf(context.editor).insertion ?? fail(), context),
   });
 
@@ -53,6 +57,11 @@ const selfInsert = inserting(
     const { erased } = insertion;
     insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
     showPartner(editor, text);
+  },
+  (editor, key) => {
+    if (editor.get(options.digraph) || (editor.get(options.showMatch) && !/[\w ]/.test(key)))
+      return false;
+    return typingWidth(editor.window) > 0 ? "insertWithinFill" : "insert";
   },
 );
 
@@ -169,10 +178,18 @@ const ending = (name: string, doc: string, how: Insertion["ended"]): Command =>
     insertion.ended = how;
   });
 
-const newLine = inserting("new-line", "Break the line.", (insertion, { editor }) =>
-  insertion.apply({
-    kind: insertion.replacing && viOf(editor).rules.enterMovesDownInReplace ? "down" : "break",
-  }),
+const newLine = inserting(
+  "new-line",
+  "Break the line.",
+  (insertion, { editor }) =>
+    insertion.apply({
+      kind: insertion.replacing && viOf(editor).rules.enterMovesDownInReplace ? "down" : "break",
+    }),
+  (editor) =>
+    !viOf(editor).insertion?.replacing &&
+    !editor.get(options.autoIndent) &&
+    !hasFormatOption(editor.buffer, "r") &&
+    "newline",
 );
 const eraseCharacter = inserting(
   "erase-character",
@@ -181,6 +198,10 @@ const eraseCharacter = inserting(
     const last = insertion.edits.at(-1);
     insertion.apply({ kind: "erase", unit: "character" });
     if (editor.get(options.digraph) && last?.kind === "text") insertion.erased = last.text;
+  },
+  (editor) => {
+    const { replacing, softStop } = viOf(editor).insertion ?? {};
+    return !replacing && softStop === 0 && mayErase(editor.buffer, "start") && "deleteBackward";
   },
 );
 const downAtStart = vertically(

@@ -1,9 +1,14 @@
+import type { Binding } from "../../../editor/command.js";
+import type { Editor } from "../../../editor/editor.js";
 import { requireLength } from "../../../editor/errors.js";
+import type { Keymap } from "../../../editor/input/keymap.js";
+import type { Key } from "../../../editor/input/keys.js";
 import { sharedKeymaps } from "../../../editor/modes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
 import { beforeTyping } from "../maps/expansion.js";
 import { setLocalMark } from "../marks.js";
+import { viOf } from "../state.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
@@ -34,6 +39,12 @@ function repeatEdits(insertion: Insertion, edits: readonly InsertEdit[], times: 
   for (let left = times; left > 0; left--) for (const edit of edits) insertion.apply(edit);
 }
 
+export const insertKeymaps = (editor: Editor, first: Key): Keymap<Binding>[] => [
+  ...sharedKeymaps(editor, first),
+  ...(viOf(editor).dialect.insert ?? [editor.keymap("vi-insert")]),
+  editor.keymap("global"),
+];
+
 /** Stays in insert state until it is left; `.` supplies the edits instead of the keyboard. */
 export async function runInsertion(
   context: ViContext,
@@ -63,18 +74,15 @@ export async function runInsertion(
     if (command.isRepeat) {
       for (const edit of command.insertion ?? []) insertion.apply(edit);
     } else {
-      const keymaps = [
-        ...(vi.dialect.insert ?? [editor.keymap("vi-insert")]),
-        editor.keymap("global"),
-      ];
       const typing = {
         before: () => insertion.typedOnLine,
         retract: (text: string) => insertion.retract(text),
       };
       const step = async (): Promise<void> => {
+        editor.keys.startCommand();
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;
-        await editor.loop.dispatch((first) => [...sharedKeymaps(editor, first), ...keymaps]);
+        await editor.loop.dispatch((first) => insertKeymaps(editor, first));
         insertion.noticeInterruption();
         if (insertion.interrupted) count = 1;
       };

@@ -3,7 +3,7 @@ import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
 import { graphemeStart, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
-import { atLineEnd, atLineStart, lineStartAt, skipBackward } from "../../../text/lines.js";
+import { atLineEnd, atLineStart, lineStartAt, skipBackward, TAB } from "../../../text/lines.js";
 import { findInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { firstNonBlank, offsetAtColumn } from "../cursor.js";
 import {
@@ -23,6 +23,7 @@ const leftward = (name: string, wrapName: string): Motion =>
   defineMotion({
     name,
     doc: "Move left.",
+    local: "backward",
     move({ buffer, text, count, operator }) {
       const takesBreak = operator?.name === "delete" || operator?.name === "change";
       let offset = buffer.point;
@@ -60,6 +61,9 @@ export const right = rightward("right", "l");
 
 const lineStart = defineMotion({
   name: "line-start",
+  // On a tab, the cursor is drawn at the far end.
+  local: ({ buffer: { text, point } }) =>
+    text.codeAt(lineStartAt(text, point)) !== TAB && "lineStart",
   doc: "Move to the start of the line.",
   move: ({ buffer, text }) => exclusive(lineStartAt(text, buffer.point)),
 });
