@@ -2,9 +2,13 @@
 // npm run bench -- [--runs N] [--scale N] [--alone] [WORKLOAD...]
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { WORKLOADS } from "./bench/workloads.js";
+import { REP_WORKLOADS } from "./bench/rep.js";
+import { SUPDUP_WORKLOADS } from "./bench/supdup.js";
+import { quantile } from "./bench/texts.js";
+import { LOCAL_WORKLOADS } from "./bench/workloads.js";
 import { inRoot } from "./project.js";
 
+const WORKLOADS = { ...LOCAL_WORKLOADS, ...REP_WORKLOADS, ...SUPDUP_WORKLOADS };
 const tedit = (keys) => [process.execPath, inRoot("bin", "tedit.js"), keys];
 const EDITORS = {
   vi: {
@@ -35,9 +39,9 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 const isInstalled = (program) => !spawnSync(program, ["--version"]).error;
-const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
+const median = (figures) => quantile(figures, 0.5);
 const rounded = (figure) =>
-  Number(figure.toPrecision(figure < 1000 ? 3 : 6)).toFixed(figure < 10 ? 2 : 0);
+  Number(figure.toPrecision(figure < 1000 ? 3 : 6)).toFixed(figure < 10 ? 2 : figure < 100 ? 1 : 0);
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
   if (!Object.hasOwn(WORKLOADS, name)) {
@@ -53,6 +57,15 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)
   for (let run = 0; run < Number(flags.runs); run++) {
     for (const [index, [, command]] of editors.entries())
       figures[index].push(await measure(command, Number(flags.scale)));
+  }
+  // A workload with no unit gives several figures of tedit alone, each under a label.
+  if (!unit) {
+    const [runs] = figures;
+    const each = Object.keys(runs[0]).map(
+      (label) => `${label} ${rounded(median(runs.map((run) => run[label])))}`,
+    );
+    console.log(`${name}: ${each.join("; ")}`);
+    continue;
   }
   const [own, ...peers] = figures.map(median);
   const each = editors.map(([editor], index) => `${editor} ${rounded(median(figures[index]))}`);

@@ -1,10 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 import { inRoot } from "./project.js";
 
 /** Runs a module whose imports are the project's TypeScript files, named from its root. */
 export async function importSource(contents) {
-  const outfile = inRoot("node_modules", ".cache", `source-${process.pid}.mjs`);
+  const outfile = inRoot("node_modules", ".cache", `source-${randomUUID()}.mjs`);
   await build({
     stdin: { contents, resolveDir: inRoot() },
     bundle: true,

@@ -3,26 +3,52 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pty from "@lydell/node-pty";
+import { slowLink } from "./slow-link.js";
 
 const PATIENCE_MS = 300_000;
 
 /** An editor on a pseudo-terminal of its own. */
 class Session {
   bytes = 0;
+  typedBytes = 0;
   #output = "";
   #onOutput;
+  #send;
 
-  constructor([program, ...words], folder, name) {
-    const env = { PATH: process.env.PATH, HOME: folder, TERM: "xterm-256color", LANG: "C.UTF-8" };
+  /** With `roundTripMs` it is as if the editor ran on a far machine. */
+  constructor([program, ...words], folder, { name, argument = name, environment, roundTripMs }) {
+    const env = {
+      PATH: process.env.PATH,
+      HOME: folder,
+      TERM: "xterm-256color",
+      LANG: "C.UTF-8",
+      ...environment,
+    };
+    const linked = (deliver) => (roundTripMs ? slowLink(roundTripMs, deliver) : deliver);
+    this.folder = folder;
     this.path = join(folder, name);
-    this.started = performance.now();
-    this.child = pty.spawn(program, [...words, name], { rows: 30, cols: 100, cwd: folder, env });
-    this.ended = new Promise((resolve) => this.child.onExit(resolve));
-    this.child.onData((data) => {
-      this.bytes += Buffer.byteLength(data);
-      this.#output += data;
-      this.#onOutput?.();
+    // The far machine would have got the command half a round trip after it was given.
+    this.started = performance.now() - (roundTripMs ?? 0) / 2;
+    this.child = pty.spawn(program, [...words, argument], {
+      rows: 30,
+      cols: 100,
+      cwd: folder,
+      env,
     });
+    this.ended = new Promise((resolve) => this.child.onExit(resolve));
+    this.#send = linked((keys) => this.child.write(keys));
+    this.child.onData(
+      linked((data) => {
+        this.bytes += Buffer.byteLength(data);
+        this.#output += data;
+        this.#onOutput?.();
+      }),
+    );
+  }
+
+  #write(keys) {
+    this.typedBytes += Buffer.byteLength(keys);
+    this.#send(keys);
   }
 
   /** Gives the time at which `marker` is drawn. */
@@ -42,14 +68,14 @@ class Session {
   async time(keys, marker) {
     this.#output = "";
     const start = performance.now();
-    this.child.write(keys);
+    this.#write(keys);
     return (await this.sees(marker)) - start;
   }
 
   /** Types each of `strokes` once the screen has been still for `ms`. */
   async type(strokes, ms = 25) {
     for (const stroke of strokes) {
-      this.child.write(stroke);
+      this.#write(stroke);
       await this.settle(stroke === "\x1b" ? 120 : ms);
     }
   }
@@ -58,30 +84,34 @@ class Session {
     for (let before; before !== this.bytes; await sleep(ms)) before = this.bytes;
   }
 
-  /** Only Linux tells this. */
-  get peakMegabytes() {
-    return (
-      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, "utf8"))[1]) /
-      1024
-    );
-  }
-
   async expectSaved(text) {
-    this.child.write("\x1b:wq\r");
+    this.#write("\x1b:wq\r");
     await this.ended;
     if (readFileSync(this.path, "utf8") !== text) throw new Error("The saved text is wrong");
   }
 }
 
-export async function editing(command, text, use, name = "text") {
+/** Only Linux tells this. */
+export const peakMegabytes = (id) =>
+  Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]) / 1024;
+
+export async function inScratchFolder(files, use) {
   const folder = mkdtempSync(join(tmpdir(), "tedit-bench-"));
-  writeFileSync(join(folder, name), text);
-  const session = new Session(command, folder, name);
   try {
-    return await use(session);
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return await use(folder);
   } finally {
-    session.child.kill("SIGKILL");
-    await session.ended;
-    rmSync(folder, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
+
+export const editing = (command, text, use, { name = "text", ...options } = {}) =>
+  inScratchFolder({ [name]: text }, async (folder) => {
+    const session = new Session(command, folder, { name, ...options });
+    try {
+      return await use(session);
+    } finally {
+      session.child.kill("SIGKILL");
+      await session.ended;
+    }
+  });

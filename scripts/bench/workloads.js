@@ -1,28 +1,14 @@
-import { editing } from "./session.js";
-
-/** Each is drawn only once a step is complete. */
-const [TOP, BOTTOM, DONE] = ["壱", "弐", "参"];
-const WORDS =
-  "order invoice 注文 shipped pending 在庫 customer の refund total 確認 warehouse late paid".split(
-    " ",
-  );
-const LINES_PER_MB = 15_000;
-
-let made = { lines: 0, text: "" };
-
-/** A ledger in English and Japanese, of about 67 bytes a line. */
-function ledger(lines) {
-  if (made.lines === lines) return made.text;
-  let state = 7;
-  const word = () => WORDS[(state = (state * 48271) % 0x7fffffff) % WORDS.length];
-  const remarks = Array.from({ length: 3001 }, () => Array.from({ length: 8 }, word).join(" "));
-  const body = Array.from(
-    { length: lines - 2 },
-    (_, line) => `#${line} ${remarks[line % remarks.length]}\n`,
-  );
-  made = { lines, text: `${TOP}\n${body.join("")}${BOTTOM} closed-2048\n` };
-  return made.text;
-}
+import { editing, peakMegabytes } from "./session.js";
+import {
+  BOTTOM,
+  DONE,
+  echoDelays,
+  ledger,
+  ledgerBytes,
+  LINES_PER_MB,
+  quantile,
+  TOP,
+} from "./texts.js";
 
 const ready = (command, text, use, name) =>
   editing(
@@ -33,21 +19,16 @@ const ready = (command, text, use, name) =>
       await session.settle();
       return use(session);
     },
-    name,
+    { name },
   );
 
 async function keyDelay(session, lines, share) {
   await session.type([`${lines >> 1}G`, "w", "i"], 200);
-  const delays = [];
-  for (const key of "WXYZ".repeat(60)) {
-    delays.push(await session.time(key, key));
-    await session.settle(5);
-  }
-  return delays.sort((a, b) => a - b)[Math.floor(share * delays.length)];
+  return quantile(await echoDelays(session, 240), share);
 }
 
 const typing = (lines, share) => (command, scale) =>
-  ready(command, ledger(lines * scale), (session) => keyDelay(session, lines * scale, share));
+  ready(command, ledgerBytes(lines * scale), (session) => keyDelay(session, lines * scale, share));
 
 const FUNCTION = `/** The sum of the items that are "paid". */
 export function total(items, limit = 100) {
@@ -73,7 +54,7 @@ const typingInSource = (name) => (command) =>
 const changing =
   (textOf, keys, expected, setUp = []) =>
   (command, scale) => {
-    const text = textOf(scale);
+    const text = String(textOf(scale));
     return ready(command, text, async (session) => {
       await session.type(setUp);
       const ms = await session.time(`${keys(scale)}gg0i${DONE}`, DONE);
@@ -89,11 +70,11 @@ const wire = (strokes) => (command) =>
     return session.bytes - before;
   });
 
-const megabytes = (count) => (scale) => ledger(count * LINES_PER_MB * scale);
+const megabytes = (count) => (scale) => ledgerBytes(count * LINES_PER_MB * scale);
 const times = (count, stroke) => Array(count).fill(stroke);
 const PHRASE = [..."to be checked "];
 
-export const WORKLOADS = {
+export const LOCAL_WORKLOADS = {
   start: {
     unit: "ms",
     keys: "emacs",
@@ -121,7 +102,7 @@ export const WORKLOADS = {
     measure: (command, scale) =>
       ready(command, megabytes(100)(scale), async (session) => {
         await session.time(`GI${DONE}`, DONE);
-        return session.peakMegabytes;
+        return peakMegabytes(session.child.pid);
       }),
   },
   "search-100mb": {

@@ -2,7 +2,14 @@ import { describe, expect, test } from "vitest";
 import { choosers } from "../../scripts/compare/random.js";
 import { TD } from "../../src/remote/supdup/codes.js";
 import { OWN_OPTIONS, OWN_SMARTS, TTYOPT } from "../../src/remote/supdup/negotiation.js";
-import { codesIn, expectRightScreen, randomText, serving, SMARTS } from "../support/supdup.js";
+import {
+  codesIn,
+  expectRightScreen,
+  paging,
+  randomText,
+  serving,
+  SMARTS,
+} from "../support/supdup.js";
 
 const EDITS =
   "j k 5j 7k dd 3dd x 3x w p yy J u <C-e> <C-y> <C-d> <C-u> <C-f> <C-b> $ 0 i漢a<Esc> onew<Esc> O<Esc> cwother<Esc> >> vll<Esc> <C-w>s <C-w>v <C-w>o".split(
@@ -100,28 +107,6 @@ describe("redisplay (S3)", () => {
 });
 
 describe("line saving (S6)", () => {
-  async function paging(smarts, forgets = false) {
-    const { pick } = choosers(6);
-    const line = () =>
-      Array.from({ length: 15 }, () => pick(["lock", "gate", "weir", "boat", "pier"])).join(" ");
-    const host = await serving(Array.from({ length: 400 }, line).join("\n"), ["--emacs"]);
-    const user = await host.attach({ smarts, delay: () => 50 });
-    const page = async (key, times) => {
-      let bytes = 0;
-      for (let left = times; left > 0; left--) {
-        if (forgets) user.client.display.labels.clear();
-        bytes += await user.type(key, () => 290);
-        expectRightScreen(host, user);
-      }
-      return bytes;
-    };
-    await page("<C-v>", 5);
-    const back = await page("<M-v>", 5);
-    await user.type("<M-g>g200<CR>");
-    await host.pass(3000);
-    return { back, next: await page("<C-v>", 1) };
-  }
-
   test("the way back and the anticipated page cost a quarter at most", async () => {
     const [plain, saving] = [await paging(SMARTS.none), await paging(OWN_SMARTS)];
     expect(saving.back / plain.back).toBeLessThan(0.25);

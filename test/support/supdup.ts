@@ -170,3 +170,26 @@ export function expectRightScreen(host, { client }) {
   deepStrictEqual(seen(shown), seen(wanted));
   deepStrictEqual(styles(shown), styles(wanted));
 }
+
+/** The bytes for five pages back, and for the next page after a pause. */
+export async function paging(smarts, forgets = false) {
+  const { pick } = choosers(6);
+  const line = () =>
+    Array.from({ length: 15 }, () => pick(["lock", "gate", "weir", "boat", "pier"])).join(" ");
+  const host = await serving(Array.from({ length: 400 }, line).join("\n"), ["--emacs"]);
+  const user = await host.attach({ smarts, delay: () => 50 });
+  const page = async (key, times) => {
+    let bytes = 0;
+    for (let left = times; left > 0; left--) {
+      if (forgets) user.client.display.labels.clear();
+      bytes += await user.type(key, () => 290);
+      expectRightScreen(host, user);
+    }
+    return bytes;
+  };
+  await page("<C-v>", 5);
+  const back = await page("<M-v>", 5);
+  await user.type("<M-g>g200<CR>");
+  await host.pass(3000);
+  return { back, next: await page("<C-v>", 1) };
+}
