@@ -44,7 +44,10 @@ export function textOfGlyph(glyph: Glyph): string {
 /** Whether terminals disagree on the glyph's width: symbols, emoji and combinations. */
 export const hasDoubtfulWidth = (glyph: Glyph, wide: boolean): boolean =>
   glyph >= 0x2000
-    ? glyph < 0x3000 || (glyph >= 0x1f000 && glyph < 0x20000) || glyph >= FIRST_CLUSTER
+    ? glyph < 0x3000 ||
+      (glyph >= 0x4dc0 && glyph < 0x4e00) ||
+      (glyph >= 0x1f000 && glyph < 0x20000) ||
+      glyph >= FIRST_CLUSTER
     : wide;
 
 export const isRightHalf = (cells: Int32Array, at: number): boolean =>

@@ -69,6 +69,8 @@ export class BufferList {
   /** Drops `buffer`, saved or not. Its windows show another. */
   kill(buffer: EditBuffer): void {
     const { windows, hooks } = this.editor;
+    // It may have gone while the command that kills it was asking something.
+    if (!this.all.includes(buffer)) return;
     this.all.splice(this.all.indexOf(buffer), 1);
     for (const window of windows.showing(buffer)) {
       windows.show(this.other(buffer) ?? this.create(SCRATCH_NAME), window);

@@ -4,7 +4,7 @@ import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
 import { clamp, spanBetween, type Change, type Span } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
 import type { EditRun } from "../text/edit-run.js";
-import { graphemeStart } from "../text/graphemes.js";
+import { graphemeStart, nextGrapheme } from "../text/graphemes.js";
 import { NEWLINE } from "../text/line-index.js";
 import type { Mark } from "../text/marks.js";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
@@ -69,7 +69,7 @@ export class EditBuffer implements TextField {
     this.text = this.view = new TextView(this.store);
     this.undo = new UndoLog(this.store);
     this.columns = new ColumnIndex(this.text);
-    this.region = new Region(this.store.marks);
+    this.region = new Region(this.store.marks, this.text);
     this.settings = new Settings(globalSettings);
     this.cursor = this.store.marks.create(0);
     this.store.onChange(({ at }) => {
@@ -161,6 +161,13 @@ export class EditBuffer implements TextField {
   goTo(offset: number): void {
     if (offset < this.view.start || offset > this.accessible.to) this.narrow();
     this.point = graphemeStart(this.text, offset);
+  }
+
+  /** A change can join the characters on either side of the cursor, which then goes behind both. */
+  leaveGrapheme(): void {
+    const { text, point } = this;
+    const start = graphemeStart(text, point);
+    if (start < point) this.point = nextGrapheme(text, start);
   }
 
   /** Runs `action`, and brings the cursor back to the text that it was at. */

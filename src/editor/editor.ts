@@ -142,7 +142,9 @@ export class Editor {
     this.options.add(...Object.values(coreOptions), ...Object.values(modeOptions));
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
+      beforeKey: () => this.buffer.leaveGrapheme(),
       idle: () => {
+        this.buffer.leaveGrapheme();
         this.clipboard.shareKill();
         this.redisplay();
         this.hooks.idle.run();

@@ -1,4 +1,6 @@
+import { graphemeStart } from "../text/graphemes.js";
 import type { Mark, MarkSet } from "../text/marks.js";
+import type { Characters } from "../text/text-view.js";
 import { Hook } from "./registry.js";
 
 const MARK_RING_LENGTH = 16;
@@ -12,7 +14,10 @@ export class Region {
   private current: Mark | undefined;
   private readonly ring: Mark[] = [];
 
-  constructor(private readonly marks: MarkSet) {}
+  constructor(
+    private readonly marks: MarkSet,
+    private readonly text: Characters,
+  ) {}
 
   /** An active region is shown, and some commands then act on it. */
   get active(): boolean {
@@ -30,7 +35,7 @@ export class Region {
   }
 
   get mark(): number | undefined {
-    return this.current?.offset;
+    return this.current && graphemeStart(this.text, this.current.offset);
   }
 
   /** Moves the mark without keeping its old place. */

@@ -7,6 +7,7 @@ export type TermcapNames = Readonly<
 >;
 
 const DEEPEST_NESTING = 32;
+const LONGEST_PARAMETER = 1000;
 const FIELD = /(?:\\[^]|\^[^:]|[^:\\])+/g;
 const ESCAPES: Readonly<Record<string, string>> = {
   E: "\x1b",
@@ -65,6 +66,9 @@ function translateParameters(source: string): string {
     else if (code.startsWith(">"))
       values[0] = `${value}${value}${number(code, 1)}%>${number(code, 2)}%*%+`;
     else return whole;
+    // Some of these double it.
+    if (values.some(({ length }) => length > LONGEST_PARAMETER))
+      throw new TerminalError("a termcap string computes too much");
     return "";
   });
 }
@@ -75,7 +79,14 @@ function translateString(written: string): string {
 }
 
 /** The fields of `name`, then those of the entries that it names with `tc=`. */
-function fieldsOf(name: string, entries: readonly string[], depth: number): string[] | undefined {
+function fieldsOf(
+  name: string,
+  entries: readonly string[],
+  depth: number,
+  taken = new Set<string>(),
+): string[] | undefined {
+  // Only the first mention of a capability counts, so an entry is of no use a second time.
+  if (taken.has(name)) return [];
   if (depth > DEEPEST_NESTING)
     throw new TerminalError(`the termcap entry "${name}" refers to itself through tc=`);
   const entry = entries.find((it) => it.split(":", 1)[0]?.split("|").includes(name));
@@ -89,7 +100,9 @@ function fieldsOf(name: string, entries: readonly string[], depth: number): stri
         parent,
         entries.filter((other) => other !== entry),
         depth + 1,
+        taken,
       );
+      taken.add(parent);
       if (inherited) return inherited;
       throw new TerminalError(
         `the termcap entry "${name}" needs "${parent}", which is missing or leads back to it`,

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { codePointAt, nextGrapheme } from "./graphemes.js";
+import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
 import { byteOfRawUnit, isRawByte } from "./raw-bytes.js";
 import { charactersOf, type Characters } from "./text-view.js";
 
@@ -52,6 +52,8 @@ export function graphemeWidth(
   if (isKanaOrKanji(point)) return 2;
   const form = visibleForm(point);
   if (form) return form.length;
+  // A mark with nothing to attach to is drawn on a space.
+  if (!standsAlone(point) && /[\p{Mn}\p{Me}]/u.test(String.fromCodePoint(point))) return 1;
   if (isRegionalIndicator(point)) return to - from > 2 ? 2 : 1;
   if (to - from > 1 && /[\p{Mc}\u0e33\u0eb3]/u.test(text.slice(from + 1, to))) return 2;
   return eastAsianWidth(point, { ambiguousAsWide });

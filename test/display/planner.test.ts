@@ -10,14 +10,14 @@ import {
 } from "../../src/display/cell.js";
 import { Frame } from "../../src/display/frame.js";
 import { Planner } from "../../src/display/planner.js";
-import { defineStyle, PLAIN, styleOf } from "../../src/display/style.js";
+import { defineStyle, PLAIN } from "../../src/display/style.js";
 import { writeAt } from "../../src/editor/render/flow.js";
 import { dataPath } from "../../src/files/installation.js";
 import { Capabilities } from "../../src/terminal/capabilities.js";
 import { loadDescription } from "../../src/terminal/database.js";
 import { TerminfoBackend } from "../../src/terminal/terminfo-backend.js";
 import { stringWidth } from "../../src/text/width.js";
-import { emulator } from "../support/program.js";
+import { differenceOn, emulator } from "../support/emulator.js";
 import { check } from "../support/property.js";
 
 const SIZE = { rows: 8, columns: 32 };
@@ -95,29 +95,6 @@ function plainRepaint(frame) {
   return [...operations, { kind: "move", ...frame.cursor }];
 }
 
-const describeCell = (text, { inverse, underline, bold, foreground = -1, background = -1 }) => {
-  const ink = text === " " && !inverse && !underline ? [] : [+Boolean(bold), foreground];
-  return [text, +Boolean(inverse), +Boolean(underline), background, ...ink].join();
-};
-
-const cellsOfFrame = ({ cells }) =>
-  Array.from(cells, (cell) => describeCell(textOfGlyph(glyphOf(cell)), styleOf(styleIdOf(cell))));
-
-function cellsOn({ buffer: { active } }) {
-  return Array.from({ length: SIZE.rows * SIZE.columns }, (_, at) => {
-    const cell = active
-      .getLine(active.baseY + Math.floor(at / SIZE.columns))
-      .getCell(at % SIZE.columns);
-    return describeCell(cell.getChars() || " ".repeat(cell.getWidth()), {
-      inverse: cell.isInverse(),
-      underline: cell.isUnderline(),
-      bold: cell.isBold(),
-      foreground: cell.getFgColor(),
-      background: cell.getBgColor(),
-    });
-  });
-}
-
 const piece = fc.tuple(
   fc.constantFrom(
     "a",
@@ -180,9 +157,7 @@ test("with any mix of capabilities, the screen equals the wanted frame for no mo
           const bytes = draw(frame);
           const received = tty.addsReturns ? bytes.replaceAll("\n", "\r\n") : bytes;
           await new Promise((resolve) => terminal.write(Buffer.from(received, "latin1"), resolve));
-          const { cursorY, cursorX } = terminal.buffer.active;
-          expect(cellsOn(terminal)).toEqual(cellsOfFrame(frame));
-          expect({ row: cursorY, column: cursorX }).toEqual(position);
+          expect(differenceOn(terminal, frame)).toBeUndefined();
           // Filling the last cell by pushing takes more than a repaint that would scroll the screen.
           if (!lacking.includes("xenl"))
             expect(price(bytes), JSON.stringify([bytes, repaint(frame)])).toBeLessThanOrEqual(

@@ -6,14 +6,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { TD } from "../../src/remote/supdup/codes.js";
 import { editing, TEST_DICTIONARY } from "../support/editor.js";
-import {
-  emulator,
-  environmentIn,
-  eventually,
-  linesOn,
-  readIn,
-  scratchFolder,
-} from "../support/program.js";
+import { emulator, linesOn } from "../support/emulator.js";
+import { environmentIn, eventually, readIn, scratchFolder } from "../support/program.js";
 import { startServer } from "../support/supdup-server.js";
 import { codesIn, strokesOf } from "../support/supdup.js";
 

@@ -3,11 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pty from "@lydell/node-pty";
-import unicode11 from "@xterm/addon-unicode11";
-import xterm from "@xterm/headless";
 import iconv from "iconv-lite";
 import { onTestFinished, vi } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
+import { emulator, linesOn } from "./emulator.js";
 
 export const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
 
@@ -35,21 +34,6 @@ export const runProgram = (folder, args, options = {}) =>
     encoding: "utf8",
     ...options,
   });
-
-export function emulator(rows, columns) {
-  const terminal = new xterm.Terminal({ rows, cols: columns, allowProposedApi: true });
-  terminal.loadAddon(new unicode11.Unicode11Addon());
-  terminal.unicode.activeVersion = "11";
-  return terminal;
-}
-
-export const linesOn = ({ rows, buffer: { active } }) =>
-  Array.from({ length: rows }, (_, row) =>
-    active
-      .getLine(active.baseY + row)
-      .translateToString(true)
-      .trimEnd(),
-  );
 
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
 

@@ -1,6 +1,7 @@
 import type { Span } from "../../text/change.js";
 import type { Pattern } from "../../text/pattern/compile.js";
 import { matchesIn, type Match } from "../../text/pattern/search.js";
+import { PatternError } from "../../text/pattern/tree.js";
 import type { ReadonlyText } from "../../text/text-view.js";
 import type { Highlight } from "../key-set.js";
 import { faces } from "../render/faces.js";
@@ -15,9 +16,14 @@ function matchesToShow(
   { from, to }: Span,
 ): Match[] | undefined {
   if (pattern.regExp.source === tooSlow) return undefined;
-  const matches = text.watch.briefly(() => [...matchesIn(text, pattern, from, to)]);
-  if (!matches) tooSlow = pattern.regExp.source;
-  return matches;
+  try {
+    const matches = text.watch.briefly(() => [...matchesIn(text, pattern, from, to)]);
+    if (matches) return matches;
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+  }
+  tooSlow = pattern.regExp.source;
+  return undefined;
 }
 
 /** Marks the matches of `pattern` that start in `span`, and above them the `current` one. */

@@ -18,6 +18,7 @@ export interface KeySequence<T> {
 }
 
 export interface ReaderEvents {
+  beforeKey(): void;
   /** No key is waiting: the time for redisplay. */
   idle(): void;
   /** A command is still at work; `share` of it is done. */
@@ -113,6 +114,7 @@ export class KeyReader {
   read(): Key | Promise<Key> {
     const translated = this.translated.shift();
     if (translated !== undefined) return translated;
+    this.events.beforeKey();
     if (++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0 && this.isInterruptCheckDue()) {
       return this.checkInterrupt().then(() => this.read());
     }

@@ -1,5 +1,6 @@
 import type { Rectangle } from "../../display/frame.js";
 import { clamp } from "../../text/change.js";
+import { graphemeStart } from "../../text/graphemes.js";
 import type { Mark } from "../../text/marks.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Option, OptionValue, Settings } from "../option.js";
@@ -46,7 +47,9 @@ export class Window {
 
   get point(): number {
     const { text, point } = this.shown;
-    return this.parked ? clamp(this.parked.offset, text.start, text.end) : point;
+    return this.parked
+      ? graphemeStart(text, clamp(this.parked.offset, text.start, text.end))
+      : point;
   }
 
   set point(offset: number) {

@@ -53,14 +53,53 @@ function store(editor: Editor, buffer: EditBuffer, path: string): void {
   });
 }
 
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;
+
+/** Whether every step can be taken back in turn from a text of `length`, and each undo leads to the length that it claims. */
+function fits({ revision, steps }: SavedHistory, length: number): boolean {
+  const lengths = [length];
+  let left = length;
+  for (const step of steps.toReversed()) {
+    for (const { at, removed, inserted } of step.changes.toReversed()) {
+      const areTexts = typeof removed === "string" && typeof inserted === "string";
+      if (!areTexts || !isCount(at) || at + inserted.length > left) return false;
+      left += removed.length - inserted.length;
+    }
+    lengths.push(left);
+  }
+  lengths.reverse();
+  return (
+    Number.isSafeInteger(revision) &&
+    steps.every(
+      ({ cursor, revision: earlier, restores }, index) =>
+        isCount(cursor) &&
+        Number.isSafeInteger(earlier) &&
+        (restores === undefined ||
+          (isCount(restores) && restores <= index && lengths[restores] === lengths[index + 1])),
+    )
+  );
+}
+
+/** Nothing if the history is that of another text. */
+function historyFor(buffer: EditBuffer, payload: Buffer): SavedHistory | undefined {
+  try {
+    const stored = JSON.parse(payload.toString()) as Stored;
+    if (stored.digest !== digestOf(buffer)) return undefined;
+    if (fits(stored, buffer.store.length)) return stored;
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof TypeError)) throw error;
+  }
+  throw new FileError("it is damaged");
+}
+
 function load(editor: Editor, buffer: EditBuffer, path: string): void {
   const payload = withFileSource(
     editor.host.fs,
     path,
     (source) => readRecords(source, UNDO_HISTORY).next().value,
   );
-  const stored = payload && (JSON.parse(payload.toString()) as Stored);
-  if (stored?.digest === digestOf(buffer)) buffer.undo.load(stored);
+  const stored = payload && historyFor(buffer, payload);
+  if (stored) buffer.undo.load(stored);
 }
 
 /** With `undofile`: stores the history of a buffer just saved, or gives an unedited one its own. */

@@ -89,9 +89,22 @@ function decodeJson(payload: Buffer): object | undefined {
   }
 }
 
+const isFormat = (format: Partial<StoredFormat> | null | undefined): boolean =>
+  typeof format?.encoding === "string" && typeof format.lineEnd === "string";
+const isPath = (path: unknown): boolean =>
+  path === undefined || (typeof path === "string" && path !== "" && !path.includes("\0"));
+
 function isHeader(value: Partial<JournalHeader> | undefined): value is JournalHeader {
-  const fields = [value?.name, value?.owner?.machine, value?.format?.encoding, value?.path ?? ""];
-  return fields.every((field) => typeof field === "string") && Number.isInteger(value?.baseLength);
+  const { name, owner, format, path, baseLength } = value ?? {};
+  const areTexts = [name, owner?.machine].every((field) => typeof field === "string");
+  return areTexts && isFormat(format) && isPath(path) && Number.isInteger(baseLength);
+}
+
+function decodeFacts(payload: Buffer): JournalFacts {
+  const facts: JournalFacts = decodeJson(payload) ?? {};
+  return (facts.savedAs === undefined || isFormat(facts.savedAs)) && isPath(facts.backup)
+    ? facts
+    : {};
 }
 
 /** Nothing if not even the header was written whole. */
@@ -106,7 +119,7 @@ export function readJournal(
     for (const payload of payloads) {
       yield payload[0] === EDITS_RECORD
         ? { edits: decodeEdits(payload) }
-        : { facts: decodeJson(payload) ?? {} };
+        : { facts: decodeFacts(payload) };
     }
   }
   return { header, records: records() };

@@ -51,7 +51,7 @@ export function farFilesFor(
       if (!link.isDialled && !far.failure) await connectAsking(editor, link);
       await far.until(() => far.subscription.replica !== undefined);
     } catch (error) {
-      if (buffers.all.includes(buffer)) buffers.kill(buffer);
+      buffers.kill(buffer);
       throw error;
     }
     const twin = farBuffers().find(

@@ -98,8 +98,7 @@ async function saveCopy(
     for (const window of editor.windows.showing(buffer)) editor.windows.show(target, window);
     editor.buffers.kill(buffer);
   } finally {
-    if (editor.windows.showing(target).length === 0 && editor.buffers.all.includes(target))
-      editor.buffers.kill(target);
+    if (editor.windows.showing(target).length === 0) editor.buffers.kill(target);
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Edit } from "../../files/journal/format.js";
 import type { Replacement } from "./changes.js";
 import { countIn, Refusal, textIn } from "./fields.js";
-import { COMMANDS, REPLY, type Body, type Frame } from "./frames.js";
+import { COMMANDS, ProtocolError, REPLY, type Body, type Frame } from "./frames.js";
 import { Offline, type Link, type LinkListener, type Outcome } from "./link.js";
 import { Replica } from "./replica.js";
 
@@ -87,14 +87,19 @@ export class Subscription implements LinkListener {
   /** One read is in flight at a time. */
   readMore(): void {
     const { replica } = this;
-    if (!replica?.unread || !this.isLive || this.isReading) return;
+    // The answers to requests fail before `lost` is told.
+    if (!replica?.unread || !this.isLive || !this.link.isDialled || this.isReading) return;
     this.isReading = true;
     this.ask(COMMANDS.read, replica.nextRead(), (outcome) => {
       this.isReading = false;
       // The updates before it have been passed over.
       if (!this.isLive) return;
-      if ("reply" in outcome) this.holder.append(replica.takeText(outcome.reply));
-      else if (outcome.error instanceof Refusal) this.holder.failed(outcome.error);
+      if ("reply" in outcome) return this.holder.append(replica.takeText(outcome.reply));
+      if (!(outcome.error instanceof Refusal)) return;
+      // Asking again at once would only be refused again.
+      if (outcome.error.code !== "stale")
+        throw new ProtocolError(`no text: ${outcome.error.message}`);
+      this.holder.failed(outcome.error);
     });
   }
 

@@ -19,6 +19,10 @@ export interface Pattern {
 const CODE_TAGS = "\\u{dd00}-\\u{ddff}";
 const ATTACHED = `[\\p{M}${CODE_TAGS}]`;
 const GAP = "\n";
+const UNICODE_CLASS = "\\p{";
+/** Each takes V8 a while to compile, and nothing can interrupt that. */
+const MOST_UNICODE_CLASSES = 1000;
+export const TOO_LARGE = "The pattern is too large";
 /** Wider ranges hold both cases of nearly all their letters already. */
 const WIDEST_FOLDED_RANGE = 2048;
 
@@ -100,7 +104,10 @@ class Compiler {
     const own = listed + (matchesLineBreak ? "\\n" : "");
     const members = own === "" && classes.length > 0 ? classes : [`[${own}]`, ...classes];
     const hasLineBreak = ranges.some(([first, last]) => first <= NEWLINE && last >= NEWLINE);
-    return `${hasLineBreak && !matchesLineBreak ? "(?!\\n)" : ""}(?:${members.join("|")})`;
+    const any = members.join("|");
+    // V8 takes seconds to compile eight Unicode classes in a row, unless each is a lookahead.
+    const one = any.includes(UNICODE_CLASS) ? `(?=${any})[^]` : any;
+    return `${hasLineBreak && !matchesLineBreak ? "(?!\\n)" : ""}(?:${one})`;
   }
 
   private backreference(number: number): string {
@@ -143,6 +150,7 @@ export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
       one.test(it),
     );
   };
+  if (source.split(UNICODE_CLASS).length > MOST_UNICODE_CLASSES) throw new PatternError(TOO_LARGE);
   const hasEdges = edges.start.length + edges.end.length > 0;
   const flags = `gu${hasEdges ? "d" : ""}${ignoreCase && compiler.hasBackreference ? "i" : ""}`;
   try {
@@ -155,6 +163,6 @@ export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
       edges,
     };
   } catch {
-    throw new PatternError("The pattern is too large");
+    throw new PatternError(TOO_LARGE);
   }
 }

@@ -8,6 +8,8 @@ export type Effort = (length: number) => number;
 type Test = (node: PatternNode, point: number) => boolean;
 
 const MOST_UNROLLED = 4;
+/** Unrolling nested repeats takes exponential time itself. */
+const MOST_VISITS = 100_000;
 
 function branches(node: PatternNode): boolean {
   if (node.kind === "repeat") return node.least !== node.most || branches(node.body);
@@ -33,8 +35,10 @@ function areDistinct(items: readonly PatternNode[]): boolean {
 }
 
 export function effortOf(tree: PatternNode, accepts: Test): Effort {
+  let visits = 0;
   /** `rest` is for all that follows `node`, and `next` is the first thing of that. */
   function steps(node: PatternNode, length: number, rest: number, next?: PatternNode): number {
+    if (++visits > MOST_VISITS) return Infinity;
     switch (node.kind) {
       case "sequence":
         return node.items.reduceRight(
@@ -73,6 +77,9 @@ export function effortOf(tree: PatternNode, accepts: Test): Effort {
     }
   }
   let known = { length: -1, steps: 0 };
-  return (length) =>
-    (known = known.length === length ? known : { length, steps: steps(tree, length, 0) }).steps;
+  return (length) => {
+    visits = 0;
+    if (known.length !== length) known = { length, steps: steps(tree, length, 0) };
+    return Number.isNaN(known.steps) ? Infinity : known.steps;
+  };
 }

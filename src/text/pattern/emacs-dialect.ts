@@ -11,6 +11,7 @@ import {
   PatternError,
   POSIX_CLASSES,
   repeat,
+  requireShallow,
   runEnd,
   runStart,
   sequence,
@@ -59,6 +60,7 @@ function wordEdge(word: string): string {
 class Parser {
   private readonly input: Scanner;
   private groupCount = 0;
+  private depth = 0;
 
   constructor(
     source: string,
@@ -74,8 +76,10 @@ class Parser {
   }
 
   private choice(): PatternNode {
+    requireShallow(++this.depth);
     const items = [this.branch()];
     while (this.input.accept("\\|")) items.push(this.branch());
+    this.depth--;
     return { kind: "choice", items };
   }
 
@@ -87,7 +91,8 @@ class Parser {
     const items: PatternNode[] = this.input.accept("^") ? [LINE_START] : [];
     while (!this.atBranchEnd) {
       let piece = this.atom();
-      for (let next; (next = this.repeated(piece));) piece = next;
+      for (let next, depth = this.depth; (next = this.repeated(piece)); piece = next)
+        requireShallow(++depth);
       items.push(piece);
     }
     return sequence(items);

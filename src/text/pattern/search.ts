@@ -3,7 +3,8 @@ import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
-import type { Pattern } from "./compile.js";
+import { TOO_LARGE, type Pattern } from "./compile.js";
+import { PatternError } from "./tree.js";
 
 export interface Match extends Span {
   /** The text of a group; 0 is the whole match. One that took no part is empty. */
@@ -71,6 +72,17 @@ interface Manner {
   readonly oncePerLine?: boolean;
 }
 
+/** V8 compiles a pattern at its first use, and may run out of stack then or while it backtracks. */
+export function execute(regExp: RegExp, subject: string): RegExpExecArray | null {
+  try {
+    return regExp.exec(subject);
+  } catch (error) {
+    throw new PatternError(
+      error instanceof SyntaxError ? TOO_LARGE : "The pattern needs too much memory",
+    );
+  }
+}
+
 function matchSlice(
   text: ReadonlyText,
   pattern: Pattern,
@@ -86,7 +98,7 @@ function matchSlice(
   let next = starts.from;
   while (next <= starts.to && !(manner.isLazy && matches.length > 0)) {
     regExp.lastIndex = next - base;
-    const found = regExp.exec(slice);
+    const found = execute(regExp, slice);
     if (!found || base + found.index > starts.to)
       return { matches, next: starts.to + 1, isCutShort: false };
     if (regExp.lastIndex === slice.length && seen.to < text.end)

@@ -33,6 +33,14 @@ export type PatternNode =
 /** A pattern that cannot be used; the message is for the user. */
 export class PatternError extends Error {}
 
+const DEEPEST_NESTING = 100;
+
+/** Everything that walks a tree does so by recursion. */
+export function requireShallow(depth: number): void {
+  if (depth > DEEPEST_NESTING)
+    throw new PatternError(`The pattern nests more than ${DEEPEST_NESTING} deep`);
+}
+
 export const assertion = (source: string): PatternNode => ({ kind: "assertion", source });
 export const sequence = (items: readonly PatternNode[]): PatternNode => ({
   kind: "sequence",

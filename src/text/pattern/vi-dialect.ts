@@ -12,6 +12,7 @@ import {
   type PointRange,
   POSIX_CLASSES,
   repeat,
+  requireShallow,
   runEnd,
   runStart,
   sequence,
@@ -68,7 +69,7 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
 
 const CHARACTER_CODE =
   /d(\d+)|o([0-7]{1,3})|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})/y;
-const BRACKET_BODY = /\^?\]?(?:\[:[a-z]+:\]|\\[^]|[^\]])*\]/y;
+const BRACKET_BODY = /\^?\]?(?:\[:[a-z]+:\]|\\[^]|[^\]\\])*\]/y;
 
 interface Token {
   readonly special: boolean;
@@ -80,6 +81,7 @@ class Parser {
   private readonly input: Scanner;
   private level: Level;
   private groupCount = 0;
+  private depth = 0;
 
   constructor(
     source: string,
@@ -131,18 +133,21 @@ class Parser {
   }
 
   private choice(): PatternNode {
+    requireShallow(++this.depth);
     const items = [this.branch()];
     while (this.accept("|")) items.push(this.branch());
+    this.depth--;
     return { kind: "choice", items };
   }
 
   private branch(): PatternNode {
+    const looks: PatternNode[] = [];
     const items: PatternNode[] = [];
     for (this.takeSwitches(); !this.input.done && !this.sees("|)"); this.takeSwitches()) {
-      if (this.accept("&")) items.push({ kind: "look", how: "=", body: sequence(items.splice(0)) });
+      if (this.accept("&")) looks.push({ kind: "look", how: "=", body: sequence(items.splice(0)) });
       else items.push(this.piece(items.at(-1)));
     }
-    return sequence(items);
+    return sequence([...looks, ...items]);
   }
 
   private piece(previous: PatternNode | undefined): PatternNode {

@@ -23,7 +23,7 @@ import { setOption } from "../../../editor/set-option.js";
 import { tagsNamed, tagsStartingWith, type Tag } from "../../../editor/tags/tag-files.js";
 import { describeTag, locateTag, tagOrigin, tagStackOf } from "../../../editor/tags/tag-stack.js";
 import { isFolder } from "../../../files/operations.js";
-import { findForward } from "../../../text/pattern/search.js";
+import { execute, findForward } from "../../../text/pattern/search.js";
 import { viewOf } from "../../../text/text-view.js";
 import { patternOf, type Query } from "../searching.js";
 import { replaceMatches } from "./replace.js";
@@ -128,7 +128,9 @@ export const apropos = defineCommand({
   parameters: [parameter.text("Tags that match", "pattern")],
   run({ editor, buffer }, source) {
     const { regExp } = patternOf(buffer, { source, style: "regexp" });
-    const tags = tagsStartingWith(editor, "").filter(({ name }) => name.search(regExp) >= 0);
+    const tags = tagsStartingWith(editor, "").filter(({ name }) =>
+      execute(Object.assign(regExp, { lastIndex: 0 }), name),
+    );
     listTags(editor, tags.length > 0 ? tags : fail(`No tag matches ${source}`));
   },
 });
