@@ -1,5 +1,5 @@
-// Types random command sequences into tedit and into the installed Vim or GNU Emacs, and compares text
-// and cursor. Usage: node scripts/compare.js vim|emacs SEED [COUNT]. Each disagreement is shrunk and
+// Types random command sequences into tedit and into the installed Vim, GNU Emacs or DDSKK, and compares text
+// and cursor. Usage: node scripts/compare.js vim|emacs|ddskk SEED [COUNT]. Each disagreement is shrunk and
 // printed as a row for test/cases/; the share that agree goes to standard error.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,8 +8,8 @@ import { loadTestSupport } from "./source.js";
 
 const [name, ...numbers] = process.argv.slice(2);
 const [seed, count = 2000] = numbers.map(Number);
-if (!["vim", "emacs"].includes(name) || !Number.isInteger(seed))
-  throw new Error("Usage: compare.js vim|emacs SEED [COUNT]");
+if (!["vim", "emacs", "ddskk"].includes(name) || !Number.isInteger(seed))
+  throw new Error("Usage: compare.js vim|emacs|ddskk SEED [COUNT]");
 const support = await loadTestSupport();
 const folder = mkdtempSync(join(tmpdir(), "tedit-compare-"));
 const { suite, sequenceMaker, keysOf, referenceIn } = await import(`./compare/${name}.js`);

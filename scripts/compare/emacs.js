@@ -11,7 +11,7 @@ export const keysOf = (commands) => commands.join("");
 const PATIENCE_MS = 10_000;
 
 /** One Emacs on a terminal serves all rows, since starting it takes far longer than a row does. */
-export function referenceIn(folder, { parseKeys }) {
+export function referenceIn(folder, { parseKeys }, moreLisp = []) {
   if (spawnSync("emacs", ["--version"]).error) throw new Error("GNU Emacs is not installed");
   const [request, answer] = ["request", "answer"].map((name) => join(folder, name));
   let emacs;
@@ -29,7 +29,12 @@ export function referenceIn(folder, { parseKeys }) {
   }
 
   function start() {
-    emacs = pty.spawn("emacs", ["-nw", "-Q", "-l", join(import.meta.dirname, "serve.el")], {
+    const loading = [...moreLisp, "serve.el"].flatMap((name) => [
+      "-l",
+      join(import.meta.dirname, name),
+    ]);
+    // Debian's start-up files say where its packages are.
+    emacs = pty.spawn("emacs", ["-nw", moreLisp.length > 0 ? "-q" : "-Q", ...loading], {
       cwd: folder,
       env: { PATH: process.env.PATH, HOME: folder, TERM: "vt100", LANG: "C.UTF-8" },
       rows: 24,

@@ -61,7 +61,7 @@ export function withFileSource<T>(
   });
 }
 
-export function isWritable(fs: FileSystem, path: string, stats: Stats): boolean {
+function isWritable(fs: FileSystem, path: string, stats: Stats): boolean {
   // The superuser may write anything, but a file with no write bit still asks to be left alone.
   if ((stats.mode & 0o222) === 0) return false;
   return attempt(() => (fs.accessSync(path, constants.W_OK), true)) ?? false;

@@ -47,7 +47,7 @@ const TODAY: Source = {
       : undefined,
 };
 
-export const withoutRepeats = (candidates: readonly Candidate[]): Candidate[] => {
+const withoutRepeats = (candidates: readonly Candidate[]): Candidate[] => {
   const seen = new Set<string>();
   return candidates.filter(({ text }) => !seen.has(text) && seen.add(text));
 };

@@ -40,7 +40,7 @@ export function cellsAt(
 }
 
 /** For a grapheme two cells wide: a terminal cannot draw half of it at the end of a row. */
-export const isPushedToNextRow = (
+const isPushedToNextRow = (
   text: Characters,
   offset: number,
   column: number,

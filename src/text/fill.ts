@@ -5,7 +5,7 @@ import { stringWidth } from "./width.js";
 
 /** Kinsoku: what may not start a line, and what may not end one. */
 const NEVER_FIRST =
-  "、。，．・：；？！゛゜ヽヾゝゞ々ー〜）］｝」』】〕〉》”’ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ!),.:;?]}";
+  "、。，．・：；？！゛゜ﾞﾟ｡｣､ｰヽヾゝゞ々ー〜）］｝」』】〕〉》”’ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ!),.:;?]}";
 const NEVER_LAST = "（［｛「『【〔〈《“‘([{";
 
 export interface FillRules {
@@ -15,12 +15,18 @@ export interface FillRules {
   readonly breaksAtWide: boolean;
   /** How far closing punctuation may pass the width, before the character it follows moves down. */
   readonly hangingColumns?: number;
+  /** In the place of kinsoku's list and of `hangingColumns`: closers, of which one may pass the width. */
+  readonly closers?: string;
   /** Further characters that may not start a line. */
   readonly neverFirst?: RegExp;
 }
 
 export const isWide = (grapheme: string): boolean =>
   grapheme.charCodeAt(0) > 0xff && stringWidth(grapheme) === 2;
+
+/** Whether it belongs to a script that puts no blanks between words. */
+export const takesNoSpace = (grapheme: string): boolean =>
+  isWide(grapheme) || /[｡-ﾟ]/.test(grapheme);
 
 export const columnAfter = (content: string, metrics: Metrics, column = 0): number =>
   advance(charactersOf(content), { offset: 0, column }, Infinity, Infinity, metrics).column;
@@ -31,7 +37,10 @@ interface Piece {
   text: string;
 }
 
-function piecesOf(content: string, breaksAtWide: boolean, neverFirst?: RegExp): Piece[] {
+function piecesOf(
+  content: string,
+  { breaksAtWide, neverFirst, closers = NEVER_FIRST }: FillRules,
+): Piece[] {
   const pieces: Piece[] = [];
   let blanks = "";
   let previous = "";
@@ -43,8 +52,8 @@ function piecesOf(content: string, breaksAtWide: boolean, neverFirst?: RegExp): 
     const piece = pieces.at(-1);
     const wideBreak =
       breaksAtWide &&
-      (isWide(grapheme) || isWide(previous)) &&
-      !NEVER_FIRST.includes(grapheme) &&
+      (takesNoSpace(grapheme) || takesNoSpace(previous)) &&
+      !closers.includes(grapheme) &&
       !NEVER_LAST.includes(previous);
     if (piece && ((blanks === "" && !wideBreak) || neverFirst?.test(grapheme)))
       piece.text += blanks + grapheme;
@@ -76,7 +85,7 @@ function piecesKept(
   pieces: readonly Piece[],
   index: number,
   column: number,
-  { width, metrics, hangingColumns = 0 }: FillRules,
+  { width, metrics, hangingColumns = 0, closers }: FillRules,
 ): number {
   const { blanks = "", text = "" } = pieces[index] ?? {};
   const endOf = (part: string): number => columnAfter((blanks + part).trimEnd(), metrics, column);
@@ -90,6 +99,12 @@ function piecesKept(
     endOf(text + opener) <= width &&
     endOf(text + (next?.text ?? "")) > width;
   if (index === 0 || endOf(text) <= width) return Number(index === 0 || !followsOpener);
+  if (closers) {
+    const last = text.trimEnd().slice(-1);
+    return Number(
+      isWide(last) && closers.includes(last) && endOf(text.trimEnd().slice(0, -1)) <= width,
+    );
+  }
   const straddles = !next && endOf(text) === width + 1 && isWide(text.slice(-1));
   if (!straddles && endOf(withoutClosers(text)) > width) return 0;
   // No line ends between a narrow closer and the wide character after it.
@@ -106,8 +121,8 @@ export function breakLines(
   laterPrefix: string,
   rules: FillRules,
 ): string[] {
-  const { metrics, breaksAtWide, neverFirst } = rules;
-  const pieces = piecesOf(content, breaksAtWide, neverFirst);
+  const { metrics } = rules;
+  const pieces = piecesOf(content, rules);
   const lines: string[] = [];
   let line = firstPrefix;
   let column = columnAfter(line, metrics);

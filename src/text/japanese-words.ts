@@ -5,11 +5,11 @@ const REACH = 64;
 
 let segmenter: Intl.Segmenter | undefined;
 
-export const isJapaneseLetter = (code: number): boolean =>
+const isJapaneseLetter = (code: number): boolean =>
   (code >= 0x3041 && code <= 0x9fff && code !== 0x30fb) || code === 0x3005;
 
 /** Whether a word starts at `offset`, which lies between two Japanese letters, by ICU's dictionary. */
-export function startsJapaneseWord(text: Characters, offset: number): boolean {
+function startsJapaneseWord(text: Characters, offset: number): boolean {
   let [from, to] = [offset, offset];
   while (offset - from < REACH && isJapaneseLetter(text.codeAt(from - 1))) from--;
   while (to - offset < REACH && isJapaneseLetter(text.codeAt(to))) to++;

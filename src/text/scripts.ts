@@ -37,7 +37,7 @@ export const PUNCTUATION: readonly Range[] = [
   [0xff5b, 0xff65],
 ];
 
-export const inRanges = (point: number, ranges: readonly Range[]): boolean =>
+const inRanges = (point: number, ranges: readonly Range[]): boolean =>
   ranges.some(([first, last]) => point >= first && point <= last);
 
 /** The script of a code point beyond Latin-1. */

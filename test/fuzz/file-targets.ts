@@ -7,7 +7,7 @@ import { HOME, TEST_DICTIONARY } from "../support/editor.js";
 import { playOrThrow } from "../stress/driver.js";
 import { mutatedBytes, mutatedJson, soup, words } from "./inputs.js";
 
-const STATE = ".local/state/tedit";
+const STATE = "/var/state/tedit";
 const sample = (kind) => readFileSync(join(import.meta.dirname, `../samples/version-1.${kind}`));
 
 /** Damage within a record whose checksum is right gets past the framing. */

@@ -10,6 +10,8 @@ import { emulatedScreen, fakePrograms, hurriedClock } from "./fakes.js";
 import { randomStart, stepMaker } from "./steps.js";
 import { Watch } from "./watch.js";
 
+/** Journals lie out of the way, or a random user may edit one. */
+const ENVIRONMENT = { HOME, XDG_STATE_HOME: "/var/state" };
 const KEYS_IN_A_RUN = 500;
 /** Counts multiply a text quickly, and a longer one only makes the run slow. */
 const LONGEST_TEXT = 100_000;
@@ -56,7 +58,7 @@ async function open(start) {
   const faults = [];
   const host = {
     ...fakePrograms(clock),
-    ...{ fs, clock, screen, folder: HOME, environment: { HOME }, userId: fs.statSync(HOME).uid },
+    ...{ fs, clock, screen, folder: HOME, environment: ENVIRONMENT, userId: fs.statSync(HOME).uid },
     processes: processTable().start(),
     onFailure: (_, error) => isExpected(error) || faults.push(error),
     onWarning: (message) =>

@@ -6,7 +6,7 @@ import { indentOf } from "./indentation.js";
 const MOST_LINES_BACK = 500;
 const TOKENS = /"(?:\\.|[^"\\])*"|'\\?.'|\\.|\/\/.*|[()[\]{}]/g;
 /** The innermost bracket that is open at `offset`. */
-export function openBracket({ text }: EditBuffer, offset: number): number | undefined {
+function openBracket({ text }: EditBuffer, offset: number): number | undefined {
   let depth = 0;
   const last = text.lineAt(offset);
   for (let line = last; line >= Math.max(text.firstLine, last - MOST_LINES_BACK); line--) {

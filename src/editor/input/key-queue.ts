@@ -1,7 +1,7 @@
 import { fail } from "../errors.js";
 import type { Key } from "./keys.js";
 
-export const DEEPEST_REPLAY = 200;
+const DEEPEST_REPLAY = 200;
 
 /** A key that is still in the queue. */
 export interface QueuedKey {

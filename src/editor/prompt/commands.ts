@@ -24,8 +24,12 @@ export function completeCommonPart(editor: Editor, stop?: RegExp): void {
   const { from, candidates } = completions;
   const { answer } = prompt;
   const longer = answer.slice(0, from) + commonStart(candidates);
-  const stopAt = stop ? longer.slice(answer.length).search(stop) : -1;
-  if (longer.length > answer.length) {
+  const extendsAnswer = longer.startsWith(answer);
+  const stopAt = stop && extendsAnswer ? longer.slice(answer.length).search(stop) : -1;
+  // A completion by words must not drop the later words.
+  const keepsChoices =
+    extendsAnswer || prompt.request.complete?.(longer).candidates.length === candidates.length;
+  if (longer.length > answer.length && keepsChoices) {
     prompt.answer = stopAt < 0 ? longer : longer.slice(0, answer.length + stopAt + 1);
   } else if (candidates.length > 1) {
     listCompletions(editor, completions);

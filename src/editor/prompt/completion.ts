@@ -13,9 +13,27 @@ export interface Completions {
 
 export type Completer = (answer: string) => Completions;
 
+/** Whether `name` is `answer` with more before each hyphen and at the end, as `q-r` is `query-replace`. */
+function fitsByWords(name: string, answer: string): boolean {
+  const [first = "", ...others] = answer.split(/(?=-)/);
+  let end = name.startsWith(first) ? first.length : -1;
+  for (const word of others) {
+    const at = end < 0 ? end : name.indexOf(word, end);
+    end = at < 0 ? at : at + word.length;
+  }
+  return end >= 0;
+}
+
 export const completeFrom =
   (names: () => readonly string[]): Completer =>
-  (answer) => ({ from: 0, candidates: names().filter((name) => name.startsWith(answer)) });
+  (answer) => {
+    const starting = names().filter((name) => name.startsWith(answer));
+    return {
+      from: 0,
+      candidates:
+        starting.length > 0 ? starting : names().filter((name) => fitsByWords(name, answer)),
+    };
+  };
 
 /** Completes the last part of a path. Folders end in a slash. */
 export function completeFileName(editor: Editor, name: string, base = editor.folder): Completions {

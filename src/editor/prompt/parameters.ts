@@ -28,12 +28,20 @@ export const text =
 
 /** The numeric argument if there is one; otherwise it is asked for. */
 export const number =
-  (label: string): Parameter<number> =>
-  ({ editor, argument }) =>
-    argument?.value ?? askForNumber(editor, label);
+  (label: string, usual?: (buffer: EditBuffer) => number): Parameter<number> =>
+  ({ editor, buffer, argument }) =>
+    argument?.value ?? askForNumber(editor, label, usual?.(buffer).toString());
 
-export async function askForNumber(editor: Editor, label: string): Promise<number> {
-  const answer = await ask(editor, { label: `${label}: `, history: "number" });
+export async function askForNumber(
+  editor: Editor,
+  label: string,
+  fallback?: string,
+): Promise<number> {
+  const answer = await ask(editor, {
+    label: withDefault(label, fallback),
+    fallback,
+    history: "number",
+  });
   return /^\s*-?\d+\s*$/.test(answer) ? Number(answer) : fail(`${answer} is not a number`);
 }
 

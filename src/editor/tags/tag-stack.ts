@@ -19,7 +19,7 @@ export interface TagJump {
 }
 
 /** The jumps to tags, oldest first. Those from `depth` on have been returned from. */
-export class TagStack {
+class TagStack {
   readonly jumps: TagJump[] = [];
   depth = 0;
   /** The jump whose other matches are next, whether or not it is on the stack. */

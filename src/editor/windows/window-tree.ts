@@ -181,7 +181,8 @@ export class WindowTree {
     while (pane && divisionOf(pane.parent)?.axis !== axis) pane = pane.parent;
     if (!pane) return fail("There is no window to take the room from");
     const siblings = divisionOf(pane.parent)?.panes ?? [];
-    for (const sibling of siblings) sibling.share = sibling.box[axis];
+    // On a tiny screen a pane may have no cells, but it must keep a share.
+    for (const sibling of siblings) sibling.share = Math.max(sibling.box[axis], 1);
     const spare = (it: Pane): number =>
       Math.max(it.share - countAlong(it, axis) * LEAST_SIZE[axis], 0);
     const index = siblings.indexOf(pane);

@@ -26,7 +26,7 @@ interface Stretch {
 }
 
 /** A longer line is shown plain. */
-export const LONGEST_LINE = 3000;
+const LONGEST_LINE = 3000;
 /** A stretch is read on for this many units. Further away, one starts afresh a little above. */
 const [FURTHEST_READ, RUN_UP] = [1 << 16, 1 << 13];
 const [MOST_STRETCHES, MOST_LINES] = [4, 20_000];

@@ -24,7 +24,7 @@ export interface CodeTable {
   undefinedLength?(bytes: Uint8Array): number;
 }
 
-export const sameCode = (a: Code | undefined, b: Code): boolean =>
+const sameCode = (a: Code | undefined, b: Code): boolean =>
   a?.length === b.length && a.every((byte, index) => byte === b[index]);
 
 /** Makes a table lossless: what does not decode, or would encode differently, keeps its bytes. */

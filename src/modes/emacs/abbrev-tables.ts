@@ -34,7 +34,7 @@ interface Abbrevs {
 export const abbrevFile = (editor: Editor): string =>
   join(userFolder(editor.host.environment, "DATA"), "abbrevs");
 
-export const abbrevsInUse = attached<Editor, { abbrevs?: Abbrevs }>(() => ({}));
+const abbrevsInUse = attached<Editor, { abbrevs?: Abbrevs }>(() => ({}));
 
 /** Those that code has defined, which are not saved. The user's own come first. */
 export const givenAbbrevs = attached<Editor, AbbrevTables>(() => new Map());

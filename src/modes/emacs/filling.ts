@@ -4,7 +4,7 @@ import { indentOf, setIndent } from "../../editor/editing/indentation.js";
 import { commonStart } from "../../editor/prompt/completion.js";
 import { attached } from "../../editor/registry.js";
 import type { Span } from "../../text/change.js";
-import { breakLines, columnAfter, isWide, type FillRules } from "../../text/fill.js";
+import { breakLines, columnAfter, takesNoSpace, type FillRules } from "../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
 import { NEWLINE } from "../../text/line-index.js";
 import {
@@ -127,8 +127,6 @@ function joined(buffer: EditBuffer, words: readonly Span[]): string {
   const joints = gapsOf(words).map((gap) => jointAt(buffer, gap));
   return words.map(({ from, to }, index) => text.slice(from, to) + (joints[index] ?? "")).join("");
 }
-
-const takesNoSpace = (grapheme: string): boolean => isWide(grapheme) || /[｡-ﾟ]/.test(grapheme);
 
 /** Widens the gaps of a line evenly by `spare` columns. */
 function justified(whole: string, spare: number): string {

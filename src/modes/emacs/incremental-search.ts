@@ -74,7 +74,7 @@ export class IncrementalSearch implements TextField {
       style === "literal" &&
       revised.style === style &&
       revised.source.startsWith(this.state.source);
-    if (failing && onlyNarrows && !("ignoreCase" in changes)) return this.enter(revised);
+    if (failing && onlyNarrows) return this.enter(revised);
     // These can make a pattern match nearer than it did.
     const widens = revised.style === "regexp" && /(?:\\\||[*?])$/.test(revised.source);
     if (spells || widens) return this.search(revised, barrier);
@@ -86,6 +86,17 @@ export class IncrementalSearch implements TextField {
       const here =
         match || keepsStart ? findForward(this.buffer.text, pattern, point, point) : undefined;
       return here && here.to <= (this.state.wrapped ? barrier : limit) ? here : undefined;
+    });
+  }
+
+  /** Changes the manner of the searches to come. The cursor stays. */
+  adjust(changes: Partial<Query>): void {
+    this.show({
+      ...this.state,
+      ...changes,
+      failing: false,
+      problem: undefined,
+      pattern: undefined,
     });
   }
 

@@ -126,7 +126,7 @@ const addTyped = typing(
 const togglingStyle = (name: string, style: Query["style"]): Command =>
   inSearch(`toggle-${name}`, `Switch between a ${name} search and a plain one.`, (search) => {
     const wanted = search.state.style === style ? "literal" : style;
-    search.revise({ style: wanted, laxSpaces: wanted === "literal" });
+    search.adjust({ style: wanted, laxSpaces: wanted === "literal" });
   });
 
 export const isearchKeys: KeyTable<Binding> = [
@@ -197,7 +197,7 @@ export const isearchKeys: KeyTable<Binding> = [
   [
     "<M-c>",
     inSearch("toggle-case-fold", "Switch between ignoring and minding case.", (search) =>
-      search.revise({
+      search.adjust({
         ignoreCase: !(search.state.ignoreCase ?? search.buffer.get(caseFoldSearch)),
       }),
     ),

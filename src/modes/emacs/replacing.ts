@@ -67,6 +67,8 @@ export class Replacer {
         forward,
       );
     }
+    const isLastStep = this.skipsEmpty && forward && position + 1 >= limit;
+    if (isLastStep && match?.from === match?.to) return undefined;
     return match && (forward ? match.to <= limit : match.from >= limit) ? match : undefined;
   }
 

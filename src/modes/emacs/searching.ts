@@ -35,7 +35,9 @@ export interface Query {
 export const ignoresCase = (buffer: EditBuffer, { source, style, ignoreCase }: Query): boolean =>
   ignoreCase ??
   (buffer.get(caseFoldSearch) &&
-    !hasUpperCase(style === "regexp" ? source.replace(/\\./g, "") : source));
+    !hasUpperCase(
+      style === "regexp" ? source.replace(/\\./g, "").replace(/\[:(upper|lower):\]/, "A") : source,
+    ));
 
 const joined = (parts: readonly string[], between: PatternNode): PatternNode[] =>
   parts.flatMap((part, index) => (index === 0 ? [literal(part)] : [between, literal(part)]));

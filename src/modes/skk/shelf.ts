@@ -22,7 +22,7 @@ import { ServerSource } from "./server.js";
 import { reporting, storageOf } from "./storage.js";
 
 /** The dictionaries that the options name, each opened when it is first asked. */
-export class EditorShelf implements Shelf {
+class EditorShelf implements Shelf {
   readonly refinements: readonly Refinement[];
   private readonly english: EnglishWords;
   private context: ContextLearning;

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { spaces } from "../../editor/editing/rectangles.js";
 import { listItems } from "../../editor/option.js";
 import { columnAfter } from "../../text/fill.js";
-import { comments } from "./options.js";
+import { autoIndent, comments } from "./options.js";
 
 /** The start of a comment line. */
 export interface Leader {
@@ -14,6 +14,10 @@ export interface Leader {
   readonly kind: string;
   /** Whether the line must be the first of its paragraph. */
   readonly opens: boolean;
+  /** What starts a line that is opened above, if not `next`; empty if that lies outside the comment. */
+  readonly above?: string;
+  /** For the middle of such a comment, what ends it. */
+  readonly closer?: Definition;
 }
 
 interface Definition {
@@ -63,17 +67,26 @@ export function leaderOf(buffer: EditBuffer, line: number): Leader | undefined {
       opens: true,
     };
   }
+  if (found.flags.includes("m")) {
+    const closer = definitions[definitions.indexOf(found) + 1];
+    const isClosed = closer !== undefined && content.includes(closer.mark, end);
+    return { text: own, next: isClosed ? undefined : own, kind, opens: false, above: own, closer };
+  }
   if (!found.flags.includes("s")) return { text: own, next: own, kind, opens: false };
   const [middle, closer] = definitions.slice(definitions.indexOf(found) + 1);
   const offset = Number(/-?\d+/.exec(found.flags)?.[0] ?? 0);
   const column = columnAfter(content.slice(0, indent), buffer.metrics) + offset;
-  const mark = buffer.blanks(0, column) + (middle?.mark ?? "");
-  const gap = Math.max(columnAfter(own, buffer.metrics) - columnAfter(mark, buffer.metrics), 1);
+  const gap = Math.max(columnAfter(own, buffer.metrics) - column - (middle?.mark.length ?? 0), 1);
+  // As in Vim, an offset counts from the automatic indentation, which may be none.
+  const mark =
+    buffer.blanks(0, offset > 0 && !buffer.get(autoIndent) ? offset : column) +
+    (middle?.mark ?? "");
   const closed = closer !== undefined && content.includes(closer.mark, end);
   return {
     text: own,
     next: closed ? undefined : mark + spaces(gap),
     kind: middle?.mark ?? "",
     opens: true,
+    above: "",
   };
 }

@@ -4,6 +4,7 @@ import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { whenHeld } from "../../editor/far-files.js";
 import { previousGrapheme } from "../../text/graphemes.js";
+import { byGraphemesInLine } from "../../text/motions/characters.js";
 import { restCursor } from "./cursor.js";
 import type {
   Motion,
@@ -59,6 +60,13 @@ function move(context: ViContext, motion: Motion): void {
   if (motion.jumps && editor.buffer === buffer) recordJump(editor, origin);
   editor.buffer.point = target.offset;
   editor.window.goalColumn = target.goal;
+  // An exclusive selection has to pass the character that such a motion takes in.
+  if (
+    target.kind === "inclusive" &&
+    target.offset >= Math.max(context.vi.selection?.anchor ?? Infinity, origin) &&
+    editor.get(options.selection) === "exclusive"
+  )
+    editor.buffer.point = byGraphemesInLine(context.text, target.offset, 1).offset;
   if (target.fellShort) fail();
 }
 

@@ -45,7 +45,7 @@ export const changeListOf = attached<EditBuffer, PlaceList>(() => new PlaceList(
 
 const isFileMark = (editor: Editor, name: string): boolean =>
   (viOf(editor).rules.marksCrossFiles ? /[a-zA-Z]/ : /[A-Z]/).test(name);
-export const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
+const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
 const canonical = (name: string): string => (name === "`" ? "'" : name);
 
 export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {

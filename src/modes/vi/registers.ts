@@ -6,7 +6,7 @@ import { shortPath } from "../../editor/files/visiting.js";
 import { searchStateOf } from "./search.js";
 import { viOf } from "./state.js";
 
-export const isWritableRegister = (name: string): boolean => /^[\w"+*-]$/.test(name);
+const isWritableRegister = (name: string): boolean => /^[\w"+*-]$/.test(name);
 export const isRegister = (editor: Editor, name: string): boolean =>
   /^[\w".:/%#+*-]$/.test(name) ||
   (viOf(editor).rules.xviRegisters === true && "@<?!".includes(name));

@@ -12,11 +12,7 @@ const KEPT_COMPLAINT = 2000;
 /** A master connection that ssh leaves behind keeps its standard error open. */
 const LAST_OUTPUT_MS = 200;
 
-export function sshWords(
-  { user, host, port }: Destination,
-  program: string,
-  isBatch: boolean,
-): string[] {
+function sshWords({ user, host, port }: Destination, program: string, isBatch: boolean): string[] {
   const options = [
     "ClearAllForwardings=yes",
     "RemoteCommand=none",

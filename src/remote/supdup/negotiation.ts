@@ -23,7 +23,7 @@ export const TTYOPT = {
   ORS: 0o10,
   RSC: 0o4,
 } as const;
-export const LOCAL_EDITING = 0o100000;
+const LOCAL_EDITING = 0o100000;
 const [LABELS_FIELD, ANTICIPATION_FIELD] = [2 ** 11, 2 ** 8];
 
 export const OWN_OPTIONS = 0o050633000054;

@@ -17,8 +17,11 @@ export const completionsOf = (engine: Engine, reading: Reading): Promise<string[
 export async function startCompletion(engine: Engine, reading: Reading): Promise<boolean> {
   engine.settleRomaji();
   const choices = reading.okuri === undefined ? await completionsOf(engine, reading) : [];
-  if (choices.length > 0) show(engine, reading, { typed: reading.text, choices, index: 0 });
+  const completion = { typed: reading.text, choices, index: 0 };
+  if (choices.length > 0) show(engine, reading, completion);
   else engine.host.refuse("no-completion");
+  // Even with nothing to offer, `.`, `,` and C-g are taken to be about the completion.
+  if (reading.okuri === undefined) reading.completion = completion;
   return choices.length > 0;
 }
 

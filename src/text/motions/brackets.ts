@@ -25,7 +25,7 @@ function quotedOffsets(text: ReadonlyText, offset: number): Set<number> {
 
 /**
  * The first bracket of `pair` beyond `from` that nothing in between balances: its closer going
- * forward, its opener going backward. Quoted brackets count only if `from` is quoted too.
+ * forward, its opener going backward. On its own line, a quoted `from` sees only quoted brackets.
  */
 export function unbalancedBracket(
   text: ReadonlyText,
@@ -38,14 +38,15 @@ export function unbalancedBracket(
     bracket.charCodeAt(0),
   );
   let quoted: Set<number> | undefined = quotedOffsets(text, from);
-  if (quoted.has(from)) quoted = new Set();
+  let wantsQuoted = quoted.has(from) && unitAt(text, from - 1) !== "'";
+  if (quoted.has(from) && !wantsQuoted) quoted = new Set();
   let depth = 0;
   for (let at = from + direction; at >= text.start && at < text.end; at += direction) {
     const code = text.codeAt(at);
-    if (code === NEWLINE) quoted = undefined;
+    if (code === NEWLINE) [quoted, wantsQuoted] = [undefined, false];
     if (code !== nesting && code !== wanted) continue;
     quoted ??= quotedOffsets(text, at);
-    if ((quotes && quoted.has(at)) || isEscaped(text, at) !== escaped) continue;
+    if ((quotes && quoted.has(at) !== wantsQuoted) || isEscaped(text, at) !== escaped) continue;
     if (code === nesting) depth++;
     else if (depth-- === 0) return at;
   }

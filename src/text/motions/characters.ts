@@ -35,11 +35,3 @@ export function findInLine(
   }
   return offset;
 }
-
-export function countGraphemes(text: ReadonlyText, from: number, to: number): number {
-  let count = 0;
-  for (let offset = from; offset < Math.min(to, text.end); offset = nextGrapheme(text, offset)) {
-    count++;
-  }
-  return count;
-}

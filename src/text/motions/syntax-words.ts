@@ -15,7 +15,7 @@ function wordScript(point: number): Script | "full-width" {
 }
 
 /** A word ends where the script changes, but kana stay with the kanji before them, and hiragana with katakana. */
-export function continuesWord(before: number, after: number): boolean {
+function continuesWord(before: number, after: number): boolean {
   const [first, second] = [wordScript(before), wordScript(after)];
   if (first === second) return true;
   if (first === "hiragana") return after === PROLONGED_SOUND;

@@ -1,8 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command } from "../../../editor/command.js";
+import { edgesOf, linesOf } from "../../../editor/editing/rectangles.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../text/case.js";
 import { spanBetween, type Span } from "../../../text/change.js";
+import { regionBlock } from "../rectangles.js";
 import { words } from "../units.js";
 
 /** It is an undo step even if no letter changes. Gives the end of the new text. */
@@ -34,7 +36,16 @@ function converting(
       name: `${verb}-region`,
       doc: `${effect} in the region.`,
       parameters: [parameter.region],
-      run: ({ buffer }, span) => void recase(buffer, span, convert),
+      run({ editor, buffer }, span) {
+        if (!buffer.region.isRectangle) return void recase(buffer, span, convert);
+        const block = regionBlock(editor);
+        const { point } = buffer;
+        for (const line of linesOf(block)) {
+          const [left, right] = edgesOf(buffer, line, block);
+          buffer.rewrite({ from: left.to, to: Math.max(left.to, right.from) }, convert);
+        }
+        buffer.goTo(point);
+      },
     }),
   ];
 }

@@ -40,7 +40,7 @@ export const fillRegionAsParagraph = defineCommand({
 export const setFillColumn = defineCommand({
   name: "set-fill-column",
   doc: "Set the column that filling keeps within; with C-u, to the cursor's.",
-  parameters: [parameter.number("Set fill-column to")],
+  parameters: [parameter.number("Set fill-column to", ({ column }) => column)],
   run: ({ buffer, argument }, column) =>
     buffer.settings.set(
       fillColumn,

@@ -43,6 +43,14 @@ export function kill(context: CommandContext, start: number, end: number): void 
   context.buffer.region.active = false;
 }
 
+/** Where the kill fails, the cursor has moved all the same, so that further kills copy further. */
+function killTo(context: CommandContext, end: number): void {
+  const { buffer } = context;
+  const { point } = buffer;
+  if (buffer.readOnly) buffer.point = end;
+  kill(context, point, end);
+}
+
 const killingBy = (name: string, doc: string, unit: Unit, sign: number, local?: Local): Command =>
   defineCommand({
     name,
@@ -55,7 +63,7 @@ const killingBy = (name: string, doc: string, unit: Unit, sign: number, local?: 
         buffer.point = offset;
         failAtEdge(sign * count);
       }
-      kill(context, buffer.point, offset);
+      killTo(context, offset);
     },
   });
 
@@ -120,11 +128,10 @@ export const killLine = defineCommand({
   run(context) {
     const { buffer, argument } = context;
     const { text, point } = buffer;
-    if (argument) return kill(context, point, lineStartBelow(buffer, argument.value));
+    if (argument) return killTo(context, lineStartBelow(buffer, argument.value));
     if (point === text.end) failAtEdge(1);
-    kill(
+    killTo(
       context,
-      point,
       atLineEnd(text, skipForward(text, point))
         ? lineStartBelow(buffer, 1)
         : text.lineEnd(buffer.line),
@@ -195,7 +202,7 @@ const zapping = (name: string, doc: string, takesIt: boolean): Command =>
         ? buffer.point
         : characters(buffer, buffer.point, Math.sign(count)).offset;
       const { from, to } = searchText(buffer, start, count, character);
-      kill(context, buffer.point, count > 0 === takesIt ? to : from);
+      killTo(context, count > 0 === takesIt ? to : from);
     },
   });
 

@@ -19,7 +19,9 @@ export const completeWord = defineCommand({
     const prompt = activePrompt(editor);
     const longer = ["-", " "]
       .map((end) => prompt.answer + end)
-      .find((answer) => prompt.request.complete?.(answer).candidates.length);
+      .find((answer) =>
+        prompt.request.complete?.(answer).candidates.some((name) => name.startsWith(answer)),
+      );
     if (longer) prompt.answer = longer;
     else completeCommonPart(editor, /[- ]/);
   },

@@ -101,10 +101,10 @@ export const moveToWindowLine = defineCommand({
   doc: "Move to the window's middle row; again, to its top, then its bottom.",
   run(context) {
     const viewport = settled(context.editor, context.window);
-    context.buffer.point = viewport.offsetIn(
-      viewport.step(viewport.top, chosenRow(context, viewport.height)),
-      0,
-    );
+    const rows = chosenRow(context, viewport.height);
+    const row = viewport.step(viewport.top, rows);
+    const isBeyond = viewport.distance(viewport.top, row, Math.abs(rows)) < rows;
+    context.buffer.point = isBeyond ? context.buffer.text.end : viewport.offsetIn(row, 0);
   },
 });
 

@@ -96,6 +96,7 @@ export const sortColumns = defineCommand({
       to: lineStartFrom(text, text.lineStart(block.lastLine), 1),
     };
     sortRecords(buffer, span, LINES, argument !== undefined, () => keys.next().value ?? "");
+    buffer.point = span.from;
   },
 });
 

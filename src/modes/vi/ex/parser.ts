@@ -6,7 +6,7 @@ import { fullName, type ExCommand, type ExStatement } from "./command.js";
 import { exCommandNamed, namedEditorCommand } from "./table.js";
 
 /** Up to a `|` or a comment. A backslash makes either an ordinary character. */
-export function takeUpToBar(input: Scanner): string {
+function takeUpToBar(input: Scanner): string {
   const text = input.match(/(?:\\[^]|[^|"\n])*/y)?.[0] ?? "";
   return text.replace(/\\([|"])/g, "$1").replace(/(?<!\\)[ \t]+$/, "");
 }
@@ -19,7 +19,7 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   input.at = at;
   // The mark's name may follow `k` directly.
   const name = input.match(
-    /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?=[cgiI][cegiInp]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
+    /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?=[cgiIr][cegiInpr]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
   )?.[0];
   if (name === undefined) return undefined;
   return exCommandNamed(name) ?? fail(`Not an editor command: ${word || name}`);

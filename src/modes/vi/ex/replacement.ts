@@ -1,3 +1,4 @@
+import { fail } from "../../../editor/errors.js";
 import { downcase, upcase } from "../../../text/case.js";
 import type { Match } from "../../../text/pattern/search.js";
 
@@ -20,6 +21,7 @@ function partOf(token: string, magic: boolean): Part {
 
 /** The right side of a substitution, as a function of each match. */
 export function compileReplacement(written: string, magic: boolean): (match: Match) => string {
+  if (written.startsWith("\\=")) fail("\\= needs Vim script, which tedit does not have");
   const parts = (written.match(/\\[^]|[^\\&\r]+|[^]/gu) ?? []).map((token) => partOf(token, magic));
   if (parts.every((part) => typeof part === "string")) {
     const constant = parts.join("");

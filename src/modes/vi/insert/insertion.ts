@@ -25,7 +25,7 @@ import { autoIndent, paste, smartTab, softTabStop } from "../options.js";
 import { offsetOf, placeAt, type Place } from "../places.js";
 import { mayErase, shiftWidthOf, whileTyping, wordsOf } from "../settings.js";
 import type { InsertEdit } from "./edits.js";
-import { breakLine, wrapTypedLine } from "./line-breaks.js";
+import { breakLine, closesComment, wrapTypedLine } from "./line-breaks.js";
 
 const LONGEST_WORD = 200;
 
@@ -170,7 +170,8 @@ export class Insertion {
   private perform(edit: InsertEdit): void {
     switch (edit.kind) {
       case "text":
-        this.type(edit.text, edit.literal);
+        if (this.autoIndented && closesComment(this.buffer, edit.text)) this.autoIndented = false;
+        else this.type(edit.text, edit.literal);
         this.typed += edit.text;
         return;
       case "down":

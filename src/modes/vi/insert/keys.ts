@@ -130,6 +130,7 @@ export const oneCommand = inserting(
     insertion.dropUnusedIndent();
     insertion.interrupt();
     const { line } = buffer;
+    const { version } = buffer.store;
     const wasAtEnd = atLineEnd(text, buffer.point);
     const goal = goalColumn(editor);
     const rested = (buffer.point = offLineEnd(text, buffer.point));
@@ -142,7 +143,10 @@ export const oneCommand = inserting(
       vi.visiting = false;
       const end = text.lineEnd(buffer.line);
       const aimsBeyond = (window.goalColumn ?? -1) > buffer.column;
-      const stayed = wasAtEnd && buffer.line === line && buffer.point >= rested;
+      const stayed =
+        wasAtEnd &&
+        buffer.line === line &&
+        (buffer.point >= rested || buffer.store.version !== version);
       if (buffer.point === offLineEnd(text, end) && (stayed || aimsBeyond)) buffer.point = end;
     }
   },

@@ -8,6 +8,7 @@ import {
   atLineStart,
   indentEnd,
   onEmptyLine,
+  skipBackward,
   skipForward,
 } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
@@ -17,12 +18,26 @@ import { fillRules, typingWidth } from "../operators/format.js";
 import { autoIndent, lisp } from "../options.js";
 import { hasFormatOption, indentAsLisp, whileTyping } from "../settings.js";
 
+function commentStartLine(buffer: EditBuffer, from: number): number {
+  let line = from;
+  while (line > buffer.text.firstLine && (line === from || leaderOf(buffer, line)?.closer)) line--;
+  return leaderOf(buffer, line)?.above === "" ? line : from;
+}
+
 /** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
-function prefixAfter(buffer: EditBuffer, line: number, letter: string, upTo = Infinity): string {
-  const leader = hasFormatOption(buffer, letter) ? leaderOf(buffer, line) : undefined;
+function prefixAfter(
+  buffer: EditBuffer,
+  line: number,
+  letter: string | undefined,
+  upTo = Infinity,
+): string {
+  const leader = letter && hasFormatOption(buffer, letter) ? leaderOf(buffer, line) : undefined;
   const reached = leader && buffer.text.lineStart(line) + leader.text.trimEnd().length <= upTo;
   if (reached && leader.next !== undefined) return leader.next;
   if (!whileTyping(buffer, autoIndent)) return "";
+  // After the end of a comment, the indentation is that of its start.
+  if (reached && (leader.closer || leader.kind === "*/"))
+    return buffer.blanks(0, indentOf(buffer, commentStartLine(buffer, line)));
   if (buffer.get(lisp))
     return buffer.blanks(0, indentAsLisp(buffer, Math.min(upTo, buffer.text.lineEnd(line))));
   return buffer.blanks(
@@ -44,6 +59,16 @@ export function breakLine(buffer: EditBuffer, indent?: string): string {
   return prefix;
 }
 
+/** Right after an automatic leader, the last character of the comment's closer makes the closer. Says whether it did. */
+export function closesComment(buffer: EditBuffer, typed: string): boolean {
+  const { closer, kind = "" } = leaderOf(buffer, buffer.line) ?? {};
+  if (!closer?.flags.includes("x") || closer.mark.slice(-1) !== typed) return false;
+  const from = skipBackward(buffer.text, buffer.point) - kind.length;
+  buffer.replace(from, buffer.point, closer.mark);
+  buffer.point = from + closer.mark.length;
+  return true;
+}
+
 /** Leaving fresh indentation, the cursor does not step back into it off a line's last character. */
 export function stayOffIndent(buffer: EditBuffer): void {
   const next = byGraphemesInLine(buffer.text, buffer.point, 1).offset;
@@ -52,12 +77,10 @@ export function stayOffIndent(buffer: EditBuffer): void {
 
 /** Opens a line below or above the cursor's; returns what it starts with. */
 export function openLine(buffer: EditBuffer, below: boolean): string {
-  const prefix = prefixAfter(
-    buffer,
-    buffer.line,
-    "o",
-    below || !buffer.get(lisp) ? Infinity : buffer.text.lineStart(buffer.line),
-  );
+  const above =
+    below || !hasFormatOption(buffer, "o") ? undefined : leaderOf(buffer, buffer.line)?.above;
+  const upTo = below || !buffer.get(lisp) ? Infinity : buffer.text.lineStart(buffer.line);
+  const prefix = above || prefixAfter(buffer, buffer.line, above === "" ? undefined : "o", upTo);
   const line = buffer.line + Number(below);
   insertLines(buffer, line, `${prefix}\n`);
   buffer.point = buffer.text.lineEnd(line);

@@ -1,8 +1,9 @@
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { listItems } from "../../../editor/option.js";
-import { isEmptyLine, unitAt } from "../../../text/lines.js";
+import { indentEnd, isEmptyLine, unitAt } from "../../../text/lines.js";
 import { matchingBracket, type Pair, unbalancedBracket } from "../../../text/motions/brackets.js";
+import { nextConditionalLine, otherCommentEnd } from "../../../text/motions/c-pairs.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { type Boundary, nextBoundary } from "../../../text/motions/paragraphs.js";
 import { firstNonBlank } from "../cursor.js";
@@ -87,7 +88,7 @@ const section = (name: string, doc: string, direction: number, brace: string): M
 
 const matchOrPercent = defineMotion({
   name: "matching-bracket",
-  doc: "Move to the partner of the next bracket on the line; with a count, that percentage into the buffer.",
+  doc: "Move to the partner of the next bracket on the line, of a C comment's end or of an #if; with a count, that percentage into the buffer.",
   jumps: true,
   reachesFar: true,
   move(context) {
@@ -101,7 +102,14 @@ const matchOrPercent = defineMotion({
       item.charAt(0),
       item.charAt(2),
     ]);
-    return inclusive(matchingBracket(text, offLineEnd(text, buffer.point), pairs) ?? fail());
+    const from = offLineEnd(text, buffer.point);
+    const isOnHash = from <= indentEnd(text, buffer.line);
+    const partner = otherCommentEnd(text, from) ?? matchingBracket(text, from, pairs);
+    const line =
+      isOnHash || partner === undefined ? nextConditionalLine(text, buffer.line) : undefined;
+    return line === undefined
+      ? inclusive(partner ?? fail())
+      : { offset: indentEnd(text, line), kind: "linewise" };
   },
 });
 

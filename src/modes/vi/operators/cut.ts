@@ -24,7 +24,7 @@ import { offsetOf, placeAt } from "../places.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
 
-export function clipOf(buffer: EditBuffer, range: Range): Clip {
+function clipOf(buffer: EditBuffer, range: Range): Clip {
   if (range.shape === "characters") return characterClip(buffer.read(range));
   if (range.shape === "lines")
     return { text: linesText(buffer, range.firstLine, range.lastLine), shape: "lines" };

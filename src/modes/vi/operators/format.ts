@@ -23,6 +23,7 @@ import { filterLines } from "../shell-commands.js";
 import { joint } from "./join.js";
 
 const WIDEST_DEFAULT = 79;
+const CLOSERS = "!%),:;>?]}’”…‰℃、。〉》」』】〕！），．：；？］｝ﾞﾟ";
 
 /** The column at which typed lines are broken; 0 if they are not. */
 export function typingWidth({ buffer, area }: Window): number {
@@ -35,6 +36,7 @@ export const fillRules = (buffer: EditBuffer, width: number): FillRules => ({
   width,
   metrics: buffer.metrics,
   breaksAtWide: hasFormatOption(buffer, "m"),
+  closers: hasFormatOption(buffer, "m") ? CLOSERS : undefined,
 });
 
 interface Line {

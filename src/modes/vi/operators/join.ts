@@ -1,6 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { fail } from "../../../editor/errors.js";
-import { isWide } from "../../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
 import { leaderOf } from "../comments.js";
@@ -9,6 +8,8 @@ import { deleteLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { joinSpaces } from "../options.js";
 import { hasFormatOption } from "../settings.js";
+
+const WIDE_PUNCTUATION = /[\u2000-\u206f\u2e00-\u2e7f\u3000-\u303f！-／：-＠［-｀｛-･]/;
 
 /** The blanks that go between the end of one line and the start of the next. */
 export function joint(
@@ -20,7 +21,11 @@ export function joint(
   if (before === "" || after === "" || after === ")" || before === "\t") return "";
   const wide = [before, after].filter((it) => it > "\xff");
   if (hasFormatOption(buffer, "M") && wide.length > 0) return "";
-  if (hasFormatOption(buffer, "B") && wide.filter(isWide).length === 2) return "";
+  if (
+    hasFormatOption(buffer, "B") &&
+    (wide.length === 2 || wide.some((it) => WIDE_PUNCTUATION.test(it)))
+  )
+    return "";
   return (before === " " ? "" : " ") + (endsSentence && buffer.get(joinSpaces) ? " " : "");
 }
 

@@ -1,5 +1,6 @@
 /** Commands that put other characters in the place of those that are there. */
 import type { EditBuffer } from "../../../editor/buffer.js";
+import { expandTab, tabStop } from "../../../editor/core-options.js";
 import {
   edgeAt,
   edgesOf,
@@ -14,6 +15,7 @@ import type { Span } from "../../../text/change.js";
 import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/graphemes.js";
 import { atLineEnd, lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
+import { reached, repeatStep, type Reach } from "../../../text/motions/motion.js";
 import { addToNumber } from "../../../text/numbers.js";
 import { stringWidth } from "../../../text/width.js";
 import {
@@ -29,6 +31,7 @@ import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
 import { numberFormats } from "../options.js";
 import { offsetOf, placeAt, type Place } from "../places.js";
+import { whileTyping, wrapsWith } from "../settings.js";
 
 /** The part of `line` that lies within the range. */
 function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
@@ -91,8 +94,13 @@ export const toggleCharacters = defineAction({
   repeatable: true,
   run({ buffer, text, count }) {
     const from = buffer.point;
-    if (atLineEnd(text, from)) fail();
-    const to = byGraphemesInLine(text, from, count).offset;
+    const wraps = wrapsWith(buffer, "~");
+    if (atLineEnd(text, from) && !wraps) fail();
+    const step = (offset: number): Reach => {
+      const next = byGraphemesInLine(text, offset, 1).offset;
+      return reached(wraps && atLineEnd(text, next) && next < text.end ? next + 1 : next);
+    };
+    const to = repeatStep(from, count, step).offset;
     const swapped = swapCase(buffer.read({ from, to }));
     buffer.undo.openStep(from);
     if (swapped !== buffer.read({ from, to })) {
@@ -147,7 +155,9 @@ export const replaceCharacters = defineAction({
     const copies = operand === FROM_BELOW || operand === FROM_ABOVE;
     const content = copies
       ? splitGraphemes(buffer.read({ from, to })).map(copy).join("")
-      : repeatText(operand, count);
+      : operand === "\t" && whileTyping(buffer, expandTab)
+        ? spaces(count * buffer.get(tabStop) - (buffer.column % buffer.get(tabStop)))
+        : repeatText(operand, count);
     buffer.replace(from, to, content);
     markStretch(buffer, from, from + content.length);
     buffer.point = previousGrapheme(text, from + content.length);

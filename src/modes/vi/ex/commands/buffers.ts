@@ -61,7 +61,7 @@ export async function edit(context: ExContext): Promise<void> {
 }
 
 /** A buffer by its number, `#`, `%`, or a part of its name. */
-export function bufferNamed(editor: Editor, name: string): EditBuffer {
+function bufferNamed(editor: Editor, name: string): EditBuffer {
   const { buffers } = editor;
   if (name === "" || name === "%") return editor.buffer;
   if (name === "#") return editor.window.alternate ?? fail("There is no alternate buffer");

@@ -122,7 +122,7 @@ async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outc
     made.addOn(lines[index] ?? 0, from, to, edit.content);
     shift += edit.content.length - (to - from);
     end = from + edit.content.length;
-    buffer.point = from + edit.content.lastIndexOf("\n") + 1;
+    buffer.point = lineStartAt(buffer.text, end);
     if (answer === "l") break;
   }
   return { made, end, askedToEnd: answer !== "a" };

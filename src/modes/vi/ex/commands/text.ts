@@ -23,10 +23,11 @@ const DEFAULT_WIDTH = 80;
 async function typeLines(
   { editor, buffer, text, run, bang }: ExContext,
   first: number,
+  modelIndent = indentOf(buffer, Math.max(first - 1, 0)),
 ): Promise<void> {
   const read = run.nextLine ?? (() => askOrCancel(editor, { label: "" }));
   const indents = buffer.get(autoIndent) !== bang;
-  let indent = indents ? indentOf(buffer, Math.min(Math.max(first - 1, 0), text.lastLine)) : 0;
+  let indent = indents ? modelIndent : 0;
   let at = first;
   for (let line; (line = await read()) !== undefined && line !== "."; at++) {
     const content = line === "" ? "" : buffer.blanks(0, indent) + line;
@@ -187,7 +188,12 @@ export const textCommands: readonly ExCommand[] = [
     spelling: "i[nsert]",
     doc: "Type lines above a line, up to a lone full stop.",
     ...typing,
-    execute: (context) => typeLines(context, Math.max(context.last, 0)),
+    execute: (context) =>
+      typeLines(
+        context,
+        Math.max(context.last, 0),
+        indentOf(context.buffer, Math.max(context.last, 0)),
+      ),
   },
   {
     spelling: "c[hange]",
@@ -196,8 +202,9 @@ export const textCommands: readonly ExCommand[] = [
     takesBang: true,
     takesCount: true,
     execute(context) {
+      const indent = indentOf(context.buffer, context.first);
       deleteLines(context.buffer, context.first, context.last);
-      return typeLines(context, context.first);
+      return typeLines(context, context.first, indent);
     },
   },
   aligning("le[ft]", "Give lines an indentation; by default, none.", (given = 0) => given),
