@@ -2,5 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   // The limit only catches a hang; no test measures speed.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    isolate: false,
+    maxWorkers: "100%",
+  },
 });

@@ -5,34 +5,41 @@ const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 
+/** By then the code for starting and typing has been compiled, and V8 has not yet dropped any of it. */
+const WARM_MS = 5000;
+
 const folder = path.join(__dirname, "..", "dist", "bundle");
 const filename = path.join(folder, "main.cjs");
 
+/** Both files are read into this in turn, since fresh memory costs more than reading does. */
+const room = Buffer.allocUnsafeSlow(4 << 20);
+
 function readIfPossible(file) {
   try {
-    return fs.readFileSync(file);
+    const descriptor = fs.openSync(file, "r");
+    const length = fs.readSync(descriptor, room);
+    fs.closeSync(descriptor);
+    return length === fs.statSync(file).size ? room.subarray(0, length) : fs.readFileSync(file);
   } catch {
     return undefined;
   }
 }
 
-/** Compiles every function now, so that no key has to wait for the compiler later. */
-function writeCache(source, cacheFile) {
+/** It holds only the functions that have run: loading all of them would take longer than it saves. */
+function writeCache(script, cacheFile) {
+  const temporary = `${cacheFile}.${process.pid}`;
   try {
+    if (fs.existsSync(cacheFile)) return;
     fs.accessSync(folder, fs.constants.W_OK);
-    const v8 = require("node:v8");
-    v8.setFlagsFromString("--no-lazy");
-    const script = new vm.Script(source, { filename: cacheFile });
-    v8.setFlagsFromString("--lazy");
-    fs.writeFileSync(`${cacheFile}.${process.pid}`, script.createCachedData());
-    fs.renameSync(`${cacheFile}.${process.pid}`, cacheFile);
+    fs.writeFileSync(temporary, script.createCachedData());
+    fs.renameSync(temporary, cacheFile);
   } catch {
     // Without a cache, starting is only slower.
-    fs.rm(`${cacheFile}.${process.pid}`, () => {});
+    fs.rm(temporary, () => {});
   }
 }
 
-const bundle = readIfPossible(filename)?.toString();
+const bundle = readIfPossible(filename)?.toString("latin1");
 if (!bundle) {
   process.stderr.write("tedit: not built yet; run npm run build\n");
   process.exit(1);
@@ -42,5 +49,10 @@ const hash = bundle.slice("// ".length, bundle.indexOf("\n"));
 const cacheFile = path.join(folder, `${hash}-${process.version}-${process.arch}.cache`);
 const cachedData = readIfPossible(cacheFile);
 const script = new vm.Script(bundle, { filename, cachedData });
-if (!cachedData) writeCache(bundle, cacheFile);
 script.runInThisContext()(require, folder);
+if (!cachedData) {
+  // Only a run that has taken over the terminal has compiled the code that matters.
+  const writeIfWarm = () => process.listenerCount("SIGCONT") > 0 && writeCache(script, cacheFile);
+  setTimeout(writeIfWarm, WARM_MS).unref();
+  process.on("exit", writeIfWarm);
+}

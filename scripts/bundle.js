@@ -1,9 +1,9 @@
 // Two bundles: the editor, and remote/, which a local run never loads. The second uses the first's modules.
-import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { relative, resolve } from "node:path";
 import { inRoot } from "./project.js";
+import { warmUp } from "./warm-up.js";
 
 const inBundle = (name) => inRoot("dist", "bundle", name);
 
@@ -20,7 +20,11 @@ async function bundleOf(entry, setup, wrapping) {
     plugins: [{ name: "tedit", setup }],
     ...wrapping,
   });
-  return outputFiles[0].contents;
+  // esbuild leaves patterns as they are, and one wide character would double the source in memory.
+  return outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** Adds to `shared` the modules that it needs from the editor's bundle. */
@@ -69,5 +73,5 @@ export async function bundle(hash) {
     inRoot("node_modules", "get-east-asian-width", "license"),
     inBundle("get-east-asian-width.LICENSE"),
   );
-  execFileSync(process.execPath, [inRoot("bin", "tedit.js"), "--batch", "-u", "NONE"]);
+  await warmUp();
 }

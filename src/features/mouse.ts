@@ -119,5 +119,5 @@ const mouseMode = defineCommand({
 
 export function installMouse(editor: Editor): void {
   editor.commands.add(mouseEvent, mouseMode);
-  editor.keymap("global").bind([ANY_MOUSE], mouseEvent);
+  editor.keymap("global").bindAll([[ANY_MOUSE, mouseEvent]]);
 }

@@ -1,5 +1,6 @@
 /** Runs the loops of bulk.wat. Where WebAssembly cannot, the callers have slower ones of their own. */
 import { readFileSync } from "node:fs";
+import { findPlainly, type Finder } from "../text/gap-buffer.js";
 import type { LineIndex } from "../text/line-index.js";
 import type { UnitSink } from "./encodings/codec.js";
 import { dataPath, lazy } from "./installation.js";
@@ -8,6 +9,7 @@ interface Loops {
   readonly memory: { readonly buffer: ArrayBuffer };
   decode(at: number, end: number, out: number): number;
   findLines(at: number, end: number, out: number, base: number): number;
+  find(at: number, end: number, needle: number, length: number): number;
 }
 
 declare const WebAssembly: {
@@ -71,3 +73,22 @@ export function indexInBulk({ units, length, lines }: UnitSink): LineIndex | und
   }
   return lines;
 }
+
+/** A piece stays in the processor's cache between being copied and being searched. */
+const PIECE_UNITS = 1 << 14;
+const LONGEST_NEEDLE = 64;
+
+export const findInBulk: Finder = (units, needle) => {
+  const loaded = units.length >= LEAST_LENGTH && needle.length <= LONGEST_NEEDLE && loops().loaded;
+  if (!loaded) return findPlainly(units, needle);
+  const memory = new Uint16Array(loaded.memory.buffer);
+  for (let at = 0; at < needle.length; at++) memory[OUTPUT / 2 + at] = needle.charCodeAt(at);
+  const starts = units.length - needle.length + 1;
+  for (let from = 0; from < starts; from += PIECE_UNITS) {
+    const count = Math.min(PIECE_UNITS, starts - from);
+    memory.set(units.subarray(from, from + count + needle.length - 1));
+    const found = loaded.find(0, 2 * count, OUTPUT, needle.length) / 2;
+    if (found < count) return from + found;
+  }
+  return -1;
+};

@@ -1,4 +1,4 @@
-;; The two loops that opening a large file spends its time in, sixteen bytes at a step.
+;; The loops that opening and searching a large file spend their time in, sixteen bytes at a step.
 ;; Each may read and write up to 32 bytes beyond its range.
 (module
   (memory (export "memory") 32)
@@ -67,4 +67,35 @@
       (local.set $base (i32.add (local.get $base) (i32.const 16)))
       (local.set $at (i32.add (local.get $at) (i32.const 32)))
       (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
-    (local.get $out)))
+    (local.get $out))
+
+  ;; Finds the first of the units from $at up to $end at which the $length units at $needle start.
+  ;; Gives its address, or one from $end on.
+  (func (export "find") (param $at i32) (param $end i32) (param $needle i32) (param $length i32) (result i32)
+    (local $last i32) (local $firsts v128) (local $lasts v128) (local $hits i32) (local $hit i32) (local $same i32)
+    (local.set $last (i32.shl (i32.sub (local.get $length) (i32.const 1)) (i32.const 1)))
+    (local.set $firsts (v128.load16_splat (local.get $needle)))
+    (local.set $lasts (v128.load16_splat (i32.add (local.get $needle) (local.get $last))))
+    (loop $blocks
+      ;; Only a place with the right first and last unit is compared.
+      (local.set $hits
+        (i16x8.bitmask
+          (v128.and
+            (i16x8.eq (v128.load (local.get $at)) (local.get $firsts))
+            (i16x8.eq (v128.load (i32.add (local.get $at) (local.get $last))) (local.get $lasts)))))
+      (block $tried
+        (loop $each
+          (br_if $tried (i32.eqz (local.get $hits)))
+          (local.set $hit (i32.add (local.get $at) (i32.shl (i32.ctz (local.get $hits)) (i32.const 1))))
+          (local.set $hits (i32.and (local.get $hits) (i32.sub (local.get $hits) (i32.const 1))))
+          (local.set $same (i32.const 0))
+          (loop $units
+            (local.set $same (i32.add (local.get $same) (i32.const 2)))
+            (if (i32.ge_u (local.get $same) (local.get $last)) (then (return (local.get $hit))))
+            (br_if $units
+              (i32.eq (i32.load16_u (i32.add (local.get $hit) (local.get $same)))
+                      (i32.load16_u (i32.add (local.get $needle) (local.get $same))))))
+          (br $each)))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
+    (local.get $end)))

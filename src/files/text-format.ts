@@ -2,7 +2,7 @@ import type { Span } from "../text/change.js";
 import { graphemeStart } from "../text/graphemes.js";
 import type { Characters } from "../text/text-view.js";
 import type { Units } from "../text/text.js";
-import { indexInBulk } from "./bulk.js";
+import { findInBulk, indexInBulk } from "./bulk.js";
 import { decodeSource, readHead, type ByteSource } from "./byte-source.js";
 import { UnitSink, type Codec } from "./encodings/codec.js";
 import { detectEncoding, startsWith } from "./encodings/detect.js";
@@ -41,7 +41,7 @@ export function decodeText(source: ByteSource, forced: Partial<TextFormat> = {})
   normalizeLineEnds(content, lineEnd);
   const { units, length } = content;
   return {
-    content: { units, length, lines: indexInBulk(content) },
+    content: { units, length, lines: indexInBulk(content), find: findInBulk },
     format: { codec, byteOrderMark, lineEnd },
   };
 }

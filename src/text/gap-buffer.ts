@@ -8,6 +8,12 @@ const gapFor = (length: number): number => LEAST_GAP + (length >>> 5);
 const bytesOf = (units: Uint16Array): Buffer =>
   Buffer.from(units.buffer, units.byteOffset, units.byteLength);
 
+/** Where `needle` first starts in `units`, or -1. */
+export type Finder = (units: Uint16Array, needle: string) => number;
+
+export const findPlainly: Finder = (units, needle) =>
+  bytesOf(units).indexOf(needle, 0, "utf16le") >> 1;
+
 /** Storage for `length` units and a gap. Pages that are never written cost no memory. */
 export const allocateUnits = (length: number): Uint16Array =>
   new Uint16Array(length + gapFor(length));
@@ -21,7 +27,11 @@ export class GapBuffer {
   length: number;
 
   /** Takes over `units`, of which the first `length` are text. */
-  constructor(units: Uint16Array, length: number) {
+  constructor(
+    units: Uint16Array,
+    length: number,
+    private readonly find = findPlainly,
+  ) {
     this.units = units;
     this.bytes = bytesOf(units);
     this.length = length;
@@ -45,10 +55,8 @@ export class GapBuffer {
   seek(needle: string, from: number, to: number): number {
     const [end, shift] =
       from < this.gapStart ? [Math.min(to, this.gapStart), 0] : [to, this.gapLength];
-    const found = this.bytes
-      .subarray(2 * (from + shift), 2 * (end + shift))
-      .indexOf(needle, 0, "utf16le");
-    return found >= 0 ? from + (found >> 1) : Math.max(end - needle.length, from);
+    const found = this.find(this.units.subarray(from + shift, end + shift), needle);
+    return found >= 0 ? from + found : Math.max(end - needle.length, from);
   }
 
   replace(at: number, removedLength: number, inserted: string): void {

@@ -1,6 +1,6 @@
 import type { Change } from "./change.js";
 import type { EditRun } from "./edit-run.js";
-import { allocateUnits, GapBuffer } from "./gap-buffer.js";
+import { allocateUnits, GapBuffer, type Finder } from "./gap-buffer.js";
 import { LineIndex } from "./line-index.js";
 import { MarkSet, type DisplacedMark } from "./marks.js";
 import { UNWATCHED, type Watch } from "./pattern/watch.js";
@@ -11,6 +11,8 @@ export interface Units {
   readonly length: number;
   /** Their lines, if those have been found already. */
   readonly lines?: LineIndex;
+  /** A quicker way to search them. */
+  readonly find?: Finder;
 }
 
 /** Called after `change` has been applied. */
@@ -37,8 +39,8 @@ export class Text {
   private listeners: readonly ChangeListener[] = [];
 
   constructor(content: string | Units = "") {
-    const { units, length, lines } = typeof content === "string" ? unitsOf(content) : content;
-    this.units = new GapBuffer(units, length);
+    const { units, length, lines, find } = typeof content === "string" ? unitsOf(content) : content;
+    this.units = new GapBuffer(units, length, find);
     this.lines = lines ?? LineIndex.of(units.subarray(0, length));
   }
 

@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { findInBulk } from "../../src/files/bulk.js";
 import { Keywords } from "../../src/text/keywords.js";
 import { compile } from "../../src/text/pattern/compile.js";
 import { parseEmacsPattern } from "../../src/text/pattern/emacs-dialect.js";
@@ -6,7 +8,8 @@ import { findBackward, matchesIn } from "../../src/text/pattern/search.js";
 import { parseViPattern } from "../../src/text/pattern/vi-dialect.js";
 import { standardSyntaxTable } from "../../src/text/syntax-table.js";
 import { TextView, viewOf } from "../../src/text/text-view.js";
-import { Text } from "../../src/text/text.js";
+import { Text, unitsOf } from "../../src/text/text.js";
+import { check } from "../support/property.js";
 
 const vi = (source, ignoreCase = false) =>
   compile(
@@ -89,5 +92,46 @@ test("passing over barren lines finds every match, wherever the gap is", () => {
       filler.length + 2,
       content.length - 6,
     ]);
+  }
+});
+
+test("the quick way to find text agrees with the plain one, also where its pieces meet", () => {
+  const letters = (maxLength) =>
+    fc.string({ unit: fc.constantFrom("a", "b", "漢"), minLength: 1, maxLength });
+  return check(
+    fc.property(
+      fc.integer({ min: -20, max: 20 }),
+      letters(30),
+      letters(5),
+      fc.nat(1),
+      (shift, middle, needle, after) => {
+        const content = "x".repeat(2 ** 14 + shift) + middle + "x".repeat(100 * after);
+        expect(findInBulk(unitsOf(content).units.subarray(0, content.length), needle)).toBe(
+          content.indexOf(needle),
+        );
+      },
+    ),
+    1000,
+  );
+});
+
+test.each([
+  ["ne*dle[0-9]\\+$", "dle"],
+  ["\\(ab\\)c\\|abcd", ""],
+  ["x\\(ab\\)c\\=", "xab"],
+  ["ab\\zscde", "cde"],
+  ["漢字", "漢"],
+])("every match of %s holds %j", (source, needle) => expect(vi(source).needle).toBe(needle));
+
+test("lines without the needle are passed over, on both sides of the gap, and no match is", () => {
+  const barren = "some other words\n".repeat(9000);
+  const content = [barren, "needle1\n", barren, "a neeedle22 ndle3\n", barren, "needle4"].join("");
+  const wanted = Array.from(content.matchAll(/ne*dle\d+/g), ({ index }) => index);
+  for (const gap of [0, ...wanted.map((at) => at + 4), content.length]) {
+    const text = new Text({ ...unitsOf(content), find: findInBulk });
+    text.apply({ at: gap, removed: "", inserted: "" });
+    expect(
+      Array.from(matchesIn(new TextView(text), vi("ne*dle\\d\\+"), 0), ({ from }) => from),
+    ).toEqual(wanted);
   }
 });

@@ -15,18 +15,28 @@ export type KeyTable<T> = readonly (readonly [keys: string, binding: T])[];
 
 /** A tree of key sequences. */
 export class Keymap<T> {
-  private readonly bindings = new Map<Key, T | Keymap<T>>();
+  private readonly known = new Map<Key, T | Keymap<T>>();
+  /** Tables are read at the first use, since most keymaps have none before the first screen. */
+  private unread: KeyTable<T>[] | undefined;
 
-  constructor(table: KeyTable<T> = []) {
-    this.bindAll(table);
+  constructor(table?: KeyTable<T>) {
+    if (table) this.bindAll(table);
   }
 
-  bindAll(table: KeyTable<T>): void {
-    for (const [keys, binding] of table) {
+  private get bindings(): Map<Key, T | Keymap<T>> {
+    const { unread } = this;
+    if (!unread) return this.known;
+    this.unread = undefined;
+    for (const [keys, binding] of unread.flat()) {
       // A table that is made while its imports are still loading has holes.
       if (binding === undefined) throw new Error(`Nothing is bound to ${keys}`);
       this.bind(parseKeys(keys), binding);
     }
+    return this.known;
+  }
+
+  bindAll(table: KeyTable<T>): void {
+    (this.unread ??= []).push(table);
   }
 
   /** With no binding, the sequence is unbound. */

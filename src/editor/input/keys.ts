@@ -67,14 +67,18 @@ function keysNamed(modifiers: string, name: string): Key[] | undefined {
   return /[MA]-/.test(modifiers) ? [ESC, key] : [key];
 }
 
+const NOTATION = /<((?:[CMAScmas]-)*)(\w+|[^])>|[^]/gu;
+
 /** Reads keys written as `dw<Esc><C-x><M-f><CR><lt>`. What names no key stands for itself. */
 export function parseKeys(notation: string): Key[] {
   const keys: Key[] = [];
-  for (const [whole, modifiers = "", name] of notation.matchAll(
-    /<((?:[CMAS]-)*)(\w+|[^])>|[^]/giu,
-  )) {
+  // Every keymap is read with this at start-up, and `matchAll` would copy the pattern each time.
+  NOTATION.lastIndex = 0;
+  for (let found; (found = NOTATION.exec(notation));) {
+    const { 0: whole, 1: modifiers = "", 2: name } = found;
     const named = name === undefined ? undefined : keysNamed(modifiers.toUpperCase(), name);
-    keys.push(...(named ?? Array.from(whole)));
+    if (name === undefined) keys.push(whole);
+    else keys.push(...(named ?? Array.from(whole)));
   }
   return keys;
 }

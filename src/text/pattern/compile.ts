@@ -124,7 +124,7 @@ class Compiler {
 
 /** The characters that every match has in a row, with a gap wherever anything else may come. */
 function certainties(node: PatternNode, ignoreCase: boolean): string {
-  if (node.kind === "sequence")
+  if (node.kind === "sequence" || (node.kind === "choice" && node.items.length === 1))
     return node.items.map((item) => certainties(item, ignoreCase)).join("");
   if (node.kind === "group") return certainties(node.body, ignoreCase);
   if (node.kind !== "character" || (ignoreCase && otherCases([node.point, node.point]).length > 0))

@@ -69,7 +69,7 @@ export const ROWS = [
   ["‸a\nb\n", `<M-5><C-x>f<C-x>h${x("center-region")}`, "‸  a\n  b\n"],
   ["‸a\nb\n", `<C-x>h${x("quote-region", "")}`, "‸> a\n> b\n"],
   ["‸ab\nc\n", "<C-x><Space><C-n><C-f><C-f><C-f><C-b><C-w><M->><C-y>", "\n\nab\nc ‸"],
-  ["‸b2\na1\nc0", `<C-f><C-Space><M->>${x("sort-columns")}`, "c0\na1\nb2‸"],
+  ["‸b2\na1\nc0", `<C-f><C-Space><M->>${x("sort-columns")}`, "‸c0\na1\nb2"],
   ["‸a a\na", x("how-many", "a"), /3 occurrences/],
   ["‸a\nb\na\nc\n", "<M-1><M-s>oa<CR>", / {6}1:a\n {7}:b\n {6}3:a\n {7}:c/],
   ["‸a\nb\na\n", "<M-s>oa<CR>x<M-g>n<M-g>n<M-g>p", "‸xa\nb\na\n"],

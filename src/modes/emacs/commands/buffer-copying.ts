@@ -2,7 +2,6 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command } from "../../../editor/command.js";
 import { allHeld } from "../../../editor/far-files.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { capitalize } from "../../../text/case.js";
 import { existingBuffer, namedOrNew } from "./buffers.js";
 
 export const insertBuffer = defineCommand({
@@ -28,7 +27,11 @@ const copying = (
     doc,
     parameters: [
       parameter.region,
-      parameter.bufferName(`${capitalize(verb)} to buffer`, "other", false),
+      parameter.bufferName(
+        `${verb.charAt(0).toUpperCase()}${verb.slice(1)} to buffer`,
+        "other",
+        false,
+      ),
     ],
     async run({ editor, buffer }, span, name) {
       const [target, content] = [namedOrNew(editor, name), buffer.read(span)];
