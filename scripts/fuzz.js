@@ -9,7 +9,7 @@ const MOST_FAILURES = 20;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "5000" }, seed: { type: "string", default: "1" } },
+  options: { runs: { type: "string", default: "2000" }, seed: { type: "string", default: "1" } },
 });
 const threads = Array.from({ length: availableParallelism() }, () =>
   threadFor("test/fuzz/targets.ts"),

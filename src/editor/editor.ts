@@ -144,7 +144,7 @@ export class Editor {
     this.keys = new KeyReader(host.clock, {
       beforeKey: () => this.buffer.leaveGrapheme(),
       idle: () => {
-        this.buffer.leaveGrapheme();
+        for (const { buffer } of [this.window, this.textWindow]) buffer.leaveGrapheme();
         this.clipboard.shareKill();
         this.redisplay();
         this.hooks.idle.run();

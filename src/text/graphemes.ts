@@ -56,7 +56,15 @@ export function nextGrapheme(text: Characters, offset: number): number {
 
 function segmentLength(text: Characters, offset: number): number {
   segmenter ??= new Intl.Segmenter();
-  return segmenter.segment(text.slice(offset, offset + LONGEST)).containing(0)?.segment.length ?? 1;
+  // What is edited on its own ends a grapheme, whatever Unicode says.
+  let end = offset + 1;
+  while (
+    end - offset < LONGEST &&
+    end < text.end &&
+    (!standsAlone(text.codeAt(end)) || text.codeAt(end - 1) === ZERO_WIDTH_JOINER)
+  )
+    end++;
+  return segmenter.segment(text.slice(offset, end)).containing(0)?.segment.length ?? 1;
 }
 
 /** The start of the grapheme that holds `offset`. */

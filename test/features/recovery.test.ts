@@ -255,3 +255,13 @@ test.each([
   expect([editor.buffer.name, editor.buffer.modified]).toEqual(["file", false]);
   expect([message, journals()]).toEqual(["The journal holds no unsaved changes", []]);
 });
+
+test("text is recovered even if a folder has taken its file's name", async () => {
+  const { start, fs } = machine({ f: "text\n" });
+  const first = await start("f");
+  await first.type("x");
+  first.kill();
+  fs.unlinkSync("/home/user/f");
+  fs.mkdirSync("/home/user/f");
+  expect(textOf(await start("-r", "f"))).toBe("ext\n");
+});

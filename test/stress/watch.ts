@@ -6,6 +6,7 @@ import { encodeText, stringOf } from "../../src/files/text-format.js";
 import { graphemeStart } from "../../src/text/graphemes.js";
 
 const MARKERS = /[▽▼]/;
+const LONGEST_LEAK = 40;
 
 const textOf = ({ store }) => store.units.slice(0, store.length);
 
@@ -25,7 +26,11 @@ export class Watch {
 
   #follow(buffer) {
     this.#firstTexts.set(buffer, textOf(buffer));
-    this.#hasShownMarkers ||= MARKERS.test(textOf(buffer));
+    // Help and the tutorials have markers, which may then be copied.
+    const notePage = (text) =>
+      (this.#hasShownMarkers ||= text?.length > LONGEST_LEAK && MARKERS.test(text));
+    notePage(textOf(buffer));
+    if (buffer !== this.first.buffer) buffer.store.onChange(({ inserted }) => notePage(inserted));
   }
 
   afterKey() {
@@ -45,15 +50,10 @@ export class Watch {
       if (isInside(buffer.region.mark))
         return `the mark is inside a grapheme: at ${buffer.region.mark}`;
     }
-    // Help and the tutorials have markers, which may then be copied.
-    if (this.#hasShownMarkers || !MARKERS.test(textOf(this.first.buffer))) return undefined;
-    this.#hasShownMarkers = buffers.all.some(
-      (buffer) =>
-        buffer !== this.first.buffer &&
-        (buffer.isScratch || buffer.readOnly) &&
-        MARKERS.test(textOf(buffer)),
-    );
-    return this.#hasShownMarkers ? undefined : "an SKK marker is in the text";
+    const hasLeak =
+      !this.#hasShownMarkers &&
+      buffers.all.some((buffer) => buffer.file && MARKERS.test(textOf(buffer)));
+    return hasLeak ? "an SKK marker is in the text" : undefined;
   }
 
   atEnd() {

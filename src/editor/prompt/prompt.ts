@@ -86,6 +86,14 @@ export class Prompt {
   }
 }
 
+/** The command that asked must find its window and buffer as it left them. Says whether they are still there. */
+function returnTo({ windows, buffers }: Editor, window: Window, buffer: EditBuffer): boolean {
+  if (!windows.all.includes(window) || !buffers.all.includes(buffer)) return false;
+  windows.select(window);
+  if (window.buffer !== buffer) windows.show(buffer);
+  return true;
+}
+
 /** Reads a line in the minibuffer; nothing if the user cancels. */
 export async function askOrCancel(
   editor: Editor,
@@ -95,6 +103,8 @@ export async function askOrCancel(
     fail(`Prompts nest more than ${DEEPEST_PROMPT} deep`);
   if (editor.readyAnswers.length > 0) return editor.readyAnswers.shift();
   const { loop, echo } = editor;
+  const { selected } = editor.windows;
+  const { buffer } = selected;
   const prompt = new Prompt(editor, request);
   const keymaps = [...(request.keymap ? [request.keymap] : []), ...editor.keySet.promptKeymaps];
   const outer = { history: loop.history, standIn: echo.standIn, field: editor.standInField };
@@ -105,7 +115,11 @@ export async function askOrCancel(
   try {
     const step = async (): Promise<void> => {
       await editor.keySet.beforePromptKey?.();
-      await loop.dispatch(keymaps);
+      try {
+        await loop.dispatch(keymaps);
+      } finally {
+        if (!returnTo(editor, selected, buffer)) prompt.outcome = "cancelled";
+      }
       if (prompt.outcome) return;
       if (request.keepsNotice) echo.message ??= request.notice;
       request.onChange?.(prompt.answer);

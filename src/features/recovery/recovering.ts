@@ -73,12 +73,14 @@ function recover(editor: Editor, journal: FoundJournal): void {
     replayJournal(fs, journal.path),
   );
   const { header, text, fitsFile, edits, backup, isSaved } = replayed;
+  const { path } = header;
+  // Something that is no file may have the file's name by now.
   const own =
-    header.path === undefined
+    path === undefined || attempt(() => fs.statSync(path))?.isFile() === false
       ? undefined
-      : visitFile(editor, header.path, fitsFile ? replayed.format : undefined);
+      : visitFile(editor, path, fitsFile ? replayed.format : undefined);
   if (own) editor.windows.show(own);
-  if (header.path !== undefined) removeLeftovers(fs, header.path, editor.host.clock.now());
+  if (path !== undefined) removeLeftovers(fs, path, editor.host.clock.now());
 
   if (isSaved || (edits.length === 0 && backup === undefined)) {
     attempt(() => fs.unlinkSync(journal.path));

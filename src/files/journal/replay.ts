@@ -70,6 +70,7 @@ function isUnchanged(
   { checksum }: JournalFacts,
 ): boolean {
   if (path === undefined) return true;
+  if (attempt(() => fs.statSync(path))?.isFile() === false) return false;
   const verdict = withFileSource(fs, path, (source, stats) => {
     if (checksum === undefined) return sameStamp(stampOf(stats), stamp);
     return stats.size === stamp?.size && checksumOf(source) === checksum;
