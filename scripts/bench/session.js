@@ -41,6 +41,8 @@ class Session {
       linked((data) => {
         this.bytes += Buffer.byteLength(data);
         this.#output += data;
+        // Emacs would wait two seconds for the terminal's version.
+        if (data.includes("\x1b[>0c")) this.child.write("\x1b[>0;10;1c");
         this.#onOutput?.();
       }),
     );
