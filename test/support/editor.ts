@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createFsFromVolume, Volume } from "memfs";
@@ -9,6 +9,7 @@ import { createEditor } from "../../src/cli/start-up.js";
 import { isExpected } from "../../src/editor/errors.js";
 import { parseKeys, pasteKey } from "../../src/editor/input/keys.js";
 import { nodeFileSystem } from "../../src/files/node-file-system.js";
+import { removeFolder } from "./folders.js";
 
 export const HOME = "/home/user";
 export const CURSOR = "‸";
@@ -161,7 +162,7 @@ export async function inRealFolder(args, { files, ...options }, use) {
       await startEditor(args, { ...options, home, fs: { ...nodeFileSystem, readFileSync } }),
     );
   } finally {
-    rmSync(home, { recursive: true, force: true });
+    await removeFolder(home);
   }
 }
 

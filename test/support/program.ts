@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pty from "@lydell/node-pty";
@@ -7,13 +7,14 @@ import iconv from "iconv-lite";
 import { onTestFinished, vi } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
 import { emulator, linesOn } from "./emulator.js";
+import { removeFolder } from "./folders.js";
 
 export const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
 
 /** A real folder that is both the home and the working folder, removed after the test. */
 export function scratchFolder(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "tedit-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => removeFolder(folder));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }

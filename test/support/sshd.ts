@@ -6,12 +6,12 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
-  rmSync,
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { removeFolder } from "./folders.js";
 
 const SSHD = "/usr/sbin/sshd";
 const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
@@ -99,7 +99,7 @@ export async function startSshd() {
     stop() {
       sshd.kill();
       stopServersIn(folder);
-      rmSync(folder, { recursive: true, force: true });
+      return removeFolder(folder);
     },
   };
 }
