@@ -142,6 +142,10 @@ export const stampOf = ({ size, mtimeMs, ino }: Stats): Stamp => ({
 export const sameStamp = (a: Stamp | undefined, b: Stamp | undefined): boolean =>
   a?.size === b?.size && a?.modified === b?.modified && a?.inode === b?.inode;
 
+/** Whether a folder, a device or the like has this name. */
+export const isOtherThanFile = (fs: FileSystem, path: string): boolean =>
+  attempt(() => fs.statSync(path))?.isFile() === false;
+
 /** Nothing if there is no such file. */
 export function statIfExists(fs: FileSystem, path: string, follows = true): Stats | undefined {
   try {

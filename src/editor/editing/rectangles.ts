@@ -108,3 +108,9 @@ export function reachColumn(
   buffer.replace(from, to, before + buffer.blanks(column, column + cellsAfter));
   return from + before.length;
 }
+
+/** The graphemes of `line` that lie wholly within the block. */
+export function blockRowSpan(buffer: EditBuffer, line: number, block: Block): Span {
+  const [left, right] = edgesOf(buffer, line, block);
+  return { from: left.to, to: Math.max(left.to, right.from) };
+}

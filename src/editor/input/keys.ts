@@ -72,13 +72,12 @@ const NOTATION = /<((?:[CMAScmas]-)*)(\w+|[^])>|[^]/gu;
 /** Reads keys written as `dw<Esc><C-x><M-f><CR><lt>`. What names no key stands for itself. */
 export function parseKeys(notation: string): Key[] {
   const keys: Key[] = [];
-  // Every keymap is read with this at start-up, and `matchAll` would copy the pattern each time.
+  // The first key waits while its keymaps are read with this, and `matchAll` would copy the pattern each time.
   NOTATION.lastIndex = 0;
   for (let found; (found = NOTATION.exec(notation));) {
     const { 0: whole, 1: modifiers = "", 2: name } = found;
-    const named = name === undefined ? undefined : keysNamed(modifiers.toUpperCase(), name);
     if (name === undefined) keys.push(whole);
-    else keys.push(...(named ?? Array.from(whole)));
+    else keys.push(...(keysNamed(modifiers.toUpperCase(), name) ?? Array.from(whole)));
   }
   return keys;
 }

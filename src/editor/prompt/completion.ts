@@ -27,11 +27,11 @@ function fitsByWords(name: string, answer: string): boolean {
 export const completeFrom =
   (names: () => readonly string[]): Completer =>
   (answer) => {
-    const starting = names().filter((name) => name.startsWith(answer));
+    const all = names();
+    const starting = all.filter((name) => name.startsWith(answer));
     return {
       from: 0,
-      candidates:
-        starting.length > 0 ? starting : names().filter((name) => fitsByWords(name, answer)),
+      candidates: starting.length > 0 ? starting : all.filter((name) => fitsByWords(name, answer)),
     };
   };
 

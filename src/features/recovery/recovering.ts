@@ -11,7 +11,7 @@ import {
 } from "../../editor/files/visiting.js";
 import { askForKey, confirmInFull } from "../../editor/prompt/questions.js";
 import { attached } from "../../editor/registry.js";
-import { attempt, explaining } from "../../files/file-system.js";
+import { attempt, explaining, isOtherThanFile } from "../../files/file-system.js";
 import type { Edit } from "../../files/journal/format.js";
 import { replayJournal, type Replayed } from "../../files/journal/replay.js";
 import { removeLeftovers } from "../../files/safe-write.js";
@@ -76,7 +76,7 @@ function recover(editor: Editor, journal: FoundJournal): void {
   const { path } = header;
   // Something that is no file may have the file's name by now.
   const own =
-    path === undefined || attempt(() => fs.statSync(path))?.isFile() === false
+    path === undefined || isOtherThanFile(fs, path)
       ? undefined
       : visitFile(editor, path, fitsFile ? replayed.format : undefined);
   if (own) editor.windows.show(own);

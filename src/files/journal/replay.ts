@@ -7,6 +7,7 @@ import {
   attempt,
   FileError,
   type FileSystem,
+  isOtherThanFile,
   sameStamp,
   type Stamp,
   stampOf,
@@ -70,7 +71,7 @@ function isUnchanged(
   { checksum }: JournalFacts,
 ): boolean {
   if (path === undefined) return true;
-  if (attempt(() => fs.statSync(path))?.isFile() === false) return false;
+  if (isOtherThanFile(fs, path)) return false;
   const verdict = withFileSource(fs, path, (source, stats) => {
     if (checksum === undefined) return sameStamp(stampOf(stats), stamp);
     return stats.size === stamp?.size && checksumOf(source) === checksum;

@@ -20,7 +20,6 @@ import { isearchKeys } from "./isearch-keys.js";
 import { globalKeys, minibufferKeys, rectangleKeys, wordCompletionKeys } from "./keymaps.js";
 import { MINOR_MODES } from "./minor-modes.js";
 import * as options from "./options.js";
-import { fillColumn } from "./options.js";
 import { regionBlock } from "./rectangles.js";
 
 const CONVENTIONS: Conventions = {
@@ -79,7 +78,7 @@ function keySetOf(editor: Editor): KeySet {
         bindingOf: (keys) => bindingIn(keymaps, keys),
         isWord: buffer.get(options.superword) ? buffer.syntax.isWordOrSymbol : buffer.syntax.isWord,
         overwrites: buffer.get(options.overwriting),
-        fillColumn: buffer.get(options.autoFill) ? buffer.get(fillColumn) : 0,
+        fillColumn: buffer.get(options.autoFill) ? buffer.get(options.fillColumn) : 0,
       };
     },
     step: () =>

@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand, type Command } from "../../../editor/command.js";
-import { edgesOf, linesOf } from "../../../editor/editing/rectangles.js";
+import { blockRowSpan, linesOf } from "../../../editor/editing/rectangles.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../text/case.js";
 import { spanBetween, type Span } from "../../../text/change.js";
@@ -40,10 +40,8 @@ function converting(
         if (!buffer.region.isRectangle) return void recase(buffer, span, convert);
         const block = regionBlock(editor);
         const { point } = buffer;
-        for (const line of linesOf(block)) {
-          const [left, right] = edgesOf(buffer, line, block);
-          buffer.rewrite({ from: left.to, to: Math.max(left.to, right.from) }, convert);
-        }
+        for (const line of linesOf(block))
+          buffer.rewrite(blockRowSpan(buffer, line, block), convert);
         buffer.goTo(point);
       },
     }),

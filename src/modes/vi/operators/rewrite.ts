@@ -2,8 +2,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import {
+  blockRowSpan,
   edgeAt,
-  edgesOf,
   linesOf,
   replaceBlockRow,
   spaces,
@@ -36,10 +36,7 @@ import { whileTyping, wrapsWith } from "../settings.js";
 /** The part of `line` that lies within the range. */
 function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
   const { text } = buffer;
-  if (range.shape === "block") {
-    const [left, right] = edgesOf(buffer, line, range);
-    return { from: left.to, to: Math.max(left.to, right.from) };
-  }
+  if (range.shape === "block") return blockRowSpan(buffer, line, range);
   const from = line === range.firstLine ? range.from : text.lineStart(line);
   return { from, to: line === range.lastLine ? range.to : text.lineEnd(line) };
 }
