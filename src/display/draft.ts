@@ -37,15 +37,17 @@ export class Draft {
   cheapest(ways: readonly ((draft: Draft) => void)[]): number {
     let best: Draft | undefined;
     let chosen = -1;
-    for (const [index, way] of ways.entries()) {
+    for (let index = 0; index < ways.length; index++) {
       const trial = new Draft(
         this.backend,
         this.size,
         this.pen,
         best?.cost ?? this.limit - this.cost,
       );
-      way(trial);
-      if (!trial.hasLost) [best, chosen] = [trial, index];
+      ways[index]?.(trial);
+      if (trial.hasLost) continue;
+      best = trial;
+      chosen = index;
     }
     this.cost += best?.cost ?? Infinity;
     for (const operation of best?.operations ?? []) this.operations.push(operation);

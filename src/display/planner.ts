@@ -12,7 +12,7 @@ type Way = (draft: Draft) => void;
 /** With fewer changed rows than this, no scroll can pay. */
 const LEAST_SHIFTED_ROWS = 3;
 /** Rows that cost no more than this each, in bytes, are not worth moving. */
-const CHEAP_ROW = 12;
+const CHEAP_ROW = 16;
 /** Below this width there is no room to push a character into the last cell. */
 const LEAST_COLUMNS = 5;
 
@@ -50,9 +50,9 @@ const repainting =
   (wanted: Frame): Way =>
   (draft) => {
     // Each cell costs a byte or more, which settles most frames at once.
-    let filled = 0;
-    if (wanted.cells.some((cell) => cell !== BLANK && ++filled >= draft.limit))
-      return draft.giveUp();
+    const { cells } = wanted;
+    for (let at = 0, filled = 0; at < cells.length; at++)
+      if (cells[at] !== BLANK && ++filled >= draft.limit) return draft.giveUp();
     draft.add({ kind: "clear" });
     draw(draft, new Frame(wanted.size), wanted);
   };
@@ -129,13 +129,15 @@ export class Planner {
     const { size } = wanted;
     const isResized =
       this.shown?.size.rows !== size.rows || this.shown.size.columns !== size.columns;
-    const tidying = isResized ? this.forget() : [];
+    const tidying = isResized ? this.forget() : undefined;
     const draft = new Draft(this.backend, size, this.pen);
     this.spareLastCell(draft, wanted);
-    draft.cheapest([...(this.shown ? updates(this.shown, wanted) : []), repainting(wanted)]);
+    const ways = this.shown ? updates(this.shown, wanted) : [];
+    ways.push(repainting(wanted));
+    draft.cheapest(ways);
     this.shown = wanted;
     this.pen = draft.pen;
-    return tidying.concat(draft.operations);
+    return tidying?.concat(draft.operations) ?? draft.operations;
   }
 
   /** Leaves the last cell empty on a terminal that has no way to fill it without scrolling. */

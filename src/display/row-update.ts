@@ -61,7 +61,8 @@ function writeRun(draft: Draft, cells: Int32Array, row: number, from: number, to
 }
 
 function updateInPlace(draft: Draft, row: number, old: Int32Array, now: Int32Array): void {
-  const [filled, wasFilled] = [filledLength(now), filledLength(old)];
+  const filled = filledLength(now);
+  const wasFilled = filledLength(old);
   overwrite(draft, row, old, now, filled);
   if (wasFilled <= filled) return;
   let stale = filled;
@@ -89,19 +90,31 @@ function matchesAfter(old: Int32Array, now: Int32Array, at: number, count: numbe
 
 /** The cells to insert at `at`, or if negative to delete, that leave least to write. */
 function likeliestShift(old: Int32Array, now: Int32Array, at: number): number {
-  const [filled, wasFilled] = [filledLength(now), filledLength(old)];
+  const filled = filledLength(now);
+  const wasFilled = filledLength(old);
   if (Math.min(filled, wasFilled) - at < LEAST_SHIFTED) return 0;
-  const counts = [filled - wasFilled];
-  if (Math.max(filled, wasFilled) >= now.length - 1)
-    for (let count = 1; count <= FURTHEST_GUESS; count++) counts.push(count, -count);
-  let [best, most] = [0, matchesAfter(old, now, at, 0) + LEAST_SHIFTED - 1];
-  for (const count of counts) {
-    const splits = isRightHalf(old, count > 0 ? old.length - count : at - count);
-    const matches = splits ? 0 : matchesAfter(old, now, at, count);
-    if (matches > most) [best, most] = [count, matches];
-    if (2 * most > filled - at && best !== 0) break;
+  if (leastCost(old, now, at) < LEAST_SHIFTED) return 0;
+  const guesses = Math.max(filled, wasFilled) >= now.length - 1 ? 2 * FURTHEST_GUESS : 0;
+  let best = 0;
+  let most = matchesAfter(old, now, at, 0) + LEAST_SHIFTED - 1;
+  for (let guess = 0; guess <= guesses && (best === 0 || 2 * most <= filled - at); guess++) {
+    // The change in length, and then 1, -1, 2, -2 and so on.
+    const count = guess === 0 ? filled - wasFilled : guess % 2 ? (guess + 1) >> 1 : -guess >> 1;
+    if (count === 0 || isRightHalf(old, count > 0 ? old.length - count : at - count)) continue;
+    const matches = matchesAfter(old, now, at, count);
+    if (matches <= most) continue;
+    best = count;
+    most = matches;
   }
   return best;
+}
+
+/** No way of writing over `old` costs fewer bytes than this. */
+function leastCost(old: Int32Array, now: Int32Array, at: number): number {
+  let cost = 0;
+  for (let column = at; column < now.length; column++)
+    if (now[column] !== old[column] && now[column] !== BLANK && !isRightHalf(now, column)) cost++;
+  return cost;
 }
 
 export function updateRow(draft: Draft, row: number, old: Int32Array, now: Int32Array): void {
@@ -128,6 +141,7 @@ export function updateRow(draft: Draft, row: number, old: Int32Array, now: Int32
       way.add({ kind: count > 0 ? "insertCells" : "deleteCells", count: Math.abs(count) });
       updateInPlace(way, row, shifted, now);
     },
-    (way) => updateInPlace(way, row, old, now),
+    (way) =>
+      leastCost(old, now, at) >= way.limit ? way.giveUp() : updateInPlace(way, row, old, now),
   ]);
 }

@@ -21,7 +21,7 @@ export interface Style {
 export type StyleId = number;
 
 export const PLAIN: StyleId = 0;
-const MOST_STYLES = 1 << 10;
+export const MOST_STYLES = 1 << 10;
 
 const styles: Style[] = [{}];
 const visibleOnBlank: boolean[] = [false];

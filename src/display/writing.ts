@@ -48,9 +48,14 @@ function canRetype(cells: Int32Array, from: number, to: number): boolean {
     isRightHalf(cells, to)
   )
     return false;
-  return !cells
-    .subarray(from, to)
-    .some((cell, at) => hasDoubtfulWidth(glyphOf(cell), isRightHalf(cells, from + at + 1)));
+  for (let at = from; at < to; at++)
+    if (hasDoubtfulWidth(glyphOf(cells[at] ?? BLANK), isRightHalf(cells, at + 1))) return false;
+  return true;
+}
+
+function arrive(draft: Draft, row: number, column: number, style: StyleId | undefined): void {
+  draft.moveTo(row, column);
+  if (style !== undefined) draft.useStyle(style);
 }
 
 /**
@@ -65,18 +70,15 @@ export function travel(
   style?: StyleId,
 ): void {
   const { pen } = draft;
-  const arrive = (way: Draft): void => {
-    way.moveTo(row, column);
-    if (style !== undefined) way.useStyle(style);
-  };
   const start =
     pen.row === row && pen.column !== undefined && pen.column <= column ? pen.column : 0;
-  if (!canRetype(cells, start, column)) return arrive(draft);
+  if (!canRetype(cells, start, column)) return arrive(draft, row, column, style);
   draft.cheapest([
-    arrive,
+    (way) => arrive(way, row, column, style),
     (way) => {
+      if (column - start >= way.limit) return way.giveUp();
       writeCells(way, cells, row, start, column);
-      arrive(way);
+      arrive(way, row, column, style);
     },
   ]);
 }

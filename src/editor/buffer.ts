@@ -57,6 +57,7 @@ export class EditBuffer implements TextField {
   private readonly cursor: Mark;
   private savedRevision: number | undefined = 0;
   private hidesFinalBreak = false;
+  private known: { readonly version: number; readonly metrics: Metrics } | undefined;
   private restriction: readonly [from: Mark, to: Mark] | undefined;
 
   constructor(
@@ -127,13 +128,15 @@ export class EditBuffer implements TextField {
 
   /** For columns as they would be on an endless row. */
   get metrics(): Metrics {
-    const ambiguousAsWide = this.get(ambiguousWidth) === "double";
-    return {
+    if (this.known?.version === Settings.version) return this.known.metrics;
+    const metrics = {
       tabWidth: this.get(tabStop),
-      ambiguousAsWide,
+      ambiguousAsWide: this.get(ambiguousWidth) === "double",
       octalControls: !this.get(controlArrow),
       rowWidth: 0,
     };
+    this.known = { version: Settings.version, metrics };
+    return metrics;
   }
 
   get tokens(): Tokens {

@@ -3,7 +3,7 @@ import { errorBells } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { Exit, fail, isExpected, Quit } from "./errors.js";
 import { whenHeld } from "./far-files.js";
-import type { Keymap } from "./input/keymap.js";
+import { lookUpIn, type Keymap } from "./input/keymap.js";
 import { control, describeKeys, type Key } from "./input/keys.js";
 
 export interface Invocation {
@@ -77,10 +77,11 @@ export class CommandLoop {
       if (history.keepsRegion) editor.buffer.region.active = false;
     }
     const start = first ?? (await editor.keys.readText(editor.buffer));
-    const { keys, binding } = await editor.keys.readSequence(
-      typeof keymaps === "function" ? keymaps(start) : keymaps,
-      start,
-      (prefix) => editor.echo.say(`${describeKeys(prefix)}-`),
+    const stack = typeof keymaps === "function" ? keymaps(start) : keymaps;
+    const single = lookUpIn(stack, start).binding;
+    if (single) return this.execute(this.resolve(single), start, argument);
+    const { keys, binding } = await editor.keys.readSequence(stack, start, (prefix) =>
+      editor.echo.say(`${describeKeys(prefix)}-`),
     );
     if (binding) return this.execute(this.resolve(binding), keys.at(-1), argument);
     if (keys.length > 1 && keys.at(-1) === control("h"))

@@ -144,7 +144,8 @@ export class Editor {
     this.keys = new KeyReader(host.clock, {
       beforeKey: () => this.buffer.leaveGrapheme(),
       idle: () => {
-        for (const { buffer } of [this.window, this.textWindow]) buffer.leaveGrapheme();
+        this.textWindow.buffer.leaveGrapheme();
+        this.prompt?.window.buffer.leaveGrapheme();
         this.clipboard.shareKill();
         this.redisplay();
         this.hooks.idle.run();

@@ -62,7 +62,8 @@ export interface KeySet {
   /** Drawn at the cursor, though it is not in the text. */
   readonly ghost?: string;
   readonly promptKeymaps: readonly Keymap<Binding>[];
-  readonly highlights: Highlighter;
+  /** A new list of those that have anything to show just now. */
+  highlighters(): Highlighter[];
   /** The cursor's place as the mode line gives it, if not as line and column. */
   describePosition?(window: Window): string;
   /** Called before each command in a prompt; it may change the keys that are waiting. */

@@ -60,6 +60,8 @@ export const listOf =
 
 /** Option values. One that is not set here comes from the parent, or is the option's initial. */
 export class Settings {
+  /** Grows whenever a value is set anywhere, so that what follows from values can be kept until then. */
+  static version = 0;
   private readonly values: Map<Option, OptionValue>;
 
   constructor(
@@ -75,6 +77,7 @@ export class Settings {
 
   set<T extends OptionValue>(option: Option<T>, value: T): void {
     this.values.set(option, value);
+    Settings.version++;
   }
 
   /** Whether the value is set here, and not inherited. */
@@ -84,5 +87,6 @@ export class Settings {
 
   unset(option: Option): void {
     this.values.delete(option);
+    Settings.version++;
   }
 }

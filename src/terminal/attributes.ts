@@ -1,5 +1,5 @@
 /** Styles as a terminal can show them, and the fewest bytes from one to another. */
-import { styleOf, type Colour, type StyleId } from "../display/style.js";
+import { MOST_STYLES, styleOf, type Colour, type StyleId } from "../display/style.js";
 import type { Bytes, Capabilities } from "./capabilities.js";
 import { paletteIndex } from "./palette.js";
 
@@ -44,6 +44,11 @@ export class Attributes {
   }
 
   change(from: StyleId | undefined, to: StyleId): string {
+    const key = (from ?? -1) * MOST_STYLES + to;
+    return this.terminal.remembered("style", key, () => this.cheapestChange(from, to)) ?? "";
+  }
+
+  private cheapestChange(from: StyleId | undefined, to: StyleId): string {
     if (this.reset === undefined) return "";
     const [old, now] = [from === undefined ? undefined : this.lookOf(from), this.lookOf(to)];
     if (old?.every((part, at) => part === "" || now[at] !== ""))

@@ -19,21 +19,41 @@ export const UNKNOWN_LINE: LineSettings = { baud: 0, passesTabs: false, addsRetu
 const DELAY = /\$<([\d.]+)([*/]*)>/g;
 /** Only a row comes before a second parameter, so the two make one key. */
 const SECOND_PARAMETER_WEIGHT = 1 << 16;
+const MOST_REMEMBERED = 4096;
 const BITS_PER_BYTE = 9;
 const LONGEST_DELAY_MS = 2000;
 
-export const inTurn = (...steps: Bytes[]): Bytes =>
-  steps.includes(undefined) ? undefined : steps.join("");
+export const inTurn = (first: Bytes, second: Bytes): Bytes =>
+  first === undefined || second === undefined ? undefined : first + second;
 
 /** A description's strings, with their parameters and padding filled in. */
 export class Capabilities {
-  line = UNKNOWN_LINE;
+  private settings = UNKNOWN_LINE;
+  private readonly choices = new Map<string, Map<number, Bytes>>();
   private readonly results = new Map<
     string,
-    { compute: Capability; values: Map<number, string> }
+    { compute: Capability; isPadded: boolean; values: Map<number, string> }
   >();
 
   constructor(readonly description: Description) {}
+
+  get line(): LineSettings {
+    return this.settings;
+  }
+
+  set line(settings: LineSettings) {
+    this.settings = settings;
+    this.choices.clear();
+  }
+
+  /** What `choose` gives, which must depend on nothing but `key` and this terminal. */
+  remembered(kind: string, key: number, choose: () => Bytes): Bytes {
+    let known = this.choices.get(kind);
+    if (!known) this.choices.set(kind, (known = new Map<number, Bytes>()));
+    if (known.size > MOST_REMEMBERED) known.clear();
+    if (!known.has(key)) known.set(key, choose());
+    return known.get(key);
+  }
 
   /** Whether the speed of the line has to be known before anything is drawn. */
   get needsPadding(): boolean {
@@ -57,12 +77,17 @@ export class Capabilities {
     if (!known) {
       const source = this.description.strings.get(name);
       if (source === undefined) return undefined;
-      this.results.set(name, (known = { compute: compileCapability(source), values: new Map() }));
+      known = {
+        compute: compileCapability(source),
+        isPadded: source.includes("$<"),
+        values: new Map(),
+      };
+      this.results.set(name, known);
     }
     const key = first + second * SECOND_PARAMETER_WEIGHT;
     let bytes = known.values.get(key);
     if (bytes === undefined) known.values.set(key, (bytes = known.compute(first, second)));
-    return bytes.includes("$<") ? this.pad(bytes, rows) : bytes;
+    return known.isPadded ? this.pad(bytes, rows) : bytes;
   }
 
   /** `count` times the capability `once`, or its form that takes a count. */
@@ -78,12 +103,13 @@ export class Capabilities {
   price(bytes: Bytes): number {
     if (bytes === undefined) return Infinity;
     let { length } = bytes;
-    if (this.line.addsReturns !== false)
+    if (this.settings.addsReturns !== false)
       for (let at = bytes.indexOf("\n"); at >= 0; at = bytes.indexOf("\n", at + 1)) length++;
     return length;
   }
 
   shorter(first: Bytes, second: Bytes): Bytes {
+    if (first === undefined || second === undefined) return first ?? second;
     return this.price(second) < this.price(first) ? second : first;
   }
 

@@ -5,6 +5,8 @@ import { inTurn, type Bytes, type Capabilities } from "./capabilities.js";
 
 /** No motion along a row is shorter than this if it starts with a motion to another. */
 const SHORTEST_DETOUR = 3;
+/** A tty cannot report more. */
+const MOST_COLUMNS = 1 << 16;
 
 function rightByTabs(terminal: Capabilities, from: number, to: number): Bytes {
   const { flags, numbers } = terminal.description;
@@ -28,6 +30,11 @@ function sideways(terminal: Capabilities, from: number, to: number): Bytes {
 
 function toColumn(terminal: Capabilities, from: number | undefined, to: number): Bytes {
   if (from === to) return "";
+  const key = (from ?? -1) * MOST_COLUMNS + to;
+  return terminal.remembered("column", key, () => cheapestToColumn(terminal, from, to));
+}
+
+function cheapestToColumn(terminal: Capabilities, from: number | undefined, to: number): Bytes {
   const direct = terminal.shorter(
     from === undefined ? undefined : sideways(terminal, from, to),
     terminal.get("hpa", to),
@@ -60,7 +67,8 @@ function relative(
 /** A step over the edge of the region would stop there, or scroll it. */
 function crossesEdge({ region }: Pen, from: number, to: number): boolean {
   return (
-    region !== undefined && [region.top, region.bottom].some((edge) => from < edge !== to < edge)
+    region !== undefined &&
+    (from < region.top !== to < region.top || from < region.bottom !== to < region.bottom)
   );
 }
 

@@ -43,10 +43,23 @@ function branchEnd(tokens: readonly string[], from: number, stopsAtElse: boolean
 
 export type Capability = (...parameters: number[]) => string;
 
+/** Nearly every motion is one or two decimal numbers in turn, and needs no stack. */
+const SIMPLE = /^([^%]*)(%i)?%p1%d([^%]*)(?:%p2%d([^%]*))?$/;
+
+function simpleCapability(source: string): Capability | undefined {
+  const [isSimple, head, increment, middle, tail] = SIMPLE.exec(source) ?? [];
+  const least = increment ? 1 : 0;
+  if (!isSimple) return undefined;
+  return (first = 0, second = 0) =>
+    `${head}${first + least}${middle}${tail === undefined ? "" : `${second + least}${tail}`}`;
+}
+
 /** Interprets terminfo's `%` language. Padding (`$<5>`) is left as it stands. */
 export function compileCapability(source: string): Capability {
   const tokens = source.match(TOKEN) ?? [];
   if (!source.includes("%")) return () => source;
+  const simple = simpleCapability(source);
+  if (simple) return simple;
   const variables = new Map<string, number>();
   return (...parameters) => {
     const stack: number[] = [];

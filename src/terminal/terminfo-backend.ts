@@ -80,11 +80,12 @@ export class TerminfoBackend implements Backend {
       case "eraseCells":
         return terminal.get("ech", operation.count);
       case "insertCells":
-        return this.insertCells(operation.count);
+        return terminal.remembered("insertion", operation.count, () =>
+          this.insertCells(operation.count),
+        );
       case "deleteCells":
         return inTurn(
-          terminal.get("smdc") ?? "",
-          terminal.repeated(operation.count, "dch1", "dch"),
+          inTurn(terminal.get("smdc") ?? "", terminal.repeated(operation.count, "dch1", "dch")),
           terminal.get("rmdc") ?? "",
         );
       case "insertRows":
@@ -107,7 +108,7 @@ export class TerminfoBackend implements Backend {
     const motion = cursorMotion(terminal, pen, to);
     const { style = PLAIN } = pen;
     if (style === PLAIN || terminal.description.flags.has("msgr")) return motion;
-    return inTurn(attributes.change(style, PLAIN), motion, attributes.change(PLAIN, style));
+    return inTurn(inTurn(attributes.change(style, PLAIN), motion), attributes.change(PLAIN, style));
   }
 
   private clear(pen: Pen): Bytes {
@@ -126,10 +127,8 @@ export class TerminfoBackend implements Backend {
     const [start, padding = ""] = [terminal.get("smir"), terminal.get("ip")];
     const single = start ? undefined : inTurn(terminal.get("ich1"), padding)?.repeat(count);
     const inMode = inTurn(
-      start,
-      ` ${padding}`.repeat(count),
-      terminal.get("rmir"),
-      terminal.repeated(count, "cub1", "cub"),
+      inTurn(start, ` ${padding}`.repeat(count)),
+      inTurn(terminal.get("rmir"), terminal.repeated(count, "cub1", "cub")),
     );
     return terminal.shorter(terminal.get("ich", count), single ?? inMode);
   }

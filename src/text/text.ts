@@ -36,6 +36,8 @@ export class Text {
   isCutShort = false;
   /** Who is making the change that listeners are being told of: someone else, or nobody as more text is read. */
   author: "self" | "other" | "reading" = "self";
+  /** Every change since the version `since` lay within this line. */
+  lineInHand = { line: -1, since: 0 };
   private listeners: readonly ChangeListener[] = [];
 
   constructor(content: string | Units = "") {
@@ -54,6 +56,7 @@ export class Text {
     }
     this.units.replace(change.at, change.removed.length, change.inserted);
     this.lines.apply(change);
+    this.noteLineOf(change);
     if (this.author !== "reading") this.version++;
     const displaced = this.marks.follow(change);
     for (const listener of this.listeners) listener(change);
@@ -63,7 +66,7 @@ export class Text {
   applyRun(run: EditRun): void {
     this.units.applyRun(run);
     this.lines.applyRun(run);
-    this.version++;
+    this.lineInHand = { line: -1, since: ++this.version };
     this.marks.shift(run.oldEnd, run.growth);
     for (const listener of this.listeners) listener(run);
   }
@@ -74,5 +77,13 @@ export class Text {
     return () => {
       this.listeners = this.listeners.filter((other) => other !== listener);
     };
+  }
+
+  private noteLineOf({ at }: Change): void {
+    const { removed, inserted } = this.lines.lastChange;
+    const line = removed + inserted > 0 || this.author === "reading" ? -1 : this.lines.lineAt(at);
+    if (line < 0) this.lineInHand = { line, since: this.version + 1 };
+    else if (line !== this.lineInHand.line)
+      this.lineInHand = { line, since: Math.max(this.version, this.lineInHand.since) };
   }
 }

@@ -4,6 +4,8 @@ import { parseArguments } from "../../src/cli/arguments.js";
 import { createEditor } from "../../src/cli/start-up.js";
 import { fail, isExpected } from "../../src/editor/errors.js";
 import { parseKeys, pasteKey } from "../../src/editor/input/keys.js";
+import { Settings } from "../../src/editor/option.js";
+import { renderScreen } from "../../src/editor/render/screen.js";
 import { codecNamed } from "../../src/files/encodings/registry.js";
 import { HOME, memoryFileSystem, processTable, TEST_DICTIONARY } from "../support/editor.js";
 import { emulatedScreen, fakePrograms, hurriedClock } from "./fakes.js";
@@ -13,6 +15,7 @@ import { Watch } from "./watch.js";
 /** Journals lie out of the way, or a random user may edit one. */
 const ENVIRONMENT = { HOME, XDG_STATE_HOME: "/var/state" };
 const KEYS_IN_A_RUN = 500;
+const FRAMES_BETWEEN_FRESH_ONES = 7;
 /** Counts multiply a text quickly, and a longer one only makes the run slow. */
 const LONGEST_TEXT = 100_000;
 const [TURNS_BEFORE_INTERRUPT, MOST_TURNS] = [10, 60];
@@ -38,6 +41,14 @@ function bytesOf({ text, encoding, lineEnd, strayBytes }) {
   return Buffer.concat(
     [mark, codec.encode(mappable.join("")), strayBytes].map((bytes) => Buffer.from(bytes)),
   );
+}
+
+/** Setting an option makes redisplay forget all that it has kept. */
+function isStale(editor) {
+  if (editor.hasEnded) return false;
+  const kept = renderScreen(editor).cells;
+  Settings.version++;
+  return renderScreen(editor).cells.some((cell, at) => cell !== kept[at]);
 }
 
 async function open(start) {
@@ -84,12 +95,15 @@ async function open(start) {
     throw new Complaint("the editor cannot be interrupted");
   }
 
+  let frames = 0;
   async function after(action) {
     action();
     await settle();
     const difference = start.hasAnyCharacters ? screen.control() : screen.difference();
     const complaint = difference ? `the screen is wrong: ${difference}` : watch.afterKey();
     if (complaint) throw new Complaint(complaint);
+    if (++frames % FRAMES_BETWEEN_FRESH_ONES === 0 && isStale(editor))
+      throw new Complaint("a frame differs from one that is laid out afresh");
   }
 
   const events = {

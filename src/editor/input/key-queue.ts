@@ -67,7 +67,8 @@ export class KeyQueue {
   private readonly recordings = new Set<Key[]>();
 
   type(keys: readonly Key[]): void {
-    this.typed = this.typed.slice(this.typedIndex).concat(keys);
+    this.typed =
+      this.typedCount > 0 ? this.typed.slice(this.typedIndex).concat(keys) : keys.slice();
     this.typedIndex = 0;
   }
 

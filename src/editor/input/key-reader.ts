@@ -36,8 +36,9 @@ export class KeyReader {
   interrupts = 0;
   /** When the editor last stopped waiting for a key. */
   busySince: number;
-  /** The latest keys from the keyboard. */
-  recent: readonly Key[] = [];
+  /** Grows whenever keys come from the keyboard. */
+  arrivals = 0;
+  private readonly latest: Key[] = [];
   /** Keys that have been through the input method already. */
   private readonly translated: Key[] = [];
   private wake: (() => void) | undefined;
@@ -56,9 +57,17 @@ export class KeyReader {
 
   type(keys: readonly Key[]): void {
     this.queue.type(keys);
-    this.recent = this.recent.concat(keys).slice(-REMEMBERED_KEYS);
+    this.arrivals++;
+    for (const key of keys) this.latest.push(key);
+    if (this.latest.length > 2 * REMEMBERED_KEYS)
+      this.latest.splice(0, this.latest.length - REMEMBERED_KEYS);
     this.onTyped?.();
     this.resume();
+  }
+
+  /** The latest keys from the keyboard. */
+  get recent(): readonly Key[] {
+    return this.latest.slice(-REMEMBERED_KEYS);
   }
 
   /** No more keys will be typed; once the queue is empty, the editor ends. */
@@ -210,22 +219,22 @@ export class KeyReader {
     return this.read();
   }
 
-  private async waitForKey(): Promise<Key> {
-    if (this.closed) throw new Exit();
-    await this.idle();
-    return this.read();
+  private waitForKey(): Promise<Key> {
+    if (this.closed) return Promise.reject(new Exit());
+    return this.idle().then(() => this.read());
   }
 
-  private async idle(): Promise<void> {
+  private idle(): Promise<void> {
     const woken = new Promise<void>((resolve) => (this.wake = resolve));
     this.events.idle();
     for (const watcher of this.idleWatchers.splice(0)) watcher();
-    await woken;
-    this.busySince = this.lastInterruptCheck = this.clock.now();
+    return woken;
   }
 
   private resume(): void {
-    this.wake?.();
+    if (!this.wake) return;
+    this.busySince = this.lastInterruptCheck = this.clock.now();
+    this.wake();
     this.wake = undefined;
   }
 

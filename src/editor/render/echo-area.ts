@@ -37,10 +37,12 @@ function inputLine(editor: Editor, cells: number): Piece[] | undefined {
   ];
 }
 
-/** Draws the message, and below it the prompt, on as many rows as they need and may have. */
-export function drawEchoArea(editor: Editor): DrawnEcho {
+/** Draws the message, and below it the prompt, on as many rows as they need and may have. Nothing if it is one empty row. */
+export function drawEchoArea(editor: Editor): DrawnEcho | undefined {
+  const { message, standIn } = editor.echo;
+  const { status } = editor.keySet;
+  if (!message && !standIn && !status && !editor.prompt) return undefined;
   const { columns } = editor.size;
-  const { message } = editor.echo;
   const metrics = { ...editor.windows.selected.buffer.metrics, tabWidth: 8, rowWidth: columns };
   const most = Math.max(editor.size.rows - 2, 1);
   const input = inputLine(editor, (most * columns) >> 2);
@@ -63,7 +65,6 @@ export function drawEchoArea(editor: Editor): DrawnEcho {
   for (const line of lines) drawLine(line, most - rows - (input ? 1 : 0));
   if (input) drawLine(input, most - rows);
 
-  const { status } = editor.keySet;
   if (rows === 0 && status) {
     const column = Math.max(columns - Math.max(STATUS_CELLS, stringWidth(status) + 1), 0);
     writeAt(frame, { row: 0, column }, columns - column, status, PLAIN, metrics.ambiguousAsWide);

@@ -1,40 +1,73 @@
 import type { Frame, Rectangle } from "../../display/frame.js";
+import type { Viewport } from "../windows/viewport.js";
 
-/** The cells of the lines that a window last showed, so that only a line that has changed is laid out. */
+const REMEMBERED_SCREENS = 8;
+
+interface DrawnLine {
+  readonly text: string;
+  /** Names its colours and highlights. */
+  readonly look: string;
+  readonly rows: readonly Int32Array[];
+}
+
+/** The cells of the lines that a window has shown, so that only a line that has changed is laid out. */
 export class LineCache {
-  private layout = "";
-  private earlier = new Map<string, readonly Int32Array[]>();
-  private lines = new Map<string, readonly Int32Array[]>();
+  private readonly byContent = new Map<string, DrawnLine>();
+  /** Spares reading the lines while one alone is being edited. */
+  private readonly byNumber = new Map<number, DrawnLine>();
+  private version = -1;
+  private bounds = { start: 0, hidden: 0 };
 
-  /** `layout` names all that decides the look of every line. */
-  startFrame(layout: string): void {
-    [this.earlier, this.lines] = [this.lines, this.earlier];
-    this.lines.clear();
-    if (layout !== this.layout) this.earlier.clear();
-    this.layout = layout;
+  constructor(private readonly viewport: Viewport) {}
+
+  startFrame(): void {
+    const { text, window, height } = this.viewport;
+    const { version, lineInHand, length } = window.buffer.store;
+    const bounds = { start: text.start, hidden: length - text.end };
+    const isAlike = bounds.start === this.bounds.start && bounds.hidden === this.bounds.hidden;
+    if (!isAlike || lineInHand.since > this.version) this.byNumber.clear();
+    else if (version !== this.version) this.byNumber.delete(lineInHand.line);
+    if (this.byContent.size + this.byNumber.size > REMEMBERED_SCREENS * 2 * height) {
+      this.byContent.clear();
+      this.byNumber.clear();
+    }
+    this.version = version;
+    this.bounds = bounds;
   }
 
-  /** Draws the line known as `key` at the top of `area`; gives its rows, or 0 if it has to be laid out. */
-  redraw(key: string, { cells, size }: Frame, area: Rectangle): number {
-    const rows = this.earlier.get(key);
-    if (!rows || rows.length > area.rows) return 0;
-    let at = area.row * size.columns + area.column;
-    for (const row of rows) {
-      cells.set(row, at);
-      at += size.columns;
+  /** Draws `line` at the top of `area`; gives its rows, or 0 if it has to be laid out. */
+  redraw(line: number, look: string, { cells, size }: Frame, area: Rectangle): number {
+    let drawn = this.byNumber.get(line);
+    if (drawn?.look !== look) {
+      drawn = this.byContent.get((drawn?.text ?? this.textOf(line)) + look);
+      if (!drawn) return 0;
+      this.byNumber.set(line, drawn);
     }
-    this.lines.set(key, rows);
+    const { rows } = drawn;
+    if (rows.length > area.rows) return 0;
+    const at = area.row * size.columns + area.column;
+    rows.forEach((row, index) => cells.set(row, at + index * size.columns));
     return rows.length;
   }
 
-  remember(key: string, { cells, size }: Frame, area: Rectangle, rows: number): void {
-    const starts = Array.from(
-      { length: rows },
-      (_, row) => (area.row + row) * size.columns + area.column,
-    );
-    this.lines.set(
-      key,
-      starts.map((start) => cells.slice(start, start + area.columns)),
-    );
+  remember(
+    line: number,
+    look: string,
+    { cells, size }: Frame,
+    area: Rectangle,
+    count: number,
+  ): void {
+    const rows = Array.from({ length: count }, (_, row) => {
+      const start = (area.row + row) * size.columns + area.column;
+      return cells.slice(start, start + area.columns);
+    });
+    const drawn = { text: this.textOf(line), look, rows };
+    this.byContent.set(drawn.text + look, drawn);
+    this.byNumber.set(line, drawn);
+  }
+
+  private textOf(line: number): string {
+    const { text } = this.viewport;
+    return text.slice(text.lineStart(line), text.lineEnd(line));
   }
 }

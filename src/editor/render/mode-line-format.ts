@@ -43,7 +43,11 @@ export function formatModeLine(
   });
 }
 
-export const modeLineNotes = (editor: Editor, window: Window): string =>
-  Array.from(editor.modeLineNotes, (note) => visibleText(note(window)))
-    .filter(Boolean)
-    .join(" ");
+export function modeLineNotes(editor: Editor, window: Window): string {
+  let notes = "";
+  editor.modeLineNotes.forEach((noteOn) => {
+    const note = noteOn(window);
+    if (note) notes += `${notes && " "}${visibleText(note)}`;
+  });
+  return notes;
+}

@@ -1,12 +1,18 @@
-import type { Frame } from "../../display/frame.js";
+import { cellOf } from "../../display/cell.js";
+import { Frame } from "../../display/frame.js";
+import type { StyleId } from "../../display/style.js";
 import { describeFormat } from "../../files/text-format.js";
 import { splitGraphemes } from "../../text/graphemes.js";
 import { stringWidth, visibleText } from "../../text/width.js";
 import { ruler } from "../core-options.js";
 import type { Editor } from "../editor.js";
+import { Memo } from "../memo.js";
 import { modeLineFormat } from "../mode-options.js";
 import { modeLabels } from "../modes.js";
+import { Settings } from "../option.js";
+import { attached } from "../registry.js";
 import type { Viewport } from "../windows/viewport.js";
+import type { Window } from "../windows/window.js";
 import { faces } from "./faces.js";
 import { writeAt } from "./flow.js";
 import { formatModeLine, modeLineNotes } from "./mode-line-format.js";
@@ -30,50 +36,102 @@ function shorten(name: string, cells: number, width: (text: string) => number): 
   return `<${graphemes.join("")}`;
 }
 
+/** All that a mode line shows but the ruler, which changes at every key. */
+interface Backdrop {
+  readonly cells: Int32Array;
+  readonly showsRuler: boolean;
+}
+
+const lastBackdropOf = attached<Window, Memo<Backdrop>>(() => new Memo());
+
+function drawnLine(
+  content: string,
+  columns: number,
+  style: StyleId,
+  { buffer }: Window,
+): Int32Array {
+  const frame = new Frame({ rows: 1, columns });
+  writeAt(frame, frame.cursor, columns, content, style, buffer.metrics.ambiguousAsWide);
+  return frame.cells;
+}
+
+function backdropOf(
+  editor: Editor,
+  window: Window,
+  columns: number,
+  rulerCells: number,
+  style: StyleId,
+): Backdrop {
+  const { buffer } = window;
+  const { name, modified, readOnly, format, mode, isNarrowed } = buffer;
+  const keysLabel = window === editor.windows.selected && editor.keySet.label;
+  const inputLabel = buffer.input?.label;
+  const notes = modeLineNotes(editor, window);
+  const depth = editor.editingLevels.length;
+  const inputs = [
+    Settings.version,
+    buffer,
+    name,
+    modified,
+    readOnly,
+    format,
+    mode,
+    isNarrowed,
+    columns,
+    rulerCells,
+    keysLabel,
+    inputLabel,
+    notes,
+    depth,
+  ];
+  return lastBackdropOf(window).get(inputs, () => {
+    const width = (content: string): number => stringWidth(content, buffer.metrics.ambiguousAsWide);
+    const labels = modeLabels(editor, buffer).join(" ");
+    const names = [keysLabel, labels && `(${labels})`, inputLabel, notes];
+    const modes = "[".repeat(depth) + names.filter(Boolean).join(" ") + "]".repeat(depth);
+    const state = `${modified ? " [+]" : ""}${readOnly ? " [RO]" : ""}  ${modes}`;
+
+    // In a narrow window the encoding gives way first, then the ruler.
+    const fits = (right: string): boolean =>
+      2 + Math.min(width(name), LEAST_NAME_CELLS) + width(state + right) <= columns;
+    const rulerRoom = " ".repeat(rulerCells);
+    const right = [`${describeFormat(format)}  ${rulerRoom}`, rulerRoom].find(fits) ?? "";
+    const room = Math.max(
+      columns - 2 - width(state + right),
+      Math.min(LEAST_NAME_CELLS, columns - 1),
+    );
+    const left = ` ${shorten(visibleText(name), room, width)}${state}`;
+    const line = left + " ".repeat(Math.max(columns - width(left + right), 0)) + right;
+    return { cells: drawnLine(line, columns, style, window), showsRuler: right !== "" };
+  });
+}
+
 export function drawModeLine(
   frame: Frame,
   editor: Editor,
   viewport: Viewport,
   showsLastLine: boolean,
 ): void {
-  const { window, text, metrics } = viewport;
-  const showsEnd = showsLastLine && !text.isCutShort;
+  const { window, text } = viewport;
   const { buffer, area, point } = window;
   const { columns } = editor.windows.boxOf(window);
-  const selected = window === editor.windows.selected;
-  const width = (content: string): number => stringWidth(content, metrics.ambiguousAsWide);
-
-  const flags = (buffer.modified ? " [+]" : "") + (buffer.readOnly ? " [RO]" : "");
-  const labels = modeLabels(editor, buffer).join(" ");
-  const depth = editor.editingLevels.length;
-  const names = [
-    selected && editor.keySet.label,
-    labels && `(${labels})`,
-    buffer.input?.label,
-    modeLineNotes(editor, window),
-  ];
-  const modes = "[".repeat(depth) + names.filter(Boolean).join(" ") + "]".repeat(depth);
-  const position = (
-    editor.keySet.describePosition?.(window) ??
-    `${text.lineAt(point) + 1},${buffer.columnAt(point) + 1}`
-  ).padEnd(POSITION_CELLS);
-  const rulerText = window.get(ruler) ? `${position} ${placeInText(viewport, showsEnd)} ` : "";
-  const state = `${flags}  ${modes}`;
-
-  // In a narrow window the encoding gives way first, then the ruler.
-  const fits = (right: string): boolean =>
-    2 + Math.min(width(buffer.name), LEAST_NAME_CELLS) + width(state + right) <= columns;
-  const right = [`${describeFormat(buffer.format)}  ${rulerText}`, rulerText].find(fits) ?? "";
-  const room = Math.max(
-    columns - 2 - width(state + right),
-    Math.min(LEAST_NAME_CELLS, columns - 1),
-  );
-  const left = ` ${shorten(visibleText(buffer.name), room, width)}${state}`;
+  const row = area.row + area.rows;
+  const start = row * frame.size.columns + area.column;
+  const style = window === editor.windows.selected ? faces.modeLine : faces.otherModeLine;
+  const place = placeInText(viewport, showsLastLine && !text.isCutShort);
   const format = buffer.get(modeLineFormat);
-  const line = format
-    ? formatModeLine(editor, window, format, placeInText(viewport, showsEnd)) + " ".repeat(columns)
-    : left + " ".repeat(Math.max(columns - width(left + right), 0)) + right;
-  const style = selected ? faces.modeLine : faces.otherModeLine;
-  const start = { row: area.row + area.rows, column: area.column };
-  writeAt(frame, start, columns, line, style, metrics.ambiguousAsWide);
+  if (format) {
+    const line = formatModeLine(editor, window, format, place) + " ".repeat(columns);
+    return frame.cells.set(drawnLine(line, columns, style, window), start);
+  }
+
+  const position =
+    editor.keySet.describePosition?.(window) ??
+    `${text.lineAt(point) + 1},${buffer.columnAt(point) + 1}`;
+  const rulerText = window.get(ruler) ? `${position.padEnd(POSITION_CELLS)} ${place} ` : "";
+  const { length } = rulerText;
+  const { cells, showsRuler } = backdropOf(editor, window, columns, length, style);
+  frame.cells.set(cells, start);
+  for (let at = 0; showsRuler && at < length; at++)
+    frame.cells[start + columns - length + at] = cellOf(rulerText.charCodeAt(at), style);
 }

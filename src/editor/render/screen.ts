@@ -5,7 +5,8 @@ import { clamp } from "../../text/change.js";
 import { visibleText } from "../../text/width.js";
 import { mouse, shapesCursor, title } from "../core-options.js";
 import type { Editor } from "../editor.js";
-import { Viewport } from "../windows/viewport.js";
+import type { Colourer } from "../key-set.js";
+import { viewportOf } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
 import { drawEchoArea } from "./echo-area.js";
 import { faces } from "./faces.js";
@@ -25,9 +26,16 @@ function erase(frame: Frame, { row, column, rows, columns }: Rectangle): void {
 export function overlayOf(editor: Editor, window: Window): Overlay {
   const { keySet } = editor;
   const selected = window === editor.windows.selected;
+  const colourers: Colourer[] = [];
+  editor.colourers.forEach((colourerFor) => {
+    const colourer = colourerFor(window);
+    if (colourer) colourers.push(colourer);
+  });
+  const highlighters = selected ? keySet.highlighters() : [];
+  if (selected && editor.highlighters.size > 0) highlighters.push(...editor.highlighters);
   return {
-    colourers: [...editor.colourers].flatMap((colourerFor) => colourerFor(window) ?? []),
-    highlighters: selected ? [keySet.highlights, ...editor.highlighters] : [],
+    colourers,
+    highlighters,
     preedit: (selected && window.buffer.input?.preedit) || "",
     hint: (selected && (window.buffer.input?.hints.after ?? keySet.ghost)) || "",
     cursorAtTabEnd: keySet.cursorAtTabEnd ?? false,
@@ -37,7 +45,7 @@ export function overlayOf(editor: Editor, window: Window): Overlay {
 function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const { area } = window;
   if (area.rows === 0 || area.columns === 0) return area;
-  const viewport = new Viewport(window, editor.conventions);
+  const viewport = viewportOf(window, editor.conventions);
   const overlay = overlayOf(editor, window);
   viewport.reveal();
   let drawn = drawWindowText(frame, viewport, viewport.top, overlay);
@@ -65,13 +73,14 @@ export function renderScreen(editor: Editor): Frame {
   const { size, windows } = editor;
   const frame = new Frame(size);
   const echo = drawEchoArea(editor);
-  windows.arrange(echo.rows <= MOST_ROWS_TAKEN ? echo.rows : 1);
+  const echoRows = echo?.rows ?? 1;
+  windows.fit(echoRows <= MOST_ROWS_TAKEN ? echoRows : 1);
   let { cursor } = frame;
   for (const window of windows.all) {
     const position = drawWindow(frame, editor, window);
     if (window === windows.selected) cursor = position;
   }
-  if (echo.rows > 1) windows.arrange();
+  if (echoRows > 1) windows.fit();
   const { below, cursorColour } = editor.field.input?.hints ?? {};
   if (below) drawPopup(frame, cursor, below, editor.buffer.metrics.ambiguousAsWide);
   frame.cursorColour = cursorColour;
@@ -79,9 +88,11 @@ export function renderScreen(editor: Editor): Frame {
   if (editor.get(title)) frame.title = `${visibleText(windows.selected.buffer.name)} - tedit`;
   frame.reportsMouse = editor.get(mouse) !== "";
 
-  const echoTop = size.rows - echo.rows;
-  frame.cells.set(echo.frame.cells.subarray(0, echo.rows * size.columns), echoTop * size.columns);
-  if (echo.cursor) cursor = { row: echoTop + echo.cursor.row, column: echo.cursor.column };
+  const echoTop = size.rows - echoRows;
+  if (echo)
+    frame.cells.set(echo.frame.cells.subarray(0, echoRows * size.columns), echoTop * size.columns);
+  else if (below) frame.row(echoTop).fill(BLANK);
+  if (echo?.cursor) cursor = { row: echoTop + echo.cursor.row, column: echo.cursor.column };
   frame.cursor = {
     row: clamp(cursor.row, 0, size.rows - 1),
     column: clamp(cursor.column, 0, size.columns - 1),

@@ -3,11 +3,10 @@ import { PLAIN } from "../../display/style.js";
 import { cellsAt, type Place } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
 import { skipBackward, TAB } from "../../text/lines.js";
-import { lineNumbers, listCharacters, relativeNumbers } from "../core-options.js";
+import { lineNumbers, relativeNumbers } from "../core-options.js";
 import type { Colourer, Highlight, Highlighter } from "../key-set.js";
 import { attached } from "../registry.js";
 import type { Row, Viewport } from "../windows/viewport.js";
-import type { Window } from "../windows/window.js";
 import { faces } from "./faces.js";
 import { Flow, writeAt } from "./flow.js";
 import { LineCache } from "./line-cache.js";
@@ -32,7 +31,7 @@ export interface DrawnText {
 const UNITS_PER_CELL = 16;
 
 const LONGEST_CACHED = 512;
-const cacheOf = attached<Window, LineCache>(() => new LineCache());
+const cacheOf = attached<Viewport, LineCache>((viewport) => new LineCache(viewport));
 
 const describe = (highlights: readonly Highlight[], start: number): string =>
   highlights.map(({ from, to, style }) => `\n${from - start} ${to - start} ${style}`).join("");
@@ -41,23 +40,39 @@ let lastColouring = 0;
 /** A short name for a list of colours. */
 const nameOf = attached<readonly Highlight[], string>(() => `\n${++lastColouring}`);
 
+/** What colours a line, and a name that is the same whenever that is. */
+interface Paint {
+  readonly look: string;
+  readonly highlights: () => readonly Highlight[];
+}
+
+const NO_PAINT: Paint = { look: "", highlights: () => [] };
+
 class TextPainter {
   cursor: Position | undefined;
   cutShort = false;
+  private readonly cursorLine: number;
+  private readonly isBare: boolean;
+  private readonly hasMargins: boolean;
 
   constructor(
     private readonly frame: Frame,
     private readonly viewport: Viewport,
     private readonly overlay: Overlay,
     private readonly cache: LineCache,
-  ) {}
+  ) {
+    const { text, window, gutter, conventions } = viewport;
+    this.cursorLine = text.lineAt(window.point);
+    this.isBare = overlay.colourers.length + overlay.highlighters.length === 0;
+    this.hasMargins = gutter > 0 || conventions.continuationMark !== "";
+  }
 
   /** Draws a line from `row` of the window down; returns the rows that it took. */
-  line({ line, row: skippedRows }: Row, row: number): number {
-    const { window, text, metrics, width, gutter } = this.viewport;
-    const { area, point } = window;
-    const wraps = metrics.rowWidth > 0;
-    const firstColumn = wraps ? skippedRows * width : window.leftColumn;
+  line(line: number, skippedRows: number, row: number): number {
+    const { frame, viewport } = this;
+    const { window, text, metrics, width, gutter } = viewport;
+    const { area } = window;
+    const firstColumn = metrics.rowWidth > 0 ? skippedRows * width : window.leftColumn;
     const lineArea = {
       row: area.row + row,
       column: area.column + gutter,
@@ -69,37 +84,47 @@ class TextPainter {
         ? window.buffer.columns.locate(line, firstColumn, metrics)
         : { offset: text.lineStart(line), column: 0 };
     const end = text.lineEnd(line);
-    const visible = {
-      from: start.offset,
-      to: Math.min(end, start.offset + UNITS_PER_CELL * width * lineArea.rows),
-    };
-    const highlights: Highlight[] = [];
-    for (const highlighter of this.overlay.highlighters)
-      for (const highlight of highlighter(window, visible)) highlights.push(highlight);
-    const isPlain =
-      firstColumn === 0 &&
-      end - start.offset <= LONGEST_CACHED &&
-      (point < start.offset || point > end);
-    const colourings: (readonly Highlight[])[] = [];
-    let key = isPlain ? text.slice(start.offset, end) : undefined;
-    for (const colourer of this.overlay.colourers) {
-      const colours = colourer(line);
-      if (colours) colourings.push(colours);
-      if (colours && key !== undefined) key += nameOf(colours);
-    }
-    if (key !== undefined && highlights.length > 0) key += describe(highlights, start.offset);
-    let rows = key === undefined ? 0 : this.cache.redraw(key, this.frame, lineArea);
+    const paint = this.isBare
+      ? NO_PAINT
+      : this.paintOf(
+          line,
+          start.offset,
+          Math.min(end, start.offset + UNITS_PER_CELL * width * lineArea.rows),
+        );
+    const isCached =
+      firstColumn === 0 && line !== this.cursorLine && end - start.offset <= LONGEST_CACHED;
+    let rows = isCached ? this.cache.redraw(line, paint.look, frame, lineArea) : 0;
     this.cutShort = false;
     if (rows === 0) {
-      const base = window.buffer.store.lines.start(line);
-      const colours = colourings
-        .flat()
-        .map(({ from, to, style }) => ({ from: base + from, to: base + to, style }));
-      rows = this.layOut(lineArea, firstColumn, start, end, colours.concat(highlights));
-      if (key !== undefined && !this.cutShort) this.cache.remember(key, this.frame, lineArea, rows);
+      rows = this.layOut(lineArea, firstColumn, start, end, paint.highlights());
+      if (isCached && !this.cutShort) this.cache.remember(line, paint.look, frame, lineArea, rows);
     }
-    this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
+    if (this.hasMargins) this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
     return rows;
+  }
+
+  /** For the part of `line` that can be in view. */
+  private paintOf(line: number, from: number, to: number): Paint {
+    const { window } = this.viewport;
+    const own: Highlight[] = [];
+    for (const highlighter of this.overlay.highlighters)
+      for (const highlight of highlighter(window, { from, to })) own.push(highlight);
+    const colourings: (readonly Highlight[])[] = [];
+    let look = own.length > 0 ? describe(own, from) : "";
+    for (const colourer of this.overlay.colourers) {
+      const colours = colourer(line);
+      if (!colours) continue;
+      colourings.push(colours);
+      look += nameOf(colours);
+    }
+    const highlights = (): Highlight[] => {
+      const base = window.buffer.store.lines.start(line);
+      return colourings
+        .flat()
+        .map(({ from, to, style }) => ({ from: base + from, to: base + to, style }))
+        .concat(own);
+    };
+    return { look, highlights };
   }
 
   private layOut(
@@ -144,7 +169,8 @@ class TextPainter {
   private drawUpTo(flow: Flow, from: number, to: number, highlights: readonly Highlight[]): number {
     let offset = from;
     while (offset < to && !flow.isFull) {
-      let [style, next] = [PLAIN, to];
+      let style = PLAIN;
+      let next = to;
       for (const highlight of highlights) {
         if (highlight.to <= offset) continue;
         if (highlight.from <= offset) style = highlight.style;
@@ -208,22 +234,18 @@ export function drawWindowText(
 ): DrawnText {
   const { window, text, conventions } = viewport;
   const { area } = window;
-  const { tabWidth, rowWidth, ambiguousAsWide, octalControls } = viewport.metrics;
-  const marks = viewport.listMarks && window.get(listCharacters);
-  const cache = cacheOf(window);
-  cache.startFrame(
-    `${viewport.width} ${tabWidth} ${rowWidth} ${ambiguousAsWide} ${octalControls} ${marks}`,
-  );
+  const cache = cacheOf(viewport);
+  cache.startFrame();
   const painter = new TextPainter(frame, viewport, overlay, cache);
+  const { lastLine } = text;
   let { line } = top;
   let row = 0;
-  for (; row < area.rows && line <= text.lastLine; line++) {
-    row += painter.line({ line, row: line === top.line ? top.row : 0 }, row);
-  }
+  for (; row < area.rows && line <= lastLine; line++)
+    row += painter.line(line, line === top.line ? top.row : 0, row);
   for (; row < area.rows; row++) {
     const position = { row: area.row + row, column: area.column };
     writeAt(frame, position, area.columns, conventions.emptyRowMark, faces.filler);
   }
   const cutShort = painter.cutShort && viewport.metrics.rowWidth > 0;
-  return { cursor: painter.cursor, showsEnd: line > text.lastLine && !cutShort };
+  return { cursor: painter.cursor, showsEnd: line > lastLine && !cutShort };
 }

@@ -13,7 +13,10 @@ import {
   wrap,
 } from "../core-options.js";
 import type { Conventions } from "../key-set.js";
+import { Memo } from "../memo.js";
 import { scrollStep } from "../mode-options.js";
+import { Settings } from "../option.js";
+import { attached } from "../registry.js";
 import { parseListMarks, type ListMarks } from "../render/list-marks.js";
 import type { Window } from "./window.js";
 
@@ -26,7 +29,19 @@ export interface Row {
 const isAbove = (a: Row, b: Row): boolean =>
   a.line < b.line || (a.line === b.line && a.row < b.row);
 
-/** How a window's lines fall into screen rows, and which of those it shows. Made for each use. */
+const lastViewportOf = attached<Window, Memo<Viewport>>(() => new Memo());
+
+/** The same one for as long as lines are laid out alike, but not to be kept across a change. */
+export function viewportOf(window: Window, conventions: Conventions): Viewport {
+  const { buffer, area, leastLeftColumn } = window;
+  const digits = String(buffer.text.lastLine + 1).length;
+  return lastViewportOf(window).get(
+    [Settings.version, conventions, buffer, area.rows, area.columns, leastLeftColumn, digits],
+    () => new Viewport(window, conventions),
+  );
+}
+
+/** How a window's lines fall into screen rows, and which of those it shows. */
 export class Viewport {
   readonly text: ReadonlyText;
   readonly height: number;

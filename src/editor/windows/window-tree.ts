@@ -51,6 +51,7 @@ export class WindowTree {
   /** From the top left to the bottom right. */
   all: readonly Window[];
   private readonly root: Pane;
+  private settingsVersion = 0;
 
   constructor(
     private readonly editor: Editor,
@@ -253,11 +254,20 @@ export class WindowTree {
     this.arrange();
   }
 
-  /** Gives each window its area, above an echo area of `echoRows`. */
-  arrange(echoRows = 1): void {
+  /** Follows the screen's size and the options, and leaves `echoRows` for the echo area. */
+  fit(echoRows = 1): void {
+    const { rows, columns } = this.editor.size;
+    const { box } = this.root;
+    const isFitted = box.rows === rows - echoRows && box.columns === columns;
+    if (!isFitted || this.settingsVersion !== Settings.version) this.arrange(echoRows);
+  }
+
+  /** Gives each window its area. */
+  private arrange(echoRows = 1): void {
     const { rows, columns } = this.editor.size;
     const screen = { row: 0, column: 0, rows: Math.max(rows - echoRows, 0), columns };
     const windows: Window[] = [];
+    this.settingsVersion = Settings.version;
     const status = this.editor.settings.get(lastStatus);
     const bottomHasModeLine = status === 2 || (status === 1 && divisionOf(this.root) !== undefined);
 

@@ -30,9 +30,9 @@ function hintsIn(editor: Editor, keymaps: readonly Keymap<Described>[]): string[
 export function offerKeyHints(editor: Editor): void {
   let cancel: (() => void) | undefined;
   editor.hooks.pausedOnPrefix.add((keys, keymaps) => {
-    const { recent } = editor.keys;
+    const { arrivals } = editor.keys;
     const showHints = (): void => {
-      if (editor.keys.recent !== recent) return;
+      if (editor.keys.arrivals !== arrivals) return;
       const { rows, columns } = editor.size;
       editor.echo.list([
         ...tabulate(hintsIn(editor, keymaps), columns, Math.max(rows - 4, 1)),

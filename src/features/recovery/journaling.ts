@@ -23,8 +23,8 @@ import { autoSave, syncCount, syncInterval } from "./options.js";
 /** A text up to this long goes into the journal whole, which then does not depend on the file. */
 const LONGEST_COPIED = 1 << 21;
 const COPY_UNITS = 1 << 22;
-/** A large file's checksum is worked out a piece at a time, between keys. */
-const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10 };
+/** A large file's checksum is worked out a piece at a time, in pauses between keys. */
+const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10, pauseMs: 40 };
 const CHANGES_BETWEEN_CLOCK_READINGS = 64;
 
 function* editsIn(parts: readonly (Edit | EditRun)[]): Generator<Edit> {
@@ -192,6 +192,10 @@ export class BufferJournal {
     const { fs, clock } = this.editor.host;
     const { file } = this.buffer;
     if (this.writer !== writer || !file?.stamp) return;
+    if (position > 0 && clock.now() - this.editor.keys.busySince < CHECKSUM_STEP.pauseMs)
+      return void clock.after(CHECKSUM_STEP.pauseMs, () =>
+        this.addChecksum(writer, position, soFar),
+      );
     const piece = Buffer.allocUnsafe(Math.min(CHECKSUM_STEP.bytes, file.stamp.size - position));
     const readPiece = (fd: number): boolean =>
       fileSource(fs, fd, 0).read(piece, position) === piece.length &&

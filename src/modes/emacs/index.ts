@@ -61,7 +61,10 @@ function keySetOf(editor: Editor): KeySet {
     get label() {
       return macros.recording ? "Emacs Def" : "Emacs";
     },
-    highlights: (window, span) => regionHighlights(editor, window, span),
+    highlighters: () =>
+      editor.windows.selected.buffer.region.active
+        ? [(window, span) => regionHighlights(editor, window, span)]
+        : [],
     describePosition,
     get cursorShape() {
       return editor.buffer.get(options.overwriting) ? "underline" : undefined;

@@ -6,9 +6,7 @@ import type { Editor } from "../../editor/editor.js";
 import { isExpected } from "../../editor/errors.js";
 import { keyGuide, type Guide, type GuideEntry } from "../../editor/guides.js";
 import { control, describeKeys } from "../../editor/input/keys.js";
-import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
-import type { Window } from "../../editor/windows/window.js";
-import type { Span } from "../../text/change.js";
+import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
 import { lineHistoryOf } from "./actions/undo.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
 import { adoptDialect } from "./dialects/index.js";
@@ -48,20 +46,16 @@ function stateLabel(editor: Editor): string {
   const state = selection
     ? SELECTION_LABELS[selection.shape]
     : insertion && (visiting ? `(${typing})` : typing);
-  return [
-    "vi",
-    editor.get(options.showMode) && state,
-    recording && `recording @${recording.register}`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const label = state && editor.get(options.showMode) ? `vi ${state}` : "vi";
+  return recording ? `${label} recording @${recording.register}` : label;
 }
 
-function matchHighlights(editor: Editor, window: Window, span: Span): Highlight[] {
+function matchHighlighters(editor: Editor): Highlighter[] {
   const { latest, highlightsHidden } = searchStateOf(editor);
   if (!latest || highlightsHidden || !editor.get(options.highlightSearch)) return [];
   try {
-    return searchHighlights(window, span, compilePattern(editor, latest));
+    const pattern = compilePattern(editor, latest);
+    return [(window, span) => searchHighlights(window, span, pattern)];
   } catch (error) {
     // A change of options can make the last pattern invalid; the next search says so.
     if (isExpected(error)) return [];
@@ -95,8 +89,9 @@ function keySetOf(editor: Editor): KeySet {
       return stateLabel(editor);
     },
     get status() {
-      return editor.get(options.showCommand)
-        ? describeKeys(viOf(editor).pendingKeys).replaceAll(" ", "")
+      const { pendingKeys } = viOf(editor);
+      return pendingKeys.length > 0 && editor.get(options.showCommand)
+        ? describeKeys(pendingKeys).replaceAll(" ", "")
         : "";
     },
     get cursorShape() {
@@ -113,10 +108,11 @@ function keySetOf(editor: Editor): KeySet {
     get cursorAtTabEnd() {
       return showsOnTabEnd(editor);
     },
-    highlights: (window, span) => [
-      ...matchHighlights(editor, window, span),
-      ...selectionHighlights(editor, span),
-    ],
+    highlighters() {
+      const highlighters = matchHighlighters(editor);
+      if (viOf(editor).selection) highlighters.push((_, span) => selectionHighlights(editor, span));
+      return highlighters;
+    },
     restingKeys: () => restingKeys(editor),
     step: () => runNextCommand(editor),
     enter: () => restCursor(editor),

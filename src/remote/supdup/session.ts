@@ -3,7 +3,7 @@ import type { Frame, Size } from "../../display/frame.js";
 import type { Editor } from "../../editor/editor.js";
 import { control } from "../../editor/input/keys.js";
 import { drawEchoArea } from "../../editor/render/echo-area.js";
-import { Viewport } from "../../editor/windows/viewport.js";
+import { type Viewport, viewportOf } from "../../editor/windows/viewport.js";
 import { anticipate } from "./anticipation.js";
 import { TD } from "./codes.js";
 import { keysOf, META, type Character, type Input } from "./input.js";
@@ -189,8 +189,8 @@ export class Session {
       editor.keys.waiting &&
       rows > 0 &&
       column + columns === this.size.columns;
-    return isPlain && drawEchoArea(editor).rows <= 1
-      ? new Viewport(window, editor.conventions)
+    return isPlain && (drawEchoArea(editor)?.rows ?? 1) <= 1
+      ? viewportOf(window, editor.conventions)
       : undefined;
   }
 

@@ -4,7 +4,7 @@ import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import type { Local } from "../../../editor/input/local-keys.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { Viewport } from "../../../editor/windows/viewport.js";
+import { viewportOf } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { nextCodePoint } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, lineStartFrom } from "../../../text/lines.js";
@@ -114,7 +114,7 @@ export const setGoalColumn = defineCommand({
 });
 
 function moveByRows({ editor, window, buffer }: CommandContext, rows: number): void {
-  const viewport = new Viewport(window, editor.conventions);
+  const viewport = viewportOf(window, editor.conventions);
   const { history } = editor.loop;
   const lineGoal = goalOnLines(editor);
   if (lineGoal !== undefined) return moveByLines(editor, rows, lineGoal);
@@ -173,7 +173,7 @@ const toBufferEdge = (name: string, side: string, atEnd: boolean): Command =>
         return;
       }
       buffer.point = atEnd ? text.end : text.start;
-      const viewport = new Viewport(window, editor.conventions);
+      const viewport = viewportOf(window, editor.conventions);
       if (atEnd && viewport.bottomLine < text.lastLine) viewport.place(viewport.height - 3);
     },
   });

@@ -9,14 +9,14 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { switchedBy } from "../../../editor/modes.js";
 import { attached } from "../../../editor/registry.js";
-import { Viewport } from "../../../editor/windows/viewport.js";
+import { type Viewport, viewportOf } from "../../../editor/windows/viewport.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { definitionAround } from "../definitions.js";
 import { contextLines } from "../options.js";
 import { failAtEdge } from "../units.js";
 
 function settled(editor: Editor, window: Window): Viewport {
-  const viewport = new Viewport(window, editor.conventions);
+  const viewport = viewportOf(window, editor.conventions);
   viewport.reveal();
   return viewport;
 }
@@ -90,7 +90,7 @@ export const recenter = defineCommand({
   doc: "Scroll the cursor's row to the middle; again, to the top, then the bottom.",
   run(context) {
     const { editor, window, argument } = context;
-    const viewport = new Viewport(window, editor.conventions);
+    const viewport = viewportOf(window, editor.conventions);
     viewport.place(chosenRow(context, viewport.height));
     if (!argument) editor.host.screen?.repaint();
   },
@@ -131,7 +131,7 @@ export const repositionWindow = defineCommand({
   name: "reposition-window",
   doc: "Scroll the start of this definition to the top, as far as the cursor stays in view.",
   run({ editor, window, buffer }) {
-    const viewport = new Viewport(window, editor.conventions);
+    const viewport = viewportOf(window, editor.conventions);
     const { from } = definitionAround(buffer);
     viewport.place(
       viewport.distance(viewport.rowAt(from), viewport.rowAt(buffer.point), viewport.height),

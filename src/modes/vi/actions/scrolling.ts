@@ -9,7 +9,7 @@ import {
   goToLine,
   offsetAtColumn,
   settledViewport,
-  viewportOf,
+  selectedViewport,
 } from "../cursor.js";
 import { type Action, defineAction } from "../grammar.js";
 import { recordJump } from "../marks.js";
@@ -109,7 +109,7 @@ const byLines = (name: string, doc: string, direction: number): Action =>
 type Side = "top" | "middle" | "bottom";
 
 function placeCursorLine(editor: Editor, side: Side): void {
-  const viewport = viewportOf(editor);
+  const viewport = selectedViewport(editor);
   const { height, margin, text } = viewport;
   const { line, point } = editor.buffer;
   const { row } = viewport.rowAt(point);

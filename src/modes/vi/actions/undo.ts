@@ -112,8 +112,8 @@ export const lineHistoryOf = attached<
     if (buffer.store.author === "reading") return;
     if (change instanceof EditRun || buffer.store.author === "other")
       return void Object.assign(history, { line: -1, changes: [] });
-    const { line, index } = placeAt(buffer, change.at);
     const { text } = buffer;
+    const line = text.lineAt(change.at);
     const lineBreak = change.removed.indexOf("\n");
     if (
       line === history.line &&
@@ -129,7 +129,8 @@ export const lineHistoryOf = attached<
         inserted,
       });
     }
-    if (line !== history.line) Object.assign(history, { line, index, changes: [] });
+    if (line !== history.line)
+      Object.assign(history, { line, index: placeAt(buffer, change.at).index, changes: [] });
     if (change.removed.includes("\n") || change.inserted.includes("\n"))
       Object.assign(history, { line: -1, changes: [] });
     else history.changes.push(change);

@@ -87,11 +87,10 @@ export class Insertion {
 
   /** What is left to type over, with `$` for its last character. */
   get ghost(): string {
-    const left = this.interrupted
-      ? []
-      : splitGraphemes(this.overtyped).slice(
-          splitGraphemes(this.typed.slice(0, this.overtyped.length * 2)).length,
-        );
+    if (this.interrupted || this.overtyped === "") return "";
+    const left = splitGraphemes(this.overtyped).slice(
+      splitGraphemes(this.typed.slice(0, this.overtyped.length * 2)).length,
+    );
     return left.length > 0 ? `${left.slice(0, -1).join("")}$` : "";
   }
 

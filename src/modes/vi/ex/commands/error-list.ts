@@ -70,12 +70,12 @@ const running = (
     }
     if (process.ending) return jump();
     editor.echo.say(`${command.trim()} goes on in the background; :copen shows it`);
-    const { recent } = keys;
+    const { arrivals } = keys;
     const isUndisturbed = keys.queue.typedCount === 0;
     void process.ended.then(
       () =>
         isUndisturbed &&
-        keys.recent === recent &&
+        keys.arrivals === arrivals &&
         editor.inBackground(() => (jump(), restCursor(editor))),
     );
   },

@@ -12,7 +12,7 @@ import { matchBatches, type Match } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import type { ReadonlyText } from "../../../../text/text-view.js";
-import { firstNonBlank, viewportOf } from "../../cursor.js";
+import { firstNonBlank, selectedViewport } from "../../cursor.js";
 import { plural } from "../../line-edits.js";
 import { markStretch, recordJump } from "../../marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options.js";
@@ -130,7 +130,7 @@ async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outc
 
 /** Scrolls by a line, unless that takes the cursor out of view. */
 function scrollPast(editor: Editor, lines: number): void {
-  const viewport = viewportOf(editor);
+  const viewport = selectedViewport(editor);
   const { top, text } = viewport;
   viewport.top = { line: clamp(top.line + lines, text.firstLine, editor.buffer.line), row: 0 };
   if (viewport.bottomLine < editor.buffer.line) viewport.top = top;
