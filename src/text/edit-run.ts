@@ -1,11 +1,40 @@
 import type { Change } from "./change.js";
 import type { GapBuffer } from "./gap-buffer.js";
 
-/** Edits in order, kept in columns, as there may be millions. */
-export interface EditColumns {
-  readonly starts: readonly number[];
-  readonly ends: readonly number[];
-  readonly contents: readonly string[];
+const FIRST_ROOM = 16;
+
+/** It grows in great strides, since pages that are never written cost nothing. */
+function enlarged(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(8 * numbers.length);
+  larger.set(numbers);
+  return larger;
+}
+
+/** Edits in order, all counting in the text as it now is. There may be millions, so they are kept in columns. */
+export class EditColumns {
+  length = 0;
+  starts = new Uint32Array(FIRST_ROOM);
+  ends = new Uint32Array(FIRST_ROOM);
+  /** For each edit, which of `contents` it inserts. */
+  private picks = new Uint32Array(FIRST_ROOM);
+  private readonly contents: string[] = [];
+
+  add(from: number, to: number, content: string): void {
+    const { contents, length } = this;
+    if (length === this.starts.length) {
+      this.starts = enlarged(this.starts);
+      this.ends = enlarged(this.ends);
+      this.picks = enlarged(this.picks);
+    }
+    if (length === 0 || contents[contents.length - 1] !== content) contents.push(content);
+    this.starts[length] = from;
+    this.ends[length] = to;
+    this.picks[this.length++] = contents.length - 1;
+  }
+
+  contentAt(index: number): string {
+    return this.contents[this.picks[index] ?? 0] ?? "";
+  }
 }
 
 /**
@@ -21,17 +50,17 @@ export class EditRun {
 
   /** The edits are those from `first` up to `end`, and the text has moved by `shift` since they were found. */
   constructor(
-    private readonly columns: EditColumns,
-    private readonly first: number,
-    private readonly end: number,
-    private readonly shift: number,
+    readonly columns: EditColumns,
+    readonly first: number,
+    readonly end: number,
+    readonly shift: number,
   ) {
     let [removed, inserted, greatest] = [0, 0, 0];
-    this.forEach((_, removedLength, content) => {
-      removed += removedLength;
-      inserted += content.length;
+    for (let index = first; index < end; index++) {
+      removed += (columns.ends[index] ?? 0) - (columns.starts[index] ?? 0);
+      inserted += columns.contentAt(index).length;
       greatest = Math.max(greatest, inserted - removed);
-    });
+    }
     this.removedUnits = new Uint16Array(removed);
     this.growth = inserted - removed;
     this.greatestGrowth = greatest;
@@ -48,11 +77,11 @@ export class EditRun {
 
   /** Each edit's offset counts in the text as the edits before it leave it. */
   forEach(visit: (at: number, removedLength: number, inserted: string) => void): void {
-    const { starts, ends, contents } = this.columns;
+    const { starts, ends } = this.columns;
     for (let index = this.first, shift = this.shift; index < this.end; index++) {
       const start = starts[index] ?? 0;
       const removedLength = (ends[index] ?? 0) - start;
-      const content = contents[index] ?? "";
+      const content = this.columns.contentAt(index);
       visit(start + shift, removedLength, content);
       shift += content.length - removedLength;
     }

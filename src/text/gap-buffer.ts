@@ -79,15 +79,24 @@ export class GapBuffer {
     this.moveGap(run.at);
     if (run.greatestGrowth > this.gapLength) this.widenGap(run.greatestGrowth);
     const { units } = this;
-    const { removedUnits } = run;
-    let taken = 0;
-    run.forEach((at, removedLength, inserted) => {
-      this.moveGap(at);
-      const from = at + this.gapLength;
-      for (let i = 0; i < removedLength; i++) removedUnits[taken + i] = units[from + i] ?? 0;
-      taken += removedLength;
-      this.replace(at, removedLength, inserted);
-    });
+    const { columns, removedUnits } = run;
+    // Where the old text's offsets lie in the storage.
+    const beyondGap = run.shift + this.gapLength;
+    let to = this.gapStart;
+    let from = to + this.gapLength;
+    for (let index = run.first, taken = 0; index < run.end; index++) {
+      const start = (columns.starts[index] ?? 0) + beyondGap;
+      const end = (columns.ends[index] ?? 0) + beyondGap;
+      const inserted = columns.contentAt(index);
+      if (start > from) units.copyWithin(to, from, start);
+      to += start - from;
+      for (let at = start; at < end; at++) removedUnits[taken++] = units[at] ?? 0;
+      for (let at = 0; at < inserted.length; at++) units[to++] = inserted.charCodeAt(at);
+      from = end;
+    }
+    this.gapStart = to;
+    this.gapLength = from - to;
+    this.length += run.growth;
   }
 
   /** Gives up the storage, with the text at its start. */

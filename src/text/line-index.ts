@@ -77,32 +77,37 @@ export class LineIndex {
 
   apply({ at, removed, inserted }: Change): void {
     this.moveGap(this.lineAt(at) + 1);
-    this.lastChange = { removed: 0, inserted: 0 };
-    this.editAtGap(at, removed.length, inserted);
+    const { before, after } = this;
+    while (this.after > 0 && this.start(this.before) <= at + removed.length) this.after--;
+    for (let i = inserted.indexOf("\n"); i >= 0; i = inserted.indexOf("\n", i + 1))
+      this.push(at + i + 1);
+    this.lastChange = { removed: after - this.after, inserted: this.before - before };
+    this.textLength += inserted.length - removed.length;
+    this.measureLineAtGap();
   }
 
   applyRun(run: EditRun): void {
     this.moveGap(this.lineAt(run.at) + 1);
-    this.lastChange = { removed: 0, inserted: 0 };
-    run.forEach((at, removedLength, inserted) => {
-      let { before } = this;
-      while (before < this.count && this.start(before) <= at) before++;
-      this.lastChange.removed += before - this.before;
-      this.lastChange.inserted += before - this.before;
-      this.moveGap(before);
-      this.editAtGap(at, removedLength, inserted);
-    });
-  }
-
-  private editAtGap(at: number, removedLength: number, inserted: string): void {
+    const { columns } = run;
     const { before, after } = this;
-    while (this.after > 0 && this.start(this.before) <= at + removedLength) this.after--;
-    for (let i = inserted.indexOf("\n"); i >= 0; i = inserted.indexOf("\n", i + 1)) {
-      this.push(at + i + 1);
+    // The entries after the gap count back from here, in the offsets of the columns.
+    const oldEnd = this.textLength - run.shift;
+    for (let index = run.first, shift = run.shift; index < run.end; index++) {
+      const from = columns.starts[index] ?? 0;
+      const to = columns.ends[index] ?? 0;
+      const inserted = columns.contentAt(index);
+      for (const { starts } = this; this.after > 0; this.after--) {
+        const start = oldEnd - (starts[starts.length - this.after] ?? 0);
+        if (start > to) break;
+        if (start <= from) starts[this.before++] = start + shift;
+      }
+      for (let at = 0; at < inserted.length; at++)
+        if (inserted.charCodeAt(at) === NEWLINE) this.push(from + shift + at + 1);
+      shift += inserted.length - (to - from);
     }
-    this.lastChange.removed += after - this.after;
-    this.lastChange.inserted += this.before - before;
-    this.textLength += inserted.length - removedLength;
+    this.lastChange = { removed: after - this.after, inserted: this.before - before };
+    this.textLength += run.growth;
+    this.longest = Math.max(this.longest, longestStep(this.starts, before, this.before));
     this.measureLineAtGap();
   }
 

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ColumnIndex } from "../../src/text/columns.js";
 import { graphemeStart, splitGraphemes } from "../../src/text/graphemes.js";
 import { charactersOf, TextView } from "../../src/text/text-view.js";
-import { EditRun } from "../../src/text/edit-run.js";
+import { EditColumns, EditRun } from "../../src/text/edit-run.js";
 import { Text } from "../../src/text/text.js";
 import { UndoLog } from "../../src/text/undo-log.js";
 import { stringWidth, visibleText } from "../../src/text/width.js";
@@ -136,11 +136,10 @@ test("a run of edits leaves text, lines and marks as single edits do, and is und
       fc.array(fc.tuple(piece, piece, piece), { minLength: 1, maxLength: 12 }),
       fc.boolean(),
       (parts, expands) => {
-        const columns = { starts: [], ends: [], contents: parts.map(([, , content]) => content) };
+        const columns = new EditColumns();
         let [before, after] = ["<", "<"];
         for (const [kept, removed, content] of parts) {
-          columns.starts.push(before.length + kept.length);
-          columns.ends.push((before += kept + removed).length);
+          columns.add(before.length + kept.length, (before += kept + removed).length, content);
           after += kept + content;
         }
         const store = new Text(`${before}\n>`);

@@ -1,6 +1,6 @@
 /** Very many edits in one command are made as few changes, since each change has its followers. */
 import type { Span } from "../../text/change.js";
-import { EditRun, type EditColumns } from "../../text/edit-run.js";
+import { EditColumns, EditRun } from "../../text/edit-run.js";
 import type { EditBuffer } from "../buffer.js";
 import { fail } from "../errors.js";
 
@@ -16,26 +16,18 @@ const LONGEST_RUN = 1 << 17;
 
 const WIDEST_GAP = 1 << 10;
 
-/** Edits in order, all counting in the text as it now is. */
-export class EditList implements EditColumns {
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
-  readonly contents: string[] = [];
-
-  get length(): number {
-    return this.starts.length;
-  }
-
-  add(from: number, to: number, content: string): void {
-    if (this.starts.push(from) > MOST_EDITS)
+export class EditList extends EditColumns {
+  override add(from: number, to: number, content: string): void {
+    if (this.length === MOST_EDITS)
       fail("Too many changes for one command (the limit is 20 million)");
-    this.ends.push(to);
-    this.contents.push(content);
+    super.add(from, to, content);
   }
 
-  *[Symbol.iterator](): Generator<Edit> {
-    for (const [index, content] of this.contents.entries())
-      yield { from: this.starts[index] ?? 0, to: this.ends[index] ?? 0, content };
+  /** One that is not there is empty, and lies before the text. */
+  at(index: number): Edit {
+    return index >= 0 && index < this.length
+      ? { from: this.starts[index] ?? 0, to: this.ends[index] ?? 0, content: this.contentAt(index) }
+      : { from: -1, to: -1, content: "" };
   }
 
   /** No merged change reaches into one of `markedLines`, or a line with a mark, so every mark moves as for single edits. */
@@ -53,7 +45,7 @@ export class EditList implements EditColumns {
         (starts[end] ?? 0) - (ends[end - 1] ?? 0) <= WIDEST_GAP
       )
         end++;
-      const [to = 0, content = ""] = [ends[first], this.contents[first]];
+      const { to, content } = this.at(first);
       const run = end > first + 1 ? new EditRun(this, first, end, shift) : undefined;
       if (run) buffer.replaceRun(run);
       else buffer.replace(from + shift, to + shift, content);

@@ -105,8 +105,9 @@ function deleteInBulk(editor: Editor, lines: number[]): number[] {
   const count = lines.length - Math.max(editor.get(killRingLength), NUMBERED_REGISTERS);
   if (count < MANY_EDITS) return lines;
   const edits = new EditList();
-  for (const line of lines.slice(0, count))
-    edits.add(text.lineStart(line), text.lineStart(line + 1), "");
+  lines.forEach((line, index) => {
+    if (index < count) edits.add(text.lineStart(line), text.lineStart(line + 1), "");
+  });
   buffer.point = text.lineStart(lines[0] ?? 0);
   edits.make(buffer, () => linesWithPlaces(buffer));
   return lines.slice(count).map((line) => line - count);

@@ -65,8 +65,8 @@ function takeWritten(input: Scanner, hasPattern: boolean): Written {
 }
 
 /** No empty match counts right after another, nor at the line's end after an empty one before it. */
-function isEcho(text: ReadonlyText, at: number, { starts, ends }: EditList): boolean {
-  const [from, to] = [starts.at(-1), ends.at(-1) ?? -1];
+function isEcho(text: ReadonlyText, at: number, edits: EditList): boolean {
+  const { from, to } = edits.at(edits.length - 1);
   return (
     (to === at || (from === to && to + 1 === at && atLineEnd(text, at))) && !atLineStart(text, at)
   );
@@ -99,8 +99,8 @@ interface Outcome {
 
 function replaceAll({ buffer }: Editor, edits: Substitutions): Outcome {
   const { text } = buffer;
-  const unitsAfter = text.end - (edits.ends.at(-1) ?? 0);
-  buffer.undo.openStep((buffer.point = lineStartAt(text, edits.starts[0] ?? 0)));
+  const unitsAfter = text.end - edits.at(edits.length - 1).to;
+  buffer.undo.openStep((buffer.point = lineStartAt(text, edits.at(0).from)));
   edits.make(buffer, () => linesWithPlaces(buffer));
   return { made: edits, end: text.end - unitsAfter, askedToEnd: false };
 }
@@ -108,10 +108,11 @@ function replaceAll({ buffer }: Editor, edits: Substitutions): Outcome {
 async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outcome> {
   const { buffer } = editor;
   const made = new Substitutions();
-  const lines = edits.starts.map((from) => buffer.text.lineAt(from));
+  const lines = edits.starts.slice(0, edits.length).map((from) => buffer.text.lineAt(from));
   let [shift, end] = [0, buffer.point];
   let answer = "y";
-  for (const [index, edit] of [...edits].entries()) {
+  for (let index = 0; index < edits.length; index++) {
+    const edit = edits.at(index);
     const [from, to] = [edit.from + shift, edit.to + shift];
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
     if (answer === "q") break;
