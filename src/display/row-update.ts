@@ -20,8 +20,9 @@ const isWithinErasure = (old: Int32Array, now: Int32Array, at: number): boolean 
 
 /** Writes the cells that differ before `end`. */
 function overwrite(draft: Draft, row: number, old: Int32Array, now: Int32Array, end: number): void {
-  for (let from = 0; from < end && !draft.hasLost; from++) {
+  for (let from = 0; from < end; from++) {
     if (old[from] === now[from]) continue;
+    if (draft.hasLost) return;
     // Touching half of a wide character destroys all of it, so a run covers both halves.
     while (isRightHalf(now, from) || isRightHalf(old, from)) from--;
     let to = from + 1;

@@ -30,13 +30,16 @@ export class Keyboard {
   isDark: boolean | undefined;
   readonly keys: KeyDecoder;
   private readonly characters: (bytes: Buffer) => string;
+  private isBetweenCharacters = true;
   private timer: NodeJS.Timeout | undefined;
   private listener: KeyboardListener | undefined;
 
   constructor(streamDescriptor: number, description: Description, encoding: TerminalEncoding) {
     const buffer = Buffer.allocUnsafe(READ_BYTES);
     const callback = (length: number): boolean => {
-      this.receive(buffer.subarray(0, length));
+      const byte = length === 1 ? (buffer[0] ?? 0) : Infinity;
+      if (byte < 0x80 && this.isBetweenCharacters) this.decode(String.fromCharCode(byte), false);
+      else this.receive(buffer.subarray(0, length));
       return true;
     };
     // Going round the stream's buffering saves a tenth of the time that a key takes.
@@ -60,7 +63,10 @@ export class Keyboard {
   }
 
   receive(bytes: Buffer): void {
-    if (bytes.length > 0) this.decode(this.characters(bytes), false);
+    if (bytes.length === 0) return;
+    // In every encoding, a byte of ASCII is a character or ends one.
+    this.isBetweenCharacters = (bytes.at(-1) ?? 0) < 0x80;
+    this.decode(this.characters(bytes), false);
   }
 
   private decode(text: string, timedOut: boolean): void {

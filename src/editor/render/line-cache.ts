@@ -46,7 +46,7 @@ export class LineCache {
     const { rows } = drawn;
     if (rows.length > area.rows) return 0;
     const at = area.row * size.columns + area.column;
-    rows.forEach((row, index) => cells.set(row, at + index * size.columns));
+    for (let row = 0; row < rows.length; row++) cells.set(rows[row] ?? [], at + row * size.columns);
     return rows.length;
   }
 

@@ -47,8 +47,13 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   if (area.rows === 0 || area.columns === 0) return area;
   const viewport = viewportOf(window, editor.conventions);
   const overlay = overlayOf(editor, window);
-  viewport.reveal();
-  let drawn = drawWindowText(frame, viewport, viewport.top, overlay);
+  // Drawing tells whether the cursor is in view more cheaply than counting rows does.
+  let drawn = viewport.mayStay ? drawWindowText(frame, viewport, viewport.top, overlay) : undefined;
+  if (!drawn?.showsCursorLine) {
+    if (drawn) erase(frame, area);
+    viewport.reveal();
+    drawn = drawWindowText(frame, viewport, viewport.top, overlay);
+  }
   const overflow = (drawn.cursor?.row ?? 0) - (area.row + area.rows - 1);
   if (overflow > 0) {
     erase(frame, area);

@@ -24,6 +24,8 @@ export interface Overlay {
 export interface DrawnText {
   /** It may lie below the window, where a preedit has pushed it. */
   readonly cursor: Position | undefined;
+  /** Whether all of that line is in view. */
+  readonly showsCursorLine: boolean;
   readonly showsEnd: boolean;
 }
 
@@ -51,7 +53,7 @@ const NO_PAINT: Paint = { look: "", highlights: () => [] };
 class TextPainter {
   cursor: Position | undefined;
   cutShort = false;
-  private readonly cursorLine: number;
+  readonly cursorLine: number;
   private readonly isBare: boolean;
   private readonly hasMargins: boolean;
 
@@ -247,5 +249,10 @@ export function drawWindowText(
     writeAt(frame, position, area.columns, conventions.emptyRowMark, faces.filler);
   }
   const cutShort = painter.cutShort && viewport.metrics.rowWidth > 0;
-  return { cursor: painter.cursor, showsEnd: line > lastLine && !cutShort };
+  const { cursor, cursorLine } = painter;
+  const showsCursorLine =
+    cursor !== undefined &&
+    cursor.row < area.row + area.rows &&
+    !(cutShort && line === cursorLine + 1);
+  return { cursor, showsCursorLine, showsEnd: line > lastLine && !cutShort };
 }

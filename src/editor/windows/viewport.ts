@@ -175,6 +175,15 @@ export class Viewport {
     else this.top = cursor.row < this.height ? { line: top.line, row: 0 } : top;
   }
 
+  /** Whether `reveal` would do nothing if all of the cursor's line is in view, as it may be. */
+  get mayStay(): boolean {
+    const { window, text } = this;
+    const depth = text.lineAt(window.point) - window.topLine;
+    const isPlain =
+      this.metrics.rowWidth > 0 && window.leftColumn + window.topRow + this.margin === 0;
+    return isPlain && depth >= 0 && depth < this.height;
+  }
+
   /** Scrolls if the cursor is out of view. */
   reveal(): void {
     const { height, margin, window } = this;
