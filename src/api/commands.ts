@@ -2,11 +2,11 @@
 import type { Command, CommandContext } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
-import { resolvePath } from "../editor/files/visiting.js";
-import { describeKeys, isPrintable, keysToNotation, type Key } from "../editor/input/keys.js";
+import { folderOf, resolvePath } from "../editor/files/visiting.js";
+import { describeKeys, isPrintable, type Key, keysToNotation } from "../editor/input/keys.js";
 import { activeKeymaps } from "../editor/modes.js";
 import { completeFileName, completeFrom } from "../editor/prompt/completion.js";
-import { folderOf, withDefault } from "../editor/prompt/parameters.js";
+import { withDefault } from "../editor/prompt/parameters.js";
 import { ask } from "../editor/prompt/prompt.js";
 import { faceOf } from "./buffer.js";
 import { blaming, requireName, requireText } from "./guarding.js";

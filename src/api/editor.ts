@@ -2,11 +2,10 @@
 import { characterClip } from "../editor/clips.js";
 import type { Editor } from "../editor/editor.js";
 import { fail, Quit } from "../editor/errors.js";
-import { resolvePath, visitFile } from "../editor/files/visiting.js";
+import { folderOf, resolvePath, visitFile } from "../editor/files/visiting.js";
 import { control, parseKeys } from "../editor/input/keys.js";
 import { displayBuffer, showListing } from "../editor/listings/display.js";
 import { defineOption } from "../editor/option.js";
-import { folderOf } from "../editor/prompt/parameters.js";
 import { historyOf, remember } from "../editor/prompt/prompt.js";
 import { askForKey, confirm } from "../editor/prompt/questions.js";
 import { recursiveEdit } from "../editor/recursive-edit.js";

@@ -1,8 +1,8 @@
 import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
+import { folderOf } from "../editor/files/visiting.js";
 import { Process } from "../editor/processes/process.js";
 import { Transcript } from "../editor/processes/transcript.js";
-import { folderOf } from "../editor/prompt/parameters.js";
 import { bufferBehind } from "./buffer.js";
 import { callBack, requireText } from "./guarding.js";
 import type * as Api from "./tedit.js";

@@ -50,6 +50,11 @@ export class BufferList {
     return buffer;
   }
 
+  /** The buffer `steps` further on in `all`, going round. */
+  cycle(from: EditBuffer, steps: number): EditBuffer {
+    return this.all.at((this.all.indexOf(from) + steps) % this.all.length) ?? from;
+  }
+
   touch(buffer: EditBuffer): void {
     if (this.recent[0] !== buffer)
       this.recent = [buffer, ...this.recent.filter((it) => it !== buffer)];

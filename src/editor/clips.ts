@@ -9,6 +9,8 @@ export interface Clip {
 
 export const characterClip = (text: string): Clip => ({ text, shape: "characters" });
 
+export const asLines = ({ text, shape }: Clip): string => (shape === "lines" ? text : `${text}\n`);
+
 /** What has been cut, newest first, with the place that the next yank takes from. */
 export class KillRing {
   private readonly clips: Clip[] = [];
@@ -50,7 +52,6 @@ export class Registers extends Map<string, Clip> {
     const old = this.get(name);
     let joined = clip;
     if (old && (old.shape === "lines" || clip.shape === "lines")) {
-      const asLines = ({ text, shape }: Clip): string => (shape === "lines" ? text : `${text}\n`);
       joined = { text: asLines(old) + asLines(clip), shape: "lines" };
     } else if (old) {
       joined = { ...old, text: old.text + (old.shape === "block" ? "\n" : "") + clip.text };

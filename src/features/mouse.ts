@@ -1,10 +1,10 @@
 import type { Position } from "../display/frame.js";
 import { defineCommand } from "../editor/command.js";
 import { mouse } from "../editor/core-options.js";
+import { symbolAtCursor } from "../editor/editing/at-cursor.js";
 import type { Editor } from "../editor/editor.js";
 import { ANY_MOUSE, type Key } from "../editor/input/keys.js";
 import { switchedBy } from "../editor/modes.js";
-import { symbolAtCursor } from "../editor/prompt/parameters.js";
 import { attached } from "../editor/registry.js";
 import { setOption } from "../editor/set-option.js";
 import { viewportOf } from "../editor/windows/viewport.js";
@@ -27,7 +27,7 @@ const pressOf = attached<Editor, { press?: Press }>(() => ({}));
 
 /** A row just outside the window gives the text that lies there, so that dragging scrolls. */
 function offsetAt(editor: Editor, window: Window, { row, column }: Position): number {
-  const viewport = viewportOf(window, editor.conventions);
+  const viewport = viewportOf(editor, window);
   const { area, leftColumn } = window;
   const place = viewport.step(viewport.top, clamp(row - area.row, -1, area.rows));
   return viewport.offsetIn(place, leftColumn + Math.max(column - area.column - viewport.gutter, 0));
@@ -73,7 +73,7 @@ function drag(editor: Editor, at: Position): void {
 }
 
 function scroll(editor: Editor, window: Window, rows: number): void {
-  const viewport = viewportOf(window, editor.conventions);
+  const viewport = viewportOf(editor, window);
   const { margin, height } = viewport;
   viewport.top = viewport.step(viewport.top, rows);
   const depth = viewport.distance(viewport.top, viewport.rowAt(window.point), 2 * height);

@@ -8,6 +8,9 @@ const NEVER_FIRST =
   "、。，．・：；？！゛゜ﾞﾟ｡｣､ｰヽヾゝゞ々ー〜）］｝」』】〕〉》”’ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ!),.:;?]}";
 const NEVER_LAST = "（［｛「『【〔〈《“‘([{";
 
+/** Beyond this, a line is not prose, and typing does not break it. */
+export const LONGEST_TYPED_LINE = 1 << 14;
+
 export interface FillRules {
   readonly width: number;
   readonly metrics: Metrics;

@@ -1,5 +1,5 @@
 import { NEWLINE } from "./line-index.js";
-import { NO_CODE, type Characters, type ReadonlyText } from "./text-view.js";
+import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
 
 export const TAB = 9;
 export const FORM_FEED = 12;
@@ -69,3 +69,7 @@ export function lineStartFrom(text: ReadonlyText, offset: number, count: number)
   const line = text.lineAt(offset) + count;
   return line > text.lastLine ? text.end : text.lineStart(Math.max(line, text.firstLine));
 }
+
+export const seesText = (text: Characters, offset: number, wanted: string): boolean =>
+  text.codeAt(offset) === wanted.charCodeAt(0) &&
+  text.slice(offset, offset + wanted.length) === wanted;

@@ -47,6 +47,13 @@ export class Scanner {
     this.match(/[ \t]*/y);
   }
 
+  /** The text that `parse` steps over. */
+  takenBy(parse: (input: Scanner) => unknown): string {
+    const { at } = this;
+    parse(this);
+    return this.source.slice(at, this.at);
+  }
+
   takeRest(): string {
     const { rest } = this;
     this.at = this.source.length;

@@ -2,18 +2,18 @@
 export type Script =
   "space" | "punctuation" | "letter" | "hiragana" | "katakana" | "kanji" | "hangul" | "emoji";
 
-type Range = readonly [first: number, last: number];
+export type PointRange = readonly [first: number, last: number];
 
-export const HIRAGANA: readonly Range[] = [[0x3040, 0x309f]];
-export const KATAKANA: readonly Range[] = [[0x30a0, 0x30ff]];
-export const KANJI: readonly Range[] = [
+export const HIRAGANA: readonly PointRange[] = [[0x3040, 0x309f]];
+export const KATAKANA: readonly PointRange[] = [[0x30a0, 0x30ff]];
+export const KANJI: readonly PointRange[] = [
   [0x3300, 0x9fff],
   [0xf900, 0xfaff],
   [0x20000, 0x3ffff],
 ];
-export const HANGUL: readonly Range[] = [[0xac00, 0xd7a3]];
+export const HANGUL: readonly PointRange[] = [[0xac00, 0xd7a3]];
 
-export const SPACES: readonly Range[] = [
+export const SPACES: readonly PointRange[] = [
   [0xa0, 0xa0],
   [0x1680, 0x1680],
   [0x2000, 0x200b],
@@ -23,7 +23,7 @@ export const SPACES: readonly Range[] = [
   [0x3000, 0x3000],
 ];
 
-export const PUNCTUATION: readonly Range[] = [
+export const PUNCTUATION: readonly PointRange[] = [
   [0x200c, 0x27ff],
   [0x2900, 0x2998],
   [0x2e00, 0x2e7f],
@@ -37,7 +37,7 @@ export const PUNCTUATION: readonly Range[] = [
   [0xff5b, 0xff65],
 ];
 
-const inRanges = (point: number, ranges: readonly Range[]): boolean =>
+const inRanges = (point: number, ranges: readonly PointRange[]): boolean =>
   ranges.some(([first, last]) => point >= first && point <= last);
 
 /** The script of a code point beyond Latin-1. */
@@ -54,5 +54,5 @@ export function scriptOf(point: number): Script {
 const escapePoint = (point: number): string => `\\u{${point.toString(16)}}`;
 
 /** `ranges` as the inside of a `RegExp` character class. */
-export const rangesSource = (ranges: readonly Range[]): string =>
+export const rangesSource = (ranges: readonly PointRange[]): string =>
   ranges.map(([first, last]) => `${escapePoint(first)}-${escapePoint(last)}`).join("");

@@ -8,9 +8,9 @@ import {
   previousCodePoint,
   previousGrapheme,
 } from "./graphemes.js";
-import { lineEndAt } from "./lines.js";
+import { lineEndAt, seesText } from "./lines.js";
 import type { Syntax, SyntaxTable } from "./syntax-table.js";
-import type { Characters, ReadonlyText } from "./text-view.js";
+import type { ReadonlyText } from "./text-view.js";
 
 export interface Token extends Span {
   readonly kind: "atom" | "open" | "close" | "string" | "comment";
@@ -31,10 +31,6 @@ const NEAREST_START = 1 << 14;
 const FARTHEST_START = 1 << 17;
 
 const ATOM_PARTS: readonly Syntax[] = ["word", "symbol", "prefix", "escape"];
-
-export const seesText = (text: Characters, offset: number, wanted: string): boolean =>
-  text.codeAt(offset) === wanted.charCodeAt(0) &&
-  text.slice(offset, offset + wanted.length) === wanted;
 
 export class Tokens {
   private comments = { from: Infinity, byEnd: new Map<number, Token>() };

@@ -1,5 +1,5 @@
 import { compile } from "../../text/pattern/compile.js";
-import { findBackward, matchesIn, type Match } from "../../text/pattern/search.js";
+import { findBackward, type Match, matchesIn } from "../../text/pattern/search.js";
 import { classSet, literal, repeat, runStart, sequence } from "../../text/pattern/tree.js";
 import type { EditBuffer } from "../buffer.js";
 
@@ -22,13 +22,10 @@ export interface FoundWord {
 }
 
 const REST_LENGTH = 256;
+const MOST_WORDS = 1000;
 
 /** Every word that is longer than the prefix, once, nearest first. The texts must not change. */
-export function wordsStartingWith(
-  buffers: readonly EditBuffer[],
-  query: WordQuery,
-  most: number,
-): FoundWord[] {
+export function wordsStartingWith(buffers: readonly EditBuffer[], query: WordQuery): FoundWord[] {
   const { prefix, at, classes, direction, wraps } = query;
   const last = Array.from(prefix).at(-1) ?? "";
   const fitting = classes.filter((source) => new RegExp(source, "u").test(last));
@@ -50,14 +47,14 @@ export function wordsStartingWith(
       findBackward(text, pattern, before - 1, () => true);
     if (way > 0) {
       for (const match of matchesIn(text, pattern, from, to - 1)) {
-        if (words.size >= most) return;
+        if (words.size >= MOST_WORDS) return;
         note(match);
       }
       return;
     }
     for (
       let match = previous(to);
-      match && match.from >= from && words.size < most;
+      match && match.from >= from && words.size < MOST_WORDS;
       match = previous(match.from)
     ) {
       note(match);

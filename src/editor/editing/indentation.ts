@@ -1,6 +1,7 @@
 import { indentEnd, isBlankLine, skipBackward, skipForward } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { tabStop } from "../core-options.js";
+import { shiftWidth } from "../mode-options.js";
 
 export const indentOf = (buffer: EditBuffer, line: number): number =>
   buffer.columnAt(indentEnd(buffer.text, line));
@@ -49,3 +50,6 @@ export function indentBlock(buffer: EditBuffer, line: number, column: number): v
     " ".repeat(column),
   );
 }
+
+export const shiftWidthOf = (buffer: EditBuffer): number =>
+  buffer.get(shiftWidth) || buffer.get(tabStop);

@@ -1,9 +1,9 @@
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { readHead } from "../../files/byte-source.js";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
-import { readTextFile, withFileSource, type LoadedFile } from "../../files/read-file.js";
+import { type LoadedFile, readTextFile, withFileSource } from "../../files/read-file.js";
 import {
   DEFAULT_FORMAT,
   describeFormat,
@@ -11,6 +11,7 @@ import {
   type TextFormat,
 } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
+import { plural } from "../../text/plural.js";
 import type { Units } from "../../text/text.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
@@ -92,6 +93,12 @@ export function visitFile(editor: Editor, path: string, forced?: Partial<TextFor
   return buffer;
 }
 
+/** `buffer`, or if it has been closed, a new one of its file. */
+export const reopened = (editor: Editor, buffer: EditBuffer): EditBuffer =>
+  editor.buffers.all.includes(buffer)
+    ? buffer
+    : visitFile(editor, buffer.file?.path ?? fail(`${buffer.name} is no longer open`));
+
 /** What a person is told on opening a file. */
 export function describeFile(editor: Editor, buffer: EditBuffer): string {
   const { file, store, format } = buffer;
@@ -101,7 +108,7 @@ export function describeFile(editor: Editor, buffer: EditBuffer): string {
   const lines =
     store.lines.count - (store.lines.start(store.lines.count - 1) === store.length ? 1 : 0);
   const guard = buffer.readOnly ? " [read-only]" : "";
-  return `${name}${guard} ${lines} line${lines === 1 ? "" : "s"}, ${describeFormat(format)}`;
+  return `${name}${guard} ${plural(lines, "line")}, ${describeFormat(format)}`;
 }
 
 /** Whether another program has written the buffer's file since it was read or saved. */
@@ -167,3 +174,6 @@ export function readIfPossible({ host: { fs } }: Editor, path: string): string |
     withFileSource(fs, path, (source) => readHead(source, source.size).toString()),
   );
 }
+
+export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>
+  folder ?? (file ? dirname(file.path) : editor.folder);

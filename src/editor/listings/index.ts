@@ -3,13 +3,14 @@ import type { Editor } from "../editor.js";
 import { keyGuide } from "../guides.js";
 import { addMajorMode } from "../modes.js";
 import * as display from "./display.js";
+import * as editing from "./editing.js";
 import * as locations from "./locations.js";
 
 export function installListings(editor: Editor): void {
-  editor.commands.add(...commandsIn(display, locations));
+  editor.commands.add(...commandsIn(display, editing, locations));
   editor.hooks.bufferKilled.add(locations.dropLocations);
   addMajorMode(editor, display.SPECIAL, display.SPECIAL_KEYS);
   addMajorMode(editor, locations.LOCATIONS, [...display.SPECIAL_KEYS, ...locations.LOCATION_KEYS]);
-  editor.keymap(display.EDITING.name).bindAll([["<C-c><C-c>", "finish-editing"]]);
-  editor.guides.push(keyGuide(editor, "Edit mode", editor.keymap(display.EDITING.name)));
+  editor.keymap(editing.EDITING.name).bindAll([["<C-c><C-c>", "finish-editing"]]);
+  editor.guides.push(keyGuide(editor, "Edit mode", editor.keymap(editing.EDITING.name)));
 }

@@ -2,6 +2,7 @@
 import { attempt } from "../../files/file-system.js";
 import { indentEnd, lineText } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
+import { plural } from "../../text/plural.js";
 import { TextView } from "../../text/text-view.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
@@ -9,13 +10,13 @@ import { bufferVisiting, resolvePath, visitFile } from "../files/visiting.js";
 import { fillListing } from "../listings/display.js";
 import {
   adoptLocations,
-  LOCATIONS,
-  offsetOfPosition,
   type Location,
   type LocationLine,
+  LOCATIONS,
+  offsetOfPosition,
 } from "../listings/locations.js";
 import { attached } from "../registry.js";
-import { folderChangeIn, placesNamedIn, type NamedPlace } from "./error-messages.js";
+import { folderChangeIn, type NamedPlace, placesNamedIn } from "./error-messages.js";
 import { Process, shellRequest } from "./process.js";
 import { Transcript } from "./transcript.js";
 
@@ -104,9 +105,7 @@ export class Compilation {
         ? this.lines.slice(2).findLast(({ text }) => text !== "")?.text
         : undefined;
     this.editor.echo.say(
-      last
-        ? `${summary}: ${last}`
-        : `${summary}; ${this.placeCount} ${this.placeCount === 1 ? "place" : "places"} listed`,
+      last ? `${summary}: ${last}` : `${summary}; ${plural(this.placeCount, "place")} listed`,
     );
   }
 

@@ -1,14 +1,12 @@
 /** The ways in which named commands get their values. */
-import { dirname } from "node:path";
 import { abbreviate } from "../../files/paths.js";
 import type { Span } from "../../text/change.js";
 import { splitGraphemes } from "../../text/graphemes.js";
-import { skipBackward, skipForward } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Binding, Command, Parameter } from "../command.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
-import { resolvePath } from "../files/visiting.js";
+import { folderOf, resolvePath } from "../files/visiting.js";
 import type { KeySequence } from "../input/key-reader.js";
 import { control, describeKeys, ESC, isCharacter, textOfKey } from "../input/keys.js";
 import { activeKeymaps } from "../modes.js";
@@ -16,7 +14,7 @@ import type { Option } from "../option.js";
 import { completeFileName, completeFrom, type Completer } from "../prompt/completion.js";
 import { ask } from "../prompt/prompt.js";
 import { quoteForShell } from "../shell.js";
-import { askForKey } from "./questions.js";
+import { askForConverted, askForKey } from "./questions.js";
 
 export const withDefault = (label: string, fallback: string | undefined): string =>
   `${label}${fallback ? ` (default ${fallback})` : ""}: `;
@@ -48,25 +46,13 @@ export async function askForNumber(
 export const character =
   (label: string): Parameter<string> =>
   async ({ editor }) => {
-    const field = { input: editor.buffer.input?.fork("character") };
-    const shown = (): string => `${label}: ${field.input?.preedit ?? ""}`;
-    const key = await editor.echo.showing(shown, true, async () => editor.keys.readText(field));
-    editor.keys.dropTranslated();
+    const [key] = await askForConverted(editor, () => `${label}:`);
     const typed = key === control("g") ? undefined : splitGraphemes(textOfKey(key) ?? "")[0];
     if (typed === undefined) throw new Quit("Quit");
     return typed === "\r" ? "\n" : typed;
   };
 
 export const region: Parameter<Span> = ({ buffer }) => buffer.regionSpan;
-
-/** The region, if it is active and not empty. */
-export function activeRegion(buffer: EditBuffer): Span | undefined {
-  const span = buffer.region.active ? buffer.regionSpan : undefined;
-  return span && span.to > span.from ? span : undefined;
-}
-
-export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>
-  folder ?? (file ? dirname(file.path) : editor.folder);
 
 /** Typing `/`, `~` or a URL after a slash starts the name afresh. */
 const restartOf = (name: string): number =>
@@ -154,14 +140,6 @@ export const keySequence =
         ),
     );
   };
-
-/** The symbol that the cursor is in or just after. */
-export function symbolAtCursor({ text, syntax, point }: EditBuffer): Span {
-  return {
-    from: skipBackward(text, point, syntax.isWordOrSymbol),
-    to: skipForward(text, point, syntax.isWordOrSymbol),
-  };
-}
 
 /** A line for the shell, with the completion of file names. */
 export const shellCommand =

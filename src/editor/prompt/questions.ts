@@ -1,7 +1,8 @@
 import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
 import { Quit } from "../errors.js";
-import { control, ESC, RETURN, type Key } from "../input/keys.js";
+import type { InputSession } from "../input/input-method.js";
+import { control, ESC, type Key, RETURN } from "../input/keys.js";
 import { ask } from "./prompt.js";
 
 const CANCELLING_KEYS = [control("g"), control("c"), ESC];
@@ -13,6 +14,20 @@ export const askForKey = (editor: Editor, question: string, hasCursor = true): P
     hasCursor,
     async () => editor.keys.read(),
   );
+
+/** One key by way of the buffer's input method, and whatever else that commits with it. */
+export async function askForConverted(
+  editor: Editor,
+  label: (input: InputSession | undefined) => string | undefined,
+): Promise<[Key, ...Key[]]> {
+  const field = { input: editor.buffer.input?.fork("character") };
+  const shown = (): string => `${label(field.input)} ${field.input?.preedit ?? ""}`;
+  const read = async (): Promise<Key> => editor.keys.readText(field);
+  const key = await (label(field.input) === undefined
+    ? read()
+    : editor.echo.showing(shown, true, read));
+  return [key, ...editor.keys.dropTranslated()];
+}
 
 /** Asks until the answer is one of the characters of `choices`. */
 export async function choose(editor: Editor, question: string, choices: string): Promise<Key> {

@@ -45,7 +45,7 @@ export function overlayOf(editor: Editor, window: Window): Overlay {
 function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const { area } = window;
   if (area.rows === 0 || area.columns === 0) return area;
-  const viewport = viewportOf(window, editor.conventions);
+  const viewport = viewportOf(editor, window);
   const overlay = overlayOf(editor, window);
   // Drawing tells whether the cursor is in view more cheaply than counting rows does.
   let drawn = viewport.mayStay ? drawWindowText(frame, viewport, viewport.top, overlay) : undefined;

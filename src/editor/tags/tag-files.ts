@@ -1,5 +1,6 @@
 /** The index files of ctags and etags. An address in one is data, and is never run. */
 import { dirname } from "node:path";
+import { downcase } from "../../text/case.js";
 import { tagFiles, tagLength } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
@@ -75,13 +76,13 @@ const entriesOf = (content: string, prefix: string): Entry[] => [
 
 /** A name that starts with `./` lies beside the buffer's file; after `;` it is also sought above. */
 function tagFilePaths(editor: Editor): string[] {
-  const { file } = editor.windows.selected.buffer;
+  const { file, far } = editor.windows.selected.buffer;
   const paths = listItems(editor.get(tagFiles)).flatMap((item) => {
     const [name = "", upward] = item.split(";");
-    let folder = name.startsWith("./") && file ? dirname(file.path) : editor.folder;
+    let folder = name.startsWith("./") && file && !far ? dirname(file.path) : editor.folder;
     while (
       upward !== undefined &&
-      folder !== "/" &&
+      folder !== dirname(folder) &&
       !fileExists(editor, resolvePath(editor, name, folder))
     )
       folder = dirname(folder);
@@ -100,13 +101,20 @@ export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {
   );
 }
 
-/** Those in the buffer's own file come first. */
-export function tagsNamed(editor: Editor, name: string): Tag[] {
+export const tagNamesStartingWith = (editor: Editor, prefix: string): string[] => [
+  ...new Set(tagsStartingWith(editor, prefix).map(({ name }) => name)),
+];
+
+/** Those in the buffer's own file come first, and those of another case last. */
+export function tagsNamed(editor: Editor, name: string, ignoresCase = false): Tag[] {
   const length = editor.get(tagLength) || Infinity;
   const wanted = name.slice(0, length);
   const own = editor.windows.selected.buffer.file?.path;
-  const tags = tagsStartingWith(editor, wanted)
-    .filter((tag) => tag.name.slice(0, length) === wanted)
-    .sort((a, b) => Number(b.path === own) - Number(a.path === own));
+  const fold = ignoresCase ? downcase : String;
+  const rank = (tag: Tag): number =>
+    2 * Number(!tag.name.startsWith(wanted)) + Number(tag.path !== own);
+  const tags = tagsStartingWith(editor, ignoresCase ? "" : wanted)
+    .filter((tag) => fold(tag.name.slice(0, length)) === fold(wanted))
+    .sort((a, b) => rank(a) - rank(b));
   return tags.length > 0 ? tags : fail(`Tag not found: ${name}`);
 }

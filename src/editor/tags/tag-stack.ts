@@ -4,7 +4,7 @@ import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { fileExists } from "../files/saving.js";
-import { shortPath, visitFile } from "../files/visiting.js";
+import { reopened, shortPath, visitFile } from "../files/visiting.js";
 import type { Location } from "../listings/locations.js";
 import { attached } from "../registry.js";
 import type { Tag } from "./tag-files.js";
@@ -80,9 +80,5 @@ export function tagOrigin(editor: Editor, count: number): Location & { depth: nu
   const depth = Math.max(stack.depth - count, 0);
   const { from } =
     (stack.depth > 0 && stack.jumps[depth]) || fail("This is the bottom of the tag stack");
-  const { file, name } = from.buffer;
-  const buffer = editor.buffers.all.includes(from.buffer)
-    ? from.buffer
-    : visitFile(editor, file?.path ?? fail(`${name} is no longer open`));
-  return { buffer, offset: from.mark.offset, depth };
+  return { buffer: reopened(editor, from.buffer), offset: from.mark.offset, depth };
 }

@@ -12,12 +12,13 @@ import {
   sideScroll,
   wrap,
 } from "../core-options.js";
+import type { Editor } from "../editor.js";
 import type { Conventions } from "../key-set.js";
 import { Memo } from "../memo.js";
 import { scrollStep } from "../mode-options.js";
 import { Settings } from "../option.js";
 import { attached } from "../registry.js";
-import { parseListMarks, type ListMarks } from "../render/list-marks.js";
+import { type ListMarks, parseListMarks } from "../render/list-marks.js";
 import type { Window } from "./window.js";
 
 /** One screen row of one line. */
@@ -32,13 +33,20 @@ const isAbove = (a: Row, b: Row): boolean =>
 const lastViewportOf = attached<Window, Memo<Viewport>>(() => new Memo());
 
 /** The same one for as long as lines are laid out alike, but not to be kept across a change. */
-export function viewportOf(window: Window, conventions: Conventions): Viewport {
+export function viewportOf({ conventions, windows }: Editor, window = windows.selected): Viewport {
   const { buffer, area, leastLeftColumn } = window;
   const digits = String(buffer.text.lastLine + 1).length;
   return lastViewportOf(window).get(
     [Settings.version, conventions, buffer, area.rows, area.columns, leastLeftColumn, digits],
     () => new Viewport(window, conventions),
   );
+}
+
+/** The same once the cursor is in view, which a macro may not have waited for. */
+export function settledViewport(editor: Editor, window?: Window): Viewport {
+  const viewport = viewportOf(editor, window);
+  viewport.reveal();
+  return viewport;
 }
 
 /** How a window's lines fall into screen rows, and which of those it shows. */

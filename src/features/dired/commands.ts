@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { PLAIN } from "../../display/style.js";
-import { defineCommand, type Command, type CommandContext } from "../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import {
@@ -11,6 +11,7 @@ import {
   retarget,
 } from "../../editor/files/managing.js";
 import { fileExists } from "../../editor/files/saving.js";
+import { folderOf } from "../../editor/files/visiting.js";
 import { showListing } from "../../editor/listings/display.js";
 import type { MarkedList } from "../../editor/listings/marked-list.js";
 import { tabulate } from "../../editor/prompt/completion.js";
@@ -28,9 +29,9 @@ import {
   diredBuffer,
   diredIn,
   entriesOf,
+  type Entry,
   isOwnEntry,
   reread,
-  type Entry,
 } from "./listing.js";
 
 type Run = (context: CommandContext, list: MarkedList<Entry>) => void | Promise<void>;
@@ -63,11 +64,7 @@ export const entering = [
     doc: "List the folder of this buffer's file, with the cursor on that.",
     run({ editor, buffer }) {
       const path = buffer.mode === DIRED ? buffer.folder : buffer.file?.path;
-      open(
-        editor,
-        path ? dirname(path) : parameter.folderOf(editor, buffer),
-        path && basename(path),
-      );
+      open(editor, path ? dirname(path) : folderOf(editor, buffer), path && basename(path));
     },
   }),
   defineCommand({
@@ -243,7 +240,7 @@ export const commands = [
         editor,
         commandOn(written, entries),
         undefined,
-        parameter.folderOf(editor, buffer),
+        folderOf(editor, buffer),
       );
       reread(editor, buffer);
     },

@@ -1,14 +1,13 @@
 /** Choosing a file, a buffer or a command by a few letters of its name. */
 import type Fuzzysort from "fuzzysort";
 import { PLAIN } from "../../display/style.js";
-import { defineCommand, type Binding, type Command } from "../../editor/command.js";
+import { type Binding, type Command, defineCommand } from "../../editor/command.js";
 import type { Message } from "../../editor/echo.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { describeFile, resolvePath, visitFile } from "../../editor/files/visiting.js";
+import { describeFile, folderOf, resolvePath, visitFile } from "../../editor/files/visiting.js";
 import { keyGuide } from "../../editor/guides.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
-import { folderOf } from "../../editor/prompt/parameters.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { loadPackage } from "../../files/installation.js";

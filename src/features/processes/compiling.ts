@@ -1,6 +1,7 @@
 /** Emacs's commands for the list of errors. */
-import { defineCommand, type CommandContext } from "../../editor/command.js";
+import { type CommandContext, defineCommand } from "../../editor/command.js";
 import { fail } from "../../editor/errors.js";
+import { folderOf } from "../../editor/files/visiting.js";
 import { displayBuffer } from "../../editor/listings/display.js";
 import { defineOption } from "../../editor/option.js";
 import { Compilation, latestCompilation } from "../../editor/processes/compilation.js";
@@ -18,7 +19,7 @@ async function run(
   { editor, buffer }: CommandContext,
   kind: string,
   command: string,
-  folder = parameter.folderOf(editor, buffer),
+  folder = folderOf(editor, buffer),
 ): Promise<void> {
   await editor.loop.call("save-some-buffers");
   displayBuffer(editor, new Compilation(editor, kind, command, folder).buffer);

@@ -2,9 +2,10 @@
 import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip } from "../../editor/clips.js";
-import { defineCommand, type Binding, type Command } from "../../editor/command.js";
+import { type Binding, type Command, defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { folderOf } from "../../editor/files/visiting.js";
 import type { ChildRequest } from "../../editor/host.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
@@ -148,12 +149,7 @@ export const commands = [
           ? old
           : fillListing(editor, editor.buffers.uniqueName("*shell*"), "", SHELL_MODE);
       if (!processIn(editor, shell))
-        start(
-          editor,
-          shell,
-          "The shell",
-          ...interactiveShell(editor, parameter.folderOf(editor, buffer)),
-        );
+        start(editor, shell, "The shell", ...interactiveShell(editor, folderOf(editor, buffer)));
       editor.windows.show(shell);
       shell.point = shell.store.length;
     },
@@ -167,7 +163,7 @@ export const commands = [
       const name = processIn(editor, editor.buffers.named(usual))
         ? editor.buffers.uniqueName(usual)
         : usual;
-      const request = shellRequest(editor, command, parameter.folderOf(editor, buffer));
+      const request = shellRequest(editor, command, folderOf(editor, buffer));
       const output = fillListing(editor, name, "", SHELL_MODE);
       start(editor, output, command, request, false);
       displayBuffer(editor, output);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
+import { activeRegion } from "../../editor/editing/at-cursor.js";
 import { searchHighlights } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
@@ -176,7 +177,7 @@ export const commands = [
     name: "ispell-word",
     doc: "Check the spelling of the word at or before the cursor, or of the active region.",
     async run({ editor, buffer }) {
-      const region = parameter.activeRegion(buffer);
+      const region = activeRegion(buffer);
       if (region) return checkAll(editor, buffer, region);
       const word =
         findBackward(buffer.text, wordPattern(), buffer.point, () => true) ??

@@ -1,9 +1,16 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { commentEnd, commentStart } from "../../editor/mode-options.js";
 import { clamp, type Span } from "../../text/change.js";
-import { inIndent, lineEndAt, lineStartAt, skipBackward, skipForward } from "../../text/lines.js";
+import {
+  inIndent,
+  lineEndAt,
+  lineStartAt,
+  seesText,
+  skipBackward,
+  skipForward,
+} from "../../text/lines.js";
 import { SyntaxTable } from "../../text/syntax-table.js";
-import { seesText, Tokens } from "../../text/syntax-tokens.js";
+import { Tokens } from "../../text/syntax-tokens.js";
 import type { ReadonlyText } from "../../text/text-view.js";
 import { fillColumn } from "./options.js";
 

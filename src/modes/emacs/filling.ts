@@ -1,10 +1,16 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { makeEdits, type Edit } from "../../editor/editing/bulk-edits.js";
+import { type Edit, makeEdits } from "../../editor/editing/bulk-edits.js";
 import { indentOf, setIndent } from "../../editor/editing/indentation.js";
 import { commonStart } from "../../editor/prompt/completion.js";
 import { attached } from "../../editor/registry.js";
 import type { Span } from "../../text/change.js";
-import { breakLines, columnAfter, takesNoSpace, type FillRules } from "../../text/fill.js";
+import {
+  breakLines,
+  columnAfter,
+  type FillRules,
+  LONGEST_TYPED_LINE,
+  takesNoSpace,
+} from "../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
 import { NEWLINE } from "../../text/line-index.js";
 import {
@@ -14,12 +20,12 @@ import {
   isWhiteSpace,
   lineStartAt,
   lineText,
+  seesText,
   skipBackward,
   skipForward,
 } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
-import { blankLineOrPage, byParagraphsOf, type Boundary } from "../../text/motions/paragraphs.js";
-import { seesText } from "../../text/syntax-tokens.js";
+import { blankLineOrPage, type Boundary, byParagraphsOf } from "../../text/motions/paragraphs.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { stringWidth } from "../../text/width.js";
 import { commentAround, commentOn, continuationOf } from "./comments.js";
@@ -30,8 +36,6 @@ import { paragraphRules, paragraphs } from "./units.js";
 /** Closing punctuation may hang this far beyond the fill column. */
 const HANGING_COLUMNS = 4;
 const PREFIX = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
-/** Beyond this, a line is not prose and is left alone. */
-const LONGEST_TYPED_LINE = 1 << 14;
 
 const rulesOf = (buffer: EditBuffer): FillRules => ({
   width: buffer.get(fillColumn),

@@ -2,21 +2,20 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords } from "../../editor/core-options.js";
 import { fail } from "../../editor/errors.js";
 import { NEWLINE } from "../../text/line-index.js";
-import { atLineEnd, isBlankLine, skipForward } from "../../text/lines.js";
+import { atLineEnd, isBlankLine, seesText, skipForward } from "../../text/lines.js";
 import { byGraphemes } from "../../text/motions/characters.js";
 import { scanBalanced } from "../../text/motions/expressions.js";
 import type { Reach } from "../../text/motions/motion.js";
 import { byPages } from "../../text/motions/pages.js";
 import {
   blankLineOrPage,
-  byParagraphsOf,
   type Boundary,
+  byParagraphsOf,
   type ParagraphRules,
 } from "../../text/motions/paragraphs.js";
 import { bySentenceEdges } from "../../text/motions/sentences.js";
 import { byWords } from "../../text/motions/syntax-words.js";
 import { findForward } from "../../text/pattern/search.js";
-import { seesText } from "../../text/syntax-tokens.js";
 import { fillPrefix, paragraphStart, superword } from "./options.js";
 import { patternOf } from "./searching.js";
 

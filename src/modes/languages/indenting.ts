@@ -1,7 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { tabStop } from "../../editor/core-options.js";
 import { blockIndent } from "../../editor/editing/bracket-indent.js";
-import { indentOf } from "../../editor/editing/indentation.js";
+import { indentOf, shiftWidthOf } from "../../editor/editing/indentation.js";
 import { commentColumn, shiftWidth } from "../../editor/mode-options.js";
 import { indentEnd, isBlankLine, isOneOf, skipBackward } from "../../text/lines.js";
 import { lispIndent } from "../../text/lisp-indent.js";
@@ -13,7 +12,7 @@ const USUAL_STEP = 4;
 /** The columns that have been set for the buffer, or else those by which the text itself steps in. */
 export function indentStep(buffer: EditBuffer): number {
   const { text } = buffer;
-  if (buffer.settings.has(shiftWidth)) return buffer.get(shiftWidth) || buffer.get(tabStop);
+  if (buffer.settings.has(shiftWidth)) return shiftWidthOf(buffer);
   for (
     let line = text.firstLine + 1;
     line <= Math.min(text.lastLine, text.firstLine + STEP_SAMPLE_LINES);

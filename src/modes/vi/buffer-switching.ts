@@ -19,10 +19,12 @@ export function refuseToHideChanges(editor: Editor): void {
   if (wouldHideChanges(editor)) fail("No write since the last change (add ! to override)");
 }
 
-export async function saveIfAutomatic(editor: Editor): Promise<void> {
-  const { buffer } = editor;
-  if (editor.get(autoWrite) && buffer.modified && buffer.file && !buffer.readOnly)
-    await save(editor, buffer);
+export async function saveIfAutomatic(
+  editor: Editor,
+  buffers: readonly EditBuffer[] = [editor.buffer],
+): Promise<void> {
+  for (const buffer of editor.get(autoWrite) ? buffers : [])
+    if (buffer.modified && buffer.file && !buffer.readOnly) await save(editor, buffer);
 }
 
 /** Shows `buffer` in the selected window. With `force`, changes may go out of sight. */

@@ -14,6 +14,8 @@ export interface Leader {
   readonly kind: string;
   /** Whether the line must be the first of its paragraph. */
   readonly opens: boolean;
+  /** Whether it is the end of a comment of several lines. */
+  readonly closes?: boolean;
   /** What starts a line that is opened above, if not `next`; empty if that lies outside the comment. */
   readonly above?: string;
   /** For the middle of such a comment, what ends it. */
@@ -58,7 +60,8 @@ export function leaderOf(buffer: EditBuffer, line: number): Leader | undefined {
   const own = content.slice(0, end);
   const kind = own.replace(/[ \t]/g, "");
 
-  if (found.flags.includes("e")) return { text: own, next: undefined, kind, opens: true };
+  if (found.flags.includes("e"))
+    return { text: own, next: undefined, kind, opens: true, closes: true };
   if (found.flags.includes("f")) {
     return {
       text: own,

@@ -1,21 +1,11 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
-import { type Viewport, viewportOf } from "../../editor/windows/viewport.js";
+import { viewportOf } from "../../editor/windows/viewport.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { indentEnd, TAB } from "../../text/lines.js";
 import { offLineEnd } from "../../text/motions/characters.js";
 import { selection, startOfLine } from "./options.js";
 import { viOf } from "./state.js";
-
-export const selectedViewport = (editor: Editor): Viewport =>
-  viewportOf(editor.windows.selected, editor.conventions);
-
-/** The viewport once the cursor is in it, which a macro may not have waited for. */
-export function settledViewport(editor: Editor): Viewport {
-  const viewport = selectedViewport(editor);
-  viewport.reveal();
-  return viewport;
-}
 
 export const firstNonBlank = ({ text }: EditBuffer, line: number): number =>
   offLineEnd(text, indentEnd(text, line));
@@ -49,15 +39,13 @@ export function goalColumn(editor: Editor): number {
   const { point } = buffer;
   if (window.goalColumn !== undefined) return window.goalColumn;
   const onTabEnd = buffer.text.codeAt(point) === TAB && showsOnTabEnd(editor);
-  return onTabEnd
-    ? selectedViewport(editor).columnAt(point + 1) - 1
-    : selectedViewport(editor).columnAt(point);
+  return onTabEnd ? viewportOf(editor).columnAt(point + 1) - 1 : viewportOf(editor).columnAt(point);
 }
 
 export function offsetAtColumn(editor: Editor, line: number, column: number): number {
   const { text } = editor.buffer;
   const offset =
-    column === Infinity ? text.lineEnd(line) : selectedViewport(editor).offsetAt(line, column);
+    column === Infinity ? text.lineEnd(line) : viewportOf(editor).offsetAt(line, column);
   return mayPassLineEnd(editor) ? offset : offLineEnd(text, offset);
 }
 

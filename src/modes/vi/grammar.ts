@@ -57,6 +57,7 @@ export interface Motion extends Declared {
   readonly jumps?: boolean;
   /** What a deletion over this motion takes goes to register 1, however little it is. */
   readonly reachesFar?: boolean;
+  readonly isByParagraphs?: boolean;
   move(context: ViContext): Target;
 }
 
@@ -86,6 +87,8 @@ export interface Range extends Span, Block {
 
 export interface Operator extends Declared {
   readonly kind: "operator";
+  /** Set for those that some motions treat in their own way. */
+  readonly effect?: "delete" | "change" | "yank" | "shift";
   /** False for one that `.` passes over. */
   readonly repeatable?: boolean;
   /** Set for one that never takes in the line break of a selection. */

@@ -25,12 +25,14 @@ import { structureKeys } from "./motions/structure.js";
 import { verticalKeys, wholeLines } from "./motions/vertical.js";
 import { wordKeys } from "./motions/words.js";
 import { objectKeys } from "./objects.js";
+import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "./operators/case.js";
 import { change, remove, yank } from "./operators/cut.js";
 import { filter, reindent } from "./operators/filter.js";
 import { fill, fillInPlace } from "./operators/format.js";
 import { join, joinRaw, joinRawSelected, joinSelected } from "./operators/join.js";
+import { addingToSelection, decrement, increment } from "./operators/numbers.js";
 import { putting, puttingOver } from "./operators/put.js";
-import * as rewrite from "./operators/rewrite.js";
+import { replaceCharacters, replaceSelection } from "./operators/replace.js";
 import { shiftLeft, shiftRight } from "./operators/shift.js";
 
 const shorthand = (
@@ -65,10 +67,10 @@ const operatorKeys: KeyTable<ViBinding> = [
   ["y", yank],
   [">", shiftRight],
   ["<lt>", shiftLeft],
-  ["g~", rewrite.toggleCase],
-  ["gu", rewrite.lowerCase],
-  ["gU", rewrite.upperCase],
-  ["g?", rewrite.rotate],
+  ["g~", toggleCase],
+  ["gu", lowerCase],
+  ["gU", upperCase],
+  ["g?", rotate],
   ["!", filter],
   ["=", reindent],
   ["gq", fill],
@@ -124,12 +126,12 @@ export const commandKeys: KeyTable<ViBinding> = [
   ["s", shorthand("change-character", "Change the character under the cursor.", change, right)],
   ["S", shorthand("change-line", "Change the line.", change, wholeLines)],
   ["Y", shorthand("yank-line", "Copy the line.", yank, wholeLines)],
-  ["r", rewrite.replaceCharacters],
-  ["~", rewrite.toggleCharacters],
+  ["r", replaceCharacters],
+  ["~", toggleCharacters],
   ["J", join],
   ["gJ", joinRaw],
-  ["<C-a>", rewrite.increment],
-  ["g<C-x>", rewrite.decrement],
+  ["<C-a>", increment],
+  ["g<C-x>", decrement],
   ["p", putting("put-after", "Put a register after the cursor.", { after: true })],
   ["P", putting("put-before", "Put a register before the cursor.", {})],
   [
@@ -190,24 +192,19 @@ export const visualKeys: KeyTable<ViBinding> = [
   ["R", changeSelectedLines],
   ["I", shorthand(insertBefore.name, insertBefore.doc, insertBefore, "lines-or-block")],
   ["A", shorthand(appendAfter.name, appendAfter.doc, appendAfter, "lines-or-block")],
-  ["r", rewrite.replaceSelection],
-  ["~", rewrite.toggleCase],
-  ["u", rewrite.lowerCase],
-  ["U", rewrite.upperCase],
+  ["r", replaceSelection],
+  ["~", toggleCase],
+  ["u", lowerCase],
+  ["U", upperCase],
   ["J", joinSelected],
   ["gJ", joinRawSelected],
   [
     "<C-a>",
-    rewrite.addingToSelection(
-      "increment-selected",
-      "Add the count to each line's number.",
-      1,
-      false,
-    ),
+    addingToSelection("increment-selected", "Add the count to each line's number.", 1, false),
   ],
   [
     "g<C-a>",
-    rewrite.addingToSelection(
+    addingToSelection(
       "increment-rising",
       "Add once the count to the first number, twice to the next.",
       1,
@@ -216,7 +213,7 @@ export const visualKeys: KeyTable<ViBinding> = [
   ],
   [
     "g<C-x>",
-    rewrite.addingToSelection(
+    addingToSelection(
       "decrement-selected",
       "Subtract the count from each line's number.",
       -1,

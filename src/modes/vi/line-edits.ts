@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { onEmptyLine } from "../../text/lines.js";
+import { plural } from "../../text/plural.js";
 import type { UndoStep } from "../../text/undo-log.js";
 import type { Range } from "./grammar.js";
 import { report } from "./options.js";
@@ -28,9 +29,6 @@ export function insertLines(buffer: EditBuffer, line: number, lines: string): vo
   if (lines !== "")
     buffer.replace(at, at, line <= text.lastLine ? lines : `\n${lines.slice(0, -1)}`);
 }
-
-export const plural = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function reportLines(editor: Editor, count: number, what: string): void {
   if (count > editor.get(report)) editor.echo.say(`${plural(count, "line")} ${what}`);

@@ -5,8 +5,8 @@ import { paragraphObject, sentenceObject } from "../../text/objects/prose.js";
 import type { Extent, ObjectRequest } from "../../text/objects/text-object.js";
 import { stepBack, wordObject } from "../../text/objects/words.js";
 import type { TextObject, ViContext } from "./grammar.js";
-import { paragraphBoundary, sentencesOf, wordsOf } from "./settings.js";
 import { recordJump } from "./marks.js";
+import { paragraphBoundary, sentencesOf, wordsOf } from "./settings.js";
 
 type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined;
 
@@ -55,22 +55,32 @@ const quotes =
       ? quoteObject(text, quote, request)
       : undefined;
 
-const OBJECTS: readonly (readonly [keys: string[], noun: string, select: Select])[] = [
-  [["w"], "word", words(false)],
-  [["W"], "big word", words(true)],
+type Traits = Pick<TextObject, "keepsBlock" | "jumps">;
+
+const WITHIN_LINE: Traits = { keepsBlock: true };
+const ENCLOSURE: Traits = { jumps: true };
+
+const OBJECTS: readonly (readonly [
+  keys: string[],
+  noun: string,
+  select: Select,
+  traits?: Traits,
+])[] = [
+  [["w"], "word", words(false), WITHIN_LINE],
+  [["W"], "big word", words(true), WITHIN_LINE],
   [["s"], "sentence", sentences],
   [["p"], "paragraph", paragraphs],
-  [["(", ")", "b"], "parentheses", brackets(["(", ")"])],
-  [["[", "]"], "square brackets", brackets(["[", "]"])],
-  [["{", "}", "B"], "braces", brackets(["{", "}"])],
-  [["<lt>", ">"], "angle brackets", brackets(["<", ">"])],
-  [["t"], "tags", ({ text }, request) => tagObject(text, request)],
-  [['"'], "double quotes", quotes('"')],
-  [["'"], "single quotes", quotes("'")],
-  [["`"], "back quotes", quotes("`")],
+  [["(", ")", "b"], "parentheses", brackets(["(", ")"]), ENCLOSURE],
+  [["[", "]"], "square brackets", brackets(["[", "]"]), ENCLOSURE],
+  [["{", "}", "B"], "braces", brackets(["{", "}"]), ENCLOSURE],
+  [["<lt>", ">"], "angle brackets", brackets(["<", ">"]), ENCLOSURE],
+  [["t"], "tags", ({ text }, request) => tagObject(text, request), ENCLOSURE],
+  [['"'], "double quotes", quotes('"'), WITHIN_LINE],
+  [["'"], "single quotes", quotes("'"), WITHIN_LINE],
+  [["`"], "back quotes", quotes("`"), WITHIN_LINE],
 ];
 
-export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, select]) =>
+export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, select, traits]) =>
   [false, true].flatMap((around) => {
     const object: TextObject = {
       kind: "object",
@@ -78,8 +88,7 @@ export const objectKeys: KeyTable<TextObject> = OBJECTS.flatMap(([keys, noun, se
       doc: around
         ? `The ${noun}, with the blanks or delimiters.`
         : `The ${noun}, without blanks or delimiters.`,
-      keepsBlock: /word|quotes/.test(noun),
-      jumps: !/word|quotes|paragraph|sentence/.test(noun),
+      ...traits,
       select: (context, request) => select(context, { ...request, around }),
     };
     return keys.map((key) => [(around ? "a" : "i") + key, object] as const);

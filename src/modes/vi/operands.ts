@@ -1,6 +1,7 @@
 import type { Editor } from "../../editor/editor.js";
 import { Quit } from "../../editor/errors.js";
 import { control, ESC, type Key, RETURN, textOfKey } from "../../editor/input/keys.js";
+import { askForConverted } from "../../editor/prompt/questions.js";
 import { splitGraphemes } from "../../text/graphemes.js";
 import { digraphOf } from "./digraphs.js";
 
@@ -18,12 +19,10 @@ export const readName = async (editor: Editor): Promise<string> =>
 
 /** The next key by way of the buffer's input method. Of a longer commit, only its start is used. */
 async function readConverted(editor: Editor): Promise<Key> {
-  const field = { input: editor.buffer.input?.fork("character") };
-  if (!field.input) return editor.keys.read();
-  const shown = (): string => `${field.input?.shortLabel ?? ""} ${field.input?.preedit ?? ""}`;
-  const key = await editor.echo.showing(shown, true, async () => editor.keys.readText(field));
+  if (!editor.buffer.input) return editor.keys.read();
+  const [key, ...rest] = await askForConverted(editor, (input) => input?.shortLabel);
   // Esc commits what was pending, but it still cancels.
-  return editor.keys.dropTranslated().find((it) => CANCELLING_KEYS.includes(it)) ?? key;
+  return rest.find((it) => CANCELLING_KEYS.includes(it)) ?? key;
 }
 
 export async function readCharacter(editor: Editor): Promise<string> {

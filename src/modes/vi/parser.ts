@@ -8,7 +8,7 @@ import { readMapped } from "./maps/expansion.js";
 import { hasAny, type MapState } from "./maps/tables.js";
 import { wholeLines } from "./motions/vertical.js";
 import { readName } from "./operands.js";
-import { toggleCase, toggleCharacters } from "./operators/rewrite.js";
+import { toggleCase, toggleCharacters } from "./operators/case.js";
 import { tildeOperator } from "./options.js";
 import { isRegister } from "./registers.js";
 import { viOf } from "./state.js";

@@ -1,10 +1,10 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { attached } from "../../editor/registry.js";
-import { clamp, type Change } from "../../text/change.js";
+import { type Change, clamp } from "../../text/change.js";
 import { EditRun } from "../../text/edit-run.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
-import { charactersOf, type Characters } from "../../text/text-view.js";
+import { type Characters, charactersOf } from "../../text/text-view.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
@@ -52,6 +52,10 @@ export function offsetOf({ buffer: { text }, line, index }: Place): number {
   }
   return graphemeStart(text, Math.min(offset + left, end));
 }
+
+/** Where the cursor would be if only its line changed. */
+export const cursorOnLine = (buffer: EditBuffer, line: number): number =>
+  offsetOf({ ...placeAt(buffer, buffer.point), line });
 
 /** A change in terms of lines: `removed` lines from `first` on gave way to `inserted` others. */
 export interface LineChange {

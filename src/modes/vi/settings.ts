@@ -1,12 +1,11 @@
 /** The values of vi's options in the form that commands use them in. */
 import type { EditBuffer } from "../../editor/buffer.js";
-import { realWords, tabStop } from "../../editor/core-options.js";
-import { shiftWidth } from "../../editor/mode-options.js";
+import { realWords } from "../../editor/core-options.js";
 import { listItems, type Option } from "../../editor/option.js";
 import { Keywords } from "../../text/keywords.js";
 import { lispIndent, lispSyntaxTable } from "../../text/lisp-indent.js";
 import { Words } from "../../text/motions/class-words.js";
-import { nroffBoundary, orEmptyLine, type Boundary } from "../../text/motions/paragraphs.js";
+import { type Boundary, nroffBoundary, orEmptyLine } from "../../text/motions/paragraphs.js";
 import { Sentences } from "../../text/motions/sentences.js";
 import { Tokens } from "../../text/syntax-tokens.js";
 import * as options from "./options.js";
@@ -38,9 +37,6 @@ export function paragraphBoundary(buffer: EditBuffer): Boundary {
 
 export const sentencesOf = (buffer: EditBuffer): Sentences =>
   new Sentences(buffer.text, paragraphBoundary(buffer), buffer.get(options.sentenceGap));
-
-export const shiftWidthOf = (buffer: EditBuffer): number =>
-  buffer.get(shiftWidth) || buffer.get(tabStop);
 
 export const hasFormatOption = (buffer: EditBuffer, letter: string): boolean =>
   buffer.get(options.formatOptions).includes(letter) && !buffer.get(options.paste);

@@ -6,13 +6,13 @@ import { drawEchoArea } from "../../editor/render/echo-area.js";
 import { type Viewport, viewportOf } from "../../editor/windows/viewport.js";
 import { anticipate } from "./anticipation.js";
 import { TD } from "./codes.js";
-import { keysOf, META, type Character, type Input } from "./input.js";
+import { type Character, type Input, keysOf, META } from "./input.js";
 import { KeyFeed } from "./key-feed.js";
 import { keyOf } from "./line-saving.js";
 import { liveTable } from "./live-table.js";
 import { adapt, markText } from "./marking.js";
-import { SMALLEST, withinLargest, type Abilities } from "./negotiation.js";
-import { Outbox, type Link } from "./outbox.js";
+import { type Abilities, SMALLEST, withinLargest } from "./negotiation.js";
+import { type Link, Outbox } from "./outbox.js";
 import { Painter, type Picture } from "./painter.js";
 import { Synchroniser } from "./synchroniser.js";
 
@@ -190,7 +190,7 @@ export class Session {
       rows > 0 &&
       column + columns === this.size.columns;
     return isPlain && (drawEchoArea(editor)?.rows ?? 1) <= 1
-      ? viewportOf(window, editor.conventions)
+      ? viewportOf(editor, window)
       : undefined;
   }
 

@@ -1,13 +1,12 @@
 /** What pairs up in C besides brackets: the ends of a comment, and the lines of a conditional. */
-import { indentEnd, lineEndAt } from "../lines.js";
+import { indentEnd, lineEndAt, seesText } from "../lines.js";
 import type { ReadonlyText } from "../text-view.js";
 
 const LONGEST_DIRECTIVE = 80;
 
 /** The far end of the comment whose `/*` or closer is at `offset`. Comments do not nest. */
 export function otherCommentEnd(text: ReadonlyText, offset: number): number | undefined {
-  const has = (mark: string, at: number): boolean =>
-    at >= text.start && text.slice(at, Math.min(at + 2, text.end)) === mark;
+  const has = (mark: string, at: number): boolean => seesText(text, at, mark);
   const opener = [offset, offset - 1].find((at) => has("/*", at));
   const closer = [offset, offset - 1].find((at) => has("*/", at));
   if (opener !== undefined && opener >= (closer ?? opener)) {

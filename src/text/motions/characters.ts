@@ -1,5 +1,5 @@
 import { nextGrapheme, previousGrapheme } from "../graphemes.js";
-import { atLineEnd, atLineStart } from "../lines.js";
+import { atLineEnd, atLineStart, seesText } from "../lines.js";
 import type { ReadonlyText } from "../text-view.js";
 import { type Motion, reached, repeatStep } from "./motion.js";
 
@@ -30,8 +30,7 @@ export function findInLine(
   for (let left = Math.abs(count); left > 0;) {
     if (direction > 0 ? atLineEnd(text, offset) : atLineStart(text, offset)) return undefined;
     offset = direction > 0 ? nextGrapheme(text, offset) : previousGrapheme(text, offset);
-    if (text.codeAt(offset) !== wanted.charCodeAt(0)) continue;
-    if (text.slice(offset, offset + wanted.length) === wanted) left--;
+    if (seesText(text, offset, wanted)) left--;
   }
   return offset;
 }

@@ -1,7 +1,7 @@
 import { NEWLINE } from "../line-index.js";
-import { rangesSource } from "../scripts.js";
-import { effortOf, type Effort } from "./effort.js";
-import { PatternError, type CharacterSet, type PatternNode, type PointRange } from "./tree.js";
+import { type PointRange, rangesSource } from "../scripts.js";
+import { type Effort, effortOf } from "./effort.js";
+import { type CharacterSet, PatternError, type PatternNode } from "./tree.js";
 
 export interface Pattern {
   readonly regExp: RegExp;

@@ -1,6 +1,6 @@
 import { NEWLINE } from "../line-index.js";
 import { Scanner } from "../scanner.js";
-import { HIRAGANA, KANJI, KATAKANA, rangesSource } from "../scripts.js";
+import { HIRAGANA, KANJI, KATAKANA, type PointRange, rangesSource } from "../scripts.js";
 import { SYNTAX_CODES, type SyntaxTable } from "../syntax-table.js";
 import {
   assertion,
@@ -9,6 +9,7 @@ import {
   LINE_END,
   LINE_START,
   PatternError,
+  type PatternNode,
   POSIX_CLASSES,
   repeat,
   requireShallow,
@@ -17,8 +18,6 @@ import {
   sequence,
   TEXT_END,
   TEXT_START,
-  type PatternNode,
-  type PointRange,
 } from "./tree.js";
 
 export interface EmacsPatternSettings {

@@ -3,7 +3,7 @@ import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
-import { TOO_LARGE, type Pattern } from "./compile.js";
+import { type Pattern, TOO_LARGE } from "./compile.js";
 import { PatternError } from "./tree.js";
 
 export interface Match extends Span {
@@ -73,7 +73,7 @@ interface Manner {
 }
 
 /** V8 compiles a pattern at its first use, and may run out of stack then or while it backtracks. */
-export function execute(regExp: RegExp, subject: string): RegExpExecArray | null {
+function execute(regExp: RegExp, subject: string): RegExpExecArray | null {
   try {
     return regExp.exec(subject);
   } catch (error) {
@@ -81,6 +81,12 @@ export function execute(regExp: RegExp, subject: string): RegExpExecArray | null
       error instanceof SyntaxError ? TOO_LARGE : "The pattern needs too much memory",
     );
   }
+}
+
+/** For a short string, such as a name. */
+export function isFoundIn(subject: string, { regExp }: Pattern): boolean {
+  regExp.lastIndex = 0;
+  return execute(regExp, subject) !== null;
 }
 
 function matchSlice(

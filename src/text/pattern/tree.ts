@@ -1,4 +1,4 @@
-export type PointRange = readonly [first: number, last: number];
+import type { PointRange } from "../scripts.js";
 
 export interface CharacterSet {
   readonly kind: "set";

@@ -1,6 +1,7 @@
 import type { Keywords } from "../keywords.js";
 import { NEWLINE } from "../line-index.js";
 import { Scanner } from "../scanner.js";
+import type { PointRange } from "../scripts.js";
 import {
   character,
   classSet,
@@ -9,7 +10,6 @@ import {
   literal,
   PatternError,
   type PatternNode,
-  type PointRange,
   POSIX_CLASSES,
   repeat,
   requireShallow,

@@ -1,9 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { readFileText } from "../../../editor/files/visiting.js";
-import { editAsText, showListing } from "../../../editor/listings/display.js";
+import { showListing } from "../../../editor/listings/display.js";
+import { editAsText } from "../../../editor/listings/editing.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { confirm } from "../../../editor/prompt/questions.js";
@@ -11,19 +12,18 @@ import { attached } from "../../../editor/registry.js";
 import { downcase, hasUpperCase, upcase, upcaseInitials } from "../../../text/case.js";
 import { spanBetween } from "../../../text/change.js";
 import { codePointAt, previousGrapheme } from "../../../text/graphemes.js";
-import { unitAt } from "../../../text/lines.js";
+import { seesText, unitAt } from "../../../text/lines.js";
 import type { Mark } from "../../../text/marks.js";
-import { seesText } from "../../../text/syntax-tokens.js";
 import {
   abbrevFile,
   abbrevLines,
   abbrevsOf,
+  type AbbrevTables,
   defineAbbrev,
   givenAbbrevs,
   GLOBAL_TABLE,
   parseAbbrevs,
   writeAbbrevs,
-  type AbbrevTables,
 } from "../abbrev-tables.js";
 import { abbreviating } from "../options.js";
 import { words } from "../units.js";

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { killAsking } from "../../../editor/files/managing.js";
@@ -81,10 +81,8 @@ const cycling = (way: string, sign: number): Command =>
   defineCommand({
     name: `${way}-buffer`,
     doc: `Show the ${way} buffer in this window.`,
-    run({ editor, buffer, count }) {
-      const { all } = editor.buffers;
-      editor.windows.show(all.at((all.indexOf(buffer) + sign * count) % all.length) ?? buffer);
-    },
+    run: ({ editor, buffer, count }) =>
+      editor.windows.show(editor.buffers.cycle(buffer, sign * count)),
   });
 
 export const nextBuffer = cycling("next", 1);

@@ -1,17 +1,17 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import {
-  defineCommand,
   type Argument,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../../editor/command.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { deleteBlanksAround, indentByMode, indentTo } from "../../../editor/editing/indentation.js";
 import { edgeAt, reachColumn } from "../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { commentColumn, commentEnd, commentStart } from "../../../editor/mode-options.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
-import { spanBetween, type Span } from "../../../text/change.js";
+import { type Span, spanBetween } from "../../../text/change.js";
 import {
   atLineEnd,
   indentEnd,

@@ -1,15 +1,9 @@
-import {
-  defineCommand,
-  type Binding,
-  type Command,
-  type CommandContext,
-} from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import { keySetName } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import type { Keymap } from "../../../editor/input/keymap.js";
-import { describeKeys } from "../../../editor/input/keys.js";
-import { editAsText, showListing } from "../../../editor/listings/display.js";
+import { showListing } from "../../../editor/listings/display.js";
+import { editAsText } from "../../../editor/listings/editing.js";
 import type { Option } from "../../../editor/option.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
@@ -102,40 +96,6 @@ export const options = [
       });
     },
   }),
-];
-
-function bindingIn(
-  reach: string,
-  where: string,
-  keymapOf: (context: CommandContext) => Keymap<Binding>,
-): Command[] {
-  return [
-    defineCommand({
-      name: `${reach}-set-key`,
-      doc: `Bind a key to a command, ${where}.`,
-      parameters: [parameter.keySequence("Set key")],
-      async run(context, { keys }) {
-        const { name } = await parameter.askForCommand(
-          context.editor,
-          `Set ${describeKeys(keys)} to: `,
-        );
-        keymapOf(context).bind(keys, name);
-      },
-    }),
-    defineCommand({
-      name: `${reach}-unset-key`,
-      doc: `Take away a key's binding, ${where}.`,
-      parameters: [parameter.keySequence("Unset key")],
-      run: (context, { keys }) => keymapOf(context).bind(keys, undefined),
-    }),
-  ];
-}
-
-export const bindings = [
-  ...bindingIn("global", "in every buffer", ({ editor }) => editor.keymap("global")),
-  ...bindingIn("local", "in the buffers of this mode", ({ editor, buffer }) =>
-    editor.keymap(buffer.mode.name),
-  ),
 ];
 
 export const modifySyntax = defineCommand({

@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
-import { wordsStartingWith, type FoundWord } from "../../../editor/editing/completion-words.js";
+import { type FoundWord, wordsStartingWith } from "../../../editor/editing/completion-words.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { listCompletions } from "../../../editor/prompt/commands.js";
@@ -11,8 +11,6 @@ import { skipBackward, unitAt } from "../../../text/lines.js";
 import { caseFoldSearch } from "../options.js";
 import { copyCase } from "../replacing.js";
 import { ignoresCase } from "../searching.js";
-
-const MOST_WORDS = 1000;
 
 interface Expansion {
   readonly typed: string;
@@ -53,7 +51,7 @@ function candidates(editor: Editor, at: number, direction: number): FoundWord[] 
     wraps: false,
   } as const;
   const seen = new Set<string>();
-  return wordsStartingWith([buffer, ...others], query, MOST_WORDS).filter(
+  return wordsStartingWith([buffer, ...others], query).filter(
     ({ word }) => !ignoreCase || seen.size < seen.add(downcase(word)).size,
   );
 }

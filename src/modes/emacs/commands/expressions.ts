@@ -1,32 +1,21 @@
 /** Commands on balanced brackets, and on definitions. */
 
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { defineCommand } from "../../../editor/command.js";
 import { fail } from "../../../editor/errors.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { previousCodePoint } from "../../../text/graphemes.js";
-import {
-  indentEnd,
-  inIndent,
-  isWhiteSpace,
-  lineEndAt,
-  lineStartFrom,
-  skipBackward,
-  skipForward,
-} from "../../../text/lines.js";
+import { inIndent, lineStartFrom, skipForward } from "../../../text/lines.js";
 import { scanBalanced } from "../../../text/motions/expressions.js";
 import { reached } from "../../../text/motions/motion.js";
-import { SyntaxTable, type Syntax } from "../../../text/syntax-table.js";
+import { type Syntax, SyntaxTable } from "../../../text/syntax-table.js";
 import { Tokens } from "../../../text/syntax-tokens.js";
-import { narrowedView, type ReadonlyText } from "../../../text/text-view.js";
+import { narrowedView } from "../../../text/text-view.js";
 import { commentOn } from "../comments.js";
-import { definitionAround, definitionEnds, definitionStarts } from "../definitions.js";
 import { arePartners } from "../partners.js";
-import { expressions, scanOrFail, type Unit } from "../units.js";
+import { expressions, scanOrFail } from "../units.js";
 import { indentComment } from "./comments.js";
 import { breakAndIndent, indentSpan } from "./indenting.js";
-import { markBy, selectTo } from "./marking.js";
-import { markBeforeJump } from "./motion.js";
+import { markBy } from "./marking.js";
 import { joinToPrevious } from "./white-space.js";
 
 function goOutward(buffer: EditBuffer, count: number): void {
@@ -157,65 +146,5 @@ export const indentExpression = defineCommand({
           indentComment(buffer);
         });
     }
-  },
-});
-
-const toDefinition = (name: string, doc: string, unit: Unit, sign: number): Command =>
-  defineCommand({
-    name,
-    doc,
-    run({ editor, buffer, count }) {
-      if (editor.loop.history.previous !== name) markBeforeJump(buffer);
-      const { point } = buffer;
-      // If the definition turns out to have no end, the cursor is left at its start.
-      if (unit === definitionEnds)
-        buffer.point = definitionStarts(buffer, lineEndAt(buffer.text, point), -1).offset;
-      buffer.point = unit(buffer, point, sign * count).offset;
-    },
-  });
-
-export const beginningOfDefinition = toDefinition(
-  "beginning-of-defun",
-  "Move back to the start of a definition.",
-  definitionStarts,
-  -1,
-);
-export const endOfDefinition = toDefinition(
-  "end-of-defun",
-  "Move to after the end of a definition.",
-  definitionEnds,
-  1,
-);
-
-/** Back over the comment lines above a definition, and then over one blank line. */
-function withPreamble(buffer: EditBuffer, start: number): number {
-  const { text } = buffer;
-  let line = text.lineAt(start);
-  while (commentOn(buffer, line - 1)?.from === indentEnd(text, Math.max(line - 1, 0))) line--;
-  return afterText(text, text.lineStart(line));
-}
-
-/** The start of the line after the last text before `offset`. */
-function afterText(text: ReadonlyText, offset: number): number {
-  const textEnd = skipBackward(text, offset, isWhiteSpace);
-  return textEnd > text.start ? lineStartFrom(text, textEnd, 1) : textEnd;
-}
-
-export const markDefinition = defineCommand({
-  name: "mark-defun",
-  doc: "Make this definition the region; again, take in one more.",
-  run({ buffer, count }) {
-    const { region } = buffer;
-    const { point } = buffer;
-    if (activeRegion(buffer)) {
-      region.set(definitionEnds(buffer, region.mark ?? 0, count).offset);
-      buffer.point = afterText(buffer.text, point);
-      return;
-    }
-    region.push(point);
-    buffer.point = definitionStarts(buffer, point, -1).offset;
-    const { from, to } = definitionAround(buffer, point);
-    selectTo(buffer, definitionEnds(buffer, to, Math.max(count - 1, 0)).offset);
-    buffer.point = withPreamble(buffer, from);
   },
 });

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type CommandContext, type Parameter } from "../../../editor/command.js";
+import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import { isFarPath } from "../../../editor/far-files.js";
@@ -16,13 +16,9 @@ import {
   visitFile,
 } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths } from "../../../editor/files/wildcards.js";
-import { completeFrom } from "../../../editor/prompt/completion.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { ask } from "../../../editor/prompt/prompt.js";
 import { choose, confirm, confirmInFull } from "../../../editor/prompt/questions.js";
 import { setOption } from "../../../editor/set-option.js";
-import { codecNamed, encodingNames } from "../../../files/encodings/registry.js";
-import { isLineEnd } from "../../../files/line-ends.js";
 import { isFolder } from "../../../files/operations.js";
 import type { TextFormat } from "../../../files/text-format.js";
 import { viewing } from "../options.js";
@@ -182,7 +178,7 @@ export const saveSomeBuffers = defineCommand({
   },
 });
 
-async function revertAsking(
+export async function revertAsking(
   { editor, buffer }: CommandContext,
   format?: Partial<TextFormat>,
 ): Promise<void> {
@@ -202,35 +198,6 @@ export const revertBuffer = defineCommand({
   name: "revert-buffer",
   doc: "Read the buffer's file again.",
   run: (context) => revertAsking(context),
-});
-
-/** A name such as `euc-jp`, `utf-8-with-signature-dos`, or just `unix`. */
-const codingSystem: Parameter<Partial<TextFormat>> = async ({ editor }) => {
-  const answer = await ask(editor, {
-    label: "Coding system: ",
-    history: "coding",
-    complete: completeFrom(() => encodingNames),
-  });
-  const [, name = "", signature, lineEnd = ""] =
-    /^(.*?)(-with-signature)?(?:-?(unix|dos|mac))?$/.exec(answer) ?? [];
-  const ends = isLineEnd(lineEnd) ? { lineEnd } : {};
-  if (name === "" || name === "undecided") return ends;
-  const codec = codecNamed(name) ?? fail(`Unknown encoding: ${name}`);
-  return { ...ends, codec, byteOrderMark: signature !== undefined || name === "utf-16" };
-};
-
-export const revertWithCodingSystem = defineCommand({
-  name: "revert-buffer-with-coding-system",
-  doc: "Read the buffer's file again in another encoding.",
-  parameters: [codingSystem],
-  run: revertAsking,
-});
-
-export const setCodingSystem = defineCommand({
-  name: "set-buffer-file-coding-system",
-  doc: "Choose the encoding and line ends with which the file is saved.",
-  parameters: [codingSystem],
-  run: ({ buffer }, format) => buffer.convert(format),
 });
 
 export const notModified = defineCommand({

@@ -1,8 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { deleteBlanksAround } from "../../../editor/editing/indentation.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { isBlankLine, lineStartFrom } from "../../../text/lines.js";
 import { fillAsParagraph, fillParagraphAtCursor, fillParagraphs } from "../filling.js";

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { makeEdits } from "../../../editor/editing/bulk-edits.js";
 import {
   indentBlock,
@@ -11,10 +12,9 @@ import {
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { Keymap } from "../../../editor/input/keymap.js";
-import { editAsText } from "../../../editor/listings/display.js";
+import { editAsText } from "../../../editor/listings/editing.js";
 import { switchedBy } from "../../../editor/modes.js";
 import { listItems } from "../../../editor/option.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { setOption } from "../../../editor/set-option.js";
 import type { Span } from "../../../text/change.js";
 import {
@@ -23,10 +23,10 @@ import {
   isBlankLine,
   isEmptyLine,
   isWhiteSpace,
+  seesText,
   skipBackward,
   skipForward,
 } from "../../../text/lines.js";
-import { seesText } from "../../../text/syntax-tokens.js";
 import { fillWhileTyping } from "../filling.js";
 import { linesStartingIn, linesTouching } from "../lines.js";
 import { fillPrefix, tabStops } from "../options.js";

@@ -6,16 +6,22 @@ import * as numericArguments from "./arguments.js";
 import * as bufferCopying from "./buffer-copying.js";
 import * as buffers from "./buffers.js";
 import * as letterCase from "./case.js";
+import * as coding from "./coding-systems.js";
 import * as comments from "./comments.js";
 import * as control from "./control.js";
 import * as customising from "./customising.js";
+import * as definitions from "./definitions.js";
+import * as deleting from "./deleting.js";
 import * as dynamicAbbrevs from "./dynamic-abbrevs.js";
 import * as expressions from "./expressions.js";
+import * as fileLoop from "./file-loop.js";
 import * as fileSystem from "./file-system.js";
 import * as files from "./files.js";
 import * as filling from "./filling.js";
+import * as hexl from "./hexl.js";
 import * as indenting from "./indenting.js";
 import * as inserting from "./inserting.js";
+import * as keyBinding from "./key-binding.js";
 import * as killing from "./killing.js";
 import * as lineFilters from "./line-filters.js";
 import * as macroKeeping from "./macro-keeping.js";
@@ -24,8 +30,10 @@ import * as marking from "./marking.js";
 import * as minibuffer from "./minibuffer.js";
 import * as motion from "./motion.js";
 import * as narrowing from "./narrowing.js";
+import * as occur from "./occur.js";
 import * as positions from "./positions.js";
 import * as rectangles from "./rectangles.js";
+import * as redoing from "./redoing.js";
 import * as regionLines from "./region-lines.js";
 import * as registers from "./registers.js";
 import * as replace from "./replace.js";
@@ -44,21 +52,26 @@ export const emacsCommands = commandsIn(
   prompt,
   recursion,
   abbrevs,
-  numericArguments,
   bufferCopying,
   buffers,
-  letterCase,
+  coding,
   comments,
   control,
   customising,
+  definitions,
+  deleting,
   dynamicAbbrevs,
   expressions,
+  fileLoop,
   fileSystem,
   files,
   filling,
+  hexl,
   indenting,
   inserting,
+  keyBinding,
   killing,
+  letterCase,
   lineFilters,
   macroKeeping,
   macros,
@@ -66,8 +79,11 @@ export const emacsCommands = commandsIn(
   minibuffer,
   motion,
   narrowing,
+  numericArguments,
+  occur,
   positions,
   rectangles,
+  redoing,
   regionLines,
   registers,
   replace,

@@ -1,20 +1,20 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type CommandContext, type Parameter } from "../../../editor/command.js";
+import { type CommandContext, defineCommand, type Parameter } from "../../../editor/command.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { makeEdits } from "../../../editor/editing/bulk-edits.js";
-import { fail } from "../../../editor/errors.js";
-import { showLocations, type LocationLine } from "../../../editor/listings/locations.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { atLineStart, lineStartAt, lineStartFrom, lineText } from "../../../text/lines.js";
-import { matchesIn, type Match } from "../../../text/pattern/search.js";
-import { linesStartingIn, linesTouching, wholeText } from "../lines.js";
+import { type Match, matchesIn } from "../../../text/pattern/search.js";
+import { plural } from "../../../text/plural.js";
+import { linesStartingIn, linesTouching } from "../lines.js";
 import { patternOf } from "../searching.js";
 
-const patternParameter = (label: string): Parameter<string> => parameter.text(label, "pattern");
+export const patternParameter = (label: string): Parameter<string> =>
+  parameter.text(label, "pattern");
 
 /** The matches from the cursor on, or in the active region. */
-function* matchesAhead(buffer: EditBuffer, source: string, span: Span): Generator<Match> {
+export function* matchesAhead(buffer: EditBuffer, source: string, span: Span): Generator<Match> {
   for (const match of matchesIn(
     buffer.text,
     patternOf(buffer, { source, style: "regexp" }),
@@ -48,7 +48,7 @@ function deleteLines(
     buffer,
     starts.map((from) => ({ from, to: lineStartFrom(text, from, 1), content: "" })),
   );
-  editor.echo.say(`Deleted ${lines.length} line${lines.length === 1 ? "" : "s"}`);
+  editor.echo.say(`Deleted ${plural(lines.length, "line")}`);
 }
 
 export const flushLines = defineCommand({
@@ -120,61 +120,6 @@ export const howMany = defineCommand({
     let count = 0;
     for (const matches = matchesAhead(buffer, source, spanAhead(buffer)); !matches.next().done;)
       count++;
-    editor.echo.say(`${count} occurrence${count === 1 ? "" : "s"}`);
-  },
-});
-
-const MOST_LISTED = 10_000;
-const LONGEST_LISTED = 1000;
-
-export const occur = defineCommand({
-  name: "occur",
-  aliases: ["list-matching-lines"],
-  doc: "List the lines that match a pattern; with N, with that many lines around each.",
-  parameters: [patternParameter("List the lines that match")],
-  run({ editor, buffer, argument }, source) {
-    const { text, store } = buffer;
-    const firstMatches = new Map<number, number>();
-    for (const { from } of matchesAhead(
-      buffer,
-      source,
-      activeRegion(buffer) ?? wholeText(buffer),
-    )) {
-      if (!firstMatches.has(text.lineAt(from))) firstMatches.set(text.lineAt(from), from);
-      if (firstMatches.size > MOST_LISTED) fail(`More than ${MOST_LISTED} lines match`);
-    }
-    if (firstMatches.size === 0) return editor.echo.say(`No line matches ${source}`);
-    const marks = new Map(
-      Array.from(firstMatches, ([line, offset]) => [line, store.marks.create(offset)]),
-    );
-    const [before, after] = [Math.abs(argument?.value ?? 0), Math.max(argument?.value ?? 0, 0)];
-    const lines: LocationLine[] = [
-      {
-        text: `${marks.size} matching line${marks.size === 1 ? "" : "s"} for "${source}" in ${buffer.name}`,
-      },
-    ];
-    let next = text.firstLine;
-    for (const matching of marks.keys()) {
-      if (before > 0 && matching - before > next && lines.length > 1)
-        lines.push({ text: "-------" });
-      for (
-        next = Math.max(next, matching - before);
-        next <= Math.min(matching + after, text.lastLine);
-        next++
-      ) {
-        const mark = marks.get(next);
-        const content = text.slice(
-          text.lineStart(next),
-          Math.min(text.lineEnd(next), text.lineStart(next) + LONGEST_LISTED),
-        );
-        lines.push({
-          text: `${String(mark ? next + 1 : "").padStart(7)}:${content}`,
-          locate: mark && (() => ({ buffer, offset: mark.offset })),
-        });
-      }
-    }
-    showLocations(editor, "*Occur*", lines, () =>
-      marks.forEach((mark) => store.marks.release(mark)),
-    );
+    editor.echo.say(plural(count, "occurrence"));
   },
 });

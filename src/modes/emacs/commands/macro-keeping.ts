@@ -1,4 +1,4 @@
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
@@ -6,12 +6,12 @@ import {
   BACKSPACE,
   control,
   describeKeys,
+  type Key,
   keysToNotation,
   parseKeys,
   RETURN,
-  type Key,
 } from "../../../editor/input/keys.js";
-import { editAsText } from "../../../editor/listings/display.js";
+import { editAsText } from "../../../editor/listings/editing.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { askForKey, confirmInFull } from "../../../editor/prompt/questions.js";
 import { recursiveEdit } from "../../../editor/recursive-edit.js";

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import type { Local } from "../../../editor/input/local-keys.js";
@@ -17,8 +17,8 @@ import {
   pages,
   paragraphs,
   sentences,
-  words,
   type Unit,
+  words,
 } from "../units.js";
 
 function movingBy(
@@ -114,7 +114,7 @@ export const setGoalColumn = defineCommand({
 });
 
 function moveByRows({ editor, window, buffer }: CommandContext, rows: number): void {
-  const viewport = viewportOf(window, editor.conventions);
+  const viewport = viewportOf(editor, window);
   const { history } = editor.loop;
   const lineGoal = goalOnLines(editor);
   if (lineGoal !== undefined) return moveByLines(editor, rows, lineGoal);
@@ -173,7 +173,7 @@ const toBufferEdge = (name: string, side: string, atEnd: boolean): Command =>
         return;
       }
       buffer.point = atEnd ? text.end : text.start;
-      const viewport = viewportOf(window, editor.conventions);
+      const viewport = viewportOf(editor, window);
       if (atEnd && viewport.bottomLine < text.lastLine) viewport.place(viewport.height - 3);
     },
   });

@@ -1,18 +1,16 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { realWords } from "../../../editor/core-options.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import type { Span } from "../../../text/change.js";
 import { codePointAt, graphemeAt } from "../../../text/graphemes.js";
 import { FORM_FEED } from "../../../text/lines.js";
 import { byWords } from "../../../text/motions/syntax-words.js";
+import { plural } from "../../../text/plural.js";
 import { isHighSurrogate, isLowSurrogate } from "../../../text/raw-bytes.js";
 import { narrowedView } from "../../../text/text-view.js";
 import { countLines, wholeText } from "../lines.js";
 import { pageAround } from "./narrowing.js";
-
-const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Positions count code points, from 1. */
 function countCharacters({ store }: EditBuffer, { from, to }: Span): number {
@@ -34,7 +32,7 @@ function tally(buffer: EditBuffer, span: Span): string {
   ];
   for (let reach = step(text, span.from, 1); reach.complete; reach = step(text, reach.offset, 1))
     count++;
-  return `${counted(countLines(buffer, span), "line")}, ${counted(count, "word")} and ${counted(countCharacters(buffer, span), "character")}`;
+  return `${plural(countLines(buffer, span), "line")}, ${plural(count, "word")} and ${plural(countCharacters(buffer, span), "character")}`;
 }
 
 export const commands = [
@@ -81,7 +79,7 @@ export const commands = [
     (buffer) => {
       const page = pageAround(buffer);
       const { point } = buffer;
-      return `The page has ${counted(countLines(buffer, page), "line")} (${countLines(buffer, { ...page, to: point })} + ${countLines(buffer, { ...page, from: point })})`;
+      return `The page has ${plural(countLines(buffer, page), "line")} (${countLines(buffer, { ...page, to: point })} + ${countLines(buffer, { ...page, from: point })})`;
     },
   ),
 ];

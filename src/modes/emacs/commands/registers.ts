@@ -1,9 +1,9 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { characterClip, type Clip } from "../../../editor/clips.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { visitFile } from "../../../editor/files/visiting.js";
+import { reopened } from "../../../editor/files/visiting.js";
 import { keysFromText, keysToNotation, keysToText } from "../../../editor/input/keys.js";
 import { showListing } from "../../../editor/listings/display.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
@@ -64,10 +64,7 @@ async function jumpTo({ editor }: CommandContext, name: string): Promise<void> {
   if (held?.kind !== "position")
     return fail(`Register ${name} holds no position, windows or macro`);
   const { buffer, mark } = held;
-  const isOpen = editor.buffers.all.includes(buffer);
-  const target = isOpen
-    ? buffer
-    : visitFile(editor, buffer.file?.path ?? fail(`${buffer.name} is no longer open`));
+  const target = reopened(editor, buffer);
   editor.windows.show(target);
   if (target !== left || mark.offset !== point) markBeforeJump(target);
   target.goTo(Math.min(mark.offset, target.store.length));

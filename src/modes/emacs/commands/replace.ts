@@ -1,9 +1,11 @@
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { activeRegion, withDefault } from "../../../editor/prompt/parameters.js";
+import { withDefault } from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { attached } from "../../../editor/registry.js";
+import { plural } from "../../../text/plural.js";
 import { Querying } from "../querying.js";
 import { Replacer } from "../replacing.js";
 import type { Query } from "../searching.js";
@@ -41,7 +43,7 @@ export async function replaceMatches(
   } finally {
     replacer.release();
   }
-  editor.echo.say(`Replaced ${replacer.count} occurrence${replacer.count === 1 ? "" : "s"}`);
+  editor.echo.say(`Replaced ${plural(replacer.count, "occurrence")}`);
   return rest !== "stopped";
 }
 

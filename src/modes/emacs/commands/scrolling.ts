@@ -1,25 +1,19 @@
 import {
-  defineCommand,
   type Argument,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../../editor/command.js";
 import { wrap } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { switchedBy } from "../../../editor/modes.js";
 import { attached } from "../../../editor/registry.js";
-import { type Viewport, viewportOf } from "../../../editor/windows/viewport.js";
+import { settledViewport, viewportOf } from "../../../editor/windows/viewport.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { definitionAround } from "../definitions.js";
 import { contextLines } from "../options.js";
 import { failAtEdge } from "../units.js";
-
-function settled(editor: Editor, window: Window): Viewport {
-  const viewport = viewportOf(window, editor.conventions);
-  viewport.reveal();
-  return viewport;
-}
 
 /** Scrolls by the argument's rows, or else by nearly a window. The cursor stays in view. */
 function scroll(
@@ -28,7 +22,7 @@ function scroll(
   sign: number,
   argument: Argument | undefined,
 ): void {
-  const viewport = settled(editor, window);
+  const viewport = settledViewport(editor, window);
   const { height, top, text } = viewport;
   const page = Math.max(height - editor.get(contextLines), 1);
   const rows = sign * (argument ? argument.value * (argument.form === "minus" ? page : 1) : page);
@@ -90,7 +84,7 @@ export const recenter = defineCommand({
   doc: "Scroll the cursor's row to the middle; again, to the top, then the bottom.",
   run(context) {
     const { editor, window, argument } = context;
-    const viewport = viewportOf(window, editor.conventions);
+    const viewport = viewportOf(editor, window);
     viewport.place(chosenRow(context, viewport.height));
     if (!argument) editor.host.screen?.repaint();
   },
@@ -100,7 +94,7 @@ export const moveToWindowLine = defineCommand({
   name: "move-to-window-line-top-bottom",
   doc: "Move to the window's middle row; again, to its top, then its bottom.",
   run(context) {
-    const viewport = settled(context.editor, context.window);
+    const viewport = settledViewport(context.editor, context.window);
     const rows = chosenRow(context, viewport.height);
     const row = viewport.step(viewport.top, rows);
     const isBeyond = viewport.distance(viewport.top, row, Math.abs(rows)) < rows;
@@ -131,7 +125,7 @@ export const repositionWindow = defineCommand({
   name: "reposition-window",
   doc: "Scroll the start of this definition to the top, as far as the cursor stays in view.",
   run({ editor, window, buffer }) {
-    const viewport = viewportOf(window, editor.conventions);
+    const viewport = viewportOf(editor, window);
     const { from } = definitionAround(buffer);
     viewport.place(
       viewport.distance(viewport.rowAt(from), viewport.rowAt(buffer.point), viewport.height),

@@ -1,4 +1,5 @@
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
+import { symbolAtCursor } from "../../../editor/editing/at-cursor.js";
 import { searchHighlights } from "../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
@@ -8,7 +9,7 @@ import { remember } from "../../../editor/prompt/prompt.js";
 import { IncrementalSearch } from "../incremental-search.js";
 import { addText } from "../isearch-keys.js";
 import { caseFoldSearch } from "../options.js";
-import { ignoresCase, searchQuery, type Query } from "../searching.js";
+import { ignoresCase, type Query, searchQuery } from "../searching.js";
 import { markBeforeJump } from "./motion.js";
 import { replaceAsking } from "./replace.js";
 
@@ -118,7 +119,7 @@ export const isearchSymbolAtPoint = defineCommand({
   name: "isearch-forward-symbol-at-point",
   doc: "Search forward for the symbol at the cursor.",
   run({ editor, buffer }) {
-    const { from, to } = parameter.symbolAtCursor(buffer);
+    const { from, to } = symbolAtCursor(buffer);
     if (from === to) fail("There is no symbol at the cursor");
     return runSearch(editor, true, "symbols", (search) => {
       search.state = { ...search.state, point: from };

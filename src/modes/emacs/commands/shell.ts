@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
+import { folderOf } from "../../../editor/files/visiting.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { outputOf, runCaptured, showCommandOutput } from "../../../editor/shell.js";
 import type { Span } from "../../../text/change.js";
@@ -16,7 +17,7 @@ export const shellCommand = defineCommand({
   doc: "Run a shell command and show its output; with C-u, insert that.",
   parameters: [parameter.shellCommand("Shell command")],
   async run({ editor, buffer, argument }, command) {
-    const folder = parameter.folderOf(editor, buffer);
+    const folder = folderOf(editor, buffer);
     if (!argument) return showCommandOutput(editor, command, undefined, folder);
     buffer.requireChangeable();
     const { text, status } = await runCaptured(editor, command, undefined, folder);
@@ -30,7 +31,7 @@ export const shellCommandOnRegion = defineCommand({
   doc: "Give the region to a shell command and show its output; with C-u, replace the region with that.",
   parameters: [parameter.region, parameter.shellCommand("Shell command on region")],
   async run({ editor, buffer, argument }, span, command) {
-    const folder = parameter.folderOf(editor, buffer);
+    const folder = folderOf(editor, buffer);
     if (!argument) return showCommandOutput(editor, command, buffer.read(span), folder);
     buffer.requireChangeable();
     putOutput(buffer, span, await outputOf(editor, command, buffer.read(span), folder));

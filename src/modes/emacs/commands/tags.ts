@@ -1,39 +1,36 @@
 import { join } from "node:path";
-import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import { tagFiles } from "../../../editor/core-options.js";
+import { symbolAtCursor } from "../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { fileExists } from "../../../editor/files/saving.js";
-import {
-  bufferVisiting,
-  readFileText,
-  shortPath,
-  visitFile,
-} from "../../../editor/files/visiting.js";
+import { shortPath } from "../../../editor/files/visiting.js";
 import { otherWindow } from "../../../editor/listings/display.js";
-import { showLocations, type Location } from "../../../editor/listings/locations.js";
+import { type Location, showLocations } from "../../../editor/listings/locations.js";
 import { joinItems } from "../../../editor/option.js";
 import type { Completer } from "../../../editor/prompt/completion.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { withDefault } from "../../../editor/prompt/parameters.js";
 import { ask } from "../../../editor/prompt/prompt.js";
-import { attached } from "../../../editor/registry.js";
 import { setOption } from "../../../editor/set-option.js";
-import { tagsNamed, tagsStartingWith, type Tag } from "../../../editor/tags/tag-files.js";
+import {
+  type Tag,
+  tagNamesStartingWith,
+  tagsNamed,
+  tagsStartingWith,
+} from "../../../editor/tags/tag-files.js";
 import { describeTag, locateTag, tagOrigin, tagStackOf } from "../../../editor/tags/tag-stack.js";
 import { isFolder } from "../../../files/operations.js";
-import { execute, findForward } from "../../../text/pattern/search.js";
-import { viewOf } from "../../../text/text-view.js";
-import { patternOf, type Query } from "../searching.js";
-import { replaceMatches } from "./replace.js";
+import { isFoundIn } from "../../../text/pattern/search.js";
+import { patternOf } from "../searching.js";
 
 async function askForTags({ editor, buffer, argument }: CommandContext): Promise<Tag[]> {
-  const own = buffer.read(parameter.symbolAtCursor(buffer));
+  const own = buffer.read(symbolAtCursor(buffer));
   if (own && !argument) return tagsNamed(editor, own);
   const complete: Completer = (answer) => ({
     from: 0,
-    candidates: [...new Set(tagsStartingWith(editor, answer).map(({ name }) => name))],
+    candidates: tagNamesStartingWith(editor, answer),
   });
   return tagsNamed(
     editor,
@@ -127,79 +124,8 @@ export const apropos = defineCommand({
   doc: "List the definitions whose names match a pattern.",
   parameters: [parameter.text("Tags that match", "pattern")],
   run({ editor, buffer }, source) {
-    const { regExp } = patternOf(buffer, { source, style: "regexp" });
-    const tags = tagsStartingWith(editor, "").filter(({ name }) =>
-      execute(Object.assign(regExp, { lastIndex: 0 }), name),
-    );
+    const pattern = patternOf(buffer, { source, style: "regexp" });
+    const tags = tagsStartingWith(editor, "").filter(({ name }) => isFoundIn(name, pattern));
     listTags(editor, tags.length > 0 ? tags : fail(`No tag matches ${source}`));
   },
-});
-
-/** A search or a replacement that goes through the files of the tags table. */
-interface FileLoop {
-  readonly query: Query;
-  readonly template?: string;
-  readonly paths: string[];
-  buffer?: EditBuffer;
-}
-
-const fileLoopOf = attached<Editor, { loop?: FileLoop }>(() => ({}));
-
-async function goOn(editor: Editor): Promise<void> {
-  const loop = fileLoopOf(editor).loop ?? fail("No search through files is going on");
-  const { query, template, paths } = loop;
-  for (;;) {
-    const { buffer } = loop;
-    const match =
-      buffer &&
-      editor.buffers.all.includes(buffer) &&
-      findForward(buffer.text, patternOf(buffer, query), buffer.point);
-    if (buffer && match) {
-      editor.windows.show(buffer);
-      if (template === undefined) return void (buffer.point = match.to);
-      if (!(await replaceMatches(editor, query, template, true))) return;
-    }
-    const path = paths.shift() ?? fail("All files have been gone through");
-    const isOpen = bufferVisiting(editor, path) !== undefined;
-    const holdsMatch =
-      isOpen ||
-      (fileExists(editor, path) &&
-        findForward(viewOf(readFileText(editor, path)), patternOf(editor.buffer, query), 0));
-    loop.buffer = holdsMatch ? visitFile(editor, path) : undefined;
-    if (
-      loop.buffer &&
-      findForward(loop.buffer.text, patternOf(loop.buffer, query), loop.buffer.text.start)
-    )
-      loop.buffer.point = 0;
-    await editor.keys.allowInterrupt();
-  }
-}
-
-function startLoop(editor: Editor, source: string, template?: string): Promise<void> {
-  const paths = [...new Set(tagsStartingWith(editor, "").map(({ path }) => path))];
-  fileLoopOf(editor).loop = { query: { source, style: "regexp" }, template, paths };
-  return goOn(editor);
-}
-
-export const search = defineCommand({
-  name: "tags-search",
-  doc: "Search for a pattern through the files of the tags table.",
-  parameters: [parameter.text("Search the files for", "pattern")],
-  run: ({ editor }, source) => startLoop(editor, source),
-});
-
-export const queryReplace = defineCommand({
-  name: "tags-query-replace",
-  doc: "Replace a pattern through the files of the tags table, asking about each match.",
-  parameters: [
-    parameter.text("Replace in the files", "replace"),
-    parameter.text("Replace it with", "replace"),
-  ],
-  run: ({ editor }, source, template) => startLoop(editor, source, template),
-});
-
-export const continueLoop = defineCommand({
-  name: "fileloop-continue",
-  doc: "Go on with tags-search or tags-query-replace.",
-  run: ({ editor }) => goOn(editor),
 });

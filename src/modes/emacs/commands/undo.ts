@@ -1,11 +1,11 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import { attached } from "../../../editor/registry.js";
 import { wholeGraphemes } from "../../../text/pattern/search.js";
-import { undosWithin, type PartialUndo } from "../../../text/selective-undo.js";
+import { type PartialUndo, undosWithin } from "../../../text/selective-undo.js";
 import type { UndoStep } from "../../../text/undo-log.js";
 
 const GROUPED_COMMANDS = [

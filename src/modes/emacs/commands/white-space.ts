@@ -1,10 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type CommandContext } from "../../../editor/command.js";
+import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import { tabStop } from "../../../editor/core-options.js";
+import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { makeEdits } from "../../../editor/editing/bulk-edits.js";
 import { deleteBlanksAround, indentTo } from "../../../editor/editing/indentation.js";
 import { edgeAt, spaces } from "../../../editor/editing/rectangles.js";
-import { activeRegion } from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { blanksBetween } from "../../../text/columns.js";
 import { NEWLINE } from "../../../text/line-index.js";
@@ -17,11 +17,11 @@ import {
   isWhiteSpace,
   lineStartAt,
   lineStartFrom,
+  seesText,
   skipBackward,
   skipForward,
   SPACE,
 } from "../../../text/lines.js";
-import { seesText } from "../../../text/syntax-tokens.js";
 import { linesTouching, rewriteMatches, wholeText } from "../lines.js";
 import { fillPrefix } from "../options.js";
 

@@ -5,19 +5,19 @@ import { textOfKey } from "../../../editor/input/keys.js";
 import type { Span } from "../../../text/change.js";
 import { graphemeAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isWhiteSpace } from "../../../text/lines.js";
+import { plural } from "../../../text/plural.js";
 import { withoutCodeTags } from "../../../text/raw-bytes.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import { runExMode } from "../ex/ex-mode.js";
 import { askForExLine } from "../ex/prompt.js";
 import { runExLine } from "../ex/run.js";
 import {
+  type Action,
   defineAction,
   defineOperator,
-  type Action,
   type ViBinding,
   type ViContext,
 } from "../grammar.js";
-import { plural } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { deleteRange } from "../operators/cut.js";
 import { endSelection, selectedRange } from "../selection.js";

@@ -1,23 +1,16 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import type { Viewport } from "../../../editor/windows/viewport.js";
+import { RETURN } from "../../../editor/input/keys.js";
+import { settledViewport, type Viewport, viewportOf } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
-import {
-  firstNonBlank,
-  goalColumn,
-  goToLine,
-  offsetAtColumn,
-  settledViewport,
-  selectedViewport,
-} from "../cursor.js";
+import { firstNonBlank, goalColumn, goToLine, offsetAtColumn } from "../cursor.js";
 import { type Action, defineAction } from "../grammar.js";
 import { recordJump } from "../marks.js";
 import { restingLines } from "../motions/screen.js";
-import { pageLength, scrollAmount } from "../options.js";
-import { RETURN } from "../../../editor/input/keys.js";
-import { resizeTo } from "../ex/commands/windows.js";
 import { readName } from "../operands.js";
+import { pageLength, scrollAmount } from "../options.js";
+import { resizeTo } from "../windows.js";
 
 const OVERLAP_LINES = 2;
 
@@ -109,7 +102,7 @@ const byLines = (name: string, doc: string, direction: number): Action =>
 type Side = "top" | "middle" | "bottom";
 
 function placeCursorLine(editor: Editor, side: Side): void {
-  const viewport = selectedViewport(editor);
+  const viewport = viewportOf(editor);
   const { height, margin, text } = viewport;
   const { line, point } = editor.buffer;
   const { row } = viewport.rowAt(point);

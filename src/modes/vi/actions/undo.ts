@@ -2,17 +2,16 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { attached } from "../../../editor/registry.js";
-import { countLineBreaks, invert, type Change } from "../../../text/change.js";
-import { EditRun } from "../../../text/edit-run.js";
+import { type Change, countLineBreaks, invert } from "../../../text/change.js";
 import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
-import { defineAction, type Action } from "../grammar.js";
+import { type Action, defineAction } from "../grammar.js";
 import { claimedLines, type Lines } from "../line-edits.js";
+import { restoreLine } from "../line-history.js";
 import { markStretch, recordJump } from "../marks.js";
 import { undoLevels } from "../options.js";
-import { keeperOf, lineChangeOf, offsetOf, placeAt, type Place } from "../places.js";
+import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, claim?: Lines): void {
@@ -101,58 +100,6 @@ export function redo(editor: Editor, count: number): void {
     afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);
   }
 }
-
-/** The latest changes, for as long as they were all within one line. */
-export const lineHistoryOf = attached<
-  EditBuffer,
-  { line: number; index: number; changes: Change[] }
->((buffer) => {
-  const history = { line: -1, index: 0, changes: [] as Change[] };
-  buffer.store.onChange((change) => {
-    if (buffer.store.author === "reading") return;
-    if (change instanceof EditRun || buffer.store.author === "other")
-      return void Object.assign(history, { line: -1, changes: [] });
-    const { text } = buffer;
-    const line = text.lineAt(change.at);
-    const lineBreak = change.removed.indexOf("\n");
-    if (
-      line === history.line &&
-      lineBreak >= 0 &&
-      !change.inserted.includes("\n") &&
-      !lineChangeOf(buffer, change).whole
-    ) {
-      // To this line, a deletion that runs on into others is a new tail.
-      const inserted = text.slice(change.at, text.lineEnd(line));
-      return void history.changes.push({
-        at: change.at,
-        removed: change.removed.slice(0, lineBreak),
-        inserted,
-      });
-    }
-    if (line !== history.line)
-      Object.assign(history, { line, index: placeAt(buffer, change.at).index, changes: [] });
-    if (change.removed.includes("\n") || change.inserted.includes("\n"))
-      Object.assign(history, { line: -1, changes: [] });
-    else history.changes.push(change);
-  });
-  return history;
-});
-
-const restoreLine = defineAction({
-  name: "restore-line",
-  doc: "Take back all the latest changes on one line.",
-  run({ buffer }) {
-    const history = lineHistoryOf(buffer);
-    const { line, index } = history;
-    if (line < 0) fail();
-    const cursor = placeAt(buffer, buffer.point);
-    for (const { at, removed, inserted } of history.changes.splice(0).reverse()) {
-      buffer.replace(at, at + inserted.length, removed);
-    }
-    if (cursor.line === line) history.index = cursor.index;
-    buffer.point = offsetOf({ buffer, line, index });
-  },
-});
 
 export const toggleUndo = defineAction({
   name: "toggle-undo",

@@ -1,11 +1,12 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import { settledViewport } from "../../../editor/windows/viewport.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Window } from "../../../editor/windows/window.js";
-import { settledViewport } from "../cursor.js";
-import { resizeTo } from "../ex/commands/windows.js";
+import {} from "../cursor.js";
 import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { resizeTo } from "../windows.js";
 import { asEx } from "./as-ex.js";
 import { fileInWindow, tagInWindow } from "./lookups.js";
 
@@ -46,10 +47,10 @@ const cycling = (name: string, where: string, steps: number): Action =>
     command.count ? windows.all.slice(0, command.count).at(-1) : windows.cycle(steps),
   );
 
-const resizing = (name: string, doc: string, resize: (context: ViContext) => void): Action =>
+const arranging = (name: string, doc: string, resize: (context: ViContext) => void): Action =>
   defineAction({ name: `window-${name}`, doc, run: resize });
 
-const exchange = resizing(
+const exchange = arranging(
   "exchange",
   "Swap the window with the next, or the one that the count gives.",
   ({ editor: { windows }, window, command }) => {
@@ -65,7 +66,7 @@ const exchange = resizing(
 );
 
 const rotating = (way: string, step: number): Action =>
-  resizing(
+  arranging(
     `rotate-${way}`,
     `Rotate the windows of a row or column ${way}.`,
     ({ editor: { windows }, window, count }) => {
@@ -80,7 +81,7 @@ const rotating = (way: string, step: number): Action =>
   );
 
 const toEdge = (edge: string, axis: Axis, side: "before" | "after"): Action =>
-  resizing(`to-${edge}`, `Move the window to the very ${edge}.`, ({ editor }) =>
+  arranging(`to-${edge}`, `Move the window to the very ${edge}.`, ({ editor }) =>
     editor.windows.moveToEdge(axis, side),
   );
 
@@ -122,43 +123,43 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["b", "<C-b>"], going("last", "at the bottom right", ({ editor }) => editor.windows.all.at(-1))],
   [
     ["+"],
-    resizing("taller", "Make the window taller.", ({ editor, count }) =>
+    arranging("taller", "Make the window taller.", ({ editor, count }) =>
       editor.windows.enlarge("rows", count),
     ),
   ],
   [
     ["-"],
-    resizing("shorter", "Make the window shorter.", ({ editor, count }) =>
+    arranging("shorter", "Make the window shorter.", ({ editor, count }) =>
       editor.windows.enlarge("rows", -count),
     ),
   ],
   [
     [">"],
-    resizing("wider", "Make the window wider.", ({ editor, count }) =>
+    arranging("wider", "Make the window wider.", ({ editor, count }) =>
       editor.windows.enlarge("columns", count),
     ),
   ],
   [
     ["<lt>"],
-    resizing("narrower", "Make the window narrower.", ({ editor, count }) =>
+    arranging("narrower", "Make the window narrower.", ({ editor, count }) =>
       editor.windows.enlarge("columns", -count),
     ),
   ],
   [
     ["_", "<C-_>"],
-    resizing("height", "Set the window's height; by default, the most.", ({ editor, command }) =>
+    arranging("height", "Set the window's height; by default, the most.", ({ editor, command }) =>
       resizeTo(editor, "rows", command.count),
     ),
   ],
   [
     ["|"],
-    resizing("width", "Set the window's width; by default, the most.", ({ editor, command }) =>
+    arranging("width", "Set the window's width; by default, the most.", ({ editor, command }) =>
       resizeTo(editor, "columns", command.count),
     ),
   ],
   [
     ["="],
-    resizing("balance", "Give all windows the same size.", ({ editor }) =>
+    arranging("balance", "Give all windows the same size.", ({ editor }) =>
       editor.windows.balance(),
     ),
   ],

@@ -4,9 +4,9 @@ import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { asEx } from "../actions/as-ex.js";
 import { recordMacro } from "../actions/repeat.js";
 import { placingKeys } from "../actions/scrolling.js";
-import { defineAction, type Action } from "../grammar.js";
+import { type Action, defineAction } from "../grammar.js";
 import { wordForward } from "../motions/search.js";
-import { decrement, increment } from "../operators/rewrite.js";
+import { decrement, increment } from "../operators/numbers.js";
 import type { Dialect } from "./dialect.js";
 
 const setNumber = defineAction({

@@ -11,9 +11,9 @@ import { placingKeys } from "../actions/scrolling.js";
 import { repeatableToggleUndo } from "../actions/undo.js";
 import { metaPrefix, oneViCommand } from "../emacs-bridge.js";
 import {
+  type Action,
   defineAction,
   defineOperator,
-  type Action,
   type Operator,
   type ViBinding,
 } from "../grammar.js";
@@ -21,7 +21,7 @@ import * as histories from "../histories.js";
 import { oneCommand } from "../insert/keys.js";
 import { searchFor } from "../motions/search.js";
 import { readName } from "../operands.js";
-import { lowerCase, upperCase } from "../operators/rewrite.js";
+import { lowerCase, upperCase } from "../operators/case.js";
 import { ignoreCase, magic } from "../options.js";
 import { writeRegister } from "../registers.js";
 import type { Dialect } from "./dialect.js";

@@ -4,13 +4,13 @@ import { clamp } from "../../../text/change.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import type { Scanner } from "../../../text/scanner.js";
 import { requireMark } from "../marks.js";
-import { offsetOf, placeAt } from "../places.js";
+import { cursorOnLine } from "../places.js";
 import {
+  type Direction,
   nextMatch,
+  type PatternSource,
   searchStateOf,
   usePattern,
-  type Direction,
-  type PatternSource,
 } from "../search.js";
 
 /** One part of an address. Each leads from the line so far to another. */
@@ -135,7 +135,7 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
     const line = resolveAddress(editor, address, current);
     if (moves) {
       current = line;
-      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line });
+      buffer.point = cursorOnLine(buffer, line);
     }
     return line;
   });

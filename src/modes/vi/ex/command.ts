@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
+import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import type { AddressRange } from "./address.js";
@@ -19,6 +20,8 @@ export interface ExRun {
 }
 
 export const newRun = (): ExRun => ({ output: [], inGlobal: false, depth: 0 });
+
+export const axisOf = ({ isVertical }: ExRun): Axis => (isVertical ? "columns" : "rows");
 
 export interface ExContext {
   readonly editor: Editor;

@@ -1,10 +1,10 @@
 import type { Editor } from "../../../editor/editor.js";
 import { completeFileName, type Completions } from "../../../editor/prompt/completion.js";
-import { fullName } from "./command.js";
-import { exCommandNamed, exCommands } from "./table.js";
 import { quoteForShell } from "../../../editor/shell.js";
-import { tagsStartingWith } from "../../../editor/tags/tag-files.js";
+import { tagNamesStartingWith } from "../../../editor/tags/tag-files.js";
+import { fullName } from "./command.js";
 import { quoteForEx } from "./file-argument.js";
+import { exCommandNamed, exCommands } from "./table.js";
 
 export function completeExLine(editor: Editor, line: string): Completions {
   const [, name = "", rest = ""] =
@@ -25,8 +25,7 @@ export function completeExLine(editor: Editor, line: string): Completions {
       from,
       candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
     };
-  if (kind === "tag")
-    return among([...new Set(tagsStartingWith(editor, word).map((tag) => tag.name))]);
+  if (kind === "tag") return among(tagNamesStartingWith(editor, word));
   if (kind !== "file" && kind !== "shell") return { from, candidates: [] };
   const { candidates } = completeFileName(editor, word.replace(/\\(.)/g, "$1"));
   return {

@@ -1,6 +1,7 @@
 import { lazy } from "../../../files/installation.js";
 import { execute } from "../execute.js";
-import { fullName, type ExCommand } from "./command.js";
+import { type ExCommand, fullName } from "./command.js";
+import { aligningCommands } from "./commands/aligning.js";
 import { argumentCommands } from "./commands/arguments.js";
 import { bufferCommands } from "./commands/buffers.js";
 import { errorListCommands } from "./commands/error-list.js";
@@ -9,12 +10,15 @@ import { lineCommands } from "./commands/lines.js";
 import { listCommands } from "./commands/lists.js";
 import { mapCommands } from "./commands/maps.js";
 import { modifierCommands } from "./commands/modifiers.js";
+import { quitCommands } from "./commands/quit.js";
+import { runningCommands } from "./commands/running.js";
 import { optionCommands } from "./commands/set.js";
 import { shellCommands } from "./commands/shell.js";
 import { showCommands } from "./commands/show.js";
+import { sortCommands } from "./commands/sort.js";
 import { substituteCommands } from "./commands/substitute.js";
 import { tagCommands } from "./commands/tags.js";
-import { textCommands } from "./commands/text.js";
+import { typingCommands } from "./commands/typing.js";
 import { windowCommands } from "./commands/windows.js";
 import { writeCommands } from "./commands/write.js";
 
@@ -23,12 +27,16 @@ export const exCommands = lazy((): readonly ExCommand[] => [
   ...lineCommands,
   ...substituteCommands,
   ...globalCommands,
+  ...runningCommands,
   ...showCommands,
   ...writeCommands,
+  ...quitCommands,
   ...bufferCommands,
   ...windowCommands,
   ...optionCommands,
-  ...textCommands,
+  ...typingCommands,
+  ...aligningCommands,
+  ...sortCommands,
   ...listCommands,
   ...argumentCommands,
   ...shellCommands,

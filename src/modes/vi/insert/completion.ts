@@ -1,4 +1,4 @@
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { wordsStartingWith } from "../../../editor/editing/completion-words.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
@@ -8,7 +8,6 @@ import { ignoreCase } from "../options.js";
 import { keywordsOf, wordsOf } from "../settings.js";
 import { viOf } from "../state.js";
 
-const MOST_WORDS = 1000;
 const STEPS: Readonly<Record<Key, 1 | -1>> = { [control("n")]: 1, [control("p")]: -1 };
 
 async function complete(editor: Editor, direction: 1 | -1): Promise<void> {
@@ -31,10 +30,7 @@ async function complete(editor: Editor, direction: 1 | -1): Promise<void> {
     direction,
     wraps: true,
   };
-  const choices = [
-    prefix,
-    ...wordsStartingWith(buffers, query, MOST_WORDS).map(({ word }) => word),
-  ];
+  const choices = [prefix, ...wordsStartingWith(buffers, query).map(({ word }) => word)];
   if (choices.length === 1) return editor.echo.complain(`No word starts with ${prefix}`);
 
   let shown = prefix;

@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
-import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
 import type { Window } from "../../../editor/windows/window.js";
 import {
@@ -22,8 +22,8 @@ import { insertLines } from "../line-edits.js";
 import { typingWidth } from "../operators/format.js";
 import { shiftLine } from "../operators/shift.js";
 import { autoIndent, paste, smartTab, softTabStop } from "../options.js";
-import { offsetOf, placeAt, type Place } from "../places.js";
-import { mayErase, shiftWidthOf, whileTyping, wordsOf } from "../settings.js";
+import { offsetOf, type Place, placeAt } from "../places.js";
+import { mayErase, whileTyping, wordsOf } from "../settings.js";
 import type { InsertEdit } from "./edits.js";
 import { breakLine, closesComment, wrapTypedLine } from "./line-breaks.js";
 

@@ -1,8 +1,8 @@
 import {
-  defineCommand,
   type Binding,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
@@ -19,7 +19,7 @@ import { runNextCommand } from "../execute.js";
 import { lineBelow } from "../motions/vertical.js";
 import { readDigraph, readLiteral, readName } from "../operands.js";
 import { typingWidth } from "../operators/format.js";
-import { graphemeBeside } from "../operators/rewrite.js";
+import { graphemeBeside } from "../operators/replace.js";
 import * as options from "../options.js";
 import { readRegister } from "../registers.js";
 import { hasFormatOption, mayErase, wordsOf, wrapsWith } from "../settings.js";

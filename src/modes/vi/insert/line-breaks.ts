@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
-import { breakLines } from "../../../text/fill.js";
+import { breakLines, LONGEST_TYPED_LINE } from "../../../text/fill.js";
 import { graphemeAt } from "../../../text/graphemes.js";
 import {
   atLineEnd,
@@ -36,7 +36,7 @@ function prefixAfter(
   if (reached && leader.next !== undefined) return leader.next;
   if (!whileTyping(buffer, autoIndent)) return "";
   // After the end of a comment, the indentation is that of its start.
-  if (reached && (leader.closer || leader.kind === "*/"))
+  if (reached && (leader.closer || leader.closes))
     return buffer.blanks(0, indentOf(buffer, commentStartLine(buffer, line)));
   if (buffer.get(lisp))
     return buffer.blanks(0, indentAsLisp(buffer, Math.min(upTo, buffer.text.lineEnd(line))));
@@ -87,9 +87,6 @@ export function openLine(buffer: EditBuffer, below: boolean): string {
   return prefix;
 }
 
-/** Beyond this, a line is not prose and is left alone. */
-const LONGEST_WRAPPED_LINE = 1 << 14;
-
 /** Breaks the line before the cursor if what has just been typed has made it too long. */
 export function wrapTypedLine(window: Window): void {
   const { buffer } = window;
@@ -98,7 +95,7 @@ export function wrapTypedLine(window: Window): void {
   const { text, point, line } = buffer;
   const start = text.lineStart(line);
   const leader = hasFormatOption(buffer, "c") ? leaderOf(buffer, line) : undefined;
-  if ((!leader && !hasFormatOption(buffer, "t")) || point - start > LONGEST_WRAPPED_LINE) return;
+  if ((!leader && !hasFormatOption(buffer, "t")) || point - start > LONGEST_TYPED_LINE) return;
   const from = Math.min(leader ? start + leader.text.length : indentEnd(text, line), point);
   const lines = breakLines(
     text.slice(from, point),

@@ -25,7 +25,7 @@ const leftward = (name: string, wrapName: string): Motion =>
     doc: "Move left.",
     local: "backward",
     move({ buffer, text, count, operator }) {
-      const takesBreak = operator?.name === "delete" || operator?.name === "change";
+      const takesBreak = operator?.effect === "delete" || operator?.effect === "change";
       let offset = buffer.point;
       let kind: Target["kind"] = "exclusive";
       for (let left = count; left > 0; left--) {

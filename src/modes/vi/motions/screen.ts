@@ -1,9 +1,9 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import type { Row, Viewport } from "../../../editor/windows/viewport.js";
+import { type Row, settledViewport, type Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { goalColumn, mayPassLineEnd, settledViewport } from "../cursor.js";
+import { goalColumn, mayPassLineEnd } from "../cursor.js";
 import {
   defineMotion,
   exclusive,

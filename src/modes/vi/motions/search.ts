@@ -1,17 +1,10 @@
-import { searchHighlights } from "../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../editor/editor.js";
-import { fail, isExpected, Quit } from "../../../editor/errors.js";
+import { fail, Quit } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import type { Highlighter } from "../../../editor/key-set.js";
-import { ask, remember } from "../../../editor/prompt/prompt.js";
+import { remember } from "../../../editor/prompt/prompt.js";
 import { setOption } from "../../../editor/set-option.js";
 import { clamp, type Span } from "../../../text/change.js";
-import {
-  codePointAt,
-  graphemeStart,
-  nextGrapheme,
-  previousGrapheme,
-} from "../../../text/graphemes.js";
+import { codePointAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { wholeGraphemes } from "../../../text/pattern/search.js";
@@ -29,21 +22,20 @@ import {
   type TextObject,
   type ViContext,
 } from "../grammar.js";
-import { incrementalSearch, magic } from "../options.js";
+import { magic } from "../options.js";
+import { askForPattern, delimiterOf } from "../search-prompt.js";
 import {
+  type Direction,
   nextMatch,
   NO_OFFSET,
+  type PatternSource,
+  type SearchOffset,
   searchStateOf,
   stepAround,
   usePattern,
-  type Direction,
-  type PatternSource,
-  type SearchOffset,
 } from "../search.js";
 import { startSelection } from "../selection.js";
 import { keywordsOf, wordsOf } from "../settings.js";
-
-const delimiterOf = (direction: Direction): string => (direction > 0 ? "/" : "?");
 
 /** Moves by characters, passing over the ends of lines. */
 function shift(text: ReadonlyText, from: number, count: number): number {
@@ -120,52 +112,6 @@ function runTyped(context: ViContext, first: Direction): Target {
     if (!input.sees("/") && !input.sees("?")) fail("After ; comes / or ?");
   }
 }
-
-const askForPattern =
-  (direction: Direction): OperandReader =>
-  async (editor, count) => {
-    const { window, buffer } = editor;
-    const start = {
-      point: buffer.point,
-      topLine: window.topLine,
-      topRow: window.topRow,
-      goalColumn: window.goalColumn,
-    };
-    let shown: Span | undefined;
-    const highlighter: Highlighter = (it, span) => searchHighlights(it, span, undefined, shown);
-
-    const preview = (answer: string): void => {
-      Object.assign(window, start);
-      shown = undefined;
-      const source = takeDelimitedPattern(new Scanner(answer), delimiterOf(direction));
-      // Nobody sees the match while more keys are waiting.
-      if (source === "" || editor.keys.queue.replaying || editor.keys.queue.typedCount > 0) return;
-      try {
-        const request = { pattern: { source, isLoose: true }, direction };
-        const step = ({ from }: Span): Span => nextMatch(editor, from, request);
-        shown = editor.longWork.briefly(() =>
-          stepAround({ from: start.point, to: start.point }, count, step, ({ from }) => from),
-        );
-      } catch (error) {
-        if (!isExpected(error)) throw error; // A half-typed pattern need not be valid or found.
-      }
-      editor.echo.message = undefined;
-      if (shown) window.point = graphemeStart(buffer.text, shown.from);
-    };
-
-    editor.highlighters.add(highlighter);
-    try {
-      return await ask(editor, {
-        label: delimiterOf(direction),
-        history: "search",
-        input: buffer.input?.fork("search"),
-        onChange: editor.get(incrementalSearch) ? preview : undefined,
-      });
-    } finally {
-      editor.highlighters.delete(highlighter);
-      Object.assign(window, start);
-    }
-  };
 
 const searching = (
   name: string,

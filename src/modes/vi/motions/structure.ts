@@ -60,6 +60,7 @@ const paragraph = (name: string, doc: string, direction: number): Motion =>
     doc,
     jumps: true,
     reachesFar: true,
+    isByParagraphs: true,
     move: (context) =>
       atBoundary(context, boundaryLine(context, direction, paragraphBoundary(context.buffer))),
   });

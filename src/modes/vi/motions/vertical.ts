@@ -57,10 +57,10 @@ export const wholeLines = defineMotion({
   doc: "This line, and with a count, those below it.",
   move({ editor, buffer, count, operator }) {
     const line = lineBelow(buffer, count - 1);
-    if (operator?.name === "yank")
+    if (operator?.effect === "yank")
       return linewise(offsetAtColumn(editor, line, goalColumn(editor)));
     return linewise(
-      /^(delete|shift)/.test(operator?.name ?? "")
+      operator?.effect === "delete" || operator?.effect === "shift"
         ? landingOn(editor, line).offset
         : firstNonBlank(buffer, line),
     );

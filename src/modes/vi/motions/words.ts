@@ -31,7 +31,7 @@ function wordMotions(big: boolean): KeyTable<Motion> {
       const { point } = buffer;
       // A change leaves the blanks after its last word.
       if (
-        operator?.name === "change" &&
+        operator?.effect === "change" &&
         !atLineEnd(text, point) &&
         !/[ \t]/.test(text.slice(point, point + 1))
       ) {

@@ -11,16 +11,16 @@ import type { Editor } from "../../../editor/editor.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { lineHistoryOf } from "../actions/undo.js";
 import { goalColumn, goToLine } from "../cursor.js";
 import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { insertInBlock } from "../insert/block.js";
 import { editsOfText } from "../insert/edits.js";
 import { insert } from "../insert/loop.js";
 import { deleteLines, linesText, reportLines } from "../line-edits.js";
+import { lineHistoryOf } from "../line-history.js";
 import { markRange, markStretch, setLocalMark } from "../marks.js";
 import { autoIndent, startOfLine } from "../options.js";
-import { offsetOf, placeAt } from "../places.js";
+import { cursorOnLine, offsetOf, placeAt } from "../places.js";
 import { lineRange } from "../range.js";
 import { storeDeleted, storeYanked } from "../registers.js";
 
@@ -84,6 +84,7 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
 
 export const yank = defineOperator({
   name: "yank",
+  effect: "yank",
   doc: "Copy text to a register.",
   repeatable: false,
   apply: ({ editor, command }, range) => yankRange(editor, command.register, range),
@@ -91,6 +92,7 @@ export const yank = defineOperator({
 
 export const remove = defineOperator({
   name: "delete",
+  effect: "delete",
   doc: "Cut text to a register.",
   apply({ editor, buffer, text, command }, range) {
     // On an empty line, or in an empty buffer, this is not even an undo step.
@@ -130,6 +132,7 @@ async function changeInPlace(context: ViContext, range: Range): Promise<void> {
 
 export const change = defineOperator({
   name: "change",
+  effect: "change",
   doc: "Cut text to a register, and insert in its place.",
   apply(context, range) {
     const { editor, vi, buffer, text, command } = context;
@@ -145,9 +148,7 @@ export const change = defineOperator({
       return insertInBlock(context, range, range.left, "change");
     }
     if (range.lastLine > range.firstLine)
-      buffer.undo.openStep(
-        offsetOf({ ...placeAt(buffer, buffer.point), line: range.firstLine + 1 }),
-      );
+      buffer.undo.openStep(cursorOnLine(buffer, range.firstLine + 1));
     store(editor, command.register, range);
     const from = buffer.get(autoIndent) ? indentEnd(text, range.firstLine) : range.from;
     if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);

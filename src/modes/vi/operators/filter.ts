@@ -1,5 +1,5 @@
 import { blockIndent } from "../../../editor/editing/bracket-indent.js";
-import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { isBlankLine } from "../../../text/lines.js";
 import { goToLine } from "../cursor.js";
@@ -9,7 +9,7 @@ import { defineOperator } from "../grammar.js";
 import { reportLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { equalProgram, lisp } from "../options.js";
-import { indentAsLisp, shiftWidthOf } from "../settings.js";
+import { indentAsLisp } from "../settings.js";
 import { filterLines } from "../shell-commands.js";
 
 export const filter = defineOperator({

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { characterClip, type Clip } from "../../../editor/clips.js";
+import { asLines, characterClip, type Clip } from "../../../editor/clips.js";
 import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
 import { insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
@@ -10,9 +10,9 @@ import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isEmptyLine } from "../../../text/lines.js";
 import { firstNonBlank } from "../cursor.js";
 import {
+  type Action,
   defineAction,
   defineOperator,
-  type Action,
   type Operator,
   type Range,
   type ViContext,
@@ -32,8 +32,6 @@ interface Manner {
   /** Gives lines the indentation of the cursor's. */
   readonly indents?: boolean;
 }
-
-export const asLines = ({ text, shape }: Clip): string => (shape === "lines" ? text : `${text}\n`);
 
 /** Inserts whole lines as line `first`; returns the last of them. */
 export function putLines(editor: Editor, first: number, lines: string): number {

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
+import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { atLineEnd, isEmptyLine, skipBackward, skipForward } from "../../../text/lines.js";
@@ -8,7 +8,6 @@ import { defineOperator, type Operator, type Range } from "../grammar.js";
 import { reportLines, touch } from "../line-edits.js";
 import { markRange } from "../marks.js";
 import { shiftRound } from "../options.js";
-import { shiftWidthOf } from "../settings.js";
 import { offsetOf, placeAt } from "../places.js";
 
 /** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
@@ -64,6 +63,7 @@ const shifting = (side: string, direction: number): Operator =>
   defineOperator({
     name: `shift-${side}`,
     doc: `Shift lines ${side} by shiftwidth.`,
+    effect: "shift",
     onLines: true,
     apply: ({ editor, count }, range) =>
       shiftRange(editor, range, direction * (range.isVisual ? count : 1)),

@@ -3,11 +3,11 @@ import { fail } from "../../../../editor/errors.js";
 import { isVisiting, shortPath, visitFile } from "../../../../editor/files/visiting.js";
 import { refuseToHideChanges, saveIfAutomatic, switchTo } from "../../buffer-switching.js";
 import { viOf } from "../../state.js";
-import { type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { openWindow } from "../../windows.js";
+import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { leadingSettings, parseFileArgument, parseFileList } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { editInstead } from "./buffers.js";
-import { openWindow } from "./windows.js";
 import { write } from "./write.js";
 
 const listOf = ({ editor }: ExContext): ReturnType<typeof viOf>["argumentList"] =>
@@ -105,8 +105,7 @@ function showAll({ editor, run }: ExContext): void {
   const top = windows.selected;
   windows.show(first);
   try {
-    for (const buffer of others)
-      openWindow(editor, run.isVertical ? "columns" : "rows", buffer, "after");
+    for (const buffer of others) openWindow(editor, axisOf(run), buffer, "after");
   } finally {
     windows.select(top);
   }

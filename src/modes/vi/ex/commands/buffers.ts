@@ -10,28 +10,28 @@ import {
   visitFile,
 } from "../../../../editor/files/visiting.js";
 import {
-  UNNAMED,
   closeBuffer,
   discardChanges,
   refuseToHideChanges,
   saveIfAutomatic,
   switchTo,
+  UNNAMED,
   wouldHideChanges,
 } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../cursor.js";
-import { type ExCommand, type ExContext, numberGiven } from "../command.js";
-import { parseFileArgument } from "../file-argument.js";
-import { runCommands } from "../run.js";
 import { autoSplit } from "../../options.js";
 import { viOf } from "../../state.js";
-import { hasRoomToSplit, openWindow } from "./windows.js";
+import { openWindow } from "../../windows.js";
+import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
+import { runCommands } from "../run.js";
 
 /** Moves on to `next`; with `!`, the changes that this hides are given up. */
 export async function editInstead(
   { editor, buffer, bang }: ExContext,
   next: () => EditBuffer,
 ): Promise<void> {
-  if (editor.get(autoSplit) && (buffer.file || buffer.modified) && hasRoomToSplit(editor))
+  if (editor.get(autoSplit) && (buffer.file || buffer.modified) && editor.windows.canSplit("rows"))
     return openWindow(editor, "rows", next());
   if (!bang) await saveIfAutomatic(editor);
   if (!bang) refuseToHideChanges(editor);
@@ -93,31 +93,38 @@ const going = (
   takesCount: true,
   argument: "buffer",
   async execute(context) {
-    const { editor, bang, argument } = context;
-    if (spelling === "b[uffer]" && viOf(editor).rules.bufferOpensWindow) {
-      const { path } = parseFileArgument(editor, argument);
-      return openWindow(
-        editor,
-        "rows",
-        path === undefined ? editor.buffers.create(UNNAMED) : visitFile(editor, path),
-      );
-    }
+    const { editor, bang } = context;
     const target = find(context, numberGiven(context) ?? 0) ?? fail();
     await saveIfAutomatic(editor);
     switchTo(editor, target, bang);
   },
 });
 
+const toNamedBuffer = going(
+  "b[uffer]",
+  "Go to a buffer, by its number or a part of its name.",
+  ({ editor, argument }, count) => bufferNamed(editor, count ? String(count) : argument),
+);
+
+function openAsXvi({ editor, argument }: ExContext): void {
+  const { path } = parseFileArgument(editor, argument);
+  openWindow(
+    editor,
+    "rows",
+    path === undefined ? editor.buffers.create(UNNAMED) : visitFile(editor, path),
+  );
+}
+
 const cycling = (spelling: string, doc: string, direction: number): ExCommand =>
   going(spelling, doc, ({ editor: { buffers }, buffer }, count) =>
-    buffers.all.at((buffers.all.indexOf(buffer) + direction * (count || 1)) % buffers.all.length),
+    buffers.cycle(buffer, direction * (count || 1)),
   );
 
 const inNewWindow: Omit<ExCommand, "spelling"> = {
   doc: "Go to a buffer in a new window.",
   argument: "buffer",
   execute: ({ editor, run, argument }) =>
-    openWindow(editor, run.isVertical ? "columns" : "rows", bufferNamed(editor, argument)),
+    openWindow(editor, axisOf(run), bufferNamed(editor, argument)),
 };
 
 const editing = { takesBang: true, argument: "file" } as const;
@@ -165,11 +172,13 @@ export const bufferCommands: readonly ExCommand[] = [
     takesBang: true,
     execute: (context) => editInstead(context, () => context.editor.buffers.create(UNNAMED)),
   },
-  going(
-    "b[uffer]",
-    "Go to a buffer, by its number or a part of its name.",
-    ({ editor, argument }, count) => bufferNamed(editor, count ? String(count) : argument),
-  ),
+  {
+    ...toNamedBuffer,
+    execute: (context) =>
+      viOf(context.editor).rules.bufferOpensWindow
+        ? openAsXvi(context)
+        : toNamedBuffer.execute(context),
+  },
   cycling("bn[ext]", "Go to the next buffer.", 1),
   cycling("bp[revious]", "Go to the previous buffer.", -1),
   cycling("bN[ext]", "Go to the previous buffer.", -1),

@@ -4,18 +4,18 @@ import { fail, Quit } from "../../../../editor/errors.js";
 import { displayBuffer } from "../../../../editor/listings/display.js";
 import {
   listFor,
+  type LocationList,
   placeLines,
   visitPlace,
-  type LocationList,
 } from "../../../../editor/listings/locations.js";
 import type { Option } from "../../../../editor/option.js";
 import { Compilation } from "../../../../editor/processes/compilation.js";
+import { saveIfAutomatic } from "../../buffer-switching.js";
 import { restCursor } from "../../cursor.js";
 import { recordJump } from "../../marks.js";
 import { grepProgram, makeProgram } from "../../options.js";
 import { expandNames } from "../../shell-commands.js";
-import { numberGiven, type ExCommand, type ExContext } from "../command.js";
-import { writeBeforeRunning } from "./shell.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 
 /** A run that ends within this is waited for, as in Vim, so that the keys typed after it find the first error. */
 const PATIENCE_MS = 1000;
@@ -55,7 +55,7 @@ const running = (
         ? template.replaceAll("$*", () => argument)
         : `${template} ${argument}`,
     );
-    await writeBeforeRunning(editor);
+    await saveIfAutomatic(editor, editor.buffers.all);
     const { process } = new Compilation(editor, kind, command, editor.folder);
     const list = listFor(editor, "latest");
     const jump = (): void =>

@@ -3,27 +3,20 @@ import { killRingLength } from "../../../../editor/core-options.js";
 import { EditList, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { ESC, keysFromText } from "../../../../editor/input/keys.js";
-import { securely } from "../../../../editor/secure.js";
 import { clamp } from "../../../../text/change.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
 import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
-import { macroRegister } from "../../actions/repeat.js";
-import { firstNonBlank, goalColumn, restCursor } from "../../cursor.js";
-import { runNextCommand } from "../../execute.js";
+import { firstNonBlank, goalColumn } from "../../cursor.js";
 import { reportLines } from "../../line-edits.js";
 import { recordJump } from "../../marks.js";
 import { startOfLine } from "../../options.js";
 import { lineChangeOf, linesWithPlaces } from "../../places.js";
-import { readRegister } from "../../registers.js";
 import { compilePattern, usePattern } from "../../search.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
-import { parseFileArgument } from "../file-argument.js";
 import { takeStatement } from "../parser.js";
-import { runCommands, runStatement } from "../run.js";
-import { nestedRun, runScript } from "../script.js";
+import { runStatement } from "../run.js";
 import { substituteCommands } from "./substitute.js";
 
 const NUMBERED_REGISTERS = 9;
@@ -175,26 +168,6 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   );
 }
 
-async function normal({
-  editor,
-  buffer,
-  text,
-  first,
-  last,
-  addressCount,
-  bang,
-  argument,
-}: ExContext): Promise<void> {
-  if (argument === "") fail("The command needs keys to type");
-  const keys = keysFromText(argument);
-  const { interrupts } = editor.keys;
-  for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
-    if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));
-    restCursor(editor);
-    await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC, !bang);
-  }
-}
-
 export const globalCommands: readonly ExCommand[] = [
   {
     spelling: "g[lobal]",
@@ -210,49 +183,5 @@ export const globalCommands: readonly ExCommand[] = [
     range: "all",
     argument: "line",
     execute: (context) => onChosenLines(context, true),
-  },
-  {
-    spelling: "norm[al]",
-    doc: "Type keys in command state, on each line given.",
-    range: "line",
-    takesBang: true,
-    argument: "line",
-    isUnsafe: true,
-    execute: normal,
-  },
-  {
-    spelling: "so[urce]",
-    doc: "Run a file of ex commands.",
-    argument: "file",
-    execute: ({ editor, run, argument }) =>
-      runScript(
-        editor,
-        parseFileArgument(editor, argument).path ?? fail("No file name"),
-        nestedRun(run),
-      ),
-  },
-  {
-    spelling: "safer",
-    doc: "Run a file of ex commands under secure.",
-    argument: "file",
-    execute: ({ editor, run, argument }) =>
-      securely(editor, () =>
-        runScript(
-          editor,
-          parseFileArgument(editor, argument).path ?? fail("No file name"),
-          nestedRun(run),
-        ),
-      ),
-  },
-  {
-    spelling: "@",
-    doc: "Run a register as ex commands.",
-    range: "line",
-    takesRegister: true,
-    async execute({ editor, buffer, text, run, last, register = '"' }) {
-      if (last !== buffer.line) buffer.point = text.lineStart(last);
-      const lines = readRegister(editor, macroRegister(editor, register)).text.split("\n");
-      for (const line of lines) await runCommands(editor, line, nestedRun(run));
-    },
   },
 ];

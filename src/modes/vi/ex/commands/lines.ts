@@ -1,3 +1,4 @@
+import { asLines } from "../../../../editor/clips.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { readFileText } from "../../../../editor/files/visiting.js";
@@ -9,10 +10,10 @@ import { deleteLines, insertLines, linesText, reportLines } from "../../line-edi
 import { deleteMark, markStretch, recordJump, setLocalMark, setMark } from "../../marks.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
-import { asLines, putLines } from "../../operators/put.js";
+import { putLines } from "../../operators/put.js";
 import { shiftRange } from "../../operators/shift.js";
 import { startOfLine } from "../../options.js";
-import { keeperOf, offsetOf, placeAt } from "../../places.js";
+import { cursorOnLine, keeperOf } from "../../places.js";
 import { lineRange } from "../../range.js";
 import { readRegister } from "../../registers.js";
 import { expandCommand } from "../../shell-commands.js";
@@ -20,11 +21,7 @@ import { resolveAddress, takeAddress } from "../address.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 
-const takeAddressText = (input: Scanner): string => {
-  const { at } = input;
-  takeAddress(input);
-  return input.source.slice(at, input.at);
-};
+const takeAddressText = (input: Scanner): string => input.takenBy(takeAddress);
 
 /** The line after which `:copy` and `:move` put theirs. */
 function destination({ editor, text, argument }: ExContext): number {
@@ -157,7 +154,7 @@ export const lineCommands: readonly ExCommand[] = [
     takesBang: true,
     takesRegister: true,
     execute({ editor, buffer, last, bang, register }) {
-      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line: Math.max(last, 0) });
+      buffer.point = cursorOnLine(buffer, Math.max(last, 0));
       buffer.undo.openStep(buffer.point);
       const lines = asLines(readRegister(editor, register));
       buffer.point = firstNonBlank(
@@ -200,7 +197,7 @@ export const lineCommands: readonly ExCommand[] = [
     takesBang: true,
     takesCount: true,
     execute({ buffer, text, first, last, addressCount, count, bang }) {
-      buffer.point = offsetOf({ ...placeAt(buffer, buffer.point), line: first });
+      buffer.point = cursorOnLine(buffer, first);
       const end =
         first === last && addressCount + Number(count !== undefined) < 2 ? last + 1 : last;
       if (end > text.lastLine) fail();

@@ -1,19 +1,14 @@
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { save } from "../../../../editor/files/saving.js";
 import { changedOnDisk, resolvePath, shortPath } from "../../../../editor/files/visiting.js";
 import { attached } from "../../../../editor/registry.js";
 import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
 import { attempt } from "../../../../files/file-system.js";
-import { autoWrite, warn } from "../../options.js";
+import { saveIfAutomatic } from "../../buffer-switching.js";
+import { warn } from "../../options.js";
 import { expandCommand, filterLines } from "../../shell-commands.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { expandName } from "../file-argument.js";
-
-export async function writeBeforeRunning(editor: Editor): Promise<void> {
-  for (const buffer of editor.get(autoWrite) ? editor.buffers.all : [])
-    if (buffer.modified && buffer.file && !buffer.readOnly) await save(editor, buffer);
-}
 
 /** Runs a command in view, or with none a shell, and then tells of files that it has changed. */
 export async function runInView(
@@ -22,7 +17,7 @@ export async function runInView(
   input?: TerminalUse["input"],
 ): Promise<void> {
   const { all } = editor.buffers;
-  if (!input) await writeBeforeRunning(editor);
+  if (!input) await saveIfAutomatic(editor, all);
   const warns = editor.get(warn) && !input && !run.isSilent && all.some(({ modified }) => modified);
   const notice = warns ? "[No write since the last change]" : undefined;
   for (const line of await runOnTerminal(editor, command, { input, notice, isQuiet: run.isSilent }))

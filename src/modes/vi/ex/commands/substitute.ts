@@ -6,14 +6,15 @@ import { control, ESC } from "../../../../editor/input/keys.js";
 import type { Highlighter } from "../../../../editor/key-set.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { attached } from "../../../../editor/registry.js";
+import { viewportOf } from "../../../../editor/windows/viewport.js";
 import { clamp, type Span } from "../../../../text/change.js";
 import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
-import { matchBatches, type Match } from "../../../../text/pattern/search.js";
+import { type Match, matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
+import { plural } from "../../../../text/plural.js";
 import { Scanner } from "../../../../text/scanner.js";
 import type { ReadonlyText } from "../../../../text/text-view.js";
-import { firstNonBlank, selectedViewport } from "../../cursor.js";
-import { plural } from "../../line-edits.js";
+import { firstNonBlank } from "../../cursor.js";
 import { markStretch, recordJump } from "../../marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options.js";
 import { linesWithPlaces } from "../../places.js";
@@ -131,7 +132,7 @@ async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outc
 
 /** Scrolls by a line, unless that takes the cursor out of view. */
 function scrollPast(editor: Editor, lines: number): void {
-  const viewport = selectedViewport(editor);
+  const viewport = viewportOf(editor);
   const { top, text } = viewport;
   viewport.top = { line: clamp(top.line + lines, text.firstLine, editor.buffer.line), row: 0 };
   if (viewport.bottomLine < editor.buffer.line) viewport.top = top;
@@ -230,11 +231,7 @@ const substitution = (
   spelling,
   doc,
   range: "line",
-  argument(input) {
-    const { at } = input;
-    takeWritten(input, hasPattern);
-    return input.source.slice(at, input.at);
-  },
+  argument: (input) => input.takenBy(() => takeWritten(input, hasPattern)),
   execute: (context) =>
     substitute(context, takeWritten(new Scanner(context.argument), hasPattern), usesLatest),
 });

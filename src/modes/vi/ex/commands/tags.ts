@@ -3,26 +3,26 @@ import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
-import { tagsNamed, type Tag } from "../../../../editor/tags/tag-files.js";
+import { type Tag, tagsNamed } from "../../../../editor/tags/tag-files.js";
 import {
   describeTag,
   locateTag,
+  type TagJump,
   tagOrigin,
   tagStackOf,
-  type TagJump,
 } from "../../../../editor/tags/tag-stack.js";
 import { firstNonBlank } from "../../cursor.js";
 import { recordJump } from "../../marks.js";
-import { usesTagStack } from "../../options.js";
-import { numberGiven, type ExCommand, type ExContext } from "../command.js";
+import { ignoreCase, usesTagStack } from "../../options.js";
+import { openWindow } from "../../windows.js";
+import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { editInstead } from "./buffers.js";
-import { openWindow } from "./windows.js";
 
 type Chooser = (editor: Editor, tags: readonly Tag[]) => number | Promise<number>;
 
 async function show(context: ExContext, buffer: EditBuffer, splits = false): Promise<void> {
   const { editor, run } = context;
-  if (splits) openWindow(editor, run.isVertical ? "columns" : "rows");
+  if (splits) openWindow(editor, axisOf(run));
   if (buffer === editor.buffer) recordJump(editor);
   else await editInstead(context, () => buffer);
 }
@@ -48,7 +48,7 @@ async function goTo(
 
 async function jumpTo(context: ExContext, choose: Chooser, splits = false): Promise<void> {
   const { editor, buffer, argument } = context;
-  const tags = tagsNamed(editor, argument);
+  const tags = tagsNamed(editor, argument, editor.get(ignoreCase));
   const index = await choose(editor, tags);
   const { point, store } = buffer;
   const jump = { tags, index, from: { buffer, mark: store.marks.create(point) } };

@@ -1,53 +1,16 @@
-import type { EditBuffer } from "../../../../editor/buffer.js";
-import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { visitFile } from "../../../../editor/files/visiting.js";
-import type { Axis } from "../../../../editor/windows/window-tree.js";
-import {
-  UNNAMED,
-  discardChanges,
-  refuseToHideChanges,
-  wouldHideChanges,
-} from "../../buffer-switching.js";
-import { hidden, splitBelow, splitRight } from "../../options.js";
-import { type ExCommand, numberGiven } from "../command.js";
-import { parseFileArgument } from "../file-argument.js";
-import { runCommands } from "../run.js";
 import { Keymap } from "../../../../editor/input/keymap.js";
 import { control } from "../../../../editor/input/keys.js";
+import type { Axis } from "../../../../editor/windows/window-tree.js";
+import { UNNAMED } from "../../buffer-switching.js";
 import { execute } from "../../execute.js";
+import { hidden } from "../../options.js";
 import { viOf } from "../../state.js";
-
-/** `changes` says what happens to unsaved changes that no other window shows. */
-export function closeWindow(editor: Editor, changes: "refuse" | "hide" | "discard"): void {
-  const { windows, buffer } = editor;
-  if (changes === "refuse" && windows.all.length > 1) refuseToHideChanges(editor);
-  const discards = changes === "discard" && wouldHideChanges(editor);
-  windows.close(windows.selected, editor.get(splitBelow) ? "before" : "after");
-  windows.balance();
-  if (discards) discardChanges(editor, buffer);
-}
-
-/** Opens and selects a window on `buffer`, by default this one. */
-export function openWindow(editor: Editor, axis: Axis, buffer?: EditBuffer, side?: "after"): void {
-  const { windows } = editor;
-  windows.select(
-    windows.split(
-      axis,
-      side ?? (editor.get(axis === "rows" ? splitBelow : splitRight) ? "after" : "before"),
-    ),
-  );
-  windows.balance();
-  if (buffer) windows.show(buffer);
-}
-
-export const hasRoomToSplit = ({ windows }: Editor): boolean =>
-  windows.boxOf(windows.selected).rows >= 4;
-
-const ALL_THE_ROOM = 10_000;
-
-export const resizeTo = ({ windows }: Editor, axis: Axis, cells = ALL_THE_ROOM): void =>
-  windows.enlarge(axis, cells - windows.selected.area[axis]);
+import { closeWindow, openWindow, resizeTo } from "../../windows.js";
+import { axisOf, type ExCommand, numberGiven } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
+import { runCommands } from "../run.js";
 
 const splitting = (spelling: string, doc: string, usualAxis: Axis, fresh: boolean): ExCommand => ({
   spelling,
@@ -75,7 +38,7 @@ export const windowCommands: readonly ExCommand[] = [
     doc: "Set the window's height, or change it by +n or -n; by default, the most.",
     argument: "text",
     execute({ editor, run, argument }) {
-      const axis = run.isVertical ? "columns" : "rows";
+      const axis = axisOf(run);
       if (!/^([-+]?\d+)?$/.test(argument)) fail(`${argument} is not a size`);
       if (/^[-+]/.test(argument)) editor.windows.enlarge(axis, Number(argument));
       else resizeTo(editor, axis, argument === "" ? undefined : Number(argument));

@@ -1,0 +1,78 @@
+import { fail } from "../../../../editor/errors.js";
+import { ESC, keysFromText } from "../../../../editor/input/keys.js";
+import { securely } from "../../../../editor/secure.js";
+import { macroRegister } from "../../actions/repeat.js";
+import { restCursor } from "../../cursor.js";
+import { runNextCommand } from "../../execute.js";
+import { readRegister } from "../../registers.js";
+import type { ExCommand, ExContext } from "../command.js";
+import { parseFileArgument } from "../file-argument.js";
+import { runCommands } from "../run.js";
+import { nestedRun, runScript } from "../script.js";
+
+async function normal({
+  editor,
+  buffer,
+  text,
+  first,
+  last,
+  addressCount,
+  bang,
+  argument,
+}: ExContext): Promise<void> {
+  if (argument === "") fail("The command needs keys to type");
+  const keys = keysFromText(argument);
+  const { interrupts } = editor.keys;
+  for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
+    if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));
+    restCursor(editor);
+    await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC, !bang);
+  }
+}
+
+export const runningCommands: readonly ExCommand[] = [
+  {
+    spelling: "norm[al]",
+    doc: "Type keys in command state, on each line given.",
+    range: "line",
+    takesBang: true,
+    argument: "line",
+    isUnsafe: true,
+    execute: normal,
+  },
+  {
+    spelling: "so[urce]",
+    doc: "Run a file of ex commands.",
+    argument: "file",
+    execute: ({ editor, run, argument }) =>
+      runScript(
+        editor,
+        parseFileArgument(editor, argument).path ?? fail("No file name"),
+        nestedRun(run),
+      ),
+  },
+  {
+    spelling: "safer",
+    doc: "Run a file of ex commands under secure.",
+    argument: "file",
+    execute: ({ editor, run, argument }) =>
+      securely(editor, () =>
+        runScript(
+          editor,
+          parseFileArgument(editor, argument).path ?? fail("No file name"),
+          nestedRun(run),
+        ),
+      ),
+  },
+  {
+    spelling: "@",
+    doc: "Run a register as ex commands.",
+    range: "line",
+    takesRegister: true,
+    async execute({ editor, buffer, text, run, last, register = '"' }) {
+      if (last !== buffer.line) buffer.point = text.lineStart(last);
+      const lines = readRegister(editor, macroRegister(editor, register)).text.split("\n");
+      for (const line of lines) await runCommands(editor, line, nestedRun(run));
+    },
+  },
+];
