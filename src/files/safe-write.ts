@@ -6,20 +6,20 @@ import {
   causeOf,
   errorCode,
   FileError,
+  type FileSystem,
   makePrivateFolder,
+  type Stamp,
   stampOf,
   statIfExists,
   withOpenFile,
   writeChunks,
-  type FileSystem,
-  type Stamp,
 } from "./file-system.js";
 import { followLinks } from "./paths.js";
 import { requireRegularFile } from "./read-file.js";
 
 export interface WriteRequest {
   readonly path: string;
-  /** Called once for each pass over the new contents. It may throw to stop the write. */
+  /** Called once for each pass over the new contents. It may reuse one buffer, or throw to stop the write. */
   readonly contents: () => Iterable<Uint8Array>;
   /** Where the old contents are kept while a file is written in place. */
   readonly backupFolder: string;
@@ -133,7 +133,7 @@ function writeInPlace(fs: FileSystem, request: WriteRequest, old: Stats): void {
   let size = 0;
   const held: Uint8Array[] = [];
   for (const chunk of request.contents())
-    if ((size += chunk.length) <= LARGEST_HELD) held.push(chunk);
+    if ((size += chunk.length) <= LARGEST_HELD) held.push(Buffer.from(chunk));
   const contents = size <= LARGEST_HELD ? [Buffer.concat(held)] : request.contents();
 
   withOpenFile(fs, fs.openSync(request.path, "r+"), (fd) => {
@@ -187,6 +187,17 @@ export function writeSafely(fs: FileSystem, wanted: WriteRequest): Stamp {
     }
   }
   return stampOf(fs.statSync(request.path));
+}
+
+/** For what the editor keeps for itself: a new file, and its folder, are for the user alone. */
+export function writePrivately(
+  fs: FileSystem,
+  path: string,
+  chunks: readonly Uint8Array[],
+  backupFolder: string,
+): void {
+  makePrivateFolder(fs, dirname(path));
+  writeSafely(fs, { path, contents: () => chunks, backupFolder, newMode: 0o600 });
 }
 
 /** Adds to the end of a file, or on failure leaves it as it was. */

@@ -1,4 +1,12 @@
-import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inRealFolder, startEditor } from "../support/editor.js";
@@ -28,6 +36,16 @@ test.each(ODD_NAMES)(
       expect(session.read("copy")).toBe("inside\n");
     }),
 );
+
+test("a large file is copied whole over one that has a second link", () => {
+  const large = "a".repeat(1 << 20) + "b".repeat(1 << 20) + "c";
+  return inRealFolder(["--emacs"], { files: { large, old: "old" } }, async (session) => {
+    const { folder } = session.editor;
+    linkSync(join(folder, "old"), join(folder, "twin"));
+    await session.type("<C-x>d<CR><C-s>large<CR>Cold<CR>yes<CR>");
+    expect(session.read("twin") === large).toBe(true);
+  });
+});
 
 test("a full folder is asked about again, and its links are not followed", () =>
   inRealFolder(["--emacs"], { files: {} }, async (session) => {
