@@ -8,6 +8,13 @@ const vm = require("node:vm");
 /** By then the code for starting and typing has been compiled, and V8 has not yet dropped any of it. */
 const WARM_MS = 5000;
 
+// An older Node would start, and then fail at the first use of something that it lacks.
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  process.stderr.write(`tedit: needs Node 20.19 or later; this is ${process.version}\n`);
+  process.exit(1);
+}
+
 const folder = path.join(__dirname, "..", "dist", "bundle");
 const filename = path.join(folder, "main.cjs");
 
@@ -51,7 +58,7 @@ const cachedData = readIfPossible(cacheFile);
 const script = new vm.Script(bundle, { filename, cachedData });
 script.runInThisContext()(require, folder);
 if (!cachedData) {
-  // Only a run that has taken over the terminal has compiled the code that matters.
+  // Only a run that has taken over the terminal, and so listens for SIGCONT, has compiled what matters.
   const writeIfWarm = () => process.listenerCount("SIGCONT") > 0 && writeCache(script, cacheFile);
   setTimeout(writeIfWarm, WARM_MS).unref();
   process.on("exit", writeIfWarm);

@@ -1,12 +1,10 @@
 // Random SKK typing, leaving out the keys on which tedit departs from DDSKK: those of the editor within ▽.
 import { referenceIn as emacsIn } from "./emacs.js";
-import { choosers } from "./random.js";
+import { choosers, words } from "./random.js";
 
 export const suite = "skk";
 export const keysOf = (commands) => commands.join("");
 export const referenceIn = (folder, support) => emacsIn(folder, support, ["ddskk.el"]);
-
-const words = (text) => text.trim().split(/\s+/);
 
 const SYLLABLES =
   words(`a i u e o ka ki ko sa shi si tsu te na no ha fu ma yo ri wa wo nn n n' kyo ja tte kka ppu

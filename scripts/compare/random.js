@@ -20,3 +20,6 @@ export function choosers(seed) {
     several: (most, make) => Array.from({ length: 1 + Math.floor(random() * most) }, make).join(""),
   };
 }
+
+/** A list of things to choose from, written with blanks between them. */
+export const words = (text) => text.trim().split(/\s+/);

@@ -14,7 +14,7 @@ import { clamp, type Span, spanBetween } from "../text/change.js";
 import { graphemeAt, graphemeStart, nextGrapheme, previousGrapheme } from "../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../text/lines.js";
 import { requireInteger, requireText, unwinding } from "./guarding.js";
-import { optionNamed, setOptionNamed } from "./options.js";
+import { setOptionNamed, valueNamed } from "./options.js";
 import { withBuffer } from "./scopes.js";
 import { matchAt, searchFrom } from "./searching.js";
 import type * as Api from "./tedit.js";
@@ -300,8 +300,7 @@ class BufferFace implements Api.Buffer {
   }
 
   getOption(name: string): Api.OptionValue {
-    const value = this.#buffer.get(optionNamed(this.#editor, name));
-    return name === optionNamed(this.#editor, name).inverse ? !value : value;
+    return valueNamed(this.#editor, this.#buffer, name);
   }
 
   setOption(name: string, value: Api.OptionValue): void {

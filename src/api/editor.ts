@@ -29,7 +29,7 @@ import {
 import { bindKey, lookUpKey } from "./keys.js";
 import { autoloadCommand, loadFile } from "./loading.js";
 import { defineAbbrevs, defineMajorMode, defineMinorMode, defineSyntax } from "./modes.js";
-import { optionNamed, setOptionNamed } from "./options.js";
+import { setOptionNamed, valueNamed } from "./options.js";
 import { startProcess } from "./processes.js";
 import { saveExcursion, saveRestriction, saveWindows, withBuffer } from "./scopes.js";
 import type * as Api from "./tedit.js";
@@ -125,10 +125,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
     lookUpKey: (notation, place) => lookUpKey(editor, notation, place),
 
     defineOption: (option) => addOption(editor, option),
-    getOption: (name) =>
-      optionNamed(editor, name).inverse === name
-        ? !editor.get(optionNamed(editor, name))
-        : editor.get(optionNamed(editor, name)),
+    getOption: (name) => valueNamed(editor, editor, name),
     setOption: (name, value) => setOptionNamed(editor, name, value, "both"),
     defineVariable: (initial) => variableIn(api, initial),
     defineMajorMode: (mode) => defineMajorMode(editor, mode),

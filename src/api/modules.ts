@@ -8,10 +8,10 @@ import type * as Sucrase from "sucrase";
 import type { Editor } from "../editor/editor.js";
 import { backupFolder } from "../editor/files/saving.js";
 import { readFileText, readIfPossible, stateFolder } from "../editor/files/visiting.js";
-import { attempt, makePrivateFolder } from "../files/file-system.js";
+import { attempt } from "../files/file-system.js";
 import { loadPackage, version } from "../files/installation.js";
 import { keyOfPath } from "../files/records.js";
-import { writeSafely } from "../files/safe-write.js";
+import { writePrivately } from "../files/safe-write.js";
 
 const SUFFIXES = ["", ".ts", ".js", ".mjs", ".cjs", "/index.ts", "/index.js"];
 
@@ -35,13 +35,7 @@ function scriptOf(editor: Editor, path: string): string {
   if (kept?.startsWith(heading)) return kept.slice(heading.length);
   const script = toScript(source);
   try {
-    makePrivateFolder(fs, dirname(cache));
-    writeSafely(fs, {
-      path: cache,
-      contents: () => [Buffer.from(heading + script)],
-      backupFolder: backupFolder(editor),
-      newMode: 0o600,
-    });
+    writePrivately(fs, cache, [Buffer.from(heading + script)], backupFolder(editor));
   } catch {
     // Without the cache, starting is only slower.
   }

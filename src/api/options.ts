@@ -18,6 +18,12 @@ export function settingOf(editor: Editor, name: string, value: OptionValue): [Op
     : [option, name === option.inverse ? !value : value];
 }
 
+/** The value that `name` has for `holder`, which is the editor or a buffer. */
+export function valueNamed(editor: Editor, holder: Pick<Editor, "get">, name: string): OptionValue {
+  const option = optionNamed(editor, name);
+  return name === option.inverse ? !holder.get(option) : holder.get(option);
+}
+
 export const setOptionNamed = (
   editor: Editor,
   name: string,

@@ -1,16 +1,16 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { Quit } from "../editor/errors.js";
 import { utf8 } from "../files/encodings/unicode.js";
 import { errorCode } from "../files/file-system.js";
 import type { Processes } from "../files/lock.js";
 import { decodeText, stringOf } from "../files/text-format.js";
 import { runExScript } from "../modes/vi/ex/ex-mode.js";
-import { visibleText } from "../text/width.js";
-import { readStandardInput } from "./standard-input.js";
-import { Quit } from "../editor/errors.js";
+import { visibleWithTabs } from "../text/width.js";
 import type { Invocation } from "./arguments.js";
 import { complain } from "./complain.js";
 import { nodeHost } from "./node-host.js";
+import { readStandardInput } from "./standard-input.js";
 import { createEditor } from "./start-up.js";
 
 /** The same editor with no screen. It ends when its keys do. */
@@ -48,9 +48,7 @@ export async function runBatchEx(invocation: Invocation): Promise<number> {
   const host = { ...nodeHost(), onWarning, onFailure: onWarning };
   const print = (lines: readonly string[]): void => {
     // On a terminal, a file's control characters must stay text.
-    const shown = isatty(1)
-      ? lines.map((line) => line.split("\t").map(visibleText).join("\t"))
-      : lines;
+    const shown = isatty(1) ? lines.map(visibleWithTabs) : lines;
     const bytes = utf8.encode(shown.map((line) => `${line}\n`).join(""));
     if (!("unmappableAt" in bytes)) writeOut(Buffer.from(bytes), host.processes);
   };

@@ -5,7 +5,7 @@ import type { Screen } from "../editor/host.js";
 import { control, RETURN, textKey } from "../editor/input/keys.js";
 import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import type { TerminalEncoding } from "../terminal/encoding.js";
-import { visibleText } from "../text/width.js";
+import { visibleWithTabs } from "../text/width.js";
 
 export class LineTerminal implements Screen {
   readonly size = { rows: 24, columns: 80 };
@@ -88,7 +88,7 @@ export class LineTerminal implements Screen {
   }
 
   private write(text: string, end = ""): void {
-    const safe = text.split("\t").map(visibleText).join("\t");
+    const safe = visibleWithTabs(text);
     process.stdout.write(
       Array.from(safe, (character) => this.encoding.encode(character)).join("") + end,
       "latin1",

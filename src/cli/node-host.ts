@@ -9,6 +9,7 @@ import { decodeName, nodeFileSystem } from "../files/node-file-system.js";
 import { startChild } from "./children.js";
 import { runHelper } from "./programs.js";
 
+import { sleep } from "../terminal/tty.js";
 import { runProgram } from "./programs.js";
 
 const clock: Clock = {
@@ -52,7 +53,7 @@ const processes: Processes = {
     }
     return [started, ""].includes(startOf(id) ?? "ended");
   },
-  sleep: (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms),
+  sleep,
 };
 
 const connect: Host["connect"] = (host, port, listener) => {

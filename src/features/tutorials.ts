@@ -1,13 +1,12 @@
 /** The lessons for vi and Emacs. An exercise turns green once it reads as its goal does. */
-import { readFileSync } from "node:fs";
 import { defineStyle } from "../display/style.js";
 import type { EditBuffer } from "../editor/buffer.js";
-import { defineCommand, type Command } from "../editor/command.js";
+import { type Command, defineCommand } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
 import type { Highlight } from "../editor/key-set.js";
 import { defineOption, oneOf } from "../editor/option.js";
 import { marking } from "../editor/render/marking.js";
-import { installedPath } from "../files/installation.js";
+import { readInstalledText } from "../files/installation.js";
 
 const language = defineOption({
   name: "tutorial-language",
@@ -39,7 +38,7 @@ function openTutorial(editor: Editor, keys: string): void {
     chosen === "auto" ? (LC_ALL || LC_MESSAGES || LANG)?.startsWith("ja") : chosen === "Japanese";
   const buffer = editor.buffers.create(
     `*${keys} tutorial*`,
-    readFileSync(installedPath("tut", `${keys}.${isJapanese ? "ja" : "en"}.txt`), "utf8"),
+    readInstalledText(`tut/${keys}.${isJapanese ? "ja" : "en"}.txt`),
   );
   buffer.isScratch = true;
   editor.useKeySet(keys);

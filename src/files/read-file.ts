@@ -1,15 +1,15 @@
 import { constants, type Stats } from "node:fs";
-import { fileSource, readHead, type ByteSource } from "./byte-source.js";
+import { type ByteSource, fileSource, readHead } from "./byte-source.js";
 import {
   attempt,
   FileError,
+  type FileSystem,
+  type Stamp,
   stampOf,
   statIfExists,
   withOpenFile,
-  type FileSystem,
-  type Stamp,
 } from "./file-system.js";
-import { decodeText, type DecodedText, type TextFormat } from "./text-format.js";
+import { type DecodedText, decodeText, type TextFormat } from "./text-format.js";
 
 export const LARGEST_FILE = 2 ** 30;
 export const TOO_LARGE = "it is larger than 1 GiB";
@@ -25,11 +25,13 @@ export interface LoadedFile extends LoadedText {
 }
 
 /** Reading or replacing anything else could block for ever or do harm. */
+export class NotRegularFile extends FileError {}
+
 export function requireRegularFile(stats: Stats): void {
   if (stats.isFile()) return;
-  if (stats.isDirectory()) throw new FileError("it is a folder");
+  if (stats.isDirectory()) throw new NotRegularFile("it is a folder");
   const kind = stats.isFIFO() ? "pipe" : stats.isSocket() ? "socket" : "device";
-  throw new FileError(`it is a ${kind}, not a regular file`);
+  throw new NotRegularFile(`it is a ${kind}, not a regular file`);
 }
 
 export function loadText(source: ByteSource, forced?: Partial<TextFormat>): LoadedText {

@@ -3,7 +3,7 @@ import { readHead } from "../files/byte-source.js";
 import { explaining, FileError, makePrivateFolder } from "../files/file-system.js";
 import { withLock } from "../files/lock.js";
 import { withFileSource } from "../files/read-file.js";
-import { writeSafely } from "../files/safe-write.js";
+import { writePrivately } from "../files/safe-write.js";
 import type { Storage } from "./dictionary/personal-dictionary.js";
 
 const FIRST_LINE = "tedit skk-study 1";
@@ -55,7 +55,7 @@ export class Study {
           .slice(-MOST_ASSOCIATIONS)
           .map(([key, word]) => `${key.slice(0, -1)},${JSON.stringify(word)}]`);
         const bytes = Buffer.from([FIRST_LINE, ...lines, ""].join("\n"));
-        writeSafely(fs, { path: this.path, contents: () => [bytes], backupFolder, newMode: 0o600 });
+        writePrivately(fs, this.path, [bytes], backupFolder);
       });
     });
     this.unsaved = new Map();

@@ -47,7 +47,7 @@ function withModifiers(name: string, parameter = "1"): string[] {
   return bits & 2 ? [ESC, key] : [key];
 }
 
-/** The reverse of decoding, in the forms that need no description. */
+/** The reverse of decoding, in xterm's forms, which need no description. */
 export function sequenceOf(input: string | { readonly pasted: string }): string {
   if (typeof input !== "string")
     return PASTE_START + input.pasted.replaceAll(PASTE_END, "") + PASTE_END;
@@ -59,8 +59,9 @@ export function sequenceOf(input: string | { readonly pasted: string }): string 
   const [number, letter] = [codeIn(BY_NUMBER), codeIn(BY_FINAL_LETTER)];
   const modifiers =
     withControl || withShift ? `;${1 + (withControl ? 4 : 0) + (withShift ? 1 : 0)}` : "";
-  if (number) return `${ESC}[${number}${modifiers}~`;
-  return letter ? `${ESC}[${modifiers && `1${modifiers}`}${letter}` : "";
+  if (!letter) return number ? `${ESC}[${number}${modifiers}~` : "";
+  if (modifiers) return `${ESC}[1${modifiers}${letter}`;
+  return `${ESC}${name.startsWith("F") ? "O" : "["}${letter}`;
 }
 
 /** Turns the characters that a terminal sends into keys, however the reads divide them. */

@@ -1,7 +1,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
 import { byteOfRawUnit, isRawByte } from "./raw-bytes.js";
-import { charactersOf, type Characters } from "./text-view.js";
+import { type Characters, charactersOf } from "./text-view.js";
 
 const hex = (value: number, digits: number): string =>
   `<${value.toString(16).padStart(digits, "0")}>`;
@@ -32,6 +32,10 @@ export function visibleForm(point: number): string | undefined {
 /** `content` on one line, with nothing in it that a terminal would obey. */
 export const visibleText = (content: string): string =>
   content.replace(/[^ -~]/gu, (point) => visibleForm(point.codePointAt(0) ?? 0) ?? point);
+
+/** The same, for a terminal that is written to line by line and so can be left to set tabs. */
+export const visibleWithTabs = (content: string): string =>
+  content.split("\t").map(visibleText).join("\t");
 
 const isKanaOrKanji = (point: number): boolean =>
   (point >= 0x3041 && point <= 0x3096) ||

@@ -126,3 +126,17 @@ test("nested registration shows its depth, and the outer reading stays in the te
   await session.type("i<C-j>NuRuNeru a");
   expect([session.lines[0], session.lines[23]]).toEqual(["▼ぬる", "[[辞書登録]] ねる: あ"]);
 });
+
+test.each([":s/two/x/c<CR>", ":set is<CR>/two"])(
+  "%s marks its match in that buffer alone",
+  async (keys) => {
+    const session = await editing("one two\n", [], { files: { other: "uno dos\n" } });
+    await session.type(":sp other<CR><C-w>j");
+    for (const key of keys.split(/(?<=w)/)) await session.type(key);
+    const { windows, highlighters } = session.editor;
+    const marked = windows.all.map(
+      (window) => [...highlighters].flatMap((it) => it(window, { from: 0, to: 7 })).length,
+    );
+    expect(marked).toEqual([0, 1]);
+  },
+);

@@ -5,7 +5,8 @@ import { memorySource } from "../../src/files/byte-source.js";
 import { firstLine, frame, keyOfPath, readRecords } from "../../src/files/records.js";
 import { HOME, TEST_DICTIONARY } from "../support/editor.js";
 import { playOrThrow } from "../stress/driver.js";
-import { mutatedBytes, mutatedJson, soup, words } from "./inputs.js";
+import { words } from "../../scripts/compare/random.js";
+import { mutatedBytes, mutatedJson, soup } from "./inputs.js";
 
 const STATE = "/var/state/tedit";
 const sample = (kind) => readFileSync(join(import.meta.dirname, `../samples/version-1.${kind}`));

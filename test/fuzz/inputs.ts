@@ -1,7 +1,5 @@
 // Ways to make bad input. `choose` is a seeded set of choosers.
 
-export const words = (text) => text.trim().split(/\s+/);
-
 const upTo = ({ random }, most) => Math.floor(random() * most);
 
 /** Tokens in any order. Now and then a stretch comes many times, or many times around another. */

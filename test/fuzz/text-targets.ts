@@ -13,7 +13,8 @@ import { fullName } from "../../src/modes/vi/ex/command.js";
 import { exCommands } from "../../src/modes/vi/ex/table.js";
 import { messageScreen } from "../../src/editor/render/screen.js";
 import { playOrThrow } from "../stress/driver.js";
-import { mutatedBytes, soup, words } from "./inputs.js";
+import { words } from "../../scripts/compare/random.js";
+import { mutatedBytes, soup } from "./inputs.js";
 
 /** Short, so that no pattern can backtrack for long where nothing can interrupt it. */
 const TEXT = "ab 漢\n(a)\n";

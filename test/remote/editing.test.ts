@@ -42,6 +42,19 @@ test.each([
   ]);
 });
 
+test.each([
+  [":set tags=./tags;<CR>:ta x<CR>", /no tags file/],
+  [":e ++ff=dos<CR>", /finds a file's line ends by itself/],
+  [":set fenc=euc-jp<CR>i😀<Esc>:w<CR>n", /has no code in/],
+])("%s is refused on a far file", async (keys, message) => {
+  const { machine, session } = await opened("text\n");
+  await session.type(keys);
+  expect([session.message, machine.read("file")]).toEqual([
+    expect.stringMatching(message),
+    "text\n",
+  ]);
+});
+
 test("R2: a large file shows after one round trip, and a change to it costs little", async () => {
   const content = `${"x".repeat(99)}\n`.repeat(1_000_000);
   const { machine, session } = await barelyOpened(content);

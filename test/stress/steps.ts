@@ -1,11 +1,9 @@
 // What a random user opens and does. A step is keys in the usual notation, or a list that names an event.
 import { sequenceMaker as emacsSequences } from "../../scripts/compare/emacs-sequences.js";
-import { choosers } from "../../scripts/compare/random.js";
+import { choosers, words } from "../../scripts/compare/random.js";
 import { sequenceMaker as viSequences } from "../../scripts/compare/vi-sequences.js";
 import { fullName } from "../../src/modes/vi/ex/command.js";
 import { exCommands } from "../../src/modes/vi/ex/table.js";
-
-const words = (text) => text.trim().split(/\s+/);
 
 const ENCODINGS =
   words(`utf-8 utf-8 utf-8 utf-8 shift_jis euc-jp iso-2022-jp utf-16le utf-16be utf-32le

@@ -1,9 +1,10 @@
 import type { Span } from "../../text/change.js";
 import type { Pattern } from "../../text/pattern/compile.js";
-import { matchesIn, type Match } from "../../text/pattern/search.js";
+import { type Match, matchesIn } from "../../text/pattern/search.js";
 import { PatternError } from "../../text/pattern/tree.js";
 import type { ReadonlyText } from "../../text/text-view.js";
-import type { Highlight } from "../key-set.js";
+import type { Editor } from "../editor.js";
+import type { Highlight, Highlighter } from "../key-set.js";
 import { faces } from "../render/faces.js";
 import type { Window } from "../windows/window.js";
 
@@ -38,4 +39,23 @@ export function searchHighlights(
   return current
     ? [...highlights, { from: current.from, to: current.to, style: faces.match }]
     : highlights;
+}
+
+/** Runs `work`, meanwhile marking what `shown` gives in each window on the current buffer. */
+export async function showingMatches<T>(
+  editor: Editor,
+  shown: () => { readonly pattern?: Pattern; readonly current?: Span } | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  const { buffer, highlighters } = editor;
+  const highlighter: Highlighter = (window, span) => {
+    const { pattern, current } = (window.buffer === buffer && shown()) || {};
+    return searchHighlights(window, span, pattern, current);
+  };
+  highlighters.add(highlighter);
+  try {
+    return await work();
+  } finally {
+    highlighters.delete(highlighter);
+  }
 }

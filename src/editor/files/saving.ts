@@ -1,15 +1,15 @@
 import { basename } from "node:path";
 import { memorySource, readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
-import { attempt, explaining, statIfExists, type Stamp } from "../../files/file-system.js";
+import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
 import { withFileSource } from "../../files/read-file.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
   decodeText,
   describeFormat,
   encodeText,
-  UnmappableError,
   type TextFormat,
+  UnmappableError,
 } from "../../files/text-format.js";
 import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
@@ -17,7 +17,7 @@ import { TextView } from "../../text/text-view.js";
 import type { EditBuffer } from "../buffer.js";
 import { backup, fixEndOfLine } from "../core-options.js";
 import type { Editor } from "../editor.js";
-import { fail } from "../errors.js";
+import { fail, UserError } from "../errors.js";
 import { allHeld, isFarPath } from "../far-files.js";
 import { offer } from "../prompt/questions.js";
 import { refuseIfSecure } from "../secure.js";
@@ -114,7 +114,7 @@ async function offerUtf8(
   const code = codePointAt(text, offset).toString(16).toUpperCase().padStart(4, "0");
   const problem = `${graphemeAt(text, offset)} (U+${code}) on line ${buffer.line + 1} has no code in ${encoding}`;
   if (!(await offer(editor, `${problem}. Save as UTF-8?`))) {
-    fail(`Not saved: ${problem}`);
+    throw new UserError(`Not saved: ${problem}`, { cause: new UnmappableError(offset) });
   }
 }
 

@@ -9,6 +9,7 @@ import { MarkedList } from "../../editor/listings/marked-list.js";
 import type { MajorMode } from "../../editor/modes.js";
 import { attached } from "../../editor/registry.js";
 import { attempt, explaining } from "../../files/file-system.js";
+import { localTime } from "../../files/local-time.js";
 import { visibleText } from "../../text/width.js";
 
 export interface Entry {
@@ -48,15 +49,10 @@ function permissions(stats: Stats): string {
   );
 }
 
-function dateOf({ mtime }: Stats): string {
-  const local = new Date(mtime.getTime() - mtime.getTimezoneOffset() * 60_000);
-  return local.toJSON()?.slice(0, "0000-00-00T00:00".length).replace("T", " ") ?? "";
-}
-
 /** Names are shown, but never read back from the text, so they may hold anything. */
 export function describeEntry({ name, stats, linkTarget }: Entry): [facts: string, name: string] {
   const facts = stats
-    ? `${permissions(stats)} ${String(stats.size).padStart(10)} ${dateOf(stats)}`
+    ? `${permissions(stats)} ${String(stats.size).padStart(10)} ${localTime(stats.mtime)}`
     : "?";
   return [
     `${facts.padEnd(38)} `,

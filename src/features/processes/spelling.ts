@@ -2,12 +2,11 @@ import { join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
 import { activeRegion } from "../../editor/editing/at-cursor.js";
-import { searchHighlights } from "../../editor/editing/search-highlights.js";
+import { showingMatches } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
 import { fileExists } from "../../editor/files/saving.js";
 import { control, ESC } from "../../editor/input/keys.js";
-import type { Highlighter } from "../../editor/key-set.js";
 import { defineOption } from "../../editor/option.js";
 import { tabulate } from "../../editor/prompt/completion.js";
 import * as parameter from "../../editor/prompt/parameters.js";
@@ -97,14 +96,14 @@ class Check {
     const suggestions = (await this.speller.suggestionsFor(word))?.slice(0, 10);
     if (!suggestions) return decided.set(word, word).get(word);
     this.wrongCount++;
-    const highlighter: Highlighter = (window, line) =>
-      searchHighlights(window, line, undefined, span);
     buffer.point = span.from;
-    editor.highlighters.add(highlighter);
     try {
-      return await this.choose(word, suggestions);
+      return await showingMatches(
+        editor,
+        () => ({ current: span }),
+        () => this.choose(word, suggestions),
+      );
     } finally {
-      editor.highlighters.delete(highlighter);
       editor.echo.message = undefined;
     }
   }

@@ -4,6 +4,7 @@ import { resolvePath, stateFolder } from "../../editor/files/visiting.js";
 import { attempt, FileError } from "../../files/file-system.js";
 import type { JournalHeader } from "../../files/journal/format.js";
 import { readJournalHeader } from "../../files/journal/replay.js";
+import { localTime } from "../../files/local-time.js";
 import { keyOfPath } from "../../files/records.js";
 import { journalFolder } from "./options.js";
 
@@ -60,10 +61,7 @@ export function abandonedJournals(editor: Editor, realPath?: string): FoundJourn
   return found.sort((a, b) => b.modified.getTime() - a.modified.getTime());
 }
 
-export function timeOf({ modified }: FoundJournal): string {
-  const local = new Date(modified.getTime() - modified.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace("T", " ");
-}
+export const timeOf = ({ modified }: FoundJournal): string => localTime(modified);
 
 export function describeJournal(journal: FoundJournal): string {
   const { header, id, path } = journal;

@@ -13,11 +13,11 @@ import { askForKey, confirmInFull } from "../../editor/prompt/questions.js";
 import { attached } from "../../editor/registry.js";
 import { attempt, explaining, isOtherThanFile } from "../../files/file-system.js";
 import type { Edit } from "../../files/journal/format.js";
-import { replayJournal, type Replayed } from "../../files/journal/replay.js";
+import { type Replayed, replayJournal } from "../../files/journal/replay.js";
 import { removeLeftovers } from "../../files/safe-write.js";
-import { unitsOf, type Units } from "../../text/text.js";
+import { type Units, unitsOf } from "../../text/text.js";
 import { journalsOf } from "./journaling.js";
-import { abandonedJournals, timeOf, type FoundJournal } from "./journals.js";
+import { abandonedJournals, type FoundJournal, timeOf } from "./journals.js";
 
 /** What was typed, in runs, for when there is no text to put it back into. */
 function typedRuns(edits: readonly Edit[]): string {
@@ -58,7 +58,7 @@ function restore(
 
 function showBeside(editor: Editor, buffer: EditBuffer): void {
   const { windows } = editor;
-  if (windows.selected.buffer.file && windows.selected.area.rows >= 4)
+  if (windows.selected.buffer.file && windows.canSplit("rows"))
     windows.select(windows.split("rows", "before"));
   windows.show(buffer);
 }

@@ -1,10 +1,10 @@
 import type * as Crypto from "node:crypto";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { backupFolder } from "../../editor/files/saving.js";
 import { stateFolder } from "../../editor/files/visiting.js";
-import { explaining, FileError, makePrivateFolder } from "../../files/file-system.js";
+import { explaining, FileError } from "../../files/file-system.js";
 import { loadPackage } from "../../files/installation.js";
 import { withFileSource } from "../../files/read-file.js";
 import {
@@ -14,7 +14,7 @@ import {
   readRecords,
   type RecordFormat,
 } from "../../files/records.js";
-import { writeSafely } from "../../files/safe-write.js";
+import { writePrivately } from "../../files/safe-write.js";
 import type { SavedHistory } from "../../text/undo-log.js";
 import { undoFile } from "./options.js";
 
@@ -44,13 +44,7 @@ function store(editor: Editor, buffer: EditBuffer, path: string): void {
   if (units > LONGEST_HISTORY) throw new FileError("it is longer than 32 million units");
   const stored: Stored = { ...history, digest: digestOf(buffer) };
   const contents = [firstLine(UNDO_HISTORY), ...frame(Buffer.from(JSON.stringify(stored)))];
-  makePrivateFolder(fs, dirname(path));
-  writeSafely(fs, {
-    path,
-    contents: () => contents,
-    backupFolder: backupFolder(editor),
-    newMode: 0o600,
-  });
+  writePrivately(fs, path, contents, backupFolder(editor));
 }
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;

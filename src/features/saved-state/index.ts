@@ -12,7 +12,7 @@ import { readHead } from "../../files/byte-source.js";
 import { explaining, FileError, makePrivateFolder } from "../../files/file-system.js";
 import { withLock } from "../../files/lock.js";
 import { withFileSource } from "../../files/read-file.js";
-import { writeSafely } from "../../files/safe-write.js";
+import { writePrivately } from "../../files/safe-write.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { formatState, NewerState, NO_STATE, parseState, type SavedState } from "./format.js";
 
@@ -111,12 +111,7 @@ class StateKeeper {
         ),
         places: newest([...this.places, ...theirs.places], ([file]) => file, MOST_PLACES),
       });
-      writeSafely(fs, {
-        path,
-        contents: () => [Buffer.from(content)],
-        backupFolder: backupFolder(editor),
-        newMode: 0o600,
-      });
+      writePrivately(fs, path, [Buffer.from(content)], backupFolder(editor));
     };
     this.reporting("write", () => {
       makePrivateFolder(fs, dirname(path));

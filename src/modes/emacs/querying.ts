@@ -1,11 +1,10 @@
 /** The questions of query-replace. */
 
 import type { EditBuffer } from "../../editor/buffer.js";
-import { searchHighlights } from "../../editor/editing/search-highlights.js";
+import { showingMatches } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
-import { BACKSPACE, control, RETURN, type Key } from "../../editor/input/keys.js";
-import type { Highlighter } from "../../editor/key-set.js";
+import { BACKSPACE, control, type Key, RETURN } from "../../editor/input/keys.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { askForKey } from "../../editor/prompt/questions.js";
 import { recursiveEdit } from "../../editor/recursive-edit.js";
@@ -51,24 +50,26 @@ export class Querying {
   /** Asks until the matches run out, or the user has had enough of being asked. */
   async run(): Promise<"done" | "all" | "stopped"> {
     const { editor, replacer, visits } = this;
-    const highlighter: Highlighter = (window, line) =>
-      window.buffer === this.buffer && editor.echo.standIn
-        ? searchHighlights(window, line, replacer.pattern, this.span)
-        : [];
-    editor.highlighters.add(highlighter);
     try {
-      for (let match; (match = replacer.next());) {
-        visits.push({ match, start: this.buffer.store.marks.create(match.from) });
-        let outcome;
-        do outcome = await this.ask();
-        while (outcome === "again");
-        if (outcome !== "next") return outcome;
-      }
-      return "done";
+      return await showingMatches(
+        editor,
+        () => editor.echo.standIn && { pattern: replacer.pattern, current: this.span },
+        () => this.askAboutEach(),
+      );
     } finally {
-      editor.highlighters.delete(highlighter);
       while (visits.length > 0) this.dropVisit();
     }
+  }
+
+  private async askAboutEach(): Promise<"done" | "all" | "stopped"> {
+    for (let match; (match = this.replacer.next());) {
+      this.visits.push({ match, start: this.buffer.store.marks.create(match.from) });
+      let outcome;
+      do outcome = await this.ask();
+      while (outcome === "again");
+      if (outcome !== "next") return outcome;
+    }
+    return "done";
   }
 
   private get visit(): Visit {

@@ -1,8 +1,8 @@
 import {
-  defineCommand,
   type Argument,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
@@ -38,7 +38,7 @@ export const toggle = defineCommand({
   doc: "Switch SKK on, in hiragana, or off.",
   run({ editor, argument }) {
     const { field } = editor;
-    field.input = (argument ? argument.value > 0 : !field.input) ? new Session(editor) : undefined;
+    field.input = switchedBy(argument, field.input !== undefined) ? new Session(editor) : undefined;
   },
 });
 

@@ -4,7 +4,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Highlighter } from "../../editor/key-set.js";
-import { installedPath } from "../../files/installation.js";
+import { installedPath, readInstalledText } from "../../files/installation.js";
 import { TextDictionary } from "../../skk/dictionary/text-dictionary.js";
 import { WordList } from "../../skk/dictionary/word-list.js";
 import { Library } from "../../skk/library.js";
@@ -46,10 +46,7 @@ export const tutorial = defineCommand({
   doc: "Learn SKK in a scratch buffer that checks your answers.",
   run({ editor }) {
     const isJapanese = editor.get(options.tutorialLanguage) === "Japanese";
-    const lessons = readFileSync(
-      installedPath("tut", isJapanese ? "skk.ja.txt" : "skk.en.txt"),
-      "utf8",
-    );
+    const lessons = readInstalledText(`tut/skk.${isJapanese ? "ja" : "en"}.txt`);
     const buffer = editor.buffers.create("*SKK tutorial*", lessons.replace(/^ {4}>$/gm, ANSWER));
     const { text } = buffer;
     buffer.isScratch = true;

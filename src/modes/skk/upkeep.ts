@@ -11,6 +11,7 @@ import {
   shortPath,
   visitFile,
 } from "../../editor/files/visiting.js";
+import { switchedBy } from "../../editor/modes.js";
 import { completeFileName } from "../../editor/prompt/completion.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { confirmInFull } from "../../editor/prompt/questions.js";
@@ -142,7 +143,7 @@ export const privateMode = defineCommand({
   name: "skk-private-mode",
   doc: "Switch on or off the mode in which SKK learns and stores nothing.",
   run({ editor, argument }) {
-    const on = argument ? argument.value > 0 : !editor.get(options.isPrivate);
+    const on = switchedBy(argument, editor.get(options.isPrivate));
     editor.settings.set(options.isPrivate, on);
     editor.echo.say(message(editor, on ? "private-on" : "private-off"));
   },

@@ -1,6 +1,5 @@
-import { searchHighlights } from "../../editor/editing/search-highlights.js";
+import { showingMatches } from "../../editor/editing/search-highlights.js";
 import { isExpected } from "../../editor/errors.js";
-import type { Highlighter } from "../../editor/key-set.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { type Span } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
@@ -23,7 +22,6 @@ export const askForPattern =
       goalColumn: window.goalColumn,
     };
     let shown: Span | undefined;
-    const highlighter: Highlighter = (it, span) => searchHighlights(it, span, undefined, shown);
 
     const preview = (answer: string): void => {
       Object.assign(window, start);
@@ -44,16 +42,19 @@ export const askForPattern =
       if (shown) window.point = graphemeStart(buffer.text, shown.from);
     };
 
-    editor.highlighters.add(highlighter);
+    const request = {
+      label: delimiterOf(direction),
+      history: "search",
+      input: buffer.input?.fork("search"),
+      onChange: editor.get(incrementalSearch) ? preview : undefined,
+    };
     try {
-      return await ask(editor, {
-        label: delimiterOf(direction),
-        history: "search",
-        input: buffer.input?.fork("search"),
-        onChange: editor.get(incrementalSearch) ? preview : undefined,
-      });
+      return await showingMatches(
+        editor,
+        () => ({ current: shown }),
+        () => ask(editor, request),
+      );
     } finally {
-      editor.highlighters.delete(highlighter);
       Object.assign(window, start);
     }
   };

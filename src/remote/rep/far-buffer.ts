@@ -20,7 +20,7 @@ import type { Body } from "./frames.js";
 import type { Link, Offline } from "./link.js";
 import { isEnough, mayRunAgain } from "./reach.js";
 import { LARGEST_WRITE } from "./replica.js";
-import { Subscription, type Holder } from "./subscription.js";
+import { type Holder, Subscription } from "./subscription.js";
 
 /** Idle time fetches this much. The rest comes when it is wanted. */
 const PREFETCHED_UNITS = 8 << 20;
@@ -130,7 +130,9 @@ export class FarBuffer implements FarSide, Holder {
       fail("The edit is too large to send (the limit is 31 MiB)");
   }
 
-  reload({ codec }: Partial<TextFormat> = {}): void {
+  reload({ codec, lineEnd }: Partial<TextFormat> = {}): void {
+    if (lineEnd && lineEnd !== this.buffer.format.lineEnd)
+      fail("The far side finds a file's line ends by itself; fileformat converts them");
     if (!this.subscription.isLive)
       fail(`${this.buffer.name} cannot be read again while the link to ${this.link.name} is down`);
     this.subscription.end(true);

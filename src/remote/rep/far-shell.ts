@@ -2,45 +2,15 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { control, textOfKey, type Key } from "../../editor/input/keys.js";
+import { control, textOfKey } from "../../editor/input/keys.js";
 import { fillListing } from "../../editor/listings/display.js";
 import type { Edit } from "../../files/journal/format.js";
+import { sequenceOf } from "../../terminal/key-decoder.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { FarBuffer } from "./far-buffer.js";
 import { countIn, MOST_READ, optional, type Refusal } from "./fields.js";
-import { COMMANDS, type Body } from "./frames.js";
+import { type Body, COMMANDS } from "./frames.js";
 import type { Link, Offline } from "./link.js";
-
-const SEQUENCES: Readonly<Record<Key, string>> = {
-  ...Object.fromEntries(
-    Object.entries({
-      Up: "A",
-      Down: "B",
-      Right: "C",
-      Left: "D",
-      Home: "H",
-      End: "F",
-      "S-Tab": "Z",
-    }).map(([name, end]) => [`<${name}>`, `\x1b[${end}`]),
-  ),
-  ...Object.fromEntries(
-    Object.entries({
-      Insert: 2,
-      Del: 3,
-      PageUp: 5,
-      PageDown: 6,
-      F5: 15,
-      F6: 17,
-      F7: 18,
-      F8: 19,
-      F9: 20,
-      F10: 21,
-      F11: 23,
-      F12: 24,
-    }).map(([name, number]) => [`<${name}>`, `\x1b[${number}~`]),
-  ),
-  ...Object.fromEntries(Array.from("PQRS", (end, index) => [`<F${index + 1}>`, `\x1bO${end}`])),
-};
 
 export class FarShell extends FarBuffer {
   private isTyping = false;
@@ -113,7 +83,7 @@ export class FarShell extends FarBuffer {
         if (isLive)
           link.send(COMMANDS.input, {
             buffer: replica?.id,
-            text: SEQUENCES[key] ?? textOfKey(key) ?? "",
+            text: textOfKey(key) ?? sequenceOf(key),
           });
         else editor.echo.complain(`Not sent: the link to ${link.name} is down`);
       }

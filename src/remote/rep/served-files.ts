@@ -9,20 +9,20 @@ import { codecNamed } from "../../files/encodings/registry.js";
 import { attempt, errorCode, stampOf } from "../../files/file-system.js";
 import { isLineEnd } from "../../files/line-ends.js";
 import { expandHome, homeFolder, resolveFrom } from "../../files/paths.js";
-import type { TextFormat } from "../../files/text-format.js";
+import { NotRegularFile } from "../../files/read-file.js";
+import { type TextFormat, UnmappableError } from "../../files/text-format.js";
 import { LARGEST_FILE, optional, Refusal, textIn } from "./fields.js";
 import type { Body } from "./frames.js";
 import type { Source } from "./shared-text.js";
 
 function refusalFor(error: unknown): unknown {
   if (!isExpected(error)) return error;
+  const { cause, message } = error;
+  if (cause instanceof UnmappableError) return new Refusal("unmappable", message);
   const isDenied =
-    ["EACCES", "EPERM", "EROFS"].includes(errorCode(error.cause) ?? "") ||
-    /regular file|is a folder/.test(error.message);
-  return new Refusal(
-    isDenied ? "denied" : / has no code in /.test(error.message) ? "unmappable" : "io",
-    error.message,
-  );
+    cause instanceof NotRegularFile ||
+    ["EACCES", "EPERM", "EROFS"].includes(errorCode(cause) ?? "");
+  return new Refusal(isDenied ? "denied" : "io", message);
 }
 
 function refusing<T>(action: () => T): T {

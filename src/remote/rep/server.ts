@@ -3,19 +3,20 @@ import type { ChangeSet } from "@codemirror/state";
 import type { Size } from "../../display/frame.js";
 import { countIn, optional, partIn, Refusal, textIn } from "./fields.js";
 import {
+  type Body,
   COMMANDS,
   encodeFrame,
+  type Frame,
   FrameDecoder,
   ProtocolError,
   REPLY,
   VERSION_LINE,
-  type Body,
-  type Frame,
 } from "./frames.js";
 import { SharedText, type Source } from "./shared-text.js";
+import { LONGEST_PATH } from "./url.js";
 
 const [MOST_CLIENTS, MOST_BUFFERS] = [32, 64];
-const LONGEST_PATH = 4096;
+
 const MOST_UNSENT = 64 << 20;
 const LARGEST_TERMINAL = 1000;
 /** How long a buffer with nothing to lose waits for a client that has not closed it. */

@@ -16,7 +16,7 @@ export interface FarUrl extends Destination {
 
 const NAME = /^[A-Za-z0-9_][A-Za-z0-9_.-]*$/;
 const IPV6 = /^\[([\dA-Fa-f:.]*:[\dA-Fa-f:.]*)\]$/;
-const LONGEST_PATH = 4096;
+export const LONGEST_PATH = 4096;
 
 /** Bytes that are not UTF-8 survive, as in a local name. A lone `%` stands for itself. */
 const percentDecoded = (text: string): string =>

@@ -21,6 +21,9 @@ export const SECTION_HEADERS = {
   okuriNasi: ";; okuri-nasi entries.",
 };
 
+/** A line's reading, and the rest from its first slash on. */
+export const ENTRY_LINE = /^([^;\s]\S*|;) (\/.*)/s;
+
 function parseWord(field: string): Word {
   const split = field.indexOf(";");
   return split < 0

@@ -13,7 +13,7 @@ import {
 import { type Processes, withLock } from "../../files/lock.js";
 import { followLinks } from "../../files/paths.js";
 import { withFileSource } from "../../files/read-file.js";
-import { writeSafely } from "../../files/safe-write.js";
+import { writePrivately } from "../../files/safe-write.js";
 import {
   decodeText,
   DEFAULT_FORMAT,
@@ -100,10 +100,9 @@ export class PersonalDictionary {
     for (const update of this.pending) if (fits(format.codec, update)) words.apply(update);
 
     const text = charactersOf(words.toString());
-    const write = (to: string, contents: () => Iterable<Uint8Array>): void =>
-      void writeSafely(fs, { path: to, contents, backupFolder, newMode: 0o600 });
-    if (bytes?.length) write(`${path}.BAK`, () => [bytes]);
-    write(path, () => encodeText(text, { from: 0, to: text.end }, format));
+    const encoded = [...encodeText(text, { from: 0, to: text.end }, format)];
+    if (bytes?.length) writePrivately(fs, `${path}.BAK`, [bytes], backupFolder);
+    writePrivately(fs, path, encoded, backupFolder);
     this.pending = this.pending.filter((update) => !fits(format.codec, update));
     this.take({ bytes, words, format });
   }

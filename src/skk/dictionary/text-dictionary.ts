@@ -5,6 +5,7 @@ import { dictionaryCodec, type Transcoder, transcoderFor } from "./encoding.js";
 import {
   type Dictionary,
   type Entry,
+  ENTRY_LINE,
   looksOkuriAri,
   parseEntry,
   SECTION_HEADERS,
@@ -70,7 +71,7 @@ export class TextDictionary implements Dictionary {
   ): readonly [string, Entry] | undefined {
     const end = section.indexOf(NEWLINE, start);
     const line = this.transcoder.decode(section.subarray(start, end < 0 ? undefined : end));
-    const [, reading, body] = /^([^;\s]\S*|;) (\/.*)/s.exec(line) ?? [];
+    const [, reading, body] = ENTRY_LINE.exec(line) ?? [];
     return reading && body ? [reading, parseEntry(body, okuriAri)] : undefined;
   }
 }

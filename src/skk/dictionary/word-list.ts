@@ -3,6 +3,7 @@ import {
   type Dictionary,
   emptyEntry,
   type Entry,
+  ENTRY_LINE,
   formatEntry,
   looksOkuriAri,
   parseEntry,
@@ -67,7 +68,7 @@ export class WordList implements Dictionary {
     const entries: (readonly [Map<string, string>, string, string])[] = [];
     let okuriAri: boolean | undefined;
     text.split(/\r?\n/).forEach((line, index) => {
-      const [, reading, body] = /^([^;\s]\S*|;) (\/.*)/s.exec(line) ?? [];
+      const [, reading, body] = ENTRY_LINE.exec(line) ?? [];
       if (reading && body)
         entries.push([this.section(okuriAri ?? looksOkuriAri(reading)), reading, body]);
       else if (line.startsWith(SECTION_HEADERS.okuriAri)) okuriAri = true;

@@ -40,6 +40,9 @@ function type(engine: Engine, { key }: Press): void | Promise<void> {
   return typeRomaji(engine, key);
 }
 
+const typeOrPass = (engine: Engine, press: Press): void | Promise<void> =>
+  press.key.length === 1 && press.key >= " " ? type(engine, press) : commitAndPass(engine, press);
+
 const switchingTo = (mode: InputMode, name: string): Action =>
   action(`Commit, and switch to ${name}.`, (engine) => {
     engine.commit();
@@ -53,9 +56,7 @@ const onReading = (
 ): Action =>
   action(doc, (engine, press) => {
     if (engine.phase.kind === "reading") return run(engine, engine.phase, press);
-    return press.key.length === 1 && press.key >= " "
-      ? type(engine, press)
-      : commitAndPass(engine, press);
+    return typeOrPass(engine, press);
   });
 
 const committingAs = (what: string, spell: (kana: string, reading: Reading) => string): Action =>
@@ -113,9 +114,7 @@ function erase(engine: Engine, press: Press): void {
 
 function previous(engine: Engine, press: Press): void | Promise<void> {
   if (engine.phase.kind === "choosing") return previousCandidate(engine, engine.phase);
-  return press.key.length === 1 && press.key >= " "
-    ? type(engine, press)
-    : commitAndPass(engine, press);
+  return typeOrPass(engine, press);
 }
 
 function affix(engine: Engine, press: Press): void | Promise<void> {

@@ -101,6 +101,18 @@ describe("files", () => {
     expect((await afterKeys("text\n", keys, { files })).read(name)).toBe(text);
   });
 
+  test(":wa goes on after a buffer that it cannot write", async () => {
+    const session = await afterKeys(
+      "text\n",
+      ":set hid<CR>:e no/folder<CR>ix<Esc>:e a.c<CR>ix<Esc>:wa<CR>",
+      { files },
+    );
+    expect([session.read("a.c"), session.message]).toEqual([
+      "xA\n",
+      expect.stringMatching(/folder does not exist/),
+    ]);
+  });
+
   test(":q tells once of the files not yet edited", async () => {
     const session = await afterKeys("", ":q<CR>", { files, flags: ["a.c"] });
     expect([session.status, session.message]).toEqual([
@@ -128,6 +140,7 @@ describe("tags", () => {
     [":set tl=3<CR>:ta twine<CR>", "‸int twice(a)"],
     [":ta tw<Tab><CR>", "‸int twice(a)"],
     [":ta moved<CR>", "‸moved"],
+    [":set ic<CR>:ta MOVED<CR>", "‸moved"],
     [":set notgst<CR>:ta twice<CR><C-t>", "‸int twice(a)"],
     [":e src/lib<CR>:cd src<CR>:set tags=./tags;<CR>:ta moved<CR>", "‸moved"],
     [":ta evil<CR>", "‸text"],

@@ -1,4 +1,4 @@
-/** Commands on balanced brackets, and on definitions. */
+/** Commands on balanced brackets. */
 
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";

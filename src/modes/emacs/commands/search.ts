@@ -1,9 +1,8 @@
 import { type Command, defineCommand } from "../../../editor/command.js";
 import { symbolAtCursor } from "../../../editor/editing/at-cursor.js";
-import { searchHighlights } from "../../../editor/editing/search-highlights.js";
+import { showingMatches } from "../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import type { Highlighter } from "../../../editor/key-set.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { remember } from "../../../editor/prompt/prompt.js";
 import { IncrementalSearch } from "../incremental-search.js";
@@ -37,24 +36,24 @@ async function runSearch(
 ): Promise<void> {
   const search = new IncrementalSearch(editor, forward, style);
   const { buffer } = search;
-  const highlighter: Highlighter = (window, span) => {
-    const { pattern, match, source } = search.state;
-    return source === "" || window.buffer !== buffer
-      ? []
-      : searchHighlights(window, span, pattern, match);
-  };
   const shown = (): string => {
     const { input, label, state } = search;
     return `${input ? `${input.shortLabel} ` : ""}${label}${state.source}${input?.preedit ?? ""}${state.problem ? ` [${state.problem}]` : ""}`;
   };
   const wasActive = buffer.region.active;
-  editor.highlighters.add(highlighter);
+
   editor.standInField = search;
   try {
     start?.(search);
-    await editor.echo.showing(shown, false, () => readSearchKeys(search));
+    await showingMatches(
+      editor,
+      () =>
+        search.state.source === ""
+          ? undefined
+          : { pattern: search.state.pattern, current: search.state.match },
+      () => editor.echo.showing(shown, false, () => readSearchKeys(search)),
+    );
   } finally {
-    editor.highlighters.delete(highlighter);
     editor.standInField = undefined;
   }
   remember(editor, search.historyName, search.state.source);

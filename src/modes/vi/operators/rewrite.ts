@@ -1,4 +1,4 @@
-/** Commands that put other characters in the place of those that are there. */
+/** What the commands share that put other characters in the place of those that are there. */
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { blockRowSpan, linesOf } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";

@@ -1,9 +1,8 @@
 import { EditList } from "../../../../editor/editing/bulk-edits.js";
-import { searchHighlights } from "../../../../editor/editing/search-highlights.js";
+import { showingMatches } from "../../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { control, ESC } from "../../../../editor/input/keys.js";
-import type { Highlighter } from "../../../../editor/key-set.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { attached } from "../../../../editor/registry.js";
 import { viewportOf } from "../../../../editor/windows/viewport.js";
@@ -138,22 +137,23 @@ function scrollPast(editor: Editor, lines: number): void {
   if (viewport.bottomLine < editor.buffer.line) viewport.top = top;
 }
 
-async function askAbout(editor: Editor, span: Span, content: string): Promise<string> {
-  const highlighter: Highlighter = (window, line) =>
-    searchHighlights(window, line, undefined, span);
-  editor.buffer.point = span.from;
-  editor.highlighters.add(highlighter);
-  try {
-    for (;;) {
-      const key = await askForKey(editor, `Replace with ${content}? (y/n/a/q/l)`, false);
-      if (key === ESC || key === control("c")) return "q";
-      if (key.length === 1 && "ynaql".includes(key)) return key;
-      const lines = { [control("e")]: 1, [control("y")]: -1 }[key];
-      if (lines) scrollPast(editor, lines);
-    }
-  } finally {
-    editor.highlighters.delete(highlighter);
+async function askForAnswer(editor: Editor, content: string): Promise<string> {
+  for (;;) {
+    const key = await askForKey(editor, `Replace with ${content}? (y/n/a/q/l)`, false);
+    if (key === ESC || key === control("c")) return "q";
+    if (key.length === 1 && "ynaql".includes(key)) return key;
+    const lines = { [control("e")]: 1, [control("y")]: -1 }[key];
+    if (lines) scrollPast(editor, lines);
   }
+}
+
+function askAbout(editor: Editor, span: Span, content: string): Promise<string> {
+  editor.buffer.point = span.from;
+  return showingMatches(
+    editor,
+    () => ({ current: span }),
+    () => askForAnswer(editor, content),
+  );
 }
 
 async function substitute(
