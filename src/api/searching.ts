@@ -19,6 +19,7 @@ function compiled(buffer: EditBuffer, pattern: Api.Pattern): Pattern {
       effort: UNKNOWN_EFFORT,
       needle: "",
       spansLines: true,
+      seesFinalBreak: false,
       groups: SAME_NUMBERS,
       edges: { start: [], end: [] },
     };

@@ -43,14 +43,23 @@ export async function askForNumber(
   return /^\s*-?\d+\s*$/.test(answer) ? Number(answer) : fail(`${answer} is not a number`);
 }
 
-export const character =
-  (label: string): Parameter<string> =>
-  async ({ editor }) => {
+/** For an answer that is a single key: a command that is repeated gets the same one. */
+function keptForRepeat(read: (editor: Editor) => Promise<string>): Parameter<string> {
+  const given = new WeakMap<Editor, string>();
+  return async ({ editor, isRepeat }) => {
+    const answer = (isRepeat && given.get(editor)) || (await read(editor));
+    given.set(editor, answer);
+    return answer;
+  };
+}
+
+export const character = (label: string): Parameter<string> =>
+  keptForRepeat(async (editor) => {
     const [key] = await askForConverted(editor, () => `${label}:`);
     const typed = key === control("g") ? undefined : splitGraphemes(textOfKey(key) ?? "")[0];
     if (typed === undefined) throw new Quit("Quit");
     return typed === "\r" ? "\n" : typed;
-  };
+  });
 
 export const region: Parameter<Span> = ({ buffer }) => buffer.regionSpan;
 
@@ -100,13 +109,12 @@ export async function askForCommand(editor: Editor, label: string): Promise<Comm
 }
 
 /** The name of a register, which no input method converts. */
-export const register =
-  (label: string): Parameter<string> =>
-  async ({ editor }) => {
+export const register = (label: string): Parameter<string> =>
+  keptForRepeat(async (editor) => {
     const key = await askForKey(editor, `${label}: `);
     if (key === control("g") || key === ESC) throw new Quit("Quit");
     return isCharacter(key) ? key : fail("A register is named by a character");
-  };
+  });
 
 export async function askForOption(
   editor: Editor,

@@ -59,6 +59,8 @@ export async function confirmInFull(
   question: string,
   notice?: Message,
 ): Promise<boolean> {
+  // A command that is run again may now be about to lose something else.
+  editor.readyAnswers = [];
   for (let hint = "yes or no"; ; hint = "please type yes or no") {
     const answer = (
       await ask(editor, { label: `${question} (${hint}) `, notice, keepsNotice: true })

@@ -329,7 +329,7 @@ export function fillWhileTyping(buffer: EditBuffer): void {
   const lines = breakLines(
     text.slice(from, point),
     text.slice(start, from),
-    prefix,
+    prefix || text.slice(start, Math.min(skipForward(text, start), point)),
     rulesOf(buffer),
   );
   buffer.point = buffer.rewrite({ from: start, to: point }, () => lines.join("\n"));

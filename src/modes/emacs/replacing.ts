@@ -5,7 +5,7 @@ import type { Span } from "../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import type { Mark } from "../../text/marks.js";
 import type { Pattern } from "../../text/pattern/compile.js";
-import type { Match } from "../../text/pattern/search.js";
+import { findForward, type Match } from "../../text/pattern/search.js";
 import { caseReplace } from "./options.js";
 import { findFrom, ignoresCase, patternOf, type Query } from "./searching.js";
 
@@ -35,8 +35,10 @@ export class Replacer {
   count = 0;
   private readonly limit: Mark;
   private position: number;
-  /** Whether an empty match at `position` would be the one just dealt with, or adjoin it. */
-  private skipsEmpty = false;
+  /** Whether a match has been dealt with, which `position` is then just beyond. */
+  private hasPassed = false;
+  /** What adjoined the last match before that was replaced, since replacing changes what `^` or `\<` sees. */
+  private adjoining: Match | undefined;
 
   constructor(
     private readonly buffer: EditBuffer,
@@ -55,27 +57,45 @@ export class Replacer {
   }
 
   next(): Match | undefined {
-    const { buffer, pattern, forward, position } = this;
+    const { forward } = this;
     const limit = this.limit.offset;
-    if (forward ? position >= limit : position <= limit) return undefined;
-    let match = findFrom(buffer, pattern, position, forward);
-    if (this.skipsEmpty && match?.from === position && match.to === position) {
-      match = findFrom(
-        buffer,
-        pattern,
-        (forward ? nextGrapheme : previousGrapheme)(buffer.text, position),
-        forward,
-      );
+    const match = (forward ? this.position < limit : this.position > limit)
+      ? this.search()
+      : undefined;
+    if (!match || (forward ? match.to > limit : match.from < limit)) return undefined;
+    this.adjoining = this.query.style === "regexp" ? this.matchBeside(match) : undefined;
+    return match;
+  }
+
+  private search(): Match | undefined {
+    const { buffer, pattern, forward, position, adjoining } = this;
+    if (!this.hasPassed || this.query.style !== "regexp")
+      return findFrom(buffer, pattern, position, forward);
+    if (adjoining) {
+      const content = adjoining.group(0);
+      const from = forward ? position : position - content.length;
+      const span = { from, to: from + content.length };
+      if (buffer.read(span) === content)
+        return { ...span, group: (number) => adjoining.group(number) };
     }
-    const isLastStep = this.skipsEmpty && forward && position + 1 >= limit;
-    if (isLastStep && match?.from === match?.to) return undefined;
-    return match && (forward ? match.to <= limit : match.from >= limit) ? match : undefined;
+    const beyond = (forward ? nextGrapheme : previousGrapheme)(buffer.text, position);
+    return beyond === this.limit.offset ? undefined : findFrom(buffer, pattern, beyond, forward);
+  }
+
+  /** A match that is not empty and touches `match`, on the side where the walk goes on. */
+  private matchBeside({ from, to }: Span): Match | undefined {
+    const { buffer, pattern, forward } = this;
+    if (from === to) return undefined;
+    const next = forward
+      ? findForward(buffer.text, pattern, to, to)
+      : findFrom(buffer, pattern, from, false);
+    return next && next.from < next.to && (forward || next.to === from) ? next : undefined;
   }
 
   /** Goes on from beyond `span`. */
   pass({ from, to }: Span): void {
     this.buffer.point = this.position = this.forward ? to : from;
-    this.skipsEmpty = true;
+    this.hasPassed = true;
   }
 
   textFor(match: Match): string {

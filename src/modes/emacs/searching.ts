@@ -4,16 +4,16 @@ import { hasUpperCase } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { BLANK_RUN, parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
-import { withGapsInJapanese, withSpellings, type Speller } from "../../text/pattern/rewrite.js";
+import { type Speller, withGapsInJapanese, withSpellings } from "../../text/pattern/rewrite.js";
 import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
 import {
   classSet,
   literal,
+  type PatternNode,
   repeat,
   runEnd,
   runStart,
   sequence,
-  type PatternNode,
 } from "../../text/pattern/tree.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { caseFoldSearch } from "./options.js";
@@ -76,7 +76,10 @@ const findBefore = (text: ReadonlyText, pattern: Pattern, limit: number): Match 
     narrowedView(text, { from: text.start, to: limit }),
     pattern,
     limit,
-    ({ from, to }) => to < limit || findForward(text, pattern, from, from) !== undefined,
+    ({ from, to }) =>
+      to < limit ||
+      pattern.withCursor !== undefined ||
+      findForward(text, pattern, from, from) !== undefined,
     true,
   );
 

@@ -75,6 +75,9 @@ const SPECIAL_ARGUMENTS: readonly (readonly [RegExp, number | "definition"])[] =
   [/^(?:prog2|condition-case)$/, 2],
 ];
 
+/** There, `if` has a body: all that follows its first branch. */
+const EMACS_LISP_FILES = /\.(?:el|emacs)$/;
+
 export function indentLisp(buffer: EditBuffer, line: number): number | undefined {
   const { text, tokens } = buffer;
   const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
@@ -82,7 +85,10 @@ export function indentLisp(buffer: EditBuffer, line: number): number | undefined
     tokens,
     text.lineStart(line),
     (at) => buffer.columnAt(at),
-    (head) => SPECIAL_ARGUMENTS.find(([names]) => names.test(head.toLowerCase()))?.[1],
+    (head) =>
+      head === "if" && EMACS_LISP_FILES.test(buffer.file?.path ?? "")
+        ? 2
+        : SPECIAL_ARGUMENTS.find(([names]) => names.test(head.toLowerCase()))?.[1],
   );
   if (column === undefined || semicolons > 2) return undefined;
   return semicolons === 1 ? buffer.get(commentColumn) : column;

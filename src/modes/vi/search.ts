@@ -8,7 +8,7 @@ import { atLineEnd, atLineStart } from "../../text/lines.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
 import { withSpellings } from "../../text/pattern/rewrite.js";
-import { findBackward, matchesIn, scanStart, type Match } from "../../text/pattern/search.js";
+import { findBackward, type Match, matchesIn, scanStart } from "../../text/pattern/search.js";
 import { literal, type PatternNode } from "../../text/pattern/tree.js";
 import { parseViPattern, takeDelimitedPattern } from "../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../text/scanner.js";
@@ -110,6 +110,7 @@ export function compilePattern(
       pattern: compile(
         speller ? withSpellings(parsed.tree, speller) : parsed.tree,
         parsed.ignoreCase ?? folds,
+        !emacsPatterns,
       ),
     };
   }

@@ -1,15 +1,25 @@
 import { NEWLINE } from "../line-index.js";
 import { type PointRange, rangesSource } from "../scripts.js";
 import { type Effort, effortOf } from "./effort.js";
-import { type CharacterSet, PatternError, type PatternNode } from "./tree.js";
+import {
+  type CharacterSet,
+  CURSOR_SOURCE,
+  END_SOURCE,
+  PatternError,
+  type PatternNode,
+} from "./tree.js";
 
 export interface Pattern {
   readonly regExp: RegExp;
+  /** For a pattern that names the cursor: `regExp` for a subject that has the cursor after `before`. */
+  readonly withCursor?: (before: string) => RegExp;
   readonly effort: Effort;
   /** Text that every match holds; it may be empty. */
   readonly needle: string;
   /** Whether a match can depend on more than one line. */
   readonly spansLines: boolean;
+  /** Whether `regExp` expects a line break after the text's last line, as vi has it. */
+  readonly seesFinalBreak: boolean;
   /** For each group number of the pattern, its number in `regExp`. */
   readonly groups: readonly (number | undefined)[];
   /** The empty groups of `regExp` that mark where the match is taken to start and end. */
@@ -139,10 +149,13 @@ function needleOf(tree: PatternNode, ignoreCase: boolean): string {
     .reduce((best, run) => (weight(run) > weight(best) ? run : best));
 }
 
-export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
+/** With `everyLineEnds`, the last line has a break like any other. */
+export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = false): Pattern {
   const compiler = new Compiler(ignoreCase);
-  const source = compiler.source(tree);
+  const plain = compiler.source(tree);
   const { spansLines, groups, edges } = compiler;
+  const seesFinalBreak = everyLineEnds && spansLines;
+  const source = seesFinalBreak ? plain.replaceAll(END_SOURCE, `(?=\\n${END_SOURCE})`) : plain;
   const accepts = (node: PatternNode, point: number): boolean => {
     const one = new RegExp(new Compiler(ignoreCase).source(node), "u");
     const letter = String.fromCodePoint(point);
@@ -153,12 +166,16 @@ export function compile(tree: PatternNode, ignoreCase: boolean): Pattern {
   if (source.split(UNICODE_CLASS).length > MOST_UNICODE_CLASSES) throw new PatternError(TOO_LARGE);
   const hasEdges = edges.start.length + edges.end.length > 0;
   const flags = `gu${hasEdges ? "d" : ""}${ignoreCase && compiler.hasBackreference ? "i" : ""}`;
+  const withCursor = (before: string): RegExp =>
+    new RegExp(source.replaceAll(CURSOR_SOURCE, `(?<=(?<![^])[^]{${[...before].length}})`), flags);
   try {
     return {
       regExp: new RegExp(source, flags),
+      withCursor: source.includes(CURSOR_SOURCE) ? withCursor : undefined,
       effort: effortOf(tree, accepts),
       needle: needleOf(tree, ignoreCase),
       spansLines,
+      seesFinalBreak,
       groups,
       edges,
     };

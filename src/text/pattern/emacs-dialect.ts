@@ -6,6 +6,7 @@ import {
   assertion,
   character,
   classSet,
+  CURSOR_SOURCE,
   LINE_END,
   LINE_START,
   PatternError,
@@ -40,6 +41,9 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
   alnum: "[\\p{L}\\p{M}\\p{Nd}]",
   ascii: "[\\0-\\t\\v-\\x7f]",
   nonascii: "[^\\0-\\x7f]",
+  unibyte: "[\\0-\\t\\v-\\x7f]",
+  multibyte: "[^\\0-\\x7f]",
+  punct: "[\\p{P}\\p{S}]",
 };
 
 export const BLANK_RUN = repeat(classSet(["[ \\t]"]), 1, Infinity);
@@ -119,12 +123,16 @@ class Parser {
   private escape(): PatternNode {
     const { syntax } = this.settings;
     const word = syntax.source("word");
+    // The ends of the text count too, whatever stands there.
+    const boundary = `(?:${wordEdge(word)}|(?<![^])|(?![^]))`;
     const sign = this.input.next();
     switch (sign) {
       case "":
         throw new PatternError("The pattern ends in a backslash");
       case "(":
         return this.group();
+      case "=":
+        return assertion(CURSOR_SOURCE);
       case "`":
         return TEXT_START;
       case "'":
@@ -134,9 +142,9 @@ class Parser {
       case ">":
         return assertion(`(?<=${word})${wordEdge(word)}`);
       case "b":
-        return assertion(wordEdge(word));
+        return assertion(boundary);
       case "B":
-        return assertion(`(?!${wordEdge(word)})`);
+        return assertion(`(?!${boundary})`);
       case "_": {
         const symbol = `(?:${word}|${syntax.source("symbol")})`;
         if (this.input.accept("<")) return runStart([symbol]);
@@ -182,7 +190,7 @@ class Parser {
       const name = input.match(/\[:([a-z]+):\]/y)?.[1];
       if (name) {
         classes.push(this.namedClass(name));
-        listsBreak ||= ["space", "ascii", "cntrl"].includes(name);
+        listsBreak ||= ["space", "ascii", "unibyte", "cntrl"].includes(name);
         continue;
       }
       const first = input.next().codePointAt(0) ?? 0;

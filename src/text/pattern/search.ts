@@ -24,21 +24,31 @@ class SliceMatch implements Match {
   readonly from: number;
   readonly to: number;
 
+  /** `end` is that of the text, which a final line break that is only imagined lies beyond. */
   constructor(
     private readonly pattern: Pattern,
     private readonly found: RegExpExecArray,
-    private readonly base: number,
+    base: number,
+    end: number,
   ) {
-    this.from = base + found.index;
-    this.to = this.from + found[0].length;
-    if (!found.indices) return;
-    this.from = base + (this.edge(pattern.edges.start) ?? found.index);
-    this.to = Math.max(this.from, base + (this.edge(pattern.edges.end) ?? this.to - base));
+    this.from = Math.min(base + this.startIndex, end);
+    this.to = Math.min(base + this.endIndex, end);
   }
 
   group(number: number): string {
-    if (number === 0) return this.found.input.slice(this.from - this.base, this.to - this.base);
+    if (number === 0) return this.found.input.slice(this.startIndex, this.endIndex);
     return this.found[this.pattern.groups[number] ?? -1] ?? "";
+  }
+
+  private get startIndex(): number {
+    const { found, pattern } = this;
+    return (found.indices && this.edge(pattern.edges.start)) ?? found.index;
+  }
+
+  private get endIndex(): number {
+    const { found, pattern } = this;
+    const whole = found.index + found[0].length;
+    return found.indices ? Math.max(this.startIndex, this.edge(pattern.edges.end) ?? whole) : whole;
   }
 
   private edge(groups: readonly number[]): number | undefined {
@@ -70,6 +80,8 @@ interface Manner {
   /** Set by a caller that is likely to stop at the first match. */
   readonly isLazy?: boolean;
   readonly oncePerLine?: boolean;
+  /** Where the cursor stays. Otherwise it starts with the search, and moves to the end of each match. */
+  readonly cursor?: number;
 }
 
 /** V8 compiles a pattern at its first use, and may run out of stack then or while it backtracks. */
@@ -95,21 +107,28 @@ function matchSlice(
   starts: Span,
   seen: Span,
   manner: Manner,
+  firstCursor: number,
 ): Batch {
-  const { regExp } = pattern;
   const base = seen.from;
-  const slice = text.slice(base, seen.to);
+  const { end } = text;
+  const finalBreak = pattern.seesFinalBreak && seen.to === end && !text.isCutShort ? "\n" : "";
+  const slice = text.slice(base, seen.to) + finalBreak;
   const characters = charactersOf(slice);
   const matches: Match[] = [];
   let next = starts.from;
   while (next <= starts.to && !(manner.isLazy && matches.length > 0)) {
+    const cursor = manner.cursor ?? matches.at(-1)?.to ?? firstCursor;
+    const regExp =
+      pattern.withCursor && cursor >= base && cursor <= seen.to
+        ? pattern.withCursor(slice.slice(0, cursor - base))
+        : pattern.regExp;
     regExp.lastIndex = next - base;
     const found = execute(regExp, slice);
     if (!found || base + found.index > starts.to)
       return { matches, next: starts.to + 1, isCutShort: false };
-    if (regExp.lastIndex === slice.length && seen.to < text.end)
+    if (regExp.lastIndex === slice.length && seen.to < end)
       return { matches, next, isCutShort: true };
-    const match = new SliceMatch(pattern, found, base);
+    const match = new SliceMatch(pattern, found, base, end);
     const start = base + found.index;
     // A `u` pattern backs up when asked to start inside a surrogate pair, and V8 finds empty
     // matches there.
@@ -124,7 +143,8 @@ function matchSlice(
       manner.overlapping || match.to <= start
         ? base + nextCodePoint(characters, found.index)
         : match.to;
-    if (counts && manner.oncePerLine) next = Math.max(next, lineEndAt(text, match.from) + 1);
+    if (counts && manner.oncePerLine) next = lineEndAt(text, match.from) + 1;
+    else if (!manner.overlapping && base + regExp.lastIndex > end) next = end + 1;
   }
   return { matches, next, isCutShort: false };
 }
@@ -152,6 +172,7 @@ export function* matchBatches(
   let size = FIRST_SLICE;
   let context = CONTEXT;
   let isSparse = false;
+  let cursor = from;
   for (let offset = from; offset <= last; size = Math.min(4 * size, LARGEST_SLICE)) {
     if (size === LARGEST_SLICE && isSparse) offset = skipBarrenLines(text, pattern, offset, last);
     const starts = { from: offset, to: Math.min(offset + size, last) };
@@ -162,8 +183,9 @@ export function* matchBatches(
     );
     // Rounded up, so that the bound is seldom worked out again.
     const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
-    const work = (): Batch => matchSlice(text, pattern, starts, seen, manner);
-    const batch = steps > MOST_UNGUARDED_STEPS ? text.watch.guard(work) : work();
+    const work = (): Batch => matchSlice(text, pattern, starts, seen, manner, cursor);
+    const batch =
+      steps > MOST_UNGUARDED_STEPS || pattern.withCursor ? text.watch.guard(work) : work();
     // The last line of a text that is cut short may not be whole.
     const isAtEdge = text.isCutShort && starts.to >= lineStartAt(text, text.end);
     const matches = isAtEdge
@@ -172,6 +194,7 @@ export function* matchBatches(
     if (matches.length > 0) yield matches;
     if (isAtEdge && batch.next >= lineStartAt(text, text.end)) text.watch.reachEdge();
     isSparse = batch.matches.length === 0;
+    cursor = batch.matches.at(-1)?.to ?? cursor;
     if (batch.isCutShort) context *= 4;
     offset = batch.next;
     text.watch.pulse((Math.min(offset, text.end) - text.start) / (text.end - text.start + 1));
@@ -213,7 +236,7 @@ export function findBackward(
   for (let to = last; to >= text.start; size = Math.min(4 * size, LARGEST_SLICE)) {
     const from = scanStart(text, Math.max(to - size, text.start));
     let best: Match | undefined;
-    for (const match of matchesIn(text, pattern, from, to, { overlapping })) {
+    for (const match of matchesIn(text, pattern, from, to, { overlapping, cursor: last })) {
       if (accepts(match)) best = match;
     }
     if (best) return best;

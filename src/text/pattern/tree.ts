@@ -68,8 +68,11 @@ export const classSet = (
 // The `m` flag is no use for these, as it takes a carriage return for a line break.
 export const LINE_START = assertion("(?<![^\\n])");
 export const LINE_END = assertion("(?![^\\n])");
+/** Where the cursor is. It matches nowhere until a search puts the place in. */
+export const CURSOR_SOURCE = "(?!|=)";
 export const TEXT_START = assertion("(?<![^])");
-export const TEXT_END = assertion("(?![^])");
+export const END_SOURCE = "(?![^])";
+export const TEXT_END = assertion(END_SOURCE);
 
 export const runStart = (classes: readonly string[]): PatternNode =>
   assertion(`(?:${classes.map((source) => `(?=${source})(?<!${source})`).join("|")})`);

@@ -57,6 +57,7 @@ const NAME_CLASSES: Readonly<Record<string, string>> = {
   f: "[\\w\\/.+,#$%~=\\xa0-\\u{10ffff}\\-]",
   p: "[^\\0-\\x1f\\x7f-\\x9f]",
 };
+const NAME_CLASS_LETTERS = new Map(Object.entries({ keyword: "k", ident: "i", fname: "f" }));
 const BRACKET_CLASSES: Readonly<Record<string, string>> = {
   ...POSIX_CLASSES,
   alpha: "[A-Za-z]",
@@ -271,10 +272,19 @@ class Parser {
     const letter = sign.toLowerCase();
     const negatable = NEGATABLE_CLASSES[letter];
     if (negatable) return classSet([negatable], sign !== letter, matchesLineBreak);
-    const names =
-      letter === "k" ? this.settings.keywords.classSources.join("|") : NAME_CLASSES[letter];
+    const names = this.nameClass(letter);
     if (!names) return undefined;
     return classSet([`${sign === letter ? "" : "(?!\\d)"}(?:${names})`], false, matchesLineBreak);
+  }
+
+  private classNamed(name: string): string | undefined {
+    const letter = NAME_CLASS_LETTERS.get(name);
+    if (letter) return `(?:${this.nameClass(letter)})`;
+    return Object.hasOwn(BRACKET_CLASSES, name) ? BRACKET_CLASSES[name] : undefined;
+  }
+
+  private nameClass(letter: string): string | undefined {
+    return letter === "k" ? this.settings.keywords.classSources.join("|") : NAME_CLASSES[letter];
   }
 
   /** Nothing if the bracket is never closed, which makes it a plain character. */
@@ -290,7 +300,7 @@ class Parser {
     while (input.at < end) {
       const name = input.match(/\[:([a-z]+):\]/y)?.[1];
       if (name) {
-        const source = Object.hasOwn(BRACKET_CLASSES, name) ? BRACKET_CLASSES[name] : undefined;
+        const source = this.classNamed(name);
         if (!source) throw new PatternError(`[:${name}:] is not a character class`);
         classes.push(source);
         continue;

@@ -126,3 +126,9 @@ test.each([
   await session.type(`<C-u>999999999${keys}`);
   expect(session.text.length).toBeLessThan(200);
 });
+
+test("C-x z never says yes for the user", async () => {
+  const session = await startEditor(["--emacs", "a", "b"], { files: { a: "", b: "" } });
+  await session.type("x<M-x>revert-buffer<CR>yes<CR><C-x>z");
+  expect(session.lines.at(-1)).toMatch(/\(yes or no\)$/);
+});

@@ -1,6 +1,4 @@
-import { defineCommand, type Argument, type CommandContext } from "../../../editor/command.js";
-import { fail } from "../../../editor/errors.js";
-import { Keymap } from "../../../editor/input/keymap.js";
+import { type Argument, type CommandContext, defineCommand } from "../../../editor/command.js";
 import { control, ESC, type Key } from "../../../editor/input/keys.js";
 
 const LARGEST = 999_999_999;
@@ -64,17 +62,4 @@ export const negativeArgument = defineCommand({
   name: "negative-argument",
   doc: "Start a negative argument.",
   run: (context) => readArgument({ ...context, key: "-" }),
-});
-
-export const repeat = defineCommand({
-  name: "repeat",
-  doc: "Run the last command again; its last key then does so once more.",
-  async run({ editor, key, argument }) {
-    const { loop } = editor;
-    const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");
-    loop.history.passOver();
-    await loop.execute(last.command, last.key, argument ?? last.argument, true);
-    loop.history.transientKeymap = new Keymap();
-    loop.history.transientKeymap.bind([key], "repeat");
-  },
 });

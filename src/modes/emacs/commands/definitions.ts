@@ -68,9 +68,10 @@ export const markDefinition = defineCommand({
       return;
     }
     region.push(point);
-    buffer.point = definitionStarts(buffer, point, -1).offset;
-    const { from, to } = definitionAround(buffer, point);
-    selectTo(buffer, definitionEnds(buffer, to, Math.max(count - 1, 0)).offset);
+    const above = (buffer.point = definitionStarts(buffer, point, -1).offset);
+    const isWithin = above > buffer.text.start && definitionEnds(buffer, above, 1).offset > point;
+    const from = isWithin ? above : definitionAround(buffer, point).from;
+    selectTo(buffer, definitionEnds(buffer, from, Math.max(count, 1)).offset);
     buffer.point = withPreamble(buffer, from);
   },
 });

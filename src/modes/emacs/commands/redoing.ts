@@ -3,6 +3,7 @@ import { type Command, defineCommand } from "../../../editor/command.js";
 import { historyLength } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { Keymap } from "../../../editor/input/keymap.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { attached } from "../../../editor/registry.js";
 import { quoted, unquoted } from "../../../text/quoting.js";
@@ -24,6 +25,36 @@ export function noteAnswer(editor: Editor, answer: string): void {
   answered.splice(editor.get(historyLength));
 }
 
+async function answering(
+  editor: Editor,
+  answers: readonly string[],
+  run: () => Promise<void>,
+): Promise<void> {
+  editor.readyAnswers = [...answers];
+  try {
+    await run();
+  } finally {
+    editor.readyAnswers = [];
+  }
+}
+
+export const repeat = defineCommand({
+  name: "repeat",
+  doc: "Run the last command again, with the same answers; its last key then does so once more.",
+  async run({ editor, key, argument }) {
+    const { loop } = editor;
+    const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");
+    const [latest] = answeredOf(editor);
+    const answers = latest?.invocation.command === last.command ? latest.answers : [];
+    loop.history.passOver();
+    await answering(editor, answers, () =>
+      loop.execute(last.command, last.key, argument ?? last.argument, true),
+    );
+    loop.history.transientKeymap = new Keymap();
+    loop.history.transientKeymap.bind([key], "repeat");
+  },
+});
+
 export const repeatComplex: Command = defineCommand({
   name: "repeat-complex-command",
   doc: "Edit and run again a command that asked something, with the same answers.",
@@ -44,11 +75,8 @@ export const repeatComplex: Command = defineCommand({
     const { key, argument } =
       answered.find(({ invocation }) => invocation.command.name === name)?.invocation ?? {};
     const command = editor.loop.resolve(name);
-    editor.readyAnswers = answers.map(unquoted);
-    try {
-      await editor.loop.execute(command, key, argument);
-    } finally {
-      editor.readyAnswers = [];
-    }
+    await answering(editor, answers.map(unquoted), () =>
+      editor.loop.execute(command, key, argument),
+    );
   },
 });

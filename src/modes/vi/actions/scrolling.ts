@@ -113,24 +113,40 @@ function placeCursorLine(editor: Editor, side: Side): void {
     );
 }
 
+/** The line above the window; or with a line given, the top one of the screen that ends in it. */
+function lineAbove(viewport: Viewport, given?: number): number {
+  if (given === undefined) return viewport.top.line - 1;
+  putAtBottom(viewport, given);
+  return viewport.top.line;
+}
+
 const placing = (
   side: Side,
   toText: boolean,
-  defaultLine?: (viewport: Viewport) => number,
+  screenLine?: (viewport: Viewport, given?: number) => number,
 ): Action =>
   defineAction({
-    name: defaultLine
+    name: screenLine
       ? `${side === "top" ? "next" : "previous"}-screen`
       : `line-to-${side}${toText ? "-at-text" : ""}`,
-    doc: `Scroll ${defaultLine ? "the line just out of view" : "this line"}, or the one that the count gives, to the ${side} of the window.`,
-    run({ editor, buffer, text, command }) {
-      const wanted =
-        command.count === undefined ? defaultLine?.(settledViewport(editor)) : command.count - 1;
-      const line = clamp(wanted ?? buffer.line, text.firstLine, text.lastLine);
-      if (line !== buffer.line && command.count !== undefined) recordJump(editor);
+    doc: `Scroll ${screenLine ? "the line just out of view" : "this line"}, or the one that the count gives, to the ${side} of the window.`,
+    run({ editor, window, buffer, text, command }) {
+      const given =
+        command.count === undefined
+          ? undefined
+          : clamp(command.count - 1, text.firstLine, text.lastLine);
+      const line = clamp(
+        screenLine?.(settledViewport(editor), given) ?? given ?? buffer.line,
+        text.firstLine,
+        text.lastLine,
+      );
+      if (line !== buffer.line && given !== undefined) recordJump(editor);
       if (toText) buffer.point = firstNonBlank(buffer, line);
-      else if (line !== buffer.line)
-        buffer.point = offsetAtColumn(editor, line, goalColumn(editor));
+      else if (line !== buffer.line) {
+        const goal = goalColumn(editor);
+        buffer.point = offsetAtColumn(editor, line, buffer.column);
+        window.goalColumn = goal;
+      }
       placeCursorLine(editor, side);
     },
   });
@@ -193,8 +209,8 @@ export const scrollingKeys: KeyTable<Action> = [
   ["z<CR>", placing("top", true)],
   ["z.", placing("middle", true)],
   ["z-", placing("bottom", true)],
-  ["z+", placing("top", true, ({ bottomLine }) => bottomLine + 1)],
-  ["z^", placing("bottom", true, ({ top }) => top.line - 1)],
+  ["z+", placing("top", true, ({ bottomLine }, given) => given ?? bottomLine + 1)],
+  ["z^", placing("bottom", true, lineAbove)],
   [
     "zl",
     sideways(

@@ -1,6 +1,6 @@
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { joinItems, listItems, type Option, type OptionValue } from "../../../../editor/option.js";
+import { type Option, type OptionValue } from "../../../../editor/option.js";
 import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
 import type { ExCommand, ExContext } from "../command.js";
@@ -27,11 +27,11 @@ function combine(
   const [text, part] = [String(old), String(operand)];
   if (!option.isList)
     return sign === "+" ? text + part : sign === "-" ? text.replace(part, "") : part + text;
-  const items = listItems(part);
-  const others = listItems(text).filter((item) => !items.includes(item));
-  return joinItems(
-    sign === "+" ? [...others, ...items] : sign === "-" ? others : [...items, ...others],
-  );
+  // As text and not as items, since in `iskeyword` a comma can be an item itself.
+  const without = `,${text},`.replace(`,${part},`, ",").slice(1, -1);
+  if (sign === "-") return without;
+  if (without !== text || part === "") return text;
+  return (sign === "+" ? [text, part] : [part, text]).filter(Boolean).join();
 }
 
 function applySetting(editor: Editor, setting: string, reach: SettingReach): string | undefined {

@@ -197,7 +197,14 @@ async function substitute(
     ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
     : [context.first, context.last];
   const all = (flags.split("g").length % 2 === 0) !== editor.get(globalDefault);
-  const batches = matchBatches(text, pattern, text.lineStart(first), text.lineEnd(last));
+  // Vim takes this for a join, which leaves the cursor at the last seam.
+  const isJoin =
+    source.source === "\\n" &&
+    parts?.replacement === "" &&
+    !flags.includes("c") &&
+    first < text.lastLine;
+  const lastStart = Math.min(text.lineEnd(last), text.end - Number(isJoin));
+  const batches = matchBatches(text, pattern, text.lineStart(first), lastStart);
   const edits = findSubstitutions(text, batches, all, replacementOf);
   if (edits.length === 0)
     return run.inGlobal || flags.includes("e")
@@ -212,7 +219,8 @@ async function substitute(
     ? await replaceAsking(editor, edits)
     : replaceAll(editor, edits);
   if (made.length === 0) return;
-  if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
+  if (isJoin) buffer.point = end;
+  else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
   markStretch(
     buffer,
     text.lineStart(first),
