@@ -35,6 +35,10 @@ import { saveExcursion, saveRestriction, saveWindows, withBuffer } from "./scope
 import type * as Api from "./tedit.js";
 import { faceOfWindow } from "./window.js";
 
+/** The vi pattern that matches just `text`. */
+const patternFor = (text: string): string =>
+  text.replace(/[\\.*[~^$/]/g, "\\$&").replaceAll("\n", "\\n");
+
 /** The descriptions that extensions have given, by terminal type. */
 export const terminalsOf = attached<
   Editor,
@@ -91,14 +95,14 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
       loop.history.current = requireText(name, "name");
     },
     get lastSearch() {
-      return api.keySet === "vi"
-        ? searchStateOf(editor).latest?.source
-        : historyOf(editor, "isearch")[0];
+      const [text] = historyOf(editor, "isearch");
+      const source = searchStateOf(editor).latest?.source;
+      return api.keySet === "vi" && source !== patternFor(text ?? "") ? source : text;
     },
     set lastSearch(text) {
       if (!text) return;
       remember(editor, "isearch", requireText(text));
-      usePattern(editor, text.replace(/[\\.*[~^$/]/g, "\\$&").replaceAll("\n", "\\n"), "search");
+      usePattern(editor, patternFor(text), "search");
     },
     get terminal() {
       return { type: host.environment.TERM ?? "", ...editor.size };

@@ -36,7 +36,9 @@ export function keyboardDescriptor({ files }: Invocation): number {
 
 /** However the process ends, what can be kept is kept and the terminal is given back. Gives the function for a hang-up. */
 export function guardExits(editor: Editor, terminal?: Terminal | LineTerminal): () => void {
+  let isDying = false;
   const windUp = (): void => {
+    isDying = true;
     try {
       editor.hooks.dying.run();
     } finally {
@@ -44,6 +46,8 @@ export function guardExits(editor: Editor, terminal?: Terminal | LineTerminal): 
     }
   };
   const dieOf = (signal: NodeJS.Signals): void => {
+    // Giving back a terminal that has gone fails, which is reported as one more hang-up.
+    if (isDying) return;
     if (terminal?.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
     try {
       windUp();

@@ -117,6 +117,12 @@ const ROWS = [
     "<F5>",
     "ab1 null‸a22",
   ],
+  [
+    "‸",
+    command('editor.lastSearch = "a.b"; editor.buffer.insert(editor.lastSearch)'),
+    "<C-z><F5><C-z><C-a>",
+    "‸a.b\n",
+  ],
   ["‸x a.b", command('editor.lastSearch = "a.b"'), "<F5><C-s><C-s><CR><C-z>0n", "x ‸a.b"],
   [
     "‸",

@@ -194,6 +194,26 @@ describe("on a terminal", () => {
     },
   );
 
+  test("when its terminal is closed, the editor winds up once and the text is recovered", async () => {
+    const init = `import { appendFileSync } from "node:fs";
+      import { ReadStream } from "node:tty";
+      const { setRawMode } = ReadStream.prototype;
+      ReadStream.prototype.setRawMode = function (on) {
+        appendFileSync("modes", on ? "+" : "-");
+        return setRawMode.call(this, on);
+      };
+      export default () => {};`;
+    const folder = scratchFolder({ f: "old\n", "init.js": init });
+    const session = startProgram(folder, ["-u", "init.js", "f"]);
+    await session.shows("old");
+    session.type("inew ");
+    await session.shows("new old");
+    session.child.destroy();
+    await session.ended;
+    runProgram(folder, ["-r", "f", "--batch", "--keys", ":wq<CR>"]);
+    expect([readIn(folder, "modes"), readIn(folder, "f")]).toEqual(["+-", "new old\n"]);
+  });
+
   test("a macro that never ends can be interrupted", async () => {
     const session = startProgram(scratchFolder({ f: "ab\n" }), ["f"]);
     await session.shows("ab");

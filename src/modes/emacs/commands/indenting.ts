@@ -164,12 +164,9 @@ export function breakAndIndent(buffer: EditBuffer): void {
 export const newlineAndIndent = defineCommand({
   name: "newline-and-indent",
   doc: "Break the line, and indent the new one.",
-  async run({ editor, buffer, count }) {
+  run({ editor, buffer }) {
     expandWhileTyping(editor);
-    for (let left = count; left > 0; left--) {
-      breakAndIndent(buffer);
-      await editor.keys.allowInterrupt();
-    }
+    breakAndIndent(buffer);
   },
 });
 

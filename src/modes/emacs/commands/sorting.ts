@@ -55,6 +55,7 @@ const sorting = (noun: string, records: RegExp): Command =>
         records,
         argument !== undefined,
       );
+      if (records === PARAGRAPHS) buffer.point = span.from;
     },
   });
 
