@@ -15,14 +15,21 @@ const PATIENCE_MS = 1000;
 /**
  * A thread that reads the keyboard, and on the key sends this process the signal that ends a
  * script. Having the tty send it would also kill the program that started the editor.
+ * A hang-up counts as the key.
  */
 const LISTENER = `
   const { descriptor, key, control, typed } = require("node:worker_threads").workerData;
   Atomics.store(control, ${IS_READING}, 1);
   for (let count = 0; Atomics.load(control, ${STATE}) === ${WAITING} || Atomics.load(control, ${STATE}) === ${WORKING}; ) {
+    let hasGone;
     try {
-      count += require("node:fs").readSync(descriptor, typed, count, typed.length - count, null);
-    } catch {}
+      const more = require("node:fs").readSync(descriptor, typed, count, typed.length - count, null);
+      count += more;
+      hasGone = more === 0;
+    } catch (error) {
+      hasGone = error.code !== "EAGAIN";
+    }
+    if (hasGone && count < typed.length) typed[count++] = key;
     Atomics.store(control, ${TYPED_COUNT}, count);
     const isWanted = typed.subarray(0, count).includes(key) || count === typed.length;
     if (isWanted && Atomics.compareExchange(control, ${STATE}, ${WORKING}, ${STOPPING}) === ${WORKING}) process.kill(process.pid, "SIGINT");

@@ -58,7 +58,9 @@ async function run(
     words: command === undefined ? [] : ["-c", command],
     mostOutput: LONGEST_TEXT,
   });
-  if (!(await keys.outlasts(running.result))) {
+  // One that is out of sight has no terminal, and so would hear of no hang-up.
+  const forget = editor.hooks.dying.add(() => running.stop());
+  if (!(await keys.outlasts(running.result).finally(forget))) {
     running.stop();
     throw new Quit("Interrupted");
   }

@@ -214,6 +214,23 @@ describe("on a terminal", () => {
     expect([readIn(folder, "modes"), readIn(folder, "f")]).toEqual(["+-", "new old\n"]);
   });
 
+  test.each(["/\\(a*\\)*$<CR>", ":%!echo $$ > id; exec sleep 600<CR>"])(
+    "closing the terminal ends %s too",
+    async (keys) => {
+      const folder = scratchFolder({ f: `${"a".repeat(60)}!\nb\n`, id: "" });
+      const session = startProgram(folder, ["f"]);
+      await session.shows("aaa");
+      session.type(keys);
+      await (keys.startsWith(":")
+        ? eventually(() => expect(readIn(folder, "id")).not.toBe(""))
+        : session.shows("C-c"));
+      session.child.destroy();
+      await session.ended;
+      const id = Number(readIn(folder, "id")) || session.child.pid;
+      await eventually(() => expect(() => process.kill(id, 0)).toThrow("ESRCH"));
+    },
+  );
+
   test("a macro that never ends can be interrupted", async () => {
     const session = startProgram(scratchFolder({ f: "ab\n" }), ["f"]);
     await session.shows("ab");
