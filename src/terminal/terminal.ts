@@ -2,11 +2,11 @@ import type { WriteStream } from "node:tty";
 import type { Frame, Size } from "../display/frame.js";
 import { Planner } from "../display/planner.js";
 import { PLAIN } from "../display/style.js";
-import { Capabilities, UNKNOWN_LINE, type LineSettings } from "./capabilities.js";
+import { Capabilities, type LineSettings, UNKNOWN_LINE } from "./capabilities.js";
 import { Decorations } from "./decorations.js";
 import { UTF_8 } from "./encoding.js";
 import type { Keyboard, KeyboardListener } from "./keyboard.js";
-import { TerminfoBackend, type BackendOptions } from "./terminfo-backend.js";
+import { type BackendOptions, TerminfoBackend } from "./terminfo-backend.js";
 import type { Description } from "./terminfo.js";
 import { sleep, TtyOutput } from "./tty.js";
 
@@ -151,7 +151,9 @@ export class Terminal {
     process.off("SIGTSTP", this.suspend);
     process.kill(0, "SIGTSTP");
     process.on("SIGTSTP", this.suspend);
-    this.resume();
+    // Signals come first, as `kill %1` continues a job only to end it, and the tty would stop it again.
+    // SIGCONT then resumes, unless no shell was in control and the job never stopped.
+    setImmediate(() => setImmediate(() => this.active || this.resume()));
   };
 
   /** Gives the terminal back as it was found. Safe to call at any time, and more than once. */

@@ -154,6 +154,11 @@ describe("on a terminal", () => {
     await session.shows("the text");
     session.type("x");
     await eventually(() => expect(session.lines[0]).toBe("he text"));
+    session.type("<C-x><C-z>");
+    await eventually(() => expect(session.terminal.buffer.active.type).toBe("normal"));
+    await eventually(() => expect(session.output.match(/Stopped/g)).toHaveLength(2));
+    session.type("set -b; kill %1<CR>");
+    await session.shows("Terminated");
   });
 
   test("with text on standard input, the keys come from the terminal", async () => {

@@ -27,6 +27,7 @@ describe("a shared dictionary", () => {
       "in Shift_JIS by its cookie",
       iconv.encode(`;; -*- coding: shift_jis -*-\n${SECTIONS}`, "sjis"),
     ],
+    ["in Shift_JIS with no cookie", iconv.encode(SECTIONS, "sjis")],
     ["gzipped", gzipSync(iconv.encode(SECTIONS, "euc-jp"))],
     ["with CRLF", SECTIONS.replaceAll("\n", "\r\n")],
     ["unsorted, with no sections or last newline", "わ /輪/\nかんじ /莞爾/\nあい /藍/\nかk /描/"],

@@ -2,12 +2,18 @@ import { isUtf8 } from "node:buffer";
 import { type Codec, decodeAll } from "../../files/encodings/codec.js";
 import { markedCodec } from "../../files/encodings/detect.js";
 import { toJisForms } from "../../files/encodings/japanese-tables.js";
-import { cookieCodec, eucJis2004, eucJp } from "../../files/encodings/registry.js";
+import { cookieCodec, eucJis2004, eucJp, shiftJis } from "../../files/encodings/registry.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { withoutCodeTags } from "../../text/raw-bytes.js";
 
+/** No other encoding has this byte at the start of a line, where Shift_JIS has it for a reading in hiragana. */
+const isShiftJis = (bytes: Buffer): boolean =>
+  bytes[0] === 0x82 || bytes.subarray(0, 1 << 16).includes("\n\x82", "latin1");
+
 export const dictionaryCodec = (bytes: Buffer): Codec =>
-  markedCodec(bytes) ?? cookieCodec(bytes, 1) ?? (isUtf8(bytes) ? utf8 : eucJis2004());
+  markedCodec(bytes) ??
+  cookieCodec(bytes, 1) ??
+  (isUtf8(bytes) ? utf8 : isShiftJis(bytes) ? shiftJis() : eucJis2004());
 
 /** Converts readings to a dictionary's bytes, and its lines to text. */
 export interface Transcoder {
