@@ -59,7 +59,10 @@ const STEPS = {
   loops: [["src/files/bulk.wat"], bulkLoops],
   declarations: [["src/api/tedit.ts"], declarations],
   dictionary: [["dict", "scripts/dictionary"], dictionary],
-  bundle: [["src", "bin", "package.json", "scripts/bundle.js", "scripts/warm-up.js"], bundle],
+  bundle: [
+    ["src", "bin", "package.json", "tsconfig.json", "scripts/bundle.js", "scripts/warm-up.js"],
+    bundle,
+  ],
 };
 
 /** Does each step whose sources have changed since it was last done. */

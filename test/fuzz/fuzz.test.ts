@@ -26,6 +26,18 @@ describe("what the fuzzers have found", () => {
     expect(session.message).toContain(message);
   });
 
+  test.each([
+    [`*${"9 ".repeat(40_000)}`, "wildcards may have 1024 characters"],
+    [`${"*a".repeat(30)}*b`, "aaab"],
+    [`${"*a".repeat(30)}*c`, "*a*c"],
+  ])("wildcards %# get an answer", async (pattern, message) => {
+    const session = await editing("", [], { files: { [`${"a".repeat(99)}b`]: "" } });
+    await session.type(":e ");
+    await session.paste(pattern);
+    await session.type("<CR>");
+    expect(session.message).toContain(message);
+  });
+
   test("a termcap entry cannot double itself without end", () => {
     const names = { flags: {}, numbers: {}, strings: {} };
     const chain = Array.from({ length: 30 }, (_, at) => `c${at}:tc=c${at + 1}:tc=c${at + 1}:`);
