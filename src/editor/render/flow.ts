@@ -43,6 +43,10 @@ export class Flow {
     return this.column >= this.limit;
   }
 
+  get isOverfull(): boolean {
+    return this.column > this.limit;
+  }
+
   /** The rows that what has been drawn takes up. */
   get rows(): number {
     const cells = Math.min(this.column, this.limit) - this.firstColumn;

@@ -154,7 +154,8 @@ class TextPainter {
       }
     }
     offset = this.drawUpTo(flow, offset, end, highlights);
-    this.cutShort = offset < end;
+    // The last character may itself run over the edge of the window.
+    this.cutShort = offset < end || flow.isOverfull;
 
     const cursorRows =
       this.cursor && this.cursor.row >= lineArea.row ? this.cursor.row - lineArea.row + 1 : 0;
