@@ -59,7 +59,7 @@ async function run(
     mostOutput: LONGEST_TEXT,
   });
   // One that is out of sight has no terminal, and so would hear of no hang-up.
-  const forget = editor.hooks.dying.add(() => running.stop());
+  const forget = editor.hooks.dying.add(() => manner.usesTerminal || running.stop());
   if (!(await keys.outlasts(running.result).finally(forget))) {
     running.stop();
     throw new Quit("Interrupted");
