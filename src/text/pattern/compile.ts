@@ -7,6 +7,7 @@ import {
   END_SOURCE,
   PatternError,
   type PatternNode,
+  START_SOURCE,
 } from "./tree.js";
 
 export interface Pattern {
@@ -167,7 +168,10 @@ export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = 
   const hasEdges = edges.start.length + edges.end.length > 0;
   const flags = `gu${hasEdges ? "d" : ""}${ignoreCase && compiler.hasBackreference ? "i" : ""}`;
   const withCursor = (before: string): RegExp =>
-    new RegExp(source.replaceAll(CURSOR_SOURCE, `(?<=(?<![^])[^]{${[...before].length}})`), flags);
+    new RegExp(
+      source.replaceAll(CURSOR_SOURCE, `(?<=${START_SOURCE}[^]{${[...before].length}})`),
+      flags,
+    );
   try {
     return {
       regExp: new RegExp(source, flags),

@@ -7,6 +7,7 @@ import {
   character,
   classSet,
   CURSOR_SOURCE,
+  END_SOURCE,
   LINE_END,
   LINE_START,
   PatternError,
@@ -17,6 +18,7 @@ import {
   runEnd,
   runStart,
   sequence,
+  START_SOURCE,
   TEXT_END,
   TEXT_START,
 } from "./tree.js";
@@ -45,6 +47,10 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
   multibyte: "[^\\0-\\x7f]",
   punct: "[\\p{P}\\p{S}]",
 };
+
+/** The ends of the text count too, whatever stands there. */
+const wordBoundary = (word: string): string =>
+  `(?:${wordEdge(word)}|${START_SOURCE}|${END_SOURCE})`;
 
 export const BLANK_RUN = repeat(classSet(["[ \\t]"]), 1, Infinity);
 
@@ -123,8 +129,6 @@ class Parser {
   private escape(): PatternNode {
     const { syntax } = this.settings;
     const word = syntax.source("word");
-    // The ends of the text count too, whatever stands there.
-    const boundary = `(?:${wordEdge(word)}|(?<![^])|(?![^]))`;
     const sign = this.input.next();
     switch (sign) {
       case "":
@@ -142,9 +146,9 @@ class Parser {
       case ">":
         return assertion(`(?<=${word})${wordEdge(word)}`);
       case "b":
-        return assertion(boundary);
+        return assertion(wordBoundary(word));
       case "B":
-        return assertion(`(?!${boundary})`);
+        return assertion(`(?!${wordBoundary(word)})`);
       case "_": {
         const symbol = `(?:${word}|${syntax.source("symbol")})`;
         if (this.input.accept("<")) return runStart([symbol]);

@@ -114,14 +114,15 @@ function matchSlice(
   const finalBreak = pattern.seesFinalBreak && seen.to === end && !text.isCutShort ? "\n" : "";
   const slice = text.slice(base, seen.to) + finalBreak;
   const characters = charactersOf(slice);
+  const regExpAt = (cursor: number): RegExp =>
+    (cursor >= base && cursor <= seen.to && pattern.withCursor?.(slice.slice(0, cursor - base))) ||
+    pattern.regExp;
   const matches: Match[] = [];
   let next = starts.from;
   while (next <= starts.to && !(manner.isLazy && matches.length > 0)) {
-    const cursor = manner.cursor ?? matches.at(-1)?.to ?? firstCursor;
-    const regExp =
-      pattern.withCursor && cursor >= base && cursor <= seen.to
-        ? pattern.withCursor(slice.slice(0, cursor - base))
-        : pattern.regExp;
+    const regExp = pattern.withCursor
+      ? regExpAt(manner.cursor ?? matches.at(-1)?.to ?? firstCursor)
+      : pattern.regExp;
     regExp.lastIndex = next - base;
     const found = execute(regExp, slice);
     if (!found || base + found.index > starts.to)

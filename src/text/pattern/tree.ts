@@ -70,7 +70,8 @@ export const LINE_START = assertion("(?<![^\\n])");
 export const LINE_END = assertion("(?![^\\n])");
 /** Where the cursor is. It matches nowhere until a search puts the place in. */
 export const CURSOR_SOURCE = "(?!|=)";
-export const TEXT_START = assertion("(?<![^])");
+export const START_SOURCE = "(?<![^])";
+export const TEXT_START = assertion(START_SOURCE);
 export const END_SOURCE = "(?![^])";
 export const TEXT_END = assertion(END_SOURCE);
 
