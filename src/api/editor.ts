@@ -14,7 +14,7 @@ import { runCaptured } from "../editor/shell.js";
 import type { Window } from "../editor/windows/window.js";
 import { macroCommand } from "../modes/emacs/commands/macro-keeping.js";
 import { runExLine } from "../modes/vi/ex/run.js";
-import { searchStateOf, usePattern } from "../modes/vi/search.js";
+import { patternFor, searchStateOf, usePattern } from "../modes/vi/search.js";
 import { bufferBehind, faceOf } from "./buffer.js";
 import { askFor, commandFrom, notationOfKey } from "./commands.js";
 import { listen } from "./events.js";
@@ -34,10 +34,6 @@ import { startProcess } from "./processes.js";
 import { saveExcursion, saveRestriction, saveWindows, withBuffer } from "./scopes.js";
 import type * as Api from "./tedit.js";
 import { faceOfWindow } from "./window.js";
-
-/** The vi pattern that matches just `text`. */
-const patternFor = (text: string): string =>
-  text.replace(/[\\.*[~^$/]/g, "\\$&").replaceAll("\n", "\\n");
 
 /** The descriptions that extensions have given, by terminal type. */
 export const terminalsOf = attached<

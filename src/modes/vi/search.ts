@@ -187,3 +187,7 @@ export function resumeSearch(editor: Editor): void {
   state.latest = state.searched = { source, isLoose: true };
   state.highlightsHidden = true;
 }
+
+/** The pattern that matches just `text`. */
+export const patternFor = (text: string): string =>
+  text.replace(/[\\/.*~[^$]/g, "\\$&").replaceAll("\n", "\\n");

@@ -28,6 +28,7 @@ import {
   type Direction,
   nextMatch,
   NO_OFFSET,
+  patternFor,
   type PatternSource,
   type SearchOffset,
   searchStateOf,
@@ -156,7 +157,7 @@ export function wordAtCursor(editor: Editor): Span & { readonly isKeyword: boole
 
 function forWord({ editor, text, count }: ViContext, direction: Direction, whole: boolean): Target {
   const { from, to, isKeyword } = wordAtCursor(editor);
-  const word = text.slice(from, to).replace(/[\\/.*~[^$]/g, "\\$&");
+  const word = patternFor(text.slice(from, to));
   const pattern = { source: whole && isKeyword ? `\\<${word}\\>` : word, ignoresSmartCase: true };
   Object.assign(searchStateOf(editor), { latest: pattern, direction, offset: NO_OFFSET });
   remember(editor, "search", pattern.source);
