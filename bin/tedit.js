@@ -8,10 +8,10 @@ const vm = require("node:vm");
 /** By then the code for starting and typing has been compiled, and V8 has not yet dropped any of it. */
 const WARM_MS = 5000;
 
-// An older Node would start, and then fail at the first use of something that it lacks.
+// Any other would start, and fail later: requiring an ES module came to these two lines separately.
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  process.stderr.write(`tedit: needs Node 20.19 or later; this is ${process.version}\n`);
+if (!(major > 22 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19))) {
+  process.stderr.write(`tedit: needs Node 20.19, or 22.13 or later; this is ${process.version}\n`);
   process.exit(1);
 }
 

@@ -15,11 +15,11 @@ import { writePrivately } from "../files/safe-write.js";
 
 const SUFFIXES = ["", ".ts", ".js", ".mjs", ".cjs", "/index.ts", "/index.js"];
 
-/** Lines keep their numbers. */
-export function toScript(source: string): string {
+/** Lines keep their numbers. Read as TypeScript, JavaScript would lose its unused imports and misread `a < b > (c)`. */
+export function toScript(source: string, hasTypes = true): string {
   const { transform } = loadPackage("sucrase") as typeof Sucrase;
   const { code } = transform(source, {
-    transforms: ["typescript", "imports"],
+    transforms: hasTypes ? ["typescript", "imports"] : ["imports"],
     disableESTransforms: true,
   });
   return code.replace(/\bimport\.meta\b/g, "__meta");
@@ -33,7 +33,7 @@ function scriptOf(editor: Editor, path: string): string {
   const heading = `${JSON.stringify([version(), source])}\n`;
   const kept = readIfPossible(editor, cache);
   if (kept?.startsWith(heading)) return kept.slice(heading.length);
-  const script = toScript(source);
+  const script = toScript(source, !/\.[cm]?js$/.test(path));
   try {
     writePrivately(fs, cache, [Buffer.from(heading + script)], backupFolder(editor));
   } catch {

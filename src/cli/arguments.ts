@@ -218,23 +218,38 @@ export function invocationOf(
   };
 }
 
+/**
+ * One flag to a word, with its value in the next: yargs would read `-tmain` as five switches.
+ * `-c command` becomes `+command`, since yargs does not keep the order between the two.
+ */
+function separate(given: readonly string[]): { words: string[]; literalFiles: string[] } {
+  const [rest, words] = [[...given], [] as string[]];
+  for (let word; (word = rest.shift()) !== undefined && word !== "--";) {
+    const [, letter, joined = ""] = /^-([A-Za-z])(.*)$/s.exec(word) ?? [];
+    const name = letter ?? /^--(.+)/.exec(word)?.[1] ?? "";
+    const flag = letter ? `-${letter}` : word;
+    if (FLAGS[name]?.nargs) {
+      const value = joined || rest.shift();
+      if (value === undefined) words.push(flag);
+      else words.push(...(flag === "-c" ? [`+${value}`] : [flag, value]));
+    } else if (/^[^A-Za-z]/.test(joined)) {
+      throw new UsageError(`${flag} takes no value; see tedit --help`);
+    } else {
+      words.push(flag);
+      if (joined) rest.unshift(`-${joined}`);
+    }
+  }
+  return { words, literalFiles: rest };
+}
+
 /** What to do, or else the text to print. */
 export function parseArguments(
   given: readonly string[],
   programName?: string,
 ): Invocation | string {
-  // yargs does not keep the order between `+command` and `-c command`.
-  const literalFrom = given.includes("--") ? given.indexOf("--") : given.length;
-  const isCommandFlag = (index: number): boolean =>
-    given[index] === "-c" &&
-    index + 1 < literalFrom &&
-    !FLAGS[/^--?(.*)/.exec(given[index - 1] ?? "")?.[1] ?? ""]?.nargs;
-  const words = given.flatMap((word, index) =>
-    isCommandFlag(index) ? [] : isCommandFlag(index - 1) ? `+${word}` : word,
-  );
-  const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const parsed = parsePlainly(words.slice(0, end)) ?? parseWithYargs(words.slice(0, end));
+  const { words, literalFiles } = separate(given);
+  const parsed = parsePlainly(words) ?? parseWithYargs(words);
   if (typeof parsed === "string") return parsed;
   const completion = COMPLETIONS[String(parsed.flags.completion)]?.(flagSummaries());
-  return completion?.join("\n") ?? invocationOf(parsed, words.slice(end + 1), programName);
+  return completion?.join("\n") ?? invocationOf(parsed, literalFiles, programName);
 }

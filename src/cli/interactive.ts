@@ -63,6 +63,11 @@ export function guardExits(editor: Editor, terminal?: Terminal | LineTerminal): 
       throw error;
     }),
   );
+  // Node's own listener would write over the screen.
+  process.removeAllListeners("warning").on("warning", ({ message }) => {
+    editor.warn(`Node: ${message}`);
+    editor.refresh();
+  });
   return () => dieOf("SIGHUP");
 }
 

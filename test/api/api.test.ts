@@ -343,3 +343,21 @@ test("processes", () =>
       ]);
     },
   ));
+
+test("a JavaScript file keeps an import that it does not use", async () => {
+  const session = await editing("‸", [], {
+    files: {
+      [INIT]: 'import unused from "./other.js"; export default () => {};',
+      ".config/tedit/other.js": 'console.log("loaded")',
+    },
+  });
+  await session.type(":messages<CR>");
+  expect(session.lines.join("\n")).toContain("loaded");
+});
+
+test("a warning from Node goes to the echo area", async () => {
+  const folder = scratchFolder({ "w.js": 'setTimeout(() => process.emitWarning("old"), 300)' });
+  const session = startProgram(folder, ["--load", "w.js"]);
+  await session.shows("Node: old");
+  expect(session.output).not.toContain("Warning");
+});

@@ -15,6 +15,16 @@ test("the man page names every flag", () => {
 });
 
 test.each([
+  [["-tmain"], { tag: "main", startsIn: "command" }],
+  [["-RuNONE"], { readOnly: true, startUpFile: "NONE" }],
+  [["-cs/a/b/", "+2", "-Rc", "-3", "f"], { commands: ["s/a/b/", "2", "-3"], files: ["f"] }],
+  [["-w20", "-es"], { commands: ["set window=20"], startsIn: "ex-script" }],
+  [["--keys", "-tx", "--", "-ty"], { keys: "-tx", files: ["-ty"] }],
+])("%j: short flags group, and take a value joined to them", (words, meaning) => {
+  expect(parseArguments(words)).toMatchObject(meaning);
+});
+
+test.each([
   ["tedit --em", "--emacs"],
   ["tedit --tutor s", "skk"],
 ])("bash completes %s", (line, completed) => {

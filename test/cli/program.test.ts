@@ -18,6 +18,7 @@ describe("the command line", () => {
   test.each([
     [["--bogus"], 2, "Unknown argument: bogus; see tedit --help"],
     [["--dict"], 2, "Not enough arguments following: dict; see tedit --help"],
+    [["-o2"], 2, "-o takes no value; see tedit --help"],
     [["--vi", "--emacs"], 2, "--vi and --emacs exclude each other"],
     [["--batch", "--encoding", "klingon", "f"], 2, 'unknown encoding "klingon"'],
     [["f"], 1, "standard output is not a terminal; for scripts, use --batch --keys"],

@@ -45,6 +45,25 @@ describe("the picker", () => {
     expect(session.editor.buffer.name).toBe(name);
   });
 
+  test("a folder that a nearer file lets back in is listed, less what is ignored by name", async () => {
+    const session = await startEditor([], {
+      files: {
+        ".gitignore": "out*/\n*.log\n",
+        "a/.gitignore": "!out*/\n",
+        "a/out[1]/x": "",
+        "a/out[1]/x.log": "",
+      },
+    });
+    await session.type("<C-x>pfx");
+    expect(session.message).toBe("> a/out[1]/x");
+  });
+
+  test.each(["カ\u3099イト\u3099", "ｶﾞｲﾄﾞ"])("ガイド finds %s", async (name) => {
+    const session = await startEditor([], { files: { [name]: "" } });
+    await session.type("<C-x>pfガイド<CR>");
+    expect(session.editor.buffer.name).toBe(name);
+  });
+
   test("runs a command, and says so if nothing matches", async () => {
     const session = await editing("‸word");
     await session.type("<C-x>pxupcwo<CR><C-x>pxqqqq<CR>");

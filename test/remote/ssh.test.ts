@@ -105,6 +105,14 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
     await session.shows("[New]");
     await step(":rep-shell<CR>PS1=ready$((1+1)); kept=yes<CR>", "ready2");
     await step("<C-]><C-x><C-j><C-]>lecho <C-j>Nihongo <C-j>l<CR>", "\n日本語\nready2");
+    for (const [mode, arrives] of [
+      ["l", "\na\n"],
+      ["h", "\n^[[200~a^[[201~\n"],
+    ]) {
+      await step(`printf '\\033[?2004${mode}${mode}%s\\n' 42; head -n1 | cat -v<CR>`, `${mode}42`);
+      session.send("\x1b[200~a\x1b[201~\r");
+      await session.shows(`${arrives}ready2`);
+    }
     await step("echo sleep$((1+2)); sleep 30<CR>", "sleep3");
     await step("<C-c>", "^C\nready2");
     for (const id of processesIn(far.folder, "--rep-stdio")) process.kill(id, "SIGKILL");

@@ -16,10 +16,22 @@ import { MOST_FILES, projectFiles, projectRoot } from "./project-files.js";
 const MOST_MATCHES = 200;
 const MOST_ROWS = 10;
 
+/** Kana match whether or not their voicing marks are separate, as macOS stores them, and in either width. */
+function searchAmong(names: readonly string[]): (query: string) => string[] {
+  const fuzzysort = (loadPackage("fuzzysort") as { default: typeof Fuzzysort }).default;
+  // Names that are not prepared would stay in the library's cache for good.
+  const targets = names.map((name) => ({ name, key: fuzzysort.prepare(name.normalize("NFKC")) }));
+  return (query) =>
+    fuzzysort
+      .go(query.normalize("NFKC"), targets, { key: "key", limit: MOST_MATCHES, threshold: 0 })
+      .map(({ obj }) => obj.name);
+}
+
 class Choices {
   chosen = 0;
   private query = "";
   private matches: readonly string[];
+  private search: ((query: string) => string[]) | undefined;
 
   constructor(
     private readonly names: readonly string[],
@@ -34,13 +46,8 @@ class Choices {
 
   filter(query: string): void {
     if (query === this.query) return;
-    const fuzzysort = (loadPackage("fuzzysort") as { default: typeof Fuzzysort }).default;
     this.matches =
-      query.trim() === ""
-        ? this.names
-        : fuzzysort
-            .go(query, this.names, { limit: MOST_MATCHES, threshold: 0 })
-            .map(({ target }) => target);
+      query.trim() === "" ? this.names : (this.search ??= searchAmong(this.names))(query);
     [this.query, this.chosen] = [query, 0];
   }
 

@@ -20,9 +20,23 @@ export const projectRoot = ({ host }: Editor, folder: string): string | undefine
 function rulesIn(editor: Editor, folder: string, path: string): Rules[] {
   const written = readIfPossible(editor, path);
   if (!written) return [];
-  const create = loadPackage("ignore") as (options: object) => Ignore;
-  return [[folder, create({ ignorecase: false, allowRelativePaths: true }).add(written)]];
+  return [[folder, noRules().add(written)]];
 }
+
+const noRules = (): Ignore =>
+  (loadPackage("ignore") as (options: object) => Ignore)({
+    ignorecase: false,
+    allowRelativePaths: true,
+  });
+
+/** To the library all within an ignored folder is ignored, even if a nearer file has let the folder back in. */
+const entering = (path: string, files: readonly Rules[]): Rules[] =>
+  files.map(([folder, rules]) => {
+    const name = relative(folder, path);
+    if (!rules.ignores(`${name}/`)) return [folder, rules];
+    const pattern = `!/${name.replace(/[*?[\\]/g, "\\$&")}/`;
+    return [folder, noRules().add(rules).add({ pattern })];
+  });
 
 /** The nearest file that speaks of `path` decides. */
 function isIgnored(path: string, isFolder: boolean, files: readonly Rules[]): boolean {
@@ -51,7 +65,7 @@ export async function projectFiles(editor: Editor, root: string): Promise<string
       const path = join(folder, name);
       const isFolder = attempt(() => fs.lstatSync(path))?.isDirectory() === true;
       if (NEVER_ENTERED.includes(name) || isIgnored(path, isFolder, rules)) continue;
-      if (isFolder) folders.push([path, rules]);
+      if (isFolder) folders.push([path, entering(path, rules)]);
       else if (files.push(path.slice(root.length).replace(/^\//, "")) === MOST_FILES) return files;
       await editor.keys.allowInterrupt();
     }

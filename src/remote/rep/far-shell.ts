@@ -2,7 +2,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { control, textOfKey } from "../../editor/input/keys.js";
+import { control, isPaste, type Key, textOfKey } from "../../editor/input/keys.js";
 import { fillListing } from "../../editor/listings/display.js";
 import type { Edit } from "../../files/journal/format.js";
 import { sequenceOf } from "../../terminal/key-decoder.js";
@@ -11,6 +11,13 @@ import { FarBuffer } from "./far-buffer.js";
 import { countIn, MOST_READ, optional, type Refusal } from "./fields.js";
 import { type Body, COMMANDS } from "./frames.js";
 import type { Link, Offline } from "./link.js";
+
+function typedBy(key: Key): string {
+  const text = textOfKey(key);
+  return text !== undefined && isPaste(key)
+    ? sequenceOf({ pasted: text })
+    : (text ?? sequenceOf(key));
+}
 
 export class FarShell extends FarBuffer {
   private isTyping = false;
@@ -80,11 +87,7 @@ export class FarShell extends FarBuffer {
       for (let key; (key = await editor.keys.readText(buffer)) !== control("]");) {
         if (this.hasEnded) return editor.keys.putBackText(key);
         const { isLive, replica } = this.subscription;
-        if (isLive)
-          link.send(COMMANDS.input, {
-            buffer: replica?.id,
-            text: textOfKey(key) ?? sequenceOf(key),
-          });
+        if (isLive) link.send(COMMANDS.input, { buffer: replica?.id, text: typedBy(key) });
         else editor.echo.complain(`Not sent: the link to ${link.name} is down`);
       }
     } finally {

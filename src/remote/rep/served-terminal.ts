@@ -51,6 +51,13 @@ function difference(
   return replacements;
 }
 
+/** The client sends plain arrows and bracketed pastes; the program may have asked for the other kind. */
+function asAskedFor(keys: string, modes: Headless.IModes): string {
+  if (keys.startsWith("\x1b[200~"))
+    return modes.bracketedPasteMode ? keys : keys.replace(/\x1b\[20[01]~/g, "");
+  return modes.applicationCursorKeysMode ? keys.replace(/\x1b\[(?=[A-DHF])/g, "\x1bO") : keys;
+}
+
 export function serveTerminal(
   editor: Editor,
   size: Size,
@@ -119,14 +126,7 @@ export function serveTerminal(
     },
     modified: false,
     apply: () => void (text = charactersOf(shown.rows.join("\n"))),
-    input: (keys) =>
-      child.write(
-        Buffer.from(
-          terminal.modes.applicationCursorKeysMode
-            ? keys.replace(/\x1b\[(?=[A-DHF])/g, "\x1bO")
-            : keys,
-        ),
-      ),
+    input: (keys) => child.write(Buffer.from(asAskedFor(keys, terminal.modes))),
     release() {
       if (!ended) child.signal("SIGKILL");
     },
