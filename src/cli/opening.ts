@@ -10,7 +10,7 @@ import { codecNamed } from "../files/encodings/registry.js";
 import { loadText } from "../files/read-file.js";
 import type { TextFormat } from "../files/text-format.js";
 import { viOf } from "../modes/vi/state.js";
-import { UsageError, type Invocation } from "./arguments.js";
+import { type Invocation, UsageError } from "./arguments.js";
 import { readStandardInput } from "./standard-input.js";
 
 const greeting = ({ keySet }: Editor): string[] => [
@@ -46,6 +46,7 @@ function open(editor: Editor, invocation: Invocation, name: string): EditBuffer 
   const { content, format } = loadText(readStandardInput(editor.host.processes), forced);
   const buffer = editor.buffers.create("*stdin*", content);
   buffer.format = format;
+  buffer.readOnly = invocation.readOnly;
   // There is no other copy of it, unless the user has said that it is only to be looked at.
   buffer.modified = content.length > 0 && !invocation.readOnly;
   return buffer;
@@ -54,13 +55,14 @@ function open(editor: Editor, invocation: Invocation, name: string): EditBuffer 
 export function openFiles(editor: Editor, invocation: Invocation): void {
   const { files, recovers, readOnly, tutor } = invocation;
   const scratch = editor.buffer;
+  if (readOnly)
+    editor.hooks.inStepWithFile.add((buffer, how) => void (buffer.readOnly ||= how === "opened"));
   if (files.length === 0)
     return editor.echo.message || tutor ? undefined : editor.echo.list(greeting(editor));
   if (recovers) {
     for (const name of files) recoverNamed(editor, name);
   } else {
     const buffers = files.map((name) => open(editor, invocation, name));
-    for (const buffer of buffers) buffer.readOnly ||= readOnly;
     editor.windows.show(buffers[0] ?? scratch);
     viOf(editor).argumentList.paths = buffers.flatMap(({ file }) => file?.path ?? []);
     if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));

@@ -7,6 +7,7 @@ import { resolvePath } from "../editor/files/visiting.js";
 import type { Host } from "../editor/host.js";
 import { parseKeys } from "../editor/input/keys.js";
 import { installListings } from "../editor/listings/index.js";
+import { offsetOfPosition } from "../editor/listings/locations.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
@@ -81,6 +82,15 @@ async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise
   if ((keySet ?? editor.keySet.name) === "vi") await finishViStartUp(editor);
 }
 
+/** `+line:column` is Emacs's way. There a line's place is its start, and not its first non-blank. */
+async function runStartCommand(editor: Editor, command: string): Promise<void> {
+  const [, line = command, column] = /^(\d+):(\d+)$/.exec(command) ?? [];
+  await runExLine(editor, line);
+  const { buffer } = editor;
+  if (column !== undefined || editor.keySet.name !== "vi")
+    buffer.point = offsetOfPosition(buffer, { line: buffer.line + 1, column: Number(column ?? 1) });
+}
+
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
 function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: Invocation): void {
   const { buffer } = editor;
@@ -92,11 +102,9 @@ function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: In
     editor.later(() => runExLine(editor, axis === "rows" ? "all" : "vertical all"));
   }
   if (tag !== undefined) editor.later(() => runExLine(editor, `tag ${quoteBars(tag)}`));
-  for (const command of commands) editor.later(() => runExLine(editor, command));
+  for (const command of commands) editor.later(() => runStartCommand(editor, command));
   editor.later(() => {
     if (editor.keySet.name === "vi") restCursor(editor);
-    else if (commands.length > 0)
-      editor.buffer.point = editor.buffer.text.lineStart(editor.buffer.line);
     if (startsIn === "insert") editor.keys.queue.replay(["i"]).unmappable = 1;
   });
   if (startsIn === "ex") editor.later(() => runExMode(editor));

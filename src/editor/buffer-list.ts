@@ -1,5 +1,7 @@
+import { codecNamed } from "../files/encodings/registry.js";
 import type { Units } from "../text/text.js";
 import { EditBuffer } from "./buffer.js";
+import { fileEncoding } from "./core-options.js";
 import type { Editor } from "./editor.js";
 
 export const SCRATCH_NAME = "*scratch*";
@@ -43,6 +45,11 @@ export class BufferList {
     const { settings, conventions, hooks } = this.editor;
     const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
     buffer.store.watch = this.editor.longWork;
+    if (settings.has(fileEncoding))
+      buffer.format = {
+        ...buffer.format,
+        codec: codecNamed(settings.get(fileEncoding)) ?? buffer.format.codec,
+      };
     this.all.push(buffer);
     this.recent.push(buffer);
     this.numbers.set(buffer, ++this.lastNumber);
@@ -80,7 +87,10 @@ export class BufferList {
     for (const window of windows.showing(buffer)) {
       windows.show(this.other(buffer) ?? this.create(SCRATCH_NAME), window);
     }
-    for (const window of windows.all) if (window.alternate === buffer) window.alternate = undefined;
+    for (const window of windows.all.filter(({ alternate }) => alternate === buffer)) {
+      window.alternate = undefined;
+      window.alternateFile ??= buffer.file?.path;
+    }
     this.recent = this.recent.filter((it) => it !== buffer);
     this.numbers.delete(buffer);
     hooks.bufferKilled.run(buffer);

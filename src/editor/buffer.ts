@@ -1,7 +1,7 @@
 import type { Stamp } from "../files/file-system.js";
 import type { Edit } from "../files/journal/format.js";
 import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
-import { clamp, spanBetween, type Change, type Span } from "../text/change.js";
+import { type Change, clamp, type Span, spanBetween } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
 import type { EditRun } from "../text/edit-run.js";
 import { graphemeStart, nextGrapheme } from "../text/graphemes.js";
@@ -9,7 +9,7 @@ import { NEWLINE } from "../text/line-index.js";
 import type { Mark } from "../text/marks.js";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import { Tokens } from "../text/syntax-tokens.js";
-import { TextView, type ReadonlyText } from "../text/text-view.js";
+import { type ReadonlyText, TextView } from "../text/text-view.js";
 import { Text, type Units } from "../text/text.js";
 import { UndoLog, type UndoStep } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
@@ -19,7 +19,7 @@ import type { InputSession, TextField } from "./input/input-method.js";
 import type { Conventions } from "./key-set.js";
 import { controlArrow } from "./mode-options.js";
 import { FUNDAMENTAL, type MajorMode } from "./modes.js";
-import { Settings, type Option, type OptionValue } from "./option.js";
+import { type Option, type OptionValue, Settings } from "./option.js";
 import { Region } from "./region.js";
 
 export interface VisitedFile {
@@ -301,7 +301,7 @@ export class EditBuffer implements TextField {
     const keys = ["codec", "byteOrderMark", "lineEnd"] as const;
     if (keys.every((key) => converted[key] === this.format[key])) return;
     this.format = converted;
-    this.modified = true;
+    if (this.file || this.store.length > 0) this.modified = true;
   }
 
   /**

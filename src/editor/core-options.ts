@@ -149,7 +149,7 @@ export const modified = defineOption({
 export const fileEncoding = defineOption({
   name: "fileencoding",
   aliases: ["fenc"],
-  doc: "The encoding in which the file is saved.",
+  doc: "The encoding in which the file is saved; its global value is for new files.",
   scope: "buffer",
   initial: "utf-8",
   check: (name) => (codecNamed(name) ? undefined : "is not a known encoding"),

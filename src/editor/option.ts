@@ -19,7 +19,7 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly isAlwaysLocal?: boolean;
   /** What is wrong with `value`, if anything. */
   check?(value: T): string | undefined;
-  /** For an option that is a property of the buffer, with no global value. */
+  /** For an option that is a property of the buffer. Only `fileencoding` has a global value too. */
   readonly property?: {
     get(buffer: EditBuffer): T;
     set(buffer: EditBuffer, value: T): void;

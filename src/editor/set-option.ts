@@ -1,5 +1,5 @@
 import { quoted } from "../text/quoting.js";
-import { keySetName } from "./core-options.js";
+import { fileEncoding, keySetName } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { fail } from "./errors.js";
 import type { Option, OptionValue } from "./option.js";
@@ -20,7 +20,12 @@ export function setOption(
   if (option.isSensitive) refuseIfSecure(editor, `Setting ${option.name}`);
   const window = editor.textWindow;
   if (option === keySetName) return editor.useKeySet(String(value));
-  if (option.property) return option.property.set(window.buffer, value);
+  if (option.property) {
+    if (reach !== "global") option.property.set(window.buffer, value);
+    else if (option !== fileEncoding) fail(`${option.name} has no global value`);
+    if (reach !== "local" && option === fileEncoding) editor.settings.set(option, value);
+    return;
+  }
   const local = {
     global: window.buffer.settings.has(option) ? window.buffer.settings : undefined,
     buffer: window.buffer.settings,

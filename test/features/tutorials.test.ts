@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { styleIdOf } from "../../src/display/cell.js";
 import { EXERCISE } from "../../src/features/tutorials.js";
 import { installedPath } from "../../src/files/installation.js";
+import { stringWidth } from "../../src/text/width.js";
 import { CURSOR, startEditor } from "../support/editor.js";
 
 const NAMED = { Esc: "<Esc>", Enter: "<CR>", Space: "<Space>", Backspace: "<BS>" };
@@ -62,3 +63,11 @@ test("C-h t opens the tutorial, in the language that the option gives", async ()
   await session.type("<C-h>t");
   expect(session.lines[0]).toBe("Emacs チュートリアル");
 });
+
+test.each(["vi", "emacs", "skk"].flatMap((name) => [`${name}.en.txt`, `${name}.ja.txt`]))(
+  "%s fits 80 columns",
+  (name) => {
+    const lines = readFileSync(installedPath("tut", name), "utf8").split("\n");
+    expect(lines.filter((line) => stringWidth(line) > 79)).toEqual([]);
+  },
+);

@@ -131,7 +131,7 @@ export async function save(
   const name = shortPath(editor, path);
   const own = isVisiting(editor, buffer, path);
   if (own && changedOnDisk(editor, buffer)) {
-    const problem = `${name} has changed on disk`;
+    const problem = `${name} ${buffer.file?.stamp ? "has changed on disk" : "exists"}`;
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
   }
 

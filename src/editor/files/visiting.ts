@@ -4,12 +4,7 @@ import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../fil
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
 import { type LoadedFile, readTextFile, withFileSource } from "../../files/read-file.js";
-import {
-  DEFAULT_FORMAT,
-  describeFormat,
-  stringOf,
-  type TextFormat,
-} from "../../files/text-format.js";
+import { describeFormat, stringOf, type TextFormat } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { plural } from "../../text/plural.js";
 import type { Units } from "../../text/text.js";
@@ -87,7 +82,7 @@ export function visitFile(editor: Editor, path: string, forced?: Partial<TextFor
   if (editor.folderOpener && isFolder(editor.host.fs, path)) return editor.folderOpener(path);
   const loaded = load(editor, path, forced);
   const buffer = editor.buffers.create(basename(path), loaded?.content);
-  buffer.format = { ...DEFAULT_FORMAT, ...forced };
+  buffer.format = { ...buffer.format, ...forced };
   takeFile(editor, buffer, path, loaded);
   editor.hooks.inStepWithFile.run(buffer, "opened");
   return buffer;

@@ -5,6 +5,7 @@ import { resolvePath } from "../files/visiting.js";
 
 const DEEPEST_FOLDER = 30;
 const LONGEST_PATTERN = 1024;
+const TOO_LONG = `A name with wildcards may have ${LONGEST_PATTERN} characters`;
 
 /** In `pattern`, a backslash makes a sign an ordinary character. */
 export const hasWildcard = (pattern: string): boolean =>
@@ -17,27 +18,23 @@ function sourceOf(token: string): string {
   return withoutBackslashes(token).replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
 }
 
-function matcherOf(part: string): RegExp | undefined {
+/** For one part of a path; nothing if it is no valid pattern. */
+export function matcherOf(part: string): RegExp | undefined {
+  if (part.length > LONGEST_PATTERN) fail(TOO_LONG);
   const runs = [""];
   for (const token of part.match(/\\[^]|\[[!^]?[^\]]+\]|[^]/gu) ?? [])
     runs.push(token === "*" ? "" : (runs.pop() ?? "") + sourceOf(token));
+  const first = runs.shift() ?? "";
+  const last = runs.pop();
   // A run between two stars keeps the first place where it fits, so many stars cost no backtracking.
-  const source = runs.map((run, index) =>
-    index === 0
-      ? run
-      : index === runs.length - 1
-        ? `[^]*${run}`
-        : `(?=([^]*?${run}))(?:\\${index})`,
-  );
-  return attempt(
-    () => new RegExp(`^${part.startsWith(".") ? "" : "(?!\\.)"}${source.join("")}$`, "u"),
-  );
+  const middle = runs.map((run, index) => `(?=([^]*?${run}))(?:\\${index + 1})`).join("");
+  const source = last === undefined ? first : `${first}${middle}[^]*${last}`;
+  return attempt(() => new RegExp(`^${part.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "u"));
 }
 
 /** The existing files that `pattern` names; `**` stands for any depth of folders. */
 export function matchingPaths(editor: Editor, pattern: string): string[] {
-  if (pattern.length > LONGEST_PATTERN)
-    fail(`A name with wildcards may have ${LONGEST_PATTERN} characters`);
+  if (pattern.length > LONGEST_PATTERN) fail(TOO_LONG);
   const { fs } = editor.host;
   const namesIn = (folder: string): string[] =>
     attempt(() => fs.readdirSync(folder || "/"))?.sort() ?? [];

@@ -35,6 +35,16 @@ export const completeFrom =
     };
   };
 
+/** The same, but failing that, the answer may stand anywhere in a name. */
+export const completeWithin =
+  (names: () => readonly string[]): Completer =>
+  (answer) => {
+    const found = completeFrom(names)(answer);
+    return found.candidates.length > 0
+      ? found
+      : { from: 0, candidates: names().filter((name) => name.includes(answer)) };
+  };
+
 /** Completes the last part of a path. Folders end in a slash. */
 export function completeFileName(editor: Editor, name: string, base = editor.folder): Completions {
   const { fs, environment } = editor.host;

@@ -6,12 +6,19 @@ import type { EditBuffer } from "../buffer.js";
 import type { Binding, Command, Parameter } from "../command.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
+import { isFarPath } from "../far-files.js";
+import { fileExists } from "../files/saving.js";
 import { folderOf, resolvePath } from "../files/visiting.js";
 import type { KeySequence } from "../input/key-reader.js";
 import { control, describeKeys, ESC, isCharacter, textOfKey } from "../input/keys.js";
 import { activeKeymaps } from "../modes.js";
 import type { Option } from "../option.js";
-import { completeFileName, completeFrom, type Completer } from "../prompt/completion.js";
+import {
+  completeFileName,
+  completeFrom,
+  type Completer,
+  completeWithin,
+} from "../prompt/completion.js";
 import { ask } from "../prompt/prompt.js";
 import { quoteForShell } from "../shell.js";
 import { askForConverted, askForKey } from "./questions.js";
@@ -67,29 +74,54 @@ export const region: Parameter<Span> = ({ buffer }) => buffer.regionSpan;
 const restartOf = (name: string): number =>
   /(?<=^|\/)ssh:\/\//.exec(name)?.index ?? /^.*\/(?=\/|~(?:\/|$))/s.exec(name)?.[0].length ?? 0;
 
+/** A variable that is not set stays as it is written, so that a name may hold a `$`. */
+const withVariables = ({ host }: Editor, name: string): string =>
+  name.replace(
+    /\$(?:(\w+)|\{(\w+)\})/g,
+    (whole, bare?: string, braced?: string) => host.environment[bare ?? braced ?? ""] ?? whole,
+  );
+
+/** The path that an answer stands for. A file that is called just so comes first. */
+function pathOf(editor: Editor, answer: string, folder: string): string {
+  const resolve = (name: string): string =>
+    resolvePath(editor, name.slice(restartOf(name)), folder);
+  const literal = resolve(answer);
+  return isFarPath(literal) || fileExists(editor, literal)
+    ? literal
+    : resolve(withVariables(editor, answer));
+}
+
+/** What is offered can be typed over: the cursor stands before the last part of its name. */
 export const file =
   (label: string, offer?: (editor: Editor) => string): Parameter<string> =>
   async ({ editor, buffer }) => {
     const folder = folderOf(editor, buffer);
     const complete: Completer = (answer) => {
-      const restart = restartOf(answer);
-      const { from, candidates } = completeFileName(editor, answer.slice(restart), folder);
-      return { from: restart + from, candidates };
+      const from = answer.lastIndexOf("/") + 1;
+      const parent = withVariables(editor, answer.slice(0, from));
+      const name = parent + answer.slice(from);
+      return { ...completeFileName(editor, name.slice(restartOf(name)), folder), from };
     };
     const initial = abbreviate(
       offer?.(editor) ?? `${folder}/`.replace("//", "/"),
       "\0",
       editor.host.environment,
     );
-    const answer = await ask(editor, { label: `${label}: `, initial, history: "file", complete });
-    return resolvePath(editor, answer.slice(restartOf(answer)), folder);
+    const answer = await ask(editor, {
+      label: `${label}: `,
+      initial,
+      cursor: initial.lastIndexOf("/") + 1,
+      history: "file",
+      complete,
+    });
+    return pathOf(editor, answer, folder);
   };
 
 export const bufferName =
   (label: string, offered: "this" | "other", mustMatch: boolean): Parameter<string> =>
   ({ editor, buffer }) => {
     const fallback = (offered === "other" ? (editor.buffers.other(buffer) ?? buffer) : buffer).name;
-    const complete = completeFrom(() => editor.buffers.byRecency.map(({ name }) => name));
+    const complete = completeWithin(() => editor.buffers.byRecency.map(({ name }) => name));
     return ask(editor, {
       label: withDefault(label, fallback),
       fallback,

@@ -20,6 +20,8 @@ export interface PromptRequest {
   /** Whether the notice comes back whenever there is no other message. */
   readonly keepsNotice?: boolean;
   readonly initial?: string;
+  /** Where in that the cursor starts; by default at its end. */
+  readonly cursor?: number;
   /** The answer that an empty one stands for. */
   readonly fallback?: string;
   /** The name of the history that the answer joins. */
@@ -67,7 +69,7 @@ export class Prompt {
   ) {
     const buffer = new EditBuffer("", request.initial ?? "", editor.settings, PLAIN_CONVENTIONS);
     buffer.settings.set(modifiable, true);
-    buffer.point = buffer.text.end;
+    buffer.point = request.cursor ?? buffer.text.end;
     buffer.input = request.input;
     this.historyIndex = request.historyIndex ?? -1;
     this.window = new Window(buffer, new Settings());

@@ -2,7 +2,7 @@ import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
 import { Quit } from "../errors.js";
 import type { InputSession } from "../input/input-method.js";
-import { control, ESC, type Key, RETURN } from "../input/keys.js";
+import { BACKSPACE, control, ESC, type Key, RETURN } from "../input/keys.js";
 import { ask } from "./prompt.js";
 
 const CANCELLING_KEYS = [control("g"), control("c"), ESC];
@@ -29,11 +29,14 @@ export async function askForConverted(
   return [key, ...editor.keys.dropTranslated()];
 }
 
-/** Asks until the answer is one of the characters of `choices`. */
+const OTHER_ANSWERS: Readonly<Record<Key, Key>> = { " ": "y", [BACKSPACE]: "n" };
+
+/** Asks until the answer is one of the characters of `choices`. Space is `y`, and BS `n`. */
 export async function choose(editor: Editor, question: string, choices: string): Promise<Key> {
   for (;;) {
     const key = await askForKey(editor, `${question} (${Array.from(choices).join("/")}) `);
-    if (key.length === 1 && choices.includes(key.toLowerCase())) return key.toLowerCase();
+    const answer = OTHER_ANSWERS[key] ?? key.toLowerCase();
+    if (answer.length === 1 && choices.includes(answer)) return answer;
     if (CANCELLING_KEYS.includes(key)) throw new Quit("Cancelled");
     editor.ring();
   }

@@ -118,6 +118,7 @@ export class WindowTree {
     window.park();
     window.topLine = old.topLine;
     window.alternate = old.alternate;
+    window.alternateFile = old.alternateFile;
     if (divisionOf(pane.parent)?.axis !== axis) {
       const outer = pane;
       pane = { ...outer, parent: outer };

@@ -27,6 +27,8 @@ export class Window {
   readonly formerTops = new WeakMap<EditBuffer, number>();
   /** The buffer shown before this one. */
   alternate: EditBuffer | undefined;
+  /** Stands before it: a file that has been named since, or whose buffer has been closed. */
+  alternateFile: string | undefined;
   private goal: Goal | undefined;
   private shown: EditBuffer;
   private top: Mark;
@@ -98,6 +100,7 @@ export class Window {
     this.formerTops.set(this.shown, this.topLine);
     this.release();
     this.alternate = this.shown;
+    this.alternateFile = undefined;
     this.shown = buffer;
     this.top = buffer.store.marks.create(0);
     this.topRow = this.leftColumn = this.leastLeftColumn = 0;

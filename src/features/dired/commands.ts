@@ -12,6 +12,7 @@ import {
 } from "../../editor/files/managing.js";
 import { fileExists } from "../../editor/files/saving.js";
 import { folderOf } from "../../editor/files/visiting.js";
+import { hasWildcard } from "../../editor/files/wildcards.js";
 import { showListing } from "../../editor/listings/display.js";
 import type { MarkedList } from "../../editor/listings/marked-list.js";
 import { tabulate } from "../../editor/prompt/completion.js";
@@ -54,10 +55,13 @@ export const entering = [
     name: "dired",
     doc: "List a folder, to visit and change its files.",
     parameters: [parameter.file("Dired")],
-    run: ({ editor }, path) =>
-      isFolder(editor.host.fs, path) || !fileExists(editor, path)
-        ? open(editor, path)
-        : open(editor, dirname(path), basename(path)),
+    run({ editor }, path) {
+      const [folder, name] = [dirname(path), basename(path)];
+      if (isFolder(editor.host.fs, path)) open(editor, path);
+      else if (fileExists(editor, path)) open(editor, folder, name);
+      else if (hasWildcard(name)) editor.windows.show(diredBuffer(editor, folder, name));
+      else open(editor, path);
+    },
   }),
   defineCommand({
     name: "dired-jump",

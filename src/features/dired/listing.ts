@@ -4,6 +4,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { shortPath } from "../../editor/files/visiting.js";
+import { matcherOf } from "../../editor/files/wildcards.js";
 import { fillListing } from "../../editor/listings/display.js";
 import { MarkedList } from "../../editor/listings/marked-list.js";
 import type { MajorMode } from "../../editor/modes.js";
@@ -27,7 +28,7 @@ export const DIRED: MajorMode = {
   isSpecial: true,
 };
 
-const listOf = attached<EditBuffer, { list?: MarkedList<Entry> }>(() => ({}));
+const listOf = attached<EditBuffer, { list?: MarkedList<Entry>; pattern?: string }>(() => ({}));
 
 export const diredIn = (buffer: EditBuffer): MarkedList<Entry> =>
   listOf(buffer).list ?? fail("This is not a Dired buffer");
@@ -60,10 +61,15 @@ export function describeEntry({ name, stats, linkTarget }: Entry): [facts: strin
   ];
 }
 
-export function entriesOf(editor: Editor, folder: string): Entry[] {
+/** With a `pattern` of wildcards, only the names that fit it. */
+export function entriesOf(editor: Editor, folder: string, pattern?: string): Entry[] {
   const { fs } = editor.host;
   const names = explaining(`read ${shortPath(editor, folder)}`, () => fs.readdirSync(folder));
-  return [".", "..", ...names.sort()].map((name) => {
+  const matcher =
+    pattern === undefined
+      ? undefined
+      : (matcherOf(pattern) ?? fail(`${pattern} is no valid pattern`));
+  return [".", "..", ...names.filter((name) => matcher?.test(name) ?? true).sort()].map((name) => {
     const path = join(folder, name);
     const stats = attempt(() => fs.lstatSync(path));
     return {
@@ -76,19 +82,22 @@ export function entriesOf(editor: Editor, folder: string): Entry[] {
 }
 
 export const reread = (editor: Editor, buffer: EditBuffer): void =>
-  diredIn(buffer).show(entriesOf(editor, buffer.folder ?? editor.folder));
+  diredIn(buffer).show(entriesOf(editor, buffer.folder ?? editor.folder, listOf(buffer).pattern));
 
 /** The Dired buffer of a folder, up to date. */
-export function diredBuffer(editor: Editor, folder: string): EditBuffer {
-  const entries = entriesOf(editor, folder);
+export function diredBuffer(editor: Editor, folder: string, pattern?: string): EditBuffer {
+  const entries = entriesOf(editor, folder, pattern);
   const existing = editor.buffers.all.find(
-    (buffer) => buffer.mode === DIRED && buffer.folder === folder,
+    (buffer) =>
+      buffer.mode === DIRED && buffer.folder === folder && listOf(buffer).pattern === pattern,
   );
   const buffer =
-    existing ?? fillListing(editor, editor.buffers.uniqueName(basename(folder) || "/"), "", DIRED);
+    existing ??
+    fillListing(editor, editor.buffers.uniqueName(pattern ?? (basename(folder) || "/")), "", DIRED);
   buffer.folder = folder;
+  listOf(buffer).pattern = pattern;
   const list = (listOf(buffer).list ??= new MarkedList(buffer, {
-    heading: `  ${visibleText(folder)}:`,
+    heading: `  ${visibleText(join(folder, pattern ?? ""))}:`,
     keyOf: ({ name }) => name,
     describe: describeEntry,
   }));

@@ -4,14 +4,9 @@ import { indentOf, setIndent } from "../../editor/editing/indentation.js";
 import { commonStart } from "../../editor/prompt/completion.js";
 import { attached } from "../../editor/registry.js";
 import type { Span } from "../../text/change.js";
-import {
-  breakLines,
-  columnAfter,
-  type FillRules,
-  LONGEST_TYPED_LINE,
-  takesNoSpace,
-} from "../../text/fill.js";
+import { breakLines, columnAfter, type FillRules, LONGEST_TYPED_LINE } from "../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
+import { hangingWithin, takesNoSpace } from "../../text/kinsoku.js";
 import { NEWLINE } from "../../text/line-index.js";
 import {
   indentEnd,
@@ -40,8 +35,7 @@ const PREFIX = /^[ \t]*(?:[-–!|#%;>*·•‣⁃◦]+[ \t]*)*/;
 const rulesOf = (buffer: EditBuffer): FillRules => ({
   width: buffer.get(fillColumn),
   metrics: buffer.metrics,
-  breaksAtWide: true,
-  hangingColumns: HANGING_COLUMNS,
+  kinsoku: hangingWithin(HANGING_COLUMNS),
 });
 
 /** What the lines after the first are to start with, going by how the first two do. */

@@ -63,7 +63,10 @@ export const indentFromAbove =
     return Math.max(indentOf(buffer, above) + steps * indentStep(buffer), 0);
   };
 
-const SPECIAL_ARGUMENTS: readonly (readonly [RegExp, number | "definition"])[] = [
+/** The forms whose first arguments come before a body, and how many those are. */
+type SpecialArguments = readonly (readonly [RegExp, number])[];
+
+const SPECIAL_ARGUMENTS: SpecialArguments = [
   [/^def(?:var|parameter|const|constant|custom|struct|package)$/, 1],
   [/^def./, 2],
   [/^lambda$/, 1],
@@ -75,21 +78,19 @@ const SPECIAL_ARGUMENTS: readonly (readonly [RegExp, number | "definition"])[] =
   [/^(?:prog2|condition-case)$/, 2],
 ];
 
-/** There, `if` has a body: all that follows its first branch. */
-const EMACS_LISP_FILES = /\.(?:el|emacs)$/;
-
-export function indentLisp(buffer: EditBuffer, line: number): number | undefined {
-  const { text, tokens } = buffer;
-  const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
-  const column = lispIndent(
-    tokens,
-    text.lineStart(line),
-    (at) => buffer.columnAt(at),
-    (head) =>
-      head === "if" && EMACS_LISP_FILES.test(buffer.file?.path ?? "")
-        ? 2
-        : SPECIAL_ARGUMENTS.find(([names]) => names.test(head.toLowerCase()))?.[1],
-  );
-  if (column === undefined || semicolons > 2) return undefined;
-  return semicolons === 1 ? buffer.get(commentColumn) : column;
-}
+/** For a Lisp that has `own` special forms besides the usual ones. */
+export const indentLisp =
+  (own: SpecialArguments = []) =>
+  (buffer: EditBuffer, line: number): number | undefined => {
+    const { text, tokens } = buffer;
+    const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
+    const column = lispIndent(
+      tokens,
+      text.lineStart(line),
+      (at) => buffer.columnAt(at),
+      (head) =>
+        [...own, ...SPECIAL_ARGUMENTS].find(([names]) => names.test(head.toLowerCase()))?.[1],
+    );
+    if (column === undefined || semicolons > 2) return undefined;
+    return semicolons === 1 ? buffer.get(commentColumn) : column;
+  };

@@ -1,23 +1,30 @@
 import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
+import type { Binding } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
+import type { KeyTable } from "../../editor/input/keymap.js";
 import {
   addMajorMode,
   FUNDAMENTAL,
   interpreterOf,
   LONGEST_FIRST_LINES,
-  setMajorMode,
   type MajorMode,
+  setMajorMode,
 } from "../../editor/modes.js";
+import { lispSyntaxTable } from "../../text/lisp-indent.js";
 import * as modes from "./modes.js";
 
 const OTHER_NAMES: Readonly<Record<string, string>> = {
-  "emacs-lisp": "lisp",
   javascript: "js",
   typescript: "js",
   "shell-script": "sh",
   "c++": "c",
 };
+
+const LISP_KEYS: KeyTable<Binding> = [
+  ["<C-M-q>", "indent-sexp"],
+  ["<BS>", "backward-delete-char-untabify"],
+];
 
 /** What the first lines ask for, or else what the file's name does. Only a mode is ever read there. */
 function modeFor({ majorModes }: Editor, buffer: EditBuffer): MajorMode | undefined {
@@ -39,7 +46,7 @@ function modeFor({ majorModes }: Editor, buffer: EditBuffer): MajorMode | undefi
 
 export function installLanguages(editor: Editor): void {
   for (const mode of [FUNDAMENTAL, ...Object.values(modes)])
-    addMajorMode(editor, mode, mode === modes.LISP ? [["<C-M-q>", "indent-sexp"]] : []);
+    addMajorMode(editor, mode, mode.syntax === lispSyntaxTable ? LISP_KEYS : []);
   editor.hooks.inStepWithFile.add((buffer) => {
     const mode = buffer.mode === FUNDAMENTAL ? modeFor(editor, buffer) : undefined;
     if (mode) setMajorMode(editor, buffer, mode);

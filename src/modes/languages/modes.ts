@@ -41,17 +41,27 @@ export const LISP: MajorMode = {
   name: "lisp-mode",
   label: "Lisp",
   doc: "Treat the buffer as Lisp.",
-  files: /\.(?:li?sp|l|cl|asd|el|scm)$|^\.emacs$/,
+  files: /\.(?:li?sp|l|cl|asd|scm)$/,
   interpreters: /^(?:sbcl|clisp|guile|gosh)$/,
   isProgram: true,
   syntax: lispSyntaxTable,
   settings: [...comments(";"), [commentColumn, 40]],
-  indent: indentLisp,
+  indent: indentLisp(),
   codeParagraphs: {
     starts: /^\s*(?:[(;"]|\s:|`\(|#'\()/,
     separates: /^\s*".*[,.]$/,
     unprefixed: /^\s+"[^"]*"\s*$/,
   },
+};
+
+export const EMACS_LISP: MajorMode = {
+  ...LISP,
+  name: "emacs-lisp-mode",
+  label: "ELisp",
+  doc: "Treat the buffer as Emacs Lisp, in which all after the first branch of an if is its body.",
+  files: /\.el$|^\.emacs$/,
+  interpreters: undefined,
+  indent: indentLisp([[/^if$/, 2]]),
 };
 
 export const C: MajorMode = {

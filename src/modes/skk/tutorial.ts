@@ -59,13 +59,19 @@ export const tutorial = defineCommand({
         ? [{ ...span, style: CORRECT }]
         : [];
     editor.highlighters.add(highlighter);
-    editor.hooks.beforeRedisplay.add(() => {
+    const stopChecking = editor.hooks.beforeRedisplay.add(() => {
       const isQuiet = editor.buffer === buffer && !editor.echo.message;
       if (!isQuiet || !isCorrect(buffer, text.lineAt(buffer.point))) return;
       const lines = Array.from({ length: text.lastLine + 1 }, (_, line) => line);
       const solved = lines.filter((line) => isCorrect(buffer, line)).length;
       const total = lessons.split(`\n${GOAL}`).length - 1;
       editor.echo.say(`${isJapanese ? "正解です" : "Correct"} (${solved}/${total})`);
+    });
+    const stopWatching = editor.hooks.bufferKilled.add((killed) => {
+      if (killed !== buffer) return;
+      editor.highlighters.delete(highlighter);
+      stopChecking();
+      stopWatching();
     });
   },
 });

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { fileExists, save } from "../../editor/files/saving.js";
-import { describeFile, revert } from "../../editor/files/visiting.js";
+import { describeFile, isVisiting, revert, visitFile } from "../../editor/files/visiting.js";
 import { recordJump } from "./marks.js";
 import { autoWrite, hidden } from "./options.js";
 import { endSelection } from "./selection.js";
@@ -25,6 +25,18 @@ export async function saveIfAutomatic(
 ): Promise<void> {
   for (const buffer of editor.get(autoWrite) ? buffers : [])
     if (buffer.modified && buffer.file && !buffer.readOnly) await save(editor, buffer);
+}
+
+/** Makes `#` stand for a file that a command has read, written or left. */
+export function noteAlternate(editor: Editor, path: string | undefined): void {
+  if (path !== undefined && !isVisiting(editor, editor.buffer, path))
+    editor.window.alternateFile = path;
+}
+
+export function alternateBuffer(editor: Editor): EditBuffer {
+  const { alternate, alternateFile } = editor.window;
+  if (alternateFile !== undefined) return visitFile(editor, alternateFile);
+  return alternate ?? fail("There is no alternate buffer");
 }
 
 /** Shows `buffer` in the selected window. With `force`, changes may go out of sight. */

@@ -2,6 +2,7 @@ import type { Command } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { whenHeld } from "../../editor/far-files.js";
+import { settledViewport } from "../../editor/windows/viewport.js";
 import { previousGrapheme } from "../../text/graphemes.js";
 import { byGraphemesInLine } from "../../text/motions/characters.js";
 import { restCursor } from "./cursor.js";
@@ -70,11 +71,12 @@ function extendSelection(context: ViContext, object: TextObject, selection: Sele
     extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
   const last = keepsEnd ? extent.to : previousGrapheme(text, extent.to);
   const backward =
-    anchor !== undefined &&
-    anchor > point &&
-    last <= anchor &&
-    extent.from <= point &&
-    (!extent.linewise || text.lineAt(anchor) > text.lineAt(point));
+    extent.backward ??
+    (anchor !== undefined &&
+      anchor > point &&
+      last <= anchor &&
+      extent.from <= point &&
+      (!extent.linewise || text.lineAt(anchor) > text.lineAt(point)));
   const spansLines = anchor !== undefined && text.lineAt(anchor) !== text.lineAt(point);
   const [first, end] = backward ? [last, extent.from] : [extent.from, last];
   if (!extent.linewise || text.lineAt(first) !== text.lineAt(selection.anchor))
@@ -175,5 +177,7 @@ export async function runNextCommand(editor: Editor): Promise<void> {
     if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
     if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
     settleJump(editor.buffer);
+    // Keys that arrive together, as over a slow link, scroll the window as they would one by one.
+    if (queue.typedCount > 0 && !queue.replaying) settledViewport(editor);
   }
 }

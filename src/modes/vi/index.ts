@@ -18,7 +18,7 @@ import * as histories from "./histories.js";
 import { insertKeys } from "./insert/keys.js";
 import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keymaps.js";
 import { lineHistoryOf } from "./line-history.js";
-import { beforeTyping } from "./maps/expansion.js";
+import { beforeTyping, heldBackText } from "./maps/expansion.js";
 import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
@@ -75,7 +75,8 @@ function keySetOf(editor: Editor): KeySet {
       ].flat();
     },
     get ghost() {
-      return viOf(editor).insertion?.ghost;
+      const { insertion } = viOf(editor);
+      return insertion && (insertion.ghost || heldBackText(editor));
     },
     beforePromptKey() {
       const { buffer } = editor;

@@ -8,7 +8,7 @@ import { graphemeStart } from "../../text/graphemes.js";
 import { offLineEnd } from "../../text/motions/characters.js";
 import { firstNonBlank } from "./cursor.js";
 import type { Range } from "./grammar.js";
-import { forget, keep, placeAt, type Place } from "./places.js";
+import { forget, keep, type Place, placeAt } from "./places.js";
 import { viOf } from "./state.js";
 
 const LIST_LENGTH = 100;
@@ -75,7 +75,8 @@ export function findMark(editor: Editor, name: string): Place | undefined {
     ? fileMarks(editor).get(name)
     : localMarks(buffer).get(canonical(name));
   if (!place) return undefined;
-  const gone = (place.lost && /[a-z'`^]/.test(name)) || !editor.buffers.all.includes(place.buffer);
+  const isOrphan = !place.buffer.file && !editor.buffers.all.includes(place.buffer);
+  const gone = (place.lost && /[a-z'`^]/.test(name)) || isOrphan;
   return gone ? undefined : place;
 }
 

@@ -4,13 +4,15 @@ import {
   type CommandContext,
   defineCommand,
 } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import * as shared from "../../editor/prompt/commands.js";
 import type { Prompt } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
+import type { Span } from "../../text/change.js";
 import { previousGrapheme } from "../../text/graphemes.js";
-import { skipBackward } from "../../text/lines.js";
+import { skipBackward, skipForward } from "../../text/lines.js";
 import { metaPrefix } from "./emacs-bridge.js";
 import { wordAtCursor } from "./motions/search.js";
 import { readDigraph, readLiteral, readName } from "./operands.js";
@@ -39,17 +41,28 @@ const eraseWord = atPrompt("erase-word", "Erase the word before the cursor.", ({
   );
 });
 
+function bigWordAtCursor({ windows }: Editor): Span {
+  const { buffer } = windows.selected;
+  const words = wordsOf(buffer, true);
+  const at = skipForward(buffer.text, buffer.point);
+  return { from: words.runStart(at), to: words.runEnd(at) };
+}
+
 const insertRegister = atPrompt(
   "register",
-  "Insert a register; with C-w, the word at the cursor.",
+  "Insert a register; with C-w, the word at the cursor, and with C-a, all between the blanks.",
   async ({ editor, buffer }) => {
     const name = await readName(editor);
-    const text =
-      name === control("w")
-        ? editor.windows.selected.buffer.read(wordAtCursor(editor))
-        : readRegister(editor, name).text;
+    const find = { [control("w")]: wordAtCursor, [control("a")]: bigWordAtCursor }[name];
+    const text = find
+      ? editor.windows.selected.buffer.read(find(editor))
+      : readRegister(editor, name).text;
     buffer.insert(text.replace(/\n$/, ""));
   },
+);
+
+const keyName = atPrompt("key-name", "Insert the key's name, as for a map.", ({ buffer, key }) =>
+  buffer.insert(key),
 );
 
 const literal = atPrompt("literal", "Insert the next key as it is.", async ({ editor, buffer }) =>
@@ -119,5 +132,6 @@ export const promptKeys: KeyTable<Binding> = [
   ["<Tab>", completing("complete-next", 1)],
   ["<S-Tab>", completing("complete-previous", -1)],
   ["<C-d>", shared.showCompletions],
+  ...Array.from({ length: 12 }, (_, index) => [`<F${index + 1}>`, keyName] as const),
   ["<C-\\>", metaPrefix],
 ];

@@ -1,4 +1,4 @@
-import { UNREADABLE_CLIPBOARD, type Selection } from "../../editor/clipboard.js";
+import { type Selection, UNREADABLE_CLIPBOARD } from "../../editor/clipboard.js";
 import { characterClip, type Clip } from "../../editor/clips.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
@@ -30,7 +30,9 @@ const XVI_REGISTERS: typeof READ_ONLY = {
 
 export function fileName(editor: Editor, alternate: boolean): string | undefined {
   const window = editor.windows.selected;
-  const path = (alternate ? window.alternate : window.buffer)?.file?.path;
+  const path = alternate
+    ? (window.alternateFile ?? window.alternate?.file?.path)
+    : window.buffer.file?.path;
   return path && shortPath(editor, path);
 }
 

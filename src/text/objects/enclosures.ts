@@ -58,29 +58,46 @@ export function bracketObject(
   return undefined;
 }
 
+/** Which of `quotes` opens the string that is meant. Out of a selection, that is the next one on its way. */
+function openingQuote(quotes: readonly number[], { cursor, anchor }: ObjectRequest): number {
+  const on = quotes.indexOf(cursor);
+  const before = quotes.findLastIndex((offset) => offset < cursor);
+  // Only counting from the line's start tells whether a quote opens or closes.
+  const pairOf = (index: number): number => (index < 0 ? index : index - (index % 2));
+  if (anchor === undefined) return on >= 0 ? pairOf(on) : Math.max(before, 0);
+  if (anchor < cursor)
+    return on >= 0 ? Math.min(on + 1, Math.max(quotes.length - 2, on)) : pairOf(before + 1);
+  return on >= 0 ? Math.max(on - 2, Math.min(on - 1, 0)) : pairOf(before);
+}
+
 export function quoteObject(
   text: ReadonlyText,
   quote: string,
   request: ObjectRequest,
 ): Extent | undefined {
-  const { cursor, around, count } = request;
+  const { cursor, anchor, around, count } = request;
   const quotes: number[] = [];
   for (let offset = lineStartAt(text, cursor); !atLineEnd(text, offset); offset++) {
     if (unitAt(text, offset) === quote && !isEscaped(text, offset)) quotes.push(offset);
   }
-  // On a quote, only counting from the line's start tells whether it opens or closes.
-  const on = quotes.indexOf(cursor);
-  const index = on >= 0 ? on - (on % 2) : quotes.findLastIndex((offset) => offset < cursor);
-  const [open, close] = quotes.slice(Math.max(index, 0));
+  const index = openingQuote(quotes, request);
+  const [open, close] = [quotes[index], quotes[index + 1]];
   if (open === undefined || close === undefined) return undefined;
 
-  if (around) {
-    const to = skipForward(text, close + 1);
-    return { from: to > close + 1 ? open : skipBackward(text, open), to, inclusive: true };
-  }
-  const inside = { from: open + 1, to: close, inclusive: close > open + 1 };
-  const withQuotes = count > 1 || !addsTo(selectedSpan(text, request), inside);
-  return withQuotes ? { from: open, to: close + 1, inclusive: true } : inside;
+  const selected = selectedSpan(text, request);
+  const isQuote = (offset: number): boolean => unitAt(text, offset) === quote;
+  const fillsQuotes = selected !== undefined && isQuote(selected.from - 1) && isQuote(selected.to);
+  let [from, to] = count > 1 || around || fillsQuotes ? [open, close + 1] : [open + 1, close];
+  if (around) to = skipForward(text, to);
+  if (around && to === close + 1) from = skipBackward(text, open);
+  if (anchor === undefined || !selected) return { from, to, inclusive: to > from };
+
+  // A selection that has reached a quote keeps its far end.
+  const backward = anchor > cursor;
+  const holdsQuote = text.slice(selected.from, selected.to).includes(quote);
+  if (holdsQuote || (!fillsQuotes && isQuote(backward ? selected.to : selected.from - 1)))
+    [from, to] = backward ? [from, selected.to] : [selected.from, to];
+  return { from, to, inclusive: true, backward };
 }
 
 /** How far from the cursor the tags of an element may lie. */

@@ -8,6 +8,8 @@ export interface Extent extends Span {
   readonly inclusive?: boolean;
   /** Where a selection's cursor goes, if that is not on the last character. */
   readonly cursor?: number;
+  /** Whether a selection is left with its cursor in front; by default, if it only grew that way. */
+  readonly backward?: boolean;
 }
 
 export interface ObjectRequest {

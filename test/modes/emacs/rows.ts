@@ -22,6 +22,18 @@ export const FILES = {
 };
 
 export const ROWS = [
+  // Prompts for files and buffers
+  ["‸", "<C-x><C-f>$HOME/oth<Tab><CR>", "‸one\ntwo\n"],
+  ["‸", "<C-x><C-w>$UNSET<CR>", { $UNSET: "" }],
+  ["‸", "<C-x><C-v><C-k>other<CR>", "‸one\ntwo\n"],
+  ["‸", "<C-x><C-f>new/er/f<CR>x<C-x><C-s>y", { "new/er/f": "x" }],
+  ["‸", "<C-x><C-f>new/f<CR>x<C-x><C-s>n", { new: null }],
+  ["‸", "a<C-x><C-f>other<CR>b<C-x>s<BS> ", { file: "a", other: "one\ntwo\n" }],
+  ["‸", "<C-x><C-f>other<CR><C-x>b<CR><C-x>bthe<Tab><CR>", "‸one\ntwo\n"],
+  ["‸", "<C-x>d*.c<CR>gnn", /\/\*\.c:\n(.*\n){2}.* a\.c\n.* b\.c\n\n/],
+  ["(if a\nb\n‸c)", `${x("emacs-lisp-mode")}<Tab>`, "(if a\nb\n  ‸c)"],
+  ["‸", "<C-x>8<CR>#2r102<CR>", /#2r102 is not/],
+
   // Motion and position
   ["‸abc\nd\nefg", "<C-f><C-f><C-x><C-n><C-a><C-n><C-n>", "abc\nd\nef‸g"],
   ["‸abc\ndef", "<C-f><C-x><C-n><C-u><C-x><C-n><C-a><C-n>", "abc\n‸def"],

@@ -1,11 +1,11 @@
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import { isFarPath } from "../../../editor/far-files.js";
-import { retarget } from "../../../editor/files/managing.js";
-import { fileExists, save } from "../../../editor/files/saving.js";
+import { makeFolder, retarget } from "../../../editor/files/managing.js";
+import { fileExists, save, type SaveRequest } from "../../../editor/files/saving.js";
 import {
   changedOnDisk,
   describeFile,
@@ -17,7 +17,7 @@ import {
 } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths } from "../../../editor/files/wildcards.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { choose, confirm, confirmInFull } from "../../../editor/prompt/questions.js";
+import { choose, confirm, confirmInFull, offer } from "../../../editor/prompt/questions.js";
 import { setOption } from "../../../editor/set-option.js";
 import { isFolder } from "../../../files/operations.js";
 import type { TextFormat } from "../../../files/text-format.js";
@@ -129,12 +129,29 @@ export async function confirmOverwriting(editor: Editor, path: string): Promise<
     throw new Quit("Not saved");
 }
 
+/** Offers first to make the file's folder, if that is missing. */
+async function saveAnywhere(
+  editor: Editor,
+  buffer: EditBuffer,
+  request?: SaveRequest,
+): Promise<void> {
+  const path = request?.path ?? buffer.file?.path;
+  const folder = path === undefined || isFarPath(path) ? undefined : dirname(path);
+  if (
+    folder &&
+    !fileExists(editor, folder) &&
+    (await offer(editor, `There is no folder ${shortPath(editor, folder)}. Make it?`))
+  )
+    makeFolder(editor, folder);
+  await save(editor, buffer, request);
+}
+
 async function writeAs({ editor, buffer }: CommandContext, chosen: string): Promise<void> {
   const path = isFolder(editor.host.fs, chosen)
     ? join(chosen, basename(buffer.file?.path ?? buffer.name))
     : chosen;
   if (!isVisiting(editor, buffer, path)) await confirmOverwriting(editor, path);
-  await save(editor, buffer, { path, adopt: true });
+  await saveAnywhere(editor, buffer, { path, adopt: true });
 }
 
 export const writeFile = defineCommand({
@@ -153,7 +170,7 @@ export const saveBuffer = defineCommand({
     if (!buffer.file) return writeAs(context, await parameter.file("File to save in")(context));
     if (!buffer.modified && !buffer.far && fileExists(editor, buffer.file.path))
       return editor.echo.say("No changes need to be saved");
-    return save(editor, buffer);
+    return saveAnywhere(editor, buffer);
   },
 });
 
@@ -172,7 +189,7 @@ export const saveSomeBuffers = defineCommand({
           `Save ${shortPath(editor, buffer.file?.path ?? "")}?`,
           "yn!.q",
         );
-      if ("y!.".includes(answer)) await save(editor, buffer);
+      if ("y!.".includes(answer)) await saveAnywhere(editor, buffer);
       if (".q".includes(answer)) return;
     }
   },

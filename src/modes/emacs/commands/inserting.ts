@@ -5,8 +5,9 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { RETURN, textOfKey } from "../../../editor/input/keys.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
-import { columnAfter, isWide } from "../../../text/fill.js";
+import { columnAfter } from "../../../text/fill.js";
 import { nextGrapheme } from "../../../text/graphemes.js";
+import { isWide } from "../../../text/kinsoku.js";
 import { atLineEnd, atLineStart, TAB } from "../../../text/lines.js";
 import { fillWhileTyping } from "../filling.js";
 import {
@@ -72,7 +73,7 @@ export const newline = defineCommand({
   local: ({ buffer }) => !buffer.get(abbreviating) && buffer.get(leftMargin) === 0 && "newline",
   run({ editor, buffer, count }) {
     expandWhileTyping(editor);
-    fillWhileTyping(buffer);
+    if (count !== 0) fillWhileTyping(buffer);
     buffer.insert(repeated("\n", count));
     indentTo(buffer, buffer.get(leftMargin));
   },
@@ -114,15 +115,21 @@ export const quotedInsert = defineCommand({
     buffer.insert(repeated(await readQuoted(editor), count)),
 });
 
+/** Hexadecimal, unless it starts with `#o`, `#b` or a radix as in `#10r`. */
+function parseCode(code: string): number {
+  const [, letter = "", given, digits = ""] =
+    /^(?:U\+|0x|#(?:([xob])|(\d+)r))?(\w+)$/i.exec(code) ?? [];
+  const radix = Number(given ?? { o: 8, b: 2 }[letter.toLowerCase()] ?? 16);
+  const isValid = digits !== "" && Array.from(digits).every((digit) => parseInt(digit, radix) >= 0);
+  return isValid ? parseInt(digits, radix) : fail(`${code} is not a hexadecimal number`);
+}
+
 export const insertCharacter = defineCommand({
   name: "insert-char",
   doc: "Insert a character by its hexadecimal code.",
   parameters: [parameter.text("Insert character (hex)")],
   run({ buffer, count }, code) {
-    const digits =
-      /^(?:U\+|#x|0x)?([\da-f]+)$/i.exec(code.trim())?.[1] ??
-      fail(`${code} is not a hexadecimal number`);
-    buffer.insert(repeated(characterOf(parseInt(digits, 16)), count));
+    buffer.insert(repeated(characterOf(parseCode(code.trim())), count));
   },
 });
 

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { blockRowText, linesOf } from "../../../editor/editing/rectangles.js";
 import { fail } from "../../../editor/errors.js";
 import type { Span } from "../../../text/change.js";
@@ -40,24 +40,23 @@ const LINES = /(?<![^\n])(?=[^])[^\n]*/g;
 const PARAGRAPHS = /(?:(?<![^\n])[^\n]*[^\s][^\n]*(?:\n|$))+/g;
 const PAGES = /(?=[^\n])[^]*?(?:(?<![^\n])\f|$)/g;
 
-const sorting = (noun: string, records: RegExp): Command =>
+const sorting = (
+  noun: string,
+  sort: (buffer: EditBuffer, span: Span, reverses: boolean) => void,
+): Command =>
   defineCommand({
     name: `sort-${noun}`,
     doc: `Sort the ${noun} of the region; with C-u, in reverse.`,
-    run({ buffer, argument }) {
-      const span = buffer.regionSpan;
-      // A paragraph is moved with its line break.
-      const lacksBreak = records === PARAGRAPHS && !atLineStart(buffer.text, span.to);
-      if (lacksBreak) buffer.replace(span.to, span.to, "\n");
-      sortRecords(
-        buffer,
-        { ...span, to: span.to + Number(lacksBreak) },
-        records,
-        argument !== undefined,
-      );
-      if (records === PARAGRAPHS) buffer.point = span.from;
-    },
+    run: ({ buffer, argument }) => sort(buffer, buffer.regionSpan, argument !== undefined),
   });
+
+/** A paragraph is moved with its line break, so the last is given one. */
+function sortParagraphs(buffer: EditBuffer, { from, to }: Span, reverses: boolean): void {
+  const added = atLineStart(buffer.text, to) ? "" : "\n";
+  buffer.replace(to, to, added);
+  sortRecords(buffer, { from, to: to + added.length }, PARAGRAPHS, reverses);
+  buffer.point = from;
+}
 
 function numberIn(field: string): number {
   const [, hex, octal] = /^(?:0x([\da-f]+)|0([0-7]+))/i.exec(field) ?? [];
@@ -78,9 +77,9 @@ const sortingByField = (name: string, how: string, keyOf: (field: string) => Sor
   });
 
 export const commands = [
-  sorting("lines", LINES),
-  sorting("paragraphs", PARAGRAPHS),
-  sorting("pages", PAGES),
+  sorting("lines", (buffer, span, reverses) => sortRecords(buffer, span, LINES, reverses)),
+  sorting("paragraphs", sortParagraphs),
+  sorting("pages", (buffer, span, reverses) => sortRecords(buffer, span, PAGES, reverses)),
   sortingByField("sort-fields", "as text", String),
   sortingByField("sort-numeric-fields", "as a number", numberIn),
 ];

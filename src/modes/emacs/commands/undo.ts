@@ -18,6 +18,7 @@ const GROUPED_COMMANDS = [
   "delete-indentation",
   "delete-char",
   "delete-backward-char",
+  "backward-delete-char-untabify",
   "delete-forward-char",
 ];
 const GROUP_LENGTH = 21;

@@ -1,20 +1,21 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import { attached } from "../../../editor/registry.js";
 import { clamp } from "../../../text/change.js";
 import { refuseToHideChanges } from "../buffer-switching.js";
 import { type Action, defineAction } from "../grammar.js";
 import { changeListOf, jumpListOf, recordJump, setMark } from "../marks.js";
 import { readName } from "../operands.js";
 import { offsetOf, type Place } from "../places.js";
-import type { EditBuffer } from "../../../editor/buffer.js";
-import { attached } from "../../../editor/registry.js";
 
 function goTo(editor: Editor, place: Place): void {
-  if (!editor.buffers.all.includes(place.buffer)) fail(`${place.buffer.name} is no longer open`);
-  if (place.buffer !== editor.buffer) refuseToHideChanges(editor);
-  editor.windows.show(place.buffer);
-  place.buffer.point = offsetOf(place);
+  const buffer = reopened(editor, place.buffer);
+  if (buffer !== editor.buffer) refuseToHideChanges(editor);
+  editor.windows.show(buffer);
+  buffer.point = offsetOf({ ...place, buffer });
 }
 
 const throughJumps = (name: string, doc: string, direction: number): Action =>

@@ -85,10 +85,17 @@ const toEdge = (edge: string, axis: Axis, side: "before" | "after"): Action =>
     editor.windows.moveToEdge(axis, side),
   );
 
+const splitting = (name: string, doc: string, exName: string): Action =>
+  asEx(
+    name,
+    `${doc} A count is the new one's size.`,
+    ({ command }) => `${command.count ?? ""}${exName}`,
+  );
+
 const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
-  [["s", "S", "<C-s>"], asEx("window-split", "Split the window.", "split")],
-  [["v", "<C-v>"], asEx("window-split-sideways", "Split the window side by side.", "vsplit")],
-  [["n", "<C-n>"], asEx("window-new", "Open a window on a new buffer.", "new")],
+  [["s", "S", "<C-s>"], splitting("window-split", "Split the window.", "split")],
+  [["v", "<C-v>"], splitting("window-split-sideways", "Split the window side by side.", "vsplit")],
+  [["n", "<C-n>"], splitting("window-new", "Open a window on a new buffer.", "new")],
   [["q", "<C-q>"], asEx("window-quit", "Close the window, or leave if it is the last.", "quit")],
   [
     ["^", "<C-^>"],

@@ -141,6 +141,19 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
   });
 }
 
+/** The same where addresses are the numbers of buffers. */
+export function resolveBufferRange({ buffers, buffer }: Editor, range: AddressRange): number[] {
+  const indexOf = (it = buffer): number => buffers.numberOf(it) - 1;
+  const followAmongBuffers = (from: number, step: Step): number => {
+    if (step.kind === "line") return step.line;
+    if (step.kind === "offset") return from + step.by;
+    return step.kind === "last"
+      ? indexOf(buffers.all.at(-1))
+      : fail("That is not the number of a buffer");
+  };
+  return range.map(({ address }) => address.reduce(followAmongBuffers, indexOf()));
+}
+
 /** No address lies more lines than this beyond the cursor's. */
 export const reachOf = (range: AddressRange): number =>
   range

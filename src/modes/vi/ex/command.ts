@@ -45,8 +45,8 @@ export interface ExCommand {
   /** With the part that may be left out in brackets: `d[elete]`. */
   readonly spelling: string;
   readonly doc: string;
-  /** The lines that it takes if none are given; it takes no range without this. "number" is a count. */
-  readonly range?: "line" | "all" | "number";
+  /** The lines that it takes if none are given; it takes no range without this. "number" is a count, and "buffers" are theirs. */
+  readonly range?: "line" | "all" | "number" | "buffers";
   readonly allowsLineZero?: boolean;
   readonly takesBang?: boolean;
   readonly takesRegister?: boolean;
@@ -62,6 +62,7 @@ export interface ExCommand {
   readonly argument?:
     | "text"
     | "file"
+    | "folder"
     | "buffer"
     | "option"
     | "tag"

@@ -7,8 +7,8 @@ import { clamp } from "../../../text/change.js";
 import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../cursor.js";
 import { recordJump } from "../marks.js";
-import { reachOf, resolveRange } from "./address.js";
-import { fullName, newRun, type ExCommand, type ExRun, type ExStatement } from "./command.js";
+import { reachOf, resolveBufferRange, resolveRange } from "./address.js";
+import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
 import { printedLine } from "./commands/show.js";
 import { takeStatement } from "./parser.js";
 import { exCommandNamed } from "./table.js";
@@ -26,7 +26,7 @@ function runOnLines(
   if (command.isUnsafe) refuseIfSecure(editor, `:${fullName(command)}`);
   let last = lines.at(-1) ?? (command.range === "all" ? text.lastLine : buffer.line);
   let first = lines.at(-2) ?? lines.at(-1) ?? (command.range === "all" ? text.firstLine : last);
-  if (command.range !== "number") {
+  if (command.range !== "number" && command.range !== "buffers") {
     if (first < -1 || last > text.lastLine) fail("The range lies outside the buffer");
     if (count !== undefined && command.range)
       [first, last] = [last, Math.min(last + count - 1, text.lastLine)];
@@ -77,7 +77,8 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   const { text } = editor.buffer;
   if (!command && run.printsBareAddress && statement.addresses.length > 0)
     return runStatement(editor, { ...statement, command: exCommandNamed("print") }, run);
-  const lines = resolveRange(editor, statement.addresses).slice(-2);
+  const resolve = command?.range === "buffers" ? resolveBufferRange : resolveRange;
+  const lines = resolve(editor, statement.addresses).slice(-2);
   const [first = 0, last = first] = lines;
   if (!command) {
     if (lines.length === 0) return;

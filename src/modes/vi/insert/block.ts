@@ -1,5 +1,7 @@
 import { edgeAt, insertAtColumn } from "../../../editor/editing/rectangles.js";
+import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
+import { stringWidth } from "../../../text/width.js";
 import { defineOperator, type Range, type ViContext } from "../grammar.js";
 import { offsetOf, placeAt } from "../places.js";
 import { lastCorner } from "../range.js";
@@ -21,10 +23,19 @@ export async function insertInBlock(
   } else if (how !== "change")
     buffer.point = edgeAt(buffer, firstLine, column)[how === "append" ? "to" : "from"];
 
-  const from = buffer.point;
   const { end, lastLine: linesBefore } = text;
+  const indentLength = (): number => indentEnd(text, firstLine) - text.lineStart(firstLine);
+  // Shifting the line while typing within its text is no part of what is copied.
+  const indentBefore = buffer.point > indentEnd(text, firstLine) ? indentLength() : undefined;
+  const origin = buffer.point;
   const insertion = await runInsertion(context, { count: how === "change" ? 1 : count });
-  const typed = text.slice(from, from + Math.max(text.end - end, 0));
+  const shift =
+    indentBefore === undefined || text.lastLine < firstLine ? 0 : indentLength() - indentBefore;
+  const length = Math.max(text.end - end - shift, 0);
+  // The cursor may have been moved on before anything was typed.
+  const from = Math.max(origin + shift, length === insertion.typed.length ? insertion.start : 0);
+  const typed = text.slice(from, from + length);
+  const typedColumn = column + (typed ? stringWidth(text.slice(origin + shift, from)) : 0);
   const last = byGraphemesInLine(text, buffer.point, -1).offset;
   const copies =
     typed !== "" &&
@@ -33,8 +44,8 @@ export async function insertInBlock(
     insertion.ended !== "abruptly";
   for (let line = firstLine + 1; copies && line <= lastLine; line++) {
     if (atEnds) buffer.replace(text.lineEnd(line), text.lineEnd(line), typed);
-    else if (how === "append" || edgeAt(buffer, line, column).missing === 0)
-      insertAtColumn(buffer, line, column, typed);
+    else if (how === "append" || edgeAt(buffer, line, typedColumn).missing === 0)
+      insertAtColumn(buffer, line, typedColumn, typed);
   }
   buffer.point = copies && how !== "change" ? range.start : last;
 }

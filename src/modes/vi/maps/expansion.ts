@@ -43,6 +43,12 @@ async function expand(editor: Editor, state: MapState): Promise<void> {
   }
 }
 
+/** The typed key that waits to see whether a map follows. */
+export function heldBackText({ keys }: Editor): string {
+  const next = keys.queue.peek(0);
+  return typeof next === "object" && isPrintable(next.key) ? next.key : "";
+}
+
 /** The next key, after the maps of `state`. */
 export function readMapped(editor: Editor, state: MapState): Key | Promise<Key> {
   const { keys } = editor;

@@ -1,4 +1,5 @@
 import { fail } from "../../../editor/errors.js";
+import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { switchTo } from "../buffer-switching.js";
@@ -40,6 +41,7 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
       let place = requireMark(editor, operand);
       if (place.buffer !== buffer) {
         if (operator) fail(`Mark ${operand} is in another buffer`);
+        place = { ...place, buffer: reopened(editor, place.buffer) };
         switchTo(editor, place.buffer);
       }
       if ("<>".includes(operand) && previousShape(buffer) === "lines") {

@@ -3,6 +3,7 @@ import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines, type FillRules } from "../../../text/fill.js";
 import { splitGraphemes } from "../../../text/graphemes.js";
+import { hangingOneOf } from "../../../text/kinsoku.js";
 import {
   indentEnd,
   isWhiteSpace,
@@ -11,7 +12,7 @@ import {
   skipBackward,
   skipForward,
 } from "../../../text/lines.js";
-import { leaderOf, type Leader } from "../comments.js";
+import { type Leader, leaderOf } from "../comments.js";
 import { firstNonBlank } from "../cursor.js";
 import { defineOperator, type Range } from "../grammar.js";
 import { claimLines } from "../line-edits.js";
@@ -35,8 +36,7 @@ export function typingWidth({ buffer, area }: Window): number {
 export const fillRules = (buffer: EditBuffer, width: number): FillRules => ({
   width,
   metrics: buffer.metrics,
-  breaksAtWide: hasFormatOption(buffer, "m"),
-  closers: hasFormatOption(buffer, "m") ? CLOSERS : undefined,
+  kinsoku: hasFormatOption(buffer, "m") ? hangingOneOf(CLOSERS) : undefined,
 });
 
 interface Line {

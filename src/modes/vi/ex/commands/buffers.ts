@@ -9,7 +9,9 @@ import {
   shortPath,
   visitFile,
 } from "../../../../editor/files/visiting.js";
+import { withoutBackslashes } from "../../../../editor/files/wildcards.js";
 import {
+  alternateBuffer,
   closeBuffer,
   discardChanges,
   refuseToHideChanges,
@@ -64,7 +66,7 @@ export async function edit(context: ExContext): Promise<void> {
 function bufferNamed(editor: Editor, name: string): EditBuffer {
   const { buffers } = editor;
   if (name === "" || name === "%") return editor.buffer;
-  if (name === "#") return editor.window.alternate ?? fail("There is no alternate buffer");
+  if (name === "#") return alternateBuffer(editor);
   if (/^\d+$/.test(name))
     return (
       buffers.all.find((it) => buffers.numberOf(it) === Number(name)) ??
@@ -122,10 +124,28 @@ const cycling = (spelling: string, doc: string, direction: number): ExCommand =>
 
 const inNewWindow: Omit<ExCommand, "spelling"> = {
   doc: "Go to a buffer in a new window.",
+  range: "number",
   argument: "buffer",
-  execute: ({ editor, run, argument }) =>
-    openWindow(editor, axisOf(run), bufferNamed(editor, argument)),
+  execute(context) {
+    const { editor, run, argument } = context;
+    openWindow(
+      editor,
+      axisOf(run),
+      bufferNamed(editor, argument || String(numberGiven(context) ?? "")),
+    );
+  },
 };
+
+/** Those in a range of numbers, or those named. */
+function buffersGiven({ editor, first, last, addressCount, argument }: ExContext): EditBuffer[] {
+  const { buffers } = editor;
+  if (addressCount > 0)
+    return buffers.all.filter(
+      (it) => buffers.numberOf(it) > first && buffers.numberOf(it) <= last + 1,
+    );
+  const names = buffers.named(argument) ? [argument] : argument.split(/(?<!\\)\s+/);
+  return [...new Set(names.map((name) => bufferNamed(editor, withoutBackslashes(name))))];
+}
 
 const editing = { takesBang: true, argument: "file" } as const;
 
@@ -195,13 +215,14 @@ export const bufferCommands: readonly ExCommand[] = [
   going("bl[ast]", "Go to the last buffer.", ({ editor }) => editor.buffers.all.at(-1)),
   {
     spelling: "bd[elete]",
-    doc: "Close a buffer; with !, giving up its changes.",
+    doc: "Close buffers, by default this one; with !, giving up their changes.",
+    range: "buffers",
     takesBang: true,
     argument: "buffer",
-    execute({ editor, argument, bang }) {
-      const names = /^[\d\s]+$/.test(argument) ? argument.split(/\s+/) : [argument];
-      for (const buffer of new Set(names.map((name) => bufferNamed(editor, name))))
-        closeBuffer(editor, buffer, bang);
+    execute(context) {
+      const doomed = buffersGiven(context);
+      if (doomed.length === 0) fail("There is no such buffer");
+      for (const buffer of doomed) closeBuffer(context.editor, buffer, context.bang);
     },
   },
   { spelling: "ls", ...list },

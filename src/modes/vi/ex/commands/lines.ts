@@ -5,6 +5,7 @@ import { readFileText } from "../../../../editor/files/visiting.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
+import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
 import { deleteMark, markStretch, recordJump, setLocalMark, setMark } from "../../marks.js";
@@ -99,6 +100,7 @@ function fileText(editor: Editor, argument: string): string {
     editor,
     argument,
   );
+  noteAlternate(editor, path);
   return readFileText(editor, path, format);
 }
 

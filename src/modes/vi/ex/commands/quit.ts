@@ -14,7 +14,7 @@ function leave(editor: Editor, givenUp?: EditBuffer): never {
     (buffer) => buffer.modified && buffer !== givenUp,
   );
   if (!unsaved) return editor.exit();
-  if (givenUp && unsaved !== editor.buffer) editor.windows.show(unsaved);
+  if (editor.windows.showing(unsaved).length === 0) editor.windows.show(unsaved);
   return fail(
     `${unsaved.name} has not been written since its last change ${givenUp ? "(:qa! gives up all)" : OVERRIDE}`,
   );

@@ -41,8 +41,7 @@ function applySetting(editor: Editor, setting: string, reach: SettingReach): str
   const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
   const plainName = name.slice(prefix.length);
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
-  const old =
-    reach === "global" && !option.property ? editor.settings.get(option) : editor.get(option);
+  const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
   const set = (value: OptionValue): undefined => void setOption(editor, option, value, reach);
 
   if (operator === "&") return set(option.initial);

@@ -33,7 +33,7 @@ const changeFolder: Omit<ExCommand, "spelling"> = {
   doc: "Change the folder that file names count from; - is the previous one.",
   takesBang: true,
   isUnsafe: true,
-  argument: "file",
+  argument: "folder",
   execute({ editor, argument }) {
     const last = lastFolderOf(editor);
     const folder =

@@ -6,6 +6,7 @@ import { describeFile } from "../../../../editor/files/visiting.js";
 import { clamp } from "../../../../text/change.js";
 import { lineText } from "../../../../text/lines.js";
 import { visibleText } from "../../../../text/width.js";
+import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../cursor.js";
 import { searchStateOf } from "../../search.js";
 import type { ExCommand, ExContext } from "../command.js";
@@ -62,7 +63,9 @@ function printScreenful(context: ExContext): void {
 
 function describeOrRename({ editor, buffer, text, argument }: ExContext): void {
   const { path } = parseFileArgument(editor, argument);
+  const former = buffer.file?.path;
   if (path !== undefined) retarget(editor, buffer, path);
+  noteAlternate(editor, former);
   const place = `line ${buffer.line + 1} of ${text.lastLine + 1}`;
   editor.echo.say(
     `${describeFile(editor, buffer)}${buffer.modified ? " [modified]" : ""}; ${place}`,

@@ -1,6 +1,7 @@
 import { fail, isExpected, Quit } from "../../../../editor/errors.js";
 import { fileExists, save } from "../../../../editor/files/saving.js";
 import { isVisiting, shortPath } from "../../../../editor/files/visiting.js";
+import { noteAlternate } from "../../buffer-switching.js";
 import { writeAny } from "../../options.js";
 import { expandCommand } from "../../shell-commands.js";
 import type { ExCommand, ExContext } from "../command.js";
@@ -36,6 +37,7 @@ export async function write(context: ExContext, adopts = false): Promise<void> {
       fail(`${shown} exists ${OVERRIDE}`);
   }
 
+  const former = buffer.file?.path;
   await save(editor, buffer, {
     path,
     span: partial ? lines : undefined,
@@ -43,6 +45,7 @@ export async function write(context: ExContext, adopts = false): Promise<void> {
     append: append !== undefined,
     adopt: adopts || !buffer.file,
   });
+  noteAlternate(editor, adopts ? former : path);
 }
 
 /** A buffer that cannot be written does not keep the others from it. */
