@@ -131,7 +131,7 @@ export function stepMaker(seed, editor) {
       ? pick(words("v V <C-v> R d c"))
       : pick(words("<C-Space> <C-x><Space> <C-s> <C-x>( <C-x>) <C-x>e"))) + several(3, anyKeys);
   const listing = () =>
-    `${isVi() ? ":" : "<M-x>"}${pick(words("dired list-buffers shell occur compile grep describe-bindings hexl-mode narrow-to-region"))}<CR>`;
+    `${isVi() ? ":" : "<M-x>"}${pick(words("dired list-buffers shell occur compile grep describe-bindings hexl-find-file narrow-to-region"))}<CR>`;
   const event = () =>
     oneOf(
       () => ["resize", 1 + upTo(pick([5, 25])), 2 + upTo(pick([12, 90]))],

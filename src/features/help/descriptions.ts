@@ -3,7 +3,7 @@
 import type { Command } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { keyGuide, type Guide, type GuideEntry } from "../../editor/guides.js";
+import { type Guide, type GuideEntry, keyGuide } from "../../editor/guides.js";
 import { describeKeys, keysToNotation, parseKeys } from "../../editor/input/keys.js";
 import type { MajorMode } from "../../editor/modes.js";
 import type { Option } from "../../editor/option.js";
@@ -151,5 +151,8 @@ export function describeTopic(editor: Editor, topic: string): string[] {
     ...(option ? describeOption(editor, option) : []),
     ...(mode ? describeMode(editor, mode) : command ? describeCommand(editor, command) : []),
   ];
-  return lines.length > 0 ? lines : apropos(editor, bare, true);
+  if (lines.length > 0) return lines;
+  // A doubled operator has no binding of its own.
+  const operator = /^(g?(.))\2$/.exec(topic)?.[1];
+  return operator ? describeTopic(editor, operator) : apropos(editor, bare, true);
 }

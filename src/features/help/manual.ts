@@ -11,6 +11,8 @@ import { outputOf, quoteForShell } from "../../editor/shell.js";
 import { explaining } from "../../files/file-system.js";
 import { readInstalledText } from "../../files/installation.js";
 import { downcase } from "../../text/case.js";
+import { type FillRules, breakLines } from "../../text/fill.js";
+import { hangingWithin } from "../../text/kinsoku.js";
 
 /** tedit's own documentation, and the system's. */
 
@@ -25,8 +27,28 @@ const LINK = /\[[^\]]*\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g;
 /** The pages that led to this one, which is the last. */
 const trailOf = attached<Editor, { path: string; point: number }[]>(() => []);
 
+/** A listing of code, or else a paragraph or an item of a list. Headings and tables match neither. */
+const BLOCK = /^```[^]*?^```|^(- |\d+\. )?([^\s#|].*(?:\n(?!- |\d+\. |```) *[^\s#|].*)*)/gm;
+
+/** The pages are written for wider screens than a terminal's. */
+const refilled = (page: string, rules: FillRules): string =>
+  page.replace(BLOCK, (block, bullet: string | undefined = "", body: string | undefined) =>
+    body === undefined
+      ? block
+      : breakLines(body.replace(/\n */g, " "), bullet, " ".repeat(bullet.length), rules).join("\n"),
+  );
+
 function showPage(editor: Editor, path: string, place: (content: string) => number): void {
-  const content = explaining("open the manual", () => readInstalledText(path));
+  const written = explaining("open the manual", () => readInstalledText(path));
+  const {
+    area,
+    buffer: { metrics },
+  } = editor.windows.selected;
+  const content = refilled(written, {
+    width: area.columns - 2,
+    metrics,
+    kinsoku: hangingWithin(0),
+  });
   const buffer = fillListing(editor, "*info*", content, INFO);
   editor.windows.show(buffer);
   buffer.point = place(content);

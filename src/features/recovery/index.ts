@@ -3,8 +3,7 @@ import { defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { addMinorMode } from "../../editor/modes.js";
-import { completeFileName } from "../../editor/prompt/completion.js";
-import { ask } from "../../editor/prompt/prompt.js";
+import * as parameter from "../../editor/prompt/parameters.js";
 import { BufferJournal, journalsOf } from "./journaling.js";
 import * as options from "./options.js";
 import { Presence } from "./presence.js";
@@ -15,12 +14,7 @@ const recoverFile = defineCommand<[string]>({
   name: "recover-file",
   doc: "Bring back the unsaved changes that a crash or a lost terminal left of a file.",
   parameters: [
-    ({ editor, buffer }) =>
-      ask(editor, {
-        label: "Recover file: ",
-        initial: buffer.file?.path,
-        complete: (name) => completeFileName(editor, name),
-      }),
+    parameter.file("Recover file", ({ buffer, folder }) => buffer.file?.path ?? `${folder}/`),
   ],
   run: ({ editor }, name) => recoverNamed(editor, name),
 });

@@ -235,6 +235,7 @@ export const ROWS = [
   ["‸", "a<M-f><C-h>l", /a M-f C-h l/],
   ["‸", "<C-b><C-h>e", /^Beginning of buffer\n[^]*\*Messages\*/m],
   ["‸", "<C-h>i<C-s>[Files<CR><CR>", /^# Files/],
+  ["‸", "<C-h>i", /^# tedit\n\nA terminal text editor .*\w\n\w/],
   ["‸", "<C-h>i<Tab><CR>l", /^A terminal text editor|^# tedit|日本語/],
   ["‸", x("help-topic", ":s"), /:s\[ubstitute\]/],
   ["‸", "<C-z>:help 'ts'<CR>", /The option tabstop/],

@@ -91,7 +91,7 @@ const ROWS = {
     ["A one<Esc>0<C-a>", "one two three ‸one"],
     ["j3#+##2#-", "one two three\nfour ‸7"],
     ["j42#=", "one two three\nfour 4‸2"],
-    ["[ax]a@a", "‸e two"],
+    ["[ax]a@ax", "‸ two"],
     ["xxuu", "‸e two"],
     ["/t.o/v<CR>d", "one ‸ three"],
     ["/t.o/n<CR>x", "one ‸wo"],

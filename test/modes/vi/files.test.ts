@@ -104,3 +104,7 @@ test("the first key of an insert map is shown while it waits", async () => {
 test("+line:column", async () => {
   expect((await after("--emacs +2:4 a", "")).text).toBe("alpha one\n  b‸eta two\n");
 });
+
+test(":help explains a doubled operator", async () => {
+  expect((await after("a", ":help dd<CR>")).text).toMatch(/Cut text to a register/);
+});

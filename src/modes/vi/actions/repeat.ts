@@ -38,7 +38,7 @@ export const recordMacro = defineAction({
     const { register, keys } = vi.recording;
     queue.stopRecording(keys);
     vi.recording = undefined;
-    const clip = characterClip(keysToText(queue.lastWasTyped ? keys.slice(0, -1) : keys));
+    const clip = characterClip(keysToText(keys.slice(0, keys.length - queue.typedInCommand)));
     writeRegister(editor, register, clip);
     if (register === '"') editor.killRing.push(clip);
   },
