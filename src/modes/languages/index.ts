@@ -47,8 +47,13 @@ function modeFor({ majorModes }: Editor, buffer: EditBuffer): MajorMode | undefi
 export function installLanguages(editor: Editor): void {
   for (const mode of [FUNDAMENTAL, ...Object.values(modes)])
     addMajorMode(editor, mode, mode.syntax === lispSyntaxTable ? LISP_KEYS : []);
+  // A new name may call for another mode, unless the user has chosen one.
+  const guessed = new WeakMap<EditBuffer, MajorMode>();
   editor.hooks.inStepWithFile.add((buffer) => {
-    const mode = buffer.mode === FUNDAMENTAL ? modeFor(editor, buffer) : undefined;
-    if (mode) setMajorMode(editor, buffer, mode);
+    const isGuess = buffer.mode === FUNDAMENTAL || buffer.mode === guessed.get(buffer);
+    const mode = isGuess ? modeFor(editor, buffer) : undefined;
+    if (!mode || mode === buffer.mode) return;
+    guessed.set(buffer, mode);
+    setMajorMode(editor, buffer, mode);
   });
 }

@@ -25,6 +25,8 @@ export const ROWS = [
   // Prompts for files and buffers
   ["‸", "<C-x><C-f>$HOME/oth<Tab><CR>", "‸one\ntwo\n"],
   ["‸", "<C-x><C-w>$UNSET<CR>", { $UNSET: "" }],
+  ["‸", "<C-x><C-w>n.txt<CR><C-x><C-w>n.c<CR>", /\(C\)/],
+  ["‸", `${LISP}<C-x><C-w>n.c<CR>`, /\(Lisp\)/],
   ["‸", "<C-x><C-v><C-k>other<CR>", "‸one\ntwo\n"],
   ["‸", "<C-x><C-f>new/er/f<CR>x<C-x><C-s>y", { "new/er/f": "x" }],
   ["‸", "<C-x><C-f>new/f<CR>x<C-x><C-s>n", { new: null }],

@@ -108,3 +108,7 @@ test("+line:column", async () => {
 test(":help explains a doubled operator", async () => {
   expect((await after("a", ":help dd<CR>")).text).toMatch(/Cut text to a register/);
 });
+
+test.each([["", "2d"], [":set noshowcmd<CR>", ""]])("showcmd %s", async (setting, shown) => {
+  expect((await after("a", `${setting}2d`)).lines.at(-1).trim()).toBe(shown);
+});
