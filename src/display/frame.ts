@@ -26,8 +26,15 @@ export class Frame {
   title: string | undefined;
   reportsMouse = false;
 
-  constructor(readonly size: Size) {
-    this.cells = new Int32Array(size.rows * size.columns).fill(BLANK);
+  /** It takes over the memory of `spare`, since the first touch of fresh memory is slow. */
+  constructor(
+    readonly size: Size,
+    spare?: Frame,
+  ) {
+    const length = size.rows * size.columns;
+    this.cells = (spare?.cells.length === length ? spare.cells : new Int32Array(length)).fill(
+      BLANK,
+    );
   }
 
   /** Of the cells alone. */

@@ -1,7 +1,7 @@
 import { BLANK, isRightHalf } from "./cell.js";
 import { Draft } from "./draft.js";
 import { Frame } from "./frame.js";
-import { UNKNOWN_PEN, type Backend, type Operation, type Pen } from "./operations.js";
+import { type Backend, type Operation, type Pen, UNKNOWN_PEN } from "./operations.js";
 import { matchRows, type RowShift } from "./row-matching.js";
 import { filledLength, updateRow } from "./row-update.js";
 import { scroll, shiftRows } from "./scrolling.js";
@@ -106,6 +106,7 @@ function updates(shown: Frame, wanted: Frame): Way[] {
 /** Remembers what the screen shows, and finds the cheapest operations that make it show something else. */
 export class Planner {
   private shown: Frame | undefined;
+  private spare: Frame | undefined;
   private pen: Pen = UNKNOWN_PEN;
 
   constructor(private readonly backend: Backend) {}
@@ -124,6 +125,13 @@ export class Planner {
     this.pen = pen;
   }
 
+  /** Gives up the frame that the last one has replaced. */
+  takeSpare(): Frame | undefined {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare;
+  }
+
   /** Takes over `wanted`. */
   plan(wanted: Frame): Operation[] {
     const { size } = wanted;
@@ -135,6 +143,7 @@ export class Planner {
     const ways = this.shown ? updates(this.shown, wanted) : [];
     ways.push(repainting(wanted));
     draft.cheapest(ways);
+    this.spare = this.shown;
     this.shown = wanted;
     this.pen = draft.pen;
     return tidying?.concat(draft.operations) ?? draft.operations;

@@ -18,17 +18,17 @@ import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
 import type { Key } from "./input/keys.js";
 import {
-  PLAIN_CONVENTIONS,
   type Colourer,
   type Conventions,
   type Highlighter,
   type KeySet,
+  PLAIN_CONVENTIONS,
 } from "./key-set.js";
 import { keepBacktrace } from "./listings/backtrace.js";
 import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
 import type { MajorMode, MinorMode } from "./modes.js";
-import { Settings, type Option, type OptionValue } from "./option.js";
+import { type Option, type OptionValue, Settings } from "./option.js";
 import type { Process } from "./processes/process.js";
 import type { Prompt } from "./prompt/prompt.js";
 import { Hook, Registry } from "./registry.js";
@@ -295,7 +295,8 @@ export class Editor {
     this.isDrawing = true;
     try {
       this.hooks.beforeRedisplay.run();
-      this.host.screen?.show((this.lastFrame = renderScreen(this)));
+      const { screen } = this.host;
+      screen?.show((this.lastFrame = renderScreen(this, screen.spareFrame?.())));
     } catch (error) {
       // Keys must go on working, so that the text can still be saved.
       this.host.onFailure?.(`Internal error: ${String(error)}`, error);

@@ -16,6 +16,8 @@ export interface Clock {
 export interface Screen {
   readonly size: Size;
   show(frame: Frame): void;
+  /** An earlier frame that it has no more use for. */
+  spareFrame?(): Frame | undefined;
   bell(isVisual: boolean): void;
   /** Nothing until the terminal has told; the first call asks it. */
   isDark?(): boolean | undefined;

@@ -80,6 +80,10 @@ export class Terminal {
     this.pauseTimer?.refresh();
   }
 
+  spareFrame(): Frame | undefined {
+    return this.planner.takeSpare();
+  }
+
   isDark(): boolean | undefined {
     const {
       keyboard,

@@ -74,9 +74,9 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
 }
 
 /** The frame that shows the editor as it now is. */
-export function renderScreen(editor: Editor): Frame {
+export function renderScreen(editor: Editor, spare?: Frame): Frame {
   const { size, windows } = editor;
-  const frame = new Frame(size);
+  const frame = new Frame(size, spare);
   const echo = drawEchoArea(editor);
   const echoRows = echo?.rows ?? 1;
   windows.fit(echoRows <= MOST_ROWS_TAKEN ? echoRows : 1);
