@@ -220,6 +220,18 @@ describe("on a terminal", () => {
     expect([readIn(folder, "modes"), readIn(folder, "f")]).toEqual(["+-", "new old\n"]);
   });
 
+  test("a program that has the terminal hears of the hang-up itself, and may tidy up", async () => {
+    const script =
+      "trap 'sleep 1; echo tidy > out; exit' HUP; echo ready; while :; do sleep 0.1; done";
+    const folder = scratchFolder({ f: "old\n", script, out: "" });
+    const session = startProgram(folder, ["f"]);
+    await session.shows("old");
+    session.type(":!. ./script<CR>");
+    await session.shows("ready");
+    session.child.destroy();
+    await eventually(() => expect(readIn(folder, "out")).toBe("tidy\n"));
+  });
+
   test.each(["/\\(a*\\)*$<CR>", ":%!echo $$ > id; exec sleep 600<CR>"])(
     "closing the terminal ends %s too",
     async (keys) => {

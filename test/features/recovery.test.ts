@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import {
   CURSOR,
   HOME,
@@ -264,4 +264,15 @@ test("text is recovered even if a folder has taken its file's name", async () =>
   fs.unlinkSync("/home/user/f");
   fs.mkdirSync("/home/user/f");
   expect(textOf(await start("-r", "f"))).toBe("ext\n");
+});
+
+test("the journal is synced after updatetime", async () => {
+  const { start, fs, clock } = machine({ f: "old\n" });
+  const session = await start("f");
+  await session.type(":set updatetime=2000<CR>x");
+  const sync = vi.spyOn(fs, "fsync");
+  clock.advance(1999);
+  expect(sync).not.toHaveBeenCalled();
+  clock.advance(1);
+  expect(sync).toHaveBeenCalledOnce();
 });

@@ -121,7 +121,8 @@ export function installEmacs(editor: Editor): void {
     noteAnswer(editor, answer);
   });
   hooks.typing.add((typing) => {
-    if (!typing.buffer.syntax.isWord(typing.text.codePointAt(0) ?? 0))
+    const { buffer, text } = typing;
+    if (buffer.get(options.abbreviating) && !buffer.syntax.isWord(text.codePointAt(0) ?? 0))
       typing.abbrev = expandWhileTyping(editor);
   });
   hooks.failed.add(() => stopRecording(editor));

@@ -45,7 +45,7 @@ async function expand(editor: Editor, state: MapState): Promise<void> {
 
 /** The typed key that waits to see whether a map follows. */
 export function heldBackText({ keys }: Editor): string {
-  const next = keys.queue.peek(0);
+  const next = keys.queue.typedCount > 0 && keys.queue.peek(0);
   return typeof next === "object" && isPrintable(next.key) ? next.key : "";
 }
 
