@@ -245,8 +245,9 @@ describe("the bytes sent", () => {
 
   test("the last cell is pushed into place where writing it would scroll", () => {
     const rows = (last) => [[...ROWS, last], at(0, 0)];
-    expect(between("ansi", rows("x".repeat(30)), rows(`${"x".repeat(30)}yz`))).toContain(
-      "z\x1b[D\x1b[1@y",
+    // The database's ansi steps left in one way, and the built-in one in the other.
+    expect(between("ansi", rows("x".repeat(30)), rows(`${"x".repeat(30)}yz`))).toMatch(
+      /z(?:\x1b\[D|\x08)\x1b\[1@y/,
     );
   });
 });

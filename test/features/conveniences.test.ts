@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { editing } from "../support/editor.js";
 import { eventually, readIn, scratchFolder, startProgram } from "../support/program.js";
+import { isInDatabase } from "../support/terminfo.js";
 
 describe("the mouse", () => {
   const TEXT = Array.from({ length: 60 }, (_, line) => `line ${line} 漢字\n`).join("");
@@ -56,31 +57,34 @@ describe("the mouse", () => {
   });
 });
 
-test("the cursor's shape, the title and the mouse are set, and undone on leaving", async () => {
-  const session = startProgram(scratchFolder({ "a\x07b": "one two\n" }), [
-    "--cmd",
-    "set mouse=a",
-    "a\x07b",
-  ]);
-  const titles = [];
-  session.terminal.onTitleChange((title) => titles.push(title));
-  await session.shows("one two");
-  session.send("\x1b[<0;5;1M\x1b[<0;5;1mi");
-  await eventually(() => expect(session.output).toContain("\x1b[6 q"));
-  session.type("X<Esc>");
-  await session.shows("one Xtwo");
-  expect(session.terminal.modes.mouseTrackingMode).toBe("drag");
-  session.type(":q!<CR>");
-  await session.ended;
-  await eventually(() =>
-    expect([
-      session.terminal.modes.mouseTrackingMode,
-      titles,
-      session.output.includes("\x1b[23;2t"),
-    ]).toEqual(["none", ["a^Gb - tedit"], true]),
-  );
-  expect(session.output.match(/\x1b\[\d q/g).at(-1)).toBe("\x1b[0 q");
-});
+test.skipIf(!isInDatabase("xterm-256color"))(
+  "the cursor's shape, the title and the mouse are set, and undone on leaving",
+  async () => {
+    const session = startProgram(scratchFolder({ "a\x07b": "one two\n" }), [
+      "--cmd",
+      "set mouse=a",
+      "a\x07b",
+    ]);
+    const titles = [];
+    session.terminal.onTitleChange((title) => titles.push(title));
+    await session.shows("one two");
+    session.send("\x1b[<0;5;1M\x1b[<0;5;1mi");
+    await eventually(() => expect(session.output).toContain("\x1b[6 q"));
+    session.type("X<Esc>");
+    await session.shows("one Xtwo");
+    expect(session.terminal.modes.mouseTrackingMode).toBe("drag");
+    session.type(":q!<CR>");
+    await session.ended;
+    await eventually(() =>
+      expect([
+        session.terminal.modes.mouseTrackingMode,
+        titles,
+        session.output.includes("\x1b[23;2t"),
+      ]).toEqual(["none", ["a^Gb - tedit"], true]),
+    );
+    expect(session.output.match(/\x1b\[\d q/g).at(-1)).toBe("\x1b[0 q");
+  },
+);
 
 test("the terminal's answer about its background chooses the colours, and is no key", async () => {
   const session = startProgram(scratchFolder({ "a.c": "1\n" }), ["a.c"]);

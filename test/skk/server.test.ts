@@ -8,6 +8,7 @@ import { nodeHost } from "../../src/cli/node-host.js";
 import { typing } from "../support/skk.js";
 
 const REAL_SERVER = "/usr/sbin/dbskkd-cdb";
+const hasRealServer = existsSync(REAL_SERVER) && existsSync("/usr/share/skk/SKK-JISYO.L.cdb");
 const euc = (text) => iconv.encode(text, "euc-jp");
 
 /** An editor whose dictionary server is on the loopback address, with `serve` for each connection. */
@@ -31,7 +32,7 @@ async function withServer(serve, settings = "", serverOptions = {}) {
 
 const onRequest = (answer) => (socket) => socket.on("data", (request) => answer(socket, request));
 
-test.skipIf(!existsSync(REAL_SERVER))("dbskkd-cdb answers over one connection", async () => {
+test.skipIf(!hasRealServer)("dbskkd-cdb answers over one connection", async () => {
   const session = await withServer(
     (socket) => spawn(REAL_SERVER, { stdio: [socket, socket, "ignore"] }),
     "",

@@ -9,13 +9,14 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
+import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import { removeFolder } from "./folders.js";
 
 const SSHD = "/usr/sbin/sshd";
 const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
-export const hasSshd = existsSync(SSHD);
+/** An account with no login shell cannot be let in. */
+export const hasSshd = existsSync(SSHD) && !/nologin|false/.test(userInfo().shell ?? "");
 
 const freePort = () =>
   new Promise((resolve) => {

@@ -8,6 +8,7 @@ import { cursorMotion } from "../../src/terminal/cursor-motion.js";
 import { loadDescription } from "../../src/terminal/database.js";
 import { findInTermcap, termcapEntries } from "../../src/terminal/termcap.js";
 import { scratchFolder } from "../support/program.js";
+import { isInDatabase } from "../support/terminfo.js";
 
 const load = (TERM, more = {}) =>
   new Capabilities(loadDescription({ TERM, ...more }, dataPath("")));
@@ -87,15 +88,16 @@ test("a row that would be sent as a line feed is reached another way", () => {
 
 describe("colours", () => {
   const orange = defineStyle({ foreground: { rgb: 0xff8700, basic: 11 } });
-  test.each([
-    ["xterm-direct", "\x1b[38:2::255:135:0m"],
+  test.for([
+    ["xterm-direct", "\x1b[38:2::255:135:0m", "needs the database"],
     ["xterm-256color", "\x1b[38;5;208m"],
-    ["xterm-16color", "\x1b[93m"],
+    ["xterm-16color", "\x1b[93m", "needs the database"],
     ["xterm", "\x1b[33m"],
     ["vt100", ""],
-  ])("on %s", (name, bytes) =>
-    expect(new Attributes(load(name), true).change(PLAIN, orange)).toBe(bytes),
-  );
+  ])("on %s", ([name, bytes, need], { skip }) => {
+    skip(need !== undefined && !isInDatabase(name), need);
+    expect(new Attributes(load(name), true).change(PLAIN, orange)).toBe(bytes);
+  });
 
   test("none when they are not wanted", () =>
     expect(new Attributes(load("xterm"), false).change(PLAIN, orange)).toBe(""));
