@@ -65,7 +65,7 @@ describe("start-up files", () => {
     const fs = memoryFileSystem({ ".exrc": setting, "project/.exrc": exrc });
     const path = `${HOME}/project/.exrc`;
     fs.chmodSync(path, mode);
-    if (stranger) fs.chownSync(path, 4242, 4242);
+    if (stranger) fs.chownSync(path, fs.statSync(HOME).uid + 1, 0);
     return startEditor([], { fs, host: { folder: `${HOME}/project` } });
   }
 
