@@ -27,6 +27,11 @@ export async function saveIfAutomatic(
     if (buffer.modified && buffer.file && !buffer.readOnly) await save(editor, buffer);
 }
 
+/** With `autowrite`, saves the changes that going to another buffer would hide. */
+export async function saveBeforeLeaving(editor: Editor): Promise<void> {
+  if (wouldHideChanges(editor)) await saveIfAutomatic(editor);
+}
+
 /** Makes `#` stand for a file that a command has read, written or left. */
 export function noteAlternate(editor: Editor, path: string | undefined): void {
   if (path !== undefined && !isVisiting(editor, editor.buffer, path))

@@ -143,6 +143,7 @@ async function perform(
   const context = contextOf(editor, command);
   switch (binding.kind) {
     case "motion":
+      if (binding.prepare) await binding.prepare(context);
       return move(context, binding);
     case "object":
       return extendSelection(context, binding, vi.selection ?? fail());

@@ -4,17 +4,15 @@ import {
   type CommandContext,
   defineCommand,
 } from "../../editor/command.js";
-import type { Editor } from "../../editor/editor.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import * as shared from "../../editor/prompt/commands.js";
 import type { Prompt } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
-import type { Span } from "../../text/change.js";
 import { previousGrapheme } from "../../text/graphemes.js";
-import { skipBackward, skipForward } from "../../text/lines.js";
+import { skipBackward } from "../../text/lines.js";
+import { bigWordAtCursor, wordAtCursor } from "./at-cursor.js";
 import { metaPrefix } from "./emacs-bridge.js";
-import { wordAtCursor } from "./motions/search.js";
 import { readDigraph, readLiteral, readName } from "./operands.js";
 import { readRegister } from "./registers.js";
 import { wordsOf } from "./settings.js";
@@ -40,13 +38,6 @@ const eraseWord = atPrompt("erase-word", "Erase the word before the cursor.", ({
     "",
   );
 });
-
-function bigWordAtCursor({ windows }: Editor): Span {
-  const { buffer } = windows.selected;
-  const words = wordsOf(buffer, true);
-  const at = skipForward(buffer.text, buffer.point);
-  return { from: words.runStart(at), to: words.runEnd(at) };
-}
 
 const insertRegister = atPrompt(
   "register",

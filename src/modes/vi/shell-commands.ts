@@ -16,7 +16,7 @@ const openQuote = (command: string): string =>
 export function expandNames(editor: Editor, written: string, previous = (): string => "!"): string {
   let command = "";
   for (const [token] of written.matchAll(new RegExp(`\\\\[%#!]|${NAME_REFERENCE}|[^]`, "g"))) {
-    const quote = /^[%#]/.test(token) ? openQuote(command) : undefined;
+    const quote = /^(?:[%#]|<c)/.test(token) ? openQuote(command) : undefined;
     if (quote !== undefined)
       command += quote + quoteFileName(referencedName(editor, token)) + quote;
     else if (token === "!") command += previous();

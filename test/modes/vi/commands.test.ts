@@ -86,7 +86,7 @@ describe("files", () => {
     [":view a.c<CR>x:w<CR>:e!<CR>", "A\n"],
     [":args a.c sub/d.c<CR>:all<CR><C-w>j", "D\n"],
     [":args a.c sub/d.c<CR>:argu 2<CR>:rew<CR>", "A\n"],
-    [":set aw<CR>x:e a.c<CR>:e file<CR>:e!<CR>", "ext\n"],
+    [":set aw<CR>x:n a.c<CR>:e file<CR>:e!<CR>", "ext\n"],
   ])("%s", async (keys, text) => {
     expect(unmarked(await afterKeys("text\n", keys, { files }))).toBe(text);
   });

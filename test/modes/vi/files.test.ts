@@ -109,6 +109,41 @@ test(":help explains a doubled operator", async () => {
   expect((await after("a", ":help dd<CR>")).text).toMatch(/Cut text to a register/);
 });
 
-test.each([["", "2d"], [":set noshowcmd<CR>", ""]])("showcmd %s", async (setting, shown) => {
+test.each([
+  ["", "2d"],
+  [":set noshowcmd<CR>", ""],
+])("showcmd %s", async (setting, shown) => {
   expect((await after("a", `${setting}2d`)).lines.at(-1).trim()).toBe(shown);
+});
+
+test.each([
+  ["mA:n<CR>x`A", "ee\n"],
+  [":n<CR>x<C-o>", "ee\n"],
+  [":n<CR>x<C-^>", "ee\n"],
+  [":n<CR>x:n<CR>", "ee\n"],
+  [":n<CR>Sc<Esc>gf", "c\n"],
+  [":n<CR>x:e c<CR>", "bee\n"],
+  [":n<CR>x:b b<CR>", "bee\n"],
+  [":n<CR>x:sp<CR>:n<CR>", "bee\n"],
+  [":set hidden<CR>:n<CR>x:n<CR>", "bee\n"],
+])("with autowrite, %s leaves %j on disk", async (keys, text) => {
+  expect((await after("a b c", `:set aw<CR>${keys}`)).read("b")).toBe(text);
+});
+
+test.each([
+  [":sp b<CR>v<C-w>jx", "‸lpha one\n  beta two\n"],
+  [":sp b<CR>i1<C-o><C-w>j2<Esc>", "‸2alpha one\n  beta two\n"],
+  [":sp<CR>jv<C-w>jd", "alpha one\n‸ beta two\n"],
+  [":sp b<CR>R1<C-o><C-w>j2<Esc>", "‸2lpha one\n  beta two\n"],
+  ["i<C-o>:e b<CR>2<Esc>.", "‸22bee\n"],
+  ["cwb<Esc>:e! <lt>cfile><CR>", "‸bee\n"],
+  ["Sc.d<Esc>0:e! <lt>cword><CR>", "‸sea\n"],
+  ["Sc.d<Esc>:e! <lt>cWORD>:r<CR>", "‸sea\n"],
+])("%s gives %j", async (keys, text) => {
+  expect((await after("a", keys)).text).toBe(text);
+});
+
+test(":set leaves the other open windows as they are", async () => {
+  const { lines } = await after("b", ":sp<CR>:set nu<CR>");
+  expect(lines.filter((line) => line.endsWith("bee"))).toEqual(["  1 bee", "bee"]);
 });

@@ -5,7 +5,7 @@ import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
 import { clamp } from "../../../text/change.js";
-import { refuseToHideChanges } from "../buffer-switching.js";
+import { refuseToHideChanges, saveBeforeLeaving } from "../buffer-switching.js";
 import { type Action, defineAction } from "../grammar.js";
 import { changeListOf, jumpListOf, recordJump, setMark } from "../marks.js";
 import { readName } from "../operands.js";
@@ -22,7 +22,7 @@ const throughJumps = (name: string, doc: string, direction: number): Action =>
   defineAction({
     name,
     doc,
-    run({ editor, window, count }) {
+    async run({ editor, window, count }) {
       const list = jumpListOf(window);
       list.dropRepeats();
       if (!list.places[list.index + direction * count]) fail();
@@ -31,7 +31,9 @@ const throughJumps = (name: string, doc: string, direction: number): Action =>
         recordJump(editor);
         list.index--;
       }
-      goTo(editor, list.places[list.index + direction * count] ?? fail());
+      const place = list.places[list.index + direction * count] ?? fail();
+      if (place.buffer !== editor.buffer) await saveBeforeLeaving(editor);
+      goTo(editor, place);
       list.index += direction * count;
     },
   });

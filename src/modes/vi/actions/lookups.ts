@@ -1,23 +1,21 @@
 /** Keys that act on the word or name at the cursor. */
 import { dirname } from "node:path";
-import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { quoteFileName } from "../../../editor/shell.js";
-import { lineEndAt, lineStartAt } from "../../../text/lines.js";
+import { nameAtCursor, wordAtCursor } from "../at-cursor.js";
+import { saveBeforeLeaving } from "../buffer-switching.js";
 import { newRun } from "../ex/command.js";
 import { runInView } from "../ex/commands/shell.js";
 import { quoteForEx } from "../ex/file-argument.js";
 import { quoteBars } from "../ex/parser.js";
-import { defineAction, type Action, type ViContext } from "../grammar.js";
-import { wordAtCursor } from "../motions/search.js";
+import { runExLine } from "../ex/run.js";
+import { type Action, defineAction, type ViContext } from "../grammar.js";
 import { keywordProgram } from "../options.js";
 import { endSelection, selectedRange } from "../selection.js";
 import { asEx } from "./as-ex.js";
-
-const LONGEST_NAME = 4096;
 
 /** Ends visual state, if it is on, and gives what was selected. */
 function takeSelected({ editor, vi, buffer }: ViContext): string | undefined {
@@ -30,15 +28,6 @@ function takeSelected({ editor, vi, buffer }: ViContext): string | undefined {
 
 const wordOf = (context: ViContext): string =>
   takeSelected(context) ?? context.buffer.read(wordAtCursor(context.editor));
-
-function nameAtCursor({ buffer: { text, point } }: Editor): string {
-  const from = Math.max(lineStartAt(text, point), point - LONGEST_NAME);
-  const line = text.slice(from, Math.min(lineEndAt(text, point), point + LONGEST_NAME));
-  const found = [...line.matchAll(/[\p{L}\p{N}\p{M}/._+,#$%~=-]+/gu)].find(
-    ({ 0: name, index }) => from + index + name.length > point,
-  );
-  return found?.[0].replace(/(?<=[^.])[.,]$/, "") ?? fail("There is no file name under the cursor");
-}
 
 /** It is looked for beside the buffer's file, and then in the editor's folder. */
 function fileOf(context: ViContext): string {
@@ -74,6 +63,16 @@ export const fileInWindow = asEx(
   (it) => `split ${fileOf(it)}`,
 );
 
+const goToFile = defineAction({
+  name: "go-to-file",
+  doc: "Edit the file named at the cursor.",
+  async run(context) {
+    const file = fileOf(context);
+    await saveBeforeLeaving(context.editor);
+    await runExLine(context.editor, `edit ${file}`);
+  },
+});
+
 export const lookUpWord = defineAction({
   name: "look-up-word",
   doc: "Run keywordprg on the word at the cursor; a count is the manual's section.",
@@ -91,7 +90,7 @@ export const lookupKeys: KeyTable<Action> = [
     "g<C-]>",
     onTag("jump-to-tag", "Go to the tag at the cursor, choosing if there are several.", "tjump"),
   ],
-  ["gf", asEx("go-to-file", "Edit the file named at the cursor.", (it) => `edit ${fileOf(it)}`)],
+  ["gf", goToFile],
   ["K", lookUpWord],
 ];
 

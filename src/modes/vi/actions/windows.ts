@@ -4,8 +4,8 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { settledViewport } from "../../../editor/windows/viewport.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Window } from "../../../editor/windows/window.js";
-import {} from "../cursor.js";
 import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { endSelection } from "../selection.js";
 import { resizeTo } from "../windows.js";
 import { asEx } from "./as-ex.js";
 import { fileInWindow, tagInWindow } from "./lookups.js";
@@ -31,7 +31,12 @@ const going = (
   defineAction({
     name: `window-${name}`,
     doc: `Go to the window ${where}.`,
-    run: (context) => context.editor.windows.select(find(context) ?? fail()),
+    run(context) {
+      const { editor, vi, buffer } = context;
+      const { point } = buffer;
+      editor.windows.select(find(context) ?? fail());
+      if (vi.selection?.buffer === editor.buffer) buffer.point = point;
+    },
   });
 
 const towards = (name: string, where: string, down: number, right: number): Action =>
@@ -86,11 +91,10 @@ const toEdge = (edge: string, axis: Axis, side: "before" | "after"): Action =>
   );
 
 const splitting = (name: string, doc: string, exName: string): Action =>
-  asEx(
-    name,
-    `${doc} A count is the new one's size.`,
-    ({ command }) => `${command.count ?? ""}${exName}`,
-  );
+  asEx(name, `${doc} A count is the new one's size.`, ({ editor, command }) => {
+    endSelection(editor);
+    return `${command.count ?? ""}${exName}`;
+  });
 
 const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["s", "S", "<C-s>"], splitting("window-split", "Split the window.", "split")],

@@ -9,6 +9,7 @@ import { codecNamed } from "../../../files/encodings/registry.js";
 import { isLineEnd } from "../../../files/line-ends.js";
 import type { TextFormat } from "../../../files/text-format.js";
 import { Scanner } from "../../../text/scanner.js";
+import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../at-cursor.js";
 import { fileName } from "../registers.js";
 
 export interface FileArgument {
@@ -29,17 +30,25 @@ function modify(editor: Editor, name: string, modifier: string): string {
     : name.slice(0, name.length - extname(name).length);
 }
 
-/** `%`, `#` or `#n`, with its modifiers. */
-export const NAME_REFERENCE = "(?:%|#\\d*)(?:<|(?::[phtre])*)";
+/** `%`, `#`, `#n` or something at the cursor, with its modifiers. */
+export const NAME_REFERENCE =
+  "(?:%|#\\d*|<c(?:word|WORD|file)>)(?:<(?!c(?:word|WORD|file)>)|(?::[phtre])*)";
+
+function nameFor(editor: Editor, sign: string): string | undefined {
+  const { buffers, buffer } = editor;
+  if (sign === "<cword>") return buffer.read(wordAtCursor(editor));
+  if (sign === "<cWORD>") return buffer.read(bigWordAtCursor(editor));
+  if (sign === "<cfile>") return nameAtCursor(editor);
+  if (sign.length === 1) return fileName(editor, sign === "#");
+  const path = buffers.all.find((it) => `#${buffers.numberOf(it)}` === sign)?.file?.path;
+  return path && shortPath(editor, path);
+}
 
 export function referencedName(editor: Editor, reference: string): string {
-  const [sign = "", ...modifiers] = reference.replace("<", ":r").split(":");
-  const { buffers } = editor;
-  const path = buffers.all.find((it) => `#${buffers.numberOf(it)}` === sign)?.file?.path;
-  const name = sign.length > 1 ? path && shortPath(editor, path) : fileName(editor, sign === "#");
+  const [sign = "", ...modifiers] = reference.replace(/<$/, ":r").split(":");
   return modifiers.reduce(
     (it, modifier) => modify(editor, it, modifier),
-    name ?? fail(`There is no file name for ${sign}`),
+    nameFor(editor, sign) ?? fail(`There is no file name for ${sign}`),
   );
 }
 

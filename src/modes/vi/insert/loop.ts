@@ -1,4 +1,5 @@
 import type { Binding } from "../../../editor/command.js";
+import { modifiable } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { requireLength } from "../../../editor/errors.js";
 import type { Keymap } from "../../../editor/input/keymap.js";
@@ -108,9 +109,22 @@ export async function runInsertion(
   return insertion;
 }
 
+/** Typing goes on in the window or buffer that `C-o` or the mouse has led to. */
+async function carryOn(context: ViContext, replacing: boolean): Promise<void> {
+  const { window, buffer } = context.editor;
+  if (buffer.readOnly || !buffer.get(modifiable)) return;
+  const command = (context.vi.changes.current = { binding: insertHere, operand: "", key: "i" });
+  return insert(
+    { ...context, window, buffer, text: buffer.text, command, count: 1 },
+    { replacing },
+  );
+}
+
 export async function insert(context: ViContext, manner?: InsertManner): Promise<void> {
   const { editor, window, buffer, text, vi } = context;
-  await runInsertion(context, manner);
+  const { ended, replacing } = await runInsertion(context, manner);
+  const isElsewhere = editor.window !== window || editor.buffer !== buffer;
+  if (isElsewhere && !ended && editor.keySet.name === "vi") return carryOn(context, replacing);
   // Emacs state and an outer insertion carry on from where typing ended.
   if (
     editor.buffer !== buffer ||

@@ -2,7 +2,7 @@ import { fail } from "../../../editor/errors.js";
 import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { switchTo } from "../buffer-switching.js";
+import { saveBeforeLeaving, switchTo } from "../buffer-switching.js";
 import { firstNonBlank } from "../cursor.js";
 import {
   defineMotion,
@@ -31,6 +31,10 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
     operand: readName,
     jumps: true,
     reachesFar: !byLine,
+    async prepare({ editor, buffer, operand }) {
+      const place = /[A-Z\d]/.test(operand) && findMark(editor, operand);
+      if (place && place.buffer !== buffer) await saveBeforeLeaving(editor);
+    },
     move(context) {
       const { editor, buffer, operand, operator } = context;
       if (context.vi.rules.swapsWithMark && "`'".includes(operand)) {

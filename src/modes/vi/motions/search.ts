@@ -4,13 +4,13 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { remember } from "../../../editor/prompt/prompt.js";
 import { setOption } from "../../../editor/set-option.js";
 import { clamp, type Span } from "../../../text/change.js";
-import { codePointAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
-import { atLineEnd } from "../../../text/lines.js";
+import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { wholeGraphemes } from "../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
+import { wordAtCursor } from "../at-cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -36,7 +36,6 @@ import {
   usePattern,
 } from "../search.js";
 import { startSelection } from "../selection.js";
-import { keywordsOf, wordsOf } from "../settings.js";
 
 /** Moves by characters, passing over the ends of lines. */
 function shift(text: ReadonlyText, from: number, count: number): number {
@@ -137,22 +136,6 @@ const searching = (
 function again({ editor, buffer, count }: ViContext, way: Direction): Target {
   const direction = searchStateOf(editor).direction === way ? 1 : -1;
   return search(editor, buffer.point, count, usePattern(editor, "", "search"), direction);
-}
-
-/** The word at or after the cursor on its line, or failing that the other non-blank text there. */
-export function wordAtCursor(editor: Editor): Span & { readonly isKeyword: boolean } {
-  const { buffer } = editor.windows.selected;
-  const { text, point } = buffer;
-  const words = wordsOf(buffer);
-  const keywords = keywordsOf(buffer);
-  for (const isKeyword of [true, false]) {
-    for (let offset = point; !atLineEnd(text, offset); offset = nextGrapheme(text, offset)) {
-      if (isKeyword ? !keywords.includes(codePointAt(text, offset)) : words.isSpace(offset))
-        continue;
-      return { from: words.runStart(offset), to: words.runEnd(offset), isKeyword };
-    }
-  }
-  return fail("There is no word under the cursor");
 }
 
 function forWord({ editor, text, count }: ViContext, direction: Direction, whole: boolean): Target {

@@ -1,13 +1,13 @@
 /** The argument list, and the commands that run another in each file, buffer or window. */
 import { fail } from "../../../../editor/errors.js";
 import { isVisiting, shortPath, visitFile } from "../../../../editor/files/visiting.js";
-import { refuseToHideChanges, saveIfAutomatic, switchTo } from "../../buffer-switching.js";
+import { refuseToHideChanges, saveBeforeLeaving, switchTo } from "../../buffer-switching.js";
 import { viOf } from "../../state.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { leadingSettings, parseFileArgument, parseFileList } from "../file-argument.js";
 import { runCommands } from "../run.js";
-import { editInstead } from "./buffers.js";
+import { moveOn } from "./buffers.js";
 import { write } from "./write.js";
 
 const listOf = ({ editor }: ExContext): ReturnType<typeof viOf>["argumentList"] =>
@@ -24,7 +24,7 @@ async function goTo(
     paths[index] ?? fail(index < 0 ? "This is the first file" : "There is no further file");
   const { format, command } = parseFileArgument(editor, leadingSettings(argument));
   if (!isVisiting(editor, editor.buffer, path))
-    await editInstead({ ...context, buffer: editor.buffer }, () => visitFile(editor, path, format));
+    await moveOn({ ...context, buffer: editor.buffer }, () => visitFile(editor, path, format));
   const list = listOf(context);
   Object.assign(list, {
     hasSeenLast: (paths === list.paths && list.hasSeenLast) || index === paths.length - 1,
@@ -146,7 +146,7 @@ export const argumentCommands: readonly ExCommand[] = [
   ),
   inEach("bufd[o]", "buffer", ({ editor, bang }) =>
     editor.buffers.all.map((buffer) => async () => {
-      if (buffer !== editor.buffer) await saveIfAutomatic(editor);
+      if (buffer !== editor.buffer) await saveBeforeLeaving(editor);
       switchTo(editor, buffer, bang);
     }),
   ),

@@ -15,7 +15,7 @@ import {
   closeBuffer,
   discardChanges,
   refuseToHideChanges,
-  saveIfAutomatic,
+  saveBeforeLeaving,
   switchTo,
   UNNAMED,
   wouldHideChanges,
@@ -29,17 +29,19 @@ import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
 
 /** Moves on to `next`; with `!`, the changes that this hides are given up. */
-export async function editInstead(
-  { editor, buffer, bang }: ExContext,
-  next: () => EditBuffer,
-): Promise<void> {
+function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer): void {
   if (editor.get(autoSplit) && (buffer.file || buffer.modified) && editor.windows.canSplit("rows"))
     return openWindow(editor, "rows", next());
-  if (!bang) await saveIfAutomatic(editor);
   if (!bang) refuseToHideChanges(editor);
   const discards = wouldHideChanges(editor);
   switchTo(editor, next(), true);
   if (discards && editor.buffer !== buffer) discardChanges(editor, buffer);
+}
+
+/** The same for the commands that `autowrite` applies to, which `:edit` is not among. */
+export async function moveOn(context: ExContext, next: () => EditBuffer): Promise<void> {
+  if (!context.bang) await saveBeforeLeaving(context.editor);
+  editInstead(context, next);
 }
 
 export async function edit(context: ExContext): Promise<void> {
@@ -57,7 +59,7 @@ export async function edit(context: ExContext): Promise<void> {
       if (open.modified) fail(`${open.name} has changes, so it cannot be read again`);
       revert(editor, open, format);
     }
-    await editInstead(context, () => visitFile(editor, path, format));
+    editInstead(context, () => visitFile(editor, path, format));
   }
   if (command !== undefined) await runCommands(editor, command, run);
 }
@@ -97,7 +99,7 @@ const going = (
   async execute(context) {
     const { editor, bang } = context;
     const target = find(context, numberGiven(context) ?? 0) ?? fail();
-    await saveIfAutomatic(editor);
+    if (target !== editor.buffer) await saveBeforeLeaving(editor);
     switchTo(editor, target, bang);
   },
 });

@@ -34,6 +34,11 @@ function combine(
   return (sign === "+" ? [text, part] : [part, text]).filter(Boolean).join();
 }
 
+/** Windows that are open keep the value that they have, whatever becomes of the global one. */
+function holdInWindows({ windows }: Editor, option: Option): void {
+  for (const { settings } of windows.all) settings.set(option, settings.get(option));
+}
+
 function applySetting(editor: Editor, setting: string, reach: SettingReach): string | undefined {
   const [, name = "", operator = "", written = ""] =
     /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
@@ -42,7 +47,10 @@ function applySetting(editor: Editor, setting: string, reach: SettingReach): str
   const plainName = name.slice(prefix.length);
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
   const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
-  const set = (value: OptionValue): undefined => void setOption(editor, option, value, reach);
+  const set = (value: OptionValue): undefined => {
+    if (option.scope === "window" && editor.windows.all.length > 1) holdInWindows(editor, option);
+    setOption(editor, option, value, reach);
+  };
 
   if (operator === "&") return set(option.initial);
   if (typeof old === "boolean") {

@@ -16,7 +16,7 @@ import { recordJump } from "../../marks.js";
 import { ignoreCase, usesTagStack } from "../../options.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
-import { editInstead } from "./buffers.js";
+import { moveOn } from "./buffers.js";
 
 type Chooser = (editor: Editor, tags: readonly Tag[]) => number | Promise<number>;
 
@@ -24,7 +24,7 @@ async function show(context: ExContext, buffer: EditBuffer, splits = false): Pro
   const { editor, run } = context;
   if (splits) openWindow(editor, axisOf(run));
   if (buffer === editor.buffer) recordJump(editor);
-  else await editInstead(context, () => buffer);
+  else await moveOn(context, () => buffer);
 }
 
 async function goTo(
