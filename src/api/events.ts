@@ -2,7 +2,7 @@ import type { EditBuffer } from "../editor/buffer.js";
 import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
 import { autoFill, fillColumn } from "../modes/emacs/options.js";
-import { textWidth } from "../modes/vi/options.js";
+import { typingWidth } from "../modes/vi/operators/format.js";
 import { EditRun } from "../text/edit-run.js";
 import { changing, faceOf } from "./buffer.js";
 import { blaming, shielding } from "./guarding.js";
@@ -11,8 +11,9 @@ import type * as Api from "./tedit.js";
 
 type Handler = (...values: unknown[]) => unknown;
 
-function isBeyondFill(buffer: EditBuffer): boolean {
-  const width = buffer.get(autoFill) ? buffer.get(fillColumn) : buffer.get(textWidth);
+function isBeyondFill({ keySet, window }: Editor, buffer: EditBuffer): boolean {
+  const emacsWidth = buffer.get(autoFill) ? buffer.get(fillColumn) : 0;
+  const width = keySet.name === "vi" ? typingWidth(window) : emacsWidth;
   return width > 0 && buffer.column >= width;
 }
 
@@ -79,7 +80,7 @@ export function listen(editor: Editor, event: keyof Api.Events, handler: Handler
       return hooks.typing.add(
         (typing) =>
           (typing.isWithheld ||=
-            isBeyondFill(typing.buffer) && withholds(typing.buffer, typing.text)),
+            isBeyondFill(editor, typing.buffer) && withholds(typing.buffer, typing.text)),
       );
     case "abbrev":
       return hooks.typing.add(

@@ -221,6 +221,13 @@ const ROWS = [
     "abcd",
     "ab‸",
   ],
+  ["‸", 'editor.setOption("textwidth", 2); editor.on("autoFill", () => false)', "abcd", "abcd‸"],
+  [
+    "‸",
+    'editor.setOption("textwidth", 2); editor.on("autoFill", () => false)',
+    "<C-z>iabcd",
+    /^ab$/m,
+  ],
   [
     "‸",
     'editor.setOption("abbrev-mode", true); editor.defineAbbrevs("global", { fn: "f(" }); editor.on("abbrev", () => false)',
