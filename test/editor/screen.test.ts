@@ -140,3 +140,18 @@ test.each([":s/two/x/c<CR>", ":set is<CR>/two"])(
     expect(marked).toEqual([0, 1]);
   },
 );
+
+test.each([
+  ["a margin above", 1, [20, 70, 25]],
+  ["room below", 0, [0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 25]],
+])("a line that fills the window comes before %s, in every frame", async (_, margin, lengths) => {
+  const file = lengths.map((length) => `${(length === 70 ? "y" : "x").repeat(length)}\n`).join("");
+  const session = await startEditor(["--cmd", `set so=${margin}`, "file"], {
+    files: { file },
+    size: { rows: 6, columns: 20 },
+  });
+  for (const keys of [`${lengths.indexOf(70) + 1}G`, "l", "l"]) {
+    await session.type(keys);
+    expect(session.lines.slice(0, 4).join("")).toBe("y".repeat(70));
+  }
+});

@@ -203,8 +203,10 @@ export class Viewport {
     const restOfLine = scrollsByLines ? this.rowCount(cursor.line, height + 1) - 1 - cursor.row : 0;
     const fitsWhole = cursor.row + restOfLine < height;
     const below = Math.max(margin > 0 ? rowsAfter(margin) : 0, fitsWhole ? restOfLine : 0);
+    // Where there is no room for both, the cursor's line comes before the margin above it.
+    const above = Math.min(margin, height - 1 - below);
     const tooHigh =
-      depth < margin && (depth < 0 || isAbove({ line: this.text.firstLine, row: 0 }, this.top));
+      depth < above && (depth < 0 || isAbove({ line: this.text.firstLine, row: 0 }, this.top));
 
     if (tooHigh || depth + below >= height) {
       const near = tooHigh
@@ -214,8 +216,8 @@ export class Viewport {
       const stepped = tooHigh ? depth + step : depth - step;
       if (!scrollsByLines)
         this.place(stepped >= margin && stepped + below < height ? stepped : height >> 1);
-      else if (near) this.place(tooHigh ? margin : height - 1 - below);
-      else this.place(height - 1 - rowsAfter(height >> 1));
+      else if (near) this.place(tooHigh ? above : height - 1 - below);
+      else this.place(height - 1 - Math.max(rowsAfter(height >> 1), below));
     }
     this.revealColumn();
     window.leftColumn = Math.max(window.leftColumn, window.leastLeftColumn);
