@@ -13,7 +13,7 @@ import type { TerminalEncoding } from "../terminal/encoding.js";
 import { Keyboard } from "../terminal/keyboard.js";
 import { Terminal } from "../terminal/terminal.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
-import { descriptionFrom, TerminalError, type Description } from "../terminal/terminfo.js";
+import { type Description, descriptionFrom, TerminalError } from "../terminal/terminfo.js";
 import { readLineSettings } from "../terminal/tty.js";
 import type { Invocation } from "./arguments.js";
 import { LineTerminal } from "./line-terminal.js";
@@ -96,6 +96,8 @@ export function openTerminal(
       encoding,
       usesColour: !process.env.NO_COLOR,
       isDark: isDarkByEnvironment(),
+      // Over a network it would be a second packet, for a gain that the delay hides.
+      echoesAhead: !process.env.SSH_CONNECTION,
       readLineSettings: () =>
         readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
     },

@@ -5,6 +5,7 @@ import { PLAIN } from "../display/style.js";
 import { Capabilities, type LineSettings, UNKNOWN_LINE } from "./capabilities.js";
 import { Decorations } from "./decorations.js";
 import { UTF_8 } from "./encoding.js";
+import type { TerminalInput } from "./key-decoder.js";
 import type { Keyboard, KeyboardListener } from "./keyboard.js";
 import { type BackendOptions, TerminfoBackend } from "./terminfo-backend.js";
 import type { Description } from "./terminfo.js";
@@ -20,6 +21,8 @@ const [ANSWER_WAIT_MS, ANSWER_POLL_MS] = [300, 5];
 export interface TerminalOptions extends BackendOptions {
   /** What the environment says of the background, until the terminal does. */
   readonly isDark: boolean | undefined;
+  /** Whether a typed letter is shown before its command has run, which costs a second write. */
+  readonly echoesAhead: boolean;
   readonly readLineSettings: () => LineSettings;
 }
 
@@ -61,7 +64,13 @@ export class Terminal {
 
   listen(listener: KeyboardListener): void {
     this.listener = listener;
-    this.keyboard.listen(listener);
+    this.keyboard.listen({
+      ...listener,
+      input: (keys) => {
+        this.echo(keys[0]);
+        listener.input(keys);
+      },
+    });
     this.stream.on("resize", () => this.repaint());
     process.on("SIGTSTP", this.suspend);
     process.on("SIGCONT", () => this.resume());
@@ -78,6 +87,12 @@ export class Terminal {
       (bytes.length >= LEAST_SYNCHRONISED_BYTES && this.capabilities.get("Sync", step)) || "";
     this.output.send(synchronise(1) + bytes + synchronise(2));
     this.pauseTimer?.refresh();
+  }
+
+  private echo(key: TerminalInput | undefined): void {
+    if (!this.options.echoesAhead || !this.active || this.output.isCongested) return;
+    const operations = this.planner.echo(typeof key === "string" ? key : "");
+    if (operations.length > 0) this.output.send(this.backend.encode(operations));
   }
 
   spareFrame(): Frame | undefined {
