@@ -97,9 +97,10 @@ export function apropos(editor: Editor, query: string, withOptions: boolean): st
     name: string;
     doc: string;
     aliases?: readonly string[];
-  }): boolean =>
-    words.filter((word) => downcase([name, ...aliases, doc].join(" ")).includes(word)).length >=
-    Math.min(words.length, 2);
+  }): boolean => {
+    const described = downcase([name, ...aliases, doc].join(" "));
+    return words.filter((word) => described.includes(word)).length >= Math.min(words.length, 2);
+  };
   const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
   const lines = [
     ...editor.commands.all
@@ -140,8 +141,9 @@ export function describeTopic(editor: Editor, topic: string): string[] {
   const exName = topic.startsWith(":") ? topic : `:${topic}`;
   const isCommand = ({ label, name }: GuideEntry): boolean =>
     name.startsWith(exName) && exName.startsWith(label.split("[")[0] ?? "");
+  const keys = topicAsKeys(topic);
   const entries = entriesWhere(editor, (entry, guide) =>
-    guide.isOfCommands ? isCommand(entry) : entry.label === topicAsKeys(topic),
+    guide.isOfCommands ? isCommand(entry) : entry.label === keys,
   );
   const lines = [
     ...describeEntries(
