@@ -6,7 +6,7 @@ import type { Editor } from "../editor.js";
  */
 export function expectsText(editor: Editor): boolean {
   const { command, key = "" } = editor.loop.history.currentInvocation ?? {};
-  const local = command?.local;
+  const local = key.length === 1 ? command?.local : undefined;
   const effect = typeof local === "function" ? local(editor, key) : local;
   if (effect !== "insert" && effect !== "insertWithinFill") return false;
   const { window, buffer, keys, size } = editor;
