@@ -62,6 +62,10 @@ export class Terminal {
     };
   }
 
+  get echoesAhead(): boolean {
+    return this.options.echoesAhead;
+  }
+
   listen(listener: KeyboardListener): void {
     this.listener = listener;
     this.keyboard.listen({
@@ -90,7 +94,7 @@ export class Terminal {
   }
 
   private echo(key: TerminalInput | undefined): void {
-    if (!this.options.echoesAhead || !this.active || this.output.isCongested) return;
+    if (!this.active || this.output.isCongested) return;
     const operations = this.planner.echo(typeof key === "string" ? key : "");
     if (operations.length > 0) this.output.send(this.backend.encode(operations));
   }

@@ -1,5 +1,6 @@
 /** Showing a typed letter before its command has run. */
 import { expect, test } from "vitest";
+import { expectsText } from "../../src/editor/render/expectation.js";
 import { startEditor } from "../support/editor.js";
 import { eventually, scratchFolder, startProgram } from "../support/program.js";
 
@@ -21,7 +22,7 @@ test.each([
 ])("with %s, after %s a letter is expected: %s", async (flag, keys, isExpected) => {
   const session = await startEditor([flag, "file"], { files: { file: "plain\nwith\ttab\n" } });
   await session.type(keys);
-  expect(session.editor.lastFrame.expectsText).toBe(isExpected);
+  expect(expectsText(session.editor)).toBe(isExpected);
 });
 
 test.each([

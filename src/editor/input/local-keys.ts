@@ -27,6 +27,13 @@ export type LocalFunction =
 /** What a command does to the screen, perhaps on a condition. It is only a forecast: the command itself still runs. */
 export type Local = LocalFunction | ((editor: Editor, key: Key) => LocalFunction | false);
 
+export const localFunctionOf = (
+  local: Local | undefined,
+  editor: Editor,
+  key: Key,
+): LocalFunction | undefined =>
+  (typeof local === "function" ? local(editor, key) : local) || undefined;
+
 /** What keys mean to a key set that is waiting for a command. */
 export interface RestingKeys {
   bindingOf(

@@ -1,4 +1,5 @@
 import type { Editor } from "../editor.js";
+import { localFunctionOf } from "../input/local-keys.js";
 
 /**
  * Whether the next letter will most likely appear at the cursor and push the rest of its row along:
@@ -6,8 +7,7 @@ import type { Editor } from "../editor.js";
  */
 export function expectsText(editor: Editor): boolean {
   const { command, key = "" } = editor.loop.history.currentInvocation ?? {};
-  const local = key.length === 1 ? command?.local : undefined;
-  const effect = typeof local === "function" ? local(editor, key) : local;
+  const effect = localFunctionOf(command?.local, editor, key);
   if (effect !== "insert" && effect !== "insertWithinFill") return false;
   const { window, buffer, keys, size } = editor;
   const { text, point } = buffer;

@@ -93,7 +93,7 @@ export function renderScreen(editor: Editor, spare?: Frame): Frame {
   if (editor.get(shapesCursor)) frame.cursorShape = editor.keySet.cursorShape;
   if (editor.get(title)) frame.title = `${visibleText(windows.selected.buffer.name)} - tedit`;
   frame.reportsMouse = editor.get(mouse) !== "";
-  frame.expectsText = expectsText(editor);
+  if (editor.host.screen?.echoesAhead) frame.expectsText = expectsText(editor);
 
   const echoTop = size.rows - echoRows;
   if (echo)

@@ -1,9 +1,13 @@
 /** The table for local editing, from the keymaps as they now are. */
 import type { Editor } from "../../editor/editor.js";
-import type { LocalFunction, RestingKeys } from "../../editor/input/local-keys.js";
+import {
+  type LocalFunction,
+  localFunctionOf,
+  type RestingKeys,
+} from "../../editor/input/local-keys.js";
 import type { Viewport } from "../../editor/windows/viewport.js";
 import { LARGEST_ARGUMENT } from "./codes.js";
-import { CHARACTERS, CONTROL, keysOf, type Character } from "./input.js";
+import { type Character, CHARACTERS, CONTROL, keysOf } from "./input.js";
 import { FUNCTIONS, INSERTING, KeyTable, REPLACING } from "./key-table.js";
 
 /** With a scroll margin, any of these may scroll the window. */
@@ -37,8 +41,8 @@ function functionFor(
   const hasNoControlForm = character & CONTROL && key >= " " && key !== "\x7f";
   if (hasNoControlForm || editor.buffer.input?.passesOn(keys[0] ?? "") === false) return undefined;
   const binding = resting.bindingOf(keys);
-  const local = (typeof binding === "string" ? editor.commands.get(binding) : binding)?.local;
-  return (typeof local === "function" ? local(editor, key) : local) || undefined;
+  const command = typeof binding === "string" ? editor.commands.get(binding) : binding;
+  return localFunctionOf(command?.local, editor, key);
 }
 
 /** Nothing at a time when the client is not to edit. `viewport` is the selected window's. */

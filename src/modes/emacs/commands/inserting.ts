@@ -42,6 +42,8 @@ export const selfInsert = defineCommand({
   name: "self-insert-command",
   doc: "Insert the character typed.",
   local({ buffer }, key) {
+    // Run by name, it has no character.
+    if (key.length !== 1) return false;
     const syntax = buffer.syntax.of(key.charCodeAt(0));
     if (syntax !== "word" && buffer.get(abbreviating)) return false;
     if (syntax === "close" && buffer.get(blinkMatching)) return false;

@@ -30,15 +30,20 @@ function modify(editor: Editor, name: string, modifier: string): string {
     : name.slice(0, name.length - extname(name).length);
 }
 
+const AT_CURSOR = new Map<string, (editor: Editor) => string | undefined>([
+  ["<cword>", (editor) => editor.buffer.read(wordAtCursor(editor))],
+  ["<cWORD>", (editor) => editor.buffer.read(bigWordAtCursor(editor))],
+  ["<cfile>", nameAtCursor],
+]);
+const CURSOR_SIGN = [...AT_CURSOR.keys()].join("|");
+
 /** `%`, `#`, `#n` or something at the cursor, with its modifiers. */
-export const NAME_REFERENCE =
-  "(?:%|#\\d*|<c(?:word|WORD|file)>)(?:<(?!c(?:word|WORD|file)>)|(?::[phtre])*)";
+export const NAME_REFERENCE = `(?:%|#\\d*|${CURSOR_SIGN})(?:(?!${CURSOR_SIGN})<|(?::[phtre])*)`;
 
 function nameFor(editor: Editor, sign: string): string | undefined {
-  const { buffers, buffer } = editor;
-  if (sign === "<cword>") return buffer.read(wordAtCursor(editor));
-  if (sign === "<cWORD>") return buffer.read(bigWordAtCursor(editor));
-  if (sign === "<cfile>") return nameAtCursor(editor);
+  const { buffers } = editor;
+  const atCursor = AT_CURSOR.get(sign);
+  if (atCursor) return atCursor(editor);
   if (sign.length === 1) return fileName(editor, sign === "#");
   const path = buffers.all.find((it) => `#${buffers.numberOf(it)}` === sign)?.file?.path;
   return path && shortPath(editor, path);
