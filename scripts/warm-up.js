@@ -1,10 +1,10 @@
-// Uses the new bundle once, so that the launcher's code cache holds what starting and typing need.
+// Uses the new bundle once, so that the launcher's code cache holds what starting, typing and an ex command need.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inRoot } from "./project.js";
 
-const KEYS = "ja <BS><Esc>x<C-z><C-n>";
+const KEYS = "ja <BS><Esc>x:%s/b/c/<CR>gg0<C-z><C-n>";
 const PATIENCE_MS = 20_000;
 
 export async function warmUp() {

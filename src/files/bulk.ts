@@ -1,6 +1,6 @@
 /** Runs the loops of bulk.wat. Where WebAssembly cannot, the callers have slower ones of their own. */
 import { readFileSync } from "node:fs";
-import { findPlainly, type Finder } from "../text/gap-buffer.js";
+import { type Finder, findPlainly } from "../text/gap-buffer.js";
 import type { LineIndex } from "../text/line-index.js";
 import type { UnitSink } from "./encodings/codec.js";
 import { dataPath, lazy } from "./installation.js";
@@ -9,7 +9,7 @@ interface Loops {
   readonly memory: { readonly buffer: ArrayBuffer };
   decode(at: number, end: number, out: number): number;
   findLines(at: number, end: number, out: number, base: number): number;
-  find(at: number, end: number, needle: number, length: number): number;
+  find(end: number, needle: number, length: number, out: number, base: number): number;
 }
 
 declare const WebAssembly: {
@@ -23,7 +23,7 @@ const MOST_BYTES = 1 << 18;
 const BLOCK_UNITS = 16;
 /** Where the results lie in the memory; the input is at its start. */
 const OUTPUT = MOST_BYTES + 64;
-const LINE_STARTS = 1 << 20;
+const OFFSETS = 1 << 20;
 
 const loops = lazy((): { loaded?: Loops } => {
   try {
@@ -55,8 +55,8 @@ function indexLines(loaded: Loops, address: number, length: number, index: LineI
   const { buffer } = loaded.memory;
   const end = address + 2 * length;
   new Uint16Array(buffer, end, BLOCK_UNITS).fill(0);
-  const count = (loaded.findLines(address, end, LINE_STARTS, index.textLength) - LINE_STARTS) / 4;
-  index.extend(length, new Uint32Array(buffer, LINE_STARTS, count));
+  const count = (loaded.findLines(address, end, OFFSETS, index.textLength) - OFFSETS) / 4;
+  index.extend(length, new Uint32Array(buffer, OFFSETS, count));
 }
 
 /** Finds the lines that decoding has not. */
@@ -74,21 +74,17 @@ export function indexInBulk({ units, length, lines }: UnitSink): LineIndex | und
   return lines;
 }
 
-/** A piece stays in the processor's cache between being copied and being searched. */
-const PIECE_UNITS = 1 << 14;
 const LONGEST_NEEDLE = 64;
 
-export const findInBulk: Finder = (units, needle) => {
-  const loaded = units.length >= LEAST_LENGTH && needle.length <= LONGEST_NEEDLE && loops().loaded;
-  if (!loaded) return findPlainly(units, needle);
-  const memory = new Uint16Array(loaded.memory.buffer);
+export const findInBulk: Finder = (units, needle, base) => {
+  const isWorthIt = units.length >= LEAST_LENGTH && units.byteLength <= MOST_BYTES;
+  const loaded = isWorthIt && needle.length <= LONGEST_NEEDLE && loops().loaded;
+  if (!loaded) return findPlainly(units, needle, base);
+  const { buffer } = loaded.memory;
+  const memory = new Uint16Array(buffer);
+  memory.set(units);
   for (let at = 0; at < needle.length; at++) memory[OUTPUT / 2 + at] = needle.charCodeAt(at);
   const starts = units.length - needle.length + 1;
-  for (let from = 0; from < starts; from += PIECE_UNITS) {
-    const count = Math.min(PIECE_UNITS, starts - from);
-    memory.set(units.subarray(from, from + count + needle.length - 1));
-    const found = loaded.find(0, 2 * count, OUTPUT, needle.length) / 2;
-    if (found < count) return from + found;
-  }
-  return -1;
+  const count = (loaded.find(2 * starts, OUTPUT, needle.length, OFFSETS, base) - OFFSETS) / 4;
+  return new Uint32Array(buffer, OFFSETS, count).slice();
 };

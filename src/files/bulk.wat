@@ -69,10 +69,10 @@
       (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
     (local.get $out))
 
-  ;; Finds the first of the units from $at up to $end at which the $length units at $needle start.
-  ;; Gives its address, or one from $end on.
-  (func (export "find") (param $at i32) (param $end i32) (param $needle i32) (param $length i32) (result i32)
-    (local $last i32) (local $firsts v128) (local $lasts v128) (local $hits i32) (local $hit i32) (local $same i32)
+  ;; Lists the offset of each of the units up to $end at which the $length units at $needle start.
+  ;; The first has the offset $base. Gives the address after the last one listed.
+  (func (export "find") (param $end i32) (param $needle i32) (param $length i32) (param $out i32) (param $base i32) (result i32)
+    (local $at i32) (local $last i32) (local $firsts v128) (local $lasts v128) (local $hits i32) (local $hit i32) (local $same i32)
     (local.set $last (i32.shl (i32.sub (local.get $length) (i32.const 1)) (i32.const 1)))
     (local.set $firsts (v128.load16_splat (local.get $needle)))
     (local.set $lasts (v128.load16_splat (i32.add (local.get $needle) (local.get $last))))
@@ -87,15 +87,20 @@
         (loop $each
           (br_if $tried (i32.eqz (local.get $hits)))
           (local.set $hit (i32.add (local.get $at) (i32.shl (i32.ctz (local.get $hits)) (i32.const 1))))
+          (br_if $tried (i32.ge_u (local.get $hit) (local.get $end)))
           (local.set $hits (i32.and (local.get $hits) (i32.sub (local.get $hits) (i32.const 1))))
           (local.set $same (i32.const 0))
           (loop $units
             (local.set $same (i32.add (local.get $same) (i32.const 2)))
-            (if (i32.ge_u (local.get $same) (local.get $last)) (then (return (local.get $hit))))
-            (br_if $units
-              (i32.eq (i32.load16_u (i32.add (local.get $hit) (local.get $same)))
-                      (i32.load16_u (i32.add (local.get $needle) (local.get $same))))))
+            (if (i32.lt_u (local.get $same) (local.get $last))
+              (then
+                (br_if $units
+                  (i32.eq (i32.load16_u (i32.add (local.get $hit) (local.get $same)))
+                          (i32.load16_u (i32.add (local.get $needle) (local.get $same)))))
+                (br $each))))
+          (i32.store (local.get $out) (i32.add (local.get $base) (i32.shr_u (local.get $hit) (i32.const 1))))
+          (local.set $out (i32.add (local.get $out) (i32.const 4)))
           (br $each)))
       (local.set $at (i32.add (local.get $at) (i32.const 16)))
       (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
-    (local.get $end)))
+    (local.get $out)))

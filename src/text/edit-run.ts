@@ -4,8 +4,8 @@ import type { GapBuffer } from "./gap-buffer.js";
 const FIRST_ROOM = 16;
 
 /** It grows in great strides, since pages that are never written cost nothing. */
-function enlarged(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
-  const larger = new Uint32Array(8 * numbers.length);
+function enlarged(numbers: Uint32Array, needed: number): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(8 * needed);
   larger.set(numbers);
   return larger;
 }
@@ -20,20 +20,36 @@ export class EditColumns {
   private readonly contents: string[] = [];
 
   add(from: number, to: number, content: string): void {
-    const { contents, length } = this;
-    if (length === this.starts.length) {
-      this.starts = enlarged(this.starts);
-      this.ends = enlarged(this.ends);
-      this.picks = enlarged(this.picks);
-    }
-    if (length === 0 || contents[contents.length - 1] !== content) contents.push(content);
-    this.starts[length] = from;
-    this.ends[length] = to;
-    this.picks[this.length++] = contents.length - 1;
+    const at = this.extend(1, content);
+    this.starts[at] = from;
+    this.ends[at] = to;
+    this.picks[at] = this.contents.length - 1;
+  }
+
+  /** Edits that all insert the same. */
+  addAll(starts: Uint32Array, ends: Uint32Array, content: string): void {
+    const at = this.extend(starts.length, content);
+    this.starts.set(starts, at);
+    this.ends.set(ends, at);
+    this.picks.fill(this.contents.length - 1, at, this.length);
   }
 
   contentAt(index: number): string {
     return this.contents[this.picks[index] ?? 0] ?? "";
+  }
+
+  /** Makes room for `count` edits that insert `content`, and gives the index of the first. */
+  protected extend(count: number, content: string): number {
+    const { contents, length } = this;
+    if (length + count > this.starts.length) {
+      const needed = length + count;
+      this.starts = enlarged(this.starts, needed);
+      this.ends = enlarged(this.ends, needed);
+      this.picks = enlarged(this.picks, needed);
+    }
+    if (contents.length === 0 || contents[contents.length - 1] !== content) contents.push(content);
+    this.length += count;
+    return length;
   }
 }
 
@@ -55,7 +71,9 @@ export class EditRun {
     readonly end: number,
     readonly shift: number,
   ) {
-    let [removed, inserted, greatest] = [0, 0, 0];
+    let removed = 0;
+    let inserted = 0;
+    let greatest = 0;
     for (let index = first; index < end; index++) {
       removed += (columns.ends[index] ?? 0) - (columns.starts[index] ?? 0);
       inserted += columns.contentAt(index).length;

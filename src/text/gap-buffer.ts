@@ -8,11 +8,16 @@ const gapFor = (length: number): number => LEAST_GAP + (length >>> 5);
 const bytesOf = (units: Uint16Array): Buffer =>
   Buffer.from(units.buffer, units.byteOffset, units.byteLength);
 
-/** Where `needle` first starts in `units`, or -1. */
-export type Finder = (units: Uint16Array, needle: string) => number;
+/** Every place where `needle` starts in `units`, which themselves start at `base`. */
+export type Finder = (units: Uint16Array, needle: string, base: number) => Uint32Array;
 
-export const findPlainly: Finder = (units, needle) =>
-  bytesOf(units).indexOf(needle, 0, "utf16le") >> 1;
+export const findPlainly: Finder = (units, needle, base) => {
+  const text = bytesOf(units).toString("utf16le");
+  const places: number[] = [];
+  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1))
+    places.push(base + at);
+  return Uint32Array.from(places);
+};
 
 /** Storage for `length` units and a gap. Pages that are never written cost no memory. */
 export const allocateUnits = (length: number): Uint16Array =>
@@ -51,12 +56,16 @@ export class GapBuffer {
     return this.read(from, gapStart) + this.read(gapStart + gapLength, to + gapLength);
   }
 
-  /** A place before which `needle` does not start, from `from` on. The search stops at `to`, and at the gap. */
-  seek(needle: string, from: number, to: number): number {
-    const [end, shift] =
-      from < this.gapStart ? [Math.min(to, this.gapStart), 0] : [to, this.gapLength];
-    const found = this.find(this.units.subarray(from + shift, end + shift), needle);
-    return found >= 0 ? from + found : Math.max(end - needle.length, from);
+  /** Every place where `needle`, which is not empty, stands between `from` and `to`. */
+  placesOf(needle: string, from: number, to: number): Uint32Array {
+    const { units, gapStart, gapLength } = this;
+    if (to <= gapStart) return this.find(units.subarray(from, to), needle, from);
+    const after = units.subarray(Math.max(from, gapStart) + gapLength, to + gapLength);
+    if (from >= gapStart) return this.find(after, needle, from);
+    const joined = new Uint16Array(to - from);
+    joined.set(units.subarray(from, gapStart));
+    joined.set(after, gapStart - from);
+    return this.find(joined, needle, from);
   }
 
   replace(at: number, removedLength: number, inserted: string): void {

@@ -117,13 +117,14 @@ export class LineIndex {
   }
 
   private moveGap(before: number): void {
-    const { starts, textLength } = this;
-    while (this.before > before) {
-      starts[starts.length - ++this.after] = textLength - (starts[--this.before] ?? 0);
-    }
-    while (this.before < before) {
-      starts[this.before++] = textLength - (starts[starts.length - this.after--] ?? 0);
-    }
+    const { starts, textLength, count } = this;
+    const gap = starts.length - count;
+    for (let line = this.before - 1; line >= before; line--)
+      starts[line + gap] = textLength - (starts[line] ?? 0);
+    for (let line = this.before; line < before; line++)
+      starts[line] = textLength - (starts[line + gap] ?? 0);
+    this.before = before;
+    this.after = count - before;
   }
 
   private reserve(more: number): void {

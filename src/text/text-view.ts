@@ -27,8 +27,8 @@ export interface ReadonlyText extends Characters {
   readonly isCutShort?: boolean;
   lineAt(offset: number): number;
   lineStart(line: number): number;
-  /** A place up to `to`, before which `needle` does not start from `from` on. */
-  seek(needle: string, from: number, to: number): number;
+  /** Every place where `needle`, which is not empty, stands between two offsets of the text. */
+  placesOf(needle: string, from: number, to: number): Uint32Array;
   /** The offset of the line's break, or the end of the text. */
   lineEnd(line: number): number;
 }
@@ -73,8 +73,8 @@ export class TextView implements ReadonlyText {
     return this.text.units.slice(Math.max(from, this.start), Math.min(to, this.end));
   }
 
-  seek(needle: string, from: number, to: number): number {
-    return this.text.units.seek(needle, from, to);
+  placesOf(needle: string, from: number, to: number): Uint32Array {
+    return this.text.units.placesOf(needle, from, to);
   }
 
   lineAt(offset: number): number {
@@ -110,7 +110,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   longestLine: text.longestLine,
   watch: text.watch,
   isCutShort: text.isCutShort && to === text.end,
-  seek: (needle, start, end) => text.seek(needle, start, end),
+  placesOf: (needle, start, end) => text.placesOf(needle, start, end),
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),

@@ -17,12 +17,6 @@ const LONGEST_RUN = 1 << 17;
 const WIDEST_GAP = 1 << 10;
 
 export class EditList extends EditColumns {
-  override add(from: number, to: number, content: string): void {
-    if (this.length === MOST_EDITS)
-      fail("Too many changes for one command (the limit is 20 million)");
-    super.add(from, to, content);
-  }
-
   /** One that is not there is empty, and lies before the text. */
   at(index: number): Edit {
     return index >= 0 && index < this.length
@@ -32,25 +26,39 @@ export class EditList extends EditColumns {
 
   /** No merged change reaches into one of `markedLines`, or a line with a mark, so every mark moves as for single edits. */
   make(buffer: EditBuffer, markedLines: () => readonly number[] = () => []): void {
-    const { starts, ends, length } = this;
+    const { starts, length } = this;
     const marked = length < MANY_EDITS ? undefined : markedSpans(buffer, markedLines());
 
-    for (let first = 0, end = 1, shift = 0; first < length; first = end++) {
+    for (let first = 0, end, shift = 0; first < length; first = end) {
       const from = starts[first] ?? 0;
       while (marked && (marked.at(-1)?.to ?? Infinity) < from) marked.pop();
       const limit = marked ? Math.min(marked.at(-1)?.from ?? Infinity, from + LONGEST_RUN) : 0;
-      while (
-        end < length &&
-        (ends[end] ?? 0) < limit &&
-        (starts[end] ?? 0) - (ends[end - 1] ?? 0) <= WIDEST_GAP
-      )
-        end++;
+      end = this.endOfRun(first, limit);
       const { to, content } = this.at(first);
       const run = end > first + 1 ? new EditRun(this, first, end, shift) : undefined;
       if (run) buffer.replaceRun(run);
       else buffer.replace(from + shift, to + shift, content);
       shift += run?.growth ?? content.length - (to - from);
     }
+  }
+
+  protected override extend(count: number, content: string): number {
+    if (this.length + count > MOST_EDITS)
+      fail("Too many changes for one command (the limit is 20 million)");
+    return super.extend(count, content);
+  }
+
+  /** The index after the last of the edits that follow `first` closely and end before `limit`. */
+  private endOfRun(first: number, limit: number): number {
+    const { starts, ends, length } = this;
+    let end = first + 1;
+    while (
+      end < length &&
+      (ends[end] ?? 0) < limit &&
+      (starts[end] ?? 0) - (ends[end - 1] ?? 0) <= WIDEST_GAP
+    )
+      end++;
+    return end;
   }
 }
 

@@ -1,6 +1,7 @@
 import { NEWLINE } from "../line-index.js";
 import { type PointRange, rangesSource } from "../scripts.js";
 import { type Effort, effortOf } from "./effort.js";
+import { FIRST_TAGGED, type Stencil, stencilOf } from "./stencil.js";
 import {
   type CharacterSet,
   CURSOR_SOURCE,
@@ -17,6 +18,7 @@ export interface Pattern {
   readonly effort: Effort;
   /** Text that every match holds; it may be empty. */
   readonly needle: string;
+  readonly stencil?: Stencil;
   /** Whether a match can depend on more than one line. */
   readonly spansLines: boolean;
   /** Whether `regExp` expects a line break after the text's last line, as vi has it. */
@@ -102,7 +104,7 @@ class Compiler {
     this.spansLines ||= point === NEWLINE;
     const cases = this.fold([[point, point]]);
     const source = cases.length > 1 ? `[${rangesSource(cases)}]` : `\\u{${point.toString(16)}}`;
-    return point < 0xa0 ? source : `${source}[${CODE_TAGS}]*`;
+    return point < FIRST_TAGGED ? source : `${source}[${CODE_TAGS}]*`;
   }
 
   private set({ negated, ranges, classes, matchesLineBreak }: CharacterSet): string {
@@ -140,14 +142,12 @@ function certainties(node: PatternNode, ignoreCase: boolean): string {
   if (node.kind === "group") return certainties(node.body, ignoreCase);
   if (node.kind !== "character" || (ignoreCase && otherCases([node.point, node.point]).length > 0))
     return GAP;
-  return String.fromCodePoint(node.point) + (node.point < 0xa0 ? "" : GAP);
+  return String.fromCodePoint(node.point) + (node.point < FIRST_TAGGED ? "" : GAP);
 }
 
-function needleOf(tree: PatternNode, ignoreCase: boolean): string {
+function needleAmong(runs: readonly string[]): string {
   const weight = (run: string): number => Buffer.byteLength(run);
-  return certainties(tree, ignoreCase)
-    .split(GAP)
-    .reduce((best, run) => (weight(run) > weight(best) ? run : best));
+  return runs.reduce((best, run) => (weight(run) > weight(best) ? run : best));
 }
 
 /** With `everyLineEnds`, the last line has a break like any other. */
@@ -172,12 +172,14 @@ export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = 
       source.replaceAll(CURSOR_SOURCE, `(?<=${START_SOURCE}[^]{${[...before].length}})`),
       flags,
     );
+  const runs = certainties(tree, ignoreCase).split(GAP);
   try {
     return {
       regExp: new RegExp(source, flags),
       withCursor: source.includes(CURSOR_SOURCE) ? withCursor : undefined,
       effort: effortOf(tree, accepts),
-      needle: needleOf(tree, ignoreCase),
+      needle: needleAmong(runs),
+      stencil: ignoreCase ? undefined : stencilOf(tree, runs[0] ?? ""),
       spansLines,
       seesFinalBreak,
       groups,

@@ -5,6 +5,7 @@ import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
 import { type Pattern, TOO_LARGE } from "./compile.js";
 import { PatternError } from "./tree.js";
+import { pulseAt } from "./watch.js";
 
 export interface Match extends Span {
   /** The text of a group; 0 is the whole match. One that took no part is empty. */
@@ -158,8 +159,11 @@ function skipBarrenLines(
   last: number,
 ): number {
   if (needle === "" || spansLines) return from;
-  const next = text.seek(needle, from, Math.min(lineEndAt(text, last), from + LONGEST_SKIP));
-  return clamp(lineStartAt(text, next), from, last);
+  const end = Math.min(lineEndAt(text, last), from + LONGEST_SKIP);
+  let found: number | undefined;
+  for (let next = from; next < end && found === undefined; next += LARGEST_SLICE)
+    found = text.placesOf(needle, next, Math.min(next + LARGEST_SLICE + needle.length, end))[0];
+  return clamp(lineStartAt(text, found ?? end), from, last);
 }
 
 /** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */
@@ -198,7 +202,7 @@ export function* matchBatches(
     cursor = batch.matches.at(-1)?.to ?? cursor;
     if (batch.isCutShort) context *= 4;
     offset = batch.next;
-    text.watch.pulse((Math.min(offset, text.end) - text.start) / (text.end - text.start + 1));
+    pulseAt(text, offset);
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import type { ReadonlyText } from "../text-view.js";
 import { PatternError } from "./tree.js";
 
 /** Keeps a search from holding the editor. */
@@ -18,6 +19,9 @@ export const UNWATCHED: Watch = {
   guard: (work) => work(),
   briefly: (work) => work(),
 };
+
+export const pulseAt = ({ watch, start, end }: ReadonlyText, offset: number): void =>
+  watch.pulse((Math.min(offset, end) - start) / (end - start + 1));
 
 /** A search has run into the edge of a text of which only the start is here. */
 export class TextUnread extends PatternError {

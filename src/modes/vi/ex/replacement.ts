@@ -19,14 +19,13 @@ function partOf(token: string, magic: boolean): Part {
   return /[ulULeE]/.test(sign) ? { case: sign } : (ESCAPES[sign] ?? sign);
 }
 
-/** The right side of a substitution, as a function of each match. */
-export function compileReplacement(written: string, magic: boolean): (match: Match) => string {
+export type Replacement = string | ((match: Match) => string);
+
+/** The right side of a substitution: its text, or a function if that depends on the match. */
+export function compileReplacement(written: string, magic: boolean): Replacement {
   if (written.startsWith("\\=")) fail("\\= needs Vim script, which tedit does not have");
   const parts = (written.match(/\\[^]|[^\\&\r]+|[^]/gu) ?? []).map((token) => partOf(token, magic));
-  if (parts.every((part) => typeof part === "string")) {
-    const constant = parts.join("");
-    return () => constant;
-  }
+  if (parts.every((part) => typeof part === "string")) return parts.join("");
   return (match) => {
     let result = "";
     let [once, throughout] = ["", ""];

@@ -5,7 +5,8 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { clamp } from "../../../../text/change.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
-import { matchBatches } from "../../../../text/pattern/search.js";
+import { matchesIn } from "../../../../text/pattern/search.js";
+import { fitsOf, stencilFor } from "../../../../text/pattern/stencil.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { firstNonBlank, goalColumn } from "../../cursor.js";
@@ -65,17 +66,22 @@ class PendingLines {
   }
 }
 
-function chosenLines(
-  { text, first, last }: ExContext,
-  pattern: Pattern,
-  inverted: boolean,
-): number[] {
+function matchingLines({ text, first, last }: ExContext, pattern: Pattern): number[] {
+  const [from, to] = [text.lineStart(first), text.lineEnd(last)];
   const matching: number[] = [];
-  for (const matches of matchBatches(text, pattern, text.lineStart(first), text.lineEnd(last), {
-    oncePerLine: true,
-  })) {
-    for (const { from } of matches) matching.push(text.lineAt(from));
+  const stencil = stencilFor(text, pattern, to - from);
+  if (stencil) {
+    for (const { lines } of fitsOf(text, stencil, from, to, true)) matching.push(...lines);
+  } else {
+    for (const match of matchesIn(text, pattern, from, to, { oncePerLine: true }))
+      matching.push(text.lineAt(match.from));
   }
+  return matching;
+}
+
+function chosenLines(context: ExContext, pattern: Pattern, inverted: boolean): number[] {
+  const { first, last } = context;
+  const matching = matchingLines(context, pattern);
   if (!inverted) return matching;
   const others: number[] = [];
   for (let line = first, index = 0; line <= last; line++) {

@@ -8,7 +8,9 @@ import { attached } from "../../../../editor/registry.js";
 import { viewportOf } from "../../../../editor/windows/viewport.js";
 import { clamp, type Span } from "../../../../text/change.js";
 import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
-import { type Match, matchBatches } from "../../../../text/pattern/search.js";
+import type { Pattern } from "../../../../text/pattern/compile.js";
+import { matchBatches } from "../../../../text/pattern/search.js";
+import { type Fits, fitsOf, stencilFor } from "../../../../text/pattern/stencil.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { plural } from "../../../../text/plural.js";
 import { Scanner } from "../../../../text/scanner.js";
@@ -20,7 +22,7 @@ import { linesWithPlaces } from "../../places.js";
 import { compilePattern, searchStateOf, usePattern } from "../../search.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
-import { compileReplacement, withPrevious } from "../replacement.js";
+import { compileReplacement, type Replacement, withPrevious } from "../replacement.js";
 import { printedLine } from "./show.js";
 
 interface Written {
@@ -37,13 +39,22 @@ class Substitutions extends EditList {
   line = -1;
 
   addOn(line: number, from: number, to: number, content: string): void {
-    if (line !== this.line) this.lineCount++;
-    this.line = line;
+    this.countLine(line);
     this.add(from, to, content);
+  }
+
+  addFits({ starts, ends, lines }: Fits, content: string): void {
+    for (let index = 0; index < lines.length; index++) this.countLine(lines[index] ?? 0);
+    this.addAll(starts, ends, content);
   }
 
   summary(noun: string): string {
     return `${this.length} ${noun} on ${plural(this.lineCount, "line")}`;
+  }
+
+  private countLine(line: number): void {
+    if (line !== this.line) this.lineCount++;
+    this.line = line;
   }
 }
 
@@ -74,17 +85,24 @@ function isEcho(text: ReadonlyText, at: number, edits: EditList): boolean {
 
 function findSubstitutions(
   text: ReadonlyText,
-  batches: Iterable<readonly Match[]>,
+  pattern: Pattern,
+  { from: first, to: last }: Span,
   all: boolean,
-  replacementOf: (match: Match) => string,
+  replacement: Replacement,
 ): Substitutions {
   const edits = new Substitutions();
-  for (const matches of batches) {
+  const isConstant = typeof replacement === "string";
+  const stencil = stencilFor(text, pattern, last - first);
+  if (stencil && isConstant) {
+    for (const fits of fitsOf(text, stencil, first, last, !all)) edits.addFits(fits, replacement);
+    return edits;
+  }
+  for (const matches of matchBatches(text, pattern, first, last)) {
     for (const match of matches) {
       const { from, to } = match;
       const line = text.lineAt(from);
       if (line === edits.line && (!all || (from === to && isEcho(text, from, edits)))) continue;
-      edits.addOn(line, from, to, replacementOf(match));
+      edits.addOn(line, from, to, isConstant ? replacement : replacement(match));
     }
   }
   return edits;
@@ -192,7 +210,7 @@ async function substitute(
     );
 
   const isMagic = editor.get(magic) && !viOf(editor).rules.emacsPatterns;
-  const replacementOf = compileReplacement(state.lastReplacement ?? "", isMagic);
+  const replacement = compileReplacement(state.lastReplacement ?? "", isMagic);
   const [first, last] = count
     ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
     : [context.first, context.last];
@@ -204,8 +222,8 @@ async function substitute(
     !flags.includes("c") &&
     first < text.lastLine;
   const lastStart = Math.min(text.lineEnd(last), text.end - Number(isJoin));
-  const batches = matchBatches(text, pattern, text.lineStart(first), lastStart);
-  const edits = findSubstitutions(text, batches, all, replacementOf);
+  const starts = { from: text.lineStart(first), to: lastStart };
+  const edits = findSubstitutions(text, pattern, starts, all, replacement);
   if (edits.length === 0)
     return run.inGlobal || flags.includes("e")
       ? undefined
