@@ -66,29 +66,34 @@ class PendingLines {
   }
 }
 
-function matchingLines({ text, first, last }: ExContext, pattern: Pattern): number[] {
+function matchingLines({ text, first, last }: ExContext, pattern: Pattern): Uint32Array {
   const [from, to] = [text.lineStart(first), text.lineEnd(last)];
-  const matching: number[] = [];
+  const matching = new Uint32Array(last - first + 1);
+  let count = 0;
   const stencil = stencilFor(text, pattern, to - from);
   if (stencil) {
-    for (const { lines } of fitsOf(text, stencil, from, to, true)) matching.push(...lines);
+    for (const { lines } of fitsOf(text, stencil, from, to, true)) {
+      matching.set(lines, count);
+      count += lines.length;
+    }
   } else {
     for (const match of matchesIn(text, pattern, from, to, { oncePerLine: true }))
-      matching.push(text.lineAt(match.from));
+      matching[count++] = text.lineAt(match.from);
   }
-  return matching;
+  return matching.subarray(0, count);
 }
 
-function chosenLines(context: ExContext, pattern: Pattern, inverted: boolean): number[] {
+function chosenLines(context: ExContext, pattern: Pattern, inverted: boolean): Uint32Array {
   const { first, last } = context;
   const matching = matchingLines(context, pattern);
   if (!inverted) return matching;
-  const others: number[] = [];
+  const others = new Uint32Array(last - first + 1);
+  let count = 0;
   for (let line = first, index = 0; line <= last; line++) {
     if (line === matching[index]) index++;
-    else others.push(line);
+    else others[count++] = line;
   }
-  return others;
+  return others.subarray(0, count);
 }
 
 const onlyDeletes = ([first, ...others]: readonly ExStatement[]): boolean =>
@@ -98,15 +103,18 @@ const onlyDeletes = ([first, ...others]: readonly ExStatement[]): boolean =>
   !/[A-Z]/.test(first.register ?? "");
 
 /** Deletes the lines that no register would keep anyway; gives the others, as they are now numbered. */
-function deleteInBulk(editor: Editor, lines: number[]): number[] {
+function deleteInBulk(editor: Editor, lines: Uint32Array): Uint32Array {
   const { buffer } = editor;
   const { text } = buffer;
   const count = lines.length - Math.max(editor.get(killRingLength), NUMBERED_REGISTERS);
   if (count < MANY_EDITS) return lines;
   const edits = new EditList();
-  lines.forEach((line, index) => {
-    if (index < count) edits.add(text.lineStart(line), text.lineStart(line + 1), "");
-  });
+  const doomed = lines.subarray(0, count);
+  edits.addAll(
+    doomed.map((line) => text.lineStart(line)),
+    doomed.map((line) => text.lineStart(line + 1)),
+    "",
+  );
   buffer.point = text.lineStart(lines[0] ?? 0);
   edits.make(buffer, () => linesWithPlaces(buffer));
   return lines.slice(count).map((line) => line - count);
@@ -139,7 +147,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   const { interrupts } = editor.keys;
   const pending = new PendingLines(
     buffer,
-    onlyDeletes(statements) ? deleteInBulk(editor, lines) : lines,
+    Array.from(onlyDeletes(statements) ? deleteInBulk(editor, lines) : lines),
   );
   const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
