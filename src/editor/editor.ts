@@ -45,6 +45,8 @@ export interface Typing {
   /** The abbrev that it has expanded. */
   abbrev?: string;
   isWithheld?: boolean;
+  /** What is being done with withheld text; the command waits for it. */
+  diversion?: Promise<void>;
 }
 
 /** The state that every command works on. */
@@ -284,11 +286,11 @@ export class Editor {
     this.refresh();
   }
 
-  /** Says whether `text` may be typed into the buffer. */
-  admitsTyping(text: string): boolean {
+  /** Tells of `text` before it is typed into the buffer, which a listener may forbid. */
+  announceTyping(text: string): Typing {
     const typing: Typing = { buffer: this.buffer, text };
     if (!this.prompt) this.hooks.typing.run(typing);
-    return !typing.isWithheld;
+    return typing;
   }
 
   redisplay(): void {

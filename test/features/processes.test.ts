@@ -147,7 +147,8 @@ test.each([
     ["<C-c><C-c>", "be0gun\n\nready$"],
     ["junk<C-c><C-u>" + previous, "be0gun\n\nready$ echo be"],
     ["<C-c><C-u>printf 'Password: '; read a; echo \"got ${#a}\"<CR>", "\nPassword:"],
-    ["secret<CR>", "Password:\ngot 6"],
+    ["secreX<BS>t", "Password: ******"],
+    ["<CR>", "Password:\ngot 6"],
     ["echo $((5+5)); cat<CR>", "\n10"],
     ["<C-c><C-z>", "Stopped"],
     ["echo $((5+6)); cat<CR>", "\n11"],
@@ -157,6 +158,7 @@ test.each([
     [leave, "still running"],
     ["yes<CR>"],
   );
+  expect(session.output).not.toContain("secre");
   expect(session.exit.exitCode).toBe(0);
 });
 

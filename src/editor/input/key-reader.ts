@@ -3,7 +3,7 @@ import type { Described } from "../guides.js";
 import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
 import { KeyQueue, type QueuedKey } from "./key-queue.js";
-import { lookUpIn, type Keymap } from "./keymap.js";
+import { type Keymap, lookUpIn } from "./keymap.js";
 import { control, type Key } from "./keys.js";
 
 const REMEMBERED_KEYS = 300;
@@ -68,6 +68,10 @@ export class KeyReader {
   /** The latest keys from the keyboard. */
   get recent(): readonly Key[] {
     return this.latest.slice(-REMEMBERED_KEYS);
+  }
+
+  forgetRecent(): void {
+    this.latest.length = 0;
   }
 
   /** No more keys will be typed; once the queue is empty, the editor ends. */

@@ -33,6 +33,8 @@ export interface PromptRequest {
   readonly complete?: Completer;
   /** Whether the answer must be one of the completions, or the start of just one. */
   readonly mustMatch?: boolean;
+  /** Whether the answer is hidden as it is typed, and kept nowhere. */
+  readonly isSecret?: boolean;
   /** Keys that come before the key set's. */
   readonly keymap?: Keymap<Binding>;
   readonly input?: InputSession;
@@ -132,11 +134,12 @@ export async function askOrCancel(
     loop.history = outer.history;
     echo.standIn = outer.standIn;
     editor.standInField = outer.field;
+    if (request.isSecret) editor.keys.forgetRecent();
   }
   if (prompt.outcome === "cancelled") return undefined;
   const answer = prompt.answer || (request.fallback ?? "");
   if (request.history) remember(editor, request.history, answer);
-  if (!editor.prompt) editor.hooks.answered.run(answer);
+  if (!editor.prompt && !request.isSecret) editor.hooks.answered.run(answer);
   return answer;
 }
 

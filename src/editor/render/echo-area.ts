@@ -26,14 +26,16 @@ function inputLine(editor: Editor, cells: number): Piece[] | undefined {
   }
   if (!prompt) return undefined;
   const { text, point, input } = prompt.window.buffer;
+  const shown = (start: number, end: number): string =>
+    prompt.request.isSecret ? "*".repeat(end - start) : text.slice(start, end);
   // Of an answer too long for the screen, only the part around the cursor is shown.
   const from = graphemeStart(text, Math.max(point - cells, text.start));
   return [
     [(input?.shortLabel ? `${input.shortLabel} ` : "") + prompt.request.label, PLAIN],
-    [text.slice(from, point), PLAIN],
+    [shown(from, point), PLAIN],
     [input?.preedit ?? "", faces.preedit],
     "cursor",
-    [text.slice(point, graphemeStart(text, Math.min(point + cells, text.end))), PLAIN],
+    [shown(point, graphemeStart(text, Math.min(point + cells, text.end))), PLAIN],
   ];
 }
 

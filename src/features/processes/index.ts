@@ -48,6 +48,7 @@ export function installProcesses(editor: Editor): void {
     ["<M-&>", "async-shell-command"],
     ["<M-$>", "ispell-word"],
   ]);
+  hooks.typing.add((typing) => shellBuffer.divertSecret(editor, typing));
   hooks.bufferKilled.add((buffer) => processIn(editor, buffer)?.stop());
   for (const hook of [hooks.ended, hooks.dying]) hook.add(() => endAll(editor));
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip } from "../../editor/clips.js";
 import { type Binding, type Command, defineCommand } from "../../editor/command.js";
-import type { Editor } from "../../editor/editor.js";
+import type { Editor, Typing } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { folderOf } from "../../editor/files/visiting.js";
 import type { ChildRequest } from "../../editor/host.js";
@@ -21,10 +21,10 @@ import {
 import { onPseudoTerminal } from "../../editor/processes/pseudo-terminal.js";
 import { Transcript } from "../../editor/processes/transcript.js";
 import * as parameter from "../../editor/prompt/parameters.js";
-import { historyOf, remember } from "../../editor/prompt/prompt.js";
+import { askOrCancel, historyOf, remember } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { clamp } from "../../text/change.js";
-import { lineText } from "../../text/lines.js";
+import { lineStartAt, lineText } from "../../text/lines.js";
 
 export const SHELL_MODE: MajorMode = {
   name: "shell-mode",
@@ -37,6 +37,7 @@ export const SHELL_MODE: MajorMode = {
 const HISTORY = "shell-input";
 const PROMPT = /^[^#$%>\n]*[#$%>] */;
 const ASKS_FOR_SECRET = /(?:pass(?:word|phrase)|パスワード)[^\n]*[:：] *$/i;
+const LONGEST_QUESTION = 200;
 /** The shell's own line editor would take tabs and echo everything. */
 const WITHOUT_EDITING = new Map([
   ["bash", ["--noediting"]],
@@ -101,6 +102,39 @@ function interactiveShell(editor: Editor, folder: string): [ChildRequest, hasTer
 function replaceInput(buffer: EditBuffer, { transcript }: Session, input: string): void {
   buffer.replace(transcript.end.offset, buffer.store.length, input);
   buffer.point = buffer.store.length;
+}
+
+/** The question, if the output ends in one for a password. */
+function secretQuestion({ text }: EditBuffer, { transcript }: Session): string | undefined {
+  const { offset } = transcript.end;
+  const line = text.slice(Math.max(lineStartAt(text, offset), offset - LONGEST_QUESTION), offset);
+  return ASKS_FOR_SECRET.test(line) ? line : undefined;
+}
+
+function sendInput(editor: Editor, buffer: EditBuffer, input: string, isSecret: boolean): void {
+  const session = running(editor, buffer);
+  const { transcript, process } = session;
+  replaceInput(buffer, session, isSecret ? "\n" : `${input}\n`);
+  transcript.end.offset = buffer.store.length;
+  buffer.undo.clear();
+  Object.assign(session, { outputLength: 0, historyIndex: -1 });
+  if (!isSecret) remember(editor, HISTORY, input);
+  process.signal("SIGCONT");
+  process.send(`${input}\n`);
+}
+
+/** The first letter of a password opens a prompt that hides it. */
+export function divertSecret(editor: Editor, typing: Typing): void {
+  const { buffer, text: initial } = typing;
+  const { session } = sessionOf(buffer);
+  if (!session || !processIn(editor, buffer) || buffer.point < session.transcript.end.offset)
+    return;
+  const label = secretQuestion(buffer, session);
+  if (label === undefined) return;
+  typing.isWithheld = true;
+  typing.diversion = askOrCancel(editor, { label, initial, isSecret: true }).then((secret) => {
+    if (secret !== undefined) sendInput(editor, buffer, secret, true);
+  });
 }
 
 const recalling = (way: string, sign: number): Command =>
@@ -174,22 +208,12 @@ export const commands = [
     doc: "Send the input; on an earlier line, send that again.",
     run({ editor, buffer }) {
       const session = running(editor, buffer);
-      const { transcript, process } = session;
       const { store, text } = buffer;
-      const from = transcript.end.offset;
+      const from = session.transcript.end.offset;
       if (buffer.line < text.lineAt(from))
         replaceInput(buffer, session, lineText(text, buffer.line).replace(PROMPT, ""));
-      const input = store.units.slice(from, store.length);
-      const isSecret = ASKS_FOR_SECRET.test(
-        text.slice(text.lineStart(text.lineAt(from)), from).slice(-200),
-      );
-      replaceInput(buffer, session, isSecret ? "\n" : `${input}\n`);
-      transcript.end.offset = store.length;
-      buffer.undo.clear();
-      Object.assign(session, { outputLength: 0, historyIndex: -1 });
-      if (!isSecret) remember(editor, HISTORY, input);
-      process.signal("SIGCONT");
-      process.send(`${input}\n`);
+      const isSecret = secretQuestion(buffer, session) !== undefined;
+      sendInput(editor, buffer, store.units.slice(from, store.length), isSecret);
     },
   }),
   recalling("previous", 1),

@@ -51,12 +51,13 @@ export const selfInsert = defineCommand({
   },
   run({ editor, buffer, key, count }) {
     const content = repeated(textOfKey(key) ?? "", count);
-    if (!editor.admitsTyping(content)) return;
+    const typing = editor.announceTyping(content);
+    if (typing.isWithheld) return typing.diversion;
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
     else buffer.insert(content);
     // Japanese has no spaces to wait for.
     if (content.endsWith(" ") || isWide(content.slice(-1))) fillWhileTyping(buffer);
-    showOpener(editor);
+    return showOpener(editor);
   },
 });
 

@@ -53,10 +53,11 @@ const selfInsert = inserting(
   "Insert the text typed.",
   (insertion, { editor, key }) => {
     const text = textOfKey(key) ?? "";
-    if (!editor.admitsTyping(text)) return;
+    const typing = editor.announceTyping(text);
+    if (typing.isWithheld) return typing.diversion;
     const { erased } = insertion;
     insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
-    showPartner(editor, text);
+    return showPartner(editor, text);
   },
   (editor, key) => {
     if (editor.get(options.digraph) || (editor.get(options.showMatch) && !/[\w ]/.test(key)))
