@@ -8,6 +8,7 @@ import { cursorOnLine } from "../places.js";
 import {
   type Direction,
   nextMatch,
+  NO_OFFSET,
   type PatternSource,
   searchStateOf,
   usePattern,
@@ -109,7 +110,7 @@ function follow(editor: Editor, from: number, step: Step): number {
         : fail(`Mark ${step.name} is in another buffer`);
     }
     case "search":
-      Object.assign(searchStateOf(editor), { direction: step.direction });
+      Object.assign(searchStateOf(editor), { direction: step.direction, offset: NO_OFFSET });
       return searchLine(editor, from, step.direction, usePattern(editor, step.source, "search"));
     case "again":
       return searchLine(
