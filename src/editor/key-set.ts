@@ -22,6 +22,10 @@ export interface Conventions {
   readonly interruptKey: Key;
   /** Drawn at the end of a row whose line goes on, in a column kept for it. */
   readonly continuationMark: string;
+  /** Drawn over the end of a window whose last line does not fit. */
+  readonly overflowMark: string;
+  /** Whether a narrow window beside another cuts its lines, although `wrap` is on. */
+  readonly cutsNarrowWindows: boolean;
   /** Drawn on each row beyond the end of the text. */
   readonly emptyRowMark: string;
 }
@@ -34,6 +38,8 @@ export const PLAIN_CONVENTIONS: Conventions = {
   ringsOnFailure: false,
   interruptKey: control("c"),
   continuationMark: "",
+  overflowMark: "",
+  cutsNarrowWindows: false,
   emptyRowMark: "",
 };
 

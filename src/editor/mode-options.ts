@@ -34,6 +34,13 @@ export const scrollStep = defineOption({
   initial: 0,
   check: between(0, 10_000),
 });
+export const narrowWindowWidth = defineOption({
+  name: "truncate-partial-width-windows",
+  doc: "An Emacs window beside another cuts its long lines if it has fewer columns than this.",
+  scope: "global",
+  initial: 50,
+  check: between(0, 10_000),
+});
 export const controlArrow = defineOption({
   name: "ctl-arrow",
   doc: "Show a control character as ^A, and not as \\001.",

@@ -57,6 +57,14 @@ test.each([
     ["2", "3", "0123456789▽>", "かんじ"],
     [3, 6],
   ],
+  [
+    "vi marks a last line that does not fit",
+    `1\n2\n3\n${"漢".repeat(7)}\n`,
+    [],
+    "",
+    ["1", "2", "3", "漢漢漢漢 @@@"],
+    [0, 0],
+  ],
   ["line numbers", "a\nb\n", [], ":set nu<CR>j", ["  1 a", "  2 b"], [1, 4]],
   [
     "a line taller than the window scrolls within itself",

@@ -1,3 +1,4 @@
+import { BLANK, isRightHalf } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
 import { PLAIN } from "../../display/style.js";
 import { cellsAt, type Place } from "../../text/columns.js";
@@ -229,6 +230,15 @@ class TextPainter {
   }
 }
 
+function markOverflow(frame: Frame, { window: { area }, conventions }: Viewport): void {
+  const { length } = conventions.overflowMark;
+  if (length === 0 || length >= area.columns) return;
+  const position = { row: area.row + area.rows - 1, column: area.column + area.columns - length };
+  const cells = frame.row(position.row);
+  if (isRightHalf(cells, position.column)) cells[position.column - 1] = BLANK;
+  writeAt(frame, position, length, conventions.overflowMark, faces.filler);
+}
+
 export function drawWindowText(
   frame: Frame,
   viewport: Viewport,
@@ -255,5 +265,6 @@ export function drawWindowText(
     cursor !== undefined &&
     cursor.row < area.row + area.rows &&
     !(cutShort && line === cursorLine + 1);
+  if (cutShort && line !== cursorLine + 1) markOverflow(frame, viewport);
   return { cursor, showsCursorLine, showsEnd: line > lastLine && !cutShort };
 }

@@ -15,7 +15,7 @@ import {
 import type { Editor } from "../editor.js";
 import type { Conventions } from "../key-set.js";
 import { Memo } from "../memo.js";
-import { scrollStep } from "../mode-options.js";
+import { narrowWindowWidth, scrollStep } from "../mode-options.js";
 import { Settings } from "../option.js";
 import { attached } from "../registry.js";
 import { type ListMarks, parseListMarks } from "../render/list-marks.js";
@@ -32,13 +32,24 @@ const isAbove = (a: Row, b: Row): boolean =>
 
 const lastViewportOf = attached<Window, Memo<Viewport>>(() => new Memo());
 
+function isNarrow(window: Window, screenColumns: number): boolean {
+  const { column, columns } = window.area;
+  const withDivider = Math.min(columns + 1, screenColumns - column);
+  return columns < screenColumns && withDivider < window.get(narrowWindowWidth);
+}
+
 /** The same one for as long as lines are laid out alike, but not to be kept across a change. */
-export function viewportOf({ conventions, windows }: Editor, window = windows.selected): Viewport {
+export function viewportOf(
+  { conventions, windows, size }: Editor,
+  window = windows.selected,
+): Viewport {
   const { buffer, area, leastLeftColumn } = window;
   const digits = String(buffer.text.lastLine + 1).length;
+  const isCut =
+    leastLeftColumn > 0 || (conventions.cutsNarrowWindows && isNarrow(window, size.columns));
   return lastViewportOf(window).get(
-    [Settings.version, conventions, buffer, area.rows, area.columns, leastLeftColumn, digits],
-    () => new Viewport(window, conventions),
+    [Settings.version, conventions, buffer, area.rows, area.columns, isCut, digits],
+    () => new Viewport(window, conventions, isCut),
   );
 }
 
@@ -63,6 +74,8 @@ export class Viewport {
   constructor(
     readonly window: Window,
     readonly conventions: Conventions,
+    /** Whether lines end at the window's edge whatever `wrap` says. */
+    isCut: boolean,
   ) {
     const { buffer, area } = window;
     this.text = buffer.text;
@@ -77,7 +90,7 @@ export class Viewport {
     this.metrics = {
       ...metrics,
       tabWidth,
-      rowWidth: window.get(wrap) && window.leastLeftColumn === 0 ? this.width : 0,
+      rowWidth: window.get(wrap) && !isCut ? this.width : 0,
     };
   }
 

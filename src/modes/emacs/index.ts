@@ -30,6 +30,8 @@ const CONVENTIONS: Conventions = {
   ringsOnFailure: true,
   interruptKey: control("g"),
   continuationMark: "\\",
+  overflowMark: "",
+  cutsNarrowWindows: true,
   emptyRowMark: "",
 };
 

@@ -35,6 +35,8 @@ const CONVENTIONS: Conventions = {
   ringsOnFailure: false,
   interruptKey: control("c"),
   continuationMark: "",
+  overflowMark: "@@@",
+  cutsNarrowWindows: false,
   emptyRowMark: "~",
 };
 

@@ -11,11 +11,12 @@ import { parseOptionValue, setOption, writtenValue } from "../../../editor/set-o
 import { unquoted } from "../../../text/quoting.js";
 import { SYNTAX_CODES, SyntaxTable } from "../../../text/syntax-table.js";
 
+const NIL_AS: Readonly<Record<string, string>> = { string: "", number: "0" };
+
 function setByName(editor: Editor, option: Option, name: string, written: string): void {
-  const value = parseOptionValue(
-    option,
-    written === "nil" && typeof option.initial === "string" ? "" : unquoted(written),
-  );
+  const meant =
+    (written === "nil" ? NIL_AS[typeof option.initial] : undefined) ?? unquoted(written);
+  const value = parseOptionValue(option, meant);
   setOption(editor, option, name === option.inverse ? !value : value, "local");
 }
 
