@@ -6,6 +6,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
     isolate: false,
+    expect: { requireAssertions: true },
     maxWorkers: "100%",
   },
 });

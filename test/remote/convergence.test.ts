@@ -128,7 +128,7 @@ function play(seed, clientCount, steps, deletes) {
   return { inserted, content: file.content };
 }
 
-test("R5: three clients converge in 1,000 runs of 300 steps, with partial loads, delays and cuts", () => {
+test("three clients converge in 1,000 runs of 300 steps, with partial loads, delays and cuts", () => {
   for (let seed = 1; seed <= 1000; seed++) play(seed, 3, 300, true);
 }, 120_000);
 

@@ -55,7 +55,7 @@ test.each([
   ]);
 });
 
-test("R2: a large file shows after one round trip, and a change to it costs little", async () => {
+test("a large file shows after one round trip, and a change to it costs little", async () => {
   const content = `${"x".repeat(99)}\n`.repeat(1_000_000);
   const { machine, session } = await barelyOpened(content);
   const { wire } = session;
@@ -69,7 +69,7 @@ test("R2: a large file shows after one round trip, and a change to it costs litt
   ]).toEqual([true, true, true]);
 }, 60_000);
 
-test("R3: no echo waits for the link", async () => {
+test("no echo waits for the link", async () => {
   const { session } = await barelyOpened(lines(1000));
   session.wire.flows = () => false;
   await session.type("jwi");
@@ -169,7 +169,7 @@ describe("a lost link", () => {
     ["before", 0],
     ["inside", 20],
     ["after", undefined],
-  ])("R4: cut %s a write, every edit is there once", async (_, delivered) => {
+  ])("cut %s a write, every edit is there once", async (_, delivered) => {
     const { machine, session, wire } = await opened("mine\ntheirs\n");
     const other = await machine.client();
     await other.type(`${OPEN}jA`);
@@ -196,7 +196,7 @@ describe("a lost link", () => {
     ]);
   });
 
-  test("R4: after a restart of the server both texts are offered, and nothing is overwritten", async () => {
+  test("after a restart of the server both texts are offered, and nothing is overwritten", async () => {
     const { machine, session, wire } = await opened("old\n");
     wire.cut();
     await session.type("imine <Esc>");

@@ -4,7 +4,7 @@ import { parseKeys } from "../../src/editor/input/keys.js";
 import { OWN_SMARTS } from "../../src/remote/supdup/negotiation.js";
 import { expectRightScreen, playTrace, randomText, serving, SMARTS } from "../support/supdup.js";
 
-describe("the stored traces (S4)", () => {
+describe("the stored traces", () => {
   test.each([
     ["emacs", 5000, 0.93],
     ["vi", 5000, 0.85],
@@ -134,7 +134,7 @@ async function outcomeOf(seed, smarts) {
 
 const RUNS = 1000;
 
-test("local editing changes nothing but the wait (S5)", { timeout: 600_000 }, async () => {
+test("local editing changes nothing but the wait", { timeout: 600_000 }, async () => {
   let localKeys = 0;
   for (let seed = 1; seed <= RUNS; seed++) {
     const [on, off] = [await outcomeOf(seed, OWN_SMARTS), await outcomeOf(seed, SMARTS.none)];

@@ -91,7 +91,7 @@ async function startPutty(folder, port, columns) {
 }
 
 test.for([80, 200])(
-  "PuTTY, %i columns wide, shows what a local editor does (S1)",
+  "PuTTY, %i columns wide, shows what a local editor does",
   async (columns, { skip }) => {
     skip(MISSING.length > 0, `not installed: ${MISSING.join(", ")}`);
     const text = Array.from(

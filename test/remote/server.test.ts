@@ -96,7 +96,7 @@ describe("the protocol", () => {
     expect([...server.buffers.keys()]).toEqual(["/home/user/b"]);
   });
 
-  test("R7: truncated, oversized and random frames end their own connection at most", () => {
+  test("truncated, oversized and random frames end their own connection at most", () => {
     const value = fc.oneof(fc.nat(5), fc.jsonValue({ maxDepth: 2 }));
     const fields = fc.record(
       Object.fromEntries(
@@ -151,7 +151,7 @@ describe.skipIf(process.platform !== "linux")("the server's process", () => {
     return { child, heard };
   }
 
-  test("R7: ten starts at once make one server, with a private socket and none of TCP", async () => {
+  test("ten starts at once make one server, with a private socket and none of TCP", async () => {
     const home = scratchFolder();
     const relays = Array.from({ length: 10 }, () => relayIn(home));
     await eventually(() => expect(relays.filter(({ heard }) => heard.length === 0)).toEqual([]));
@@ -192,7 +192,7 @@ describe.skipIf(process.platform !== "linux")("the server's process", () => {
   test.each([
     ["open to others (mode 755)", (folder) => (mkdirSync(folder), chmodSync(folder, 0o755))],
     ["is a symbolic link", (folder) => symlinkSync(".", folder)],
-  ])("R7: a folder that %s is refused", (message, make) => {
+  ])("a folder that %s is refused", (message, make) => {
     const home = scratchFolder();
     mkdirSync(join(socketFolder(home), ".."), { recursive: true });
     make(socketFolder(home));

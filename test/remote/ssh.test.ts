@@ -18,7 +18,7 @@ function recordingSsh(next = "true") {
   return [folder, { TEDIT_SSH: join(folder, "ssh") }];
 }
 
-test.each(["-x", "a;b", "a%0Ab"])("R6: the host %s is refused before anything runs", (host) => {
+test.each(["-x", "a;b", "a%0Ab"])("the host %s is refused before anything runs", (host) => {
   const [folder, environment] = recordingSsh();
   expect(batch(folder, environment, `ssh://${host}/file`)).toMatchObject({
     status: 1,
@@ -52,7 +52,7 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
         Buffer.from(" おわり"),
       ]),
     ],
-  ])("R1: %s is saved as local editing saves it", async (name, bytes) => {
+  ])("%s is saved as local editing saves it", async (name, bytes) => {
     const folder = scratchFolder({ file: bytes });
     writeFileSync(join(far.home, name), bytes);
     for (const file of ["file", far.url(encodeURIComponent(name))]) {
@@ -72,7 +72,7 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
   });
 
   test.each(["a b", `q'u"o`, "$(touch x)", "-rf"])(
-    "R6: the path %s opens as it is, and ssh never sees it",
+    "the path %s opens as it is, and ssh never sees it",
     (name) => {
       const [folder, environment] = recordingSsh(far.environment.TEDIT_SSH);
       expect(batch(folder, environment, "--keys", "ix<Esc>:wq<CR>", far.url(name)).stderr).toBe("");
@@ -96,7 +96,7 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
     ).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
 
-  test("R8: the far shell takes Japanese and C-c, and is the same after a cut", async () => {
+  test("the far shell takes Japanese and C-c, and is the same after a cut", async () => {
     const session = startProgram(scratchFolder(), ["--dict", "builtin", far.url("notes")], {
       ...SIZE,
       environment: far.environment,

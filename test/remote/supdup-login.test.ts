@@ -64,7 +64,7 @@ describe("negotiation", () => {
   });
 });
 
-describe("before the password (S2)", () => {
+describe("before the password", () => {
   test.each([
     ["wrong passwords", [WORDS, "a\rb\rc\r"], true],
     ["keys", [WORDS, "dd:w\r"], false],
@@ -201,7 +201,7 @@ describe("the programs", () => {
     });
   });
 
-  test("only text and colours get from a server to the terminal (S7)", async () => {
+  test("only text and colours get from a server to the terminal", async () => {
     const quoted = (text) => ascii(text).flatMap((byte) => [TD.QOT, byte]);
     const mock = createServer((socket) =>
       socket

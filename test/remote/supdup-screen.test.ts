@@ -23,7 +23,7 @@ const NEEDING = [
 const NEVER = [TD.MOV, TD.MV1, TD.CRL, TD.EOF, TD.BS, TD.LF, TD.CR, TD.GRF];
 const sentBy = ({ received }) => new Set(codesIn(received).map(([code]) => code));
 
-describe("redisplay (S3)", () => {
+describe("redisplay", () => {
   test.each(Array.from({ length: 16 }, (_, mix) => mix))(
     "is right with the abilities %i",
     async (mix) => {
@@ -106,7 +106,7 @@ describe("redisplay (S3)", () => {
   });
 });
 
-describe("line saving (S6)", () => {
+describe("line saving", () => {
   test("the way back and the anticipated page cost a quarter at most", async () => {
     const [plain, saving] = [await paging(SMARTS.none), await paging(OWN_SMARTS)];
     expect(saving.back / plain.back).toBeLessThan(0.25);

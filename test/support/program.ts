@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pty from "@lydell/node-pty";
 import iconv from "iconv-lite";
-import { onTestFinished, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
 import { emulator, linesOn } from "./emulator.js";
 import { removeFolder } from "./folders.js";
@@ -69,11 +69,7 @@ export function onTerminal(
     get lines() {
       return linesOn(terminal);
     },
-    shows: (text) =>
-      eventually(() => {
-        if (!session.lines.join("\n").includes(text))
-          throw new Error(`No "${text}" on:\n${session.lines.join("\n")}`);
-      }),
+    shows: (text) => eventually(() => expect(session.lines.join("\n")).toContain(text)),
   };
   child.onData((received) => {
     const data = decoder ? decoder.write(received) : received;

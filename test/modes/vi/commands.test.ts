@@ -215,6 +215,26 @@ describe("thousands of edits in one command", () => {
   test(":g fills the registers as if it had gone line by line", async () => {
     expect((await afterKeys(TEXT, ':g/odd/d<CR>"9p')).text).toContain("‸odd 5987 x");
   });
+
+  test.each([
+    [
+      ":%s/a[b-c]/X/g",
+      (line) => line.replace(/a[b-c]/g, "X"),
+      "20000 substitutions on 10000 lines",
+    ],
+    [":%s/a[b-c]/X/", (line) => line.replace(/a[b-c]/, "X"), "10000 substitutions on 10000 lines"],
+    [":%s/漢字/\\r/", (line) => line.replace("漢字", "\n"), "5000 substitutions on 5000 lines"],
+    [":%s/ab/<&>/", (line) => line.replace("ab", "<ab>"), "10000 substitutions on 10000 lines"],
+    [":g/漢字/d", (line) => (line.includes("漢字") ? "" : line), "5000 lines deleted"],
+    [":v/a[bc]/d", (line) => (line.includes("ab") ? line : ""), "5000 lines deleted"],
+  ])("%s on a long text, and its undo", async (command, rewrite, report) => {
+    const lines = Array(5000).fill(["ab 漢字 aac\n", "ad 漢\n", "abab\n"]).flat();
+    const session = await afterKeys(`‸${lines.join("")}`, `${command.replace("<", "<lt>")}<CR>`);
+    expect(session.message).toBe(report);
+    expect(unmarked(session)).toBe(lines.map(rewrite).join(""));
+    await session.type("u");
+    expect(unmarked(session)).toBe(lines.join(""));
+  });
 });
 
 test("C-c stops an ex line that is repeated without end", async () => {
@@ -225,20 +245,4 @@ test("C-c stops an ex line that is repeated without end", async () => {
   await session.clock.yield();
   await Promise.all([ended, session.type("<C-c>")]);
   expect(session.message).toBe("Interrupted");
-});
-
-test.each([
-  [":%s/a[b-c]/X/g", (line) => line.replace(/a[b-c]/g, "X"), "20000 substitutions on 10000 lines"],
-  [":%s/a[b-c]/X/", (line) => line.replace(/a[b-c]/, "X"), "10000 substitutions on 10000 lines"],
-  [":%s/漢字/\\r/", (line) => line.replace("漢字", "\n"), "5000 substitutions on 5000 lines"],
-  [":%s/ab/<&>/", (line) => line.replace("ab", "<ab>"), "10000 substitutions on 10000 lines"],
-  [":g/漢字/d", (line) => (line.includes("漢字") ? "" : line), "5000 lines deleted"],
-  [":v/a[bc]/d", (line) => (line.includes("ab") ? line : ""), "5000 lines deleted"],
-])("%s on a long text, and its undo", async (command, rewrite, report) => {
-  const lines = Array(5000).fill(["ab 漢字 aac\n", "ad 漢\n", "abab\n"]).flat();
-  const session = await afterKeys(`‸${lines.join("")}`, `${command.replace("<", "<lt>")}<CR>`);
-  expect(session.message).toBe(report);
-  expect(unmarked(session)).toBe(lines.map(rewrite).join(""));
-  await session.type("u");
-  expect(unmarked(session)).toBe(lines.join(""));
 });
