@@ -7,10 +7,12 @@ import type { Editor } from "./editor.js";
 export const SCRATCH_NAME = "*scratch*";
 
 export class BufferList {
-  /** In the order of their making. */
+  /** In the order of their numbers. */
   readonly all: EditBuffer[] = [];
   private recent: EditBuffer[] = [];
   private readonly numbers = new Map<EditBuffer, number>();
+  /** The files whose buffers have been closed keep their numbers. */
+  private readonly closed = new Map<number, string>();
   private lastNumber = 0;
 
   constructor(private readonly editor: Editor) {}
@@ -24,9 +26,29 @@ export class BufferList {
     return this.numbers.get(buffer) ?? 0;
   }
 
+  numbered(number: number): EditBuffer | undefined {
+    return this.all.find((buffer) => this.numberOf(buffer) === number);
+  }
+
+  /** The file that has `number`, open or not. */
+  pathNumbered(number: number): string | undefined {
+    return this.numbered(number)?.file?.path ?? this.closed.get(number);
+  }
+
+  /** Gives a buffer that has just been made the number that its file once had. */
+  restoreNumber(buffer: EditBuffer, path: string): void {
+    const [number] = [...this.closed].find(([, closedPath]) => closedPath === path) ?? [];
+    if (number === undefined) return;
+    this.closed.delete(number);
+    if (this.numberOf(buffer) === this.lastNumber) this.lastNumber--;
+    this.numbers.set(buffer, number);
+    this.all.sort((a, b) => this.numberOf(a) - this.numberOf(b));
+  }
+
   /** Closes the gaps in the numbers. */
   renumber(): void {
     this.lastNumber = 0;
+    this.closed.clear();
     for (const buffer of this.all) this.numbers.set(buffer, ++this.lastNumber);
   }
 
@@ -92,6 +114,7 @@ export class BufferList {
       window.alternateFile ??= buffer.file?.path;
     }
     this.recent = this.recent.filter((it) => it !== buffer);
+    if (buffer.file) this.closed.set(this.numberOf(buffer), buffer.file.path);
     this.numbers.delete(buffer);
     hooks.bufferKilled.run(buffer);
   }

@@ -82,6 +82,7 @@ export function visitFile(editor: Editor, path: string, forced?: Partial<TextFor
   if (editor.folderOpener && isFolder(editor.host.fs, path)) return editor.folderOpener(path);
   const loaded = load(editor, path, forced);
   const buffer = editor.buffers.create(basename(path), loaded?.content);
+  editor.buffers.restoreNumber(buffer, path);
   buffer.format = { ...buffer.format, ...forced };
   takeFile(editor, buffer, path, loaded);
   editor.hooks.inStepWithFile.run(buffer, "opened");

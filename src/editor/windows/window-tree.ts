@@ -29,6 +29,8 @@ interface Division {
 /** A row of text and its mode line; a few columns and their divider. */
 const LEAST_SIZE: Readonly<Record<Axis, number>> = { rows: 2, columns: 4 };
 
+const ROUNDING_ERROR = 1e-6;
+
 const NO_ROOM = "There is no room for another window";
 
 const divisionOf = (pane: Pane | undefined): Division | undefined =>
@@ -292,7 +294,8 @@ export class WindowTree {
       const edge = axis === "rows" ? "row" : "column";
       let [shares, from] = [0, 0];
       for (const child of panes) {
-        const to = Math.round((box[axis] * (shares += child.share)) / total);
+        // The earlier ones get the odd cells, as in Vim and GNU Emacs.
+        const to = Math.ceil((box[axis] * (shares += child.share)) / total - ROUNDING_ERROR);
         place(child, { ...box, [edge]: box[edge] + from, [axis]: to - from });
         from = to;
       }

@@ -42,7 +42,7 @@ function replaceLines(editor: Editor, first: number, last: number, lines: string
   const { buffer } = editor;
   const { text } = buffer;
   const linesAfter = text.lastLine - last;
-  buffer.undo.openStep(buffer.point);
+  buffer.undo.openStep((buffer.point = text.lineStart(first)));
   if (lines === "") deleteLines(buffer, first, last);
   else buffer.replace(text.lineStart(first), text.lineEnd(last), lines.replace(/\n$/, ""));
   const [start, end] = [

@@ -66,7 +66,7 @@ test.each([
   [":sp<CR><C-w>L", { row: 0, column: 40, rows: 22 }],
   [":vs<CR>:sp<CR><C-w>K", { row: 0, columns: 80 }],
   [":vs<CR>:sp<CR><C-w>H", { column: 0, rows: 22 }],
-  [":sp<CR>:sp<CR><C-w>R", { row: 15 }],
+  [":sp<CR>:sp<CR><C-w>R", { row: 16 }],
   [":sp<CR>:wincmd j<CR>", { row: 12 }],
   [":snew<CR>:B 1<CR>", { rows: 7 }],
 ])("%s places the window", async (keys, area) => {

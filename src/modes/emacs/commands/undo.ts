@@ -32,7 +32,8 @@ export function startUndoStep(editor: Editor, command: Command): void {
     GROUPED_COMMANDS.includes(command.name) && editor.loop.history.previous === command.name;
   if (continues && ++group.length <= GROUP_LENGTH) return;
   group.length = 1;
-  editor.buffers.closeUndoSteps();
+  // With vi keys this is a key at a prompt, which may be a part of a macro's one step.
+  if (editor.keySet.name === "emacs") editor.buffers.closeUndoSteps();
   editor.buffer.undo.boundary(editor.buffer.point);
 }
 

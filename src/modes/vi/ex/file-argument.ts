@@ -45,7 +45,7 @@ function nameFor(editor: Editor, sign: string): string | undefined {
   const atCursor = AT_CURSOR.get(sign);
   if (atCursor) return atCursor(editor);
   if (sign.length === 1) return fileName(editor, sign === "#");
-  const path = buffers.all.find((it) => `#${buffers.numberOf(it)}` === sign)?.file?.path;
+  const path = buffers.pathNumbered(Number(sign.slice(1)));
   return path && shortPath(editor, path);
 }
 

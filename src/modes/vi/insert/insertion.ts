@@ -112,7 +112,6 @@ export class Insertion {
     this.interrupted = true;
     this.autoIndented = false;
     this.left = { point: buffer.point, version: buffer.store.version };
-    buffer.undo.boundary();
   }
 
   apply(edit: InsertEdit): void {

@@ -83,7 +83,14 @@ export async function runInsertion(
         editor.keys.startCommand();
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;
-        await editor.loop.dispatch((first) => insertKeymaps(editor, first));
+        const { queue } = editor.keys;
+        const followsTypedMap = queue.typedInCommand > 0;
+        await editor.loop.dispatch((first) => {
+          // A move ends the undo step only once a key is typed, so a macro or a map stays one step.
+          if (insertion.interrupted && (followsTypedMap || queue.lastWasTyped))
+            buffer.undo.boundary();
+          return insertKeymaps(editor, first);
+        });
         insertion.noticeInterruption();
         if (insertion.interrupted) count = 1;
       };

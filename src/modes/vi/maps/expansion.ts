@@ -72,7 +72,7 @@ function standsAlone(word: string, before: string, isKeyword: (it: string) => bo
   const letters = Array.from(word);
   const previous = Array.from(before.slice(-2)).at(-1);
   if (previous === undefined || /\s/.test(previous)) return true;
-  if (!isKeyword(letters.at(-1) ?? "")) return false;
+  if (letters.length === 1 || !isKeyword(letters.at(-1) ?? "")) return false;
   return isKeyword(previous) !== isKeyword(letters[0] ?? "");
 }
 

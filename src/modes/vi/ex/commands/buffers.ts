@@ -64,16 +64,16 @@ export async function edit(context: ExContext): Promise<void> {
   if (command !== undefined) await runCommands(editor, command, run);
 }
 
+const bufferNumbered = (editor: Editor, number: number): EditBuffer =>
+  editor.buffers.numbered(number) ??
+  visitFile(editor, editor.buffers.pathNumbered(number) ?? fail(`There is no buffer ${number}`));
+
 /** A buffer by its number, `#`, `%`, or a part of its name. */
 function bufferNamed(editor: Editor, name: string): EditBuffer {
   const { buffers } = editor;
   if (name === "" || name === "%") return editor.buffer;
   if (name === "#") return alternateBuffer(editor);
-  if (/^\d+$/.test(name))
-    return (
-      buffers.all.find((it) => buffers.numberOf(it) === Number(name)) ??
-      fail(`There is no buffer ${name}`)
-    );
+  if (/^\d+$/.test(name)) return bufferNumbered(editor, Number(name));
   const [found, ...others] = buffers.all.filter((it) =>
     (it.file ? shortPath(editor, it.file.path) : it.name).includes(name),
   );

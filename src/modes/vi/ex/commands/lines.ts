@@ -176,7 +176,11 @@ export const lineCommands: readonly ExCommand[] = [
       const content = isCommand
         ? await outputOf(editor, expandCommand(editor, argument.slice(1)))
         : fileText(editor, argument);
+      const line = Math.max(last, buffer.text.firstLine);
+      if (isCommand) buffer.point = firstNonBlank(buffer, line);
       if (content === "") return;
+      if (isCommand && last >= 0)
+        buffer.undo.openStep((buffer.point = buffer.text.lineStart(line)));
       const end = putLines(editor, last + 1, content.endsWith("\n") ? content : `${content}\n`);
       buffer.point = firstNonBlank(buffer, isCommand ? end : last + 1);
     },
