@@ -1,9 +1,9 @@
 import type { Argument, Binding, Command, CommandContext } from "./command.js";
 import { errorBells } from "./core-options.js";
 import type { Editor } from "./editor.js";
-import { Exit, fail, isExpected, Quit } from "./errors.js";
+import { Exit, fail, isExpected, Quit, Withdrawal } from "./errors.js";
 import { whenHeld } from "./far-files.js";
-import { lookUpIn, type Keymap } from "./input/keymap.js";
+import { type Keymap, lookUpIn } from "./input/keymap.js";
 import { control, describeKeys, type Key } from "./input/keys.js";
 
 export interface Invocation {
@@ -148,7 +148,7 @@ export class CommandLoop {
     const { editor } = this;
     const cause = error instanceof Error ? error.message : String(error);
     const message = isExpected(error) ? cause : `Internal error: ${cause}`;
-    editor.keys.queue.abandonReplays();
+    if (!(error instanceof Withdrawal)) editor.keys.queue.abandonReplays();
     if (error instanceof Quit) editor.buffer.region.active = false;
     editor.echo.complain(message);
     const rings = message === "" || editor.conventions.ringsOnFailure || editor.get(errorBells);

@@ -7,6 +7,9 @@ export class UserError extends Error {}
 /** The user cancelled a prompt or a command. */
 export class Quit extends UserError {}
 
+/** A half-typed command was taken back, which unlike a failure ends no macro. */
+export class Withdrawal extends Quit {}
+
 /** Unwinds every command loop, to leave the editor. */
 export class Exit extends Error {
   constructor(readonly status = 0) {

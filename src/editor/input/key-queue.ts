@@ -16,6 +16,8 @@ export class Replay {
   abandoned = false;
   /** How many of the first keys are out of the reach of maps. */
   unmappable = 0;
+  /** Whether the keys were yanked as lines, so that a line feed among them is not meant for an input method. */
+  isOfLines = false;
   private index = 0;
 
   constructor(
@@ -57,6 +59,8 @@ export class Replay {
 export class KeyQueue {
   /** Whether the last key taken came from the keyboard. */
   lastWasTyped = true;
+  /** Whether it was one of a replay's own, and not its filler. */
+  lastWasReplayed = false;
   /** How many keys have been typed for the present command; its reader sets this back. */
   typedInCommand = 0;
   private lastWasMappable = true;
@@ -106,6 +110,7 @@ export class KeyQueue {
     this.lastWasTyped = !this.replaying;
     const replay = this.replays.at(-1);
     this.lastWasMappable = !replay?.unmappable || (!replay.finished && replay.peek(0).isMappable);
+    this.lastWasReplayed = replay?.finished === false;
     if (replay) return replay.next();
     const key = this.typed[this.typedIndex];
     if (key === undefined) return undefined;

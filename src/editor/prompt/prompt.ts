@@ -4,7 +4,7 @@ import type { Binding } from "../command.js";
 import { historyLength, modifiable } from "../core-options.js";
 import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
-import { fail, Quit } from "../errors.js";
+import { fail, Quit, Withdrawal } from "../errors.js";
 import type { InputSession } from "../input/input-method.js";
 import type { Keymap } from "../input/keymap.js";
 import { PLAIN_CONVENTIONS } from "../key-set.js";
@@ -146,6 +146,7 @@ export async function askOrCancel(
 /** Reads a line in the minibuffer. Cancelling ends the command that asked. */
 export async function ask(editor: Editor, request: PromptRequest): Promise<string> {
   const answer = await askOrCancel(editor, request);
-  if (answer === undefined) throw new Quit(editor.conventions.ringsOnFailure ? "Quit" : "");
+  if (answer === undefined)
+    throw editor.conventions.ringsOnFailure ? new Quit("Quit") : new Withdrawal();
   return answer;
 }

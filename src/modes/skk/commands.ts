@@ -6,6 +6,7 @@ import {
 } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { RETURN } from "../../editor/input/keys.js";
 import { switchedBy } from "../../editor/modes.js";
 import type { ActionName } from "../../skk/engine/actions.js";
 import { reconvert } from "../../skk/engine/conversion.js";
@@ -58,7 +59,12 @@ export const toggleWithFilling = defineCommand({
 export const switchOn = defineCommand({
   name: "skk-kakutei",
   doc: "Switch SKK on, if it is off.",
-  run: ({ editor }) => void sessionOf(editor),
+  run({ editor, key }) {
+    const { queue } = editor.keys;
+    if (key === "\n" && queue.lastWasReplayed && queue.latestReplay?.isOfLines)
+      queue.putBack(RETURN);
+    else sessionOf(editor);
+  },
 });
 
 /** The command that does what a key of the engine does. */

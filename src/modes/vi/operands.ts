@@ -1,5 +1,5 @@
 import type { Editor } from "../../editor/editor.js";
-import { Quit } from "../../editor/errors.js";
+import { Quit, Withdrawal } from "../../editor/errors.js";
 import { control, ESC, type Key, RETURN, textOfKey } from "../../editor/input/keys.js";
 import { askForConverted } from "../../editor/prompt/questions.js";
 import { splitGraphemes } from "../../text/graphemes.js";
@@ -9,7 +9,7 @@ const CANCELLING_KEYS = [ESC, control("c")];
 
 function textOrQuit(key: Key): string {
   const text = CANCELLING_KEYS.includes(key) ? undefined : textOfKey(key);
-  if (!text) throw new Quit();
+  if (!text) throw key === ESC ? new Withdrawal() : new Quit();
   return text;
 }
 

@@ -1,5 +1,5 @@
 import type { Editor } from "../../editor/editor.js";
-import { fail, Quit } from "../../editor/errors.js";
+import { fail, Withdrawal } from "../../editor/errors.js";
 import type { Keymap } from "../../editor/input/keymap.js";
 import { control, ESC, type Key } from "../../editor/input/keys.js";
 import { modeKeymaps, sharedKeymaps } from "../../editor/modes.js";
@@ -155,7 +155,7 @@ class Parser {
       first,
       (keys) => (vi.pendingKeys = [...typed, ...keys]),
     );
-    if (!sequence.binding && sequence.keys.at(-1) === ESC) throw new Quit();
+    if (!sequence.binding && sequence.keys.at(-1) === ESC) throw new Withdrawal();
     return sequence;
   }
 }

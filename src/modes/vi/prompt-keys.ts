@@ -85,10 +85,14 @@ const recalling = (name: string, steps: number): Command =>
     shared.stepHistory(editor, steps, true),
   );
 
+const escape = atPrompt("escape", "Cancel the line; in a macro or a map, run it.", ({ editor }) =>
+  editor.loop.call(editor.keys.queue.lastWasReplayed ? shared.acceptPrompt : shared.cancelPrompt),
+);
+
 export const promptKeys: KeyTable<Binding> = [
   ["<CR>", shared.acceptPrompt],
   ["<C-j>", shared.acceptPrompt],
-  ["<Esc>", shared.cancelPrompt],
+  ["<Esc>", escape],
   ["<C-c>", shared.cancelPrompt],
   ["<C-g>", shared.cancelPrompt],
   ["<BS>", erase],

@@ -36,6 +36,8 @@ export async function runMacro(
   count: number,
 ): Promise<boolean> {
   for (let run = 0; keys.length > 0 && (count === 0 || run < count); run++) {
+    // Each further run starts afresh: its kills do not join those of the one before.
+    if (run > 0) editor.loop.history.current = "";
     if (!(await editor.loop.runKeys(keys, () => editor.keySet.step()))) return false;
   }
   return true;
@@ -55,7 +57,11 @@ export const startMacro = defineCommand({
   doc: "Start recording keys; with C-u, run the last macro and add to it.",
   async run({ editor, argument }) {
     const macros = editor.keyboardMacro;
-    if (macros.recording) fail("A macro is already being defined");
+    if (macros.recording) {
+      // The keys of this command are no part of the macro.
+      macros.recording.splice(macros.recording.length - editor.keys.queue.typedInCommand);
+      return editor.echo.say("A macro is already being defined");
+    }
     const kept = argument ? [...(macros.last ?? [])] : [];
     const state = macroStateOf(editor);
     if (!argument) {
@@ -85,8 +91,14 @@ export const callMacro = defineCommand({
   doc: "Run the last macro; with 0, until it fails. Its last key then runs it again.",
   async run({ editor, key, count }) {
     const macros = editor.keyboardMacro;
+    const { history } = editor.loop;
+    const { currentInvocation } = history;
     if (macros.recording) finishRecording(editor);
-    if (!(await runMacro(editor, lastMacro(editor), count)) || key !== "e") return;
-    editor.loop.history.transientKeymap = new Keymap([["e", "kmacro-end-and-call-macro"]]);
+    // The macro's first command follows on from the one before, but it is the whole that is repeated.
+    history.passOver();
+    const wentWell = await runMacro(editor, lastMacro(editor), count);
+    history.currentInvocation = currentInvocation && { ...currentInvocation, argument: undefined };
+    if (wentWell && key === "e")
+      history.transientKeymap = new Keymap([["e", "kmacro-end-and-call-macro"]]);
   },
 });

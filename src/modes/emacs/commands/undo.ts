@@ -22,11 +22,14 @@ const GROUPED_COMMANDS = [
   "delete-forward-char",
 ];
 const GROUP_LENGTH = 21;
+/** These leave it to the commands that they run. */
+const REPEATERS = ["repeat", "kmacro-end-and-call-macro"];
 
 const groupOf = attached<Editor, { length: number }>(() => ({ length: 0 }));
 
 /** Each command is an undo step of its own, but runs of typing or deleting go in groups. */
 export function startUndoStep(editor: Editor, command: Command): void {
+  if (REPEATERS.includes(command.name)) return;
   const group = groupOf(editor);
   const continues =
     GROUPED_COMMANDS.includes(command.name) && editor.loop.history.previous === command.name;

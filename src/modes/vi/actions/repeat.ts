@@ -57,8 +57,11 @@ export const playMacro = defineAction({
   operand: readName,
   async run({ editor, operand, count }) {
     const register = macroRegister(editor, operand);
-    const { text } = readRegister(editor, register);
-    if (register !== ":") return void editor.keys.queue.replay(keysFromText(text), count);
+    const { text, shape } = readRegister(editor, register);
+    if (register !== ":") {
+      editor.keys.queue.replay(keysFromText(text), count).isOfLines = shape === "lines";
+      return;
+    }
     for (let left = count; left > 0; left--) {
       await editor.keys.allowInterrupt();
       await runExLine(editor, text);
