@@ -64,8 +64,8 @@ export class IncrementalSearch implements TextField {
   }
 
   /** Searches again with a changed string or manner, staying on the present match if it can. */
-  revise(changes: Partial<Query>, keepsStart = false): void {
-    const { match, forward, barrier, point, failing, style } = this.state;
+  revise(changes: Partial<Query & { forward: boolean }>, keepsStart = false): void {
+    const { match, barrier, point, failing, style } = this.state;
     const revised = { ...this.state, openEnded: true, ...changes };
     // More romaji can spell a word that less of it did not, so such a search starts over each time.
     const spells = this.editor.speller !== undefined;
@@ -73,12 +73,13 @@ export class IncrementalSearch implements TextField {
       !spells &&
       style === "literal" &&
       revised.style === style &&
+      revised.forward === this.state.forward &&
       revised.source.startsWith(this.state.source);
     if (failing && onlyNarrows) return this.enter(revised);
     // These can make a pattern match nearer than it did.
     const widens = revised.style === "regexp" && /(?:\\\||[*?])$/.test(revised.source);
     if (spells || widens) return this.search(revised, barrier);
-    if (forward)
+    if (revised.forward)
       return this.search(revised, revised.style === "regexp" ? barrier : (match?.from ?? point));
 
     const limit = keepsStart ? Infinity : Math.min(this.origin, barrier);

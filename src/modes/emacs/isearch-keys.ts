@@ -1,14 +1,15 @@
 /** The keys within an incremental search. */
 
 import {
-  defineCommand,
   type Binding,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../editor/command.js";
 import { fail, Quit } from "../../editor/errors.js";
-import type { KeyTable } from "../../editor/input/keymap.js";
+import { Keymap, type KeyTable } from "../../editor/input/keymap.js";
 import { textOfKey } from "../../editor/input/keys.js";
+import { acceptPrompt } from "../../editor/prompt/commands.js";
 import { askOrCancel, historyOf } from "../../editor/prompt/prompt.js";
 import { downcase } from "../../text/case.js";
 import { codePointAt, nextGrapheme } from "../../text/graphemes.js";
@@ -87,15 +88,33 @@ async function editString(
   historyIndex = -1,
 ): Promise<void> {
   const { editor, label, historyName: history } = search;
+  let { forward } = search.state;
+  const going = (way: string, isForward: boolean): Command =>
+    defineCommand({
+      name: `isearch-${way}-exit-minibuffer`,
+      doc: `Search ${way} for the edited string.`,
+      run() {
+        forward = isForward;
+        return editor.loop.call(acceptPrompt);
+      },
+    });
   const source = await askOrCancel(editor, {
     label,
+    keymap: new Keymap([
+      ["<C-s>", going("forward", true)],
+      ["<C-r>", going("backward", false)],
+    ]),
     initial,
     history,
     historyIndex,
     input: search.input?.fork("search"),
   });
   if (source !== undefined)
-    search.revise({ source: source || (historyOf(editor, history)[0] ?? ""), openEnded: false });
+    search.revise({
+      source: source || (historyOf(editor, history)[0] ?? ""),
+      openEnded: false,
+      forward,
+    });
 }
 
 const recalling = (name: string, which: string, index: number): Command =>

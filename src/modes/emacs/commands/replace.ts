@@ -1,18 +1,30 @@
 import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
+import { historyLength } from "../../../editor/core-options.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { withDefault } from "../../../editor/prompt/parameters.js";
-import { ask } from "../../../editor/prompt/prompt.js";
+import { ask, historyOf, remember } from "../../../editor/prompt/prompt.js";
 import { attached } from "../../../editor/registry.js";
 import { plural } from "../../../text/plural.js";
 import { Querying } from "../querying.js";
 import { Replacer } from "../replacing.js";
 import type { Query } from "../searching.js";
 
-const lastPairOf = attached<Editor, { pair?: readonly [source: string, template: string] }>(
-  () => ({}),
-);
+type Pair = readonly [source: string, template: string];
+
+const HISTORY = "replace";
+const ARROW = " → ";
+
+/** The newest first. */
+const pairsOf = attached<Editor, { pairs: readonly Pair[] }>(() => ({ pairs: [] }));
+
+function rememberPair(editor: Editor, pair: Pair): Pair {
+  const kept = pairsOf(editor);
+  const others = kept.pairs.filter((it) => it.join(ARROW) !== pair.join(ARROW));
+  kept.pairs = [pair, ...others.slice(0, editor.get(historyLength))];
+  return pair;
+}
 
 /** Says whether it went on to the end. */
 export async function replaceMatches(
@@ -48,12 +60,31 @@ export async function replaceMatches(
 }
 
 const askForTemplate = (editor: Editor, label: string, source: string): Promise<string> =>
-  ask(editor, { label: `${label} ${source} with: `, history: "replace" });
+  ask(editor, { label: `${label} ${source} with: `, history: HISTORY });
 
 export async function replaceAsking(editor: Editor, query: Query): Promise<void> {
   const template = await askForTemplate(editor, "Query replace", query.source);
-  lastPairOf(editor).pair = [query.source, template];
+  rememberPair(editor, [query.source, template]);
   await replaceMatches(editor, query, template, true);
+}
+
+/** Earlier pairs come first in the history, and one that is brought back may be edited. */
+async function askForPair(editor: Editor, label: string): Promise<Pair> {
+  const { pairs } = pairsOf(editor);
+  const written = pairs.map((pair) => pair.join(ARROW));
+  const answering = { isPair: false };
+  const answer = await ask(editor, {
+    label: withDefault(label, written[0]),
+    offers: [...written, ...historyOf(editor, HISTORY)],
+    onChange: (soFar) => (answering.isPair ||= written.includes(soFar)),
+  });
+  if (answer === "") return pairs[0] ?? fail("There is nothing to replace");
+  const unedited = pairs[written.indexOf(answer)];
+  if (unedited) return unedited;
+  const arrow = answering.isPair ? answer.indexOf(ARROW) : -1;
+  if (arrow >= 0) return [answer.slice(0, arrow), answer.slice(arrow + ARROW.length)];
+  remember(editor, HISTORY, answer);
+  return [answer, await askForTemplate(editor, label, answer)];
 }
 
 function replacing(
@@ -63,19 +94,13 @@ function replacing(
   style: Query["style"],
   asks: boolean,
 ): Command {
-  const readPair = async ({ editor }: CommandContext): Promise<readonly [string, string]> => {
-    const last = lastPairOf(editor);
-    const source = await ask(editor, {
-      label: withDefault(label, last.pair?.join(" → ")),
-      history: "replace",
-    });
-    if (source === "") return last.pair ?? fail("There is nothing to replace");
-    return (last.pair = [source, await askForTemplate(editor, label, source)]);
-  };
   return defineCommand({
     name,
     doc: `${doc} With C-u, whole words only; with M--, backward.`,
-    parameters: [readPair],
+    parameters: [
+      async ({ editor }: CommandContext): Promise<Pair> =>
+        rememberPair(editor, await askForPair(editor, label)),
+    ],
     async run({ editor, argument }, [source, template]) {
       const backward = argument?.form === "minus";
       const whole = argument !== undefined && !backward;
