@@ -2,7 +2,7 @@ import { defineCommand } from "../command.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { isPrintable } from "../input/keys.js";
-import { commonStart, tabulate, type Completions } from "./completion.js";
+import { commonStart, type Completions, tabulate } from "./completion.js";
 import { historyOf, type Prompt } from "./prompt.js";
 
 export const activePrompt = (editor: Editor): Prompt => editor.prompt ?? fail("No prompt is open");
@@ -40,15 +40,15 @@ export function completeCommonPart(editor: Editor, stop?: RegExp): void {
 export function stepHistory(editor: Editor, steps: number, byPrefix = false): void {
   const prompt = activePrompt(editor);
   const history = prompt.request.offers ?? historyOf(editor, prompt.request.history);
-  if (prompt.historyIndex < 0) prompt.draft = prompt.answer;
+  const { fallback, suggestions = [] } = prompt.request;
+  const future = fallback ? [fallback, ...suggestions] : suggestions;
+  if (prompt.historyIndex === -1) prompt.draft = prompt.answer;
   let index = prompt.historyIndex + steps;
   while (byPrefix && history[index]?.startsWith(prompt.draft) === false) index += Math.sign(steps);
   if (index >= history.length) fail("Beginning of history");
-  if (index === -2 && prompt.request.fallback)
-    return void (prompt.answer = prompt.request.fallback);
-  if (index < -1) fail("End of history");
+  if (index < -1 - future.length) fail("End of history");
   prompt.historyIndex = index;
-  prompt.answer = history[index] ?? prompt.draft;
+  prompt.answer = history[index] ?? future[-2 - index] ?? prompt.draft;
 }
 
 export const acceptPrompt = defineCommand({

@@ -9,6 +9,8 @@ export interface Completions {
   /** Where the part of the answer that the candidates replace begins. */
   readonly from: number;
   readonly candidates: readonly string[];
+  /** Set where there are no names to complete, so that Tab is a character. */
+  readonly isText?: boolean;
 }
 
 export type Completer = (answer: string) => Completions;

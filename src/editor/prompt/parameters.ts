@@ -4,6 +4,7 @@ import type { Span } from "../../text/change.js";
 import { splitGraphemes } from "../../text/graphemes.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Binding, Command, Parameter } from "../command.js";
+import { activeRegion, symbolAtCursor } from "../editing/at-cursor.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
 import { isFarPath } from "../far-files.js";
@@ -19,7 +20,7 @@ import {
   type Completer,
   completeWithin,
 } from "../prompt/completion.js";
-import { ask } from "../prompt/prompt.js";
+import { ask, historyOf } from "../prompt/prompt.js";
 import { quoteForShell } from "../shell.js";
 import { askForConverted, askForKey } from "./questions.js";
 
@@ -30,6 +31,28 @@ export const text =
   (label: string, history = "text"): Parameter<string> =>
   ({ editor }) =>
     ask(editor, { label: `${label}: `, history });
+
+const LONGEST_SUGGESTION = 200;
+
+/** What the user may well want to look for: the region, the symbol at the cursor, the last search. */
+export function searchSuggestions(editor: Editor, isPattern: boolean): string[] {
+  const { buffer } = editor;
+  const atHand = [activeRegion(buffer), symbolAtCursor(buffer)].flatMap((span) =>
+    span && span.to - span.from <= LONGEST_SUGGESTION ? buffer.read(span) : [],
+  );
+  const plain = [...atHand, ...historyOf(editor, "isearch").slice(0, 1)].filter(Boolean);
+  return [...new Set(isPattern ? plain.map((it) => it.replace(/[$*+.?[\\^]/g, "\\$&")) : plain)];
+}
+
+/** A pattern in the Emacs dialect. */
+export const pattern =
+  (label: string): Parameter<string> =>
+  ({ editor }) =>
+    ask(editor, {
+      label: `${label}: `,
+      history: "pattern",
+      suggestions: searchSuggestions(editor, true),
+    });
 
 /** The numeric argument if there is one; otherwise it is asked for. */
 export const number =

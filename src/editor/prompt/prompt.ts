@@ -26,10 +26,14 @@ export interface PromptRequest {
   readonly fallback?: string;
   /** The name of the history that the answer joins. */
   readonly history?: string;
+  /** Whether it does so even if it is cancelled. */
+  readonly remembersCancelled?: boolean;
   /** The entry of that history which `initial` is. */
   readonly historyIndex?: number;
   /** Stands in for that history. */
   readonly offers?: readonly string[];
+  /** What lies ahead of the history, after the fallback. */
+  readonly suggestions?: readonly string[];
   readonly complete?: Completer;
   /** Whether the answer must be one of the completions, or the start of just one. */
   readonly mustMatch?: boolean;
@@ -61,7 +65,7 @@ export function remember(editor: Editor, name: string, answer: string): void {
 export class Prompt {
   readonly window: Window;
   outcome: "accepted" | "cancelled" | undefined;
-  /** The history entry on show; -1 is what the user had typed, which `draft` keeps. */
+  /** The history entry on show; -1 is what the user had typed, which `draft` keeps, and suggestions lie below that. */
   historyIndex: number;
   draft = "";
 
@@ -136,9 +140,11 @@ export async function askOrCancel(
     editor.standInField = outer.field;
     if (request.isSecret) editor.keys.forgetRecent();
   }
-  if (prompt.outcome === "cancelled") return undefined;
+  const isCancelled = prompt.outcome === "cancelled";
   const answer = prompt.answer || (request.fallback ?? "");
-  if (request.history) remember(editor, request.history, answer);
+  if (request.history && (!isCancelled || request.remembersCancelled))
+    remember(editor, request.history, answer);
+  if (isCancelled) return undefined;
   if (!editor.prompt && !request.isSecret) editor.hooks.answered.run(answer);
   return answer;
 }

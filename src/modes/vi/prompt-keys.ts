@@ -66,7 +66,8 @@ const cycleOf = attached<Prompt, { answers: string[] }>(() => ({ answers: [] }))
 const completing = (name: string, step: number): Command =>
   atPrompt(name, "Put in one completion after another.", ({ editor, buffer }) => {
     const prompt = shared.activePrompt(editor);
-    if (!prompt.request.complete) return buffer.insert("\t");
+    const { complete } = prompt.request;
+    if (!complete || complete(prompt.answer).isText) return buffer.insert("\t");
     const cycle = cycleOf(prompt);
     const { answer } = prompt;
     if (

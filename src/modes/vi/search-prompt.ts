@@ -45,6 +45,7 @@ export const askForPattern =
     const request = {
       label: delimiterOf(direction),
       history: "search",
+      remembersCancelled: true,
       input: buffer.input?.fork("search"),
       onChange: editor.get(incrementalSearch) ? preview : undefined,
     };

@@ -38,6 +38,8 @@ test.each([
   [":e b<CR>:e c<CR>:bd 2<CR>:b 2<CR>:bn<CR>", "c", "‸sea\n"],
   [":e b<CR>:bd<CR>:e c<CR>:e b<CR>:b 3<CR>:e #2<CR>", "b", "‸bee\n"],
   [":e b<CR>:bd<CR>2<C-^>", "b", "‸bee\n"],
+  ["j$:e b<CR><C-^>", "a", "alpha one\n  ‸beta two\n"],
+  [":set nosol<CR>j$:e b<CR><C-^>", "a", "alpha one\n  beta tw‸o\n"],
   [":badd b<CR>:2sb<CR>", "b", "‸bee\n"],
   [":sp b<CR>x:hide<CR>:q<CR>", "b", "‸ee\n"],
 ])("%s leads to %s", async (keys, name, text) => {

@@ -61,7 +61,7 @@ function startLoop(editor: Editor, source: string, template?: string): Promise<v
 export const search = defineCommand({
   name: "tags-search",
   doc: "Search for a pattern through the files of the tags table.",
-  parameters: [parameter.text("Search the files for", "pattern")],
+  parameters: [parameter.pattern("Search the files for")],
   run: ({ editor }, source) => startLoop(editor, source),
 });
 

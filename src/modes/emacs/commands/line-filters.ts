@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { type CommandContext, defineCommand, type Parameter } from "../../../editor/command.js";
+import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { makeEdits } from "../../../editor/editing/bulk-edits.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
@@ -9,9 +9,6 @@ import { type Match, matchesIn } from "../../../text/pattern/search.js";
 import { plural } from "../../../text/plural.js";
 import { linesStartingIn, linesTouching } from "../lines.js";
 import { patternOf } from "../searching.js";
-
-export const patternParameter = (label: string): Parameter<string> =>
-  parameter.text(label, "pattern");
 
 /** The matches from the cursor on, or in the active region. */
 export function* matchesAhead(buffer: EditBuffer, source: string, span: Span): Generator<Match> {
@@ -55,7 +52,7 @@ export const flushLines = defineCommand({
   name: "flush-lines",
   aliases: ["delete-matching-lines"],
   doc: "Delete the lines that match a pattern, from here on or in the active region.",
-  parameters: [patternParameter("Delete the lines that match")],
+  parameters: [parameter.pattern("Delete the lines that match")],
   run(context, source) {
     const { buffer } = context;
     const span = spanAhead(buffer);
@@ -70,7 +67,7 @@ export const keepLines = defineCommand({
   name: "keep-lines",
   aliases: ["delete-non-matching-lines"],
   doc: "Delete the lines that do not match a pattern, from here on or in the active region.",
-  parameters: [patternParameter("Keep the lines that match")],
+  parameters: [parameter.pattern("Keep the lines that match")],
   run(context, source) {
     const { buffer } = context;
     const { text } = buffer;
@@ -115,7 +112,7 @@ export const howMany = defineCommand({
   name: "how-many",
   aliases: ["count-matches"],
   doc: "Count the matches of a pattern, from here on or in the active region.",
-  parameters: [patternParameter("Count the matches of")],
+  parameters: [parameter.pattern("Count the matches of")],
   run({ editor, buffer }, source) {
     let count = 0;
     for (const matches = matchesAhead(buffer, source, spanAhead(buffer)); !matches.next().done;)

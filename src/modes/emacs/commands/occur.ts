@@ -2,9 +2,10 @@ import { defineCommand } from "../../../editor/command.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import { fail } from "../../../editor/errors.js";
 import { type LocationLine, showLocations } from "../../../editor/listings/locations.js";
+import * as parameter from "../../../editor/prompt/parameters.js";
 import { plural } from "../../../text/plural.js";
 import { wholeText } from "../lines.js";
-import { matchesAhead, patternParameter } from "./line-filters.js";
+import { matchesAhead } from "./line-filters.js";
 
 const MOST_LISTED = 10_000;
 const LONGEST_LISTED = 1000;
@@ -13,7 +14,7 @@ export const occur = defineCommand({
   name: "occur",
   aliases: ["list-matching-lines"],
   doc: "List the lines that match a pattern; with N, with that many lines around each.",
-  parameters: [patternParameter("List the lines that match")],
+  parameters: [parameter.pattern("List the lines that match")],
   run({ editor, buffer, argument }, source) {
     const { text, store } = buffer;
     const firstMatches = new Map<number, number>();

@@ -3,7 +3,7 @@ import { historyLength } from "../../../editor/core-options.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { withDefault } from "../../../editor/prompt/parameters.js";
+import { searchSuggestions, withDefault } from "../../../editor/prompt/parameters.js";
 import { ask, historyOf, remember } from "../../../editor/prompt/prompt.js";
 import { attached } from "../../../editor/registry.js";
 import { plural } from "../../../text/plural.js";
@@ -69,13 +69,14 @@ export async function replaceAsking(editor: Editor, query: Query): Promise<void>
 }
 
 /** Earlier pairs come first in the history, and one that is brought back may be edited. */
-async function askForPair(editor: Editor, label: string): Promise<Pair> {
+async function askForPair(editor: Editor, label: string, isPattern: boolean): Promise<Pair> {
   const { pairs } = pairsOf(editor);
   const written = pairs.map((pair) => pair.join(ARROW));
   const answering = { isPair: false };
   const answer = await ask(editor, {
     label: withDefault(label, written[0]),
     offers: [...written, ...historyOf(editor, HISTORY)],
+    suggestions: searchSuggestions(editor, isPattern),
     onChange: (soFar) => (answering.isPair ||= written.includes(soFar)),
   });
   if (answer === "") return pairs[0] ?? fail("There is nothing to replace");
@@ -99,7 +100,7 @@ function replacing(
     doc: `${doc} With C-u, whole words only; with M--, backward.`,
     parameters: [
       async ({ editor }: CommandContext): Promise<Pair> =>
-        rememberPair(editor, await askForPair(editor, label)),
+        rememberPair(editor, await askForPair(editor, label, style === "regexp")),
     ],
     async run({ editor, argument }, [source, template]) {
       const backward = argument?.form === "minus";

@@ -122,7 +122,7 @@ export const visitTable = defineCommand({
 export const apropos = defineCommand({
   name: "tags-apropos",
   doc: "List the definitions whose names match a pattern.",
-  parameters: [parameter.text("Tags that match", "pattern")],
+  parameters: [parameter.pattern("Tags that match")],
   run({ editor, buffer }, source) {
     const pattern = patternOf(buffer, { source, style: "regexp" });
     const tags = tagsStartingWith(editor, "").filter(({ name }) => isFoundIn(name, pattern));

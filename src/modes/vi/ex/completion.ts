@@ -60,7 +60,8 @@ export function completeExLine(editor: Editor, line: string): Completions {
       candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
     };
   if (kind === "tag") return among(tagNamesStartingWith(editor, word));
-  if (kind !== "file" && kind !== "folder" && kind !== "shell") return { from, candidates: [] };
+  if (kind !== "file" && kind !== "folder" && kind !== "shell")
+    return { from, candidates: [], isText: true };
   const files = completeFile(editor, word);
   return {
     from: from + files.from,

@@ -11,6 +11,7 @@ export const askForExLine = (
     label: ":",
     initial,
     history: "ex",
+    remembersCancelled: true,
     complete: (line) => completeExLine(editor, line),
     ...more,
   });

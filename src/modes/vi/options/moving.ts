@@ -6,7 +6,7 @@ export const startOfLine = flag(
   "global",
   ["startofline", "sol"],
   true,
-  "Moving to a line goes to its first non-blank.",
+  "Moving to a line, or back to a buffer, goes to the first non-blank.",
 );
 
 export const ignoreCase = flag("global", ["ignorecase", "ic"], false, "Ignore case in patterns.");

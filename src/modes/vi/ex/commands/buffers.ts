@@ -21,12 +21,18 @@ import {
   wouldHideChanges,
 } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../cursor.js";
-import { autoSplit } from "../../options.js";
+import { autoSplit, startOfLine } from "../../options.js";
 import { viOf } from "../../state.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
+
+/** Of its place, a buffer that is come back to from `left` keeps the column only without `startofline`. */
+function resumeOnLine(editor: Editor, left: EditBuffer): void {
+  const { buffer } = editor;
+  if (buffer !== left && editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
+}
 
 /** Moves on to `next`; with `!`, the changes that this hides are given up. */
 function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer): void {
@@ -34,7 +40,10 @@ function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer
     return openWindow(editor, "rows", next());
   if (!bang) refuseToHideChanges(editor);
   const discards = wouldHideChanges(editor);
-  switchTo(editor, next(), true);
+  const open = [...editor.buffers.all];
+  const target = next();
+  switchTo(editor, target, true);
+  if (open.includes(target)) resumeOnLine(editor, buffer);
   if (discards && editor.buffer !== buffer) discardChanges(editor, buffer);
 }
 
@@ -97,10 +106,11 @@ const going = (
   takesCount: true,
   argument: "buffer",
   async execute(context) {
-    const { editor, bang } = context;
+    const { editor, buffer, bang } = context;
     const target = find(context, numberGiven(context) ?? 0) ?? fail();
     if (target !== editor.buffer) await saveBeforeLeaving(editor);
     switchTo(editor, target, bang);
+    resumeOnLine(editor, buffer);
   },
 });
 
