@@ -37,7 +37,7 @@ export interface PromptRequest {
   readonly complete?: Completer;
   /** Whether the answer must be one of the completions, or the start of just one. */
   readonly mustMatch?: boolean;
-  /** Whether the answer is hidden as it is typed, and kept nowhere. */
+  /** Whether the answer is hidden as it is typed, and kept out of the latest keys and answers. */
   readonly isSecret?: boolean;
   /** Keys that come before the key set's. */
   readonly keymap?: Keymap<Binding>;

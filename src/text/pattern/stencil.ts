@@ -56,7 +56,7 @@ export function stencilOf(tree: PatternNode, head: string): Stencil | undefined 
     : undefined;
 }
 
-// These loops count, since most of their work is done before V8 has optimised its iterators away.
+// These loops go by index, since most of their work is done before V8 has optimised its iterators away.
 function isWithin(ranges: readonly PointRange[], code: number): boolean {
   for (let index = 0, range; (range = ranges[index]); index++)
     if (code >= range[0] && code <= range[1]) return true;
