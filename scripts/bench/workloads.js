@@ -10,7 +10,7 @@ import {
   TOP,
 } from "./texts.js";
 
-const ready = (command, text, use, name) =>
+const ready = (command, text, use, options) =>
   editing(
     command,
     text,
@@ -19,7 +19,7 @@ const ready = (command, text, use, name) =>
       await session.settle();
       return use(session);
     },
-    { name },
+    options,
   );
 
 async function keyDelay(session, lines, share) {
@@ -27,8 +27,16 @@ async function keyDelay(session, lines, share) {
   return quantile(await echoDelays(session, 240), share);
 }
 
-const typing = (lines, share) => (command, scale) =>
-  ready(command, ledgerBytes(lines * scale), (session) => keyDelay(session, lines * scale, share));
+const typing = (lines, share, options) => (command, scale) =>
+  ready(
+    command,
+    ledgerBytes(lines * scale),
+    (session) => keyDelay(session, lines * scale, share),
+    options,
+  );
+
+/** There tedit does not echo ahead. */
+const AS_OVER_SSH = { environment: { SSH_CONNECTION: "127.0.0.1 50000 127.0.0.1 22" } };
 
 const FUNCTION = `/** The sum of the items that are "paid". */
 export function total(items, limit = 100) {
@@ -47,7 +55,7 @@ const typingInSource = (name) => (command) =>
     command,
     `// ${TOP}\n${FUNCTION.repeat(1000)}`,
     (session) => keyDelay(session, 10_012, 0.5),
-    name,
+    { name },
   );
 
 /** Times `keys`, and checks what is saved afterwards against `expected`. */
@@ -82,6 +90,7 @@ export const LOCAL_WORKLOADS = {
       editing(command, ledger(100), async (session) => (await session.sees(TOP)) - session.started),
   },
   "key-median": { unit: "ms", keys: "vi", measure: typing(100, 0.5) },
+  "key-median-ssh": { unit: "ms", keys: "vi", measure: typing(100, 0.5, AS_OVER_SSH) },
   "key-p90-100mb": { unit: "ms", keys: "vi", measure: typing(100 * LINES_PER_MB, 0.9) },
   "key-source-plain": { unit: "ms", keys: "own", measure: typingInSource("source.txt") },
   "key-source-coloured": { unit: "ms", keys: "own", measure: typingInSource("source.js") },
