@@ -15,8 +15,17 @@ import { removeFolder } from "./folders.js";
 
 const SSHD = "/usr/sbin/sshd";
 const PROGRAM = join(import.meta.dirname, "../../bin/tedit.js");
-/** An account with no login shell cannot be let in. */
-export const hasSshd = existsSync(SSHD) && !/nologin|false/.test(userInfo().shell ?? "");
+
+/** Not so for an account with no login shell, or a bare user id as containers have. */
+function canLogIn() {
+  try {
+    return !/nologin|false/.test(userInfo().shell ?? "");
+  } catch {
+    return false;
+  }
+}
+
+export const hasSshd = existsSync(SSHD) && canLogIn();
 
 const freePort = () =>
   new Promise((resolve) => {
