@@ -112,6 +112,11 @@ export class EditBuffer implements TextField {
     this.savedRevision = modified ? undefined : this.undo.revision;
   }
 
+  /** The undo step stays open, since a vi macro or ex line that saves is still one step. */
+  noteSaved(): void {
+    this.savedRevision = this.undo.revision;
+  }
+
   get endsItsLastLine(): boolean {
     return this.store.length === 0 || this.endsWithBreak;
   }
@@ -182,6 +187,18 @@ export class EditBuffer implements TextField {
       this.point = mark.offset;
       this.store.marks.release(mark);
     }
+  }
+
+  /** Lets `action` see only `span`. */
+  narrowed<T>(span: Span, action: () => T): T {
+    return this.widened(() => {
+      this.narrow(span);
+      try {
+        return action();
+      } finally {
+        this.narrow();
+      }
+    });
   }
 
   /** Lets `action` see the whole text. */

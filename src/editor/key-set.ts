@@ -18,6 +18,8 @@ export interface Conventions {
   /** Whether a window scrolls by whole lines and no further than it must, or else recentres. */
   readonly scrollsByLines: boolean;
   readonly ringsOnFailure: boolean;
+  /** Whether the cursor keeps its place in an earlier answer that is brought back, or goes to its end. */
+  readonly historyKeepsCursor: boolean;
   /** Stops a command that is at work. */
   readonly interruptKey: Key;
   /** Drawn at the end of a row whose line goes on, in a column kept for it. */
@@ -36,6 +38,7 @@ export const PLAIN_CONVENTIONS: Conventions = {
   escapeIsMeta: false,
   scrollsByLines: false,
   ringsOnFailure: false,
+  historyKeepsCursor: false,
   interruptKey: control("c"),
   continuationMark: "",
   overflowMark: "",

@@ -160,7 +160,7 @@ export async function save(
     buffer.file = { ...buffer.file, path: named, realPath: realPath(editor, path), stamp };
     buffer.format = format;
     buffer.readOnly = false;
-    buffer.modified = false;
+    buffer.noteSaved();
     editor.hooks.inStepWithFile.run(buffer, "saved");
   }
 }

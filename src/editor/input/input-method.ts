@@ -10,6 +10,9 @@ export interface InputHints {
   readonly cursorColour?: string;
 }
 
+/** A prompt starts with conversion off; the others in the mode of the buffer. */
+export type InputPurpose = "search" | "character" | "prompt";
+
 /** The state of an input method in one place where text is typed. */
 export interface InputSession {
   /** Text on its way in. It is drawn at the cursor and is no part of any buffer. */
@@ -22,8 +25,8 @@ export interface InputSession {
   translate(key: Key): Promise<Key[]>;
   /** Whether it would give `key` to the editor as it is. */
   passesOn(key: Key): boolean;
-  /** A session in the same mode for a search or a single character, if one is called for. */
-  fork(purpose: "search" | "character"): InputSession | undefined;
+  /** A further session, if one is called for. */
+  fork(purpose: InputPurpose): InputSession | undefined;
 }
 
 /** The input-method slot. Every place that reads text has one: a buffer, a search, an operand. */

@@ -93,14 +93,28 @@ export const showCompletions = defineCommand({
   },
 });
 
+/** The cursor keeps its place through a run of these, unless it was behind what had been typed. */
+function browseHistory(editor: Editor, steps: number): void {
+  const prompt = activePrompt(editor);
+  const { buffer } = prompt.window;
+  const { history } = editor.loop;
+  if (history.previous !== "browse-history")
+    prompt.historyCursor =
+      buffer.point > 0 && buffer.point === buffer.text.end ? Infinity : buffer.point;
+  history.current = "browse-history";
+  stepHistory(editor, steps);
+  if (editor.conventions.historyKeepsCursor)
+    buffer.goTo(Math.min(prompt.historyCursor, buffer.text.end));
+}
+
 export const previousHistory = defineCommand({
   name: "previous-history-element",
   doc: "Bring back an earlier answer.",
-  run: ({ editor, count }) => stepHistory(editor, count),
+  run: ({ editor, count }) => browseHistory(editor, count),
 });
 
 export const nextHistory = defineCommand({
   name: "next-history-element",
   doc: "Go on to a later answer.",
-  run: ({ editor, count }) => stepHistory(editor, -count),
+  run: ({ editor, count }) => browseHistory(editor, -count),
 });

@@ -85,7 +85,7 @@ function keptForRepeat(read: (editor: Editor) => Promise<string>): Parameter<str
 
 export const character = (label: string): Parameter<string> =>
   keptForRepeat(async (editor) => {
-    const [key] = await askForConverted(editor, () => `${label}:`);
+    const [key] = await askForConverted(editor, () => `${label}:`, "prompt");
     const typed = key === control("g") ? undefined : splitGraphemes(textOfKey(key) ?? "")[0];
     if (typed === undefined) throw new Quit("Quit");
     return typed === "\r" ? "\n" : typed;

@@ -68,6 +68,8 @@ export class Prompt {
   /** The history entry on show; -1 is what the user had typed, which `draft` keeps, and suggestions lie below that. */
   historyIndex: number;
   draft = "";
+  /** Where the cursor goes in each entry that is brought back. */
+  historyCursor = Infinity;
 
   constructor(
     editor: Editor,

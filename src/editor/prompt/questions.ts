@@ -1,7 +1,7 @@
 import type { Message } from "../echo.js";
 import type { Editor } from "../editor.js";
 import { Quit } from "../errors.js";
-import type { InputSession } from "../input/input-method.js";
+import type { InputPurpose, InputSession } from "../input/input-method.js";
 import { BACKSPACE, control, ESC, type Key, RETURN } from "../input/keys.js";
 import { ask } from "./prompt.js";
 
@@ -19,8 +19,9 @@ export const askForKey = (editor: Editor, question: string, hasCursor = true): P
 export async function askForConverted(
   editor: Editor,
   label: (input: InputSession | undefined) => string | undefined,
+  purpose: InputPurpose = "character",
 ): Promise<[Key, ...Key[]]> {
-  const field = { input: editor.buffer.input?.fork("character") };
+  const field = { input: editor.buffer.input?.fork(purpose) };
   const shown = (): string => `${label(field.input)} ${field.input?.preedit ?? ""}`;
   const read = async (): Promise<Key> => editor.keys.readText(field);
   const key = await (label(field.input) === undefined

@@ -32,6 +32,7 @@ const CONVENTIONS: Conventions = {
   continuationMark: "\\",
   overflowMark: "",
   cutsNarrowWindows: true,
+  historyKeepsCursor: true,
   emptyRowMark: "",
 };
 

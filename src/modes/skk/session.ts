@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
-import type { InputHints, InputSession } from "../../editor/input/input-method.js";
+import type { InputHints, InputPurpose, InputSession } from "../../editor/input/input-method.js";
 import {
   control,
   ESC,
@@ -93,8 +93,9 @@ export class Session implements InputSession {
     return new Session(this.editor, "hiragana", this.engine.depth + 1);
   }
 
-  fork(purpose: "search" | "character"): Session | undefined {
+  fork(purpose: InputPurpose): Session | undefined {
     const { editor, engine } = this;
+    if (purpose === "prompt") return new Session(editor, "latin");
     if (purpose === "character")
       return engine.mode === "latin" ? undefined : new Session(editor, engine.mode);
     const memory = memoryOf(editor);
@@ -121,7 +122,11 @@ export class Session implements InputSession {
       return [key];
     if (this.isInCode(key)) engine.mode = "latin";
     if (key === "x" && engine.reopenable && this.reopen(engine.reopenable)) return [];
-    return this.keysOf(await press(engine, await this.wholeKey(key)));
+    const wasDirect = engine.phase.kind === "direct";
+    const outputs = await press(engine, await this.wholeKey(key));
+    // ▽ ends a run of typing, so that undo takes back a word without the kana before it.
+    if (wasDirect && engine.phase.kind === "reading") editor.loop.history.current = "";
+    return this.keysOf(outputs);
   }
 
   /** Whether `key` starts something in a program, outside its strings and comments. */

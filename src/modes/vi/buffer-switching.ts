@@ -3,8 +3,9 @@ import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { fileExists, save } from "../../editor/files/saving.js";
 import { describeFile, isVisiting, revert, visitFile } from "../../editor/files/visiting.js";
+import { firstNonBlank } from "./cursor.js";
 import { recordJump } from "./marks.js";
-import { autoWrite, hidden } from "./options.js";
+import { autoWrite, hidden, startOfLine } from "./options.js";
 import { endSelection } from "./selection.js";
 
 export const UNNAMED = "[No Name]";
@@ -55,6 +56,18 @@ export function switchTo(editor: Editor, buffer: EditBuffer, force = false): voi
   editor.echo.say(describeFile(editor, buffer));
   const unused = !left.file && !left.modified && left.store.length === 0;
   if (unused && editor.windows.showing(left).length === 0) editor.buffers.kill(left);
+}
+
+/** Of its place, a buffer that is come back to from `left` keeps the column only without `startofline`. */
+export function resumeOnLine(editor: Editor, left: EditBuffer): void {
+  const { buffer } = editor;
+  if (buffer !== left && editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
+}
+
+/** The same for the commands that go by buffer and not by file, which land in the first column. */
+export function resumeAtLineStart(editor: Editor, left: EditBuffer): void {
+  const { buffer } = editor;
+  if (buffer !== left && editor.get(startOfLine)) buffer.point = buffer.text.lineStart(buffer.line);
 }
 
 /** Gives up the changes of a buffer that has gone out of view. Undo can still bring them back. */

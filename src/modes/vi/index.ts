@@ -37,6 +37,7 @@ const CONVENTIONS: Conventions = {
   continuationMark: "",
   overflowMark: "@@@",
   cutsNarrowWindows: false,
+  historyKeepsCursor: false,
   emptyRowMark: "~",
 };
 

@@ -27,6 +27,10 @@ export class Recent<T> {
     this.index = 0;
   }
 
+  get previous(): T | undefined {
+    return this.items[this.index + 1];
+  }
+
   /** Takes back the newest. */
   drop(item: T): void {
     if (this.items[0] === item) this.items.shift();
@@ -60,6 +64,8 @@ export class ViState {
   insertion: Insertion | undefined;
   /** Set while `C-o` runs one command from insert state. */
   visiting = false;
+  /** Whether that command broke into typing, so that `.` means the change before it. */
+  brokeIntoTyping = false;
   /** The keys of the command being typed. */
   pendingKeys: Key[] = [];
   readonly changes = new Recent<ViCommand>();

@@ -90,6 +90,9 @@ export function quoteObject(
   let [from, to] = count > 1 || around || fillsQuotes ? [open, close + 1] : [open + 1, close];
   if (around) to = skipForward(text, to);
   if (around && to === close + 1) from = skipBackward(text, open);
+  // A selection cannot be empty, so it takes the quotes of an empty string.
+  if (from === to && request.selected && anchor === undefined)
+    return { from: open, to: close + 1, inclusive: true, backward: true };
   if (anchor === undefined || !selected) return { from, to, inclusive: to > from };
 
   // A selection that has reached a quote keeps its far end.

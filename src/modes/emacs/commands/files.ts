@@ -167,6 +167,8 @@ export const saveBuffer = defineCommand({
   async run(context) {
     const { editor, buffer } = context;
     if (editor.prompt) fail("The minibuffer has no file");
+    // In the midst of a vi insertion too, undo is to stop at what was saved.
+    buffer.undo.boundary(buffer.point);
     if (!buffer.file) return writeAs(context, await parameter.file("File to save in")(context));
     if (!buffer.modified && !buffer.far && fileExists(editor, buffer.file.path))
       return editor.echo.say("No changes need to be saved");

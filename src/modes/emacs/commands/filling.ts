@@ -101,5 +101,8 @@ export const centerParagraph = defineCommand({
 export const centerRegion = defineCommand({
   name: "center-region",
   doc: "Centre each line of the region.",
-  run: ({ buffer }) => centerAll(buffer, buffer.regionSpan),
+  run({ buffer }) {
+    const span = buffer.regionSpan;
+    buffer.narrowed(span, () => centerAll(buffer, span));
+  },
 });

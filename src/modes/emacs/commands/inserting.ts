@@ -8,7 +8,7 @@ import * as parameter from "../../../editor/prompt/parameters.js";
 import { columnAfter } from "../../../text/fill.js";
 import { nextGrapheme } from "../../../text/graphemes.js";
 import { isWide } from "../../../text/kinsoku.js";
-import { atLineEnd, atLineStart, TAB } from "../../../text/lines.js";
+import { atLineEnd, atLineStart, lineEndAt, lineStartAt, TAB } from "../../../text/lines.js";
 import { fillWhileTyping } from "../filling.js";
 import {
   abbreviating,
@@ -76,7 +76,8 @@ export const newline = defineCommand({
   local: ({ buffer }) => !buffer.get(abbreviating) && buffer.get(leftMargin) === 0 && "newline",
   run({ editor, buffer, count }) {
     expandWhileTyping(editor);
-    if (count !== 0) fillWhileTyping(buffer);
+    if (count === 0) buffer.point = lineStartAt(buffer.text, buffer.point);
+    else fillWhileTyping(buffer);
     buffer.insert(repeated("\n", count));
     indentTo(buffer, buffer.get(leftMargin));
   },
@@ -92,7 +93,7 @@ export const openLine = defineCommand({
       ? buffer.blanks(0, buffer.get(leftMargin)) + buffer.get(fillPrefix)
       : "";
     buffer.replace(point, point, repeated(`${prefix}\n`, count));
-    if (count > 0) buffer.point = point + prefix.length;
+    buffer.point = count > 0 ? point + prefix.length : lineEndAt(text, point);
   },
 });
 

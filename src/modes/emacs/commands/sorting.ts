@@ -89,7 +89,9 @@ export const sortColumns = defineCommand({
   doc: "Sort the lines that the region touches by the columns between its ends; with C-u, in reverse.",
   run({ editor, buffer, argument }) {
     const { text } = buffer;
-    const block = regionBlock(editor);
+    const corners = regionBlock(editor);
+    // From one line's start to another's, the whole lines count.
+    const block = corners.right === 0 ? { ...corners, right: Infinity } : corners;
     const keys = Array.from(linesOf(block), (line) => blockRowText(buffer, line, block)).values();
     const span = {
       from: text.lineStart(block.firstLine),

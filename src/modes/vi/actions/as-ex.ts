@@ -1,3 +1,4 @@
+import { resumeOnLine } from "../buffer-switching.js";
 import { runExLine } from "../ex/run.js";
 import { type Action, defineAction, type ViContext } from "../grammar.js";
 
@@ -13,3 +14,14 @@ export function asEx(
     run: (context) => runExLine(context.editor, typeof line === "string" ? line : line(context)),
   });
 }
+
+/** Goes to the previous buffer, or the one that the count gives, and lands as `:edit` does. */
+export const toAlternate = (name: string, doc: string, by: "buffer" | "sbuffer"): Action =>
+  defineAction({
+    name,
+    doc,
+    async run({ editor, buffer, command }) {
+      await runExLine(editor, `${by} ${command.count ?? "#"}`);
+      resumeOnLine(editor, buffer);
+    },
+  });

@@ -22,7 +22,7 @@ import { markStretch } from "../marks.js";
 import { deleteRange } from "../operators/cut.js";
 import { endSelection, selectedRange } from "../selection.js";
 import { viOf } from "../state.js";
-import { asEx } from "./as-ex.js";
+import { asEx, toAlternate } from "./as-ex.js";
 
 function offeredRange(editor: Editor, count: number | undefined): string {
   if (count === undefined) return "";
@@ -181,10 +181,10 @@ export const miscellanyKeys: KeyTable<ViBinding> = [
   ["ZQ", asEx("quit-without-saving", "Close the window, giving up changes.", "quit!")],
   [
     "<C-^>",
-    asEx(
+    toAlternate(
       "alternate-buffer",
       "Go to the previous buffer, or the one that the count gives.",
-      ({ command }) => `buffer ${command.count ?? "#"}`,
+      "buffer",
     ),
   ],
 ];

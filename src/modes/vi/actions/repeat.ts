@@ -14,7 +14,10 @@ const repeatChange = defineAction({
   name: "repeat-change",
   doc: "Repeat the last change. A count replaces its own.",
   run({ editor, vi, command }) {
-    const last = vi.changes.current ?? fail();
+    const { changes } = vi;
+    const last = (vi.brokeIntoTyping ? changes.previous : changes.current) ?? fail();
+    changes.current = last;
+    vi.brokeIntoTyping = false;
     // Repeating a put from a numbered register walks back through the deletions.
     const own = /^[1-8]$/.test(last.register ?? "")
       ? String(Number(last.register) + 1)

@@ -7,7 +7,7 @@ import type { Window } from "../../../editor/windows/window.js";
 import { type Action, defineAction, type ViContext } from "../grammar.js";
 import { endSelection } from "../selection.js";
 import { resizeTo } from "../windows.js";
-import { asEx } from "./as-ex.js";
+import { asEx, toAlternate } from "./as-ex.js";
 import { fileInWindow, tagInWindow } from "./lookups.js";
 
 /** The window beside `from`, level with the cursor. */
@@ -103,10 +103,10 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["q", "<C-q>"], asEx("window-quit", "Close the window, or leave if it is the last.", "quit")],
   [
     ["^", "<C-^>"],
-    asEx(
+    toAlternate(
       "window-alternate",
       "Open a window on the previous buffer, or the one that the count gives.",
-      ({ command }) => `sbuffer ${command.count ?? "#"}`,
+      "sbuffer",
     ),
   ],
   [["]", "<C-]>"], tagInWindow],

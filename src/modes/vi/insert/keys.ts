@@ -128,6 +128,7 @@ export const oneCommand = inserting(
   async (insertion, { editor, buffer, window }) => {
     const vi = viOf(editor);
     const { text } = buffer;
+    vi.brokeIntoTyping = !insertion.interrupted;
     insertion.dropUnusedIndent();
     insertion.interrupt();
     const { line } = buffer;
@@ -141,7 +142,7 @@ export const oneCommand = inserting(
       do await runNextCommand(editor);
       while (vi.selection);
     } finally {
-      vi.visiting = false;
+      vi.visiting = vi.brokeIntoTyping = false;
       const end = text.lineEnd(buffer.line);
       const aimsBeyond = (window.goalColumn ?? -1) > buffer.column;
       const stayed =

@@ -80,6 +80,8 @@ export async function runInsertion(
         retract: (text: string) => insertion.retract(text),
       };
       const step = async (): Promise<void> => {
+        // `C-o .` may repeat what has been typed so far.
+        command.insertion = insertion.edits;
         editor.keys.startCommand();
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;
@@ -132,14 +134,9 @@ export async function insert(context: ViContext, manner?: InsertManner): Promise
   const { ended, replacing } = await runInsertion(context, manner);
   const isElsewhere = editor.window !== window || editor.buffer !== buffer;
   if (isElsewhere && !ended && editor.keySet.name === "vi") return carryOn(context, replacing);
-  // Emacs state and an outer insertion carry on from where typing ended.
-  if (
-    editor.buffer !== buffer ||
-    editor.keySet.name !== "vi" ||
-    (vi.visiting && context.command.isRepeat)
-  )
-    return;
+  // Emacs state carries on from where typing ended.
+  if (editor.buffer !== buffer || editor.keySet.name !== "vi") return;
   buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
   window.goalColumn = undefined;
-  if (vi.insertion) vi.insertion.ended = "abruptly";
+  if (vi.insertion && !context.command.isRepeat) vi.insertion.ended = "abruptly";
 }

@@ -15,24 +15,20 @@ import {
   closeBuffer,
   discardChanges,
   refuseToHideChanges,
+  resumeAtLineStart,
+  resumeOnLine,
   saveBeforeLeaving,
   switchTo,
   UNNAMED,
   wouldHideChanges,
 } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../cursor.js";
-import { autoSplit, startOfLine } from "../../options.js";
+import { autoSplit } from "../../options.js";
 import { viOf } from "../../state.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
-
-/** Of its place, a buffer that is come back to from `left` keeps the column only without `startofline`. */
-function resumeOnLine(editor: Editor, left: EditBuffer): void {
-  const { buffer } = editor;
-  if (buffer !== left && editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
-}
 
 /** Moves on to `next`; with `!`, the changes that this hides are given up. */
 function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer): void {
@@ -110,7 +106,7 @@ const going = (
     const target = find(context, numberGiven(context) ?? 0) ?? fail();
     if (target !== editor.buffer) await saveBeforeLeaving(editor);
     switchTo(editor, target, bang);
-    resumeOnLine(editor, buffer);
+    resumeAtLineStart(editor, buffer);
   },
 });
 
@@ -139,12 +135,13 @@ const inNewWindow: Omit<ExCommand, "spelling"> = {
   range: "number",
   argument: "buffer",
   execute(context) {
-    const { editor, run, argument } = context;
+    const { editor, buffer, run, argument } = context;
     openWindow(
       editor,
       axisOf(run),
       bufferNamed(editor, argument || String(numberGiven(context) ?? "")),
     );
+    resumeAtLineStart(editor, buffer);
   },
 };
 
@@ -234,7 +231,10 @@ export const bufferCommands: readonly ExCommand[] = [
     execute(context) {
       const doomed = buffersGiven(context);
       if (doomed.length === 0) fail("There is no such buffer");
-      for (const buffer of doomed) closeBuffer(context.editor, buffer, context.bang);
+      const { editor, bang } = context;
+      const { window } = editor;
+      for (const buffer of doomed) closeBuffer(editor, buffer, bang);
+      if (editor.window === window) resumeAtLineStart(editor, context.buffer);
     },
   },
   { spelling: "ls", ...list },
