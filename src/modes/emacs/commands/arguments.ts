@@ -15,7 +15,7 @@ function extend(argument: Argument | undefined, key: Key): Argument | undefined 
       : { value: argument?.form === "minus" ? 1 : -1, form: "minus" };
   if (!isDigit(key)) return undefined;
   if (argument?.form === "minus" && key === "0") return argument;
-  const sign = argument && argument.value < 0 ? -1 : 1;
+  const sign = argument && argument.form !== "universal" && argument.value < 0 ? -1 : 1;
   const before = argument?.form === "number" ? Math.abs(argument.value) : 0;
   return { value: sign * Math.min(before * 10 + Number(key), LARGEST), form: "number" };
 }
