@@ -43,6 +43,8 @@ export class UndoLog {
   revision = 0;
   /** Whether the change being made is part of an undo or a redo. */
   isReverting = false;
+  /** Hears of each new step, undos included, before it changes anything. */
+  onStep: ((step: UndoStep) => void) | undefined;
   private lastRevision = 0;
   private steps: UndoStep[] = [];
   private open: UndoStep | undefined;
@@ -186,6 +188,7 @@ export class UndoLog {
   private begin(cursor: number, restores?: number): UndoStep {
     const step = new UndoStep([], cursor, this.revision, restores);
     this.steps.push(step);
+    this.onStep?.(step);
     return step;
   }
 

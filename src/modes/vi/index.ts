@@ -26,6 +26,7 @@ import { restingKeys } from "./resting-keys.js";
 import { compilePattern, searchStateOf } from "./search.js";
 import { endSelection, selectionHighlights, startSelection } from "./selection.js";
 import { viOf } from "./state.js";
+import { trackMarksForUndo } from "./undo-marks.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: true,
@@ -170,6 +171,7 @@ export function installVi(editor: Editor): void {
 
   const prepare = (buffer: EditBuffer): void => {
     trackChanges(buffer);
+    trackMarksForUndo(buffer);
     markWholeText(buffer);
     lineHistoryOf(buffer);
     if (editor.conventions === CONVENTIONS) buffer.point = firstNonBlank(buffer, 0);

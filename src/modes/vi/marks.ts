@@ -48,10 +48,21 @@ const isFileMark = (editor: Editor, name: string): boolean =>
 const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
 const canonical = (name: string): string => (name === "`" ? "'" : name);
 
-export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
-  const marks = localMarks(buffer);
+export function placeLocalMark(name: string, place: Place): void {
+  const marks = localMarks(place.buffer);
   forget(marks.get(name));
-  marks.set(name, keep(placeAt(buffer, offset, name === "^")));
+  marks.set(name, keep(place));
+}
+
+export const setLocalMark = (buffer: EditBuffer, name: string, offset: number): void =>
+  placeLocalMark(name, placeAt(buffer, offset, name === "^"));
+
+export function copyUndoableMarks(buffer: EditBuffer): Map<string, Place> {
+  const copies = new Map<string, Place>();
+  for (const [name, place] of localMarks(buffer))
+    if (name === "<" || name === ">" || (/[a-z]/.test(name) && !place.lost))
+      copies.set(name, { ...place });
+  return copies;
 }
 
 export function setMark(editor: Editor, name: string, offset: number): void {

@@ -42,12 +42,16 @@ export class Selection {
 }
 
 /** What `gv` needs besides the marks `<` and `>`. */
-const previousSelection = attached<EditBuffer, { shape: Shape; backward: boolean; goal?: number }>(
-  () => ({
-    shape: "characters",
-    backward: false,
-  }),
-);
+export interface PreviousSelection {
+  shape: Shape;
+  backward: boolean;
+  goal?: number;
+}
+
+export const previousSelection = attached<EditBuffer, PreviousSelection>(() => ({
+  shape: "characters",
+  backward: false,
+}));
 
 export function startSelection(
   editor: Editor,
@@ -86,8 +90,6 @@ export function endSelection(editor: Editor, remembered = true): void {
   selection.release();
   vi.selection = undefined;
 }
-
-export const previousShape = (buffer: EditBuffer): Shape => previousSelection(buffer).shape;
 
 /** Selects again what was selected last; a present selection becomes that. */
 export function reselect(editor: Editor): boolean {

@@ -12,6 +12,7 @@ import { restoreLine } from "../line-history.js";
 import { markStretch, recordJump } from "../marks.js";
 import { undoLevels } from "../options.js";
 import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
+import { noteMarks, restoreMarks } from "../undo-marks.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, claim?: Lines): void {
@@ -61,6 +62,7 @@ function afterReverting(
   const { buffer, window } = editor;
   buffer.adopt();
   for (const change of reverted.changes) keeperOf(buffer).revive(change);
+  restoreMarks(buffer, reverted);
   placeCursor(buffer, reverted, origin(), claimedLines.get(done));
   window.goalColumn = undefined;
 }
@@ -97,6 +99,7 @@ export function redo(editor: Editor, count: number): void {
     buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end));
     const origin = placeAt(buffer, step.cursor);
     recordJump(editor);
+    noteMarks(buffer, step);
     afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);
   }
 }

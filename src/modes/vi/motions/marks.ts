@@ -15,7 +15,7 @@ import {
 import { findMark, requireMark } from "../marks.js";
 import { readName } from "../operands.js";
 import { offsetOf, type Place, placeAt } from "../places.js";
-import { previousShape } from "../selection.js";
+import { previousSelection } from "../selection.js";
 
 function targetAt({ vi }: ViContext, place: Place, byLine: boolean): Target {
   const { buffer } = place;
@@ -48,7 +48,7 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
         place = { ...place, buffer: reopened(editor, place.buffer) };
         switchTo(editor, place.buffer);
       }
-      if ("<>".includes(operand) && previousShape(buffer) === "lines") {
+      if ("<>".includes(operand) && previousSelection(buffer).shape === "lines") {
         place = { ...place, index: operand === "<" ? 0 : Infinity };
       }
       return targetAt(context, place, byLine);
