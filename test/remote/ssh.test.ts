@@ -113,7 +113,7 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
       session.send("\x1b[200~a\x1b[201~\r");
       await session.shows(`${arrives}ready2`);
     }
-    await step("echo sleep$((1+2)); sleep 30<CR>", "sleep3");
+    await step("echo begun$((1+2)) | cat - /dev/tty<CR>", "begun3");
     await step("<C-c>", "^C\nready2");
     for (const id of processesIn(far.folder, "--rep-stdio")) process.kill(id, "SIGKILL");
     await session.shows("offline");

@@ -153,7 +153,7 @@ describe("on a terminal", () => {
   test("a shell command has the keyboard, and C-c stops only it", async () => {
     const program = startProgram(scratchFolder(FILES), ["a"], { columns: 60 });
     await program.shows("three");
-    program.type("x:!echo ready$((1+1)); read a; echo got-$a; sleep 600<CR>");
+    program.type("x:!echo ready$((1+1)); read a; echo got-$a | cat - /dev/tty<CR>");
     await program.shows("ready2");
     await program.shows("No write since");
     program.type("typed<CR>");
