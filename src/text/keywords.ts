@@ -23,6 +23,7 @@ const isLetter = (code: number): boolean => {
 /** Word classes, with the Latin-1 letters named by a list such as `@,48-57,_,^x`. */
 export class Keywords {
   private readonly table = new Uint8Array(256);
+  private knownSources: readonly string[] | undefined;
 
   /** Throws a `SyntaxError` that names the first bad item. */
   constructor(list: string) {
@@ -57,7 +58,11 @@ export class Keywords {
   }
 
   /** One `RegExp` class for each kind of word. */
-  get classSources(): string[] {
+  get classSources(): readonly string[] {
+    return (this.knownSources ??= this.makeClassSources());
+  }
+
+  private makeClassSources(): string[] {
     const scripts = [HIRAGANA, KATAKANA, KANJI, HANGUL];
     const latinOthers = [...this.table.keys()]
       .filter((code) => !this.table[code])

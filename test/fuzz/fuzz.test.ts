@@ -14,6 +14,8 @@ describe("what the fuzzers have found", () => {
     ["/", "\\(".repeat(5000), "The pattern nests more than 100 deep"],
     ["/", ".".repeat(600), "The pattern is too large"],
     ["/", "ab ".repeat(30_000), "The pattern is too large"],
+    ["/", "a\\>".repeat(6000), "The pattern is too large"],
+    ["/", "[^\\zs".repeat(6000), "The pattern is too large"],
     ["/", `[${"\\v".repeat(60)}`, "Pattern not found"],
     ["/", `${"\\%(".repeat(30)}x\\|y${"\\)\\{,4}".repeat(30)}q`, "Pattern not found"],
     ["<C-z><M-x>how-many<CR>", `a${"*+".repeat(3000)}`, "The pattern nests more than 100 deep"],

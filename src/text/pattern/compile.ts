@@ -35,6 +35,8 @@ const GAP = "\n";
 const UNICODE_CLASS = "\\p{";
 /** Each takes V8 a while to compile, and nothing can interrupt that. */
 const MOST_UNICODE_CLASSES = 1000;
+/** The same goes for sheer length: one word boundary of vi comes to some thousand units. */
+const LONGEST_SOURCE = 4_000_000;
 export const TOO_LARGE = "The pattern is too large";
 /** Wider ranges hold both cases of nearly all their letters already. */
 const WIDEST_FOLDED_RANGE = 2048;
@@ -154,6 +156,7 @@ function needleAmong(runs: readonly string[]): string {
 export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = false): Pattern {
   const compiler = new Compiler(ignoreCase);
   const plain = compiler.source(tree);
+  if (plain.length > LONGEST_SOURCE) throw new PatternError(TOO_LARGE);
   const { spansLines, groups, edges } = compiler;
   const seesFinalBreak = everyLineEnds && spansLines;
   const source = seesFinalBreak ? plain.replaceAll(END_SOURCE, `(?=\\n${END_SOURCE})`) : plain;

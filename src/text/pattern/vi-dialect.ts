@@ -72,6 +72,17 @@ const CHARACTER_CODE =
   /d(\d+)|o([0-7]{1,3})|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})/y;
 const BRACKET_BODY = /\^?\]?(?:\[:[a-z]+:\]|\\[^]|[^\]\\])*\]/y;
 
+/** Where a bracket is never closed. Nor is any later one, and to look each time would be quadratic. */
+const unclosedFrom = new WeakMap<Scanner, number>();
+
+/** Takes what follows a `[`, up to and with its `]`. */
+function takeBracketBody(input: Scanner): string | undefined {
+  if (input.at >= (unclosedFrom.get(input) ?? Infinity)) return undefined;
+  const body = input.match(BRACKET_BODY)?.[0];
+  if (body === undefined) unclosedFrom.set(input, input.at);
+  return body;
+}
+
 interface Token {
   readonly special: boolean;
   readonly sign: string;
@@ -291,7 +302,7 @@ class Parser {
   private brackets(withLineBreak: boolean): PatternNode | undefined {
     const { input } = this;
     const start = input.at;
-    if (!input.match(BRACKET_BODY)) return undefined;
+    if (!takeBracketBody(input)) return undefined;
     const end = input.at - 1;
     input.at = start;
     const negated = input.accept("^");
@@ -336,12 +347,14 @@ export function parseViPattern(source: string, settings: ViPatternSettings): ViP
 /** Takes a pattern up to its unescaped `delimiter`, and steps over that too if it is there. */
 export function takeDelimitedPattern(input: Scanner, delimiter: string): string {
   let pattern = "";
+  let opener = "[";
   while (!input.done && !input.accept(delimiter)) {
-    const sign = input.next();
-    if (sign === "[") pattern += sign + (input.match(BRACKET_BODY)?.[0] ?? "");
-    else if (sign !== "\\") pattern += sign;
-    else if (input.sees(delimiter) && !"/.*[~^$".includes(delimiter)) pattern += input.next();
-    else pattern += sign + input.next();
+    const token = input.accept("\\") ? `\\${input.next()}` : input.next();
+    if (token === "\\v") opener = "[";
+    if (token === "\\V") opener = "\\[";
+    if (token === opener) pattern += token + (takeBracketBody(input) ?? "");
+    else if (token === `\\${delimiter}` && !"/.*[~^$".includes(delimiter)) pattern += delimiter;
+    else pattern += token;
   }
   return pattern;
 }

@@ -5,6 +5,7 @@ import { afterKeys, unmarked } from "../../support/vi.js";
 
 test.each([
   ["‸a", ":set ai et tw=4 paste<CR>:imap b c<CR>A b<CR><Tab>b<Esc>", "a b\n\t‸b"],
+  ["‸a[b", ":s/[/(/<CR>", "‸a(b"],
   ["‸", ":set dg<CR>ia<BS>:<Esc>", "‸ä\n"],
   ["‸a", ":dig zz 12354<CR>r<C-k>zz", "‸あ"],
   ["a ‸ é", ":s/<C-k>e'/e/<CR>", "‸a  e"],
