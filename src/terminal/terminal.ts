@@ -16,6 +16,8 @@ const LONGEST_FLASH_MS = 100;
 const LEAST_SYNCHRONISED_BYTES = 1024;
 /** Asking for the line's settings takes a process, so it waits for a pause. */
 const PAUSE_MS = 1500;
+/** A terminal on the same core gets an echo only once the editor sleeps, which would be after the frame. */
+const HAND_OVER_MS = 0.05;
 const [ANSWER_WAIT_MS, ANSWER_POLL_MS] = [300, 5];
 
 export interface TerminalOptions extends BackendOptions {
@@ -96,7 +98,9 @@ export class Terminal {
   private echo(key: TerminalInput | undefined): void {
     if (!this.active || this.output.isCongested) return;
     const operations = this.planner.echo(typeof key === "string" ? key : "");
-    if (operations.length > 0) this.output.send(this.backend.encode(operations));
+    if (operations.length === 0) return;
+    this.output.send(this.backend.encode(operations));
+    sleep(HAND_OVER_MS);
   }
 
   spareFrame(): Frame | undefined {

@@ -7,8 +7,9 @@ const RETRY_MS = 4;
 /** A terminal that takes nothing for this long is not waited for on the way out. */
 const PATIENCE_MS = 3000;
 
-export const sleep = (ms: number): void =>
-  void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
+
+export const sleep = (ms: number): void => void Atomics.wait(NEVER_NOTIFIED, 0, 0, ms);
 
 /** A descriptor of our own, so that making it non-blocking does not touch the shell's. */
 export function reopen(descriptor: number, access: number): number | undefined {
