@@ -30,6 +30,7 @@ describe("what the fuzzers have found", () => {
 
   test.each([
     [`*${"9 ".repeat(40_000)}`, "wildcards may have 1024 characters"],
+    ["[z-a]", "[z-a]"],
     [`${"*a".repeat(30)}*b`, "aaab"],
     [`${"*a".repeat(30)}*c`, "*a*c"],
   ])("wildcards %# get an answer", async (pattern, message) => {

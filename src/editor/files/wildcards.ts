@@ -29,7 +29,11 @@ export function matcherOf(part: string): RegExp | undefined {
   // A run between two stars keeps the first place where it fits, so many stars cost no backtracking.
   const middle = runs.map((run, index) => `(?=([^]*?${run}))(?:\\${index + 1})`).join("");
   const source = last === undefined ? first : `${first}${middle}[^]*${last}`;
-  return attempt(() => new RegExp(`^${part.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "u"));
+  try {
+    return new RegExp(`^${part.startsWith(".") ? "" : "(?!\\.)"}${source}$`, "u");
+  } catch {
+    return undefined;
+  }
 }
 
 /** The existing files that `pattern` names; `**` stands for any depth of folders. */
