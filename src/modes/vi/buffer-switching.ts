@@ -58,16 +58,15 @@ export function switchTo(editor: Editor, buffer: EditBuffer, force = false): voi
   if (unused && editor.windows.showing(left).length === 0) editor.buffers.kill(left);
 }
 
-/** Of its place, a buffer that is come back to from `left` keeps the column only without `startofline`. */
-export function resumeOnLine(editor: Editor, left: EditBuffer): void {
+/**
+ * A buffer that is come back to from `left` keeps its column only without `startofline`. Commands
+ * that go by file land on the first non-blank, and those that go by buffer in the first column.
+ */
+export function resumeOnLine(editor: Editor, left: EditBuffer, by: "file" | "buffer"): void {
   const { buffer } = editor;
-  if (buffer !== left && editor.get(startOfLine)) buffer.point = firstNonBlank(buffer, buffer.line);
-}
-
-/** The same for the commands that go by buffer and not by file, which land in the first column. */
-export function resumeAtLineStart(editor: Editor, left: EditBuffer): void {
-  const { buffer } = editor;
-  if (buffer !== left && editor.get(startOfLine)) buffer.point = buffer.text.lineStart(buffer.line);
+  if (buffer === left || !editor.get(startOfLine)) return;
+  const { line, text } = buffer;
+  buffer.point = by === "file" ? firstNonBlank(buffer, line) : text.lineStart(line);
 }
 
 /** Gives up the changes of a buffer that has gone out of view. Undo can still bring them back. */
