@@ -1,5 +1,5 @@
 /** An extension's commands, and the questions that they ask. */
-import type { Command, CommandContext } from "../editor/command.js";
+import type { Argument, Command, CommandContext } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
 import { folderOf, resolvePath } from "../editor/files/visiting.js";
@@ -7,9 +7,9 @@ import { describeKeys, isPrintable, type Key, keysToNotation } from "../editor/i
 import { activeKeymaps } from "../editor/modes.js";
 import { completeFileName, completeFrom } from "../editor/prompt/completion.js";
 import { withDefault } from "../editor/prompt/parameters.js";
-import { ask } from "../editor/prompt/prompt.js";
+import { answering, ask } from "../editor/prompt/prompt.js";
 import { faceOf } from "./buffer.js";
-import { blaming, requireName, requireText } from "./guarding.js";
+import { blaming, requireInteger, requireName, requireText } from "./guarding.js";
 import type * as Api from "./tedit.js";
 
 export const notationOfKey = (key: Key): string => (isPrintable(key) ? key : keysToNotation([key]));
@@ -22,9 +22,12 @@ function choicesFor(
   return type === "buffer" ? editor.buffers.byRecency.map(({ name }) => name) : choices;
 }
 
+const asAnswer = (given: unknown, what: string): string =>
+  typeof given === "number" ? String(given) : requireText(given, what);
+
 /** An answer or a value from code, as the command gets it. */
 function valueOf(editor: Editor, argument: Api.Argument, given: unknown): string | number {
-  const answer = typeof given === "number" ? String(given) : requireText(given, argument.prompt);
+  const answer = asAnswer(given, argument.prompt);
   const problem = argument.check?.(answer);
   if (problem) fail(problem);
   if (argument.type === "integer")
@@ -119,4 +122,19 @@ export function commandFrom(
     },
     invoke: (context, values = []) => blaming(editor, name, () => run(context, values)),
   };
+}
+
+/** A built-in command's own values are not public, so it gets `args` as if they were typed. */
+export async function callCommand(
+  editor: Editor,
+  name: string,
+  { count, args = [] }: { count?: number; args?: readonly unknown[] } = {},
+): Promise<void> {
+  const { loop } = editor;
+  const command = loop.resolve(requireText(name, "name"));
+  const argument: Argument | undefined =
+    count === undefined ? undefined : { value: requireInteger(count, "count"), form: "number" };
+  if (command.isExtension) return loop.call(command, argument, args);
+  const answers = args.map((given) => asAnswer(given, "argument"));
+  return answering(editor, answers, () => loop.call(command, argument));
 }

@@ -16,16 +16,9 @@ import { macroCommand } from "../modes/emacs/commands/macro-keeping.js";
 import { runExLine } from "../modes/vi/ex/run.js";
 import { patternFor, searchStateOf, usePattern } from "../modes/vi/search.js";
 import { bufferBehind, faceOf } from "./buffer.js";
-import { askFor, commandFrom, notationOfKey } from "./commands.js";
+import { askFor, callCommand, commandFrom, notationOfKey } from "./commands.js";
 import { listen } from "./events.js";
-import {
-  callBack,
-  requireInteger,
-  requireName,
-  requireText,
-  shielding,
-  unwinding,
-} from "./guarding.js";
+import { callBack, requireName, requireText, shielding, unwinding } from "./guarding.js";
 import { bindKey, lookUpKey } from "./keys.js";
 import { autoloadCommand, loadFile } from "./loading.js";
 import { defineAbbrevs, defineMajorMode, defineMinorMode, defineSyntax } from "./modes.js";
@@ -114,12 +107,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
       ),
     autoload: (name, file, doc) =>
       editor.commands.add(autoloadCommand(editor, requireName(name), file, doc)),
-    call: async (name, { count, args } = {}) =>
-      loop.call(
-        requireText(name, "name"),
-        count === undefined ? undefined : { value: requireInteger(count, "count"), form: "number" },
-        args,
-      ),
+    call: (name, options) => callCommand(editor, name, options),
     ex: (line) => runExLine(editor, requireText(line)),
     bindKey: (...given) => bindKey(editor, ...given),
     lookUpKey: (notation, place) => lookUpKey(editor, notation, place),

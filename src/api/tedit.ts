@@ -35,7 +35,7 @@ export interface Editor {
   defineMacro(name: string, keys: string): void;
   /** Makes a command that loads a file at its first use. The file must define it. */
   autoload(name: string, file: string, doc?: string): void;
-  /** Runs any named command. `args` take the place of its first prompts. */
+  /** Runs any named command. `args`, strings or numbers, answer its first questions, except those for a key sequence. */
   call(name: string, options?: { count?: number; args?: readonly unknown[] }): Promise<void>;
   /** Runs a line of ex commands. */
   ex(line: string): Promise<void>;

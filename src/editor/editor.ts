@@ -71,8 +71,8 @@ export class Editor {
     /** The buffer's text is on disk with this stamp, though perhaps not under its file's name yet. */
     written: new Hook<[EditBuffer, Stamp]>(),
     modeEntered: new Hook<[EditBuffer]>(),
-    /** The outermost prompt has been answered. */
-    answered: new Hook<[answer: string]>(),
+    /** The outermost question has been answered. */
+    answered: new Hook<[answer: string, by: "prompt" | "key"]>(),
     /** An answer has joined the history of this name. */
     remembered: new Hook<[name: string, answer: string]>(),
     /** The keys so far lead on to these keymaps, and no further key is waiting. */

@@ -76,6 +76,23 @@ const ROWS = [
     "<F5>",
     "axyb‸",
   ],
+  ...[
+    ['"replace-string", { args: ["a", "日"] }', "日 b 日‸"],
+    ['"replace-string", { args: ["a"] }', "x b x‸", "x<CR>"],
+    ['"goto-char", { args: [3] }', "a ‸b a"],
+    ['"goto-char", { args: ["far"] }', /far is not a number/],
+    ['"goto-char", { args: [{}] }', /must be a string, not object/],
+    ['"zap-to-char", { args: ["b"] }', "‸ a"],
+    ['"zap-to-char", { args: ["b a"] }', /"b a" is not one character/],
+    ['"insert-file", { args: ["file"] }', "‸a b aa b a"],
+    ['"set-variable", { args: ["tabstop", 3] }', /^ {3}a b a/, "<C-q><Tab>"],
+    ['"forward-char", { args: ["spare"] }', "a ‸b a", "<M-g>c3<CR>"],
+  ].map(([call, wanted, keys = ""]) => [
+    "‸a b a",
+    command(`await editor.call(${call})`),
+    `<F5>${keys}`,
+    wanted,
+  ]),
   ["‸abc", command("buffer.region = { from: 1, to: 2 }"), "<F5><C-w>", "a‸c"],
   [
     "a‸bc",

@@ -73,18 +73,20 @@ export async function askForNumber(
   return /^\s*-?\d+\s*$/.test(answer) ? Number(answer) : fail(`${answer} is not a number`);
 }
 
-/** For an answer that is a single key: a command that is repeated gets the same one. */
-function keptForRepeat(read: (editor: Editor) => Promise<string>): Parameter<string> {
-  const given = new WeakMap<Editor, string>();
-  return async ({ editor, isRepeat }) => {
-    const answer = (isRepeat && given.get(editor)) || (await read(editor));
-    given.set(editor, answer);
+/** For an answer that is a single key. It is kept, and may be ready, as one from a prompt is. */
+const singleKey =
+  (read: (editor: Editor) => Promise<string>): Parameter<string> =>
+  async ({ editor }) => {
+    const ready = editor.readyAnswers.shift();
+    if (ready !== undefined)
+      return splitGraphemes(ready).length === 1 ? ready : fail(`"${ready}" is not one character`);
+    const answer = await read(editor);
+    if (!editor.prompt) editor.hooks.answered.run(answer, "key");
     return answer;
   };
-}
 
 export const character = (label: string): Parameter<string> =>
-  keptForRepeat(async (editor) => {
+  singleKey(async (editor) => {
     const [key] = await askForConverted(editor, () => `${label}:`, "prompt");
     const typed = key === control("g") ? undefined : splitGraphemes(textOfKey(key) ?? "")[0];
     if (typed === undefined) throw new Quit("Quit");
@@ -165,7 +167,7 @@ export async function askForCommand(editor: Editor, label: string): Promise<Comm
 
 /** The name of a register, which no input method converts. */
 export const register = (label: string): Parameter<string> =>
-  keptForRepeat(async (editor) => {
+  singleKey(async (editor) => {
     const key = await askForKey(editor, `${label}: `);
     if (key === control("g") || key === ESC) throw new Quit("Quit");
     return isCharacter(key) ? key : fail("A register is named by a character");

@@ -111,7 +111,8 @@ export async function askOrCancel(
 ): Promise<string | undefined> {
   if (editor.prompts.length >= DEEPEST_PROMPT)
     fail(`Prompts nest more than ${DEEPEST_PROMPT} deep`);
-  if (editor.readyAnswers.length > 0) return editor.readyAnswers.shift();
+  const ready = editor.readyAnswers.shift();
+  if (ready !== undefined) return ready || (request.fallback ?? "");
   const { loop, echo } = editor;
   const { selected } = editor.windows;
   const { buffer } = selected;
@@ -147,7 +148,7 @@ export async function askOrCancel(
   if (request.history && (!isCancelled || request.remembersCancelled))
     remember(editor, request.history, answer);
   if (isCancelled) return undefined;
-  if (!editor.prompt && !request.isSecret) editor.hooks.answered.run(answer);
+  if (!editor.prompt && !request.isSecret) editor.hooks.answered.run(answer, "prompt");
   return answer;
 }
 
@@ -157,4 +158,19 @@ export async function ask(editor: Editor, request: PromptRequest): Promise<strin
   if (answer === undefined)
     throw editor.conventions.ringsOnFailure ? new Quit("Quit") : new Withdrawal();
   return answer;
+}
+
+/** The first prompts of `run` take `answers` without asking. */
+export async function answering(
+  editor: Editor,
+  answers: readonly string[],
+  run: () => void | Promise<void>,
+): Promise<void> {
+  const outer = editor.readyAnswers;
+  editor.readyAnswers = [...answers];
+  try {
+    await run();
+  } finally {
+    editor.readyAnswers = outer;
+  }
 }

@@ -119,8 +119,8 @@ export function installEmacs(editor: Editor): void {
   hooks.beforeCommand.add((command) => {
     if (editor.keySet === keySet || editor.prompt) startUndoStep(editor, command);
   });
-  hooks.answered.add((answer) => {
-    noteQuestion(editor);
+  hooks.answered.add((answer, by) => {
+    if (by === "prompt") noteQuestion(editor);
     noteAnswer(editor, answer);
   });
   hooks.typing.add((typing) => {

@@ -4,7 +4,7 @@ import { historyLength } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
-import { ask } from "../../../editor/prompt/prompt.js";
+import { answering, ask } from "../../../editor/prompt/prompt.js";
 import { attached } from "../../../editor/registry.js";
 import { quoted, unquoted } from "../../../text/quoting.js";
 
@@ -23,19 +23,6 @@ export function noteAnswer(editor: Editor, answer: string): void {
   if (answered[0]?.invocation !== invocation) answered.unshift({ invocation, answers: [] });
   answered[0]?.answers.push(answer);
   answered.splice(editor.get(historyLength));
-}
-
-async function answering(
-  editor: Editor,
-  answers: readonly string[],
-  run: () => Promise<void>,
-): Promise<void> {
-  editor.readyAnswers = [...answers];
-  try {
-    await run();
-  } finally {
-    editor.readyAnswers = [];
-  }
 }
 
 export const repeat = defineCommand({
