@@ -17,12 +17,22 @@ export const lispSyntaxTable = new SyntaxTable(
 );
 
 /** For the first word of a form, how many arguments come before its body; nothing for a call. */
-export type SpecialForms = (head: string) => number | "definition" | undefined;
+export type SpecialForms = (head: string) => number | undefined;
+
+export interface LispDialect {
+  readonly specialForms: SpecialForms;
+  /** Common Lisp indents bindings and parameters by where they stand, and not as calls. */
+  readonly knowsBindings?: boolean;
+}
 
 const BODY_INDENT = 2;
+const LONGEST_OPENING = 160;
+/** What stands between the start of a form and its list of bindings, or of parameters. */
+const BEFORE_BINDINGS = /^\(let\*?\s+$/i;
+const BEFORE_PARAMETERS = /^\((?:(?:defun|defmacro)\s+[^\s()]+|lambda|dolist|dotimes)\s+$/i;
 
 /** The expressions of the list that opens at `open`, by their starts, as far as `to`. */
-function elementsOf(tokens: Tokens, open: number, to: number): number[] {
+export function elementsOf(tokens: Tokens, open: number, to: number): number[] {
   const starts: number[] = [];
   let depth = 0;
   for (const { kind, from } of tokens.between(open + 1, to)) {
@@ -38,7 +48,7 @@ export function lispIndent(
   tokens: Tokens,
   offset: number,
   columnAt: (offset: number) => number,
-  specialForms: SpecialForms,
+  { specialForms, knowsBindings }: LispDialect,
 ): number | undefined {
   const { text } = tokens;
   const { opens, within } = tokens.contextAt(offset);
@@ -48,18 +58,17 @@ export function lispIndent(
   const elements = elementsOf(tokens, open, offset);
   const [first, second] = elements;
   if (first === undefined || isOneOf(text, open - 1, "'")) return columnAt(open) + 1;
-  const outer = opens.at(-3);
-  const isBinding =
-    outer !== undefined &&
-    /^\(let\*?\s+$/i.test(text.slice(outer, Math.min(opens.at(-2) ?? 0, outer + 80)));
-  if (isBinding) return columnAt(open) + Math.min(elements.length, BODY_INDENT);
+  const isListAfter = (opening: RegExp, [form = 0, list]: number[]): boolean =>
+    list !== undefined && opening.test(text.slice(form, Math.min(list, form + LONGEST_OPENING)));
+  if (knowsBindings && opens.length > 2 && isListAfter(BEFORE_BINDINGS, opens.slice(-3)))
+    return columnAt(open) + Math.min(elements.length, BODY_INDENT);
+  if (knowsBindings && isListAfter(BEFORE_PARAMETERS, opens.slice(-2))) return columnAt(open) + 1;
   const head = tokens.after(first);
   const lastLine = text.lineAt(elements.at(-1) ?? first);
   const isOnFirstLine = lastLine === text.lineAt(first);
   const form = head?.kind === "atom" ? specialForms(text.slice(first, head.to)) : undefined;
-  if (form === "definition" ? isOnFirstLine : form === elements.length - 1)
-    return columnAt(open) + BODY_INDENT;
-  if (typeof form === "number" && elements.length <= Math.min(form, 2))
+  if (form === elements.length - 1) return columnAt(open) + BODY_INDENT;
+  if (form !== undefined && elements.length <= Math.min(form, 2))
     return columnAt(open) + 2 * BODY_INDENT;
   if (isOnFirstLine) return columnAt(head?.kind === "open" ? first : (second ?? first));
   return columnAt(elements.find((start) => text.lineAt(start) === lastLine) ?? first);

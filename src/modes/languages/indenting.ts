@@ -68,7 +68,7 @@ type SpecialArguments = readonly (readonly [RegExp, number])[];
 
 const SPECIAL_ARGUMENTS: SpecialArguments = [
   [/^def(?:var|parameter|const|constant|custom|struct|package)$/, 1],
-  [/^def./, 2],
+  [/^def/, 2],
   [/^lambda$/, 1],
   [/^(?:progn|save-[\w-]+|with-temp-buffer|eval-when-compile|ignore-errors)$/, 0],
   [
@@ -80,17 +80,16 @@ const SPECIAL_ARGUMENTS: SpecialArguments = [
 
 /** For a Lisp that has `own` special forms besides the usual ones. */
 export const indentLisp =
-  (own: SpecialArguments = []) =>
+  ({ own = [], knowsBindings }: { own?: SpecialArguments; knowsBindings?: boolean }) =>
   (buffer: EditBuffer, line: number): number | undefined => {
     const { text, tokens } = buffer;
     const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
-    const column = lispIndent(
-      tokens,
-      text.lineStart(line),
-      (at) => buffer.columnAt(at),
-      (head) =>
-        [...own, ...SPECIAL_ARGUMENTS].find(([names]) => names.test(head.toLowerCase()))?.[1],
-    );
+    const specialForms = (head: string): number | undefined =>
+      [...own, ...SPECIAL_ARGUMENTS].find(([names]) => names.test(head.toLowerCase()))?.[1];
+    const column = lispIndent(tokens, text.lineStart(line), (at) => buffer.columnAt(at), {
+      specialForms,
+      knowsBindings,
+    });
     if (column === undefined || semicolons > 2) return undefined;
     return semicolons === 1 ? buffer.get(commentColumn) : column;
   };

@@ -46,7 +46,7 @@ export const LISP: MajorMode = {
   isProgram: true,
   syntax: lispSyntaxTable,
   settings: [...comments(";"), [commentColumn, 40]],
-  indent: indentLisp(),
+  indent: indentLisp({ knowsBindings: true }),
   codeParagraphs: {
     starts: /^\s*(?:[(;"]|\s:|`\(|#'\()/,
     separates: /^\s*".*[,.]$/,
@@ -61,7 +61,7 @@ export const EMACS_LISP: MajorMode = {
   doc: "Treat the buffer as Emacs Lisp, in which all after the first branch of an if is its body.",
   files: /\.el$|^\.emacs$/,
   interpreters: undefined,
-  indent: indentLisp([[/^if$/, 2]]),
+  indent: indentLisp({ own: [[/^if$/, 2]] }),
 };
 
 export const C: MajorMode = {

@@ -3,11 +3,9 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { realWords } from "../../editor/core-options.js";
 import { listItems, type Option } from "../../editor/option.js";
 import { Keywords } from "../../text/keywords.js";
-import { lispIndent, lispSyntaxTable } from "../../text/lisp-indent.js";
 import { Words } from "../../text/motions/class-words.js";
 import { type Boundary, nroffBoundary, orEmptyLine } from "../../text/motions/paragraphs.js";
 import { Sentences } from "../../text/motions/sentences.js";
-import { Tokens } from "../../text/syntax-tokens.js";
 import * as options from "./options.js";
 
 const keywordTables = new Map<string, Keywords>();
@@ -52,15 +50,3 @@ export function mayErase(buffer: EditBuffer, what: "indent" | "eol" | "start"): 
   const value = buffer.get(options.backspace);
   return value === "2" || (value === "1" && what !== "start") || listItems(value).includes(what);
 }
-
-const LISP_WORDS =
-  /^(?:def[\w-]*|let\*?|letrec|lambda|if|when|unless|case|do|progn?|flet|labels|loop|with-[\w-]+)$/;
-
-/** What the option `lisp` gives a line that starts at `offset`. */
-export const indentAsLisp = (buffer: EditBuffer, offset: number): number =>
-  lispIndent(
-    new Tokens(buffer.text, lispSyntaxTable),
-    offset,
-    (at) => buffer.columnAt(at),
-    (head) => (LISP_WORDS.test(head) ? "definition" : undefined),
-  ) ?? 0;

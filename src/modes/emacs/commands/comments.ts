@@ -127,10 +127,11 @@ function commentOut(buffer: EditBuffer, span: Span, count?: number): void {
   }
 }
 
-/** With `count`, only so many marks go, if more are there. */
+/** A comment that starts before the span stays. With `count`, only so many marks go, if more are there. */
 function uncomment(buffer: EditBuffer, span: Span, count = Infinity): void {
   const { text } = buffer;
-  for (const { from, to, body, isBlock } of [...commentsIn(buffer, span)].reverse()) {
+  const comments = [...commentsIn(buffer, span)].filter(({ from }) => from >= span.from);
+  for (const { from, to, body, isBlock } of comments.reverse()) {
     const marksEnd = skipBackward(text, body.from);
     if (isBlock) buffer.replace(body.to, to, "");
     if (!isBlock && count < marksEnd - from) buffer.replace(from, from + count, "");

@@ -133,9 +133,11 @@ export const indentExpression = defineCommand({
   doc: "Indent the later lines of the expression after the cursor.",
   async run({ editor, buffer }) {
     const { text, line } = buffer;
+    const end = text.lineEnd(line);
+    const anotherFollows = (offset: number): boolean =>
+      !["close", "comment"].includes(buffer.tokens.after(offset, end)?.kind ?? "close");
     let to = expressions(buffer, buffer.point, 1).offset;
-    while (to < text.lineEnd(line) && buffer.tokens.after(to, text.lineEnd(line))?.kind === "open")
-      to = expressions(buffer, to, 1).offset;
+    while (to < end && anotherFollows(to)) to = expressions(buffer, to, 1).offset;
     const last = text.lineAt(to);
     await indentSpan(editor, { from: Math.min(lineStartFrom(text, buffer.point, 1), to), to });
     for (let inner = line; inner < last; inner++) {

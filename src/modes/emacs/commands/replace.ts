@@ -36,12 +36,12 @@ export async function replaceMatches(
 ): Promise<boolean> {
   const { buffer } = editor;
   const { text, point } = buffer;
+  const region = activeRegion(buffer);
   const bounds =
-    activeRegion(buffer) ??
-    (forward ? { from: point, to: text.end } : { from: text.start, to: point });
+    region ?? (forward ? { from: point, to: text.end } : { from: text.start, to: point });
   buffer.requireChangeable();
   const replacer = new Replacer(buffer, query, template, bounds, forward);
-  buffer.region.active = false;
+  if (region) buffer.region.active = false;
   buffer.region.push((buffer.point = forward ? bounds.from : bounds.to));
   buffer.undo.boundary(buffer.point);
   let rest;

@@ -16,7 +16,8 @@ import { leaderOf } from "../comments.js";
 import { insertLines } from "../line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
 import { autoIndent, lisp } from "../options.js";
-import { hasFormatOption, indentAsLisp, whileTyping } from "../settings.js";
+import { indentAsLisp } from "../lisp-option.js";
+import { hasFormatOption, whileTyping } from "../settings.js";
 
 function commentStartLine(buffer: EditBuffer, from: number): number {
   let line = from;

@@ -9,7 +9,7 @@ import { defineOperator } from "../grammar.js";
 import { reportLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { equalProgram, lisp } from "../options.js";
-import { indentAsLisp } from "../settings.js";
+import { indentAsLisp } from "../lisp-option.js";
 import { filterLines } from "../shell-commands.js";
 
 export const filter = defineOperator({
