@@ -104,7 +104,8 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
     const step = (keys, shown) => (session.type(keys), session.shows(shown));
     await session.shows("[New]");
     await step(":rep-shell<CR>PS1=ready$((1+1)); kept=yes<CR>", "ready2");
-    await step("<C-]><C-x><C-j><C-]>lecho <C-j>Nihongo <C-j>l<CR>", "\n日本語\nready2");
+    await step("echo <C-j>kana<CR>", "\nかな\nready2");
+    await step("<C-]><C-x><C-j><C-x><C-j><C-]>lecho <C-j>Nihongo <C-j>l<CR>", "\n日本語\nready2");
     for (const [mode, arrives] of [
       ["l", "\na\n"],
       ["h", "\n^[[200~a^[[201~\n"],

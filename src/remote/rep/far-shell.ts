@@ -87,7 +87,10 @@ export class FarShell extends FarBuffer {
       for (let key; (key = await editor.keys.readText(buffer)) !== control("]");) {
         if (this.hasEnded) return editor.keys.putBackText(key);
         const { isLive, replica } = this.subscription;
-        if (isLive) link.send(COMMANDS.input, { buffer: replica?.id, text: typedBy(key) });
+        // As in insert state. Sent on, it would run a line that is only half typed.
+        if (key === control("j") && editor.keySet.name === "vi")
+          await editor.loop.call("skk-kakutei");
+        else if (isLive) link.send(COMMANDS.input, { buffer: replica?.id, text: typedBy(key) });
         else editor.echo.complain(`Not sent: the link to ${link.name} is down`);
       }
     } finally {
