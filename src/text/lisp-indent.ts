@@ -16,16 +16,14 @@ export const lispSyntaxTable = new SyntaxTable(
   ],
 );
 
-/** For the first word of a form, how many arguments come before its body; nothing for a call. */
-export type SpecialForms = (head: string) => number | undefined;
-
 export interface LispDialect {
-  readonly specialForms: SpecialForms;
+  /** For the first word of a form, how many arguments come before its body; nothing for a call. */
+  readonly specialForms: (head: string) => number | undefined;
   /** Common Lisp indents bindings and parameters by where they stand, and not as calls. */
   readonly knowsBindings?: boolean;
 }
 
-const BODY_INDENT = 2;
+export const BODY_INDENT = 2;
 const LONGEST_OPENING = 160;
 /** What stands between the start of a form and its list of bindings, or of parameters. */
 const BEFORE_BINDINGS = /^\(let\*?\s+$/i;
@@ -58,11 +56,13 @@ export function lispIndent(
   const elements = elementsOf(tokens, open, offset);
   const [first, second] = elements;
   if (first === undefined || isOneOf(text, open - 1, "'")) return columnAt(open) + 1;
-  const isListAfter = (opening: RegExp, [form = 0, list]: number[]): boolean =>
-    list !== undefined && opening.test(text.slice(form, Math.min(list, form + LONGEST_OPENING)));
-  if (knowsBindings && opens.length > 2 && isListAfter(BEFORE_BINDINGS, opens.slice(-3)))
-    return columnAt(open) + Math.min(elements.length, BODY_INDENT);
-  if (knowsBindings && isListAfter(BEFORE_PARAMETERS, opens.slice(-2))) return columnAt(open) + 1;
+  const isWithin = (opening: RegExp, levels: number): boolean => {
+    const [form, list] = [opens.at(-levels - 1), opens.at(-levels)];
+    if (!knowsBindings || form === undefined || list === undefined) return false;
+    return opening.test(text.slice(form, Math.min(list, form + LONGEST_OPENING)));
+  };
+  if (isWithin(BEFORE_BINDINGS, 2)) return columnAt(open) + Math.min(elements.length, BODY_INDENT);
+  if (isWithin(BEFORE_PARAMETERS, 1)) return columnAt(open) + 1;
   const head = tokens.after(first);
   const lastLine = text.lineAt(elements.at(-1) ?? first);
   const isOnFirstLine = lastLine === text.lineAt(first);

@@ -3,7 +3,7 @@ import { blockIndent } from "../../editor/editing/bracket-indent.js";
 import { indentOf, shiftWidthOf } from "../../editor/editing/indentation.js";
 import { commentColumn, shiftWidth } from "../../editor/mode-options.js";
 import { indentEnd, isBlankLine, isOneOf, skipBackward } from "../../text/lines.js";
-import { lispIndent } from "../../text/lisp-indent.js";
+import { type LispDialect, lispIndent } from "../../text/lisp-indent.js";
 import type { ReadonlyText } from "../../text/text-view.js";
 
 const STEP_SAMPLE_LINES = 200;
@@ -79,17 +79,20 @@ const SPECIAL_ARGUMENTS: SpecialArguments = [
 ];
 
 /** For a Lisp that has `own` special forms besides the usual ones. */
-export const indentLisp =
-  ({ own = [], knowsBindings }: { own?: SpecialArguments; knowsBindings?: boolean }) =>
-  (buffer: EditBuffer, line: number): number | undefined => {
+export function indentLisp(rules: {
+  own?: SpecialArguments;
+  knowsBindings?: boolean;
+}): (buffer: EditBuffer, line: number) => number | undefined {
+  const forms = [...(rules.own ?? []), ...SPECIAL_ARGUMENTS];
+  const dialect: LispDialect = {
+    specialForms: (head) => forms.find(([names]) => names.test(head.toLowerCase()))?.[1],
+    knowsBindings: rules.knowsBindings,
+  };
+  return (buffer, line) => {
     const { text, tokens } = buffer;
     const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
-    const specialForms = (head: string): number | undefined =>
-      [...own, ...SPECIAL_ARGUMENTS].find(([names]) => names.test(head.toLowerCase()))?.[1];
-    const column = lispIndent(tokens, text.lineStart(line), (at) => buffer.columnAt(at), {
-      specialForms,
-      knowsBindings,
-    });
+    const column = lispIndent(tokens, text.lineStart(line), (at) => buffer.columnAt(at), dialect);
     if (column === undefined || semicolons > 2) return undefined;
     return semicolons === 1 ? buffer.get(commentColumn) : column;
   };
+}

@@ -58,15 +58,16 @@ export function switchTo(editor: Editor, buffer: EditBuffer, force = false): voi
   if (unused && editor.windows.showing(left).length === 0) editor.buffers.kill(left);
 }
 
-/**
- * A buffer that is come back to from `left` keeps its column only without `startofline`. Commands
- * that go by file land on the first non-blank, and those that go by buffer in the first column.
- */
-export function resumeOnLine(editor: Editor, left: EditBuffer, by: "file" | "buffer"): void {
+/** A buffer that is come back to from `left` keeps its column only without `startofline`. */
+export function resumeOnLine(
+  editor: Editor,
+  left: EditBuffer,
+  at: "first-non-blank" | "line-start",
+): void {
   const { buffer } = editor;
   if (buffer === left || !editor.get(startOfLine)) return;
   const { line, text } = buffer;
-  buffer.point = by === "file" ? firstNonBlank(buffer, line) : text.lineStart(line);
+  buffer.point = at === "first-non-blank" ? firstNonBlank(buffer, line) : text.lineStart(line);
 }
 
 /** Gives up the changes of a buffer that has gone out of view. Undo can still bring them back. */

@@ -1,9 +1,8 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { inIndent } from "../../text/lines.js";
-import { elementsOf, lispSyntaxTable } from "../../text/lisp-indent.js";
+import { BODY_INDENT, elementsOf, lispSyntaxTable } from "../../text/lisp-indent.js";
 import { Tokens } from "../../text/syntax-tokens.js";
 
-const BODY_INDENT = 2;
 const HAS_BODY =
   /^(?:(?:def|do-|with-|multiple-value-|handler-|restart-)[\w*-]*|(?:f|macro)?let(?:\*|rec)?|e?(?:type)?case|do(?:\*|list|times)?|lambda|if|(?:eval-)?when|unless|prog[1v]|labels|set!|destructuring-bind|unwind-protect)$/;
 const DATA = /^["'#\d]/;

@@ -22,6 +22,6 @@ export const toAlternate = (name: string, doc: string, by: "buffer" | "sbuffer")
     doc,
     async run({ editor, buffer, command }) {
       await runExLine(editor, `${by} ${command.count ?? "#"}`);
-      resumeOnLine(editor, buffer, "file");
+      resumeOnLine(editor, buffer, "first-non-blank");
     },
   });

@@ -38,7 +38,7 @@ function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer
   const open = [...editor.buffers.all];
   const target = next();
   switchTo(editor, target, true);
-  if (open.includes(target)) resumeOnLine(editor, buffer, "file");
+  if (open.includes(target)) resumeOnLine(editor, buffer, "first-non-blank");
   if (discards && editor.buffer !== buffer) discardChanges(editor, buffer);
 }
 
@@ -105,7 +105,7 @@ const going = (
     const target = find(context, numberGiven(context) ?? 0) ?? fail();
     if (target !== editor.buffer) await saveBeforeLeaving(editor);
     switchTo(editor, target, bang);
-    resumeOnLine(editor, buffer, "buffer");
+    resumeOnLine(editor, buffer, "line-start");
   },
 });
 
@@ -140,7 +140,7 @@ const inNewWindow: Omit<ExCommand, "spelling"> = {
       axisOf(run),
       bufferNamed(editor, argument || String(numberGiven(context) ?? "")),
     );
-    resumeOnLine(editor, buffer, "buffer");
+    resumeOnLine(editor, buffer, "line-start");
   },
 };
 
@@ -233,7 +233,7 @@ export const bufferCommands: readonly ExCommand[] = [
       const { editor, bang } = context;
       const { window } = editor;
       for (const buffer of doomed) closeBuffer(editor, buffer, bang);
-      if (editor.window === window) resumeOnLine(editor, context.buffer, "buffer");
+      if (editor.window === window) resumeOnLine(editor, context.buffer, "line-start");
     },
   },
   { spelling: "ls", ...list },
