@@ -7,8 +7,8 @@ import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.j
 import { offsetOfPosition } from "../editor/listings/locations.js";
 import { recoverNamed } from "../features/recovery/recovering.js";
 import { codecNamed } from "../files/encodings/registry.js";
-import { loadText } from "../files/read-file.js";
-import type { TextFormat } from "../files/text-format.js";
+
+import { decodeText, type TextFormat } from "../files/text-format.js";
 import { viOf } from "../modes/vi/state.js";
 import { type Invocation, UsageError } from "./arguments.js";
 import { readStandardInput } from "./standard-input.js";
@@ -43,7 +43,7 @@ function open(editor: Editor, invocation: Invocation, name: string): EditBuffer 
   const forced = forcedFormat(invocation);
   if (name === "") throw new UsageError("a file name is empty");
   if (name !== "-") return openNamed(editor, name, forced);
-  const { content, format } = loadText(readStandardInput(editor.host.processes), forced);
+  const { content, format } = decodeText(readStandardInput(editor.host.processes), forced);
   const buffer = editor.buffers.create("*stdin*", content);
   buffer.format = format;
   buffer.readOnly = invocation.readOnly;

@@ -28,8 +28,6 @@ export interface VisitedFile {
   readonly realPath: string;
   /** As last read or written; nothing if the file did not exist then. */
   readonly stamp: Stamp | undefined;
-  /** The bytes as read, for an encoding that may not give the same ones again. */
-  readonly original?: Uint8Array;
 }
 
 /** A text being edited, with all that belongs to it. */

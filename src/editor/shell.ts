@@ -1,14 +1,17 @@
 /** Running the user's shell commands. */
 import { memorySource } from "../files/byte-source.js";
+import { differ } from "../files/differ.js";
+import { decodeAll } from "../files/encodings/codec.js";
 import { utf8 } from "../files/encodings/unicode.js";
 import {
   decodeText,
   DEFAULT_FORMAT,
   encodeText,
   stringOf,
-  UnmappableError,
   type TextFormat,
+  UnmappableError,
 } from "../files/text-format.js";
+import { matchLines } from "../text/alignment.js";
 import { byteOfRawUnit } from "../text/raw-bytes.js";
 import { charactersOf } from "../text/text-view.js";
 import type { Editor } from "./editor.js";
@@ -68,8 +71,8 @@ async function run(
   return result.problem === undefined ? result : fail(`${command ?? program}: ${result.problem}`);
 }
 
-const textOf = ({ output }: ProgramResult, forced?: Partial<TextFormat>): string =>
-  stringOf(decodeText(memorySource(output), forced).content);
+const textOf = ({ output }: ProgramResult): string =>
+  stringOf(decodeText(memorySource(output)).content);
 
 /** Runs `command` out of sight. It is given `input` in UTF-8, the encoding in which it was typed itself. */
 export async function runCaptured(
@@ -82,10 +85,23 @@ export async function runCaptured(
     input: bytesOf(input ?? "", DEFAULT_FORMAT),
     folder,
   });
-  return {
-    ...result,
-    text: textOf(result, input === undefined ? {} : { codec: utf8, lineEnd: "unix" }),
-  };
+  const text =
+    input === undefined ? textOf(result) : withOwnLines(decodeAll(utf8, result.output), input);
+  return { ...result, text };
+}
+
+/** UTF-8 cannot carry a character's own legacy code, so a line that comes back unchanged is taken from `input`. */
+function withOwnLines(output: string, input: string): string {
+  if (!/\p{Cs}/u.test(input)) return output;
+  const linesOf = (text: string): string[] => text.split("\n");
+  const [own, lines] = [linesOf(input), linesOf(output)];
+  const sent = linesOf(decodeAll(utf8, bytesOf(input, DEFAULT_FORMAT)));
+  const matches = matchLines(differ(), sent, lines);
+  // A line that the filter has repeated has no partner of its own.
+  const anywhere = new Map(sent.map((line, index) => [line, own[index]]));
+  return lines
+    .map((line, index) => own[matches[index] ?? -1] ?? anywhere.get(line) ?? line)
+    .join("\n");
 }
 
 /** What `command` prints, to be put into a buffer. */

@@ -6,7 +6,7 @@ export type LineEnd = keyof typeof LINE_ENDS;
 
 export const isLineEnd = (name: string): name is LineEnd => Object.hasOwn(LINE_ENDS, name);
 
-const RETURN = 13;
+export const RETURN = 13;
 
 /** Mixed line ends count as "unix": their carriage returns stay in the text, and so survive. */
 export function detectLineEnd(units: Uint16Array): LineEnd {

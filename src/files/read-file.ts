@@ -1,5 +1,5 @@
 import { constants, type Stats } from "node:fs";
-import { type ByteSource, fileSource, readHead } from "./byte-source.js";
+import { type ByteSource, fileSource } from "./byte-source.js";
 import {
   attempt,
   FileError,
@@ -14,12 +14,7 @@ import { type DecodedText, decodeText, type TextFormat } from "./text-format.js"
 export const LARGEST_FILE = 2 ** 30;
 export const TOO_LARGE = "it is larger than 1 GiB";
 
-export interface LoadedText extends DecodedText {
-  /** The bytes as read, kept where encoding the text might not give them again. */
-  readonly original?: Uint8Array;
-}
-
-export interface LoadedFile extends LoadedText {
+export interface LoadedFile extends DecodedText {
   readonly stamp: Stamp;
   readonly writable: boolean;
 }
@@ -32,12 +27,6 @@ export function requireRegularFile(stats: Stats): void {
   if (stats.isDirectory()) throw new NotRegularFile("it is a folder");
   const kind = stats.isFIFO() ? "pipe" : stats.isSocket() ? "socket" : "device";
   throw new NotRegularFile(`it is a ${kind}, not a regular file`);
-}
-
-export function loadText(source: ByteSource, forced?: Partial<TextFormat>): LoadedText {
-  const decoded = decodeText(source, forced);
-  if (!decoded.format.codec.stateful) return decoded;
-  return { ...decoded, original: readHead(source, source.size) };
 }
 
 /** Gives `use` the bytes of a regular file within the size limit; nothing if it does not exist. */
@@ -76,7 +65,7 @@ export const readTextFile = (
   onProgress?: (share: number) => void,
 ): LoadedFile | undefined =>
   withFileSource(fs, path, ({ size, read }, stats) => ({
-    ...loadText(
+    ...decodeText(
       {
         size,
         read: (into, position) => (onProgress?.(position / (size + 1)), read(into, position)),

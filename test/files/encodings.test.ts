@@ -35,6 +35,7 @@ const STATELESS = [
   "big5",
   "euc-kr",
   "koi8-r",
+  "cesu-8",
 ];
 
 const suggestiveBytes = fc
@@ -64,7 +65,7 @@ const suggestiveBytes = fc
   .map((bytes) => Buffer.from(bytes));
 
 describe("any bytes come back as they were", () => {
-  test.each([undefined, ...STATELESS])("read as %s", (name) =>
+  test.each([undefined, ...STATELESS, "iso-2022-jp", "utf-7", "utf-7-imap"])("read as %s", (name) =>
     check(
       fc.property(suggestiveBytes, (bytes) => {
         const { content, format } = decodeText(memorySource(bytes), {
@@ -82,7 +83,7 @@ describe("any bytes come back as they were", () => {
       const { content, format } = decodeText(memorySource(encoded(name, text)));
       expect(format.codec).toBe(codecNamed(name));
       expect(stringOf(content) === text).toBe(true);
-      expect(decodeAll(format.codec, encodeAll(text, format)) === text).toBe(true);
+      expect(encodeAll(`${text}z`, format).equals(encoded(name, `${text}z`))).toBe(true);
     },
   );
 
@@ -149,6 +150,23 @@ test.each([
 ])("the wave dash and its kin fold in %s", (name, digits) => {
   expect(encoded(name, "\u301c\uff5e\u2212\uff0d\u2016\u2014¢£¬")).toEqual(hex(digits));
 });
+
+test.each(["shift_jis", "euc-jp"])(
+  "every sign of %s in a row is no evidence for another encoding",
+  (name) => {
+    const signs = decodeAll(
+      codecNamed("euc-jp"),
+      Buffer.from(pairs([0xa1, 0xa2, 0xa8, 0xad], range(0xa1, 0xfe)).flat()),
+    );
+    const misread = splitGraphemes(signs)
+      .filter((sign) => !isRawByte(sign.charCodeAt(0)))
+      .filter((sign) => {
+        const bytes = encoded(name, `これは本文です。${sign.repeat(8)}\n`);
+        return decodeText(memorySource(bytes)).format.codec.name !== name;
+      });
+    expect(misread).toEqual([]);
+  },
+);
 
 test.each([...STATELESS, "iso-2022-jp"])("in %s, an edit changes only its own bytes", (name) => {
   const codec = codecNamed(name);
@@ -220,7 +238,22 @@ describe("detection", () => {
     ["koi8-r", encoded("koi8-r", "#!/bin/sh\n# coding=koi8-r\nпривет\n")],
     ["utf-8", Buffer.from("# coding: euc-jp\n変換済み\n")],
     ["utf-8 CR", Buffer.from("a\rb\r")],
-    ["utf-8", Buffer.from("a\r\nb\n")],
+    ["utf-8 mixed", Buffer.from("a\r\nb\nc")],
+    ["utf-8 mixed", Buffer.from("a\nb\r\n")],
+    ["utf-8 CRLF mixed", Buffer.from("a\rb\r\n")],
+    ["shift_jis", encoded("cp932", `これは本文です。${"―".repeat(8)}髙\n`)],
+    ["shift_jis", encoded("cp932", "―".repeat(40))],
+    ["euc-jp", encoded("euc-jp", `見出し\n${"―".repeat(40)}\n①髙\n`)],
+    ["shift_jis", encoded("cp932", "やまだ\0\0\0\0すずき\0\0\0\0")],
+    ["utf-8", hex("7f454c46 02010100 00000000 00000000 03003e00 01000000 d0610000 00000000")],
+    ["utf-8", hex("89504e47 0d0a1a0a 0000000d 49484452 00000010 00000010 08060000 001ff3ff 61")],
+    ["utf-8", hex("de120495 00000000 02000000 1c000000 2c000000 0d000000")],
+    ["utf-8", Buffer.from("\x1b[1mbold\x1b(B\x1b[m\n")],
+    ["iso-2022-jp", hex("1b2442 2422 1b2842 ff 1b2442 2424 1b2842 0a")],
+    ["iso-2022-jp-2004", hex("1b242851 2e21 1b2842 0a")],
+    ["iso-2022-jp-2", hex("1b2441 5650 1b2842 0a")],
+    ["iso-2022-kr", hex("1b242943 0e 4751 0f 0a")],
+    ["iso-2022-cn", hex("1b242941 0e 5650 0f 0a")],
     ["utf-8", Buffer.from("a\0b\n")],
     ["utf-8", Buffer.alloc(0)],
   ])("%s: %#", (format, bytes) => expect(detected(bytes)).toBe(format));

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { memorySource, readHead } from "../../files/byte-source.js";
+import { readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
+import { RETURN } from "../../files/line-ends.js";
 import { withFileSource } from "../../files/read-file.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
-  decodeText,
   describeFormat,
   encodeText,
   type TextFormat,
@@ -40,16 +40,6 @@ export const fileExists = (editor: Editor, path: string): boolean =>
 /** Where a file's old contents are kept while it is written in place. */
 export const backupFolder = (editor: Editor): string => stateFolder(editor, "backups");
 
-/** The bytes that were read, if they still say just what the buffer does. */
-function unchangedOriginal(
-  { file, store }: EditBuffer,
-  format: TextFormat,
-): Uint8Array | undefined {
-  if (!file?.original || !format.codec.stateful) return undefined;
-  const { content } = decodeText(memorySource(file.original), format);
-  return store.units.equals(content) ? file.original : undefined;
-}
-
 /** Some versions of crontab read the file back through the descriptor that they made it with. */
 const HELD_OPEN = /\/crontab\.\w+(?:\/crontab)?$/;
 
@@ -74,11 +64,10 @@ function write(
     const own = isVisiting(editor, buffer, path);
     const holdsBase = own && !changedOnDisk(editor, buffer);
     const isWholeSave = own && !request.span;
-    const original = request.span ? undefined : unchangedOriginal(buffer, format);
+
     return writeSafely(fs, {
       path,
-      contents: () =>
-        original ? [original] : editor.longWork.following(encodeText(whole, span, format)),
+      contents: () => editor.longWork.following(encodeText(whole, span, format)),
       backupFolder: backupFolder(editor),
       isInPlace: HELD_OPEN.test(path),
       onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
@@ -116,6 +105,11 @@ async function offerUtf8(
   if (!(await offer(editor, `${problem}. Save as UTF-8?`))) {
     throw new UserError(`Not saved: ${problem}`, { cause: new UnmappableError(offset) });
   }
+}
+
+function holdsReturn({ store: { units, length } }: EditBuffer): boolean {
+  for (let at = 0; at < length; at++) if (units.codeAt(at) === RETURN) return true;
+  return false;
 }
 
 /** Writes a buffer. The checks that `!` or a question overrides are the caller's business. */
@@ -158,7 +152,7 @@ export async function save(
     if (!own) buffer.name = editor.buffers.uniqueName(basename(path), buffer);
     const named = own ? (buffer.file?.path ?? path) : path;
     buffer.file = { ...buffer.file, path: named, realPath: realPath(editor, path), stamp };
-    buffer.format = format;
+    buffer.format = { ...format, hasMixedLineEnds: format.hasMixedLineEnds && holdsReturn(buffer) };
     buffer.readOnly = false;
     buffer.noteSaved();
     editor.hooks.inStepWithFile.run(buffer, "saved");

@@ -58,7 +58,6 @@ function takeFile(
     path,
     realPath: realPath(editor, path),
     stamp: loaded?.stamp,
-    original: loaded?.original,
   };
   buffer.format = loaded?.format ?? buffer.format;
   buffer.readOnly = loaded?.writable === false;

@@ -48,11 +48,14 @@ export type Encoded = Uint8Array | { readonly unmappableAt: number };
 export interface Codec {
   readonly name: string;
   readonly byteOrderMark?: Uint8Array;
-  /** Set where one text can be written in several ways, so that encoding may give other bytes. */
+  /** Set where a character's bytes depend on what comes before it, so that a text is encoded whole. */
   readonly stateful?: boolean;
   decoder(): Decoder;
-  /** `text` must hold whole graphemes. */
-  encode(text: string): Encoded;
+  /**
+   * `text` must hold whole graphemes. A stateful codec is also given the bytes that an earlier
+   * version of it was read from, and keeps them for all that has not been edited.
+   */
+  encode(text: string, original?: Uint8Array): Encoded;
 }
 
 export function decodeAll(codec: Codec, bytes: Uint8Array): string {

@@ -18,7 +18,7 @@ type Kind = "ascii" | "letter" | "japanese" | "half-width" | "latin" | "other";
 const DAMAGE = 14;
 const UNSEEN_KANJI = 14;
 const UNSEEN_KANA_PAIR = 11;
-const COMMON_SIGNS = "、。「」（）・ー　！？：〜～々…";
+const COMMON_SIGNS = "、。「」（）・ー　！？：〜～々…―";
 const COMMON_LATIN = "àáâãäåçèéêëìíîïñòóôõöøùúûüßæÀÄÅÇÉÖÜ";
 const COMMON_WESTERN_SIGNS = "\xa0©®°±£¥§«»·×¿¡µ½²€‘’“”–—•…™";
 

@@ -1,17 +1,13 @@
-import { withoutCodeTags } from "../../text/raw-bytes.js";
 import { lazy } from "../installation.js";
 import type { Codec } from "./codec.js";
 import { iconv, iconvTable, latin1Table } from "./iconv-tables.js";
-import { iso2022jp } from "./iso-2022-jp.js";
-import { cp932Table, eucJis2004Table, eucJpTable, shiftJis2004Table } from "./japanese-tables.js";
+import { iso2022Cn, iso2022Jp, iso2022Jp2, iso2022Jp2004, iso2022Kr } from "./iso-2022/index.js";
+import { eucJis2004, eucJp, shiftJis, shiftJis2004 } from "./japanese-codecs.js";
+
 import { TableCodec } from "./table-codec.js";
 import { utf16be, utf16le, utf8 } from "./unicode.js";
+import { utf7 } from "./utf-7.js";
 
-export const shiftJis = lazy(() => new TableCodec(cp932Table()));
-export const eucJp = lazy(() => new TableCodec(eucJpTable()));
-export const eucJis2004 = lazy(() => new TableCodec(eucJis2004Table()));
-export const shiftJis2004 = lazy(() => new TableCodec(shiftJis2004Table()));
-export const iso2022 = lazy(() => iso2022jp(eucJp()));
 export const latin1 = lazy(() => new TableCodec(latin1Table));
 export const cp1252 = lazy(() => new TableCodec(iconvTable("cp1252", 1)));
 
@@ -35,7 +31,11 @@ const KNOWN: readonly (readonly [names: string, codec: () => Codec])[] = [
     shiftJis,
   ],
   ["euc-jp ujis euc-japan eucjp-ms cp51932 japanese-iso-8bit", eucJp],
-  ["iso-2022-jp jis junet iso-2022-jp-1 cp50221", iso2022],
+  ["iso-2022-jp jis junet iso-2022-jp-1 cp50221", iso2022Jp],
+  ["iso-2022-jp-2 iso-2022-7bit iso-2022-7bit-ss2", iso2022Jp2],
+  ["iso-2022-jp-2004 iso-2022-jp-3", iso2022Jp2004],
+  ["iso-2022-kr korean-iso-7bit-lock", iso2022Kr],
+  ["iso-2022-cn iso-2022-cn-ext chinese-iso-7bit", iso2022Cn],
   ["euc-jis-2004 euc-jisx0213", eucJis2004],
   ["shift_jis-2004 shift_jisx0213 sjis-2004 japanese-shift-jis-2004", shiftJis2004],
   ["latin1 iso-8859-1 iso-latin-1 binary raw-text", latin1],
@@ -46,21 +46,8 @@ export const encodingNames: readonly string[] = KNOWN.flatMap(([names]) => names
 
 const squeeze = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
 
-/** UTF-7 and CESU-8 have no table of single characters, so iconv-lite converts whole texts. */
-function streamCodec(name: string): Codec {
-  return {
-    name,
-    stateful: true,
-    decoder() {
-      const stream = iconv().getDecoder(name);
-      return (bytes, sink, last) => {
-        sink.append(stream.write(Buffer.from(bytes)) + (last ? (stream.end() ?? "") : ""));
-        return bytes.length;
-      };
-    },
-    encode: (text) => iconv().encode(withoutCodeTags(text), name),
-  };
-}
+/** The longest code of the encodings in which that is not two bytes. */
+const LONGEST_CODES: Readonly<Record<string, number>> = { gb18030: 4, cesu8: 6 };
 
 const others = new Map<string, Codec>();
 
@@ -73,9 +60,9 @@ export function codecNamed(name: string): Codec | undefined {
   if (!iconv().encodingExists(key)) return undefined;
   const lowerCase = name.toLowerCase();
   let codec = others.get(key);
-  codec ??= /utf7|cesu/.test(key)
-    ? streamCodec(lowerCase)
-    : new TableCodec(iconvTable(lowerCase, key === "gb18030" ? 4 : 2));
+  codec ??= key.includes("utf7")
+    ? utf7(lowerCase)
+    : new TableCodec(iconvTable(lowerCase, LONGEST_CODES[key] ?? 2));
   others.set(key, codec);
   return codec;
 }

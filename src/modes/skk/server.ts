@@ -1,5 +1,6 @@
 import type { Editor } from "../../editor/editor.js";
-import { codecNamed, eucJp } from "../../files/encodings/registry.js";
+import { eucJp } from "../../files/encodings/japanese-codecs.js";
+import { codecNamed } from "../../files/encodings/registry.js";
 import type { Entry } from "../../skk/dictionary/entry.js";
 import { ServerClient, ServerError } from "../../skk/dictionary/server-client.js";
 import type { Source } from "../../skk/library.js";

@@ -37,11 +37,15 @@ function replacementsOf(change: Change | EditRun): Replacement[] {
   return replacements;
 }
 
-function formatIn({ encoding, lineEnd, byteOrderMark }: Body, { codec }: TextFormat): TextFormat {
+function formatIn(
+  { encoding, lineEnd, byteOrderMark, mixed }: Body,
+  { codec }: TextFormat,
+): TextFormat {
   return {
     codec: (typeof encoding === "string" && codecNamed(encoding)) || codec,
     lineEnd: typeof lineEnd === "string" && isLineEnd(lineEnd) ? lineEnd : "unix",
     byteOrderMark: byteOrderMark === true,
+    hasMixedLineEnds: mixed === true,
   };
 }
 

@@ -78,7 +78,7 @@ export function serveFile(editor: Editor, given: string, encoding: string | unde
     text: buffer.text,
     get facts() {
       const {
-        format: { codec, lineEnd, byteOrderMark },
+        format: { codec, lineEnd, byteOrderMark, hasMixedLineEnds },
         readOnly,
         file,
       } = buffer;
@@ -87,6 +87,7 @@ export function serveFile(editor: Editor, given: string, encoding: string | unde
         encoding: codec.name,
         lineEnd,
         byteOrderMark,
+        ...(hasMixedLineEnds && { mixed: true }),
         readOnly,
         exists: file?.stamp !== undefined,
       };

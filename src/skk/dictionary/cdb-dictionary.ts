@@ -1,4 +1,4 @@
-import { eucJp } from "../../files/encodings/registry.js";
+import { eucJp } from "../../files/encodings/japanese-codecs.js";
 import { FileError } from "../../files/file-system.js";
 import { transcoderFor } from "./encoding.js";
 import { type Dictionary, type Entry, looksOkuriAri, parseEntry } from "./entry.js";

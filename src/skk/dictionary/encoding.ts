@@ -1,8 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { type Codec, decodeAll } from "../../files/encodings/codec.js";
 import { markedCodec } from "../../files/encodings/detect.js";
+import { eucJis2004, eucJp, shiftJis } from "../../files/encodings/japanese-codecs.js";
 import { toJisForms } from "../../files/encodings/japanese-tables.js";
-import { cookieCodec, eucJis2004, eucJp, shiftJis } from "../../files/encodings/registry.js";
+import { cookieCodec } from "../../files/encodings/registry.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { withoutCodeTags } from "../../text/raw-bytes.js";
 
