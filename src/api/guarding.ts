@@ -22,6 +22,7 @@ export function blaming<T>(editor: Editor, what: string, body: () => T): T {
     if (isExpected(error) || error instanceof Exit) throw error;
     throw new UserError(`${what}: ${keepBacktrace(editor, error)}`);
   };
+  editor.hooks.blocking.run();
   try {
     const result = body();
     return isPromise(result) ? (result.catch(blame) as T) : result;

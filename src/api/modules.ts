@@ -7,9 +7,12 @@ import { runInThisContext } from "node:vm";
 import type * as Sucrase from "sucrase";
 import type { Editor } from "../editor/editor.js";
 import { backupFolder } from "../editor/files/saving.js";
-import { readFileText, readIfPossible, stateFolder } from "../editor/files/visiting.js";
+import { readSettingsFile } from "../editor/files/settings-files.js";
+import { stateFolder } from "../editor/files/visiting.js";
+import { readHead } from "../files/byte-source.js";
 import { attempt } from "../files/file-system.js";
 import { loadPackage, version } from "../files/installation.js";
+import { withFileSource } from "../files/read-file.js";
 import { keyOfPath } from "../files/records.js";
 import { writePrivately } from "../files/safe-write.js";
 
@@ -28,10 +31,12 @@ export function toScript(source: string, hasTypes = true): string {
 /** Loading the compiler would double the time to start, so its output is kept beside the source that gave it. */
 function scriptOf(editor: Editor, path: string): string {
   const { fs } = editor.host;
-  const source = readFileText(editor, path);
+  const source = readSettingsFile(editor, path);
   const cache = join(stateFolder(editor, "compiled"), keyOfPath(path));
   const heading = `${JSON.stringify([version(), source])}\n`;
-  const kept = readIfPossible(editor, cache);
+  const kept = attempt(() =>
+    withFileSource(fs, cache, (bytes) => readHead(bytes, bytes.size).toString()),
+  );
   if (kept?.startsWith(heading)) return kept.slice(heading.length);
   const script = toScript(source, !/\.[cm]?js$/.test(path));
   try {

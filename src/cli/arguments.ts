@@ -53,7 +53,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
   skk: { type: "boolean", describe: "Start with SKK on" },
   dict: valued("An SKK dictionary, or builtin; may be repeated"),
   "user-dict": valued("The personal SKK dictionary"),
-  private: { type: "boolean", describe: "Keep no history, and let SKK learn nothing" },
+  private: { type: "boolean", describe: "Store nothing: no history, journal or learned word" },
   encoding: valued("Read the files in this encoding"),
 
   tutor: { ...valued("Open a tutorial"), choices: ["vi", "emacs", "skk"] },

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { initFile, installExtensions, loadOrWarn } from "../api/loading.js";
-import { secure } from "../editor/core-options.js";
+import { isPrivate as privateBuffers, secure } from "../editor/core-options.js";
 import { Editor } from "../editor/editor.js";
 import { fileExists } from "../editor/files/saving.js";
 import { resolvePath } from "../editor/files/visiting.js";
@@ -9,6 +9,7 @@ import { parseKeys } from "../editor/input/keys.js";
 import { installListings } from "../editor/listings/index.js";
 import { offsetOfPosition } from "../editor/listings/locations.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
+import { asOwnFiles, asViFile } from "../editor/secure.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
 import { installEditorConfig } from "../features/editorconfig.js";
@@ -31,7 +32,7 @@ import { restCursor } from "../modes/vi/cursor.js";
 import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import { quoteBars } from "../modes/vi/ex/parser.js";
 import { runExLine } from "../modes/vi/ex/run.js";
-import { runLines, runScript } from "../modes/vi/ex/script.js";
+import { runLines, runScript, runStartUpScript } from "../modes/vi/ex/script.js";
 import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
 import { installVi } from "../modes/vi/index.js";
 import { jumpListOf } from "../modes/vi/marks.js";
@@ -65,18 +66,25 @@ const PARTS = [
 ];
 
 async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise<void> {
-  const { startUpFile, earlyCommands, keySet, isSecure } = invocation;
+  const { startUpFile, earlyCommands, isSecure } = invocation;
   if (isSecure) editor.settings.set(secure, true);
   await runLines(editor, "--cmd", earlyCommands.join("\n"));
-  if (startUpFile === "NONE") return;
-  if (startUpFile !== undefined)
-    return (/\.[cm]?[jt]s$/.test(startUpFile) ? loadOrWarn : runScript)(
-      editor,
-      resolvePath(editor, startUpFile),
-    );
+  if (startUpFile !== "NONE") await asOwnFiles(editor, () => readOwnFiles(editor, invocation));
+}
+
+async function readOwnFiles(
+  editor: Editor,
+  { startUpFile, keySet, isSecure }: Invocation,
+): Promise<void> {
+  if (startUpFile !== undefined) {
+    const path = resolvePath(editor, startUpFile);
+    if (/\.[cm]?[jt]s$/.test(path)) return loadOrWarn(editor, path);
+    const run = (): Promise<void> => runScript(editor, path);
+    return /(?:exrc|vimrc|\.vim)$/.test(path) ? asViFile(editor, run) : run();
+  }
   if (keySet !== "emacs") await readViStartUp(editor);
   const usual = join(userFolder(editor.host.environment, "CONFIG"), "teditrc");
-  if (fileExists(editor, usual)) await runScript(editor, usual);
+  if (fileExists(editor, usual)) await runStartUpScript(editor, usual);
   const init = initFile(editor);
   if (init && !isSecure) await loadOrWarn(editor, init);
   if ((keySet ?? editor.keySet.name) === "vi") await finishViStartUp(editor);
@@ -117,7 +125,8 @@ function applyFlags(editor: Editor, invocation: Invocation): void {
   if (dictionaries.length > 0)
     editor.settings.set(skkOptions.dictionaries, joinItems(dictionaries));
   if (userDictionary !== undefined) editor.settings.set(skkOptions.personal, userDictionary);
-  if (isPrivate) editor.settings.set(skkOptions.isPrivate, true);
+  for (const option of isPrivate ? [skkOptions.isPrivate, privateBuffers] : [])
+    editor.settings.set(option, true);
   if (skk) startWithSkk(editor);
 }
 

@@ -1,6 +1,7 @@
 import { codecNamed } from "../files/encodings/registry.js";
 import { isLineEnd } from "../files/line-ends.js";
-import { between, defineOption, listOf, oneOf } from "./option.js";
+import { hasWordData } from "../text/japanese-words.js";
+import { between, checkEncoding, defineOption, listOf, oneOf } from "./option.js";
 
 import { checkListMarks } from "./render/list-marks.js";
 
@@ -152,7 +153,7 @@ export const fileEncoding = defineOption({
   doc: "The encoding in which the file is saved; its global value is for new files.",
   scope: "buffer",
   initial: "utf-8",
-  check: (name) => (codecNamed(name) ? undefined : "is not a known encoding"),
+  check: checkEncoding,
   property: {
     get: (buffer) => buffer.format.codec.name,
     set: (buffer, name) => buffer.convert({ codec: codecNamed(name) ?? buffer.format.codec }),
@@ -189,6 +190,8 @@ export const realWords = defineOption({
   doc: "Word commands find the real words of Japanese text, instead of runs of one script.",
   scope: "global",
   initial: false,
+  check: (isOn) =>
+    isOn && !hasWordData() ? "this Node was built without ICU's Japanese data" : undefined,
 });
 
 export const relativeNumbers = defineOption({
@@ -227,7 +230,7 @@ export const sideScroll = defineOption({
 
 export const visualBell = defineOption({
   name: "visualbell",
-  aliases: ["vb", "visible-bell"],
+  aliases: ["vb", "visible-bell", "flash", "fl"],
   doc: "Flash the screen instead of ringing.",
   scope: "global",
   initial: false,
@@ -248,6 +251,13 @@ export const secure = defineOption({
   scope: "global",
   initial: false,
   isSensitive: true,
+});
+
+export const isPrivate = defineOption({
+  name: "private",
+  doc: "Store nothing of this buffer: no journal, undo file, backup, registers, histories or learned words.",
+  scope: "buffer",
+  initial: false,
 });
 
 export const backup = defineOption({

@@ -78,6 +78,8 @@ export class Editor {
     /** The keys so far lead on to these keymaps, and no further key is waiting. */
     pausedOnPrefix: new Hook<[readonly Key[], readonly Keymap<Described>[]]>(),
     optionSet: new Hook<[Option]>(),
+    /** What comes next may take long or never end, such as a program, a slow file or an extension's code. */
+    blocking: new Hook(),
     beforeRedisplay: new Hook(),
     /** The screen is up to date, and no key is waiting. */
     idle: new Hook(),
@@ -152,7 +154,10 @@ export class Editor {
         this.redisplay();
         this.hooks.idle.run();
       },
-      busy: (share) => this.longWork.showProgress(share),
+      busy: (share) => {
+        this.hooks.blocking.run();
+        this.longWork.showProgress(share);
+      },
       interruptKey: () => this.conventions.interruptKey,
       typed: () => (this.echo.message = undefined),
       pausedOnPrefix: (keys, keymaps) => this.hooks.pausedOnPrefix.run(keys, keymaps),
@@ -263,6 +268,12 @@ export class Editor {
   warn(message: string): void {
     this.echo.add(message);
     this.host.onWarning?.(message);
+  }
+
+  /** Stops the job, until the shell continues it. */
+  suspend(): void {
+    this.hooks.blocking.run();
+    this.host.screen?.suspend();
   }
 
   ring(): void {

@@ -85,7 +85,8 @@ export class LongWork implements Watch {
 
   /** The text may be half changed, so the windows stay as they were last drawn. */
   private showNotice(notice: string, mayStop = true): void {
-    const { host, conventions, lastFrame, size } = this.editor;
+    const { host, conventions, lastFrame, size, hooks } = this.editor;
+    hooks.blocking.run();
     const text = mayStop
       ? `${notice} (${describeKeys([conventions.interruptKey])} stops it)`
       : notice;

@@ -1,3 +1,4 @@
+import { codecNamed } from "../files/encodings/registry.js";
 import type { EditBuffer } from "./buffer.js";
 
 export type OptionValue = boolean | number | string;
@@ -43,6 +44,9 @@ export const oneOf =
   (...values: string[]) =>
   (value: string): string | undefined =>
     values.includes(value) ? undefined : `must be one of ${values.join(", ")}`;
+
+export const checkEncoding = (name: string): string | undefined =>
+  codecNamed(name) ? undefined : "is not a known encoding";
 
 /** A backslash makes a comma part of an item. */
 export const listItems = (value: string): string[] =>

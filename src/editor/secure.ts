@@ -2,17 +2,38 @@ import { secure } from "./core-options.js";
 import type { Editor } from "./editor.js";
 import { fail } from "./errors.js";
 
+/** The editors that are running one of the user's own start-up files. */
+const trusting = new WeakSet<Editor>();
+
 export function refuseIfSecure(editor: Editor, what: string): void {
-  if (editor.get(secure)) fail(`${what} is not allowed while secure is on`);
+  if (editor.get(secure) && !trusting.has(editor))
+    fail(`${what} is not allowed while secure is on`);
 }
 
 /** Runs commands that come from a file which the user may not have written. */
 export async function securely(editor: Editor, action: () => Promise<void>): Promise<void> {
-  const before = editor.get(secure);
+  const [before, wasTrusting] = [editor.get(secure), trusting.delete(editor)];
   editor.settings.set(secure, true);
   try {
     await action();
   } finally {
     editor.settings.set(secure, before);
+    if (wasTrusting) trusting.add(editor);
   }
+}
+
+/** Runs the user's own start-up files, which are not bound by a `set secure` of their own. */
+export async function asOwnFiles(editor: Editor, action: () => Promise<void>): Promise<void> {
+  if (!editor.get(secure)) trusting.add(editor);
+  try {
+    await action();
+  } finally {
+    trusting.delete(editor);
+  }
+}
+
+/** In a file written for vi, `secure` only asks for care with `./.exrc`, which always gets it. */
+export async function asViFile(editor: Editor, action: () => Promise<void>): Promise<void> {
+  const before = editor.get(secure);
+  await action().finally(() => editor.settings.set(secure, before));
 }

@@ -54,6 +54,7 @@ async function run(
   refuseIfSecure(editor, "Running a program");
   const { host, keys } = editor;
   const program = shellOf(editor);
+  editor.hooks.blocking.run();
   const running = host.runProgram({
     folder: editor.folder,
     ...manner,

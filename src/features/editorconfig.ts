@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import type { EditBuffer } from "../editor/buffer.js";
 import { makeEdits } from "../editor/editing/bulk-edits.js";
 import type { Editor } from "../editor/editor.js";
-import { readIfPossible } from "../editor/files/visiting.js";
+import { readOptionalSettings } from "../editor/files/settings-files.js";
 import { defineOption } from "../editor/option.js";
 import { codecNamed } from "../files/encodings/registry.js";
 import { loadPackage } from "../files/installation.js";
@@ -36,7 +36,7 @@ const LINE_ENDS = new Map([
 function propertiesOf(editor: Editor, path: string): EditorConfig.Props | undefined {
   const files = foldersAbove(dirname(path)).flatMap((folder) => {
     const name = join(folder, ".editorconfig");
-    const written = readIfPossible(editor, name);
+    const written = readOptionalSettings(editor, name);
     return written ? { name, contents: Buffer.from(written) } : [];
   });
   if (files.length === 0) return {};

@@ -1,9 +1,8 @@
 import { dirname } from "node:path";
-import { readHead } from "../files/byte-source.js";
 import { explaining, FileError, makePrivateFolder } from "../files/file-system.js";
 import { withLock } from "../files/lock.js";
-import { withFileSource } from "../files/read-file.js";
 import { writePrivately } from "../files/safe-write.js";
+import { readSettings } from "../files/settings-text.js";
 import type { Storage } from "./dictionary/personal-dictionary.js";
 
 const FIRST_LINE = "tedit skk-study 1";
@@ -31,11 +30,10 @@ export class Study {
 
   load(): void {
     explaining(`read ${this.path}`, () => {
-      const text = withFileSource(this.storage.fs, this.path, (source) =>
-        readHead(source, source.size).toString(),
-      );
+      const text = readSettings(this.storage.fs, this.path)?.trimStart();
       const [first, ...lines] = (text || FIRST_LINE).split("\n");
-      if (first !== FIRST_LINE) throw new FileError("its format is not known to this version");
+      if (first?.trimEnd() !== FIRST_LINE)
+        throw new FileError("its format is not known to this version");
       this.associations = new Map(lines.flatMap(parseLine));
     });
     for (const [key, word] of this.unsaved) {

@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate, isCodeTag } from "./raw-bytes.js";
+import { isCodeTag, isHighSurrogate, isLowSurrogate } from "./raw-bytes.js";
 import { type Characters, charactersOf } from "./text-view.js";
 
 /** A longer run of joined characters is cut, so that no text makes one step slow. */
@@ -6,7 +6,7 @@ const LONGEST = 64;
 
 /** Code points that may belong to the grapheme before them. */
 let joiner: RegExp | undefined;
-let segmenter: Intl.Segmenter | undefined;
+let cluster: RegExp | undefined;
 
 const ZERO_WIDTH_JOINER = 0x200d;
 
@@ -54,8 +54,28 @@ export function nextGrapheme(text: Characters, offset: number): number {
   return end;
 }
 
+/** The rules of Unicode's annex 29. `Intl.Segmenter` is slow to load, and ends a Node that has small ICU. */
+function clusterPattern(): RegExp {
+  const extend = String.raw`[\p{Grapheme_Extend}\p{EMod}]`;
+  const [lead, vowel, tail] = [
+    "[\u1100-\u115f\ua960-\ua97c]",
+    "[\u1160-\u11a7\ud7b0-\ud7c6]",
+    "[\u11a8-\u11ff\ud7cb-\ud7fb]",
+  ];
+  const hangul = `${lead}*(?:[\uac00-\ud7a3]|${vowel})${vowel}*${tail}*|${lead}+|${tail}+`;
+  const emoji = String.raw`\p{ExtPict}(?:${extend}*\u200d\p{ExtPict})*`;
+  const consonant = String.raw`(?=\p{Lo})[\p{sc=Deva}\p{sc=Beng}\p{sc=Gujr}\p{sc=Orya}\p{sc=Telu}\p{sc=Mlym}]`;
+  const conjunct = String.raw`${consonant}(?:\p{Mn}?[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d]\u200d?${consonant})*`;
+  const control = String.raw`(?!${extend}|\u200d)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]`;
+  const base = String.raw`\p{RI}{2}|${hangul}|${emoji}|${conjunct}|[^]`;
+  return new RegExp(
+    String.raw`^(?:${control}|(?:${base})(?:${extend}|[\p{Mc}\u0e33\u0eb3]|\u200d)*)`,
+    "u",
+  );
+}
+
 function segmentLength(text: Characters, offset: number): number {
-  segmenter ??= new Intl.Segmenter();
+  cluster ??= clusterPattern();
   // What is edited on its own ends a grapheme, whatever Unicode says.
   let end = offset + 1;
   while (
@@ -64,7 +84,7 @@ function segmentLength(text: Characters, offset: number): number {
     (!standsAlone(text.codeAt(end)) || text.codeAt(end - 1) === ZERO_WIDTH_JOINER)
   )
     end++;
-  return segmenter.segment(text.slice(offset, end)).containing(0)?.segment.length ?? 1;
+  return cluster.exec(text.slice(offset, end))?.[0].length ?? 1;
 }
 
 /** The start of the grapheme that holds `offset`. */

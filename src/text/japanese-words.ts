@@ -5,6 +5,16 @@ const REACH = 64;
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** A Node with ICU's English data alone has a segmenter too, but using it ends the process. */
+export function hasWordData(): boolean {
+  try {
+    new TextDecoder("euc-jp");
+    return Intl.Segmenter.supportedLocalesOf("ja").length > 0;
+  } catch {
+    return false;
+  }
+}
+
 const isJapaneseLetter = (code: number): boolean =>
   (code >= 0x3041 && code <= 0x9fff && code !== 0x30fb) || code === 0x3005;
 

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
@@ -15,12 +15,13 @@ import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
 import { TextView } from "../../text/text-view.js";
 import type { EditBuffer } from "../buffer.js";
-import { backup, fixEndOfLine } from "../core-options.js";
+import { backup, fixEndOfLine, isPrivate } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail, UserError } from "../errors.js";
 import { allHeld, isFarPath } from "../far-files.js";
 import { offer } from "../prompt/questions.js";
 import { refuseIfSecure } from "../secure.js";
+import { notePrivacy } from "./privacy.js";
 import { changedOnDisk, isVisiting, realPath, shortPath, stateFolder } from "./visiting.js";
 
 export interface SaveRequest {
@@ -68,7 +69,7 @@ function write(
     return writeSafely(fs, {
       path,
       contents: () => editor.longWork.following(encodeText(whole, span, format)),
-      backupFolder: backupFolder(editor),
+      backupFolder: buffer.get(isPrivate) ? dirname(path) : backupFolder(editor),
       isInPlace: HELD_OPEN.test(path),
       onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
       onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,
@@ -131,8 +132,10 @@ export async function save(
 
   if (!request.span && !request.append) editor.hooks.beforeSaving.run(buffer);
   if (buffer.get(fixEndOfLine) && !request.span) buffer.endsItsLastLine = true;
-  if (editor.get(backup) && !request.append) keepPreviousContents(editor, path);
   editor.hooks.saving.run(buffer);
+  if (editor.get(backup) && !request.append && !buffer.get(isPrivate))
+    keepPreviousContents(editor, path);
+
   let format = { ...buffer.format, ...request.format };
   let stamp: Stamp | undefined;
   try {
@@ -155,6 +158,7 @@ export async function save(
     buffer.format = { ...format, hasMixedLineEnds: format.hasMixedLineEnds && holdsReturn(buffer) };
     buffer.readOnly = false;
     buffer.noteSaved();
+    notePrivacy(editor, buffer);
     editor.hooks.inStepWithFile.run(buffer, "saved");
   }
 }

@@ -1,9 +1,8 @@
 import { basename, dirname, join } from "node:path";
-import { readHead } from "../../files/byte-source.js";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
-import { type LoadedFile, readTextFile, withFileSource } from "../../files/read-file.js";
+import { type LoadedFile, readTextFile } from "../../files/read-file.js";
 import { describeFormat, stringOf, type TextFormat } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { plural } from "../../text/plural.js";
@@ -12,6 +11,7 @@ import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
 import { isFarPath } from "../far-files.js";
+import { notePrivacy } from "./privacy.js";
 
 export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
   isFarPath(name)
@@ -41,6 +41,7 @@ export function bufferVisiting(editor: Editor, path: string): EditBuffer | undef
 
 function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
   if (isFarPath(path)) fail(`${path} can be opened, but not read in this way`);
+  editor.hooks.blocking.run();
   return explaining(`open ${shortPath(editor, path)}`, () =>
     readTextFile(editor.host.fs, path, forced, (share) =>
       editor.longWork.showProgress(share, false),
@@ -62,6 +63,7 @@ function takeFile(
   buffer.format = loaded?.format ?? buffer.format;
   buffer.readOnly = loaded?.writable === false;
   buffer.modified = false;
+  notePrivacy(editor, buffer);
 }
 
 /** The text comes before the next command. */
@@ -157,17 +159,6 @@ export function readFileText(editor: Editor, path: string, forced?: Partial<Text
   const loaded = load(editor, path, forced) ?? fail(`There is no file ${shortPath(editor, path)}`);
   requireLength(loaded.content.length);
   return stringOf(loaded.content);
-}
-
-const LARGEST_SETTINGS = 1 << 20;
-
-/** A small file of settings in UTF-8; nothing if it is missing, or cannot be one. */
-export function readIfPossible({ host: { fs } }: Editor, path: string): string | undefined {
-  const stats = attempt(() => fs.statSync(path));
-  if (!stats?.isFile() || stats.size > LARGEST_SETTINGS) return undefined;
-  return attempt(() =>
-    withFileSource(fs, path, (source) => readHead(source, source.size).toString()),
-  );
 }
 
 export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>

@@ -54,6 +54,7 @@ export class Process {
     readonly request: ProcessRequest,
   ) {
     refuseIfSecure(editor, "Running a program");
+    editor.hooks.blocking.run();
     let resolve: (ending: Ending) => void;
     this.ended = new Promise((it) => (resolve = it));
     this.child = editor.host.startChild(request, {

@@ -5,7 +5,8 @@ import { tagFiles, tagLength } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { fileExists } from "../files/saving.js";
-import { readFileText, resolvePath } from "../files/visiting.js";
+import { readSettingsFile } from "../files/settings-files.js";
+import { resolvePath } from "../files/visiting.js";
 import { listItems } from "../option.js";
 
 export interface Tag {
@@ -95,7 +96,7 @@ export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {
   const paths = tagFilePaths(editor);
   if (paths.length === 0) fail("There is no tags file");
   return paths.flatMap((path) =>
-    entriesOf(readFileText(editor, path), prefix)
+    entriesOf(readSettingsFile(editor, path), prefix)
       .filter(({ name }) => name.startsWith(prefix))
       .map(({ file, ...entry }) => ({ ...entry, path: resolvePath(editor, file, dirname(path)) })),
   );

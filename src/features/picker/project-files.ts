@@ -2,7 +2,7 @@
 import type { Ignore } from "ignore";
 import { dirname, join, relative } from "node:path";
 import type { Editor } from "../../editor/editor.js";
-import { readIfPossible } from "../../editor/files/visiting.js";
+import { readOptionalSettings } from "../../editor/files/settings-files.js";
 import { attempt } from "../../files/file-system.js";
 import { loadPackage } from "../../files/installation.js";
 import { foldersAbove, userFolder } from "../../files/paths.js";
@@ -18,7 +18,7 @@ export const projectRoot = ({ host }: Editor, folder: string): string | undefine
   foldersAbove(folder).find((it) => attempt(() => host.fs.lstatSync(join(it, ".git"))));
 
 function rulesIn(editor: Editor, folder: string, path: string): Rules[] {
-  const written = readIfPossible(editor, path);
+  const written = readOptionalSettings(editor, path);
   if (!written) return [];
   return [[folder, noRules().add(written)]];
 }

@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
+import { isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { addMinorMode } from "../../editor/modes.js";
@@ -25,6 +26,8 @@ const preserve = defineCommand({
   run({ editor }) {
     const written = [...journalsOf(editor).values()].map((journal) => journal.write(true));
     if (written.includes(false)) fail("Not every journal could be written");
+    const secret = editor.buffers.all.find((buffer) => buffer.modified && buffer.get(isPrivate));
+    if (secret) fail(`${secret.name} is private, and so has no journal`);
     editor.echo.say("All changes can be recovered");
   },
 });
@@ -49,7 +52,17 @@ export function installRecovery(editor: Editor): void {
   hooks.bufferCreated.add(follow);
   hooks.bufferKilled.add(giveUp);
   hooks.ended.add(() => editor.buffers.all.forEach(giveUp));
-  hooks.idle.add(() => journals.forEach((journal) => journal.settle()));
+  hooks.idle.add(() =>
+    journals.forEach((journal) => {
+      const { isFailing } = journal;
+      journal.settle();
+      if (isFailing && !journal.isFailing) editor.refresh();
+    }),
+  );
+  hooks.blocking.add(() => journals.forEach((journal) => journal.flush()));
+  editor.modeLineNotes.add(({ buffer }) =>
+    buffer.get(isPrivate) ? "[private]" : journals.get(buffer)?.isFailing ? "[no journal]" : "",
+  );
   hooks.dying.add(() =>
     journals.forEach((journal, buffer) => (journal.write(true), presence.leave(buffer))),
   );

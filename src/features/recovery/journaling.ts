@@ -1,4 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
 import { attached } from "../../editor/registry.js";
 import { fileSource } from "../../files/byte-source.js";
@@ -26,6 +27,8 @@ const COPY_UNITS = 1 << 22;
 /** A large file's checksum is worked out a piece at a time, in pauses between keys. */
 const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10, pauseMs: 40 };
 const CHANGES_BETWEEN_CLOCK_READINGS = 64;
+/** While nothing is typed, this often it is checked that the journal is still there. */
+const CHECK_MS = 5000;
 
 function* editsIn(parts: readonly (Edit | EditRun)[]): Generator<Edit> {
   for (const part of parts) {
@@ -41,14 +44,19 @@ function* editsIn(parts: readonly (Edit | EditRun)[]): Generator<Edit> {
 export class BufferJournal {
   /** Set for recovered text, whose journal only a save ends. */
   isPrecious = false;
+  /** Set while there are changes that the journal could not take. */
+  isFailing = false;
   private writer: JournalWriter | undefined;
+  /** Set once a journal has gone, since the next one cannot count on the edits that it held. */
+  private isLost = false;
+  private isCutShort = false;
+  private cancelCheck: (() => void) | undefined;
   private pending: (Edit | EditRun)[] = [];
   private pendingSince = 0;
   private unsynced = 0;
   private base: { revision: number; length: number; format: TextFormat };
   private savedAs: TextFormat | undefined;
   private cancelSync: (() => void) | undefined;
-  private hasWarned = false;
 
   constructor(
     private readonly editor: Editor,
@@ -69,6 +77,7 @@ export class BufferJournal {
   end(): void {
     if (!this.isPrecious || !this.buffer.modified) return this.drop();
     this.write(true);
+    this.cancelCheck?.();
     this.writer?.close();
     this.writer = undefined;
   }
@@ -76,13 +85,20 @@ export class BufferJournal {
   /** Writes what is pending, and `facts`; says whether all is now in the journal. */
   write(syncs = false, facts?: JournalFacts): boolean {
     const { editor, buffer } = this;
-    if (!syncs && !buffer.get(autoSave)) return true;
-    if (
-      this.pending.length === 0 &&
-      !facts &&
-      (!this.writer || (!syncs && this.savedAs === buffer.format))
-    )
+    if (buffer.get(isPrivate)) {
+      this.isLost ||= this.writer !== undefined || this.pending.length > 0;
+      this.close();
       return true;
+    }
+    if (!syncs && !buffer.get(autoSave)) return true;
+    if (this.writer?.isInPlace === false) {
+      this.close();
+      this.isLost = true;
+    }
+    const isUnrecorded = this.writer
+      ? syncs || this.savedAs !== buffer.format
+      : this.isLost || (syncs && buffer.modified && !buffer.far);
+    if (this.pending.length === 0 && !facts && !isUnrecorded) return true;
     try {
       const writer = (this.writer ??= this.start());
       writer.addEdits(editsIn(this.pending));
@@ -90,21 +106,41 @@ export class BufferJournal {
       this.pending = [];
       if (this.savedAs !== buffer.format) writer.addFacts({ savedAs: storedFormat(buffer.format) });
       this.savedAs = buffer.format;
+      const { isCutShort } = buffer.store;
+      if (isCutShort !== this.isCutShort) writer.addFacts({ isCutShort });
+      this.isCutShort = isCutShort;
       if (facts) writer.addFacts(facts);
       if (syncs) writer.sync();
       else if (this.unsynced >= (editor.get(syncCount) || Infinity)) this.syncLater();
       this.cancelSync ??= editor.host.clock.after(editor.get(syncInterval), () => this.syncLater());
+      this.isFailing = false;
       return true;
     } catch (error) {
       if (errorCode(error) === undefined) throw error;
-      if (!this.hasWarned)
+      if (!this.isFailing)
         editor.warn(
           `Changes to ${buffer.name} could not be recovered after a crash: its journal cannot be written (${causeOf(error)})`,
         );
-      this.hasWarned = true;
+      this.isFailing = true;
       editor.refresh();
       return false;
+    } finally {
+      this.cancelCheck ??= editor.host.clock.after(CHECK_MS, () => this.check());
     }
+  }
+
+  /** Writes the changes that have not been, if there are any. */
+  flush(): void {
+    if (this.pending.length > 0 && !this.isFailing) this.write();
+  }
+
+  private check(): void {
+    const { isFailing } = this;
+    this.cancelCheck = undefined;
+    this.write();
+    if (this.writer)
+      this.cancelCheck ??= this.editor.host.clock.after(CHECK_MS, () => this.check());
+    if (isFailing !== this.isFailing) this.editor.refresh();
   }
 
   /** Between commands. If undo has led back to the file's text, there is nothing to recover. */
@@ -149,16 +185,23 @@ export class BufferJournal {
   }
 
   private drop(): void {
+    this.close();
+    this.isLost = false;
+  }
+
+  private close(): void {
     this.cancelSync?.();
+    this.cancelCheck?.();
     this.writer?.remove();
-    this.writer = this.cancelSync = undefined;
+    this.writer = this.cancelSync = this.cancelCheck = undefined;
+    this.isFailing = false;
     this.pending = [];
   }
 
   private start(): JournalWriter {
     const { editor, buffer, base } = this;
     const { file, store, name } = buffer;
-    const copies = store.length <= LONGEST_COPIED || !file?.stamp;
+    const copies = this.isLost || store.length <= LONGEST_COPIED || !file?.stamp;
     const header = {
       owner: editor.host.processes.self,
       name,
@@ -175,6 +218,7 @@ export class BufferJournal {
     );
     if (copies) this.pending = [];
     this.savedAs = base.format;
+    this.isLost = this.isCutShort = false;
     this.writer = writer;
     this.addChecksum(writer, 0, 0);
     return writer;

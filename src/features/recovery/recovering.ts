@@ -39,7 +39,7 @@ function restore(
   editor: Editor,
   buffer: EditBuffer,
   text: Units,
-  { format }: Replayed,
+  { format, salvaged }: Replayed,
   old: FoundJournal,
 ): void {
   const { revision } = buffer.undo;
@@ -52,7 +52,7 @@ function restore(
   if (firstChange) buffer.point = buffer.text.lineStart(buffer.text.lineAt(firstChange.at));
   const journal = journalsOf(editor).get(buffer);
   if (journal) journal.isPrecious = true;
-  if (!buffer.modified || journal?.write(true, {}))
+  if ((!buffer.modified || journal?.write(true, {})) && !salvaged)
     attempt(() => editor.host.fs.unlinkSync(old.path));
 }
 
@@ -72,7 +72,27 @@ function recover(editor: Editor, journal: FoundJournal): void {
   const replayed = explaining(`recover from ${journal.path}`, () =>
     replayJournal(fs, journal.path),
   );
-  const { header, text, fitsFile, edits, backup, isSaved } = replayed;
+  const { header, salvaged, isCutShort } = replayed;
+  const typed = typedRuns(salvaged ?? []);
+  const later =
+    typed === ""
+      ? undefined
+      : editor.buffers.create(`${basename(header.name)} (after the damage)`, typed);
+  showReplayed(editor, journal, replayed);
+  if (isCutShort)
+    editor.warn(
+      `Recovery is partial: only the start of ${header.name} had been fetched. The journal is kept`,
+    );
+  if (!salvaged) return;
+  editor.warn(
+    `Recovery is partial: the journal is damaged, and is kept as ${shortPath(editor, journal.path)}`,
+  );
+  if (later) editor.warn(`What was typed later is in the buffer ${later.name}`);
+}
+
+function showReplayed(editor: Editor, journal: FoundJournal, replayed: Replayed): void {
+  const { fs } = editor.host;
+  const { header, text, fitsFile, edits, backup, isSaved, salvaged } = replayed;
   const { path } = header;
   // Something that is no file may have the file's name by now.
   const own =
@@ -83,6 +103,7 @@ function recover(editor: Editor, journal: FoundJournal): void {
   if (path !== undefined) removeLeftovers(fs, path, editor.host.clock.now());
 
   if (isSaved || (edits.length === 0 && backup === undefined)) {
+    if (salvaged) return;
     attempt(() => fs.unlinkSync(journal.path));
     return editor.echo.say("The journal holds no unsaved changes");
   }

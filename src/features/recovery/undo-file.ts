@@ -1,6 +1,7 @@
 import type * as Crypto from "node:crypto";
 import { join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
+import { isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
 import { backupFolder } from "../../editor/files/saving.js";
 import { stateFolder } from "../../editor/files/visiting.js";
@@ -92,6 +93,7 @@ function load(editor: Editor, buffer: EditBuffer, path: string): void {
     path,
     (source) => readRecords(source, UNDO_HISTORY).next().value,
   );
+  if (typeof payload === "number") throw new FileError("it is damaged");
   const stored = payload && historyFor(buffer, payload);
   if (stored) buffer.undo.load(stored);
 }
@@ -104,6 +106,7 @@ export function exchangeUndoHistory(
 ): void {
   if (!buffer.get(undoFile) || !buffer.file?.stamp || (how === "load") !== (buffer.undo.end === 0))
     return;
+  if (buffer.get(isPrivate)) return;
   const path = join(stateFolder(editor, "undo"), keyOfPath(buffer.file.realPath));
   try {
     explaining(`${how} the undo history of ${buffer.name}`, () =>

@@ -40,10 +40,10 @@ function pairsIn<T>(list: unknown, isValue: (value: unknown) => boolean): T[] {
 
 export function parseState(content: string): SavedState {
   if (content === "") return NO_STATE;
-  if (!content.startsWith(HEADING) && /^tedit state \d+\n/.test(content))
-    throw new NewerState("a newer tedit wrote it");
+  const [heading = "", version = "1"] = /^\s*tedit state (\d+)\s/.exec(content) ?? [];
+  if (version !== "1") throw new NewerState("a newer tedit wrote it");
   try {
-    const { histories, registers, places } = JSON.parse(content.slice(HEADING.length)) as Record<
+    const { histories, registers, places } = JSON.parse(content.slice(heading.length)) as Record<
       string,
       unknown
     >;

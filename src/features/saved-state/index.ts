@@ -2,17 +2,16 @@
 import { dirname } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Clip } from "../../editor/clips.js";
-import { historyLength } from "../../editor/core-options.js";
+import { historyLength, isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
 import { backupFolder } from "../../editor/files/saving.js";
 import { shortPath, stateFolder } from "../../editor/files/visiting.js";
 import { defineOption } from "../../editor/option.js";
 import { remember } from "../../editor/prompt/prompt.js";
-import { readHead } from "../../files/byte-source.js";
 import { explaining, FileError, makePrivateFolder } from "../../files/file-system.js";
 import { withLock } from "../../files/lock.js";
-import { withFileSource } from "../../files/read-file.js";
 import { writePrivately } from "../../files/safe-write.js";
+import { readSettings } from "../../files/settings-text.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { formatState, NewerState, NO_STATE, parseState, type SavedState } from "./format.js";
 
@@ -54,6 +53,9 @@ class StateKeeper {
   private readonly answers: [string, string][] = [];
   private readonly places: SavedState["places"][number][] = [];
 
+  /** Set once a private buffer has been open, since its text may be in any register or history. */
+  private hasSeenSecrets = false;
+
   constructor(private readonly editor: Editor) {
     this.path = stateFolder(editor, "state");
     this.loaded = this.reporting("read", () => this.read()) ?? NO_STATE;
@@ -79,7 +81,9 @@ class StateKeeper {
     );
   }
 
-  notePlace({ file, store, point }: EditBuffer): void {
+  notePlace(buffer: EditBuffer): void {
+    const { file, store, point } = buffer;
+    if (buffer.get(isPrivate)) return void (this.hasSeenSecrets = true);
     const line = store.lines.lineAt(point);
     if (file?.stamp && !PASSING_FILES.test(file.path))
       this.places.unshift([file.realPath, [line, point - store.lines.start(line)]]);
@@ -94,14 +98,15 @@ class StateKeeper {
       ...editor.registers,
       ...editor.killRing.entries.slice(0, 1).map((clip) => [KILL, clip] as const),
     ];
-    const changed = clips.filter(
+    const answers = this.hasSeenSecrets ? [] : this.answers.toReversed();
+    const changed = (this.hasSeenSecrets ? [] : clips).filter(
       ([name, clip]) => !loaded.registers.some(([old, same]) => old === name && same === clip),
     );
     const merge = (): void => {
       const theirs = this.readForMerging();
       const content = formatState({
         histories: newest(
-          [...this.answers.toReversed(), ...theirs.histories],
+          [...answers, ...theirs.histories],
           (pair) => pair.join("\n"),
           editor.get(historyLength),
           ([name]) => name,
@@ -120,11 +125,7 @@ class StateKeeper {
   }
 
   private read(): SavedState {
-    return parseState(
-      withFileSource(this.editor.host.fs, this.path, (source) =>
-        readHead(source, source.size).toString(),
-      ) ?? "",
-    );
+    return parseState(readSettings(this.editor.host.fs, this.path) ?? "");
   }
 
   /** A damaged file is replaced, but one of a later version is not. */

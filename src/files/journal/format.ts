@@ -1,9 +1,9 @@
 /** What a recovery journal holds. The layout is described in docs/files.md. */
 import type { ByteSource } from "../byte-source.js";
-import type { Stamp } from "../file-system.js";
+import { FileError, type Stamp } from "../file-system.js";
 import type { LineEnd } from "../line-ends.js";
 import type { Owner } from "../lock.js";
-import { frame, readRecords, type RecordFormat } from "../records.js";
+import { frame, readRecords, type RecordFormat, salvageRecords } from "../records.js";
 
 export const JOURNAL: RecordFormat = { name: "journal", version: 1 };
 
@@ -36,6 +36,8 @@ export interface JournalFacts {
   readonly backup?: string;
   /** A file with this stamp holds all the edits so far. */
   readonly saved?: Stamp;
+  /** Whether the text is only the start of a file on another machine. */
+  readonly isCutShort?: boolean;
 }
 
 export interface Edit {
@@ -44,7 +46,11 @@ export interface Edit {
   readonly inserted: string;
 }
 
-export type JournalRecord = { readonly facts: JournalFacts } | { readonly edits: readonly Edit[] };
+export type JournalRecord =
+  | { readonly facts: JournalFacts }
+  | { readonly edits: readonly Edit[] }
+  /** Comes last if a record is torn or damaged: the edits behind it, which no longer fit the text. */
+  | { readonly salvaged: readonly Edit[] };
 
 const [JSON_RECORD, EDITS_RECORD] = ["J".charCodeAt(0), "E".charCodeAt(0)];
 const EDIT_HEAD_BYTES = 12;
@@ -107,20 +113,29 @@ function decodeFacts(payload: Buffer): JournalFacts {
     : {};
 }
 
-/** Nothing if not even the header was written whole. */
+/** Nothing if the header has not been written yet. Throws if it is damaged. */
 export function readJournal(
   source: ByteSource,
 ): { header: JournalHeader; records: Iterable<JournalRecord> } | undefined {
   const payloads = readRecords(source, JOURNAL);
   const first = payloads.next().value;
-  const header = first && decodeJson(first);
-  if (!isHeader(header)) return undefined;
+  if (first === undefined) return undefined;
+  const header = typeof first === "number" ? undefined : decodeJson(first);
+  if (!isHeader(header)) throw new FileError("it is damaged");
   function* records(): Generator<JournalRecord> {
-    for (const payload of payloads) {
+    let next;
+    while (!(next = payloads.next()).done) {
+      const payload = next.value;
       yield payload[0] === EDITS_RECORD
         ? { edits: decodeEdits(payload) }
         : { facts: decodeFacts(payload) };
     }
+    if (next.value === undefined) return;
+    yield {
+      salvaged: [...salvageRecords(source, next.value, (kind) => kind === EDITS_RECORD)].flatMap(
+        decodeEdits,
+      ),
+    };
   }
   return { header, records: records() };
 }

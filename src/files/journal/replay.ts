@@ -48,6 +48,9 @@ export interface Replayed {
   readonly backup: string | undefined;
   /** Whether the editor ended between finishing a save and removing the journal. */
   readonly isSaved: boolean;
+  /** Set if the journal is damaged: the edits after the damage, which are not in `text`. */
+  readonly salvaged: readonly Edit[] | undefined;
+  readonly isCutShort: boolean;
 }
 
 const withJournal = <T>(fs: FileSystem, path: string, use: (source: ByteSource) => T): T =>
@@ -82,14 +85,20 @@ function isUnchanged(
 const presentStamp = (fs: FileSystem, { path }: JournalHeader): Stamp | undefined =>
   path === undefined ? undefined : attempt(() => stampOf(fs.statSync(path)));
 
-/** Stops at an edit that does not fit, which only damage can cause. */
+/** How many of the edits fit a text of `length`. Only damage makes one that does not. */
+function countFitting(length: number, edits: readonly Edit[]): number {
+  const misfit = edits.findIndex(({ at, removedLength, inserted }) => {
+    if (at + removedLength > length) return true;
+    length += inserted.length - removedLength;
+    return false;
+  });
+  return misfit < 0 ? edits.length : misfit;
+}
+
 function applyEdits(base: Units | "", edits: readonly Edit[]): Units {
   const { units, length } = base || unitsOf("");
   const text = new GapBuffer(units, length);
-  for (const { at, removedLength, inserted } of edits) {
-    if (at + removedLength > text.length) break;
-    text.replace(at, removedLength, inserted);
-  }
+  for (const { at, removedLength, inserted } of edits) text.replace(at, removedLength, inserted);
   return text.takeUnits();
 }
 
@@ -97,11 +106,14 @@ function applyEdits(base: Units | "", edits: readonly Edit[]): Units {
 export function replayJournal(fs: FileSystem, path: string): Replayed {
   const edits: Edit[] = [];
   let facts: JournalFacts = {};
+  let salvaged: readonly Edit[] | undefined;
   const header = withJournal(fs, path, (source) => {
     const journal = readJournal(source);
     for (const record of journal?.records ?? []) {
       if ("facts" in record) {
         facts = { ...facts, ...record.facts };
+      } else if ("salvaged" in record) {
+        ({ salvaged } = record);
       } else {
         for (const edit of record.edits) edits.push(edit);
         if (facts.saved && record.edits.length > 0) facts = { ...facts, saved: undefined };
@@ -111,6 +123,8 @@ export function replayJournal(fs: FileSystem, path: string): Replayed {
   });
   if (!header) throw new FileError("it is damaged");
 
+  const misfits = edits.splice(countFitting(header.baseLength, edits));
+  if (misfits.length > 0) salvaged = misfits.concat(salvaged ?? []);
   const { backup: named } = facts;
   const backup = named !== undefined && attempt(() => fs.statSync(named)) ? named : undefined;
   const fitsFile = backup !== undefined || isUnchanged(fs, header, facts);
@@ -121,7 +135,10 @@ export function replayJournal(fs: FileSystem, path: string): Replayed {
       : fitsFile && source
         ? readTextFile(fs, source, textFormat(header.format))?.content
         : undefined;
-  const text = base?.length === header.baseLength ? applyEdits(base, edits) : undefined;
+  // A journal that holds its own text has lost it if the first record is damaged.
+  const hasBase =
+    base?.length === header.baseLength && (base !== "" || edits.length > 0 || !salvaged);
+  const text = base !== undefined && hasBase ? applyEdits(base, edits) : undefined;
   return {
     header,
     format: textFormat(facts.savedAs ?? header.format),
@@ -129,6 +146,9 @@ export function replayJournal(fs: FileSystem, path: string): Replayed {
     text,
     edits,
     backup,
-    isSaved: facts.saved !== undefined && sameStamp(facts.saved, presentStamp(fs, header)),
+    salvaged,
+    isCutShort: facts.isCutShort === true,
+    isSaved:
+      !salvaged && facts.saved !== undefined && sameStamp(facts.saved, presentStamp(fs, header)),
   };
 }

@@ -49,6 +49,14 @@ export class JournalWriter {
     }
   }
 
+  /** False once something has removed or moved the file, or its folder. */
+  get isInPlace(): boolean {
+    return (
+      attempt(() => this.fs.statSync(this.path).ino === this.fs.fstatSync(this.descriptor).ino) ??
+      false
+    );
+  }
+
   addEdits(edits: Iterable<Edit>): void {
     this.append(recordsOf(edits));
   }

@@ -2,7 +2,8 @@ import { dirname, join } from "node:path";
 import type { Editor } from "../../editor/editor.js";
 import { fail, isExpected } from "../../editor/errors.js";
 import { backupFolder, fileExists } from "../../editor/files/saving.js";
-import { readFileText, shortPath } from "../../editor/files/visiting.js";
+import { readSettingsFile } from "../../editor/files/settings-files.js";
+import { shortPath } from "../../editor/files/visiting.js";
 import { linesAsText } from "../../editor/listings/display.js";
 import { confirm } from "../../editor/prompt/questions.js";
 import { attached } from "../../editor/registry.js";
@@ -43,7 +44,7 @@ function load(editor: Editor): Abbrevs {
   const path = abbrevFile(editor);
   try {
     return {
-      tables: parseAbbrevs(fileExists(editor, path) ? readFileText(editor, path) : ""),
+      tables: parseAbbrevs(fileExists(editor, path) ? readSettingsFile(editor, path) : ""),
       changed: false,
     };
   } catch (error) {
@@ -104,6 +105,7 @@ export function writeAbbrevs(editor: Editor, path: string): void {
       path,
       contents: () => encodeText(content, { from: 0, to: content.end }, DEFAULT_FORMAT),
       backupFolder: backupFolder(editor),
+      newMode: 0o600,
     });
   });
   abbrevs.changed = false;

@@ -1,21 +1,22 @@
 /** The optional sources of candidates, joined to the editor's options, files and prompts. */
 import { join } from "node:path";
+import { PLAIN } from "../../display/style.js";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { resolvePath } from "../../editor/files/visiting.js";
 import { tabulate } from "../../editor/prompt/completion.js";
 import { askOrCancel } from "../../editor/prompt/prompt.js";
-import { PLAIN } from "../../display/style.js";
 import { explaining, FileError } from "../../files/file-system.js";
 import { userFolder } from "../../files/paths.js";
+import { decodeSettings, withPlainLineEnds } from "../../files/settings-text.js";
 import type { Candidate, Query } from "../../skk/candidate.js";
 import { readDictionaryFile } from "../../skk/dictionary/open.js";
 import { kanjiTable, RADICAL_COUNT, radicalOf } from "../../skk/kanji-table.js";
 import type { Refinement } from "../../skk/library.js";
 import { Study } from "../../skk/study.js";
-import { reporting, storageOf } from "./storage.js";
 import { message } from "./messages.js";
 import { options } from "./options.js";
+import { reporting, storageOf } from "./storage.js";
 
 /** By its number, or by any kanji that has it. */
 export async function askForRadical(editor: Editor): Promise<number | undefined> {
@@ -52,7 +53,9 @@ export class EnglishWords {
     return explaining(`read the word list ${path}`, () => {
       const bytes = readDictionaryFile(this.editor.host.fs, path);
       if (!bytes) throw new FileError("there is no such file");
-      return bytes.toString().split(/\r?\n/);
+      return withPlainLineEnds(decodeSettings(bytes))
+        .split("\n")
+        .map((word) => word.trim());
     });
   }
 }

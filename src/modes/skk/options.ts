@@ -1,7 +1,6 @@
 import type { Editor } from "../../editor/editor.js";
-import { between, defineOption, oneOf, type Option } from "../../editor/option.js";
+import { between, checkEncoding, defineOption, oneOf, type Option } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
-import { codecNamed } from "../../files/encodings/registry.js";
 import { LAYOUTS } from "../../skk/layouts/index.js";
 import { parseRuleList, PUNCTUATION_STYLES } from "../../skk/romaji.js";
 import { DEFAULT_SETTINGS, type SkkSettings } from "../../skk/settings.js";
@@ -175,9 +174,20 @@ export const options = {
   serverPort: global("skk-server-portnum", 1178, "The dictionary server's port.", {
     check: between(1, 65535),
   }),
-  serverCoding: global("skk-server-coding", "euc-jp", "The dictionary server's encoding.", {
-    check: (name) => (codecNamed(name) ? undefined : "is not a known encoding"),
-  }),
+  serverCoding: global(
+    "skk-server-coding",
+    "euc-jp",
+    "The encoding of requests to the dictionary server.",
+    {
+      check: checkEncoding,
+    },
+  ),
+  serverAnswerCoding: global(
+    "skk-server-answer-coding",
+    "",
+    "The encoding of the server's answers; if empty, it is told from them.",
+    { check: (name) => (name === "" ? undefined : checkEncoding(name)) },
+  ),
   serverTimeout: global(
     "skk-server-timeout",
     1000,

@@ -20,6 +20,7 @@ export class ServerSource implements Source {
     private readonly host: string,
     private readonly port: number,
     coding: string,
+    answerCoding: string,
   ) {
     this.client = new ServerClient(
       {
@@ -27,6 +28,7 @@ export class ServerSource implements Source {
         onTimeout: (action) => editor.host.clock.after(editor.get(options.serverTimeout), action),
       },
       codecNamed(coding) ?? eucJp(),
+      answerCoding ? codecNamed(answerCoding) : undefined,
     );
   }
 

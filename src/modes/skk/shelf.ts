@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
+import { isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
 import { fileExists } from "../../editor/files/saving.js";
 import { resolvePath } from "../../editor/files/visiting.js";
@@ -64,7 +65,7 @@ class EditorShelf implements Shelf {
   }
 
   get isPrivate(): boolean {
-    return this.editor.get(options.isPrivate);
+    return this.editor.get(options.isPrivate) || this.editor.get(isPrivate);
   }
 
   get personalPath(): string {
@@ -122,11 +123,12 @@ class EditorShelf implements Shelf {
     const { editor } = this;
     const host = editor.get(options.serverHost) || editor.host.environment.SKKSERVER;
     const [port, coding] = [editor.get(options.serverPort), editor.get(options.serverCoding)];
-    const key = `${host} ${port} ${coding}`;
+    const answerCoding = editor.get(options.serverAnswerCoding);
+    const key = `${host} ${port} ${coding} ${answerCoding}`;
     if (this.connected?.key !== key) {
       this.connected?.source.client.close();
       this.connected = host
-        ? { key, source: new ServerSource(editor, host, port, coding) }
+        ? { key, source: new ServerSource(editor, host, port, coding, answerCoding) }
         : undefined;
     }
     return this.connected?.source;

@@ -7,6 +7,7 @@ export const storageOf = (editor: Editor): Storage => ({
   fs: editor.host.fs,
   processes: editor.host.processes,
   backupFolder: backupFolder(editor),
+  warn: (message) => editor.warn(message),
 });
 
 /** Trouble with a dictionary costs a message, never the conversion. */

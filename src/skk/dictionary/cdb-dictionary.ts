@@ -1,6 +1,7 @@
-import { eucJp } from "../../files/encodings/japanese-codecs.js";
+import { isAscii } from "node:buffer";
+import { eucJis2004, eucJp } from "../../files/encodings/japanese-codecs.js";
 import { FileError } from "../../files/file-system.js";
-import { transcoderFor } from "./encoding.js";
+import { dictionaryCodec, type Transcoder, transcoderFor } from "./encoding.js";
 import { type Dictionary, type Entry, looksOkuriAri, parseEntry } from "./entry.js";
 
 const TABLES = 256;
@@ -10,17 +11,27 @@ const PAIR_BYTES = 8;
 const hashOf = (key: Buffer): number =>
   key.reduce((hash, byte) => (Math.imul(hash, 33) ^ byte) >>> 0, 5381);
 
-/** A dictionary in D. J. Bernstein's constant database format, with keys and values in EUC-JP. */
+/** How many bytes of records are looked at to tell their encoding. */
+const SAMPLE_BYTES = 1 << 14;
+
+/** Whether every hash table that the header names lies within the file. */
+export function isCdb(bytes: Buffer): boolean {
+  const start = TABLES * PAIR_BYTES;
+  for (let at = 0; at < start && bytes.length >= start; at += PAIR_BYTES) {
+    const [position, slots] = [bytes.readUInt32LE(at), bytes.readUInt32LE(at + 4)];
+    if (position < start || position + slots * PAIR_BYTES > bytes.length) return false;
+  }
+  return bytes.length >= start;
+}
+
+/** A dictionary in D. J. Bernstein's constant database format. */
 export class CdbDictionary implements Dictionary {
-  private readonly transcoder = transcoderFor(eucJp());
+  private readonly transcoder: Transcoder;
 
   constructor(private readonly bytes: Buffer) {
-    const fits = (table: number): boolean => {
-      const [position, slots] = this.pairAt(table * PAIR_BYTES);
-      return position >= TABLES * PAIR_BYTES && position + slots * PAIR_BYTES <= bytes.length;
-    };
-    for (let table = 0; table < TABLES; table++)
-      if (!fits(table)) throw new FileError("it is not a CDB file");
+    if (!isCdb(bytes)) throw new FileError("it is not a CDB file");
+    const codec = dictionaryCodec(this.sample());
+    this.transcoder = transcoderFor(codec === eucJis2004() ? eucJp() : codec);
   }
 
   lookUp(reading: string, okuriAri: boolean): Entry | undefined {
@@ -55,6 +66,22 @@ export class CdbDictionary implements Dictionary {
       }
       position = keyAt + keyLength + valueLength;
     }
+  }
+
+  /** The first records that are not ASCII, as the lines of a text dictionary. */
+  private sample(): Buffer {
+    const [recordsEnd] = this.pairAt(0);
+    let lines = "";
+    for (
+      let position = TABLES * PAIR_BYTES;
+      position < recordsEnd && lines.length < SAMPLE_BYTES;
+    ) {
+      const { key, value } = this.recordAt(position);
+      if (!isAscii(key) || !isAscii(value))
+        lines += `${key.toString("latin1")} ${value.toString("latin1")}\n`;
+      position += PAIR_BYTES + key.length + value.length;
+    }
+    return Buffer.from(lines, "latin1");
   }
 
   private pairAt(position: number): [number, number] {

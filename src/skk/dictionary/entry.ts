@@ -22,7 +22,7 @@ export const SECTION_HEADERS = {
 };
 
 /** A line's reading, and the rest from its first slash on. */
-export const ENTRY_LINE = /^([^;\s]\S*|;) (\/.*)/s;
+export const ENTRY_LINE = /^[ \t]*([^;\s]\S*|;)[ \t]+(\/.*)/s;
 
 function parseWord(field: string): Word {
   const split = field.indexOf(";");

@@ -3,8 +3,9 @@ import { readHead } from "../../files/byte-source.js";
 import { explaining, FileError, type FileSystem } from "../../files/file-system.js";
 import { loadPackage, readData } from "../../files/installation.js";
 import { withFileSource } from "../../files/read-file.js";
-import { CdbDictionary } from "./cdb-dictionary.js";
+import { CdbDictionary, isCdb } from "./cdb-dictionary.js";
 import type { Dictionary } from "./entry.js";
+import { fromJson, isJsonDictionary } from "./json-dictionary.js";
 import { TextDictionary } from "./text-dictionary.js";
 
 export const BUILT_IN = "builtin";
@@ -44,9 +45,8 @@ export const openDictionary = (fs: FileSystem, path: string): Dictionary =>
   explaining(`read the dictionary ${path}`, () => {
     const bytes = path === BUILT_IN ? readData("SKK-JISYO.builtin") : readDictionaryFile(fs, path);
     if (!bytes) throw new FileError("there is no such file");
-    if (/\.cdb(\.gz)?$/.test(path)) return new CdbDictionary(bytes);
-    const dictionary = new TextDictionary(bytes);
-    if (!dictionary.hasEntries && bytes.includes(0))
-      throw new FileError("it is not an SKK dictionary");
+    if (/\.cdb(\.gz)?$/.test(path) || isCdb(bytes)) return new CdbDictionary(bytes);
+    const dictionary = new TextDictionary(isJsonDictionary(bytes) ? fromJson(bytes) : bytes);
+    if (!dictionary.isDictionary) throw new FileError("it is not an SKK dictionary");
     return dictionary;
   });

@@ -1,7 +1,7 @@
-import type { Codec } from "../../files/encodings/codec.js";
 import type { Connection, ConnectionListener } from "../../files/connection.js";
+import type { Codec } from "../../files/encodings/codec.js";
 import { NEWLINE } from "../../text/line-index.js";
-import { type Transcoder, transcoderFor } from "./encoding.js";
+import { answerDecoder, type Transcoder, transcoderFor } from "./encoding.js";
 import { type Entry, parseEntry } from "./entry.js";
 
 export interface ServerAccess {
@@ -26,8 +26,11 @@ export class ServerClient {
   constructor(
     private readonly access: ServerAccess,
     codec: Codec,
+    answerCodec?: Codec,
   ) {
-    this.transcoder = transcoderFor(codec);
+    const requests = transcoderFor(codec);
+    const answers = answerCodec ? transcoderFor(answerCodec).decode : answerDecoder(codec);
+    this.transcoder = { encode: requests.encode, decode: answers };
   }
 
   async lookUp(reading: string, okuriAri: boolean): Promise<Entry | undefined> {

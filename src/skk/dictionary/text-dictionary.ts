@@ -1,6 +1,8 @@
 import { decodeAll } from "../../files/encodings/codec.js";
 import { utf8 } from "../../files/encodings/unicode.js";
+import { withPlainLineEnds } from "../../files/settings-text.js";
 import { NEWLINE } from "../../text/line-index.js";
+import { withoutCodeTags } from "../../text/raw-bytes.js";
 import { dictionaryCodec, type Transcoder, transcoderFor } from "./encoding.js";
 import {
   type Dictionary,
@@ -14,6 +16,21 @@ import {
 const SPACE = 0x20;
 const LINE_BREAK = Buffer.of(NEWLINE);
 
+const HEAD_BYTES = 1 << 17;
+
+/** Makes the line ends plain, and the blanks of each line as the search expects them, where they are not. */
+function tidied(bytes: Buffer): Buffer {
+  const isUntidy =
+    bytes.includes("\r") ||
+    /^[ \t]|^[^;\n ]+(?:\t| [ \t]+\/)/m.test(bytes.toString("latin1", 0, HEAD_BYTES));
+  if (!isUntidy) return bytes;
+  const text = withPlainLineEnds(bytes.toString("latin1")).replace(
+    /^[ \t]*([^\n \t]+)[ \t]+/gm,
+    "$1 ",
+  );
+  return Buffer.from(text, "latin1");
+}
+
 /** A shared dictionary, searched in its own bytes and never parsed whole. */
 export class TextDictionary implements Dictionary {
   private readonly transcoder: Transcoder;
@@ -26,8 +43,8 @@ export class TextDictionary implements Dictionary {
     // Lines can be told by their bytes only in an encoding that leaves ASCII alone.
     const needsConverting =
       codec.stateful === true || (codec.byteOrderMark !== undefined && codec !== utf8);
-    const bytes = needsConverting ? Buffer.from(decodeAll(codec, file)) : file;
-    this.bytes = bytes.subarray(bytes.toString("utf8", 0, 3) === "\ufeff" ? 3 : 0);
+    const bytes = needsConverting ? Buffer.from(withoutCodeTags(decodeAll(codec, file))) : file;
+    this.bytes = tidied(bytes.subarray(bytes.toString("utf8", 0, 3) === "\ufeff" ? 3 : 0));
     this.transcoder = transcoderFor(needsConverting ? utf8 : codec);
     const [ari, nasi] = [
       this.bytes.indexOf(SECTION_HEADERS.okuriAri),
@@ -40,9 +57,10 @@ export class TextDictionary implements Dictionary {
     };
   }
 
-  /** Whether any line at all is an entry. */
-  get hasEntries(): boolean {
-    return /^[^;\s]\S* \//m.test(this.bytes.toString("latin1", 0, 1 << 17));
+  /** Whether it starts with an entry, or else has nothing but comments. */
+  get isDictionary(): boolean {
+    const head = this.bytes.toString("latin1", 0, HEAD_BYTES);
+    return /^[^;\n ][^\n ]* \//m.test(head) || !/^[^;\n]/m.test(head);
   }
 
   lookUp(reading: string, okuriAri: boolean): Entry | undefined {

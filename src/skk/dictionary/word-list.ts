@@ -1,3 +1,4 @@
+import { withPlainLineEnds } from "../../files/settings-text.js";
 import { ignoring, wordsIgnoredBy } from "../words/forms.js";
 import {
   type Dictionary,
@@ -67,17 +68,19 @@ export class WordList implements Dictionary {
   constructor(text: string) {
     const entries: (readonly [Map<string, string>, string, string])[] = [];
     let okuriAri: boolean | undefined;
-    text.split(/\r?\n/).forEach((line, index) => {
-      const [, reading, body] = ENTRY_LINE.exec(line) ?? [];
-      if (reading && body)
-        entries.push([this.section(okuriAri ?? looksOkuriAri(reading)), reading, body]);
-      else if (line.startsWith(SECTION_HEADERS.okuriAri)) okuriAri = true;
-      else if (line.startsWith(SECTION_HEADERS.okuriNasi)) okuriAri = false;
-      else if (line.trim() !== "") {
-        this.preamble.push(line);
-        if (!line.startsWith(";")) this.badLines.push(index + 1);
-      }
-    });
+    withPlainLineEnds(text)
+      .split("\n")
+      .forEach((line, index) => {
+        const [, reading, body] = ENTRY_LINE.exec(line) ?? [];
+        if (reading && body)
+          entries.push([this.section(okuriAri ?? looksOkuriAri(reading)), reading, body]);
+        else if (line.startsWith(SECTION_HEADERS.okuriAri)) okuriAri = true;
+        else if (line.startsWith(SECTION_HEADERS.okuriNasi)) okuriAri = false;
+        else if (line.trim() !== "") {
+          this.preamble.push(line);
+          if (!line.startsWith(";")) this.badLines.push(index + 1);
+        }
+      });
     for (const [section, reading, body] of entries.reverse()) {
       const older = section.get(reading)?.slice(1) ?? "";
       section.delete(reading);
@@ -92,6 +95,28 @@ export class WordList implements Dictionary {
   lookUp(reading: string, okuriAri: boolean): Entry | undefined {
     const body = this.section(okuriAri).get(reading);
     return body === undefined ? undefined : parseEntry(body, okuriAri);
+  }
+
+  /** How many of `other`'s readings this list lacks. */
+  countMissing(other: WordList): number {
+    let count = 0;
+    for (const okuriAri of [true, false])
+      for (const reading of other.section(okuriAri).keys())
+        count += Number(!this.section(okuriAri).has(reading));
+    return count;
+  }
+
+  /** Adds the words of `other` that this list lacks, behind its own. */
+  adopt(other: WordList): void {
+    for (const okuriAri of [true, false]) {
+      const section = this.section(okuriAri);
+      for (const [reading, body] of other.section(okuriAri)) {
+        const entry = this.lookUp(reading, okuriAri);
+        const isNew = ({ word }: Word): boolean => !entry?.words.some((own) => own.word === word);
+        entry?.words.push(...parseEntry(body, okuriAri).words.filter(isNew));
+        section.set(reading, entry ? formatEntry(entry) : body);
+      }
+    }
   }
 
   /** The okuri-nasi readings that start with `prefix`, latest first. */

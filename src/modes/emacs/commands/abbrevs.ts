@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { readFileText } from "../../../editor/files/visiting.js";
+import { readSettingsFile } from "../../../editor/files/settings-files.js";
 import { showListing } from "../../../editor/listings/display.js";
 import { editAsText } from "../../../editor/listings/editing.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
@@ -212,6 +212,6 @@ export const keeping = [
     name: "read-abbrev-file",
     doc: "Add the abbrevs of a file.",
     parameters: [parameter.file("Read abbrevs from", abbrevFile)],
-    run: ({ editor }, path) => adopt(editor, parseAbbrevs(readFileText(editor, path)), false),
+    run: ({ editor }, path) => adopt(editor, parseAbbrevs(readSettingsFile(editor, path)), false),
   }),
 ];

@@ -1,4 +1,4 @@
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import { cancelPrompt } from "../../../editor/prompt/commands.js";
 import { askForCommand } from "../../../editor/prompt/parameters.js";
@@ -67,7 +67,7 @@ export const exit = defineCommand({
 export const suspend = defineCommand({
   name: "suspend-frame",
   doc: "Suspend the editor.",
-  run: ({ editor }) => editor.host.screen?.suspend(),
+  run: ({ editor }) => editor.suspend(),
 });
 
 export const switchKeys = defineCommand({

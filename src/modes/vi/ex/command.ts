@@ -14,6 +14,8 @@ export interface ExRun {
   readonly depth: number;
   /** Where `:append` reads its text, if not at a prompt. */
   readonly nextLine?: () => Promise<string | undefined>;
+  /** Set in a file of commands, where a bad setting does not stop those after it on the line. */
+  readonly keepsSetting?: boolean;
   readonly printsBareAddress?: boolean;
   readonly isSilent?: boolean;
   readonly isVertical?: boolean;

@@ -1,5 +1,5 @@
 import type { Editor } from "../../../editor/editor.js";
-import { fail } from "../../../editor/errors.js";
+import { fail, isExpected } from "../../../editor/errors.js";
 import { whenHeld } from "../../../editor/far-files.js";
 import { offer, showOutput } from "../../../editor/prompt/questions.js";
 import { refuseIfSecure } from "../../../editor/secure.js";
@@ -8,6 +8,7 @@ import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../cursor.js";
 import { recordJump } from "../marks.js";
 import { reachOf, resolveBufferRange, resolveRange } from "./address.js";
+import { refuseBlock } from "./blocks.js";
 import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
 import { printedLine } from "./commands/show.js";
 import { takeStatement } from "./parser.js";
@@ -97,8 +98,20 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
 
 /** Each command is parsed only once the one before it has run. */
 export async function runCommands(editor: Editor, line: string, run: ExRun): Promise<void> {
-  for (const input = new Scanner(line); !input.done;)
-    await runStatement(editor, takeStatement(editor, input), run);
+  let badSetting: Error | undefined;
+  for (const input = new Scanner(line); !input.done;) {
+    const refusal = refuseBlock(input, run);
+    if (refusal) await refusal;
+    const statement = takeStatement(editor, input);
+    try {
+      await runStatement(editor, statement, run);
+    } catch (error) {
+      if (!run.keepsSetting || statement.command?.argument !== "option" || !isExpected(error))
+        throw error;
+      badSetting ??= error;
+    }
+  }
+  if (badSetting) throw badSetting;
 }
 
 /** Runs a line of commands, and shows what they print. */

@@ -1,8 +1,10 @@
 import type { Editor } from "../../../editor/editor.js";
 import { isExpected, UserError } from "../../../editor/errors.js";
-import { readFileText, shortPath } from "../../../editor/files/visiting.js";
+import { readSettingsFile } from "../../../editor/files/settings-files.js";
+import { shortPath } from "../../../editor/files/visiting.js";
 import { type ExRun, newRun } from "./command.js";
 import { runCommands } from "./run.js";
+import { scriptLines } from "./script-lines.js";
 
 const DEEPEST_NESTING = 100;
 
@@ -23,11 +25,16 @@ export async function runLines(
   script: string,
   outer = newRun(),
 ): Promise<void> {
-  const lines = script.split("\n");
+  const { lines, doubtful } = scriptLines(script);
+  if (doubtful[0])
+    editor.warn(
+      `${name}, line ${doubtful[0]}: the ^M at its end is taken for Enter; write <CR>, or remove it`,
+    );
   let index = 0;
-  const run = { ...outer, nextLine: () => Promise.resolve(lines[index++]) };
+  const run = { ...outer, keepsSetting: true, nextLine: () => Promise.resolve(lines[index++]) };
   for (let line; (line = lines[index++]) !== undefined;) {
     const number = index;
+    if (/^[\s:]*fini(?:sh?)?\s*(?:"|$)/.test(line)) return;
     while (/^\s*\\/.test(lines[index] ?? "")) line += lines[index++]?.replace(/^\s*\\/, "");
     try {
       await runCommands(editor, line, run);
@@ -39,4 +46,14 @@ export async function runLines(
 }
 
 export const runScript = (editor: Editor, path: string, run?: ExRun): Promise<void> =>
-  runLines(editor, shortPath(editor, path), readFileText(editor, path), run);
+  runLines(editor, shortPath(editor, path), readSettingsFile(editor, path, String), run);
+
+/** A start-up file that cannot be read is reported, and the editor starts without it. */
+export async function runStartUpScript(editor: Editor, path: string): Promise<void> {
+  try {
+    await runScript(editor, path);
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    editor.warn(error.message);
+  }
+}

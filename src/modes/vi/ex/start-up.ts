@@ -5,20 +5,22 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected } from "../../../editor/errors.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { realPath } from "../../../editor/files/visiting.js";
-import { securely } from "../../../editor/secure.js";
+import { asViFile, securely } from "../../../editor/secure.js";
 import { parseOptionValue } from "../../../editor/set-option.js";
 import { attempt } from "../../../files/file-system.js";
 import { homeFolder } from "../../../files/paths.js";
 import * as options from "../options.js";
-import { runLines, runScript } from "./script.js";
+import { runLines, runStartUpScript } from "./script.js";
 
 const WRITABLE_BY_OTHERS = 0o022;
 
 export async function readViStartUp(editor: Editor): Promise<void> {
   const { environment } = editor.host;
   const own = join(homeFolder(environment), ".exrc");
-  if (environment.EXINIT) await runLines(editor, "$EXINIT", environment.EXINIT);
-  else if (fileExists(editor, own)) await runScript(editor, own);
+  await asViFile(editor, async () => {
+    if (environment.EXINIT) await runLines(editor, "$EXINIT", environment.EXINIT);
+    else if (fileExists(editor, own)) await runStartUpScript(editor, own);
+  });
 }
 
 /** What depends on options that any of the start-up files may have set. */
@@ -33,7 +35,7 @@ export async function finishViStartUp(editor: Editor): Promise<void> {
     return;
   if (stats.uid !== userId) editor.warn(".exrc is not run: it belongs to someone else");
   else if (stats.mode & WRITABLE_BY_OTHERS) editor.warn(".exrc is not run: others can write to it");
-  else await securely(editor, () => runScript(editor, path));
+  else await securely(editor, () => runStartUpScript(editor, path));
 }
 
 const MODELINE_OPTIONS = new Set(

@@ -56,7 +56,7 @@ const quitAll: Omit<ExCommand, "spelling"> = {
 const suspend: Omit<ExCommand, "spelling"> = {
   doc: "Suspend the editor.",
   takesBang: true,
-  execute: ({ editor }) => editor.host.screen?.suspend(),
+  execute: ({ editor }) => editor.suspend(),
 };
 
 export const quitCommands: readonly ExCommand[] = [

@@ -1,5 +1,5 @@
 import type { Editor } from "../../../../editor/editor.js";
-import { fail } from "../../../../editor/errors.js";
+import { fail, isExpected } from "../../../../editor/errors.js";
 import { type Option, type OptionValue } from "../../../../editor/option.js";
 import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
@@ -7,7 +7,7 @@ import type { ExCommand, ExContext } from "../command.js";
 
 /** These served slow or printing terminals. They do nothing, but an old .exrc still loads. */
 const OBSOLETE =
-  /^(?:no)?(?:slow(?:open)?|redraw|re|opt(?:imize)?|hardtabs|ht|w300|w1200|w9600|term|terse|mesg|novice|beautify|bf|jumpscroll)$/;
+  /^(?:no)?(?:slow(?:open)?|redraw|re|opt(?:imize)?|hardtabs|ht|w300|w1200|w9600|term|terse|mesg|novice|beautify|bf|jumpscroll|open|sourceany|graphic|ttytype|tty|ttyfast|tf)$/;
 
 function describe(option: Option, value: OptionValue): string {
   if (typeof value === "boolean") return (value ? "" : "no") + option.name;
@@ -79,11 +79,18 @@ function set({ editor, run, argument }: ExContext, reach: SettingReach): void {
     );
     return;
   }
+  const problems: string[] = [];
   for (const setting of argument.replace(/(?<=\w)\s+(?=[-+^]?=|\?)/g, "").match(/(?:\\.|\S)+/g) ??
     []) {
-    const shown = applySetting(editor, setting, reach);
-    if (shown !== undefined) run.output.push(shown);
+    try {
+      const shown = applySetting(editor, setting, reach);
+      if (shown !== undefined) run.output.push(shown);
+    } catch (error) {
+      if (!run.keepsSetting || !isExpected(error)) throw error;
+      problems.push(error.message);
+    }
   }
+  if (problems.length > 0) fail(problems.join("; "));
 }
 
 const setting = (spelling: string, doc: string, reach: SettingReach): ExCommand => ({
