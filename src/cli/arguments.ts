@@ -184,7 +184,7 @@ export function invocationOf(
   return {
     files: [
       ...words.filter((word) => !word.startsWith("+") && !(isScript && word === "-")),
-      ...literalFiles,
+      ...literalFiles.map((name) => (name === "~" ? "./~" : name)),
     ],
     commands: [
       ...(rows ? [`set window=${rows}`] : []),

@@ -3,16 +3,14 @@ import type * as ChildProcess from "node:child_process";
 import type { Child, ChildListener, ChildRequest } from "../editor/host.js";
 import { attempt, causeOf } from "../files/file-system.js";
 import { loadPackage } from "../files/installation.js";
+import { inFolder } from "./spawning.js";
 
 /** Output goes to a buffer, where nothing can page it or move a cursor. */
 const PLAIN_OUTPUT = { TERM: "dumb", PAGER: "cat", GIT_PAGER: "cat", INSIDE_TEDIT: "1" };
 /** A program that has ended may have left another behind with its pipe, which is not waited for. */
 const LAST_OUTPUT_MS = 500;
 
-export function startChild(
-  { program, words, folder, terminalType }: ChildRequest,
-  listener: ChildListener,
-): Child {
+export function startChild(request: ChildRequest, listener: ChildListener): Child {
   let child: ChildProcess.ChildProcessWithoutNullStreams | undefined;
   let timer: NodeJS.Timeout | undefined;
   let hasEnded = false;
@@ -29,9 +27,11 @@ export function startChild(
     void attempt(() => child?.pid && process.kill(-child.pid, name));
 
   try {
+    const { program, words, cwd } = inFolder(request);
+    const { terminalType } = request;
     // In a group of its own, a pipeline can be signalled whole, and cannot read the editor's keys.
     child = (loadPackage("node:child_process") as typeof ChildProcess).spawn(program, words, {
-      cwd: folder,
+      cwd,
       env: { ...process.env, ...(terminalType ? { TERM: terminalType } : PLAIN_OUTPUT) },
       detached: true,
     });

@@ -1,38 +1,30 @@
 import type * as ChildProcess from "node:child_process";
-import { openSync } from "node:fs";
-import { isatty, ReadStream } from "node:tty";
+import { ReadStream } from "node:tty";
 import { terminalsOf } from "../api/editor.js";
 import { ambiguousWidth } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
 import type { Host } from "../editor/host.js";
 import { pasteKey } from "../editor/input/keys.js";
-import { attempt } from "../files/file-system.js";
 import { dataPath, loadPackage } from "../files/installation.js";
+import { localeCodec } from "../files/locale.js";
 import { loadDescription } from "../terminal/database.js";
 import type { TerminalEncoding } from "../terminal/encoding.js";
 import { Keyboard } from "../terminal/keyboard.js";
 import { Terminal } from "../terminal/terminal.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
-import { type Description, descriptionFrom, TerminalError } from "../terminal/terminfo.js";
+import { type Description, descriptionFrom } from "../terminal/terminfo.js";
 import { readLineSettings } from "../terminal/tty.js";
 import type { Invocation } from "./arguments.js";
 import { LineTerminal } from "./line-terminal.js";
-import { localeCodec, terminalEncoding } from "./locale.js";
+import { terminalEncoding } from "./locale.js";
 import { nodeHost } from "./node-host.js";
+import { isRedirected } from "./standard-input.js";
 import { configureEditor, startWork } from "./start-up.js";
+import { openDevice, type TerminalDevice } from "./terminal-device.js";
 import { vigilOver } from "./vigil.js";
 
 const LIGHT_COLOURS = ["7", "15"];
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
-
-export function keyboardDescriptor({ files }: Invocation): number {
-  // With the text on standard input, the keys have to come from the terminal itself.
-  const descriptor = files.includes("-") ? attempt(() => openSync("/dev/tty", "r")) : 0;
-  if (descriptor !== undefined && isatty(descriptor) && isatty(1)) return descriptor;
-  throw new TerminalError(
-    `standard ${isatty(1) ? "input" : "output"} is not a terminal; for scripts, use --batch --keys`,
-  );
-}
 
 /** However the process ends, what can be kept is kept and the terminal is given back. Gives the function for a hang-up. */
 export function guardExits(editor: Editor, terminal?: Terminal | LineTerminal): () => void {
@@ -84,31 +76,31 @@ function isDarkByEnvironment(): boolean | undefined {
 }
 
 export function openTerminal(
-  descriptor: number,
+  { keyboard: descriptor, screen }: TerminalDevice,
   description: Description,
   encoding: TerminalEncoding,
 ): Terminal {
-  return new Terminal(
-    description,
-    new Keyboard(descriptor, description, encoding),
-    process.stdout,
-    {
-      encoding,
-      usesColour: !process.env.NO_COLOR,
-      isDark: isDarkByEnvironment(),
-      // Over a network it would be a second packet, for a gain that the delay hides.
-      echoesAhead: !process.env.SSH_CONNECTION,
-      readLineSettings: () =>
-        readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
-    },
-  );
+  return new Terminal(description, new Keyboard(descriptor, description, encoding), screen, {
+    hasTrueColour: /^(?:truecolor|24bit)$/i.test(process.env.COLORTERM ?? ""),
+    isInGnuScreen:
+      !process.env.TMUX && (!!process.env.STY || description.name.startsWith("screen")),
+    encoding,
+    usesColour: !process.env.NO_COLOR,
+    isDark: isDarkByEnvironment(),
+    // Over a network it would be a second packet, for a gain that the delay hides.
+    echoesAhead: !process.env.SSH_CONNECTION,
+    readLineSettings: () =>
+      readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
+  });
 }
 
-export async function runInteractively(invocation: Invocation): Promise<number> {
-  const descriptor = keyboardDescriptor(invocation);
+export async function runInteractively(given: Invocation): Promise<number> {
+  const device = openDevice();
+  const readsPipe = given.files.length === 0 && !given.tag && !given.tutor && isRedirected();
+  const invocation = readsPipe ? { ...given, files: ["-"] } : given;
   const codec = localeCodec(process.env);
   const encoding = terminalEncoding(codec);
-  const { rows, columns } = process.stdout;
+  const { rows, columns } = device.screen;
   const host: Host = {
     ...nodeHost(),
     initialSize: rows && columns ? { rows, columns } : undefined,
@@ -120,7 +112,8 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
   const lack = unfitness(description);
   if (lack) {
     const screen = new LineTerminal(
-      new ReadStream(descriptor),
+      new ReadStream(device.keyboard),
+      device.screen,
       encoding,
       `Terminal type "${description.name}" ${lack}`,
     );
@@ -130,13 +123,14 @@ export async function runInteractively(invocation: Invocation): Promise<number> 
     return editor.run();
   }
 
-  const screen = openTerminal(descriptor, description, encoding);
+  const screen = openTerminal(device, description, encoding);
   Object.assign(host, { screen, vigil: vigilOver(screen.keyboard) });
   await startWork(editor, invocation);
   screen.listen({
     input: (keys) =>
       editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
     refresh: () => editor.refresh(),
+    returned: () => editor.hooks.returned.run(),
     hangUp: guardExits(editor, screen),
     escapeWaitMs: () => editor.escapeWaitMs,
   });

@@ -1,5 +1,5 @@
 /** Ex, a line at a time, for a terminal that cannot show a screen. The tty does the line editing. */
-import type { ReadStream } from "node:tty";
+import type { ReadStream, WriteStream } from "node:tty";
 import type { Editor } from "../editor/editor.js";
 import type { Screen } from "../editor/host.js";
 import { control, RETURN, textKey } from "../editor/input/keys.js";
@@ -16,6 +16,7 @@ export class LineTerminal implements Screen {
 
   constructor(
     private readonly input: ReadStream,
+    private readonly output: WriteStream,
     private readonly encoding: TerminalEncoding,
     private readonly reason: string,
   ) {}
@@ -89,7 +90,7 @@ export class LineTerminal implements Screen {
 
   private write(text: string, end = ""): void {
     const safe = visibleWithTabs(text);
-    process.stdout.write(
+    this.output.write(
       Array.from(safe, (character) => this.encoding.encode(character)).join("") + end,
       "latin1",
     );

@@ -1,31 +1,20 @@
 /** The terminal's encoding, which the locale names. */
 import {
   cellOf,
+  type Glyph,
   glyphOf,
   isRightHalf,
   styleIdOf,
   textOfGlyph,
-  type Glyph,
 } from "../display/cell.js";
 import type { Frame } from "../display/frame.js";
-import { UnitSink, type Codec } from "../files/encodings/codec.js";
-import { codecNamed } from "../files/encodings/registry.js";
-import type { Environment } from "../files/paths.js";
-import { UTF_8, type TerminalEncoding } from "../terminal/encoding.js";
+import { type Codec, UnitSink } from "../files/encodings/codec.js";
+import { type TerminalEncoding, UTF_8 } from "../terminal/encoding.js";
 import { withoutCodeTags } from "../text/raw-bytes.js";
 
 const QUESTION_MARK = 0x3f;
 /** In EUC-JP, this starts a half-width kana. */
 const SINGLE_SHIFT = 0x8e;
-
-/** Nothing but for a Japanese encoding: a terminal of any other locale is taken to speak UTF-8. */
-export function localeCodec({ LC_ALL, LC_CTYPE, LANG }: Environment): Codec | undefined {
-  const name = /\.([^@]+)/.exec(LC_ALL || LC_CTYPE || LANG || "")?.[1] ?? "";
-  if (/^(?:euc-?jp|ujis)$/i.test(name)) return codecNamed("euc-jp");
-  return /^(?:sjis|shift[-_]?jis|pck|cp932|windows-31j)$/i.test(name)
-    ? codecNamed("shift_jis")
-    : undefined;
-}
 
 function adapter(codec: Codec): (frame: Frame) => void {
   const widths = new Map<Glyph, number>();

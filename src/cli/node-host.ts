@@ -11,6 +11,7 @@ import { runHelper } from "./programs.js";
 
 import { sleep } from "../terminal/tty.js";
 import { runProgram } from "./programs.js";
+import { workingFolder } from "./spawning.js";
 
 const clock: Clock = {
   now: Date.now,
@@ -78,16 +79,28 @@ export function commandLineWords(): string[] {
     : words;
 }
 
+function findWorkingFolder(): string | undefined {
+  const path = attempt(() => nodeFileSystem.realpathSync("."));
+  workingFolder.path = path ?? workingFolder.path;
+  return path;
+}
+
+function changeWorkingFolder(path: string): string | undefined {
+  return attempt(() => (process.chdir(path), findWorkingFolder()));
+}
+
 /** The real world, but for the terminal. */
 export function nodeHost(): Host {
   // The folder may have been removed, and files named in full can still be edited.
-  const folder = attempt(() => nodeFileSystem.realpathSync(".")) ?? "/";
+  const folder =
+    findWorkingFolder() ?? (workingFolder.path = process.env.PWD?.match(/^\/.*/s)?.[0] ?? "/");
   const environment = { ...process.env };
   environment.HOME ??= attempt(() => (loadPackage("node:os") as typeof Os).homedir());
   return {
     fs: nodeFileSystem,
     environment,
     folder,
+    workingFolder: { find: findWorkingFolder, change: changeWorkingFolder },
     userId: process.getuid?.(),
     clock,
     processes,

@@ -7,11 +7,12 @@ import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.j
 import { offsetOfPosition } from "../editor/listings/locations.js";
 import { recoverNamed } from "../features/recovery/recovering.js";
 import { codecNamed } from "../files/encodings/registry.js";
+import { attempt } from "../files/file-system.js";
 
 import { decodeText, type TextFormat } from "../files/text-format.js";
 import { viOf } from "../modes/vi/state.js";
 import { type Invocation, UsageError } from "./arguments.js";
-import { readStandardInput } from "./standard-input.js";
+import { readPipe, readStandardInput } from "./standard-input.js";
 
 const greeting = ({ keySet }: Editor): string[] => [
   keySet.name === "vi"
@@ -42,9 +43,12 @@ function openNamed(editor: Editor, given: string, forced: Partial<TextFormat>): 
 function open(editor: Editor, invocation: Invocation, name: string): EditBuffer {
   const forced = forcedFormat(invocation);
   if (name === "") throw new UsageError("a file name is empty");
-  if (name !== "-") return openNamed(editor, name, forced);
-  const { content, format } = decodeText(readStandardInput(editor.host.processes), forced);
-  const buffer = editor.buffers.create("*stdin*", content);
+  const { fs, processes } = editor.host;
+  const isPipe = name !== "-" && attempt(() => fs.statSync(name))?.isFIFO();
+  const source = name === "-" ? readStandardInput(processes) : isPipe && readPipe(name, processes);
+  if (!source) return openNamed(editor, name, forced);
+  const { content, format } = decodeText(source, forced);
+  const buffer = editor.buffers.create(isPipe ? "*pipe*" : "*stdin*", content);
   buffer.format = format;
   buffer.readOnly = invocation.readOnly;
   // There is no other copy of it, unless the user has said that it is only to be looked at.
@@ -62,7 +66,12 @@ export function openFiles(editor: Editor, invocation: Invocation): void {
   if (recovers) {
     for (const name of files) recoverNamed(editor, name);
   } else {
-    const buffers = files.map((name) => open(editor, invocation, name));
+    // A shell has expanded any tilde that was meant for it.
+    const literal = (name: string): string =>
+      name.startsWith("~") && fileExists(editor, resolvePath(editor, `./${name}`))
+        ? `./${name}`
+        : name;
+    const buffers = files.map((name) => open(editor, invocation, literal(name)));
     editor.windows.show(buffers[0] ?? scratch);
     viOf(editor).argumentList.paths = buffers.flatMap(({ file }) => file?.path ?? []);
     if (!editor.echo.message) editor.echo.say(describeFile(editor, editor.buffer));

@@ -3,21 +3,21 @@ import { LONGEST_TEXT } from "../editor/errors.js";
 import type { ProgramRequest, ProgramResult, RunningProgram } from "../editor/host.js";
 import { attempt, causeOf } from "../files/file-system.js";
 import { loadPackage } from "../files/installation.js";
+import { inFolder } from "./spawning.js";
+import { terminalDescriptors } from "./terminal-device.js";
 
 const SIGNALLED = 128;
 
-function start({
-  program,
-  words,
-  folder,
-  input,
-  usesTerminal,
-}: ProgramRequest): ChildProcess.ChildProcess {
-  const shared = usesTerminal ? "inherit" : "pipe";
+function start(request: ProgramRequest): ChildProcess.ChildProcess {
+  const { input, usesTerminal } = request;
+  const { program, words, cwd } = inFolder(request);
+  const [keyboard, ...outputs] = usesTerminal
+    ? terminalDescriptors()
+    : (["pipe", "pipe", "pipe"] as const);
   // In a group of its own, a pipeline can be stopped whole, and cannot read the editor's keys.
   return (loadPackage("node:child_process") as typeof ChildProcess).spawn(program, words, {
-    cwd: folder,
-    stdio: [input ? "pipe" : shared, shared, shared],
+    cwd,
+    stdio: [input ? "pipe" : keyboard, ...outputs],
     detached: !usesTerminal,
   });
 }
@@ -72,11 +72,14 @@ export function runHelper(
   [program = "", ...words]: readonly string[],
   input?: string,
 ): string | undefined {
-  // One that takes text stays behind to serve it, and would hold any pipe of ours open.
+  // One that takes text stays behind to serve it. It must hold no pipe of ours open, and needs a
+  // session of its own so as not to stop or end with the editor.
+  const apart = { detached: input !== undefined, cwd: "/" };
   const { status, stdout } = (loadPackage("node:child_process") as typeof ChildProcess).spawnSync(
     program,
     words,
     {
+      ...apart,
       input,
       stdio: input === undefined ? ["ignore", "pipe", "ignore"] : ["pipe", "ignore", "ignore"],
       timeout: HELPER_PATIENCE_MS,

@@ -12,6 +12,7 @@ import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { asOwnFiles, asViFile } from "../editor/secure.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
+import { installDiskChanges } from "../features/disk-changes.js";
 import { installEditorConfig } from "../features/editorconfig.js";
 import { installFarCommands } from "../features/far-commands.js";
 import { installHelp } from "../features/help/index.js";
@@ -56,6 +57,7 @@ const PARTS = [
   installDired,
   installBufferMenu,
   installRecovery,
+  installDiskChanges,
   installHighlighting,
   installMouse,
   installPicker,

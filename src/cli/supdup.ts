@@ -1,15 +1,17 @@
 /** The wiring of `--supdup-listen` and `--supdup`. */
 import { dataPath } from "../files/installation.js";
+import { localeCodec } from "../files/locale.js";
 import { loadDescription } from "../terminal/database.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
 import { TerminalError } from "../terminal/terminfo.js";
-import { UsageError, type Invocation } from "./arguments.js";
+import { type Invocation, UsageError } from "./arguments.js";
 import { complain } from "./complain.js";
-import { guardExits, keyboardDescriptor, openTerminal } from "./interactive.js";
-import { localeCodec, terminalEncoding } from "./locale.js";
+import { guardExits, openTerminal } from "./interactive.js";
+import { terminalEncoding } from "./locale.js";
 import { nodeHost } from "./node-host.js";
 import { remoteCode } from "./remote-code.js";
 import { configureEditor, startWork } from "./start-up.js";
+import { openDevice } from "./terminal-device.js";
 
 const LARGEST_PORT = 65535;
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|::1)$/i;
@@ -41,7 +43,7 @@ export async function useSupdup(invocation: Invocation, address: string): Promis
     throw new UsageError(`--supdup takes HOST:PORT, not "${address}"`);
   if (invocation.files.length > 0)
     throw new UsageError("--supdup takes no file: the server has the files");
-  const descriptor = keyboardDescriptor(invocation);
+  const device = openDevice();
   const description = loadDescription(process.env, dataPath(""));
   const lack = unfitness(description);
   if (lack) throw new TerminalError(`terminal type "${description.name}" ${lack}`);
@@ -52,11 +54,7 @@ export async function useSupdup(invocation: Invocation, address: string): Promis
     );
     await new Promise<void>((resolve) => clock.after(WARNING_MS, resolve));
   }
-  const terminal = openTerminal(
-    descriptor,
-    description,
-    terminalEncoding(localeCodec(process.env)),
-  );
+  const terminal = openTerminal(device, description, terminalEncoding(localeCodec(process.env)));
   const lastWords = await remoteCode().runSupdupClient(
     { host, port: Number(port) },
     terminal,

@@ -18,7 +18,7 @@ const PATIENCE_MS = 1000;
  * A hang-up counts as the key.
  */
 const LISTENER = `
-  const { descriptor, key, control, typed } = require("node:worker_threads").workerData;
+  const { descriptor, key, sequence, control, typed } = require("node:worker_threads").workerData;
   Atomics.store(control, ${IS_READING}, 1);
   for (let count = 0; Atomics.load(control, ${STATE}) === ${WAITING} || Atomics.load(control, ${STATE}) === ${WORKING}; ) {
     let hasGone;
@@ -31,7 +31,8 @@ const LISTENER = `
     }
     if (hasGone && count < typed.length) typed[count++] = key;
     Atomics.store(control, ${TYPED_COUNT}, count);
-    const isWanted = typed.subarray(0, count).includes(key) || count === typed.length;
+    const text = Buffer.from(typed.subarray(0, count)).toString("latin1");
+    const isWanted = text.includes(String.fromCharCode(key)) || sequence.test(text) || count === typed.length;
     if (isWanted && Atomics.compareExchange(control, ${STATE}, ${WORKING}, ${STOPPING}) === ${WORKING}) process.kill(process.pid, "SIGINT");
     Atomics.wait(control, ${STATE}, ${WORKING}, 10);
   }
@@ -58,6 +59,12 @@ function run<T>(
   }
 }
 
+/** How a control key arrives in the kitty keyboard protocol, and with xterm's modifyOtherKeys. */
+function controlSequence(key: string): RegExp {
+  const letter = key.charCodeAt(0) + 0x60;
+  return new RegExp(`\x1b\\[(?:(?:\\d+:\\d*:)?${letter}[:\\d]*;(?:5|69|133|197)u|27;5;${letter}~)`);
+}
+
 function untilKey<T>(keyboard: Keyboard, key: string, work: () => T): { value: T } | undefined {
   const { descriptor } = keyboard;
   if (descriptor === undefined) return { value: work() };
@@ -66,7 +73,13 @@ function untilKey<T>(keyboard: Keyboard, key: string, work: () => T): { value: T
   const { Worker } = loadPackage("node:worker_threads") as typeof Threads;
   new Worker(LISTENER, {
     eval: true,
-    workerData: { descriptor, key: key.charCodeAt(0), control, typed },
+    workerData: {
+      descriptor,
+      key: key.charCodeAt(0),
+      sequence: controlSequence(key),
+      control,
+      typed,
+    },
   }).unref();
   const watched = (): T => {
     Atomics.store(control, STATE, WORKING);

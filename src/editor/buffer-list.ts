@@ -1,4 +1,5 @@
 import { codecNamed } from "../files/encodings/registry.js";
+import { readableName } from "../files/locale.js";
 import type { Units } from "../text/text.js";
 import { EditBuffer } from "./buffer.js";
 import { fileEncoding } from "./core-options.js";
@@ -56,7 +57,8 @@ export class BufferList {
     return this.all.find((buffer) => buffer.name === name);
   }
 
-  uniqueName(wanted: string, owner?: EditBuffer): string {
+  uniqueName(given: string, owner?: EditBuffer): string {
+    const wanted = readableName(given, this.editor.host.environment);
     let name = wanted;
     for (let suffix = 2; (this.named(name) ?? owner) !== owner; suffix++)
       name = `${wanted}<${suffix}>`;

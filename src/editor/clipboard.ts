@@ -27,7 +27,7 @@ const programsFor = (
 
 export class Clipboard {
   /** What was last copied or found. It stands in where the clipboard cannot be read, as over ssh. */
-  private known: Clip | undefined;
+  private readonly known: Partial<Record<Selection, Clip>> = {};
   /** The newest kill when the kill ring and the clipboard last agreed. */
   private sharedKill: Clip | undefined;
 
@@ -36,8 +36,10 @@ export class Clipboard {
   copy(clip: Clip, selection: Selection = "clipboard"): void {
     const { host } = this.editor;
     const text = withoutCodeTags(clip.text);
-    this.known = clip;
-    const isSent = text.length <= LONGEST_SENT && host.screen?.copy?.(text);
+    this.known[selection] = clip;
+    this.editor.hooks.blocking.run();
+    const isSent =
+      text.length <= LONGEST_SENT && host.screen?.copy?.(text, selection === "primary");
     const isTaken = this.programs(selection).some(
       ([, copy]) => host.runHelper?.(copy.split(" "), text) !== undefined,
     );
@@ -50,14 +52,15 @@ export class Clipboard {
   }
 
   paste(selection: Selection = "clipboard"): Clip | undefined {
+    this.editor.hooks.blocking.run();
     for (const [, , paste] of this.programs(selection)) {
       const text = this.editor.host.runHelper?.(paste.split(" "));
       if (text === undefined) continue;
-      if (text !== withoutCodeTags(this.known?.text ?? ""))
-        this.known = { text, shape: text.endsWith("\n") ? "lines" : "characters" };
+      if (text !== withoutCodeTags(this.known[selection]?.text ?? ""))
+        this.known[selection] = { text, shape: text.endsWith("\n") ? "lines" : "characters" };
       break;
     }
-    return this.known;
+    return this.known[selection] ?? this.known.clipboard ?? this.known.primary;
   }
 
   /** With the option `clipboard`, passes on the newest kill. It is called between commands, so a macro does so once. */

@@ -9,8 +9,10 @@ import { CommandLoop } from "./command-loop.js";
 import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
+import type { LanguageFacts } from "./editing/reindenting.js";
 import { Exit, fail, isExpected } from "./errors.js";
 import type { FarFiles } from "./far-files.js";
+import { followFolder } from "./files/working-folder.js";
 import type { Described, Guide } from "./guides.js";
 import type { Host } from "./host.js";
 import type { TextField } from "./input/input-method.js";
@@ -27,7 +29,7 @@ import {
 import { keepBacktrace } from "./listings/backtrace.js";
 import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
-import type { MajorMode, MinorMode } from "./modes.js";
+import { localKeymapOf, type MajorMode, type MinorMode } from "./modes.js";
 import { type Option, type OptionValue, Settings } from "./option.js";
 import type { Process } from "./processes/process.js";
 import type { Prompt } from "./prompt/prompt.js";
@@ -63,6 +65,11 @@ export class Editor {
     bufferKilled: new Hook<[EditBuffer]>(),
     /** The buffer's text is now that of its file: it was read or written. */
     inStepWithFile: new Hook<[EditBuffer, how: "opened" | "reverted" | "saved"]>(),
+    fileRenamed: new Hook<[EditBuffer]>(),
+    /** The working folder has been renamed; `moved` gives the new form of any path. */
+    pathsMoved: new Hook<[moved: (path: string) => string]>(),
+    /** The user is back from another program or window, which may have changed files. */
+    returned: new Hook(),
     /** The last chance to change the text that is saved. */
     beforeSaving: new Hook<[EditBuffer]>(),
     saving: new Hook<[EditBuffer]>(),
@@ -120,6 +127,12 @@ export class Editor {
   readonly highlighters = new Set<Highlighter>();
   /** Each is asked once a frame for every window; what it gives is drawn beneath all else. */
   readonly colourers = new Set<(window: Window) => Colourer | undefined>();
+  /** Tells what the colouring of a buffer knows of its language. */
+  languageFactsOf: (buffer: EditBuffer) => LanguageFacts = () => ({
+    language: undefined,
+    followsBrackets: true,
+    within: () => undefined,
+  });
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */
@@ -143,6 +156,7 @@ export class Editor {
 
   constructor(readonly host: Host) {
     this.folder = host.folder;
+    this.hooks.returned.add(() => followFolder(this));
     this.options.add(...Object.values(coreOptions), ...Object.values(modeOptions));
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
@@ -159,7 +173,12 @@ export class Editor {
         this.longWork.showProgress(share);
       },
       interruptKey: () => this.conventions.interruptKey,
-      typed: () => (this.echo.message = undefined),
+      typed: () => {
+        this.echo.message = undefined;
+        followFolder(this);
+      },
+      isBound: (key) =>
+        [...this.keymaps.values(), localKeymapOf(this.buffer)].some((keymap) => keymap.holds(key)),
       pausedOnPrefix: (keys, keymaps) => this.hooks.pausedOnPrefix.run(keys, keymaps),
     });
   }

@@ -24,7 +24,7 @@ export interface Screen {
   /** Nothing until the terminal has told; the first call asks it. */
   isDark?(): boolean | undefined;
   /** Puts `text` on the terminal's clipboard, if it has one. */
-  copy?(text: string): boolean;
+  copy?(text: string, isPrimary: boolean): boolean;
   /** For an extension that speaks to the terminal itself. */
   send?(text: string): void;
   /** Draws everything afresh. */
@@ -77,6 +77,11 @@ export interface Host {
   readonly environment: Environment;
   /** The folder that the editor was started in. */
   readonly folder: string;
+  /** The process's working folder, which the system follows through a rename. Both give its real path, if they can. */
+  readonly workingFolder?: {
+    find(): string | undefined;
+    change(path: string): string | undefined;
+  };
   readonly userId: number | undefined;
   readonly clock: Clock;
   readonly processes: Processes;

@@ -22,6 +22,8 @@ export interface Conventions {
   readonly historyKeepsCursor: boolean;
   /** Stops a command that is at work. */
   readonly interruptKey: Key;
+  /** The command that reads a file again, as messages name it. */
+  readonly howToReread: string;
   /** Drawn at the end of a row whose line goes on, in a column kept for it. */
   readonly continuationMark: string;
   /** Drawn over the end of a window whose last line does not fit. */
@@ -40,6 +42,7 @@ export const PLAIN_CONVENTIONS: Conventions = {
   ringsOnFailure: false,
   historyKeepsCursor: false,
   interruptKey: control("c"),
+  howToReread: ":e!",
   continuationMark: "",
   overflowMark: "",
   cutsNarrowWindows: false,

@@ -62,3 +62,12 @@ export const shiftWidth = defineOption({
   initial: 8,
   check: between(0, 1_000_000),
 });
+
+export const softTabStop = defineOption({
+  name: "softtabstop",
+  aliases: ["sts"],
+  doc: "The columns that Tab and BS move by; 0 for off.",
+  scope: "buffer",
+  initial: 0,
+  check: between(0, 1_000_000),
+});

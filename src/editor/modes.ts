@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import type { EditBuffer } from "./buffer.js";
-import { defineCommand, type Argument, type Binding, type CommandContext } from "./command.js";
+import { type Argument, type Binding, type CommandContext, defineCommand } from "./command.js";
 import type { Editor } from "./editor.js";
 import { keyGuide } from "./guides.js";
 import { Keymap, type KeyTable } from "./input/keymap.js";
-import { RETURN, type Key } from "./input/keys.js";
+import { type Key, RETURN } from "./input/keys.js";
 import type { Option, OptionValue } from "./option.js";
 import { attached } from "./registry.js";
 import { setOption } from "./set-option.js";
@@ -32,6 +32,10 @@ export interface MajorMode {
   indent?(buffer: EditBuffer, line: number): number | undefined;
   /** For a language in which only the writer knows where a block ends: Tab again goes out by this. */
   outdentStep?(buffer: EditBuffer): number;
+  /** For such a language too: the only lines that may be indented afresh, with their new blanks. */
+  repairBlocks?(buffer: EditBuffer, first: number, last: number): ReadonlyMap<number, string>;
+  /** Set where a tab is syntax, so that Tab always inserts one. */
+  readonly insertsTabs?: boolean;
   /** For a language whose code may be filled: the lines that start paragraphs, part them, or set no prefix. */
   readonly codeParagraphs?: Readonly<Record<"starts" | "separates" | "unprefixed", RegExp>>;
   /** The first line of a definition, if that does not just open with a bracket. */

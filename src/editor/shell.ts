@@ -16,6 +16,7 @@ import { byteOfRawUnit } from "../text/raw-bytes.js";
 import { charactersOf } from "../text/text-view.js";
 import type { Editor } from "./editor.js";
 import { fail, LONGEST_TEXT, Quit } from "./errors.js";
+import { followFolder } from "./files/working-folder.js";
 import type { ProgramRequest, ProgramResult } from "./host.js";
 import { RETURN } from "./input/keys.js";
 import { displayBuffer, fillListing } from "./listings/display.js";
@@ -69,6 +70,7 @@ async function run(
     throw new Quit("Interrupted");
   }
   const result = await running.result;
+  followFolder(editor);
   return result.problem === undefined ? result : fail(`${command ?? program}: ${result.problem}`);
 }
 
@@ -156,6 +158,7 @@ export async function runOnTerminal(
     );
   } finally {
     screen?.reclaim?.();
+    editor.hooks.returned.run();
   }
 }
 
@@ -167,6 +170,7 @@ export async function showCommandOutput(
   folder: string,
 ): Promise<void> {
   const { text, status } = await runCaptured(editor, command, input, folder);
+  editor.hooks.returned.run();
   const buffer = fillListing(editor, "*Shell Command Output*", text, FUNDAMENTAL);
   const outcome = status === 0 ? "" : `The shell returned ${status}`;
   const fits =

@@ -1,7 +1,8 @@
 /** A project's `.editorconfig` files set the options of the buffers that they name. */
 import type * as EditorConfig from "editorconfig";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { EditBuffer } from "../editor/buffer.js";
+import { tabStop } from "../editor/core-options.js";
 import { makeEdits } from "../editor/editing/bulk-edits.js";
 import type { Editor } from "../editor/editor.js";
 import { readOptionalSettings } from "../editor/files/settings-files.js";
@@ -24,6 +25,17 @@ const trimsOnSaving = defineOption({
   scope: "buffer",
   initial: false,
 });
+
+const stripsFinalBreak = defineOption({
+  name: "strip-final-newline",
+  doc: "On saving, remove the line breaks at the end of the text.",
+  scope: "buffer",
+  initial: false,
+});
+
+/** Only in these may a line be broken anywhere. */
+const PROSE = /\.(?:te?xt|md|markdown|rst|adoc|org|tex)$|^(?:README|\w+_EDITMSG)$/i;
+const DATA_IN_TEXT = /^(?:CMakeLists|requirements.*|robots)\.txt$/;
 
 /** A file from a stranger's project may hold a pattern that takes for ever. */
 const PATIENCE_MS = 1000;
@@ -51,10 +63,24 @@ function propertiesOf(editor: Editor, path: string): EditorConfig.Props | undefi
 
 function apply(editor: Editor, buffer: EditBuffer, properties: EditorConfig.Props): void {
   const { indent_style: style, charset, end_of_line: lineEnd } = properties;
+  const size =
+    properties.indent_size === "tab"
+      ? (properties.tab_width ?? buffer.get(tabStop))
+      : properties.indent_size;
+  const name = basename(buffer.file?.path ?? "");
+  const formatOptions = editor.options.get("formatoptions");
+  if (
+    formatOptions &&
+    typeof properties.max_line_length === "number" &&
+    (!PROSE.test(name) || DATA_IN_TEXT.test(name))
+  )
+    buffer.settings.set(formatOptions, String(buffer.get(formatOptions)).replace(/[tc]/g, ""));
   const settings = {
     expandtab: style === "space" || style === "tab" ? style === "space" : undefined,
-    shiftwidth: properties.indent_size,
-    softtabstop: style === "space" ? properties.indent_size : undefined,
+    shiftwidth: size,
+    softtabstop:
+      style === "tab" && size === (properties.tab_width ?? buffer.get(tabStop)) ? 0 : style && size,
+    [stripsFinalBreak.name]: properties.insert_final_newline === false || undefined,
     tabstop: properties.tab_width,
     textwidth: properties.max_line_length,
     "fill-column": properties.max_line_length,
@@ -90,16 +116,25 @@ function trimLines(buffer: EditBuffer): void {
   makeEdits(buffer, edits);
 }
 
+function stripFinalBreaks(buffer: EditBuffer): void {
+  while (buffer.store.length > 0 && buffer.endsItsLastLine) buffer.endsItsLastLine = false;
+}
+
 export function installEditorConfig(editor: Editor): void {
-  editor.options.add(followsFiles, trimsOnSaving);
+  editor.options.add(followsFiles, trimsOnSaving, stripsFinalBreak);
   editor.hooks.inStepWithFile.add((buffer, how) => {
     if (how !== "opened" || !buffer.file || buffer.far || !editor.get(followsFiles)) return;
     const properties = propertiesOf(editor, buffer.file.path);
     if (properties) apply(editor, buffer, properties);
     else editor.warn(`The .editorconfig of ${buffer.name} cannot be understood, and is ignored`);
   });
-  editor.changesTextOnSaving.push((buffer) => buffer.get(trimsOnSaving));
-  editor.hooks.beforeSaving.add(
-    (buffer) => buffer.get(trimsOnSaving) && buffer.widened(() => trimLines(buffer)),
+  editor.changesTextOnSaving.push(
+    (buffer) => buffer.get(trimsOnSaving) || buffer.get(stripsFinalBreak),
+  );
+  editor.hooks.beforeSaving.add((buffer) =>
+    buffer.widened(() => {
+      if (buffer.get(trimsOnSaving)) trimLines(buffer);
+      if (buffer.get(stripsFinalBreak)) stripFinalBreaks(buffer);
+    }),
   );
 }

@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { attempt, FileError, statIfExists, type FileSystem } from "./file-system.js";
+import { attempt, FileError, type FileSystem, statIfExists } from "./file-system.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -20,7 +20,8 @@ export const expandHome = (name: string, environment: Environment): string =>
 /** `path` as short as it can be written from `folder` or the home folder. */
 export function abbreviate(path: string, folder: string, environment: Environment): string {
   const home = homeFolder(environment);
-  if (path.startsWith(`${folder}/`)) return path.slice(folder.length + 1);
+  if (path.startsWith(`${folder}/`))
+    return path.slice(folder.length + 1).replace(/^~(?=\/|$)/, "./~");
   return path.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
 }
 
@@ -40,11 +41,16 @@ export function followLinks(fs: FileSystem, path: string): string {
 }
 
 /** Like `resolve`, but `..` after a link to a folder leads where the system would take it. */
-export function resolveFrom(fs: FileSystem, folder: string, name: string): string {
+export function resolveFrom(
+  fs: FileSystem,
+  folder: string,
+  name: string,
+  spell = (_folder: string, part: string): string => part,
+): string {
   let path = isAbsolute(name) ? "/" : folder;
   for (const part of name.split("/")) {
     if (part === "..") path = attempt(() => fs.realpathSync(path)) ?? path;
-    path = resolve(path, part);
+    path = resolve(path, spell(path, part));
   }
   return path;
 }

@@ -1,5 +1,5 @@
 /** Styles as a terminal can show them, and the fewest bytes from one to another. */
-import { MOST_STYLES, styleOf, type Colour, type StyleId } from "../display/style.js";
+import { type Colour, MOST_STYLES, type StyleId, styleOf } from "../display/style.js";
 import type { Bytes, Capabilities } from "./capabilities.js";
 import { paletteIndex } from "./palette.js";
 
@@ -32,6 +32,8 @@ export class Attributes {
   constructor(
     private readonly terminal: Capabilities,
     private readonly usesColour: boolean,
+    /** Whether the environment says that the terminal takes 24-bit colours. */
+    private readonly hasTrueColour = false,
   ) {
     const { numbers } = terminal.description;
     const whole = terminal.get("sgr0");
@@ -46,6 +48,13 @@ export class Attributes {
   change(from: StyleId | undefined, to: StyleId): string {
     const key = (from ?? -1) * MOST_STYLES + to;
     return this.terminal.remembered("style", key, () => this.cheapestChange(from, to)) ?? "";
+  }
+
+  private get takesRgb(): boolean {
+    const { flags, strings } = this.terminal.description;
+    return (
+      (this.hasTrueColour || flags.has("Tc")) && strings.get("setaf")?.includes("\x1b[") === true
+    );
   }
 
   private cheapestChange(from: StyleId | undefined, to: StyleId): string {
@@ -79,6 +88,10 @@ export class Attributes {
       this.usesColour && !clashes && !onlyStandsOut ? (numbers.get("colors") ?? 0) : 0;
     const colour = (value: Colour | undefined, ansi: string, old: string): string => {
       if (value === undefined || colours < 8) return "";
+      if (typeof value === "object" && colours < DIRECT_COLOURS && this.takesRgb) {
+        const parts = [16, 8, 0].map((shift) => (value.rgb >> shift) & 0xff);
+        return `\x1b[${ansi === "setaf" ? 38 : 48};2;${parts.join(";")}m`;
+      }
       const number = colourNumber(value, colours);
       return terminal.get(ansi, number) ?? terminal.get(old, OLD_ORDER[number % 8] ?? 0) ?? "";
     };

@@ -1,10 +1,15 @@
 import type { Frame } from "../display/frame.js";
 import type { Capabilities } from "./capabilities.js";
 import type { TerminalEncoding } from "./encoding.js";
+import type { Report } from "./reports.js";
 
-/** Families that have xterm's modes even where an old description does not say so. */
-const XTERM_LIKE = /^(xterm|screen|tmux|rxvt|putty|alacritty|foot|st-|vte)/;
-/** The steady forms. With 0, a terminal goes back to the shape that its user has chosen. */
+/** The secondary device attributes by which GNU screen names itself. */
+const GNU_SCREEN = 83;
+/** GNU screen holds only a short string, so a long sequence passes through it in pieces. */
+const SCREEN_PIECES = /[^]{1,76}/g;
+/** Unambiguous escape codes, with the shifted and the Latin form of each key. */
+const KITTY_FLAGS = 1 | 4;
+/** The steady forms. */
 const SHAPES = { block: 2, underline: 4, bar: 6 };
 
 /** Clicks, drags, and the form of report that has no limit on the column. */
@@ -15,14 +20,49 @@ type Trim = Partial<Pick<Frame, "cursorColour" | "cursorShape" | "title" | "repo
 /** All that the editor changes in a terminal besides its cells, and undoes on leaving. */
 export class Decorations {
   private shown: Trim = {};
+  private usesKittyKeys = false;
+  private hasKittyKeys: boolean;
+  private model: number | undefined;
 
   constructor(
     private readonly terminal: Capabilities,
     private readonly encoding: TerminalEncoding,
-  ) {}
+    private readonly isInGnuScreen: boolean,
+  ) {
+    this.hasKittyKeys = terminal.description.flags.has("fullkbd");
+  }
 
+  /** Whether the description shows any of xterm's private modes. Such a terminal ignores those that it lacks. */
   private get isXtermLike(): boolean {
-    return XTERM_LIKE.test(this.terminal.description.name);
+    const { flags, strings } = this.terminal.description;
+    return (
+      flags.has("XT") ||
+      ["BE", "XM", "Ms"].some((name) => strings.has(name)) ||
+      /\x1b\[\?(?:1049|1047|47)h/.test(strings.get("smcup") ?? "")
+    );
+  }
+
+  private get hasMouse(): boolean {
+    return (
+      this.isXtermLike || /^\x1b\[[M<]/.test(this.terminal.description.strings.get("kmous") ?? "")
+    );
+  }
+
+  /** Asks whether it has the kitty keyboard protocol, and what it is. */
+  get questions(): string {
+    return this.isXtermLike ? "\x1b[?u\x1b[>c\x1b[c" : "";
+  }
+
+  learn({ hasKittyKeys, model }: Report): void {
+    this.hasKittyKeys ||= hasKittyKeys === true;
+    this.model ??= model;
+  }
+
+  /** Switches the kitty keyboard protocol on, if the terminal has it. Each screen has its own stack of flags. */
+  enterKittyKeys(): string {
+    if (!this.hasKittyKeys || this.usesKittyKeys) return "";
+    this.usesKittyKeys = true;
+    return `\x1b[>${KITTY_FLAGS}u`;
   }
 
   /** Asks for the colour of the background. */
@@ -31,7 +71,10 @@ export class Decorations {
   }
 
   enter(): string {
-    return this.extension("BE", "\x1b[?2004h") + this.all("smcup", "smkx");
+    // In its application mode, some terminals send the same for the keypad's operators as for function keys.
+    const keys = this.all("smkx").replace(/^(\x1b\[\?1[hl])?\x1b=$/, "$1");
+    const modes = this.extension("BE", "\x1b[?2004h") + this.extension("fe", "\x1b[?1004h");
+    return modes + this.all("smcup") + keys + this.enterKittyKeys();
   }
 
   change({ cursorColour, cursorShape, title, reportsMouse }: Trim): string {
@@ -39,24 +82,37 @@ export class Decorations {
     let bytes = "";
     if (cursorColour !== shown.cursorColour) bytes += this.cursorColour(cursorColour);
     if (cursorShape !== shown.cursorShape)
-      bytes += terminal.get("Ss", cursorShape ? SHAPES[cursorShape] : 0) ?? "";
+      bytes +=
+        (cursorShape
+          ? terminal.get("Ss", SHAPES[cursorShape])
+          : (terminal.get("Se") ?? terminal.get("Ss", 0))) ?? "";
     if (title !== shown.title) bytes += this.title(title);
-    if (!reportsMouse !== !shown.reportsMouse && this.isXtermLike)
+    if (!reportsMouse !== !shown.reportsMouse && this.hasMouse)
       bytes += MOUSE_MODES.map((mode) => `\x1b[?${mode}${reportsMouse ? "h" : "l"}`).join("");
     this.shown = { cursorColour, cursorShape, title, reportsMouse };
     return bytes;
   }
 
   leave(): string {
-    return this.change({}) + this.extension("BD", "\x1b[?2004l") + this.all("rmkx", "rmcup");
+    const keys = this.usesKittyKeys ? "\x1b[<u" : "";
+    this.usesKittyKeys = false;
+    const modes = this.extension("fd", "\x1b[?1004l") + this.extension("BD", "\x1b[?2004l");
+    return this.change({}) + keys + modes + this.all("rmkx", "rmcup");
   }
 
-  /** Puts `text` on the clipboard; nothing if the terminal cannot. */
-  clipboard(text: string): string | undefined {
-    const source =
-      this.terminal.description.strings.get("Ms") ??
-      (this.isXtermLike ? "\x1b]52;%p1%s;%p2%s\x07" : undefined);
-    return source?.replace("%p1%s", "c").replace("%p2%s", Buffer.from(text).toString("base64"));
+  /** Puts `text` on the clipboard or the primary selection; nothing if the terminal cannot. */
+  clipboard(text: string, isPrimary: boolean): string | undefined {
+    const { strings } = this.terminal.description;
+    const usual = "\x1b]52;%p1%s;%p2%s\x07";
+    const fill = (source: string): string =>
+      source
+        .replace("%p1%s", isPrimary ? "p" : "c")
+        .replace("%p2%s", Buffer.from(text).toString("base64"));
+    // Of the two terminals that go by the name of screen, tmux ignores what is wrapped for the other.
+    const mayBeScreen = this.model === undefined ? this.isInGnuScreen : this.model === GNU_SCREEN;
+    if (mayBeScreen) return fill(usual).replace(SCREEN_PIECES, "\x1bP$&\x1b\\");
+    const source = strings.get("Ms") ?? (this.isXtermLike ? usual : undefined);
+    return source && fill(source);
   }
 
   private cursorColour(colour: string | undefined): string {

@@ -11,6 +11,15 @@ export interface TerminalEncoding {
   adapt?(frame: Frame): void;
 }
 
+const UTF_8_PARTS =
+  /((?:[\0-\x7f]|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+)|[^]/g;
+
+/** For a terminal whose keys send 8-bit bytes: one that is no part of a character becomes a lone surrogate. */
+export const decodeKeepingBytes = (bytes: string): string =>
+  bytes.replace(UTF_8_PARTS, (byte, run?: string) =>
+    run ? Buffer.from(run, "latin1").toString() : String.fromCharCode(0xdc00 + byte.charCodeAt(0)),
+  );
+
 export const UTF_8: TerminalEncoding = {
   decoder() {
     const characters = new StringDecoder("utf8");

@@ -1,82 +1,51 @@
-import { Reports } from "./reports.js";
+import { ESC } from "./key-names.js";
+import {
+  consoleKeys,
+  csiKeys,
+  describedKeys,
+  PASTE_END,
+  PASTE_START,
+  ss3Keys,
+} from "./key-sequences.js";
+import { type Report, Reports } from "./reports.js";
 import type { Description } from "./terminfo.js";
 
-/** A character, a named key such as `<Up>`, pasted text, or the answer about the background. Meta is Esc and then the key. */
-export type TerminalInput = string | { readonly pasted: string } | { readonly isDark: boolean };
+/** A character, a named key such as `<Up>`, pasted text, or a report. Meta is Esc and then the key. */
+export type TerminalInput = string | { readonly pasted: string } | Report;
 
-const ESC = "\x1b";
-const PASTE_START = "\x1b[200~";
-const PASTE_END = "\x1b[201~";
+/** These are matched after the Esc. rxvt ends some sequences with `$`, which to others is an intermediate. */
+const CONTROL_SEQUENCE =
+  /\[\[([A-E])|\[(\d+)(\$)|\[([0-?]{0,256}[ -/]{0,4})([@-~])|O([\d;]{0,8})([ @-~])/y;
+const UNFINISHED = /(?:\[(?:\[|[0-?]{0,256}[ -/]{0,4})|O[\d;]{0,8})?$/y;
+/** A terminal's answer to some other program's question. */
+const CONTROL_STRING = /(?:\]\d+;|P[>!\d]|_G)[ -~]{0,65536}(?:\x07|\x1b\\)/y;
 
-const KEY_CAPABILITIES: Readonly<Record<string, string>> = {
-  kcuu1: "Up",
-  kcud1: "Down",
-  kcub1: "Left",
-  kcuf1: "Right",
-  khome: "Home",
-  kend: "End",
-  kpp: "PageUp",
-  knp: "PageDown",
-  kdch1: "Del",
-  kich1: "Insert",
-  kcbt: "S-Tab",
-  ...Object.fromEntries(
-    Array.from({ length: 12 }, (_, index) => [`kf${index + 1}`, `F${index + 1}`]),
-  ),
-};
-
-const namesOf = (pairs: string): ReadonlyMap<string, string> =>
-  new Map(pairs.split(" ").map((pair) => pair.split(":") as [string, string]));
-
-/** What nearly every terminal sends, whatever its description says. */
-const BY_FINAL_LETTER = namesOf(
-  "A:Up B:Down C:Right D:Left H:Home F:End P:F1 Q:F2 R:F3 S:F4 Z:S-Tab",
-);
-const BY_NUMBER = namesOf(
-  "1:Home 2:Insert 3:Del 4:End 5:PageUp 6:PageDown 7:Home 8:End 11:F1 12:F2 13:F3 14:F4 15:F5 " +
-    "17:F6 18:F7 19:F8 20:F9 21:F10 23:F11 24:F12",
-);
-
-/** These are matched after the Esc. */
-const CONTROL_SEQUENCE = /\[([0-?]{0,32})[ -/]?([@-~])/y;
-const UNFINISHED = /(?:\[[0-?]{0,32}[ -/]?|O)?$/y;
-
-function withModifiers(name: string, parameter = "1"): string[] {
-  const bits = Number(parameter) - 1;
-  const key = `<${bits & 4 ? "C-" : ""}${bits & 1 ? "S-" : ""}${name}>`;
-  return bits & 2 ? [ESC, key] : [key];
-}
-
-/** The reverse of decoding, in xterm's forms, which need no description. */
-export function sequenceOf(input: string | { readonly pasted: string }): string {
-  if (typeof input !== "string")
-    return PASTE_START + input.pasted.replaceAll(PASTE_END, "") + PASTE_END;
-  if (input === "<S-Tab>") return `${ESC}[Z`;
-  const [, withControl, withShift, name] = /^<(C-)?(S-)?(.+)>$/.exec(input) ?? [];
-  if (name === undefined) return input;
-  const codeIn = (names: ReadonlyMap<string, string>): string | undefined =>
-    [...names].find(([, it]) => it === name)?.[0];
-  const [number, letter] = [codeIn(BY_NUMBER), codeIn(BY_FINAL_LETTER)];
-  const modifiers =
-    withControl || withShift ? `;${1 + (withControl ? 4 : 0) + (withShift ? 1 : 0)}` : "";
-  if (!letter) return number ? `${ESC}[${number}${modifiers}~` : "";
-  if (modifiers) return `${ESC}[1${modifiers}${letter}`;
-  return `${ESC}${name.startsWith("F") ? "O" : "["}${letter}`;
-}
+/** A byte that is no part of a character reaches the decoder as a lone surrogate. */
+const isStrayByte = (character: string): boolean => character >= "\udc80" && character <= "\udcff";
 
 /** Turns the characters that a terminal sends into keys, however the reads divide them. */
 export class KeyDecoder {
-  private readonly sequences: (readonly [sequence: string, key: string])[] = [];
   readonly reports = new Reports();
+  /** The description's sequences by their first character, the longest first. */
+  private readonly described = new Map<
+    string,
+    (readonly [sequence: string, keys: readonly string[]])[]
+  >();
   private held = "";
   private paste: string[] | undefined;
 
-  constructor({ strings }: Pick<Description, "strings">) {
-    for (const [capability, name] of Object.entries(KEY_CAPABILITIES)) {
-      const sequence = strings.get(capability);
-      // Some old terminals send plain control characters, which have other work to do.
-      if (sequence?.startsWith(ESC) && sequence.length > 1)
-        this.sequences.push([sequence, `<${name}>`]);
+  /** `decode` gives the characters that the bytes of a key string arrive as. */
+  constructor(
+    { strings }: Pick<Description, "strings">,
+    decode = (bytes: string): string => bytes,
+  ) {
+    for (const [bytes, keys] of [...describedKeys(strings)].sort(
+      ([a], [b]) => b.length - a.length,
+    )) {
+      const sequence = /[\x80-\xff]/.test(bytes) ? decode(bytes) : bytes;
+      const first = sequence.charAt(0);
+      if (!this.described.get(first)?.push([sequence, keys]))
+        this.described.set(first, [[sequence, keys]]);
     }
   }
 
@@ -85,7 +54,7 @@ export class KeyDecoder {
    * start of something longer.
    */
   get waitingFor(): "escape" | "sequence" | undefined {
-    if (this.paste || this.held.length > 2) return "sequence";
+    if (this.paste || /^\x1b(?:\[[0-?M]|\]11)/.test(this.held)) return "sequence";
     return this.held === "" ? undefined : "escape";
   }
 
@@ -123,6 +92,7 @@ export class KeyDecoder {
     return end < 0 ? input.length : end + PASTE_END.length;
   }
 
+  /** Gives how much of the input it has used, which is nothing if more has to come first. */
   private decodeKey(input: string, at: number, keys: TerminalInput[], timedOut: boolean): number {
     const character = String.fromCodePoint(input.codePointAt(at) ?? 0);
     if (character === ESC) {
@@ -130,41 +100,53 @@ export class KeyDecoder {
       if (report?.told) keys.push(report.told);
       if (report) return report.length;
       if (!timedOut && this.reports.isUnfinished(input, at)) return 0;
-      const used = this.decodeSequence(input, at, keys);
-      if (used > 0) return used;
-      UNFINISHED.lastIndex = at + 1;
-      const rest = input.slice(at, at + 64);
-      const unfinished =
-        UNFINISHED.test(input) || this.sequences.some(([it]) => it.startsWith(rest));
-      if (unfinished && !timedOut) return 0;
+      if (input.startsWith(PASTE_START, at)) {
+        this.paste = [];
+        return PASTE_START.length;
+      }
     }
-    keys.push(character);
-    return character.length;
+    for (const [sequence, own] of this.described.get(character) ?? []) {
+      if (input.startsWith(sequence, at)) return (keys.push(...own), sequence.length);
+      if (!timedOut && input.length - at < sequence.length && sequence.startsWith(input.slice(at)))
+        return 0;
+    }
+    const used = character === ESC ? decodeSequence(input, at, keys, timedOut) : undefined;
+    if (used === undefined) keys.push(isStrayByte(character) ? "\ufffd" : character);
+    return used ?? character.length;
   }
+}
 
-  private decodeSequence(input: string, at: number, keys: TerminalInput[]): number {
-    if (input.startsWith(PASTE_START, at)) {
-      this.paste = [];
-      return PASTE_START.length;
-    }
-    const [known, key] = this.sequences.find(([it]) => input.startsWith(it, at)) ?? [];
-    if (known && key) {
-      keys.push(key);
-      return known.length;
-    }
-    if (input[at + 1] === "O") {
-      const name = BY_FINAL_LETTER.get(input.charAt(at + 2).replace("Z", ""));
-      if (name) keys.push(`<${name}>`);
-      return name ? 3 : 0;
-    }
-    CONTROL_SEQUENCE.lastIndex = at + 1;
-    const [whole, parameters = "", final = ""] = CONTROL_SEQUENCE.exec(input) ?? [];
-    if (!whole || this.sequences.some(([it]) => it.startsWith(ESC + whole))) return 0;
-    const [first = "", modifiers] = parameters.split(";");
-    const name = final === "~" ? BY_NUMBER.get(first) : BY_FINAL_LETTER.get(final);
-    // With no parameters it may be Esc and two typed keys; any other unknown report is dropped.
-    if (!name && parameters === "") return 0;
-    if (name) keys.push(...withModifiers(name, modifiers));
-    return 1 + whole.length;
-  }
+/** A well-formed sequence is a key or is dropped. Gives nothing if the Esc at `at` starts none. */
+function decodeSequence(
+  input: string,
+  at: number,
+  keys: TerminalInput[],
+  timedOut: boolean,
+): number | undefined {
+  const matchOf = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at + 1;
+    return pattern.exec(input);
+  };
+  const found = matchOf(CONTROL_SEQUENCE) ?? matchOf(CONTROL_STRING);
+  const unfinished = found && found[0] !== "[[" ? undefined : matchOf(UNFINISHED)?.[0];
+  if (unfinished !== undefined && !timedOut) return 0;
+  // A person may have typed Esc and a bracket, but not the numbers of a sequence whose end never came.
+  if (unfinished !== undefined)
+    return /^\[[0-?]/.test(unfinished) ? 1 + unfinished.length : undefined;
+  if (!found || found[0] === "[[") return undefined;
+  const [
+    whole,
+    letter,
+    number,
+    dollar,
+    parameters = number,
+    final = dollar,
+    ss3Parameters = "",
+    ss3Final,
+  ] = found;
+  if (letter) keys.push(...consoleKeys(letter));
+  else if (ss3Final) keys.push(...ss3Keys(ss3Parameters, ss3Final));
+  else if (whole === "[I") keys.push({ hasFocus: true });
+  else if (final) keys.push(...csiKeys(parameters ?? "", final));
+  return 1 + whole.length;
 }

@@ -1,8 +1,9 @@
 import { constants } from "node:fs";
 import type { SocketConstructorOpts } from "node:net";
 import { ReadStream } from "node:tty";
-import type { TerminalEncoding } from "./encoding.js";
-import { KeyDecoder, type TerminalInput } from "./key-decoder.js";
+import { decodeKeepingBytes, type TerminalEncoding, UTF_8 } from "./encoding.js";
+import { KeyDecoder } from "./key-decoder.js";
+import type { Report } from "./reports.js";
 import type { Description } from "./terminfo.js";
 import { readWaiting, reopen } from "./tty.js";
 
@@ -11,8 +12,12 @@ export const SEQUENCE_WAIT_MS = 2000;
 
 const READ_BYTES = 1 << 16;
 
+type Typed = string | { readonly pasted: string };
+
 export interface KeyboardListener {
-  input(keys: Exclude<TerminalInput, { isDark: boolean }>[]): void;
+  input(keys: Typed[]): void;
+  /** The terminal has the focus again, or the editor has been continued. */
+  returned?(): void;
   /** The screen must be drawn again. */
   refresh(): void;
   /** The terminal has gone. */
@@ -26,8 +31,7 @@ export class Keyboard {
   readonly stream: ReadStream;
   /** For reading while the event loop cannot run. */
   readonly descriptor: number | undefined;
-  /** Whether the background is dark, once the terminal has said. */
-  isDark: boolean | undefined;
+  onReport: ((report: Report) => void) | undefined;
   readonly keys: KeyDecoder;
   private readonly characters: (bytes: Buffer) => string;
   private isBetweenCharacters = true;
@@ -47,8 +51,15 @@ export class Keyboard {
       onread: { buffer, callback },
     } as SocketConstructorOpts);
     this.descriptor = reopen(streamDescriptor, constants.O_RDONLY);
-    this.keys = new KeyDecoder(description);
-    this.characters = encoding.decoder();
+    const hasHighBytes = [...description.strings].some(
+      ([name, bytes]) => name.startsWith("k") && /[\x80-\xff]/.test(bytes),
+    );
+    const decoder = (): Keyboard["characters"] =>
+      hasHighBytes && encoding === UTF_8
+        ? (bytes) => decodeKeepingBytes(bytes.toString("latin1"))
+        : encoding.decoder();
+    this.keys = new KeyDecoder(description, (bytes) => decoder()(Buffer.from(bytes, "latin1")));
+    this.characters = decoder();
   }
 
   listen(listener: KeyboardListener): void {
@@ -72,13 +83,11 @@ export class Keyboard {
   private decode(text: string, timedOut: boolean): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const keys: Parameters<KeyboardListener["input"]>[0] = [];
-    const { isDark } = this;
+    const keys: Typed[] = [];
     for (const input of this.keys.decode(text, timedOut)) {
-      if (typeof input === "object" && "isDark" in input) this.isDark = input.isDark;
-      else keys.push(input);
+      if (typeof input === "string" || "pasted" in input) keys.push(input);
+      else this.onReport?.(input);
     }
-    if (isDark !== this.isDark) this.listener?.refresh();
     const { waitingFor } = this.keys;
     if (waitingFor) {
       const wait = waitingFor === "escape" ? this.listener?.escapeWaitMs() : SEQUENCE_WAIT_MS;

@@ -7,6 +7,7 @@ import { Decorations } from "./decorations.js";
 import { UTF_8 } from "./encoding.js";
 import type { TerminalInput } from "./key-decoder.js";
 import type { Keyboard, KeyboardListener } from "./keyboard.js";
+import type { Report } from "./reports.js";
 import { type BackendOptions, TerminfoBackend } from "./terminfo-backend.js";
 import type { Description } from "./terminfo.js";
 import { sleep, TtyOutput } from "./tty.js";
@@ -23,6 +24,8 @@ const [ANSWER_WAIT_MS, ANSWER_POLL_MS] = [300, 5];
 export interface TerminalOptions extends BackendOptions {
   /** What the environment says of the background, until the terminal does. */
   readonly isDark: boolean | undefined;
+  /** What the environment says of being within GNU screen, until the terminal does. */
+  readonly isInGnuScreen: boolean;
   /** Whether a typed letter is shown before its command has run, which costs a second write. */
   readonly echoesAhead: boolean;
   readonly readLineSettings: () => LineSettings;
@@ -40,7 +43,10 @@ export class Terminal {
   private listener: KeyboardListener | undefined;
   private pauseTimer: NodeJS.Timeout | undefined;
   private active = false;
+  /** When the terminal was last asked something. */
   private askedAt: number | undefined;
+  private hasAskedBackground = false;
+  private darkness: boolean | undefined;
 
   constructor(
     private readonly description: Description,
@@ -52,7 +58,12 @@ export class Terminal {
     if (this.capabilities.needsPadding) this.capabilities.line = options.readLineSettings();
     this.backend = new TerminfoBackend(this.capabilities, () => this.size, options);
     this.planner = new Planner(this.backend);
-    this.decorations = new Decorations(this.capabilities, options.encoding ?? UTF_8);
+    this.decorations = new Decorations(
+      this.capabilities,
+      options.encoding ?? UTF_8,
+      options.isInGnuScreen,
+    );
+    keyboard.onReport = (report) => this.takeReport(report);
     this.output = new TtyOutput(stream.fd, () => this.listener?.refresh());
   }
 
@@ -81,6 +92,24 @@ export class Terminal {
     process.on("SIGTSTP", this.suspend);
     process.on("SIGCONT", () => this.resume());
     this.enter();
+    const { questions } = this.decorations;
+    this.keyboard.keys.reports.expectsDevice = questions !== "";
+    this.ask(questions);
+  }
+
+  private ask(question: string): void {
+    this.askedAt = Date.now();
+    this.output.send(question);
+  }
+
+  private takeReport(report: Report): void {
+    const { darkness } = this;
+    this.darkness = report.isDark ?? darkness;
+    this.decorations.learn(report);
+    if (!this.active) return;
+    this.output.send(this.decorations.enterKittyKeys());
+    if (report.hasFocus) this.listener?.returned?.();
+    if (darkness !== this.darkness) this.listener?.refresh();
   }
 
   show(frame: Frame): void {
@@ -113,24 +142,23 @@ export class Terminal {
       decorations: { backgroundQuery },
     } = this;
     if (
-      this.askedAt === undefined &&
+      !this.hasAskedBackground &&
       this.active &&
       this.options.usesColour !== false &&
       backgroundQuery
     ) {
-      this.askedAt = Date.now();
-      keyboard.keys.reports.expectsBackground = true;
-      this.output.send(backgroundQuery);
+      this.hasAskedBackground = keyboard.keys.reports.expectsBackground = true;
+      this.ask(backgroundQuery);
     }
-    return keyboard.isDark ?? this.options.isDark;
+    return this.darkness ?? this.options.isDark;
   }
 
   send(text: string): void {
     this.output.send(Buffer.from(text).toString("latin1"));
   }
 
-  copy(text: string): boolean {
-    const bytes = this.decorations.clipboard(text);
+  copy(text: string, isPrimary: boolean): boolean {
+    const bytes = this.decorations.clipboard(text, isPrimary);
     this.output.send(bytes ?? "");
     return bytes !== undefined;
   }
@@ -190,6 +218,7 @@ export class Terminal {
       const lastRow = { kind: "move", row: this.size.rows - 1, column: 0 } as const;
       const tidy = [{ kind: "style", style: PLAIN }, lastRow, { kind: "eraseToLineEnd" }] as const;
       this.sendNow(this.forget() + this.backend.encode(tidy) + this.decorations.leave());
+      this.active = false;
       this.awaitAnswer();
     }
     this.active = false;
@@ -220,12 +249,14 @@ export class Terminal {
     // A stopped process is not told of a new size.
     process.kill(process.pid, "SIGWINCH");
     this.repaint();
+    this.listener?.returned?.();
   }
 
   /** An answer that came after the editor had gone would be typed into the shell. */
   private awaitAnswer(): void {
     const deadline = (this.askedAt ?? 0) + ANSWER_WAIT_MS;
-    while (this.keyboard.keys.reports.expectsBackground && Date.now() < deadline) {
+    const { reports } = this.keyboard.keys;
+    while ((reports.expectsBackground || reports.expectsDevice) && Date.now() < deadline) {
       sleep(ANSWER_POLL_MS);
       this.keyboard.poll();
     }

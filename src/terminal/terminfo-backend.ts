@@ -1,16 +1,16 @@
 import type { Position, Size } from "../display/frame.js";
 import {
-  penAfter,
-  UNKNOWN_PEN,
   type Backend,
   type Operation,
   type Pen,
+  penAfter,
+  UNKNOWN_PEN,
 } from "../display/operations.js";
 import { PLAIN } from "../display/style.js";
 import { Attributes } from "./attributes.js";
-import { inTurn, type Bytes, type Capabilities } from "./capabilities.js";
+import { type Bytes, type Capabilities, inTurn } from "./capabilities.js";
 import { cursorMotion } from "./cursor-motion.js";
-import { UTF_8, type TerminalEncoding } from "./encoding.js";
+import { type TerminalEncoding, UTF_8 } from "./encoding.js";
 import type { Description } from "./terminfo.js";
 
 /** Why a terminal cannot show a screen of text; nothing if it can. */
@@ -23,6 +23,7 @@ export function unfitness({ flags, strings }: Description): string | undefined {
 export interface BackendOptions {
   readonly encoding?: TerminalEncoding;
   readonly usesColour?: boolean;
+  readonly hasTrueColour?: boolean;
 }
 
 /** Turns the virtual terminal's operations into what a terminfo description prescribes. */
@@ -36,11 +37,11 @@ export class TerminfoBackend implements Backend {
   constructor(
     private readonly terminal: Capabilities,
     private readonly size: () => Size,
-    { encoding = UTF_8, usesColour = true }: BackendOptions = {},
+    { encoding = UTF_8, usesColour = true, hasTrueColour }: BackendOptions = {},
   ) {
     const { flags } = terminal.description;
     this.wrapsAtOnce = flags.has("am") && !flags.has("xenl");
-    this.attributes = new Attributes(terminal, usesColour);
+    this.attributes = new Attributes(terminal, usesColour, hasTrueColour);
     this.encoding = encoding;
   }
 

@@ -50,6 +50,7 @@ export function retarget(editor: Editor, buffer: EditBuffer, path: string, stamp
     );
   buffer.file = { path, realPath: realPath(editor, path), stamp };
   buffer.name = editor.buffers.uniqueName(basename(path), buffer);
+  editor.hooks.fileRenamed.run(buffer);
 }
 
 export function deleteFile(editor: Editor, path: string): void {

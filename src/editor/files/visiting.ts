@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
+import { readableName, storedName } from "../../files/locale.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
 import { type LoadedFile, readTextFile } from "../../files/read-file.js";
@@ -13,18 +14,30 @@ import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
 import { isFarPath } from "../far-files.js";
 import { notePrivacy } from "./privacy.js";
 
+/** The path of a name on this machine, spelt as the file system has it. */
+export const resolveLocal = (
+  { host: { fs, environment } }: Editor,
+  name: string,
+  folder: string,
+): string =>
+  resolveFrom(fs, folder, name, (within, part) => storedName(fs, within, part, environment));
+
 export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
   isFarPath(name)
     ? editor.farFiles().normalize(name)
-    : resolveFrom(editor.host.fs, folder, expandHome(name, editor.host.environment));
+    : resolveLocal(editor, expandHome(name, editor.host.environment), folder);
 
 /** One of the folders in which tedit keeps what only it reads. */
 export const stateFolder = (editor: Editor, name: string): string =>
   join(userFolder(editor.host.environment, "STATE"), name);
 
+/** A path as briefly as it can be given to another program. */
+export const relativePath = (editor: Editor, path: string): string =>
+  abbreviate(path, editor.folder, editor.host.environment);
+
 /** A path as messages show it. */
 export const shortPath = (editor: Editor, path: string): string =>
-  abbreviate(path, editor.folder, editor.host.environment);
+  readableName(relativePath(editor, path), editor.host.environment);
 
 export const realPath = (editor: Editor, path: string): string =>
   isFarPath(path)

@@ -4,7 +4,7 @@ import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
 import { KeyQueue, type QueuedKey } from "./key-queue.js";
 import { type Keymap, lookUpIn } from "./keymap.js";
-import { control, type Key } from "./keys.js";
+import { control, isCharacter, type Key, legacyKey } from "./keys.js";
 
 const REMEMBERED_KEYS = 300;
 
@@ -24,6 +24,7 @@ export interface ReaderEvents {
   /** A command is still at work; `share` of it is done. */
   busy(share?: number): void;
   interruptKey(): Key;
+  isBound(key: Key): boolean;
   /** A key from the keyboard is about to be acted on. */
   typed(): void;
   pausedOnPrefix(keys: readonly Key[], keymaps: readonly Keymap<Described>[]): void;
@@ -135,7 +136,8 @@ export class KeyReader {
     const key = this.queue.take();
     if (key === undefined) return this.waitForKey();
     if (fresh && this.queue.lastWasTyped) this.events.typed();
-    return key;
+    const legacy = isCharacter(key) ? undefined : legacyKey(key);
+    return legacy === undefined || this.events.isBound(key) ? key : legacy;
   }
 
   /** Looks `ahead` places behind the next key, waiting up to `ms` for that one to be typed. */

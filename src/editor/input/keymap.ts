@@ -5,9 +5,9 @@ import {
   isCharacter,
   isPaste,
   isPrintable,
+  type Key,
   parseKeys,
   textOfKey,
-  type Key,
 } from "./keys.js";
 
 /** Rows of keys, in the notation of `parseKeys`, and what they lead to. */
@@ -60,6 +60,14 @@ export class Keymap<T> {
     if (own !== undefined) return own;
     const isText = isCharacter(key) ? isPrintable(key) : textOfKey(key) !== undefined;
     return isText ? this.bindings.get(ANY_TEXT) : undefined;
+  }
+
+  /** Whether any sequence has `key` in it. */
+  holds(key: Key): boolean {
+    return (
+      this.bindings.has(key) ||
+      [...this.bindings.values()].some((it) => it instanceof Keymap && it.holds(key))
+    );
   }
 
   *entries(prefix: readonly Key[] = []): Generator<readonly [Key[], T]> {

@@ -50,20 +50,54 @@ const FUNCTION_KEYS =
   "Up Down Left Right Home End PageUp PageDown Del Insert Text Paste Mouse".split(" ");
 const KEYS_BY_NAME = new Map([
   ...Object.entries(CHARACTER_NAMES).map(([name, key]) => [name.toLowerCase(), key] as const),
-  ...[...FUNCTION_KEYS, ...Array.from({ length: 12 }, (_, index) => `F${index + 1}`)].map(
+  ...[...FUNCTION_KEYS, ...Array.from({ length: 63 }, (_, index) => `F${index + 1}`)].map(
     (name) => [name.toLowerCase(), `<${name}>`] as const,
   ),
 ]);
 const CONTROL_ALIASES: Readonly<Record<string, Key>> = { " ": "\0", "/": "\x1f", "?": BACKSPACE };
 
+/** What an older terminal sends for a key that only a newer one tells apart. It stands in where that is not bound. */
+export function legacyKey(key: Key): Key | undefined {
+  const [, withControl, name = ""] =
+    /^<(?=[CS]-)(C-)?(?:S-)?(.|BS|CR|Esc|Space|Tab)>$/.exec(key) ?? [];
+  if (name === "" || key === "<S-Tab>") return undefined;
+  if (name === "Space" && withControl) return "\0";
+  if (key === "<C-S-Tab>") return "<S-Tab>";
+  return CHARACTER_NAMES[name] ?? (/[a-z]/.test(name) ? control(name) : LEGACY_CONTROLS[name]);
+}
+
+const LEGACY_CONTROLS: Readonly<Record<string, Key>> = {
+  "2": "\0",
+  "6": "\x1e",
+  "7": "\x1f",
+  "-": "\x1f",
+  "`": "\0",
+};
+
+const SPECIAL_NAMES = new Map([
+  [ESC, "Esc"],
+  [RETURN, "CR"],
+  ["\t", "Tab"],
+  [BACKSPACE, "BS"],
+  [" ", "Space"],
+]);
+
+function modified(key: Key, withControl: string, withShift: string): Key {
+  if (!isCharacter(key)) return `<${withControl}${withShift}${key.slice(1)}`;
+  const special = key === " " && !withShift ? undefined : SPECIAL_NAMES.get(key);
+  if (special && withControl + withShift !== "") return `<${withControl}${withShift}${special}>`;
+  if (!withControl) return withShift ? key.toUpperCase() : key;
+  if (withShift && /[a-z]/i.test(key)) return `<C-S-${key.toLowerCase()}>`;
+  return CONTROL_ALIASES[key] ?? (/[@-_a-z\n]/.test(key) ? control(key) : `<C-${key}>`);
+}
+
 function keysNamed(modifiers: string, name: string): Key[] | undefined {
   let key = name.length === 1 ? name : KEYS_BY_NAME.get(name.toLowerCase());
   if (key === undefined || (modifiers === "" && name.length === 1)) return undefined;
-  const [withControl, withShift] = ["C-", "S-"].map((it) => (modifiers.includes(it) ? it : ""));
-  if (key === "\t" && withShift) key = "<S-Tab>";
-  else if (!isCharacter(key)) key = `<${withControl}${withShift}${key.slice(1)}`;
-  else if (withControl) key = CONTROL_ALIASES[key] ?? control(key);
-  else if (withShift) key = key.toUpperCase();
+  const [withControl = "", withShift = ""] = ["C-", "S-"].map((it) =>
+    modifiers.includes(it) ? it : "",
+  );
+  key = modified(key, withControl, withShift);
   return /[MA]-/.test(modifiers) ? [ESC, key] : [key];
 }
 

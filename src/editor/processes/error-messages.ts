@@ -16,7 +16,27 @@ const FORMS = [
 ];
 
 /** Each way of reading `message`. Which is right shows in whether its file exists. */
-export const placesNamedIn = (message: string): NamedPlace[] =>
+export const placesNamedIn = (message: string): NamedPlace[] => [
+  ...grepPlaces(message),
+  ...compilerPlaces(message),
+];
+
+const MOST_COLONS = 4;
+
+/** grep's `name:line:text`, where the name has a colon and a number of its own, or starts with a blank. The longest comes first. */
+function grepPlaces(message: string): NamedPlace[] {
+  const found = [...message.slice(0, LONGEST_READ).matchAll(/:(\d+)(?=:)/g)].slice(
+    /^\s/.test(message) ? 0 : 1,
+    MOST_COLONS,
+  );
+  return found.reverse().map(({ 1: line, index }) => ({
+    name: message.slice(0, index),
+    line: Number(line),
+    column: 0,
+  }));
+}
+
+const compilerPlaces = (message: string): NamedPlace[] =>
   FORMS.flatMap((form) => {
     const { name, line, column, characters } =
       form.exec(message.slice(0, LONGEST_READ))?.groups ?? {};
@@ -29,10 +49,3 @@ export const placesNamedIn = (message: string): NamedPlace[] =>
         }
       : [];
   });
-
-/** What make says as it goes into a folder, or with none as it comes out of one. */
-export function folderChangeIn(message: string): { folder: string | undefined } | undefined {
-  const [, verb, folder] =
-    /^\S*make(?:\[\d+\])?: (Entering|Leaving) directory [`'](.*)'$/.exec(message) ?? [];
-  return verb ? { folder: verb === "Entering" ? folder : undefined } : undefined;
-}

@@ -1,9 +1,11 @@
 import { attempt } from "../../files/file-system.js";
-import { expandHome, resolveFrom } from "../../files/paths.js";
+import { readableName } from "../../files/locale.js";
+import { expandHome } from "../../files/paths.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { charactersOf } from "../../text/text-view.js";
 import { stringWidth } from "../../text/width.js";
 import type { Editor } from "../editor.js";
+import { resolveLocal } from "../files/visiting.js";
 
 export interface Completions {
   /** Where the part of the answer that the candidates replace begins. */
@@ -51,14 +53,25 @@ export const completeWithin =
 export function completeFileName(editor: Editor, name: string, base = editor.folder): Completions {
   const { fs, environment } = editor.host;
   const from = name.lastIndexOf("/") + 1;
-  const folder = resolveFrom(fs, base, expandHome(name.slice(0, from), environment));
-  const start = name.slice(from);
+  const folder = resolveLocal(editor, expandHome(name.slice(0, from), environment), base);
+  const start = name.slice(from).normalize();
+  // Each candidate leads back to its file, as `resolvePath` tries the other spellings of a name.
   const candidates = (attempt(() => fs.readdirSync(folder)) ?? [])
-    .filter((entry) => entry.startsWith(start) && (start !== "" || !entry.startsWith(".")))
-    .sort()
-    .map((entry) =>
-      attempt(() => fs.statSync(`${folder}/${entry}`))?.isDirectory() ? `${entry}/` : entry,
-    );
+    .map((entry) => ({ entry, shown: readableName(entry, environment) }))
+    .filter(
+      ({ shown }) =>
+        shown.normalize().startsWith(start) && (start !== "" || !shown.startsWith(".")),
+    )
+    .map(({ entry, shown }) => {
+      const composed =
+        shown === shown.normalize("NFD") && !shown.startsWith(name.slice(from))
+          ? shown.normalize()
+          : shown;
+      return attempt(() => fs.statSync(`${folder}/${entry}`))?.isDirectory()
+        ? `${composed}/`
+        : composed;
+    })
+    .sort();
   return { from, candidates };
 }
 

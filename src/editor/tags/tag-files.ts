@@ -1,10 +1,11 @@
 /** The index files of ctags and etags. An address in one is data, and is never run. */
 import { dirname } from "node:path";
+import { attempt } from "../../files/file-system.js";
+import { foldersAbove } from "../../files/paths.js";
 import { downcase } from "../../text/case.js";
 import { tagFiles, tagLength } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
-import { fileExists } from "../files/saving.js";
 import { readSettingsFile } from "../files/settings-files.js";
 import { resolvePath } from "../files/visiting.js";
 import { listItems } from "../option.js";
@@ -26,12 +27,13 @@ function ctagsEntry(line: string): Entry | undefined {
   const [, number, , pattern] =
     /^(?:(\d+);?)?(?:([/?])((?:\\.|(?!\2).)*)\2?)?/s.exec(address) ?? [];
   if (number === undefined && pattern === undefined) return undefined;
+  const field = /;".*?\tline:(\d+)/s.exec(address)?.[1];
   const atEnd = /(?<!\\)(?:\\\\)*\$$/.test(pattern ?? "");
   const content = pattern?.slice(0, atEnd ? -1 : undefined).replace(/^\^/, "");
   return {
     name,
     file,
-    line: number === undefined ? undefined : Number(number) - 1,
+    line: (number ?? field) === undefined ? undefined : Number(number ?? field) - 1,
     text:
       content === undefined
         ? undefined
@@ -79,17 +81,17 @@ const entriesOf = (content: string, prefix: string): Entry[] => [
 function tagFilePaths(editor: Editor): string[] {
   const { file, far } = editor.windows.selected.buffer;
   const paths = listItems(editor.get(tagFiles)).flatMap((item) => {
-    const [name = "", upward] = item.split(";");
-    let folder = name.startsWith("./") && file && !far ? dirname(file.path) : editor.folder;
-    while (
-      upward !== undefined &&
-      folder !== dirname(folder) &&
-      !fileExists(editor, resolvePath(editor, name, folder))
-    )
-      folder = dirname(folder);
-    return resolvePath(editor, name, folder);
+    const [name = "", stop] = item.split(";");
+    const folder = name.startsWith("./") && file && !far ? dirname(file.path) : editor.folder;
+    const above = stop === undefined ? [folder] : foldersAbove(folder);
+    const last = stop ? above.indexOf(resolvePath(editor, stop)) : -1;
+    return above
+      .slice(0, last < 0 ? undefined : last + 1)
+      .map((it) => resolvePath(editor, name, it));
   });
-  return [...new Set(paths)].filter((path) => fileExists(editor, path));
+  return [...new Set(paths)].filter((path) =>
+    attempt(() => editor.host.fs.statSync(path))?.isFile(),
+  );
 }
 
 export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {

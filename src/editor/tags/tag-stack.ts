@@ -1,3 +1,4 @@
+import { clamp } from "../../text/change.js";
 import { lineText } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
 import type { EditBuffer } from "../buffer.js";
@@ -56,12 +57,28 @@ function lineOfTag({ text }: EditBuffer, tag: Tag): number | undefined {
   )
     return tag.line;
   let guess: number | undefined;
-  for (let line = text.firstLine; line <= text.lastLine; line++) {
+  // Where the line has moved, the search starts from where it was and goes round.
+  const count = text.lastLine - text.firstLine + 1;
+  const start = clamp((tag.line ?? 0) - 1 - text.firstLine, 0, count - 1);
+  for (let step = 0; step < count; step++) {
+    const line = text.firstLine + ((start + step) % count);
     const whole = lineText(text, line);
     if (fits(whole)) return line;
     if (/^\S/.test(whole) && whole.includes(`${tag.name}(`)) guess ??= line;
   }
   return guess;
+}
+
+/** The first match from `index` on, in `direction`, whose file exists; `index` itself if there is none. */
+export function existingTag(
+  editor: Editor,
+  tags: readonly Tag[],
+  index: number,
+  direction = 1,
+): number {
+  for (let at = index, tag; (tag = tags[at]); at += direction)
+    if (fileExists(editor, tag.path)) return at;
+  return index;
 }
 
 export function locateTag(editor: Editor, tag: Tag): { buffer: EditBuffer; line: number } {

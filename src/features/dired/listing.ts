@@ -11,10 +11,13 @@ import type { MajorMode } from "../../editor/modes.js";
 import { attached } from "../../editor/registry.js";
 import { attempt, explaining } from "../../files/file-system.js";
 import { localTime } from "../../files/local-time.js";
+import { readableName } from "../../files/locale.js";
 import { visibleText } from "../../text/width.js";
 
 export interface Entry {
   readonly name: string;
+  /** The name as it is shown. */
+  readonly label: string;
   readonly path: string;
   /** Nothing if it cannot be examined. */
   readonly stats: Stats | undefined;
@@ -51,7 +54,11 @@ function permissions(stats: Stats): string {
 }
 
 /** Names are shown, but never read back from the text, so they may hold anything. */
-export function describeEntry({ name, stats, linkTarget }: Entry): [facts: string, name: string] {
+export function describeEntry({
+  label: name,
+  stats,
+  linkTarget,
+}: Entry): [facts: string, name: string] {
   const facts = stats
     ? `${permissions(stats)} ${String(stats.size).padStart(10)} ${localTime(stats.mtime)}`
     : "?";
@@ -74,6 +81,7 @@ export function entriesOf(editor: Editor, folder: string, pattern?: string): Ent
     const stats = attempt(() => fs.lstatSync(path));
     return {
       name,
+      label: readableName(name, editor.host.environment),
       path,
       stats,
       linkTarget: stats?.isSymbolicLink() ? attempt(() => fs.readlinkSync(path)) : undefined,

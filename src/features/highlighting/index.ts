@@ -1,15 +1,17 @@
+import { extname } from "node:path";
 import { defineStyle, PLAIN } from "../../display/style.js";
 import type { EditBuffer } from "../../editor/buffer.js";
+import type { LanguageFacts } from "../../editor/editing/reindenting.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Highlight } from "../../editor/key-set.js";
-import { addMinorMode } from "../../editor/modes.js";
+import { addMinorMode, interpreterOf } from "../../editor/modes.js";
 import { defineOption, oneOf } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 import { marking } from "../../editor/render/marking.js";
 import { bracketsAtCursor } from "./brackets.js";
-import { languageOf, LANGUAGES, tokenizerOf } from "./languages.js";
-import { themeOf, type Theme } from "./themes.js";
-import { TokenCache, type Token } from "./token-cache.js";
+import { BRACKETED, languageOf, LANGUAGES, tokenizerOf } from "./languages.js";
+import { type Theme, themeOf } from "./themes.js";
+import { type Token, TokenCache } from "./token-cache.js";
 
 const highlighting = defineOption({
   name: "font-lock-mode",
@@ -54,9 +56,8 @@ interface Colouring {
 
 const colouringOf = attached<EditBuffer, Colouring>(() => ({}));
 
-function tokensIn(buffer: EditBuffer): TokenCache | undefined {
+function tokensIn(buffer: EditBuffer, wanted = buffer.get(language)): TokenCache | undefined {
   const colouring = colouringOf(buffer);
-  const wanted = buffer.get(highlighting) ? buffer.get(language) : "off";
   if (colouring.chosenFor?.[0] !== wanted || colouring.chosenFor[1] !== buffer.file) {
     const tokenizer = tokenizerOf((wanted === "auto" && languageOf(buffer)) || wanted);
     colouring.tokens?.stopFollowing();
@@ -64,6 +65,27 @@ function tokensIn(buffer: EditBuffer): TokenCache | undefined {
     colouring.chosenFor = [wanted, buffer.file];
   }
   return colouring.tokens;
+}
+
+function languageFactsOf(buffer: EditBuffer): LanguageFacts {
+  const chosen = buffer.get(language);
+  const name = chosen in LANGUAGES ? chosen : languageOf(buffer);
+  const tokens = name ? tokensIn(buffer, chosen in LANGUAGES ? chosen : "auto") : undefined;
+  return {
+    language: name,
+    // As in Vim, a text whose name tells nothing of it is taken for C.
+    followsBrackets: name
+      ? BRACKETED.has(name)
+      : extname(buffer.file?.path ?? "") === "" && interpreterOf(buffer) === "",
+    within(line) {
+      const kind = tokens?.kindAtStart(line) ?? "";
+      return /string|quote/.test(kind)
+        ? "string"
+        : kind.includes("comment")
+          ? "comment"
+          : undefined;
+    },
+  };
 }
 
 const coloursIn = attached<Theme, (tokens: readonly Token[]) => Highlight[]>((theme) =>
@@ -76,6 +98,7 @@ const coloursIn = attached<Theme, (tokens: readonly Token[]) => Highlight[]>((th
 
 export function installHighlighting(editor: Editor): void {
   editor.options.add(language, background);
+  editor.languageFactsOf = languageFactsOf;
   addMinorMode(editor, { option: highlighting });
   addMinorMode(editor, { option: showsBrackets });
 
@@ -84,7 +107,7 @@ export function installHighlighting(editor: Editor): void {
     return chosen === "auto" ? (editor.host.screen?.isDark?.() ?? true) : chosen === "dark";
   };
   editor.colourers.add(({ buffer }) => {
-    const tokens = tokensIn(buffer);
+    const tokens = buffer.get(highlighting) ? tokensIn(buffer) : undefined;
     const coloursOf = tokens && coloursIn(themeOf(isDark()));
     return tokens && coloursOf && ((line) => coloursOf(tokens.tokensOf(line)));
   });

@@ -79,6 +79,13 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
   yaml: ["yaml.yaml", ".yml .yaml"],
 };
 
+/** The languages whose blocks are brackets, and in which blanks at the start of a line mean nothing. */
+export const BRACKETED = new Set(
+  "c clojure cpp cs css dart go groovy java javascript json kotlin less lisp nginx objc proto r rust scheme scss swift typescript".split(
+    " ",
+  ),
+);
+
 function fits(name: string, pattern: string): boolean {
   const [start = "", end] = pattern.replace(/^\./, "*.").split("*");
   return end === undefined ? name === start : name.startsWith(start) && name.endsWith(end);

@@ -103,6 +103,13 @@ export class TokenCache {
     return lines[line - first]?.tokens ?? [];
   }
 
+  /** The kind that a word would have if it stood first on the line. */
+  kindAtStart(line: number): string | undefined {
+    this.tokensOf(line);
+    const { first, lines } = this.stretchFor(line);
+    return tokenize(this.tokenizer, "x", lines[line - first]?.before).tokens[0]?.kind;
+  }
+
   private read(line: number, before: unknown, known: TokenizedLine | undefined): TokenizedLine {
     const text = new TextView(this.store);
     if (text.lineEnd(line) - text.lineStart(line) > LONGEST_LINE)

@@ -41,7 +41,7 @@ export const commands = [
   defineCommand({
     name: "grep",
     doc: "Run grep in the background, and list the lines that it finds.",
-    parameters: [parameter.shellCommand("Run grep", "grep", () => "grep -nH -e ")],
+    parameters: [parameter.shellCommand("Run grep", "grep", () => "grep -anH -e ")],
     run: (context, command) => run(context, "grep", command),
   }),
   defineCommand({

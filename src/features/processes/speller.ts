@@ -1,7 +1,7 @@
 /** aspell, hunspell or ispell, through the pipe protocol that they share. */
 import { basename } from "node:path";
 import type { Editor } from "../../editor/editor.js";
-import { fail, Quit } from "../../editor/errors.js";
+import { fail, isExpected, Quit } from "../../editor/errors.js";
 import { Process } from "../../editor/processes/process.js";
 
 const ENCODING_WORDS = new Map([
@@ -12,7 +12,9 @@ const PATIENCE_MS = 10_000;
 const LONGEST_ANSWER = 1 << 16;
 
 export class Speller {
-  private readonly process: Process;
+  private process: Process;
+  /** Whether English is still to be tried, if the program has no dictionary for the locale. */
+  private mayFallBack: boolean;
   private output = "";
   private onOutput: (() => void) | undefined;
 
@@ -21,12 +23,19 @@ export class Speller {
     readonly program: string,
     readonly dictionary: string,
   ) {
+    this.mayFallBack = dictionary === "";
+    this.process = this.start(dictionary);
+  }
+
+  private start(dictionary: string): Process {
+    const { editor, program } = this;
+    this.output = "";
     const words = [
       "-a",
       ...(ENCODING_WORDS.get(basename(program)) ?? []),
       ...(dictionary ? ["-d", dictionary] : []),
     ];
-    this.process = new Process(editor, {
+    return new Process(editor, {
       name: program,
       program,
       words,
@@ -47,8 +56,17 @@ export class Speller {
   /** Nothing if `word` is right; otherwise what it may have been meant to be. */
   async suggestionsFor(word: string): Promise<string[] | undefined> {
     // The caret keeps a word from being taken for a command.
-    this.process.send(`^${word}\n`);
-    const answer = await this.answer();
+    const ask = (): Promise<string> => (this.process.send(`^${word}\n`), this.answer());
+    let answer: string;
+    try {
+      answer = await ask();
+    } catch (error) {
+      if (!this.mayFallBack || this.isRunning || !isExpected(error)) throw error;
+      this.process = this.start(basename(this.program) === "ispell" ? "english" : "en_US");
+      answer = await ask();
+    } finally {
+      this.mayFallBack = false;
+    }
     const [line] = /^[&?#].*/m.exec(answer) ?? [];
     return line === undefined ? undefined : (/: (.*)/.exec(line)?.[1]?.split(", ") ?? []);
   }

@@ -17,7 +17,7 @@ import { lazy } from "../../files/installation.js";
 import type { Span } from "../../text/change.js";
 import { compile } from "../../text/pattern/compile.js";
 import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
-import { classSet, literal, repeat, runStart, sequence } from "../../text/pattern/tree.js";
+import { classSet, repeat, runStart, sequence } from "../../text/pattern/tree.js";
 import { Speller } from "./speller.js";
 
 export const spellerName = defineOption({
@@ -30,7 +30,7 @@ export const spellerName = defineOption({
 
 export const dictionaryName = defineOption({
   name: "ispell-dictionary",
-  doc: "The spelling program's dictionary, such as en_GB; by default its own choice.",
+  doc: "The spelling program's dictionary, such as en_GB; by default that of the locale, or else English.",
   scope: "buffer",
   initial: "",
   isSensitive: true,
@@ -44,7 +44,11 @@ const wordPattern = lazy(() => {
   const letter = "[\\p{sc=Latin}\\p{sc=Greek}\\p{sc=Cyrillic}\\u0300-\\u036f]";
   const letters = repeat(classSet([letter]), 1, LONGEST_WORD);
   return compile(
-    sequence([runStart([letter]), letters, repeat(sequence([literal("'"), letters]), 0, 1)]),
+    sequence([
+      runStart([letter]),
+      letters,
+      repeat(sequence([classSet(["['\u2019]"]), letters]), 0, 2),
+    ]),
     false,
   );
 });
@@ -93,7 +97,11 @@ class Check {
 
   private async consider(word: string, span: Span): Promise<string | undefined> {
     const { editor, buffer, decided } = this;
-    const suggestions = (await this.speller.suggestionsFor(word))?.slice(0, 10);
+    // Dictionaries have the plain apostrophe, and a correction gets the word's own.
+    const apostrophe = word.includes("\u2019") ? "\u2019" : "'";
+    const suggestions = (await this.speller.suggestionsFor(word.replaceAll("\u2019", "'")))
+      ?.slice(0, 10)
+      .map((it) => it.replaceAll("'", apostrophe));
     if (!suggestions) return decided.set(word, word).get(word);
     this.wrongCount++;
     buffer.point = span.from;
@@ -132,7 +140,7 @@ class Check {
         if (key === "R") this.decided.set(word, typed);
         return typed;
       }
-      if (key === "i") await this.speller.learn(word);
+      if (key === "i") await this.speller.learn(word.replaceAll("\u2019", "'"));
       if (key === "a" || key === "i") stateOf(editor).accepted.add(word);
       if (" ai".includes(key)) return word;
       editor.ring();

@@ -51,6 +51,7 @@ export function installRecovery(editor: Editor): void {
   editor.buffers.all.forEach(follow);
   hooks.bufferCreated.add(follow);
   hooks.bufferKilled.add(giveUp);
+  hooks.fileRenamed.add((buffer) => (journals.get(buffer)?.rename(), presence.enter(buffer)));
   hooks.ended.add(() => editor.buffers.all.forEach(giveUp));
   hooks.idle.add(() =>
     journals.forEach((journal) => {

@@ -73,6 +73,15 @@ export class BufferJournal {
     this.base = this.presentState();
   }
 
+  /** The buffer's file has another name, by which its journal has to be found. */
+  rename(): void {
+    const { writer } = this;
+    if (!writer) return;
+    [this.writer, this.isLost] = [undefined, true];
+    if (this.write(true)) writer.remove();
+    else writer.close();
+  }
+
   /** The buffer is being given up. */
   end(): void {
     if (!this.isPrecious || !this.buffer.modified) return this.drop();

@@ -29,6 +29,7 @@ const CONVENTIONS: Conventions = {
   scrollsByLines: false,
   ringsOnFailure: true,
   interruptKey: control("g"),
+  howToReread: "M-x revert-buffer",
   continuationMark: "\\",
   overflowMark: "",
   cutsNarrowWindows: true,

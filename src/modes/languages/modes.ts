@@ -1,8 +1,16 @@
-import { commentColumn, commentEnd, commentStart } from "../../editor/mode-options.js";
+import { expandTab } from "../../editor/core-options.js";
+import {
+  commentColumn,
+  commentEnd,
+  commentStart,
+  shiftWidth,
+  softTabStop,
+} from "../../editor/mode-options.js";
 import type { MajorMode } from "../../editor/modes.js";
 import { lispSyntaxTable } from "../../text/lisp-indent.js";
 import { standardSyntaxTable, SyntaxTable } from "../../text/syntax-table.js";
 import { indentByBrackets, indentFromAbove, indentLisp, indentStep } from "./indenting.js";
+import { repairPythonBlocks } from "./python-blocks.js";
 
 const comments = (start: string, end = ""): NonNullable<MajorMode["settings"]> => [
   [commentStart, start],
@@ -115,6 +123,18 @@ export const SHELL: MajorMode = {
   definitionStart: /^(?:function\s+[\w-]+|[\w-]+\s*\(\))/,
 };
 
+export const MAKEFILE: MajorMode = {
+  name: "makefile-mode",
+  label: "Makefile",
+  doc: "Treat the buffer as a makefile, in which Tab inserts a tab.",
+  files: /^(?:GNUm|[Mm])akefile(?:\.(?:am|in|inc|common))?$|\.(?:mk|mak|make)$/,
+  interpreters: /^g?make$/,
+  isProgram: true,
+  insertsTabs: true,
+  syntax: new SyntaxTable([], standardSyntaxTable, HASH_COMMENTS),
+  settings: [...comments("# "), [expandTab, false], [shiftWidth, 0], [softTabStop, 0]],
+};
+
 export const PYTHON: MajorMode = {
   name: "python-mode",
   label: "Python",
@@ -130,5 +150,6 @@ export const PYTHON: MajorMode = {
     leaves: /^(?:return|pass|break|continue|raise)\b(?!.*[([{]$)/,
   }),
   outdentStep: indentStep,
+  repairBlocks: repairPythonBlocks,
   definitionStart: /^(?:async\s+def|def|class)\s/,
 };

@@ -35,6 +35,7 @@ const CONVENTIONS: Conventions = {
   scrollsByLines: true,
   ringsOnFailure: false,
   interruptKey: control("c"),
+  howToReread: ":e!",
   continuationMark: "",
   overflowMark: "@@@",
   cutsNarrowWindows: false,

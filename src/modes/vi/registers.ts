@@ -2,7 +2,7 @@ import { type Selection, UNREADABLE_CLIPBOARD } from "../../editor/clipboard.js"
 import { characterClip, type Clip } from "../../editor/clips.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { shortPath } from "../../editor/files/visiting.js";
+import { relativePath } from "../../editor/files/visiting.js";
 import { searchStateOf } from "./search.js";
 import { viOf } from "./state.js";
 
@@ -33,7 +33,7 @@ export function fileName(editor: Editor, alternate: boolean): string | undefined
   const path = alternate
     ? (window.alternateFile ?? window.alternate?.file?.path)
     : window.buffer.file?.path;
-  return path && shortPath(editor, path);
+  return path && relativePath(editor, path);
 }
 
 export function findRegister(editor: Editor, name = '"'): Clip | undefined {

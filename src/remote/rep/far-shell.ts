@@ -5,7 +5,7 @@ import { fail } from "../../editor/errors.js";
 import { control, isPaste, type Key, textOfKey } from "../../editor/input/keys.js";
 import { fillListing } from "../../editor/listings/display.js";
 import type { Edit } from "../../files/journal/format.js";
-import { sequenceOf } from "../../terminal/key-decoder.js";
+import { sequenceOf } from "../../terminal/key-sequences.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { FarBuffer } from "./far-buffer.js";
 import { countIn, MOST_READ, optional, type Refusal } from "./fields.js";

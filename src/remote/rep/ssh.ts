@@ -43,8 +43,13 @@ export function dialBySsh(
     let complaint = "";
     const explain = (status: number | null): string => {
       const said = complaint.trim().split(/\r?\n/).at(-1);
-      if (status === NO_PROGRAM || status === NOT_RUNNABLE)
-        return `${name} has no program ${program}: install tedit there, or name it in TEDIT_REMOTE`;
+      const isMissing = status === NO_PROGRAM || status === NOT_RUNNABLE;
+      // The far tedit may be there, and lack something of its own, such as Node.
+      const blamesOther = said && !said.includes(program.replace(/^~/, ""));
+      if (isMissing && (blamesOther || /\bnode\b|interpreter/i.test(said ?? "")))
+        return `${program} cannot start on ${name}: ${said}`;
+      if (isMissing)
+        return `${name} has no program ${program}: install tedit there, or name it in TEDIT_REMOTE${said ? ` (${said})` : ""}`;
       return `${status === NO_CONNECTION ? `ssh cannot connect or log in to ${name}` : `The link to ${name} has closed`}${said ? `: ${said}` : ""}`;
     };
     child.on("error", (error) => listener.closed(`${ssh} cannot be run (${causeOf(error)})`));

@@ -15,6 +15,8 @@ export interface FarUrl extends Destination {
 }
 
 const NAME = /^[A-Za-z0-9_][A-Za-z0-9_.-]*$/;
+/** Logins of a domain hold `@`, `\` or `+`. ssh gets the name as the value of `-l`, and may put it in a command of its configuration. */
+const USER = /^[\p{L}\p{N}_][\p{L}\p{N}_.@+\\-]*(?<!\\)$/u;
 const IPV6 = /^\[([\dA-Fa-f:.]*:[\dA-Fa-f:.]*)\]$/;
 export const LONGEST_PATH = 4096;
 
@@ -35,7 +37,7 @@ export function parseUrl(url: string): FarUrl {
     percentDecoded(writtenPath),
   ];
   if (user?.includes(":")) refuse("it holds a password");
-  if (user !== undefined && !NAME.test(user)) refuse(`"${user}" is not a user's name`);
+  if (user !== undefined && !USER.test(user)) refuse(`"${user}" is not a user's name`);
   if (!NAME.test(host) && !IPV6.test(host)) refuse(`"${host}" is not a host's name`);
   if (port !== undefined && !(/^\d{1,5}$/.test(port) && Number(port) >= 1 && Number(port) <= 65535))
     refuse(`"${port}" is not a port from 1 to 65535`);

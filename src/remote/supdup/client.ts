@@ -2,10 +2,10 @@
 import type { Frame, Size } from "../../display/frame.js";
 import type { Clock } from "../../editor/host.js";
 import { ESC, isCharacter, type Key } from "../../editor/input/keys.js";
-import { sequenceOf } from "../../terminal/key-decoder.js";
-import { GREETING, LARGEST_ARGUMENT, OutputDecoder, TD, type Codes } from "./codes.js";
+import { sequenceOf } from "../../terminal/key-sequences.js";
+import { type Codes, GREETING, LARGEST_ARGUMENT, OutputDecoder, TD } from "./codes.js";
 import { Display } from "./display.js";
-import { encodeInput, META, type Character, type Input } from "./input.js";
+import { type Character, encodeInput, type Input, META } from "./input.js";
 import { editLocally } from "./local-editing.js";
 import { encodeWords, withinLargest } from "./negotiation.js";
 import { frameOf, visibleCell } from "./record.js";

@@ -10,6 +10,7 @@ import {
   indentTo,
 } from "../../../editor/editing/indentation.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
+import { repairBlocks, startsInLiteral } from "../../../editor/editing/reindenting.js";
 import type { Editor } from "../../../editor/editor.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import { editAsText } from "../../../editor/listings/editing.js";
@@ -91,10 +92,19 @@ export async function indentSpan(editor: Editor, span: Span): Promise<void> {
   const { buffer } = editor;
   const { text } = buffer;
   const prefix = buffer.get(fillPrefix);
-  for (const line of linesTouching(text, span)) {
+  const lines = linesTouching(text, span);
+  const isDone =
+    prefix === "" &&
+    (buffer.mode.insertsTabs || repairBlocks(buffer, lines[0] ?? 0, lines.at(-1) ?? -1));
+  const facts = editor.languageFactsOf(buffer);
+  for (const line of isDone ? [] : lines) {
     const start = text.lineStart(line);
     await editor.keys.allowInterrupt();
-    if (isEmptyLine(text, line)) continue;
+    if (
+      isEmptyLine(text, line) ||
+      (buffer.mode.indent && prefix === "" && startsInLiteral(buffer, facts, line))
+    )
+      continue;
     if (prefix === "") buffer.excursion(() => indentByMode(buffer, line));
     else if (!seesText(text, start, prefix)) buffer.replace(start, start, prefix);
   }
@@ -107,6 +117,7 @@ export const indentForTab = defineCommand({
   run({ editor, buffer }) {
     const region = activeRegion(buffer);
     if (region) return indentSpan(editor, region);
+    if (buffer.mode.insertsTabs) return buffer.insert("\t");
     if (!buffer.mode.indent) {
       expandWhileTyping(editor);
       return indentRelative(buffer);

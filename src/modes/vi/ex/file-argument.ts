@@ -3,7 +3,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { isFarPath } from "../../../editor/far-files.js";
 import { fileExists } from "../../../editor/files/saving.js";
-import { resolvePath, shortPath } from "../../../editor/files/visiting.js";
+import { relativePath, resolvePath } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths, withoutBackslashes } from "../../../editor/files/wildcards.js";
 import { codecNamed } from "../../../files/encodings/registry.js";
 import { isLineEnd } from "../../../files/line-ends.js";
@@ -46,7 +46,7 @@ function nameFor(editor: Editor, sign: string): string | undefined {
   if (atCursor) return atCursor(editor);
   if (sign.length === 1) return fileName(editor, sign === "#");
   const path = buffers.pathNumbered(Number(sign.slice(1)));
-  return path && shortPath(editor, path);
+  return path && relativePath(editor, path);
 }
 
 export function referencedName(editor: Editor, reference: string): string {

@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
+import { softTabStop } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
 import {
   nextGrapheme,
@@ -21,7 +22,7 @@ import {
 import { insertLines } from "../line-edits.js";
 import { typingWidth } from "../operators/format.js";
 import { shiftLine } from "../operators/shift.js";
-import { autoIndent, paste, smartTab, softTabStop } from "../options.js";
+import { autoIndent, paste, smartTab } from "../options.js";
 import { offsetOf, type Place, placeAt } from "../places.js";
 import { mayErase, whileTyping, wordsOf } from "../settings.js";
 import type { InsertEdit } from "./edits.js";

@@ -1,15 +1,16 @@
 import { blockIndent } from "../../../editor/editing/bracket-indent.js";
 import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
+import { repairBlocks, startsInLiteral } from "../../../editor/editing/reindenting.js";
 import { isBlankLine } from "../../../text/lines.js";
 import { goToLine } from "../cursor.js";
 import { askForExLine } from "../ex/prompt.js";
 import { runExLine } from "../ex/run.js";
 import { defineOperator } from "../grammar.js";
 import { reportLines } from "../line-edits.js";
+import { indentAsLisp } from "../lisp-option.js";
 import { markStretch } from "../marks.js";
 import { equalProgram, lisp } from "../options.js";
-import { indentAsLisp } from "../lisp-option.js";
 import { filterLines } from "../shell-commands.js";
 
 export const filter = defineOperator({
@@ -34,7 +35,13 @@ export const reindent = defineOperator({
     const program = buffer.get(equalProgram);
     if (program) return void (await filterLines(editor, firstLine, lastLine, program));
     buffer.undo.openStep(buffer.point);
-    for (const line of linesOf(range)) {
+    const facts = editor.languageFactsOf(buffer);
+    const isRepaired = !buffer.get(lisp) && repairBlocks(buffer, firstLine, lastLine);
+    const isKnown =
+      isRepaired || buffer.get(lisp) || buffer.mode.indent !== undefined || facts.followsBrackets;
+    for (const line of isKnown && !isRepaired ? linesOf(range) : []) {
+      if (startsInLiteral(buffer, facts, line) || (!buffer.mode.indent && facts.within(line)))
+        continue;
       const indent = buffer.get(lisp)
         ? indentAsLisp(buffer, text.lineStart(line))
         : buffer.mode.indent
@@ -44,6 +51,10 @@ export const reindent = defineOperator({
     }
     markStretch(buffer, text.lineStart(firstLine), text.lineEnd(lastLine));
     goToLine(editor, firstLine);
-    reportLines(editor, lastLine - firstLine + 1, "indented");
+    if (isKnown) reportLines(editor, lastLine - firstLine + 1, "indented");
+    else
+      editor.echo.say(
+        `The lines stay as they are: there are no rules for indenting ${facts.language ?? "this kind of file"}`,
+      );
   },
 });

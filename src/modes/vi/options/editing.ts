@@ -8,13 +8,6 @@ export const autoIndent = flag(
   "Indent a new line like the one before it.",
 );
 
-export const softTabStop = amount(
-  "buffer",
-  ["softtabstop", "sts"],
-  0,
-  "The columns that Tab and BS move by; 0 for off.",
-);
-
 export const smartTab = flag(
   "global",
   ["smarttab", "sta"],

@@ -94,6 +94,6 @@ export const grepProgram = defineOption({
   aliases: ["gp"],
   doc: "The command that :grep runs; $* stands for its arguments.",
   scope: "buffer",
-  initial: "grep -n $* /dev/null",
+  initial: "grep -an $* /dev/null",
   isSensitive: true,
 });

@@ -1,6 +1,7 @@
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { changedOnDisk, resolvePath, shortPath } from "../../../../editor/files/visiting.js";
+import { resolvePath, shortPath } from "../../../../editor/files/visiting.js";
+import { changeFolder } from "../../../../editor/files/working-folder.js";
 import { attached } from "../../../../editor/registry.js";
 import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
 import { attempt } from "../../../../files/file-system.js";
@@ -22,14 +23,11 @@ export async function runInView(
   const notice = warns ? "[No write since the last change]" : undefined;
   for (const line of await runOnTerminal(editor, command, { input, notice, isQuiet: run.isSilent }))
     run.output.push(line);
-  const { buffer } = editor;
-  if (changedOnDisk(editor, buffer))
-    editor.warn(`${buffer.name} has changed on disk; :e! reads it again`);
 }
 
 const lastFolderOf = attached<Editor, { folder?: string }>(() => ({}));
 
-const changeFolder: Omit<ExCommand, "spelling"> = {
+const changingFolder: Omit<ExCommand, "spelling"> = {
   doc: "Change the folder that file names count from; - is the previous one.",
   takesBang: true,
   isUnsafe: true,
@@ -42,7 +40,8 @@ const changeFolder: Omit<ExCommand, "spelling"> = {
         : resolvePath(editor, expandName(editor, argument || "~"));
     if (!attempt(() => editor.host.fs.statSync(folder))?.isDirectory())
       fail(`There is no folder ${shortPath(editor, folder)}`);
-    [last.folder, editor.folder] = [editor.folder, folder];
+    last.folder = editor.folder;
+    changeFolder(editor, folder);
     editor.echo.say(folder);
   },
 };
@@ -68,8 +67,8 @@ export const shellCommands: readonly ExCommand[] = [
     isUnsafe: true,
     execute: (context) => runInView(context, undefined),
   },
-  { spelling: "cd", ...changeFolder },
-  { spelling: "chd[ir]", ...changeFolder },
+  { spelling: "cd", ...changingFolder },
+  { spelling: "chd[ir]", ...changingFolder },
   {
     spelling: "pw[d]",
     doc: "Show the folder that file names count from.",

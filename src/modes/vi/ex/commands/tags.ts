@@ -6,6 +6,7 @@ import { ask } from "../../../../editor/prompt/prompt.js";
 import { type Tag, tagsNamed } from "../../../../editor/tags/tag-files.js";
 import {
   describeTag,
+  existingTag,
   locateTag,
   type TagJump,
   tagOrigin,
@@ -74,7 +75,11 @@ const latestOf = ({ editor }: ExContext): TagJump =>
 
 async function tag(context: ExContext, splits = false): Promise<void> {
   if (context.argument !== "")
-    return jumpTo(context, (_, tags) => Math.min(countOf(context), tags.length) - 1, splits);
+    return jumpTo(
+      context,
+      (editor, tags) => existingTag(editor, tags, Math.min(countOf(context), tags.length) - 1),
+      splits,
+    );
   const stack = tagStackOf(context.editor);
   const depth = stack.depth + countOf(context);
   const jump = stack.jumps[depth - 1] ?? fail("This is the top of the tag stack");
@@ -115,9 +120,11 @@ const stepping = (
   which: string,
   indexOf: (jump: TagJump, count: number) => number,
 ): ExCommand =>
-  onTags(spelling, `Go to the ${which} match of the last tag.`, (it) =>
-    goTo(it, latestOf(it), indexOf(latestOf(it), countOf(it))),
-  );
+  onTags(spelling, `Go to the ${which} match of the last tag.`, (it) => {
+    const jump = latestOf(it);
+    const direction = which === "previous" || which === "last" ? -1 : 1;
+    return goTo(it, jump, existingTag(it.editor, jump.tags, indexOf(jump, countOf(it)), direction));
+  });
 
 export const tagCommands: readonly ExCommand[] = [
   onTags("ta[g]", "Go to a tag; with none, back up the tag stack.", (it) => tag(it), "tag"),
