@@ -1,10 +1,12 @@
 import type { Argument, Binding, Command, CommandContext } from "./command.js";
 import { errorBells } from "./core-options.js";
+import type { Message } from "./echo.js";
 import type { Editor } from "./editor.js";
 import { Exit, fail, isExpected, Quit, Withdrawal } from "./errors.js";
 import { whenHeld } from "./far-files.js";
 import { type Keymap, lookUpIn } from "./input/keymap.js";
 import { control, describeKeys, type Key } from "./input/keys.js";
+import { watchShift } from "./shift-selection.js";
 
 export interface Invocation {
   readonly command: Command;
@@ -79,11 +81,27 @@ export class CommandLoop {
     const start = first ?? (await editor.keys.readText(editor.buffer));
     const stack = typeof keymaps === "function" ? keymaps(start) : keymaps;
     const single = lookUpIn(stack, start).binding;
-    if (single) return this.execute(this.resolve(single), start, argument);
-    const { keys, binding } = await editor.keys.readSequence(stack, start, (prefix) =>
-      editor.echo.say(`${describeKeys(prefix)}-`),
+    if (single && !editor.buffer.region.active)
+      return this.execute(this.resolve(single), start, argument);
+    let prefixMessage: Message | undefined;
+    const showPrefix = (prefix: readonly Key[]): void => {
+      editor.echo.list([`${describeKeys(prefix)}-`]);
+      prefixMessage = editor.echo.message;
+    };
+    const { keys, binding, isShifted } = await editor.keys.readSequence(
+      stack,
+      start,
+      showPrefix,
+      true,
     );
-    if (binding) return this.execute(this.resolve(binding), keys.at(-1), argument);
+    if (editor.echo.message === prefixMessage) editor.echo.message = undefined;
+    if (binding) {
+      const settle = editor.conventions.escapeIsMeta
+        ? watchShift(editor.buffer, isShifted)
+        : undefined;
+      await this.execute(this.resolve(binding), keys.at(-1), argument);
+      return settle?.();
+    }
     if (keys.length > 1 && keys.at(-1) === control("h"))
       return this.call("describe-prefix-bindings", undefined, [keys.slice(0, -1)]);
     history.begin("");

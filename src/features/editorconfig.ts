@@ -61,6 +61,32 @@ function propertiesOf(editor: Editor, path: string): EditorConfig.Props | undefi
   }
 }
 
+const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(value) > 0;
+const isSwitch = (value: unknown): boolean => typeof value === "boolean";
+
+const VALID_VALUES: Readonly<Record<string, (value: unknown) => boolean>> = {
+  indent_style: (value) => value === "tab" || value === "space",
+  indent_size: (value) => value === "tab" || isCount(value),
+  tab_width: isCount,
+  max_line_length: (value) => value === "off" || value === 0 || isCount(value),
+  end_of_line: (value) => LINE_ENDS.has(value as "lf"),
+  charset: (value) => codecNamed(String(value).replace(/-bom$/, "")) !== undefined,
+  insert_final_newline: isSwitch,
+  trim_trailing_whitespace: isSwitch,
+};
+
+/** The specification has a value that is not understood ignored, which the user should know of. */
+function warnOfBadValues(editor: Editor, properties: EditorConfig.Props): void {
+  const bad = Object.entries(properties).find(
+    ([name, value]) =>
+      value !== "unset" && Object.hasOwn(VALID_VALUES, name) && !VALID_VALUES[name]?.(value),
+  );
+  if (bad)
+    editor.warn(
+      `.editorconfig: ${bad[0]} = ${JSON.stringify(bad[1])} is not understood, and is ignored`,
+    );
+}
+
 function apply(editor: Editor, buffer: EditBuffer, properties: EditorConfig.Props): void {
   const { indent_style: style, charset, end_of_line: lineEnd } = properties;
   const size =
@@ -125,8 +151,12 @@ export function installEditorConfig(editor: Editor): void {
   editor.hooks.inStepWithFile.add((buffer, how) => {
     if (how !== "opened" || !buffer.file || buffer.far || !editor.get(followsFiles)) return;
     const properties = propertiesOf(editor, buffer.file.path);
-    if (properties) apply(editor, buffer, properties);
-    else editor.warn(`The .editorconfig of ${buffer.name} cannot be understood, and is ignored`);
+    if (!properties)
+      return editor.warn(
+        `The .editorconfig of ${buffer.name} cannot be understood, and is ignored`,
+      );
+    apply(editor, buffer, properties);
+    warnOfBadValues(editor, properties);
   });
   editor.changesTextOnSaving.push(
     (buffer) => buffer.get(trimsOnSaving) || buffer.get(stripsFinalBreak),

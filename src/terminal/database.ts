@@ -2,10 +2,10 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { findInTermcap, termcapEntries, type TermcapNames } from "./termcap.js";
 import {
-  parseTerminfo,
-  TerminalError,
   type CapabilityNames,
   type Description,
+  parseTerminfo,
+  TerminalError,
 } from "./terminfo.js";
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -46,7 +46,11 @@ function readTermcaps({ TERMCAP = "", TERMPATH, HOME }: Environment): string[] {
   ];
   const isFile = TERMCAP.startsWith("/");
   const files = (isFile ? [TERMCAP] : usual).map(
-    (path) => readDescriptionFile(path, LARGEST_TERMCAP)?.toString("latin1") ?? "",
+    (path) =>
+      readDescriptionFile(path, LARGEST_TERMCAP)
+        ?.toString("latin1")
+        .replace(/^\xef\xbb\xbf/, "")
+        .replace(/\r\n?/g, "\n") ?? "",
   );
   return [isFile ? "" : TERMCAP, ...files].flatMap(termcapEntries);
 }

@@ -118,8 +118,9 @@ export function describedKeys(strings: ReadonlyMap<string, string>): Map<string,
     const own = CAPABILITY_KEYS.get(name);
     // The VT100's description calls the digits of its keypad function keys.
     const isKeypad = /^\x1bO[j-y]$/.test(sequence) && /^kf/.test(name);
+    const isOwn = own !== undefined || (/^kf\d/.test(name) && /^\x1bO[ IMX]$/.test(sequence));
     const shared =
-      own && !isKeypad
+      isOwn && !isKeypad
         ? []
         : sharedKeys(sequence.replace(/^\x9b/, "\x1b[").replace(/^\x8f/, "\x1bO"));
     const fallback =

@@ -1,13 +1,17 @@
 import type { Span } from "./change.js";
 
 const WORD_SIZE = 64;
+const UNSIGNED_FORMS = { hex: "0[xX][\\da-fA-F]+", bin: "0[bB][01]+", octal: "0[0-7]+(?!\\d)" };
 
 function numberPattern(formats: readonly string[]): RegExp {
+  const unsigned = (groups: boolean): string[] =>
+    Object.entries(UNSIGNED_FORMS).flatMap(([name, form]) =>
+      formats.includes(name) ? (groups ? `(?<${name}>${form})` : form) : [],
+    );
   const choices = [
-    formats.includes("hex") && "(?<hex>0[xX][\\da-fA-F]+)",
-    formats.includes("bin") && "(?<bin>0[bB][01]+)",
-    formats.includes("octal") && "(?<octal>0[0-7]+(?!\\d))",
-    "-?\\d+",
+    ...unsigned(true),
+    // Only a decimal number has a sign.
+    `-?(?!${unsigned(false).join("|") || "$"})\\d+`,
     formats.includes("alpha") && "(?<alpha>[a-zA-Z])",
   ];
   return new RegExp(choices.filter(Boolean).join("|"), "g");

@@ -58,7 +58,8 @@ describe.each([
       ["j", "line 10 "],
       ["kkdd", "line 11 "],
       ["wiX<Esc>", "line X9 "],
-      ["Onew<Esc>", "new"],
+      // Right behind Esc, O and a letter would be a key of the keypad.
+      ["0Onew<Esc>", "new"],
       ["<C-y>", "line 2 "],
       ["2Gdw", "2 of the text\nline 3"],
     ]) {
@@ -70,7 +71,9 @@ describe.each([
     session.type("ZZ");
     await session.ended;
     expect(readIn(folder, "file")).toBe(`${edited.join("\n")}\n`);
-    expect(unexplained(session.output, TERM)).toEqual([]);
+    // No description tells of the kitty keyboard protocol, so a terminal of xterm's kind is asked once.
+    const questions = /^(?:xterm|screen|tmux)/.test(TERM) ? "\x1b[?u\x1b[>c\x1b[c" : "";
+    expect(unexplained(session.output.replace(questions, ""), TERM)).toEqual([]);
   });
 });
 

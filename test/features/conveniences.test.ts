@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { editing } from "../support/editor.js";
 import { eventually, readIn, scratchFolder, startProgram } from "../support/program.js";
 import { isInDatabase } from "../support/terminfo.js";
+import { spawnSync } from "node:child_process";
 
 describe("the mouse", () => {
   const TEXT = Array.from({ length: 60 }, (_, line) => `line ${line} 漢字\n`).join("");
@@ -82,7 +83,8 @@ test.skipIf(!isInDatabase("xterm-256color"))(
         session.output.includes("\x1b[23;2t"),
       ]).toEqual(["none", ["a^Gb - tedit"], true]),
     );
-    expect(session.output.match(/\x1b\[\d q/g).at(-1)).toBe("\x1b[0 q");
+    const reset = spawnSync("tput", ["-T", "xterm-256color", "Se"], { encoding: "latin1" }).stdout;
+    expect(session.output.match(/\x1b\[\d q/g).at(-1)).toBe(reset);
   },
 );
 

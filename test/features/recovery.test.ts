@@ -9,6 +9,7 @@ import {
   processTable,
   startEditor,
 } from "../support/editor.js";
+import { parseKeys } from "../../src/editor/input/keys.js";
 
 const STATE = `${HOME}/.local/state/tedit`;
 const LARGE = "a line of a large file\n".repeat(100_000);
@@ -162,6 +163,115 @@ test("a journal that cannot be written costs one message, and editing goes on", 
   expect(session.message).toBeUndefined();
   await session.type(":wq<CR>");
   expect(session.read("f")).toBe("\n");
+});
+
+describe.each([
+  ["small", "old\n"],
+  ["large", LARGE],
+])("the journal of a %s file", (_, original) => {
+  test.each([":preserve<CR>", "l", ""])("is made again if it is removed, at %j", async (keys) => {
+    const { start, fs, clock } = machine({ f: original });
+    const session = await start("f");
+    await session.type("inew <Esc>");
+    fs.rmSync(STATE, { recursive: true });
+    await (keys ? session.type(keys) : clock.advance(5000));
+    session.kill();
+    expect(textOf(await start("-r", "f")) === `new ${original}`).toBe(true);
+  });
+
+  test("is kept, and called partial, whichever of its bytes is changed", async () => {
+    const { crash, journals, fs, table } = machine({ f: original });
+    await crash(["f"], "ione two<Esc>");
+    const [path] = journals();
+    const bytes = fs.readFileSync(path);
+    const header = bytes.indexOf("baseLength") + 30;
+    for (let at = header; at < bytes.length; at += original === LARGE ? 41 : 3) {
+      const damaged = Buffer.from(bytes).fill(bytes[at] ^ 0x10, at, at + 1);
+      const session = await startEditor(["-r", "f"], {
+        table,
+        files: { f: original, [path]: damaged },
+      });
+      expect([
+        session.message.includes("Recovery is partial"),
+        session.fs.existsSync(path),
+      ]).toEqual([true, true]);
+    }
+  });
+});
+
+test("what was typed after the damage is in a buffer of its own", async () => {
+  const { crash, journals, fs, start } = machine({ f: "old\n" });
+  await crash(["f"], "iabcdef<Esc>");
+  const bytes = fs.readFileSync(journals()[0]);
+  fs.writeFileSync(journals()[0], bytes.fill(0x7a, bytes.indexOf("c\0"), bytes.indexOf("c\0") + 1));
+  const session = await start("-r", "f");
+  const { text } = session.editor.buffers.named("f (after the damage)");
+  expect([textOf(session), text.slice(0, text.end)]).toEqual([
+    "abold\n",
+    expect.stringContaining("def"),
+  ]);
+});
+
+test("while there can be no journal, the mode line says so and :preserve fails", async () => {
+  const { start, fs } = machine({ f: "ab\n", ".local": "not a folder" });
+  const session = await start("f");
+  await session.type("x:preserve<CR>");
+  expect(session.lines.join("\n")).toMatch(/\[no journal\][^]*Not every journal/);
+  fs.unlinkSync(`${HOME}/.local`);
+  await session.type("l");
+  expect(session.lines.join("\n")).not.toContain("[no journal]");
+});
+
+test.each([":!sleep 20<CR>", ":stop<CR>", ":r other<CR>"])(
+  "the journal is written before %s can block",
+  async (keys) => {
+    const { fs, table, clock, journals } = machine({ f: "old\n", other: "" });
+    let isKept;
+    const note = () =>
+      (isKept ??= journals().some((path) => fs.readFileSync(path, "utf16le").length > 0));
+    const session = await startEditor(["f"], {
+      fs,
+      table,
+      clock,
+      host: { runProgram: () => (note(), { result: new Promise(() => {}), stop() {} }) },
+    });
+    const { openSync } = fs;
+    session.screen.suspend = note;
+    fs.openSync = (path, ...rest) => (path.endsWith("other") && note(), openSync(path, ...rest));
+    session.editor.keys.type(parseKeys(`iPRECIOUS<Esc>${keys}`));
+    await vi.waitFor(() => expect(isKept).toBe(true));
+  },
+);
+
+describe("privacy", () => {
+  const RC = { ".config/tedit/teditrc": "set undofile backup\n" };
+  const stored = (fs) =>
+    Object.values(readAll(fs))
+      .flatMap((bytes) => ["utf8", "utf16le"].map((as) => bytes.toString(as)))
+      .join();
+
+  test.each([
+    ["a file of mode 600 in /tmp", 0o600, [], false],
+    ["any file with --private", 0o644, ["--private"], false],
+    ["another file", 0o644, [], true],
+  ])("of %s", async (_, mode, flags, isKept) => {
+    const { start, fs, journals } = machine({ ...RC, "/tmp/x/f": "hunter2\n" });
+    fs.chmodSync("/tmp/x/f", mode);
+    const session = await start(...flags, "/tmp/x/f");
+    await session.type('/hunter2<CR>"ayyccnew<Esc>');
+    expect(journals().length > 0).toBe(isKept);
+    await session.type(":wq<CR>");
+    expect([stored(fs).includes("hunter2"), fs.existsSync("/tmp/x/f~")]).toEqual([isKept, isKept]);
+  });
+
+  test("every stored file has mode 600", async () => {
+    const { start, fs } = machine({ ...RC, f: "text\n" });
+    await (
+      await start("--emacs", "f")
+    ).type("x<M-x>define-global-abbrev<CR>a<CR>b<CR><C-x><C-s><C-x><C-c>y");
+    const paths = Object.keys(readAll(fs)).filter((path) => path.includes(".local"));
+    expect(paths.map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o600, 0o600, 0o600]);
+  });
 });
 
 test("a journal of version 1 opens", async () => {

@@ -250,6 +250,19 @@ describe("a lost link", () => {
     await next.type(`${OPEN}y`);
     expect([next.text, next.editor.buffer.name]).toEqual(["‸mine old\n", "file (recovered)"]);
   });
+
+  test("the journal of a file that was only partly fetched says so", async () => {
+    const machine = farMachine({ file: "a line of text\n".repeat(700_000) });
+    const session = await machine.client([]);
+    await session.type(`${OPEN}imine <Esc>`);
+    expect(session.editor.buffer.far.isPartial).toBe(true);
+    const table = {
+      start: () => ({ self: { machine: "test", id: 99, started: "" }, isRunning: () => false }),
+    };
+    const next = await farMachine({ file: "old\n" }).client([], { fs: session.fs, table });
+    await next.type(`${OPEN}y`);
+    expect(next.message).toContain("Recovery is partial: only the start of file");
+  });
 });
 
 describe("saving", () => {
@@ -309,6 +322,7 @@ describe("URLs", () => {
       { user: "me", host: "host", port: 2222, path: "/a b/漢" },
     ],
     ["ssh://[::1]/~/100%", { host: "::1", path: "~/100%" }],
+    ["ssh://me@corp.example@host/f", { user: "me@corp.example", host: "host", path: "/f" }],
     ["ssh://h/%2541", { host: "h", path: "/%41" }],
   ])("%s", (url, parts) =>
     expect([parseUrl(url), parseUrl(formatUrl(parseUrl(url)))]).toEqual([parts, parts]),

@@ -96,6 +96,15 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
     ).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
 
+  test("if the far tedit finds no Node, that is what the user is told", () => {
+    const folder = scratchFolder({ tedit: "#!/usr/bin/env nodeless\n" });
+    chmodSync(join(folder, "tedit"), 0o755);
+    const environment = { ...far.environment, TEDIT_REMOTE: join(folder, "tedit") };
+    expect(batch(folder, environment, far.url("file")).stderr).toMatch(
+      /cannot start on .*nodeless/,
+    );
+  });
+
   test("the far shell takes Japanese and C-c, and is the same after a cut", async () => {
     const session = startProgram(scratchFolder(), ["--dict", "builtin", far.url("notes")], {
       ...SIZE,

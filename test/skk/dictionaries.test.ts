@@ -8,6 +8,7 @@ import { TextDictionary } from "../../src/skk/dictionary/text-dictionary.js";
 import { CURSOR, startEditor } from "../support/editor.js";
 import { LARGE_DICTIONARY, largeDictionary } from "../support/recorded.js";
 import { typing } from "../support/skk.js";
+import { codecNamed } from "../../src/files/encodings/registry.js";
 
 const SECTIONS =
   ";; okuri-ari entries.\nかk /描/\n;; okuri-nasi entries.\nあい /藍/\nかんじ /莞爾/\n";
@@ -17,6 +18,24 @@ const withDictionaries = (keys, files, names = Object.keys(files), settings) =>
     settings,
     flags: ["--emacs", "--skk", ...names.flatMap((name) => ["--dict", name])],
   });
+
+/** Each hash table has one slot, so no two keys may share a table. */
+function cdbOf(entries) {
+  const pair = (a, b) => Buffer.from(Uint32Array.of(a, b).buffer);
+  const [records, slots] = [[], new Map()];
+  let position = 2048;
+  for (const [key, value] of Object.entries(entries).map((entry) =>
+    entry.map((it) => Buffer.from(it)),
+  )) {
+    const hash = key.reduce((sum, byte) => (Math.imul(sum, 33) ^ byte) >>> 0, 5381);
+    slots.set(hash % 256, pair(hash, position));
+    records.push(pair(key.length, value.length), key, value);
+    position += 8 + key.length + value.length;
+  }
+  const tables = Array.from({ length: 256 }, (_, table) => slots.get(table) ?? Buffer.alloc(0));
+  const header = tables.map(({ length }) => pair((position += length) - length, length / 8));
+  return Buffer.concat([...header, ...records, ...tables]);
+}
 
 describe("a shared dictionary", () => {
   test.each([
@@ -30,6 +49,20 @@ describe("a shared dictionary", () => {
     ["in Shift_JIS with no cookie", iconv.encode(SECTIONS, "sjis")],
     ["gzipped", gzipSync(iconv.encode(SECTIONS, "euc-jp"))],
     ["with CRLF", SECTIONS.replaceAll("\n", "\r\n")],
+    ["with CR", iconv.encode(SECTIONS.replaceAll("\n", "\r"), "sjis")],
+    ["in UTF-16 with no mark", iconv.encode(SECTIONS, "utf-16le")],
+    ["in ISO-2022-JP", Buffer.from(codecNamed("jis").encode(SECTIONS))],
+    ["converted to UTF-8, with its old cookie", `;; -*- coding: euc-jp -*-\n${SECTIONS}`],
+    [
+      "converted to EUC-JP, with its old cookie",
+      iconv.encode(`;; coding: utf-8\n${SECTIONS}`, "euc-jp"),
+    ],
+    ["with tabs and indentation", SECTIONS.replace(/^(\S+) \//gm, "  $1\t/")],
+    [
+      "in JSON",
+      JSON.stringify({ okuri_ari: { かk: ["描"] }, okuri_nasi: { かんじ: ["莞爾", "a/b"] } }),
+    ],
+    ["as a CDB in UTF-8", cdbOf({ かk: "/描/", かんじ: "/莞爾/" })],
     ["unsorted, with no sections or last newline", "わ /輪/\nかんじ /莞爾/\nあい /藍/\nかk /描/"],
     ["with broken lines", SECTIONS.replace("あい", "\nnonsense\n /\nかんじ\nあい")],
   ])("answers %s", async (_, content) => {

@@ -68,12 +68,49 @@ test("a line that is no entry is reported and kept", async () => {
   expect(session.read(OWN)).toContain("nonsense\n");
 });
 
-test("a file that something else has emptied is not saved over its backup", async () => {
-  const session = await withOwn(`Kanji <C-j>${SAVE}Hon <C-j>`);
-  session.fs.writeFileSync(join(HOME, OWN), "");
-  await session.type(SAVE);
-  expect(session.message).toMatch(/has become empty.*\.BAK/);
-  expect(session.read(`${OWN}.BAK`)).toBe(OLD);
+describe("a file that something else has damaged", () => {
+  const MANY = dictionary("さくら /桜/\nうめ /梅/楳/\nもも /桃/\nきく /菊/\n");
+  const path = join(HOME, OWN);
+  const cut = (bytes) => (fs) => fs.truncateSync(path, Buffer.byteLength(MANY) - bytes);
+
+  describe.each([
+    ["emptied", (fs) => fs.writeFileSync(path, "")],
+    ["deleted", (fs) => fs.unlinkSync(path)],
+    ["filled with NULs", (fs) => fs.writeFileSync(path, Buffer.alloc(200))],
+    ["cut within its last word", cut(3)],
+    ["cut between lines", cut(26)],
+    ["left with its headers", (fs) => fs.writeFileSync(path, dictionary(""))],
+  ])("%s", (_, damage) => {
+    test.each(["Nuru a<CR>", "Sakura <C-g><C-g>"])("is whole again after %s", async (keys) => {
+      const session = await withOwn(keys, "", MANY);
+      damage(session.fs);
+      await session.type("<C-x><C-s><C-x><C-c>");
+      expect(session.read(OWN).replace("ぬる /あ/\n", "")).toBe(MANY);
+      expect([session.status, session.read(`${OWN}.BAK`)]).toEqual([0, MANY]);
+    });
+  });
+
+  test("keeps the words that it has gained too", async () => {
+    const session = await withOwn("Nuru a<CR>", "", MANY);
+    session.fs.writeFileSync(path, dictionary("ゆり /百合/\n"));
+    await session.type(SAVE);
+    expect(session.message).toContain("had lost words");
+    expect(session.read(OWN)).toMatch(/ぬる.*ゆり.*さくら.*きく/s);
+  });
+
+  test("a word that was taken out by hand stays out, but is in the backup", async () => {
+    const session = await withOwn("Nuru a<CR>", "", MANY);
+    session.fs.writeFileSync(path, MANY.replace("もも /桃/\n", ""));
+    await session.type(SAVE);
+    expect([session.read(OWN).includes("桃"), session.read(`${OWN}.BAK`)]).toEqual([false, MANY]);
+  });
+
+  test("before the editor read it does not replace a good backup", async () => {
+    const session = await typing(`Nuru a<CR>${SAVE}`, {
+      files: { [OWN]: OLD, [`${OWN}.BAK`]: MANY },
+    });
+    expect(session.read(`${OWN}.BAK`)).toBe(MANY);
+  });
 });
 
 test("editing it checks the format, and takes effect on saving", async () => {

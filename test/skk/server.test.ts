@@ -47,6 +47,19 @@ test.skipIf(!hasRealServer)("dbskkd-cdb answers over one connection", async () =
   expect(session.sockets).toHaveLength(1);
 });
 
+test.each([
+  ["", "1/麒麟/\n", "麒麟"],
+  ["", euc("1/贈/\n"), "贈"],
+  ["skk-server-answer-coding=utf-8", "1/α/\n", "α"],
+])("with %j, a request in EUC-JP may get the answer %s", async (settings, answer, word) => {
+  const session = await withServer(
+    onRequest((socket, request) => socket.write(request.equals(euc("1ぬる ")) ? answer : "4\n")),
+    settings,
+  );
+  await session.type("Nuru <C-j>");
+  expect(session.text).toBe(`${word}‸`);
+});
+
 test("an answer may come a byte at a time", async () => {
   const session = await withServer(
     onRequest(async (socket) => {

@@ -165,3 +165,25 @@ test("a run of edits leaves text, lines and marks as single edits do, and is und
     ),
   );
 });
+
+test("graphemes are divided as Intl.Segmenter divides them", () => {
+  const words = [
+    "e\u0301\u0323",
+    "❤️",
+    "👨‍👩‍👧",
+    "👍🏽",
+    "🇯🇵🇺🇸🇫",
+    "\u1112\u1161\u11ab",
+    "한\u11ab",
+    "क्षि",
+    "กำ",
+    "葛\u{e0100}",
+    "1️⃣",
+    "a",
+    "\u200b\u0301",
+  ];
+  for (const text of words.flatMap((first) => words.map((second) => first + second)))
+    expect(splitGraphemes(text)).toEqual(
+      Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment),
+    );
+});

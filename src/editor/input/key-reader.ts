@@ -4,7 +4,7 @@ import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
 import { KeyQueue, type QueuedKey } from "./key-queue.js";
 import { type Keymap, lookUpIn } from "./keymap.js";
-import { control, isCharacter, type Key, legacyKey } from "./keys.js";
+import { control, isCharacter, type Key, legacyKey, unshifted } from "./keys.js";
 
 const REMEMBERED_KEYS = 300;
 
@@ -15,6 +15,8 @@ const MS_BETWEEN_SIGNS_OF_LIFE = 500;
 export interface KeySequence<T> {
   readonly keys: readonly Key[];
   readonly binding: T | undefined;
+  /** Whether the binding was found only by taking Shift from a key. */
+  readonly isShifted: boolean;
 }
 
 export interface ReaderEvents {
@@ -199,22 +201,28 @@ export class KeyReader {
     return field.input ? this.readTranslated(field) : this.read();
   }
 
-  /** Reads keys until they lead to a binding, or cannot. `onPrefix` is told of each prefix. */
+  /** Reads keys until they lead to a binding, or cannot. `onPrefix` is told of each prefix. With `unshifts`, a key that is not bound is tried without Shift. */
   async readSequence<T extends Described>(
     keymaps: readonly Keymap<T>[],
     first: Key,
     onPrefix?: (keys: readonly Key[]) => void,
+    unshifts = false,
   ): Promise<KeySequence<T>> {
-    const keys = [first];
-    let found = lookUpIn(keymaps, first);
-    while (found.prefixes.length > 0) {
-      onPrefix?.(keys);
-      if (!this.queue.peek(0)) this.events.pausedOnPrefix(keys, found.prefixes);
-      const key = await this.read();
+    const keys: Key[] = [];
+    let isShifted = false;
+    for (let [stack, key] = [keymaps, first]; ; key = await this.read()) {
+      let found = lookUpIn(stack, key);
+      const isUnbound = (): boolean => !found.binding && found.prefixes.length === 0;
+      if (unshifts && isUnbound() && unshifted(key) !== key) {
+        found = lookUpIn(stack, unshifted(key));
+        if (!isUnbound()) [key, isShifted] = [unshifted(key), true];
+      }
       keys.push(key);
-      found = lookUpIn(found.prefixes, key);
+      stack = found.prefixes;
+      if (stack.length === 0) return { keys, binding: found.binding, isShifted };
+      onPrefix?.(keys);
+      if (!this.queue.peek(0)) this.events.pausedOnPrefix(keys, stack);
     }
-    return { keys, binding: found.binding };
   }
 
   private async readTranslated(field: TextField): Promise<Key> {

@@ -56,6 +56,10 @@ const KEYS_BY_NAME = new Map([
 ]);
 const CONTROL_ALIASES: Readonly<Record<string, Key>> = { " ": "\0", "/": "\x1f", "?": BACKSPACE };
 
+/** The key without Shift: a capital in lower case, or a named key less its `S-`. */
+export const unshifted = (key: Key): Key =>
+  isCharacter(key) ? key.toLowerCase() : key.replace(/^<(C-)?S-(?!Tab>)/, "<$1");
+
 /** What an older terminal sends for a key that only a newer one tells apart. It stands in where that is not bound. */
 export function legacyKey(key: Key): Key | undefined {
   const [, withControl, name = ""] =

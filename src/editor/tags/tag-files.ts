@@ -16,7 +16,12 @@ export interface Tag {
   /** Counted from 0. With `text` too, it is where to look first. */
   readonly line?: number;
   /** What the line holds. */
-  readonly text?: { readonly content: string; readonly atStart: boolean; readonly atEnd: boolean };
+  readonly text?: {
+    readonly content: string;
+    readonly atStart: boolean;
+    readonly atEnd: boolean;
+    readonly isBackward?: boolean;
+  };
 }
 
 type Entry = Omit<Tag, "path"> & { readonly file: string };
@@ -24,7 +29,7 @@ type Entry = Omit<Tag, "path"> & { readonly file: string };
 function ctagsEntry(line: string): Entry | undefined {
   const [, name, file, address = ""] = /^([^\t]+)\t([^\t]+)\t(.*)$/s.exec(line) ?? [];
   if (!name || !file || name.startsWith("!_TAG_")) return undefined;
-  const [, number, , pattern] =
+  const [, number, delimiter, pattern] =
     /^(?:(\d+);?)?(?:([/?])((?:\\.|(?!\2).)*)\2?)?/s.exec(address) ?? [];
   if (number === undefined && pattern === undefined) return undefined;
   const field = /;".*?\tline:(\d+)/s.exec(address)?.[1];
@@ -41,6 +46,7 @@ function ctagsEntry(line: string): Entry | undefined {
             content: content.replace(/\\([\\/?$^])/g, "$1"),
             atStart: pattern?.startsWith("^") === true,
             atEnd,
+            isBackward: delimiter === "?",
           },
   };
 }

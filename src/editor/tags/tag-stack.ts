@@ -1,3 +1,4 @@
+import { downcase } from "../../text/case.js";
 import { clamp } from "../../text/change.js";
 import { lineText } from "../../text/lines.js";
 import type { Mark } from "../../text/marks.js";
@@ -44,29 +45,31 @@ export const tagStackOf = attached<Editor, TagStack>(() => new TagStack());
 /** The line of `buffer` that `tag` points to; failing that, the first that defines such a name. */
 function lineOfTag({ text }: EditBuffer, tag: Tag): number | undefined {
   if (!tag.text) return Math.min(Math.max(tag.line ?? 0, 0), text.lastLine);
-  const { content, atStart, atEnd } = tag.text;
-  const fits = (line: string): boolean => {
-    if (atStart) return atEnd ? line === content : line.startsWith(content);
-    return atEnd ? line.endsWith(content) : line.includes(content);
+  const { content, atStart, atEnd, isBackward } = tag.text;
+  const fits = (line: string, wanted: string): boolean => {
+    if (atStart) return atEnd ? line === wanted : line.startsWith(wanted);
+    return atEnd ? line.endsWith(wanted) : line.includes(wanted);
   };
-  if (
-    tag.line !== undefined &&
-    tag.line >= 0 &&
-    tag.line <= text.lastLine &&
-    fits(lineText(text, tag.line))
-  )
-    return tag.line;
-  let guess: number | undefined;
+  const calls = (line: string): boolean =>
+    line
+      .split(/(?<=[\w$])[ \t]*\(/)
+      .slice(0, -1)
+      .some((part) => part.endsWith(tag.name) && !/\w/.test(part.at(-tag.name.length - 1) ?? ""));
+  const tests = [
+    (line: string): boolean => fits(line, content),
+    (line: string): boolean => fits(downcase(line), downcase(content)),
+    (line: string): boolean => /^[#a-zA-Z_]/.test(line) && calls(line),
+  ];
   // Where the line has moved, the search starts from where it was and goes round.
   const count = text.lastLine - text.firstLine + 1;
-  const start = clamp((tag.line ?? 0) - 1 - text.firstLine, 0, count - 1);
-  for (let step = 0; step < count; step++) {
-    const line = text.firstLine + ((start + step) % count);
-    const whole = lineText(text, line);
-    if (fits(whole)) return line;
-    if (/^\S/.test(whole) && whole.includes(`${tag.name}(`)) guess ??= line;
+  const start = clamp((tag.line ?? (isBackward ? Infinity : 0)) - text.firstLine, 0, count - 1);
+  for (const test of tests) {
+    for (let step = 0; step < count; step++) {
+      const line = text.firstLine + ((start + (isBackward ? count - step : step)) % count);
+      if (test(lineText(text, line))) return line;
+    }
   }
-  return guess;
+  return undefined;
 }
 
 /** The first match from `index` on, in `direction`, whose file exists; `index` itself if there is none. */

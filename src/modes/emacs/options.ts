@@ -17,6 +17,13 @@ export const caseReplace = defineOption({
   initial: true,
 });
 
+export const killsWholeLine = defineOption({
+  name: "kill-whole-line",
+  doc: "At the start of a line, C-k kills its line break too.",
+  scope: "global",
+  initial: false,
+});
+
 export const contextLines = defineOption({
   name: "next-screen-context-lines",
   doc: "The rows that C-v and M-v keep in view.",

@@ -34,6 +34,7 @@ const saving = (name: string, doc: string, toUtf8: boolean): Command =>
       const shelf = shelfOf(editor);
       shelf.personalDictionary.save(toUtf8);
       shelf.save();
+      if (editor.echo.isComplaining) return;
       editor.echo.say(message(editor, "saved", shortPath(editor, shelf.personalDictionary.path)));
     },
   });

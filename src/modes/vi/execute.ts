@@ -1,6 +1,6 @@
 import type { Command } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
-import { fail } from "../../editor/errors.js";
+import { fail, Quit } from "../../editor/errors.js";
 import { whenHeld } from "../../editor/far-files.js";
 import { settledViewport } from "../../editor/windows/viewport.js";
 import { previousGrapheme } from "../../text/graphemes.js";
@@ -103,7 +103,14 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   if (operator.repeatable) noteChange(vi, command);
   buffer.point = range.start;
   window.goalColumn = undefined;
-  await operator.apply(context, range);
+  const { version } = buffer.store;
+  try {
+    await operator.apply(context, range);
+  } catch (error) {
+    // A change that was cancelled before it began is none to repeat.
+    if (error instanceof Quit && buffer.store.version === version) vi.changes.drop(command);
+    throw error;
+  }
 }
 
 async function runNamed(editor: Editor, command: ViCommand, named: Command): Promise<void> {

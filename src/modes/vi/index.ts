@@ -7,6 +7,7 @@ import { isExpected } from "../../editor/errors.js";
 import { type Guide, type GuideEntry, keyGuide } from "../../editor/guides.js";
 import { control, describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
+import { commandLineKeymap, exLineKeys } from "./command-line-keys.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
 import { adoptDialect } from "./dialects/index.js";
 import { oneViCommand } from "./emacs-bridge.js";
@@ -23,6 +24,7 @@ import { markWholeText, trackChanges } from "./marks.js";
 import * as options from "./options.js";
 import { promptKeys } from "./prompt-keys.js";
 import { restingKeys } from "./resting-keys.js";
+import { searchLineKeys } from "./search-prompt.js";
 import { compilePattern, searchStateOf } from "./search.js";
 import { endSelection, selectionHighlights, startSelection } from "./selection.js";
 import { viOf } from "./state.js";
@@ -136,6 +138,8 @@ function guidesOf(editor: Editor): Guide[] {
     "vi visual state": vi.keymaps.visual,
     "vi insert state": editor.keymap("vi-insert"),
     "vi prompts": editor.keymap("vi-prompt"),
+    "vi's : prompt": () => commandLineKeymap(editor, exLineKeys),
+    "vi's search prompts": () => commandLineKeymap(editor, searchLineKeys),
   };
   const entries = (): GuideEntry[] =>
     exCommands().map((command) => ({
@@ -170,6 +174,10 @@ export function installVi(editor: Editor): void {
     (buffer, how) => how !== "saved" && applyModelines(editor, buffer),
   );
 
+  editor.hooks.pathsMoved.add((moved) => {
+    const { argumentList } = viOf(editor);
+    argumentList.paths = argumentList.paths.map(moved);
+  });
   const prepare = (buffer: EditBuffer): void => {
     trackChanges(buffer);
     trackMarksForUndo(buffer);

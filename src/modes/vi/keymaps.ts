@@ -6,6 +6,7 @@ import {
   followMouse,
   miscellanyKeys,
   pasteOver,
+  substituteEverywhere,
   wordCount,
 } from "./actions/miscellany.js";
 import { macroKeys, repeatKey } from "./actions/repeat.js";
@@ -26,7 +27,7 @@ import { verticalKeys, wholeLines } from "./motions/vertical.js";
 import { wordKeys } from "./motions/words.js";
 import { objectKeys } from "./objects.js";
 import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "./operators/case.js";
-import { change, remove, yank } from "./operators/cut.js";
+import { change, remove, yank, yankRagged } from "./operators/cut.js";
 import { filter, reindent } from "./operators/filter.js";
 import { fill, fillInPlace } from "./operators/format.js";
 import { join, joinRaw, joinRawSelected, joinSelected } from "./operators/join.js";
@@ -65,6 +66,7 @@ const operatorKeys: KeyTable<ViBinding> = [
   ["d", remove],
   ["c", change],
   ["y", yank],
+  ["zy", yankRagged],
   [">", shiftRight],
   ["<lt>", shiftLeft],
   ["g~", toggleCase],
@@ -76,6 +78,15 @@ const operatorKeys: KeyTable<ViBinding> = [
   ["gq", fill],
   ["gw", fillInPlace],
 ];
+
+const putIndentedBefore = putting("put-before-indented", "Like P, with this line's indentation.", {
+  indents: true,
+});
+const putOverIndentedBefore = puttingOver(
+  "put-over-indented-before",
+  "Like ]p, with lines going before a block.",
+  { indents: true },
+);
 
 const keysOfBothStates: KeyTable<ViBinding> = [
   ...operatorKeys,
@@ -152,9 +163,19 @@ export const commandKeys: KeyTable<ViBinding> = [
       indents: true,
     }),
   ],
+  ...["[p", "[P", "]P"].map((keys) => [keys, putIndentedBefore] as const),
   [
-    "[p",
-    putting("put-before-indented", "Like P, with this line's indentation.", { indents: true }),
+    "zp",
+    putting("put-after-ragged", "Like p, adding no blanks to the short rows of a block.", {
+      after: true,
+      isRagged: true,
+    }),
+  ],
+  [
+    "zP",
+    putting("put-before-ragged", "Like P, adding no blanks to the short rows of a block.", {
+      isRagged: true,
+    }),
   ],
 ];
 
@@ -220,15 +241,46 @@ export const visualKeys: KeyTable<ViBinding> = [
       false,
     ),
   ],
-  ["p", puttingOver("put-over", "Replace the selection with a register.", false)],
+  ["p", puttingOver("put-over", "Replace the selection with a register.", { after: true })],
   [
     "P",
-    puttingOver("put-over-keeping", "Like p, but the replaced text goes to no register.", true),
+    puttingOver("put-over-keeping", "Like p, but the replaced text goes to no register.", {
+      keepsRegister: true,
+    }),
   ],
   [
     "gp",
-    puttingOver("put-over-and-pass", "Like p, leaving the cursor after the text.", false, {
+    puttingOver("put-over-and-pass", "Like p, leaving the cursor after the text.", {
+      after: true,
       passes: true,
     }),
   ],
+  [
+    "gP",
+    puttingOver("put-over-before-and-pass", "Like gp, with lines going before a block.", {
+      passes: true,
+    }),
+  ],
+  [
+    "]p",
+    puttingOver("put-over-indented", "Like p, with the indentation of the line there.", {
+      after: true,
+      indents: true,
+    }),
+  ],
+  ...["[p", "[P", "]P"].map((keys) => [keys, putOverIndentedBefore] as const),
+  [
+    "zp",
+    puttingOver("put-over-ragged", "Like p, adding no blanks to the short rows of a block.", {
+      after: true,
+      isRagged: true,
+    }),
+  ],
+  [
+    "zP",
+    puttingOver("put-over-ragged-before", "Like zp, with lines going before a block.", {
+      isRagged: true,
+    }),
+  ],
+  ["g&", substituteEverywhere],
 ];

@@ -129,6 +129,14 @@ export function recordJump(editor: Editor, offset = editor.buffer.point): void {
   jumpListOf(window).add(placeAt(buffer, offset));
 }
 
+/** The same for a jump that the user has asked for, which counts although it leads nowhere. */
+export function keepJump(editor: Editor): void {
+  recordJump(editor);
+  const former = formerJumpOf(editor.buffer);
+  forget(former.place);
+  former.place = undefined;
+}
+
 /** After each command. A jump that led nowhere, or whose line is gone, leaves the mark `'` alone. */
 export function settleJump(buffer: EditBuffer): void {
   const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];

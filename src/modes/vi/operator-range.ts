@@ -62,8 +62,14 @@ function measureCorners(editor: Editor, range: Range): void {
 export function takeSelection(context: ViContext, operator: Operator): Range {
   const { editor, vi, buffer, command } = context;
   const { point } = buffer;
+  // As in Vim, a block that is repeated right after `$` runs to the ends of its lines.
+  const toLineEnds =
+    command.selectionSize?.shape === "block" && editor.window.goalColumn === Infinity;
   const selection = command.selectionSize
-    ? selectSize(editor, command.selectionSize)
+    ? selectSize(
+        editor,
+        toLineEnds ? { ...command.selectionSize, columns: Infinity } : command.selectionSize,
+      )
     : (vi.selection ?? fail());
   if (command.reshape && selection.shape === "block" && command.reshape === "lines-or-line-ends") {
     editor.window.goalColumn = Infinity;
@@ -80,6 +86,7 @@ export function takeSelection(context: ViContext, operator: Operator): Range {
   if (range.shape === "lines" && command.isRepeat) {
     range = { ...range, start: point };
   } else if (range.shape === "block" && range.toLineEnds) {
+    if (command.isRepeat) range = { ...range, left: buffer.columnAt(point), start: point };
     let right = range.left;
     for (const line of linesOf(range))
       right = Math.max(right, buffer.columnAt(buffer.text.lineEnd(line)));

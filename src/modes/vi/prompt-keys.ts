@@ -4,8 +4,9 @@ import {
   type CommandContext,
   defineCommand,
 } from "../../editor/command.js";
+import type { Editor } from "../../editor/editor.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
-import { control } from "../../editor/input/keys.js";
+import { control, ESC } from "../../editor/input/keys.js";
 import * as shared from "../../editor/prompt/commands.js";
 import type { Prompt } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
@@ -16,6 +17,7 @@ import { metaPrefix } from "./emacs-bridge.js";
 import { readDigraph, readLiteral, readName } from "./operands.js";
 import { readRegister } from "./registers.js";
 import { wordsOf } from "./settings.js";
+import { viOf } from "./state.js";
 
 const atPrompt = (
   name: string,
@@ -86,8 +88,32 @@ const recalling = (name: string, steps: number): Command =>
     shared.stepHistory(editor, steps, true),
   );
 
-const escape = atPrompt("escape", "Cancel the line; in a macro or a map, run it.", ({ editor }) =>
-  editor.loop.call(editor.keys.queue.lastWasReplayed ? shared.acceptPrompt : shared.cancelPrompt),
+/** Esc with p or n right behind it is Meta. Taken as two keys, it would put a register into the buffer. */
+function historyStepAfterEscape({ keys: { queue }, host }: Editor): Command | undefined {
+  const next = host.screen && queue.lastWasTyped ? queue.peek(0) : undefined;
+  const step =
+    typeof next === "object"
+      ? { p: shared.previousHistory, n: shared.nextHistory }[next.key]
+      : undefined;
+  if (step) queue.take();
+  return step;
+}
+
+const escape = atPrompt(
+  "escape",
+  "Cancel the line; in a macro or a map, run it.",
+  ({ editor, buffer }) => {
+    const { lastWasReplayed } = editor.keys.queue;
+    const step = historyStepAfterEscape(editor);
+    if (step) return editor.loop.call(step);
+    // In ex mode there is no state to go back to, so Esc is a character.
+    if (viOf(editor).inExMode && !editor.keys.queue.replaying) return buffer.insert(ESC);
+    return editor.loop.call(lastWasReplayed ? shared.acceptPrompt : shared.cancelPrompt);
+  },
+);
+
+export const escapeAccepting = atPrompt("escape-accepting", "Run the line.", ({ editor }) =>
+  editor.loop.call(historyStepAfterEscape(editor) ?? shared.acceptPrompt),
 );
 
 export const promptKeys: KeyTable<Binding> = [

@@ -25,6 +25,8 @@ export interface PatternSource {
   readonly ignoresSmartCase?: boolean;
   /** Set for one typed to move by, which may match other spellings. One typed to edit by is exact. */
   readonly isLoose?: boolean;
+  /** Set for one that is part of an ex command. */
+  readonly isOfEx?: boolean;
 }
 
 /** Where a search leaves the cursor, relative to its match. */
@@ -42,6 +44,8 @@ class SearchState {
   latest: PatternSource | undefined;
   direction: Direction = 1;
   offset = NO_OFFSET;
+  /** Where the search that has just been typed starts, if `C-g` or `C-t` has chosen its match. */
+  movedStart: number | undefined;
   lastReplacement: string | undefined;
   /** `:nohlsearch` holds until the next search. */
   highlightsHidden = false;
@@ -54,16 +58,16 @@ export const searchStateOf = attached<Editor, SearchState>(() => new SearchState
 export function usePattern(
   editor: Editor,
   source: string,
-  use: "search" | "substitute" | "both",
+  use: "search" | "address" | "substitute" | "both",
 ): PatternSource {
   const state = searchStateOf(editor);
   const pattern =
     source === ""
       ? (state.latest ?? fail("There is no previous pattern"))
-      : { source, isLoose: use === "search" };
+      : { source, isLoose: use === "search" || use === "address", isOfEx: use !== "search" };
   compilePattern(editor, pattern);
   if (use !== "substitute") state.searched = pattern;
-  if (use !== "search") state.substituted = pattern;
+  if (use === "substitute" || use === "both") state.substituted = pattern;
   state.highlightsHidden = false;
   return (state.latest = pattern);
 }
@@ -76,16 +80,17 @@ export function compilePattern(
   const state = searchStateOf(editor);
   const { buffer } = editor.windows.selected;
   const { source } = given;
+  const { emacsPatterns } = viOf(editor).rules;
   const hasCapital = editor.get(options.smartCase) && hasUpperCase(source.replace(/\\[_%]?./g, ""));
   const folds =
     ignoreCase ??
     (editor.get(options.ignoreCase) && (!hasCapital || given.ignoresSmartCase === true));
   const settings = {
-    magic: editor.get(options.magic),
+    magic: editor.get(options.magic) || (emacsPatterns === "toggled" && given.isOfEx === true),
     keywords: keywordsOf(buffer),
     lastReplacement: state.lastReplacement,
   };
-  const { emacsPatterns } = viOf(editor).rules;
+
   const speller = given.isLoose ? editor.speller : undefined;
   const key = [
     source,

@@ -6,6 +6,7 @@ import type { Key } from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
 import type { Rules } from "./dialects/rules.js";
 import type { SelectionSize, ViBinding, ViCommand } from "./grammar.js";
+import type { InsertEdit } from "./insert/edits.js";
 import type { Insertion } from "./insert/insertion.js";
 import type { Selection } from "./selection.js";
 
@@ -73,6 +74,8 @@ export class ViState {
   /** The columns that the selections operated on were last found to lie between. */
   readonly corners = { left: 0, right: 1 };
   readonly insertions = new Recent<string>();
+  /** How the newest of them was typed, which `C-a` does again. */
+  lastTyping: { readonly typed: string; readonly edits: readonly InsertEdit[] } | undefined;
   lastShellCommand: string | undefined;
   lastBackwardSearch: string | undefined;
   /** The last put, for `M-y` to replace. */

@@ -22,6 +22,11 @@ export const FILES = {
 };
 
 export const ROWS = [
+  ["one two‸", x("word-search-backward", "two"), "one ‸two"],
+  ["all:\n‸", `${set("indent-tabs-mode", "nil")}${x("makefile-mode")}<Tab>cc`, "all:\n\tcc‸"],
+  ["‸", x("checktime") + x("auto-revert-mode") + x("global-auto-revert-mode"), /ARev/],
+  ["‸one two", "<S-Right><S-Right><C-w>", "‸e two"],
+
   // Prompts for files and buffers
   ["‸", "<C-x><C-f>$HOME/oth<Tab><CR>", "‸one\ntwo\n"],
   ["‸", "<C-x><C-w>$UNSET<CR>", { $UNSET: "" }],

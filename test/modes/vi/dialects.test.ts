@@ -138,3 +138,47 @@ test.each([
 ])("%s %s leaves", async (dialect, keys) => {
   expect((await inDialect(dialect, keys)).status).toBe(0);
 });
+
+const typedIn = (dialect, text, keys) => afterKeys(text, `:set dialect=${dialect}<CR>${keys}`);
+
+test.each(["ZZ", ":x<CR>", ":wq<CR>"])("xvi: %s closes one window", async (keys) => {
+  const { status, editor } = await typedIn("xvi", "a\n", `:split<CR>${keys}`);
+  expect([status, editor.windows.all.length]).toEqual([undefined, 1]);
+});
+
+test.each([
+  ["cwnew<Esc>", "ne‸w two\n"],
+  ["xwcwnew<C-g>.", "ne ‸wo\n"],
+  [":s/t.o/x/<CR>", "‸one x\n"],
+  ["/t.o<CR>", "‸one two\n"],
+  ["w<C-o>x<Esc>", "one ‸x\ntwo\n"],
+])("vip: %s", async (keys, text) =>
+  expect((await typedIn("vip", "‸one two\n", keys)).text).toBe(text),
+);
+
+test.each([
+  ["viper", "nomagic"],
+  ["elvis", "nomagic"],
+  ["vim", "nomodifiable"],
+])("%s: noma is %s", async (dialect, shown) =>
+  expect((await typedIn(dialect, "", ":set noma ma?<CR>")).message).toBe(shown),
+);
+
+test.each(["vim", "vi", "viper", "vip", "xvi", "elvis"])(
+  "%s: M-p at the prompt recalls a line",
+  async (dialect) => {
+    const session = await typedIn(dialect, "‸a\n", "yy:");
+    const idle = session.editor.keys.nextIdle();
+    session.editor.keys.type(["\x1b", "p"]);
+    await idle;
+    expect([session.text, session.editor.prompt.answer]).toEqual([
+      "‸a\n",
+      `set dialect=${dialect}`,
+    ]);
+  },
+);
+
+test.each(["--vi", "--emacs"])("%s: a prefix does not stay in the echo area", async (flag) => {
+  const keys = flag === "--vi" ? "i<C-x>(<C-x>2<C-x>)<C-x>e" : "<C-x>(<C-x>2<C-x>)<C-x>e";
+  expect((await afterKeys("", keys, { flags: [flag] })).message ?? "").not.toContain("C-x-");
+});

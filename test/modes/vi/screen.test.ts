@@ -87,7 +87,7 @@ test.each([
   ["jx:changes<CR>", / +1 +2 +\d/],
   [":2<CR>/o<CR>:his all<CR>", "   1  2\n   2  his all\n   1  o"],
   [":bogus<CR>:mes<CR>", /Not an editor command: bogus$/],
-  [":dig<CR>", /=e €/],
+  [":dig<CR>", /Ct ¢ +c\| ¢/],
   [":ver<CR>", /^tedit \d/],
   [":pwd<CR>", "/home/user"],
   [":cd /<CR>:cd -<CR>:pwd<CR>", "/home/user"],

@@ -4,7 +4,14 @@ import { type Command, type CommandContext, defineCommand } from "../../../edito
 import type { Local } from "../../../editor/input/local-keys.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { type Span, spanBetween } from "../../../text/change.js";
-import { atLineEnd, isEmptyLine, lineStartFrom, skipForward } from "../../../text/lines.js";
+import {
+  atLineEnd,
+  atLineStart,
+  isEmptyLine,
+  lineStartFrom,
+  skipForward,
+} from "../../../text/lines.js";
+import { killsWholeLine } from "../options.js";
 import { takeRegion } from "../rectangles.js";
 import { searchText } from "../searching.js";
 import {
@@ -123,7 +130,8 @@ export const killLine = defineCommand({
     if (point === text.end) failAtEdge(1);
     killTo(
       context,
-      atLineEnd(text, skipForward(text, point))
+      atLineEnd(text, skipForward(text, point)) ||
+        (buffer.get(killsWholeLine) && atLineStart(text, point))
         ? lineStartBelow(buffer, 1)
         : text.lineEnd(buffer.line),
     );

@@ -130,6 +130,7 @@ export const isearchSymbolAtPoint = defineCommand({
 const plainSearch = (name: string, doc: string, sign: number, style: Query["style"]): Command =>
   defineCommand({
     name,
+    aliases: name.startsWith("re-") ? [`${name.slice("re-".length)}-regexp`] : [],
     doc,
     parameters: [parameter.text("Search", style === "regexp" ? "isearch-regexp" : "isearch")],
     run({ buffer, count }, source) {
@@ -165,6 +166,12 @@ export const regexpSearchBackward = plainSearch(
   "Move to the previous match of a pattern.",
   -1,
   "regexp",
+);
+export const wordSearchBackward = plainSearch(
+  "word-search-backward",
+  "Move to the previous match of some words.",
+  -1,
+  "words",
 );
 export const wordSearchForward = plainSearch(
   "word-search-forward",

@@ -7,7 +7,7 @@ import { attached } from "../../../editor/registry.js";
 import { clamp } from "../../../text/change.js";
 import { refuseToHideChanges, saveBeforeLeaving } from "../buffer-switching.js";
 import { type Action, defineAction } from "../grammar.js";
-import { changeListOf, jumpListOf, recordJump, setMark } from "../marks.js";
+import { changeListOf, jumpListOf, keepJump, recordJump, setMark } from "../marks.js";
 import { readName } from "../operands.js";
 import { offsetOf, type Place } from "../places.js";
 
@@ -66,12 +66,12 @@ const mark = defineAction({
   run({ editor, vi, buffer, text, operand }) {
     const { region } = buffer;
     if (operand === ".") region.push(buffer.point);
+    else if (operand === "'" || operand === "`") keepJump(editor);
     else if (operand === ",") popMark(buffer);
     else if (operand === "^")
       region.push(poppedMarkOf(buffer).offset ?? fail("No mark has been popped"));
     else if (vi.rules.marksBufferEnds && "<>".includes(operand))
       region.push(operand === "<" ? text.start : text.end);
-    else if ("'`".includes(operand)) recordJump(editor);
     else setMark(editor, operand, buffer.point);
   },
 });

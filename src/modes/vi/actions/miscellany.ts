@@ -147,6 +147,12 @@ export const wordCount = defineAction({
   },
 });
 
+export const substituteEverywhere = asEx(
+  "substitute-again-everywhere",
+  "Repeat the last substitution on every line.",
+  "%s//~/&",
+);
+
 export const miscellanyKeys: KeyTable<ViBinding> = [
   [":", exPrompt],
   ["<Paste>", paste],
@@ -173,10 +179,7 @@ export const miscellanyKeys: KeyTable<ViBinding> = [
       ({ count }) => `.,.+${count - 1}s`,
     ),
   ],
-  [
-    "g&",
-    asEx("substitute-again-everywhere", "Repeat the last substitution on every line.", "%s//~/&"),
-  ],
+  ["g&", substituteEverywhere],
   ["ZZ", asEx("save-and-quit", "Save if need be, and close the window.", "xit")],
   ["ZQ", asEx("quit-without-saving", "Close the window, giving up changes.", "quit!")],
   [

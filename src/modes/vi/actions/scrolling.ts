@@ -48,8 +48,10 @@ export function scrollPages(editor: Editor, pages: number): void {
     } else {
       line = top.line - 1 + (top.line === text.lastLine ? 0 : overlap);
       putAtBottom(viewport, line);
+      // As in Vim, the first line is not left just out of view.
+      if (viewport.top.line === text.firstLine + 1) viewport.top = { line: text.firstLine, row: 0 };
       if (viewport.top.line >= top.line) viewport.top = { line: top.line - 1, row: 0 };
-      line = viewport.bottomLine;
+      line = Math.min(line, viewport.bottomLine);
     }
   }
   if (left < Math.abs(pages)) goToLine(editor, withinWindow(viewport, line));

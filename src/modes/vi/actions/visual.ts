@@ -4,7 +4,9 @@ import { previousGrapheme } from "../../../text/graphemes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { goalColumn, offsetAtColumn } from "../cursor.js";
 import { type Action, defineAction, type Shape, type ViContext } from "../grammar.js";
+import { findMark } from "../marks.js";
 import { matchNear } from "../motions/search.js";
+import { offsetOf } from "../places.js";
 import type { Direction } from "../search.js";
 import { endSelection, reselect, selectedRange, selectSize, startSelection } from "../selection.js";
 
@@ -73,10 +75,20 @@ const selectingMatch = (name: string, doc: string, direction: Direction): Action
     doc,
     run(context) {
       const { editor, vi, buffer, text } = context;
-      const { from, to } = matchNear(context, direction, vi.selection !== undefined);
+      const { selection } = vi;
+      const runsBack = selection !== undefined && buffer.point < selection.anchor;
+      const { from, to } = matchNear(
+        context,
+        direction,
+        selection !== undefined,
+        runsBack && direction > 0,
+      );
       const last = Math.max(previousGrapheme(text, to), from);
-      if (!vi.selection) startSelection(editor, "characters", direction > 0 ? from : last);
-      buffer.point = direction > 0 ? last : from;
+      if (selection) selection.shape = "characters";
+      else startSelection(editor, "characters", direction > 0 ? from : last);
+      // A match that lies before the anchor is taken in whole by going to its start.
+      buffer.point =
+        direction < 0 || runsBack || (selection && to <= selection.anchor) ? from : last;
     },
   });
 
@@ -104,6 +116,18 @@ export const selectingKeys: KeyTable<Action> = [
 export const selectionKeys: KeyTable<Action> = [
   ["<Esc>", leave],
   ["<C-c>", leave],
+  [
+    "gi",
+    defineAction({
+      name: "extend-to-last-insertion",
+      doc: "Move to where the last insertion ended.",
+      run({ editor, buffer }) {
+        const place = findMark(editor, "^");
+        if (place) buffer.point = offsetOf(place);
+        fail();
+      },
+    }),
+  ],
   ["o", otherEnd],
   ["O", otherCorner],
 ];

@@ -56,5 +56,5 @@ export const elvis: Dialect = {
     ["<C-w>\\", asEx("maximise-window", "Make the window as tall as may be.", "resize")],
   ],
   options: { undolevels: 0, equalprg: "fmt", sentencegap: 2, sidescroll: 8, report: 5 },
-  rules: { searchFlags: true },
+  rules: { searchFlags: true, optionNames: { ma: "magic" } },
 };

@@ -1,11 +1,11 @@
 import type { Editor } from "../../../editor/editor.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import { isPrintable, parseKeys } from "../../../editor/input/keys.js";
-import { acceptPrompt } from "../../../editor/prompt/commands.js";
 import { setOption } from "../../../editor/set-option.js";
 import { redraw } from "../actions/miscellany.js";
 import { toggleUndo } from "../actions/undo.js";
 import { dialect } from "../options.js";
+import { escapeAccepting } from "../prompt-keys.js";
 import { viOf } from "../state.js";
 import type { Dialect } from "./dialect.js";
 import { elvis } from "./elvis.js";
@@ -17,7 +17,7 @@ const vi: Dialect = {
     ["u", toggleUndo],
     ["<C-r>", redraw],
   ],
-  promptKeys: [["<Esc>", acceptPrompt]],
+  promptKeys: [["<Esc>", escapeAccepting]],
   options: { backspace: "", whichwrap: "", joinspaces: true, sentencegap: 2, report: 5 },
   rules: { strictLineCounts: true, change: "overtypes" },
 };

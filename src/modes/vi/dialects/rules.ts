@@ -6,6 +6,8 @@ export interface Rules {
   readonly change?: "overtypes" | "asks";
   /** Emacs patterns, which `nomagic` makes literal; with "toggled", an empty search switches `magic`. */
   readonly emacsPatterns?: "always" | "toggled";
+  /** The short names that stand for other options than in Vim. */
+  readonly optionNames?: Readonly<Record<string, string>>;
   readonly mergesDeletes?: boolean;
   readonly marksCrossFiles?: boolean;
   /** ` `` ` swaps the cursor and the Emacs mark. */
@@ -15,6 +17,7 @@ export interface Rules {
   readonly paragraphsAreLines?: boolean;
   /** A count before `:` offers the region's lines, and an empty line repeats the last. */
   readonly viperPrompt?: boolean;
+  /** With "leaves", `:q` ends the editor, while `:x` and `:wq` still close one window. */
   readonly quit?: "closes-buffer" | "leaves";
   readonly bufferOpensWindow?: boolean;
   readonly enterMovesDownInReplace?: boolean;

@@ -19,6 +19,7 @@ import {
 } from "../grammar.js";
 import * as histories from "../histories.js";
 import { oneCommand } from "../insert/keys.js";
+import { insert } from "../insert/loop.js";
 import { searchFor } from "../motions/search.js";
 import { readName } from "../operands.js";
 import { lowerCase, upperCase } from "../operators/case.js";
@@ -99,6 +100,16 @@ const controlPrefix = (letter: string): Action =>
     },
   });
 
+const openLineAtCursor = defineAction({
+  name: "open-line",
+  doc: "Break the line after the cursor, and insert before the break.",
+  repeatable: true,
+  run(context) {
+    context.buffer.replace(context.buffer.point, context.buffer.point, "\n");
+    return insert(context);
+  },
+});
+
 const commonKeys: KeyTable<ViBinding> = [
   ["u", repeatableToggleUndo],
   ["Q", "query-replace"],
@@ -145,6 +156,7 @@ export const viper: Dialect = {
   options: { hidden: true },
   rules: {
     emacsPatterns: "always",
+    optionNames: { ma: "magic" },
     mergesDeletes: true,
     marksCrossFiles: true,
     swapsWithMark: true,
@@ -170,7 +182,7 @@ export const vip: Dialect = {
     ["<Esc>", metaPrefix],
     ["<C-a>", "move-beginning-of-line"],
     ["<C-n>", "other-window"],
-    ["<C-o>", "open-line"],
+    ["<C-o>", openLineAtCursor],
     ["<C-s>", "isearch-forward"],
     ["<C-r>", "isearch-backward"],
     ["<BS>", "delete-backward-char"],

@@ -111,7 +111,7 @@ function follow(editor: Editor, from: number, step: Step): number {
     }
     case "search":
       Object.assign(searchStateOf(editor), { direction: step.direction, offset: NO_OFFSET });
-      return searchLine(editor, from, step.direction, usePattern(editor, step.source, "search"));
+      return searchLine(editor, from, step.direction, usePattern(editor, step.source, "address"));
     case "again":
       return searchLine(
         editor,

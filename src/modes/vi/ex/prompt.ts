@@ -1,5 +1,6 @@
 import type { Editor } from "../../../editor/editor.js";
 import { ask, type PromptRequest } from "../../../editor/prompt/prompt.js";
+import { commandLineKeymap, exLineKeys } from "../command-line-keys.js";
 import { completeExLine } from "./completion.js";
 
 export const askForExLine = (
@@ -13,5 +14,6 @@ export const askForExLine = (
     history: "ex",
     remembersCancelled: true,
     complete: (line) => completeExLine(editor, line),
+    keymap: commandLineKeymap(editor, exLineKeys),
     ...more,
   });

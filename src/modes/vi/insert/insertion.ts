@@ -45,8 +45,8 @@ export class Insertion {
   recalled: string | undefined;
   /** The character that BS has just erased, which may start a digraph. */
   erased: string | undefined;
-  /** Set by the keys that end insert state. */
-  ended: "normally" | "abruptly" | undefined;
+  /** Set by the keys that end insert state, or by an insertion after `C-o`, which has ended it too. */
+  ended: "normally" | "abruptly" | "superseded" | undefined;
   /** Set once the cursor has been moved; the next edit starts afresh. */
   interrupted = false;
   /** For each grapheme typed in replace state, the text that it took the place of. */
@@ -59,7 +59,8 @@ export class Insertion {
   constructor(
     readonly window: Window,
     public replacing: boolean,
-    /** Called before the first edit after an interruption. */
+    /** Called when typing is interrupted, and before the first edit after that. */
+    private readonly onInterrupt: () => void,
     private readonly onRestart: () => void,
     /** For an edit that cannot be made. Unlike a failure, it ends no macro. */
     readonly refuse: () => void,
@@ -110,6 +111,7 @@ export class Insertion {
 
   interrupt(): void {
     const { buffer } = this;
+    if (!this.interrupted) this.onInterrupt();
     this.interrupted = true;
     this.autoIndented = false;
     this.left = { point: buffer.point, version: buffer.store.version };

@@ -16,6 +16,7 @@ import { goalColumn, offsetAtColumn } from "../cursor.js";
 import { digraphOf } from "../digraphs.js";
 import { metaPrefix } from "../emacs-bridge.js";
 import { runNextCommand } from "../execute.js";
+import { indentation, lineStart } from "../motions/horizontal.js";
 import { lineBelow } from "../motions/vertical.js";
 import { readDigraph, readLiteral, readName } from "../operands.js";
 import { typingWidth } from "../operators/format.js";
@@ -108,7 +109,10 @@ export const insertRegister = inserting(
 const previousInsertion = (name: string, doc: string, leaves: boolean): Command =>
   inserting(name, doc, (insertion, { editor }) => {
     if (leaves) insertion.ended = "normally";
-    typeAll(insertion, viOf(editor).insertions.current ?? fail("Nothing has been inserted yet"));
+    const { insertions, lastTyping } = viOf(editor);
+    const text = insertions.current ?? fail("Nothing has been inserted yet");
+    for (const edit of lastTyping?.typed === text ? [...lastTyping.edits] : editsOfText(text))
+      insertion.apply(edit);
   });
 
 const copying = (side: string, lines: number): Command =>
@@ -121,6 +125,9 @@ const copying = (side: string, lines: number): Command =>
       else insertion.apply({ kind: "text", text, literal: true });
     },
   );
+
+/** On a line of one character, these mean its start although the cursor has not moved. */
+const TO_LINE_START = [lineStart.name, indentation.name];
 
 export const oneCommand = inserting(
   "one-command",
@@ -147,9 +154,11 @@ export const oneCommand = inserting(
       const aimsBeyond = (window.goalColumn ?? -1) > buffer.column;
       const stayed =
         wasAtEnd &&
+        !TO_LINE_START.includes(editor.loop.history.current) &&
         buffer.line === line &&
         (buffer.point >= rested || buffer.store.version !== version);
-      if (buffer.point === offLineEnd(text, end) && (stayed || aimsBeyond)) buffer.point = end;
+      if (!insertion.ended && buffer.point === offLineEnd(text, end) && (stayed || aimsBeyond))
+        buffer.point = end;
     }
   },
 );

@@ -9,7 +9,7 @@ import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
 import { beforeTyping } from "../maps/expansion.js";
 import { setLocalMark } from "../marks.js";
-import { viOf } from "../state.js";
+import { viOf, ViState } from "../state.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
@@ -40,6 +40,11 @@ function repeatEdits(insertion: Insertion, edits: readonly InsertEdit[], times: 
   for (let left = times; left > 0; left--) for (const edit of edits) insertion.apply(edit);
 }
 
+function noteTyping(vi: ViState, { typed, edits }: Insertion): void {
+  vi.insertions.current = typed;
+  vi.lastTyping = { typed, edits };
+}
+
 export const insertKeymaps = (editor: Editor, first: Key): Keymap<Binding>[] => [
   ...sharedKeymaps(editor, first),
   ...(viOf(editor).dialect.insert ?? [editor.keymap("vi-insert")]),
@@ -58,6 +63,7 @@ export async function runInsertion(
   const insertion: Insertion = new Insertion(
     window,
     manner.replacing ?? false,
+    () => noteTyping(vi, insertion),
     () => {
       command.insertion = insertion.edits;
       vi.changes.current = command = { binding: insertHere, operand: "", key: "i" };
@@ -101,7 +107,8 @@ export async function runInsertion(
       await editor.loop.repeat(step, () => insertion.ended !== undefined || isElsewhere());
     }
     const edits = (command.insertion = [...insertion.edits]);
-    if (edits.length > 0 || !insertion.interrupted) vi.insertions.current = insertion.typed;
+    if (insertion.ended === "superseded") return insertion;
+    if (edits.length > 0 || !insertion.interrupted) noteTyping(vi, insertion);
     if (insertion.ended !== "abruptly") {
       repeatEdits(insertion, manner.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
     }
@@ -135,8 +142,8 @@ export async function insert(context: ViContext, manner?: InsertManner): Promise
   const isElsewhere = editor.window !== window || editor.buffer !== buffer;
   if (isElsewhere && !ended && editor.keySet.name === "vi") return carryOn(context, replacing);
   // Emacs state carries on from where typing ended.
-  if (editor.buffer !== buffer || editor.keySet.name !== "vi") return;
+  if (editor.buffer !== buffer || editor.keySet.name !== "vi" || ended === "superseded") return;
   buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
   window.goalColumn = undefined;
-  if (vi.insertion && !context.command.isRepeat) vi.insertion.ended = "abruptly";
+  if (vi.insertion && !context.command.isRepeat) vi.insertion.ended = "superseded";
 }

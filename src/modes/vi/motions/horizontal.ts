@@ -5,6 +5,7 @@ import { attached } from "../../../editor/registry.js";
 import { graphemeStart, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, lineStartAt, skipBackward, TAB } from "../../../text/lines.js";
 import { findInLine, offLineEnd } from "../../../text/motions/characters.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
 import { firstNonBlank, offsetAtColumn } from "../cursor.js";
 import {
   defineMotion,
@@ -59,7 +60,7 @@ const rightward = (name: string, wrapName: string): Motion =>
 export const left = leftward("left", "h");
 export const right = rightward("right", "l");
 
-const lineStart = defineMotion({
+export const lineStart = defineMotion({
   name: "line-start",
   // On a tab, the cursor is drawn at the far end.
   local: ({ buffer: { text, point } }) =>
@@ -80,7 +81,7 @@ export const lineEnd = defineMotion({
   },
 });
 
-const indentation = defineMotion({
+export const indentation = defineMotion({
   name: "first-non-blank",
   doc: "Move to the first character of the line that is not a blank.",
   move: ({ buffer }) => exclusive(firstNonBlank(buffer, buffer.line)),
@@ -106,24 +107,27 @@ const column = defineMotion({
 
 const BYTE_COUNTING_STRIDE = 1 << 16;
 
+/** `byte` counts from 1, in UTF-8. */
+export function offsetOfByte(text: ReadonlyText, byte: number): number {
+  let [offset, bytesLeft] = [text.start, byte - 1];
+  for (let stride = BYTE_COUNTING_STRIDE; offset < text.end;) {
+    const next = Math.max(
+      graphemeStart(text, Math.min(offset + stride, text.end)),
+      nextGrapheme(text, offset),
+    );
+    const bytes = Buffer.byteLength(text.slice(offset, next));
+    if (bytes <= bytesLeft) [offset, bytesLeft] = [next, bytesLeft - bytes];
+    else if (stride > 1) stride >>= 1;
+    else break;
+  }
+  return offLineEnd(text, offset);
+}
+
 const byte = defineMotion({
   name: "byte",
   doc: "Move to the byte that the count gives, counting as UTF-8 does.",
   jumps: true,
-  move({ text, count }) {
-    let [offset, bytesLeft] = [text.start, count - 1];
-    for (let stride = BYTE_COUNTING_STRIDE; offset < text.end;) {
-      const next = Math.max(
-        graphemeStart(text, Math.min(offset + stride, text.end)),
-        nextGrapheme(text, offset),
-      );
-      const bytes = Buffer.byteLength(text.slice(offset, next));
-      if (bytes <= bytesLeft) [offset, bytesLeft] = [next, bytesLeft - bytes];
-      else if (stride > 1) stride >>= 1;
-      else break;
-    }
-    return exclusive(offLineEnd(text, offset));
-  },
+  move: ({ text, count }) => exclusive(offsetOfByte(text, count)),
 });
 
 interface Find {

@@ -63,12 +63,14 @@ const toNearMark = (name: string, doc: string, direction: number, byLine: boolea
     move(context) {
       const { editor, buffer, count } = context;
       const key = (place: Place): number => direction * (byLine ? place.line : offsetOf(place));
-      const here = direction * (byLine ? buffer.line : buffer.point);
-      const beyond = Array.from("abcdefghijklmnopqrstuvwxyz")
+      const places = Array.from("abcdefghijklmnopqrstuvwxyz")
         .flatMap((letter) => findMark(editor, letter) ?? [])
-        .filter((place) => key(place) > here)
-        .sort((a, b) => key(a) - key(b));
-      return targetAt(context, beyond.slice(0, count).at(-1) ?? fail(), byLine);
+        .sort((a, b) => direction * (offsetOf(a) - offsetOf(b)));
+      // With no further mark, the cursor stays at the last one that it has reached.
+      let reached = placeAt(buffer, buffer.point);
+      for (let left = Math.min(count, places.length); left > 0; left--)
+        reached = places.find((place) => key(place) > key(reached)) ?? reached;
+      return targetAt(context, reached, byLine);
     },
   });
 

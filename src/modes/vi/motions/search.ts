@@ -90,7 +90,9 @@ function runTyped(context: ViContext, first: Direction): Target {
   }
   const state = searchStateOf(editor);
   const input = new Scanner(operand);
-  let target = exclusive(buffer.point);
+  const { movedStart } = state;
+  state.movedStart = undefined;
+  let target = exclusive(movedStart ?? buffer.point);
   for (let direction = first; ; direction = input.next() === "/" ? 1 : -1) {
     const bare = input.done;
     const pattern = usePattern(
@@ -102,7 +104,13 @@ function runTyped(context: ViContext, first: Direction): Target {
     if (direction < 0) vi.lastBackwardSearch = pattern.source;
     if (!bare) state.offset = takeOffset(input);
     if (direction === first) state.direction = direction;
-    target = search(editor, target.offset, count, pattern, direction);
+    target = search(
+      editor,
+      target.offset,
+      movedStart === undefined ? count : 1,
+      pattern,
+      direction,
+    );
     if (selects && !context.operator && !vi.selection) {
       startSelection(editor, "characters", target.offset);
       const { to } = nextMatch(editor, target.offset - 1, { pattern, direction: 1 });
@@ -169,9 +177,10 @@ export function matchNear(
   { editor, buffer, text, count }: ViContext,
   direction: Direction,
   beyond = false,
+  byStart = false,
 ): Span {
   const pattern = usePattern(editor, "", "search");
-  const request = { pattern, direction, byEnd: direction > 0 };
+  const request = { pattern, direction, byEnd: direction > 0 && !byStart };
   const first: Span = nextMatch(editor, buffer.point - (beyond ? 0 : direction), request);
   const step = ({ from, to }: Span): Span =>
     nextMatch(editor, direction > 0 ? Math.max(to - 1, from) : from, request);

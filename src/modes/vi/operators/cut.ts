@@ -8,6 +8,8 @@ import {
   spaces,
 } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import { Keymap } from "../../../editor/input/keymap.js";
+import { acceptPrompt } from "../../../editor/prompt/commands.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
@@ -37,9 +39,20 @@ function clipOf(buffer: EditBuffer, range: Range): Clip {
   return { text: rows.join("\n"), shape: "block", width: range.toLineEnds ? width - 1 : width };
 }
 
-export function yankRange(editor: Editor, register: string | undefined, range: Range): void {
+export function yankRange(
+  editor: Editor,
+  register: string | undefined,
+  range: Range,
+  isRagged = false,
+): void {
   const { buffer } = editor;
-  storeYanked(editor, register, clipOf(buffer, range));
+  const clip = clipOf(buffer, range);
+  const trims = isRagged && clip.shape === "block";
+  storeYanked(
+    editor,
+    register,
+    trims ? { ...clip, text: clip.text.replace(/(?<![ \t])[ \t]+$/gm, "") } : clip,
+  );
   markRange(buffer, range);
   if (range.isExclusive || range.shape === "lines") setLocalMark(buffer, "]", range.to);
   reportLines(editor, range.lastLine - range.firstLine + 1, "yanked");
@@ -90,6 +103,14 @@ export const yank = defineOperator({
   apply: ({ editor, command }, range) => yankRange(editor, command.register, range),
 });
 
+export const yankRagged = defineOperator({
+  name: "yank-ragged",
+  effect: "yank",
+  doc: "Like y, but without the blanks at the ends of a block's rows.",
+  repeatable: false,
+  apply: ({ editor, command }, range) => yankRange(editor, command.register, range, true),
+});
+
 export const remove = defineOperator({
   name: "delete",
   effect: "delete",
@@ -124,6 +145,7 @@ async function changeInPlace(context: ViContext, range: Range): Promise<void> {
   const text = await ask(editor, {
     label: `${buffer.read(range)} => `,
     input: buffer.input?.fork("search"),
+    keymap: new Keymap([["<Esc>", acceptPrompt]]),
   });
   deleteRange(editor, command.register, range);
   command.insertion = editsOfText(text);

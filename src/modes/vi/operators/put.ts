@@ -31,6 +31,8 @@ interface Manner {
   readonly passes?: boolean;
   /** Gives lines the indentation of the cursor's. */
   readonly indents?: boolean;
+  /** Leaves the short rows of a block as they are. */
+  readonly isRagged?: boolean;
 }
 
 /** Inserts whole lines as line `first`; returns the last of them. */
@@ -57,7 +59,7 @@ function putBlock(
   clip: Clip,
   at: number,
   count: number,
-  { passes }: Manner,
+  { passes, isRagged }: Manner,
 ): void {
   const { text } = buffer;
   const [firstLine, column] = [text.lineAt(at), buffer.columnAt(at)];
@@ -65,7 +67,9 @@ function putBlock(
   clip.text.split("\n").forEach((row, index) => {
     const line = firstLine + index;
     if (line > text.lastLine) insertLines(buffer, line, "\n");
-    const padded = row + spaces((clip.width ?? 0) - columnAfter(row, buffer.metrics));
+    const padded = isRagged
+      ? row
+      : row + spaces((clip.width ?? 0) - columnAfter(row, buffer.metrics));
     const endsLine = buffer.columnAt(text.lineEnd(line)) <= column;
     const content = repeatText(padded, count - 1) + (endsLine ? row : padded);
     const offset = insertAtColumn(buffer, line, column, content);
@@ -132,7 +136,6 @@ function putOver(
   { editor, buffer, count }: ViContext,
   range: Range,
   clip: Clip,
-  keepsRegister: boolean,
   manner: Manner,
   cursorLine: number,
 ): void {
@@ -140,31 +143,34 @@ function putOver(
   if (clip.shape === "lines" && range.shape === "block") {
     const tookLineEnd =
       atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
-    if (!keepsRegister) buffer.point = buffer.text.lineStart(cursorLine);
-    return put(editor, clip, count, { ...manner, after: !keepsRegister || tookLineEnd });
+    if (manner.after) buffer.point = buffer.text.lineStart(cursorLine);
+    return put(editor, clip, count, { ...manner, after: manner.after === true || tookLineEnd });
   }
   if (clip.shape === "lines") {
     const { line } = buffer;
-    put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, manner);
-    markRange(buffer, lineRange(buffer, line + 1, line + count * countLineBreaks(clip.text)));
+    const last = line + count * countLineBreaks(clip.text);
+    const indent = indentOf(buffer, line);
+    put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, { passes: manner.passes });
+    if (manner.indents) reindent(buffer, line + 1, last, indent);
+    markRange(buffer, lineRange(buffer, line + 1, last));
     if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
     return;
   }
   const fillsBlock =
     range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
-  if (!fillsBlock) return put(editor, clip, count, manner);
+  const here = { ...manner, after: false };
+  if (!fillsBlock) return put(editor, clip, count, here);
   for (let line = range.lastLine; line > range.firstLine; line--) {
     if (buffer.columnAt(buffer.text.lineEnd(line)) < range.left) continue;
     insertAtColumn(buffer, line, range.left, repeatText(clip.text, count));
   }
-  put(editor, clip, count, manner);
+  put(editor, clip, count, here);
 }
 
 export const puttingOver = (
   name: string,
   doc: string,
-  keepsRegister: boolean,
-  manner: Manner = {},
+  { keepsRegister, ...manner }: Manner & { readonly keepsRegister?: boolean },
 ): Operator =>
   defineOperator({
     name,
@@ -182,7 +188,7 @@ export const puttingOver = (
       const cursorLine = text.lineAt(range.origin);
       deleteRange(editor, keepsRegister ? "_" : undefined, range);
       const wasEmptied = buffer.store.length === 0;
-      putOver(context, range, clip, keepsRegister, manner, cursorLine);
+      putOver(context, range, clip, manner, cursorLine);
       // The line that an empty buffer shows is not to stay behind what was put.
       if (wasEmptied && text.lastLine > 0 && isEmptyLine(text, text.lastLine))
         deleteLines(buffer, text.lastLine, text.lastLine);

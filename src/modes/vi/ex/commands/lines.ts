@@ -9,6 +9,7 @@ import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../line-edits.js";
 import { deleteMark, markStretch, recordJump, setLocalMark, setMark } from "../../marks.js";
+import { offsetOfByte } from "../../motions/horizontal.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
 import { putLines } from "../../operators/put.js";
@@ -18,11 +19,16 @@ import { cursorOnLine, keeperOf } from "../../places.js";
 import { lineRange } from "../../range.js";
 import { readRegister } from "../../registers.js";
 import { expandCommand } from "../../shell-commands.js";
-import { resolveAddress, takeAddress } from "../address.js";
-import type { ExCommand, ExContext } from "../command.js";
+import { resolveAddress, takeAddress, takeRange } from "../address.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 
-const takeAddressText = (input: Scanner): string => input.takenBy(takeAddress);
+/** Of a list of addresses, only the first counts. */
+function takeAddressText(input: Scanner): string {
+  const first = input.takenBy(takeAddress);
+  takeRange(input);
+  return first;
+}
 
 /** The line after which `:copy` and `:move` put theirs. */
 function destination({ editor, text, argument }: ExContext): number {
@@ -210,6 +216,18 @@ export const lineCommands: readonly ExCommand[] = [
       if (end === first) return;
       joinLines(buffer, first, end, !bang);
       buffer.point = firstNonBlank(buffer, first);
+    },
+  },
+  {
+    spelling: "go[to]",
+    doc: "Go to the byte that the count gives, counting as UTF-8 does.",
+    range: "number",
+    takesCount: true,
+    execute(context) {
+      const { editor, buffer, text } = context;
+      recordJump(editor);
+      buffer.point = offsetOfByte(text, numberGiven(context) ?? 1);
+      editor.window.goalColumn = undefined;
     },
   },
   shifting(">", "right", 1),

@@ -20,11 +20,11 @@ function leave(editor: Editor, givenUp?: EditBuffer): never {
   );
 }
 
-function quit({ editor, buffer, bang }: ExContext): void {
+function quit({ editor, buffer, bang }: ExContext, hasWritten = false): void {
   const { rules, argumentList: list } = viOf(editor);
   if (rules.quit === "closes-buffer" && editor.buffers.all.length > 1)
     return closeBuffer(editor, buffer, bang);
-  if (editor.windows.all.length > 1 && rules.quit !== "leaves")
+  if (editor.windows.all.length > 1 && (hasWritten || rules.quit !== "leaves"))
     return closeWindow(editor, bang ? "discard" : "refuse");
   const unseen = list.paths.slice(list.index + 1).length;
   if (
@@ -64,13 +64,13 @@ export const quitCommands: readonly ExCommand[] = [
     spelling: "wq",
     doc: "Write the buffer, and close the window.",
     ...writing,
-    execute: (context) => write(context).then(() => quit(context)),
+    execute: (context) => write(context).then(() => quit(context, true)),
   },
   {
     spelling: "x[it]",
     doc: "Write the buffer if it is modified, and close the window.",
     ...writing,
-    execute: (context) => update(context).then(() => quit(context)),
+    execute: (context) => update(context).then(() => quit(context, true)),
   },
   { spelling: "wqa[ll]", ...writeAllAndQuit },
   { spelling: "xa[ll]", ...writeAllAndQuit },

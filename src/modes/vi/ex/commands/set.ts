@@ -3,6 +3,7 @@ import { fail, isExpected } from "../../../../editor/errors.js";
 import { type Option, type OptionValue } from "../../../../editor/option.js";
 import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 /** These served slow or printing terminals. They do nothing, but an old .exrc still loads. */
@@ -44,7 +45,9 @@ function applySetting(editor: Editor, setting: string, reach: SettingReach): str
     /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
   if (OBSOLETE.test(name)) return undefined;
   const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
-  const plainName = name.slice(prefix.length);
+  const given = name.slice(prefix.length);
+  const { optionNames = {} } = viOf(editor).rules;
+  const plainName = Object.hasOwn(optionNames, given) ? (optionNames[given] ?? given) : given;
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
   const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
   const set = (value: OptionValue): undefined => {
