@@ -20,6 +20,8 @@ async function bundleOf(entry, setup, wrapping) {
     plugins: [{ name: "tedit", setup }],
     ...wrapping,
   });
+  if (/String\.raw`[^`]*[^\0-\x7f]/.test(outputFiles[0].text))
+    throw new Error("A raw template holds a character beyond ASCII, which escaping would change");
   // esbuild leaves patterns as they are, and one wide character would double the source in memory.
   return outputFiles[0].text.replace(
     /[^\0-\x7f]/g,

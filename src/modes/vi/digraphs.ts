@@ -1,8 +1,8 @@
 import { lazy, readData } from "../../files/installation.js";
 
 /** Each word is a digraph and its character: those of the standard that the generated table lacks, and Vim's own. */
-const ADDED = String.raw`Nb# DO$ At@ <([ //\ )>] '>^ '!${"`"} (!{ !!| !)} '?~ DT${"\x7f"}
-  ~!¡ c|¢ $$£ ox¤ Y-¥ ||¦ cO© -,¬ -=¯ ~o° 22² 33³ pp¶ ~.· 11¹ ~?¿ /\× IpÞ =e€ =R₽ =P₽ ,.… .3⋯ oo• +_〄 ftﬅ ;Sʿ PR▶ PL◀
+const ADDED = `Nb# DO$ At@ <([ //\\ )>] '>^ '!\` (!{ !!| !)} '?~ DT\x7f
+  ~!¡ c|¢ $$£ ox¤ Y-¥ ||¦ cO© -,¬ -=¯ ~o° 22² 33³ pp¶ ~.· 11¹ ~?¿ /\\× IpÞ =e€ =R₽ =P₽ ,.… .3⋯ oo• +_〄 ftﬅ ;Sʿ PR▶ PL◀
   'GϘ ,Gϙ t3ϛ m3ϝ k3ϟ p3ϡ '%ϴ j3ϵ h_ẖ t:ẗ w0ẘ y0ẙ ;'ἀ ,'ἁ ;!ἂ ,!ἃ ?;ἄ ?,ἅ !:ἆ ?:ἇ
   HH━ VV┃ dR┍ Dr┎ DR┏ dL┑ Dl┒ LD┓ uR┕ Ur┖ UR┗ uL┙ Ul┚ UL┛ vR┝ Vr┠ VR┣ vL┥ Vl┨ VL┫ dH┯ Dh┰ DH┳ uH┷ Uh┸ UH┻ vH┿ Vh╂ VH╋`;
 
