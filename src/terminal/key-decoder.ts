@@ -20,6 +20,8 @@ const UNFINISHED = /(?:\[(?:\[|[0-?]{0,256}[ -/]{0,4})|O[\d;]{0,8})?$/y;
 /** A terminal's answer to some other program's question. */
 const CONTROL_STRING = /(?:\]\d+;|P[>!\d]|_G)[ -~]{0,65536}(?:\x07|\x1b\\)/y;
 
+const UNFINISHED_STRING = /(?:\]\d*|P|_|(?:\]\d+;|P[>!\d]|_G)[ -~]{0,65536}\x1b?)$/y;
+
 /** A byte that is no part of a character reaches the decoder as a lone surrogate. */
 const isStrayByte = (character: string): boolean => character >= "\udc80" && character <= "\udcff";
 
@@ -129,7 +131,7 @@ function decodeSequence(
   };
   const found = matchOf(CONTROL_SEQUENCE) ?? matchOf(CONTROL_STRING);
   const unfinished = found && found[0] !== "[[" ? undefined : matchOf(UNFINISHED)?.[0];
-  if (unfinished !== undefined && !timedOut) return 0;
+  if (!timedOut && (unfinished !== undefined || (!found && matchOf(UNFINISHED_STRING)))) return 0;
   // A person may have typed Esc and a bracket, but not the numbers of a sequence whose end never came.
   if (unfinished !== undefined)
     return /^\[[0-?]/.test(unfinished) ? 1 + unfinished.length : undefined;

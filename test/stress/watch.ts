@@ -1,5 +1,6 @@
 // What must hold whatever is typed. Each check gives a complaint, or nothing.
 import { isDeepStrictEqual } from "node:util";
+import { isPrivate } from "../../src/editor/core-options.js";
 import { journalsOf } from "../../src/features/recovery/journaling.js";
 import { replayJournal } from "../../src/files/journal/replay.js";
 import { encodeText, stringOf } from "../../src/files/text-format.js";
@@ -68,6 +69,7 @@ export class Watch {
 
   #checkJournal(buffer) {
     const { writer, base, hasWarned } = journalsOf(this.editor).get(buffer);
+    if (buffer.get(isPrivate)) return undefined;
     const hasChanges = buffer.modified && buffer.undo.revision !== base.revision;
     if (!writer)
       return hasChanges && !hasWarned && textOf(buffer) !== this.#firstTexts.get(buffer)
