@@ -14,7 +14,7 @@ async function bundleOf(entry, setup, wrapping) {
     platform: "node",
     target: "node20",
     format: "cjs",
-    minify: true,
+    minify: !process.env.TEDIT_KEEP_NAMES,
     write: false,
     define: { "import.meta.dirname": "__dirname" },
     plugins: [{ name: "tedit", setup }],

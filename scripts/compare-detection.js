@@ -5,8 +5,7 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { importSource } from "./source.js";
 
-const { charactersOf, decodeText, encodeText, memorySource, stringOf, withoutCodeTags } =
-  await importSource(`
+const { charactersOf, decodeText, encodeText, memorySource, withoutCodeTags } = await importSource(`
     export * from "./src/files/byte-source.ts";
     export * from "./src/files/text-format.ts";
     export * from "./src/text/raw-bytes.ts";
@@ -33,7 +32,7 @@ const comparable = (text) =>
 /** The kind of file, and what is wrong with tedit's reading of it, if anything. */
 function judge(bytes) {
   const { content, format } = decodeText(memorySource(bytes));
-  const [text, { name }] = [stringOf(content), format.codec];
+  const [text, { name }] = [content.toString(), format.codec];
   const edited = `x${text}`;
   const saved = Buffer.concat([
     ...encodeText(charactersOf(edited), { from: 0, to: edited.length }, format),

@@ -3,7 +3,6 @@ import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
 import { autoFill, fillColumn } from "../modes/emacs/options.js";
 import { typingWidth } from "../modes/vi/operators/format.js";
-import { EditRun } from "../text/edit-run.js";
 import { changing, faceOf } from "./buffer.js";
 import { blaming, shielding } from "./guarding.js";
 import { withBuffer } from "./scopes.js";
@@ -19,14 +18,10 @@ function isBeyondFill({ keySet, window }: Editor, buffer: EditBuffer): boolean {
 
 function onChange(editor: Editor, handler: Handler): () => void {
   const watch = (buffer: EditBuffer): void => {
-    const stop = buffer.store.onChange((change) => {
+    const stop = buffer.store.onChange((changes) => {
       changing.add(buffer);
-      shielding(editor, "A change handler", () =>
-        handler(
-          faceOf(editor, buffer),
-          change instanceof EditRun ? change.toChange(buffer.store.units) : { ...change },
-        ),
-      );
+      for (const change of changes.toChanges())
+        shielding(editor, "A change handler", () => handler(faceOf(editor, buffer), change));
       changing.delete(buffer);
     });
     stops.set(buffer, stop);

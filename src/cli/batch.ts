@@ -4,7 +4,7 @@ import { Quit } from "../editor/errors.js";
 import { utf8 } from "../files/encodings/unicode.js";
 import { errorCode } from "../files/file-system.js";
 import type { Processes } from "../files/lock.js";
-import { decodeText, stringOf } from "../files/text-format.js";
+import { decodeText } from "../files/text-format.js";
 import { runExScript } from "../modes/vi/ex/ex-mode.js";
 import { visibleWithTabs } from "../text/width.js";
 import type { Invocation } from "./arguments.js";
@@ -63,7 +63,7 @@ export async function runBatchEx(invocation: Invocation): Promise<number> {
   editor.keys.close();
   editor.later(() => run("command", invocation.commands));
   editor.later(() => {
-    const script = stringOf(decodeText(readStandardInput(host.processes)).content);
+    const script = decodeText(readStandardInput(host.processes)).content.toString();
     return run("line", script === "" ? [] : script.replace(/\n$/, "").split("\n"));
   });
   const status = await editor.run();

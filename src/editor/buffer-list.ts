@@ -1,6 +1,6 @@
 import { codecNamed } from "../files/encodings/registry.js";
 import { readableName } from "../files/locale.js";
-import type { Units } from "../text/text.js";
+import type { PagedText } from "../text/paged-text.js";
 import { EditBuffer } from "./buffer.js";
 import { fileEncoding } from "./core-options.js";
 import type { Editor } from "./editor.js";
@@ -65,7 +65,7 @@ export class BufferList {
     return name;
   }
 
-  create(name: string, content: string | Units = ""): EditBuffer {
+  create(name: string, content: string | PagedText = ""): EditBuffer {
     const { settings, conventions, hooks } = this.editor;
     const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
     buffer.store.watch = this.editor.longWork;

@@ -1,16 +1,17 @@
 import type { Stamp } from "../files/file-system.js";
 import type { Edit } from "../files/journal/format.js";
 import { DEFAULT_FORMAT, type TextFormat } from "../files/text-format.js";
-import { type Change, clamp, type Span, spanBetween } from "../text/change.js";
+import { ChangeSet } from "../text/change-set.js";
+import { clamp, type Span, spanBetween } from "../text/change.js";
 import { blanksBetween, ColumnIndex, type Metrics } from "../text/columns.js";
-import type { EditRun } from "../text/edit-run.js";
 import { graphemeStart, nextGrapheme } from "../text/graphemes.js";
 import { NEWLINE } from "../text/line-index.js";
 import type { Mark } from "../text/marks.js";
+import type { PagedText } from "../text/paged-text.js";
 import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import { Tokens } from "../text/syntax-tokens.js";
 import { type ReadonlyText, TextView } from "../text/text-view.js";
-import { Text, type Units } from "../text/text.js";
+import { Text } from "../text/text.js";
 import { UndoLog, type UndoStep } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
 import { fail, requireLength } from "./errors.js";
@@ -60,7 +61,7 @@ export class EditBuffer implements TextField {
 
   constructor(
     public name: string,
-    content: string | Units,
+    content: string | PagedText,
     globalSettings: Settings,
     private conventions: Conventions,
   ) {
@@ -116,7 +117,7 @@ export class EditBuffer implements TextField {
   }
 
   get endsItsLastLine(): boolean {
-    return this.store.length === 0 || this.endsWithBreak;
+    return this.store.length === 0 || this.store.endsWithBreak;
   }
 
   set endsItsLastLine(ends: boolean) {
@@ -215,8 +216,7 @@ export class EditBuffer implements TextField {
   regenerate(content: string): void {
     const { store } = this;
     this.narrow();
-    const removed = store.units.slice(0, store.length);
-    store.apply({ at: 0, removed, inserted: content });
+    store.apply(store.changeOf(0, store.length, content));
     this.undo.clear();
     this.adopt();
     this.point = 0;
@@ -226,11 +226,9 @@ export class EditBuffer implements TextField {
   requireInView(step: UndoStep | undefined): void {
     const { from } = this.accessible;
     let { to } = this.accessible;
-    for (const { at, removed, inserted } of this.isNarrowed && step
-      ? step.changes.toReversed()
-      : []) {
-      if (at < from || at + inserted.length > to) fail("The change lies outside the narrowed part");
-      to += removed.length - inserted.length;
+    for (const { at, oldEnd, growth } of this.isNarrowed && step ? step.parts.toReversed() : []) {
+      if (at < from || oldEnd + growth > to) fail("The change lies outside the narrowed part");
+      to -= growth;
     }
   }
 
@@ -258,37 +256,34 @@ export class EditBuffer implements TextField {
     if (this.readOnly && this.conventions.guardsReadOnlyText) fail(`${this.name} is read-only`);
   }
 
-  /** The one way in which commands change text. A cursor at `from` stays there. */
+  /** Changes one range; `EditList` changes many. A cursor at `from` stays there. */
   replace(from: number, to: number, inserted: string): void {
     if (from === to && inserted === "") return;
-    this.requireChangeable();
     requireLength(to - from);
-    this.far?.admit(inserted);
-    if (this.hidesFinalBreak && this.store.length === 0) {
-      this.undo.apply({ at: 0, removed: "", inserted: "\n" }, 0);
-    }
-    this.undo.apply({ at: from, removed: this.store.units.slice(from, to), inserted }, this.point);
+    this.change(this.store.changeOf(from, to, inserted));
   }
 
-  /** The same for many edits at once. */
-  replaceRun(run: EditRun): void {
+  /** The one way in which commands change text. */
+  change(changes: ChangeSet): void {
     this.requireChangeable();
-    this.far?.admit("");
-    this.undo.apply(run, this.point);
+    this.far?.admit(changes.insertedText);
+    if (this.hidesFinalBreak && this.store.length === 0)
+      this.undo.apply(new ChangeSet(0, "", "\n"), 0);
+    this.undo.apply(changes, this.point);
   }
 
   /** Adds more of a far file, which is no change to it. */
   appendFar(inserted: string): void {
-    this.applyAs("reading", { at: this.store.length, removed: "", inserted });
+    this.store.apply(new ChangeSet(this.store.length, "", inserted, "reading"));
     this.adopt();
   }
 
   /** Makes someone else's edits, which undo leaves alone. */
   applyForeign(edits: readonly Edit[]): void {
     for (const { at, removedLength, inserted } of edits) {
-      const change = { at, removed: this.store.units.slice(at, at + removedLength), inserted };
-      this.applyAs("other", change);
-      this.undo.makeRoomFor(change);
+      const changes = this.store.changeOf(at, at + removedLength, inserted, "other");
+      this.store.apply(changes);
+      this.undo.makeRoomFor(changes.changeAt(0));
     }
     this.savedRevision = undefined;
     this.adopt();
@@ -330,15 +325,6 @@ export class EditBuffer implements TextField {
     this.updateView();
   }
 
-  private applyAs(author: Text["author"], change: Change): void {
-    this.store.author = author;
-    try {
-      this.store.apply(change);
-    } finally {
-      this.store.author = "self";
-    }
-  }
-
   private restrict(restriction: EditBuffer["restriction"]): void {
     const { point } = this;
     this.restriction = restriction;
@@ -347,17 +333,12 @@ export class EditBuffer implements TextField {
     this.point = point;
   }
 
-  private get endsWithBreak(): boolean {
-    const { length, units } = this.store;
-    return length > 0 && units.codeAt(length - 1) === NEWLINE;
-  }
-
   private updateView(): void {
     const { view, restriction, store } = this;
     view.start = restriction?.[0].offset ?? 0;
     const end = restriction?.[1].offset ?? store.length;
-    view.end =
-      end -
-      Number(this.hidesFinalBreak && end > view.start && store.units.codeAt(end - 1) === NEWLINE);
+    const endsLine =
+      end > view.start && (restriction ? store.codeAt(end - 1) === NEWLINE : store.endsWithBreak);
+    view.end = this.hidesFinalBreak && endsLine ? end - 1 : end;
   }
 }

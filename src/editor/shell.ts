@@ -7,7 +7,6 @@ import {
   decodeText,
   DEFAULT_FORMAT,
   encodeText,
-  stringOf,
   type TextFormat,
   UnmappableError,
 } from "../files/text-format.js";
@@ -75,7 +74,7 @@ async function run(
 }
 
 const textOf = ({ output }: ProgramResult): string =>
-  stringOf(decodeText(memorySource(output)).content);
+  decodeText(memorySource(output)).content.toString();
 
 /** Runs `command` out of sight. It is given `input` in UTF-8, the encoding in which it was typed itself. */
 export async function runCaptured(

@@ -3,7 +3,7 @@ import type * as EditorConfig from "editorconfig";
 import { basename, dirname, join } from "node:path";
 import type { EditBuffer } from "../editor/buffer.js";
 import { tabStop } from "../editor/core-options.js";
-import { makeEdits } from "../editor/editing/bulk-edits.js";
+import { makeEdits } from "../editor/editing/edit-list.js";
 import type { Editor } from "../editor/editor.js";
 import { readOptionalSettings } from "../editor/files/settings-files.js";
 import { defineOption } from "../editor/option.js";

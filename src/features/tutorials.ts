@@ -23,12 +23,12 @@ const LONGEST_CHECKED = 1 << 16;
 const SOLVED = defineStyle({ foreground: 2, bold: true });
 
 function solvedIn({ store }: EditBuffer): Highlight[] {
-  return [
-    ...store.units.slice(0, Math.min(store.length, LONGEST_CHECKED)).matchAll(EXERCISE),
-  ].flatMap(({ 1: answer, 2: goal, indices }) => {
-    const [from = 0, to = 0] = indices?.[1] ?? [];
-    return answer === goal ? { from, to: to - 1, style: SOLVED } : [];
-  });
+  return [...store.slice(0, Math.min(store.length, LONGEST_CHECKED)).matchAll(EXERCISE)].flatMap(
+    ({ 1: answer, 2: goal, indices }) => {
+      const [from = 0, to = 0] = indices?.[1] ?? [];
+      return answer === goal ? { from, to: to - 1, style: SOLVED } : [];
+    },
+  );
 }
 
 function openTutorial(editor: Editor, keys: string): void {

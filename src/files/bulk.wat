@@ -1,7 +1,7 @@
-;; The loops that opening and searching a large file spend their time in, sixteen bytes at a step.
+;; The loops that opening and reading a large file spend their time in, sixteen bytes at a step.
 ;; Each may read and write up to 32 bytes beyond its range.
 (module
-  (memory (export "memory") 32)
+  (memory (export "memory") 4)
 
   ;; Turns well-formed UTF-8 into UTF-16. Gives the address after the last unit.
   (func (export "decode") (param $at i32) (param $end i32) (param $out i32) (result i32)
@@ -47,60 +47,28 @@
     ;; The last block may have run on beyond the end.
     (i32.sub (local.get $out) (i32.shl (i32.sub (local.get $at) (local.get $end)) (i32.const 1))))
 
-  ;; Lists the offset after each line break in UTF-16 that starts at offset $base, and is followed by
-  ;; no break for a block. Gives the address after the last one listed.
-  (func (export "findLines") (param $at i32) (param $end i32) (param $out i32) (param $base i32) (result i32)
-    (local $breaks i32)
+  ;; Stores three numbers for the UTF-8 before $end: its units in UTF-16, its line breaks, and a
+  ;; length that none of its lines exceeds. A block of trail bytes must follow it.
+  (func (export "measure") (param $end i32) (param $out i32)
+    (local $at i32) (local $block v128) (local $found i32)
+    (local $units i32) (local $breaks i32) (local $run i32) (local $longest i32)
     (loop $blocks
-      (local.set $breaks
-        (i8x16.bitmask
-          (i8x16.narrow_i16x8_s
-            (i16x8.eq (v128.load (local.get $at)) (v128.const i16x8 10 10 10 10 10 10 10 10))
-            (i16x8.eq (v128.load offset=16 (local.get $at)) (v128.const i16x8 10 10 10 10 10 10 10 10)))))
-      (block $listed
-        (loop $each
-          (br_if $listed (i32.eqz (local.get $breaks)))
-          (i32.store (local.get $out) (i32.add (i32.add (local.get $base) (i32.ctz (local.get $breaks))) (i32.const 1)))
-          (local.set $out (i32.add (local.get $out) (i32.const 4)))
-          (local.set $breaks (i32.and (local.get $breaks) (i32.sub (local.get $breaks) (i32.const 1))))
-          (br $each)))
-      (local.set $base (i32.add (local.get $base) (i32.const 16)))
-      (local.set $at (i32.add (local.get $at) (i32.const 32)))
-      (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
-    (local.get $out))
-
-  ;; Lists the offset of each of the units up to $end at which the $length units at $needle start.
-  ;; The first has the offset $base. Gives the address after the last one listed.
-  (func (export "find") (param $end i32) (param $needle i32) (param $length i32) (param $out i32) (param $base i32) (result i32)
-    (local $at i32) (local $last i32) (local $firsts v128) (local $lasts v128) (local $hits i32) (local $hit i32) (local $same i32)
-    (local.set $last (i32.shl (i32.sub (local.get $length) (i32.const 1)) (i32.const 1)))
-    (local.set $firsts (v128.load16_splat (local.get $needle)))
-    (local.set $lasts (v128.load16_splat (i32.add (local.get $needle) (local.get $last))))
-    (loop $blocks
-      ;; Only a place with the right first and last unit is compared.
-      (local.set $hits
-        (i16x8.bitmask
-          (v128.and
-            (i16x8.eq (v128.load (local.get $at)) (local.get $firsts))
-            (i16x8.eq (v128.load (i32.add (local.get $at) (local.get $last))) (local.get $lasts)))))
-      (block $tried
-        (loop $each
-          (br_if $tried (i32.eqz (local.get $hits)))
-          (local.set $hit (i32.add (local.get $at) (i32.shl (i32.ctz (local.get $hits)) (i32.const 1))))
-          (br_if $tried (i32.ge_u (local.get $hit) (local.get $end)))
-          (local.set $hits (i32.and (local.get $hits) (i32.sub (local.get $hits) (i32.const 1))))
-          (local.set $same (i32.const 0))
-          (loop $units
-            (local.set $same (i32.add (local.get $same) (i32.const 2)))
-            (if (i32.lt_u (local.get $same) (local.get $last))
-              (then
-                (br_if $units
-                  (i32.eq (i32.load16_u (i32.add (local.get $hit) (local.get $same)))
-                          (i32.load16_u (i32.add (local.get $needle) (local.get $same)))))
-                (br $each))))
-          (i32.store (local.get $out) (i32.add (local.get $base) (i32.shr_u (local.get $hit) (i32.const 1))))
-          (local.set $out (i32.add (local.get $out) (i32.const 4)))
-          (br $each)))
+      (local.set $block (v128.load (local.get $at)))
+      ;; Each byte but a trail byte starts a character, and one from 0xf0 on makes two units.
+      (local.set $units
+        (i32.add
+          (local.get $units)
+          (i32.add
+            (i32.popcnt (i8x16.bitmask (i8x16.gt_s (local.get $block) (i8x16.splat (i32.const -65)))))
+            (i32.popcnt (i8x16.bitmask (i8x16.ge_u (local.get $block) (i8x16.splat (i32.const 0xf0))))))))
+      (local.set $found (i8x16.bitmask (i8x16.eq (local.get $block) (i8x16.splat (i32.const 10)))))
+      (local.set $breaks (i32.add (local.get $breaks) (i32.popcnt (local.get $found))))
+      (local.set $run (select (i32.const 0) (i32.add (local.get $run) (i32.const 16)) (local.get $found)))
+      (local.set $longest
+        (select (local.get $run) (local.get $longest) (i32.gt_u (local.get $run) (local.get $longest))))
       (local.set $at (i32.add (local.get $at) (i32.const 16)))
       (br_if $blocks (i32.lt_u (local.get $at) (local.get $end))))
-    (local.get $out)))
+    (i32.store (local.get $out) (local.get $units))
+    (i32.store offset=4 (local.get $out) (local.get $breaks))
+    ;; A line reaches into the blocks on both sides of those that have no break.
+    (i32.store offset=8 (local.get $out) (i32.add (local.get $longest) (i32.const 32)))))

@@ -1,4 +1,3 @@
-import type { Decoder, UnitSink } from "./encodings/codec.js";
 import type { FileSystem } from "./file-system.js";
 
 /** Bytes that can be read more than once without holding them all. */
@@ -64,9 +63,16 @@ export function eachChunk(
   }
 }
 
-export const decodeSource = (
-  source: ByteSource,
-  from: number,
-  decode: Decoder,
-  sink: UnitSink,
-): void => eachChunk(source, from, (chunk, last) => decode(chunk, sink, last));
+const READ_BYTES = 1 << 22;
+
+/** All the bytes, in memory of their own. */
+export function readAll(source: ByteSource): Buffer {
+  let bytes = Buffer.allocUnsafeSlow(source.size + 1);
+  for (let length = 0; ;) {
+    const room = bytes.subarray(length, length + READ_BYTES);
+    const count = source.read(room, length);
+    length += count;
+    if (count < room.length) return bytes.subarray(0, length);
+    if (length === bytes.length) bytes = Buffer.concat([bytes], 2 * length + CHUNK_BYTES);
+  }
+}

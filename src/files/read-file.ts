@@ -64,14 +64,8 @@ export const readTextFile = (
   forced?: Partial<TextFormat>,
   onProgress?: (share: number) => void,
 ): LoadedFile | undefined =>
-  withFileSource(fs, path, ({ size, read }, stats) => ({
-    ...decodeText(
-      {
-        size,
-        read: (into, position) => (onProgress?.(position / (size + 1)), read(into, position)),
-      },
-      forced,
-    ),
+  withFileSource(fs, path, (source, stats) => ({
+    ...decodeText(source, forced, onProgress),
     stamp: stampOf(stats),
     writable: isWritable(fs, path, stats),
   }));

@@ -4,14 +4,14 @@ import { withoutCodeTags } from "../text/raw-bytes.js";
 import { memorySource, readHead } from "./byte-source.js";
 import { FileError, type FileSystem } from "./file-system.js";
 import { withFileSource } from "./read-file.js";
-import { decodeText, stringOf } from "./text-format.js";
+import { decodeText } from "./text-format.js";
 
 /** The text in whatever encoding it has, with its line ends as they are. Throws if it is no text. */
 export function decodeSettings(bytes: Buffer): string {
   const isPlain = isUtf8(bytes) && !bytes.includes(0) && !bytes.includes("\x1b$");
   const text = isPlain
     ? bytes.toString()
-    : withoutCodeTags(stringOf(decodeText(memorySource(bytes), { lineEnd: "unix" }).content));
+    : withoutCodeTags(decodeText(memorySource(bytes), { lineEnd: "unix" }).content.toString());
   if (text.includes("\0")) throw new FileError("it is not a text file");
   // Joining files leaves a mark at the start of each part, and DOS ends a file with C-z.
   return text.replace(/^\ufeff+/gm, "").replace(/(?<=^|[\n\r])\x1a+$/, "");

@@ -1,14 +1,14 @@
 import type { Span } from "../text/change.js";
 import { graphemeStart } from "../text/graphemes.js";
+import { PagedText } from "../text/paged-text.js";
 import type { Characters } from "../text/text-view.js";
-import type { Units } from "../text/text.js";
-import { findInBulk, indexInBulk } from "./bulk.js";
-import { type ByteSource, decodeSource, readHead } from "./byte-source.js";
-import { type Codec, UnitSink } from "./encodings/codec.js";
+import { type ByteSource, memorySource, readAll } from "./byte-source.js";
+import { type Codec } from "./encodings/codec.js";
 import { detectEncoding, startsWith } from "./encodings/detect.js";
 import { utf8 } from "./encodings/unicode.js";
+import { pagesOf } from "./file-pages.js";
 import { FileError } from "./file-system.js";
-import { detectLineEnd, LINE_ENDS, type LineEnd, normalizeLineEnds, RETURN } from "./line-ends.js";
+import { LINE_ENDS, type LineEnd } from "./line-ends.js";
 
 /** How a text is written as bytes. */
 export interface TextFormat {
@@ -35,7 +35,7 @@ export function describeFormat({
 }
 
 export interface DecodedText {
-  readonly content: Units;
+  readonly content: PagedText;
   readonly format: TextFormat;
 }
 
@@ -47,48 +47,40 @@ function requireFit(codec: Codec, length: number): void {
     throw new FileError(`it is larger than 256 MiB, the limit for ${codec.name}`);
 }
 
-/** Whatever `forced` leaves open is detected. */
-export function decodeText(given: ByteSource, forced: Partial<TextFormat> = {}): DecodedText {
-  // Looking for a byte as the file passes is far quicker than looking through the text afterwards.
-  let hasReturns = false;
-  const source: ByteSource = {
-    size: given.size,
-    read(into, position) {
-      const count = given.read(into, position);
-      hasReturns ||= Buffer.from(into.buffer, into.byteOffset, count).includes(RETURN);
-      return count;
-    },
-  };
-  const content = new UnitSink(source.size);
+/** Whatever `forced` leaves open is detected. `pulse` hears how far the work has come, and may throw. */
+export function decodeText(
+  given: ByteSource,
+  forced: Partial<TextFormat> = {},
+  pulse?: (share: number) => void,
+): DecodedText {
+  const pulsing = ({ size, read }: ByteSource, done: number): ByteSource => ({
+    size,
+    read: (into, position) => (pulse?.((done + position / (size + 1)) / 3), read(into, position)),
+  });
+  const bytes = readAll(pulsing(given, 0));
   const { codec, isBinary } = forced.codec
     ? { codec: forced.codec }
-    : detectEncoding(source, content);
-  requireFit(codec, source.size);
+    : detectEncoding(pulsing(memorySource(bytes), 1));
+  requireFit(codec, bytes.length);
   const mark = codec.byteOrderMark;
-  const byteOrderMark = mark !== undefined && startsWith(readHead(source, mark.length), mark);
-  if (codec !== utf8) content.clear();
-  if (content.length === 0)
-    decodeSource(source, byteOrderMark ? mark.length : 0, codec.decoder(), content);
-  const mayHaveReturns = !isBinary && (hasReturns || codec.stateful === true);
-  const lineEnd =
-    forced.lineEnd ??
-    (mayHaveReturns ? detectLineEnd(content.units.subarray(0, content.length)) : "unix");
-  normalizeLineEnds(content, lineEnd);
-  const { units, length } = content;
+  const byteOrderMark = mark !== undefined && startsWith(bytes, mark);
+  const { pages, lineEnd, keepsReturns } = pagesOf(
+    bytes.subarray(byteOrderMark ? mark.length : 0),
+    codec,
+    forced.lineEnd ?? (isBinary ? "unix" : undefined),
+    pulse && ((share) => pulse((2 + share) / 3)),
+  );
   return {
-    content: { units, length, lines: indexInBulk(content), find: findInBulk },
+    content: new PagedText(pages),
     format: {
       codec,
       byteOrderMark,
       lineEnd,
-      hasMixedLineEnds: mayHaveReturns && units.subarray(0, length).includes(RETURN),
-      original: codec.stateful ? { codec, bytes: readHead(source, source.size) } : undefined,
+      hasMixedLineEnds: keepsReturns && !isBinary,
+      original: codec.stateful ? { codec, bytes } : undefined,
     },
   };
 }
-
-export const stringOf = ({ units, length }: Units): string =>
-  Buffer.from(units.buffer, units.byteOffset, 2 * length).toString("utf16le");
 
 /** The text holds a character for which the encoding has no code. */
 export class UnmappableError extends Error {

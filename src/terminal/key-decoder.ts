@@ -18,9 +18,9 @@ const CONTROL_SEQUENCE =
   /\[\[([A-E])|\[(\d+)(\$)|\[([0-?]{0,256}[ -/]{0,4})([@-~])|O([\d;]{0,8})([ @-~])/y;
 const UNFINISHED = /(?:\[(?:\[|[0-?]{0,256}[ -/]{0,4})|O[\d;]{0,8})?$/y;
 /** A terminal's answer to some other program's question. */
-const CONTROL_STRING = /(?:\]\d+;|P[>!\d]|_G)[ -~]{0,65536}(?:\x07|\x1b\\)/y;
+const CONTROL_STRING = /(?:\]\d+;|P[>!\d]|_G)[ -~]{0,2048}(?:\x07|\x1b\\)/y;
 
-const UNFINISHED_STRING = /(?:\]\d*|P|_|(?:\]\d+;|P[>!\d]|_G)[ -~]{0,65536}\x1b?)$/y;
+const UNFINISHED_STRING = /(?:\]\d*|P|_|(?:\]\d+;|P[>!\d]|_G)[ -~]{0,2048}\x1b?)$/y;
 
 /** A byte that is no part of a character reaches the decoder as a lone surrogate. */
 const isStrayByte = (character: string): boolean => character >= "\udc80" && character <= "\udcff";

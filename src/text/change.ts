@@ -27,14 +27,21 @@ export const invert = ({ at, removed, inserted }: Change): Change => ({
 });
 
 /** Where `offset` lies once `change` has been applied. */
-export function mapOffset(offset: number, change: Change, side: Side = "before"): number {
-  const { at, removed, inserted } = change;
+export const mapOffset = (offset: number, { at, removed, inserted }: Change, side?: Side): number =>
+  mapOver(offset, at, removed.length, inserted.length, side);
+
+/** Where `offset` lies once `removed` units at `at` have given way to `inserted` others. */
+export function mapOver(
+  offset: number,
+  at: number,
+  removed: number,
+  inserted: number,
+  side: Side = "before",
+): number {
   // An overwrite of equal length, such as a change of case, moves nothing.
-  if (offset < at || removed.length === inserted.length) return offset;
-  if (offset > at && offset >= at + removed.length) {
-    return offset + inserted.length - removed.length;
-  }
-  return side === "after" ? at + inserted.length : at;
+  if (offset < at || removed === inserted) return offset;
+  if (offset > at && offset >= at + removed) return offset + inserted - removed;
+  return side === "after" ? at + inserted : at;
 }
 
 export function countLineBreaks(text: string): number {

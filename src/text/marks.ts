@@ -1,4 +1,5 @@
-import { mapOffset, type Change, type Side } from "./change.js";
+import type { ChangeSet } from "./change-set.js";
+import { mapOver, type Side, type Span } from "./change.js";
 
 /** A position that follows the text around it. */
 export interface Mark {
@@ -10,6 +11,8 @@ export interface Mark {
 export interface DisplacedMark {
   readonly mark: Mark;
   readonly offset: number;
+  /** What took the place of the text that the mark was in. */
+  readonly within: Span;
 }
 
 export class MarkSet {
@@ -31,20 +34,24 @@ export class MarkSet {
     if (index >= 0) this.marks.splice(index, 1);
   }
 
-  /** For a change that ends at `from`, and has no mark within it. */
-  shift(from: number, distance: number): void {
-    for (const mark of this.marks) if (mark.offset >= from) mark.offset += distance;
-  }
-
-  /** Moves every mark over `change`; returns those that reversing it would not bring back. */
-  follow(change: Change): DisplacedMark[] | undefined {
-    const end = change.at + change.removed.length;
+  /** Moves every mark over `changes`; returns those that reversing it would not bring back. */
+  follow(changes: ChangeSet): DisplacedMark[] | undefined {
+    const { at, oldEnd, growth, count } = changes;
+    const { marks } = this;
     let displaced: DisplacedMark[] | undefined;
-    for (const mark of this.marks) {
+    for (let number = 0, mark; (mark = marks[number]); number++) {
       const { offset } = mark;
-      if (offset < change.at) continue;
-      if (offset > change.at && offset <= end) (displaced ??= []).push({ mark, offset });
-      mark.offset = mapOffset(offset, change, mark.side);
+      if (offset > oldEnd) mark.offset += growth;
+      if (offset < at || offset > oldEnd) continue;
+      let index = changes.rangeAt(offset);
+      mark.offset += changes.insertedBefore(index) - changes.removedBefore(index);
+      for (let from; index < count && (from = changes.startOf(index)) <= mark.offset; index++) {
+        const removed = changes.removedBefore(index + 1) - changes.removedBefore(index);
+        const to = from + changes.insertedBefore(index + 1) - changes.insertedBefore(index);
+        if (mark.offset > from && mark.offset <= from + removed)
+          (displaced ??= []).push({ mark, offset, within: { from, to } });
+        mark.offset = mapOver(mark.offset, from, removed, to - from, mark.side);
+      }
     }
     return displaced;
   }

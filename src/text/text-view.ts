@@ -27,8 +27,7 @@ export interface ReadonlyText extends Characters {
   readonly isCutShort?: boolean;
   lineAt(offset: number): number;
   lineStart(line: number): number;
-  /** Every place where `needle`, which is not empty, stands between two offsets of the text. */
-  placesOf(needle: string, from: number, to: number): Uint32Array;
+
   /** The offset of the line's break, or the end of the text. */
   lineEnd(line: number): number;
 }
@@ -43,7 +42,7 @@ export class TextView implements ReadonlyText {
   }
 
   get longestLine(): number {
-    return this.text.lines.longest;
+    return this.text.longestLine;
   }
 
   get isCutShort(): boolean {
@@ -55,39 +54,34 @@ export class TextView implements ReadonlyText {
   }
 
   get firstLine(): number {
-    return this.start === 0 ? 0 : this.text.lines.lineAt(this.start);
+    return this.start === 0 ? 0 : this.text.lineAt(this.start);
   }
 
   get lastLine(): number {
-    const { lines } = this.text;
-    const last = lines.count - 1;
-    if (lines.start(last) <= this.end) return last;
-    return lines.start(last - 1) <= this.end ? last - 1 : lines.lineAt(this.end);
+    const { text, end } = this;
+    if (end < text.length - 1) return text.lineAt(end);
+    return text.lineCount - (end < text.length && text.endsWithBreak ? 2 : 1);
   }
 
   codeAt(offset: number): number {
-    return offset >= this.start && offset < this.end ? this.text.units.codeAt(offset) : NO_CODE;
+    return offset >= this.start && offset < this.end ? this.text.codeAt(offset) : NO_CODE;
   }
 
   slice(from: number, to: number): string {
-    return this.text.units.slice(Math.max(from, this.start), Math.min(to, this.end));
-  }
-
-  placesOf(needle: string, from: number, to: number): Uint32Array {
-    return this.text.units.placesOf(needle, from, to);
+    return this.text.slice(Math.max(from, this.start), Math.min(to, this.end));
   }
 
   lineAt(offset: number): number {
-    return this.text.lines.lineAt(Math.min(offset, this.end));
+    return this.text.lineAt(Math.min(offset, this.end));
   }
 
   lineStart(line: number): number {
-    return Math.max(this.text.lines.start(line), this.start);
+    return Math.max(this.text.lineStart(line), this.start);
   }
 
   lineEnd(line: number): number {
-    const { lines } = this.text;
-    return line + 1 < lines.count ? Math.min(lines.start(line + 1) - 1, this.end) : this.end;
+    const { text, end } = this;
+    return line + 1 < text.lineCount ? Math.min(text.lineStart(line + 1) - 1, end) : end;
   }
 }
 
@@ -110,7 +104,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   longestLine: text.longestLine,
   watch: text.watch,
   isCutShort: text.isCutShort && to === text.end,
-  placesOf: (needle, start, end) => text.placesOf(needle, start, end),
+
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),

@@ -1,74 +1,43 @@
-import type { Change } from "./change.js";
-import type { EditRun } from "./edit-run.js";
-import { allocateUnits, GapBuffer, type Finder } from "./gap-buffer.js";
-import { LineIndex } from "./line-index.js";
-import { MarkSet, type DisplacedMark } from "./marks.js";
+import { type Author, ChangeSet } from "./change-set.js";
+import { type DisplacedMark, MarkSet } from "./marks.js";
+import { PagedText } from "./paged-text.js";
 import { UNWATCHED, type Watch } from "./pattern/watch.js";
 
-/** Decoded text on its way into a `Text`: the first `length` of `units`. */
-export interface Units {
-  readonly units: Uint16Array;
-  readonly length: number;
-  /** Their lines, if those have been found already. */
-  readonly lines?: LineIndex;
-  /** A quicker way to search them. */
-  readonly find?: Finder;
-}
+/** Called after `changes` has been applied. */
+export type ChangeListener = (changes: ChangeSet) => void;
 
-/** Called after `change` has been applied. */
-export type ChangeListener = (change: Change | EditRun) => void;
-
-export function unitsOf(content: string): Units {
-  const units = allocateUnits(content.length);
-  Buffer.from(units.buffer).write(content, "utf16le");
-  return { units, length: content.length };
-}
-
-/** A whole text with its lines and marks. It changes only through `apply` and `applyRun`. */
-export class Text {
-  readonly units: GapBuffer;
-  readonly lines: LineIndex;
+/** A whole text with its lines and marks. It changes only through `apply`. */
+export class Text extends PagedText {
   readonly marks = new MarkSet();
   /** Grows with every change. */
   version = 0;
   watch: Watch = UNWATCHED;
   /** Set while only the start of the text is here. */
   isCutShort = false;
-  /** Who is making the change that listeners are being told of: someone else, or nobody as more text is read. */
-  author: "self" | "other" | "reading" = "self";
-  /** Every change since the version `since` lay within this line. */
-  lineInHand = { line: -1, since: 0 };
   private listeners: readonly ChangeListener[] = [];
 
-  constructor(content: string | Units = "") {
-    const { units, length, lines, find } = typeof content === "string" ? unitsOf(content) : content;
-    this.units = new GapBuffer(units, length, find);
-    this.lines = lines ?? LineIndex.of(units.subarray(0, length));
+  /** The set that would put `inserted` in place of one range. */
+  changeOf(from: number, to: number, inserted: string, author?: Author): ChangeSet {
+    return new ChangeSet(from, from === to ? "" : this.slice(from, to), inserted, author);
   }
 
-  get length(): number {
-    return this.units.length;
-  }
-
-  apply(change: Change): DisplacedMark[] | undefined {
-    if (!(change.at >= 0 && change.at + change.removed.length <= this.length)) {
-      throw new RangeError(`A change at ${change.at} lies outside a text of ${this.length} units`);
-    }
-    this.units.replace(change.at, change.removed.length, change.inserted);
-    this.lines.apply(change);
-    this.noteLineOf(change);
-    if (this.author !== "reading") this.version++;
-    const displaced = this.marks.follow(change);
-    for (const listener of this.listeners) listener(change);
+  /** Returns the marks that taking the change back would not put in their places again. */
+  apply(changes: ChangeSet): DisplacedMark[] | undefined {
+    const { at, oldEnd } = changes;
+    const { length, lineCount } = this;
+    if (!(at >= 0 && oldEnd <= length))
+      throw new RangeError(`A change at ${at} lies outside a text of ${length} units`);
+    changes.line = this.lineAt(at);
+    changes.removedBreaks = oldEnd === at ? 0 : this.lineAt(oldEnd) - changes.line;
+    const content =
+      changes.count > 1 ? changes.rewrite(this.slice(at, oldEnd)) : changes.insertedText;
+    this.splice(at, oldEnd, content);
+    changes.insertedBreaks = changes.removedBreaks + this.lineCount - lineCount;
+    if (changes.author !== "reading") this.version++;
+    const displaced = this.marks.follow(changes);
+    const { listeners } = this;
+    for (let index = 0; index < listeners.length; index++) listeners[index]?.(changes);
     return displaced;
-  }
-
-  applyRun(run: EditRun): void {
-    this.units.applyRun(run);
-    this.lines.applyRun(run);
-    this.lineInHand = { line: -1, since: ++this.version };
-    this.marks.shift(run.oldEnd, run.growth);
-    for (const listener of this.listeners) listener(run);
   }
 
   /** Returns the function that stops the listening. */
@@ -77,13 +46,5 @@ export class Text {
     return () => {
       this.listeners = this.listeners.filter((other) => other !== listener);
     };
-  }
-
-  private noteLineOf({ at }: Change): void {
-    const { removed, inserted } = this.lines.lastChange;
-    const line = removed + inserted > 0 || this.author === "reading" ? -1 : this.lines.lineAt(at);
-    if (line < 0) this.lineInHand = { line, since: this.version + 1 };
-    else if (line !== this.lineInHand.line)
-      this.lineInHand = { line, since: Math.max(this.version, this.lineInHand.since) };
   }
 }

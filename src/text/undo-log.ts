@@ -1,15 +1,16 @@
-import { invert, type Change } from "./change.js";
-import { EditRun } from "./edit-run.js";
+import { ChangeSet } from "./change-set.js";
+import { type Change } from "./change.js";
 import type { DisplacedMark } from "./marks.js";
 import type { Text } from "./text.js";
-import { mapChanges, offsetAfter, type Foreign } from "./undo-mapping.js";
+import { type Foreign, mapChanges, offsetAfter } from "./undo-mapping.js";
 
 /** Changes that are taken back together. */
 export class UndoStep {
-  readonly displaced = new Map<Change, DisplacedMark[]>();
+  /** The marks that its deletions moved, for as many parts as had any. */
+  displaced: Map<ChangeSet, DisplacedMark[]> | undefined;
 
   constructor(
-    public parts: (Change | EditRun)[],
+    public parts: ChangeSet[],
     /** Where the cursor was before the first change. */
     readonly cursor: number,
     /** The revision that the step started from. */
@@ -18,15 +19,13 @@ export class UndoStep {
     readonly restores?: number,
   ) {}
 
-  /** Asking for these takes runs apart, which makes undoing them slower. */
+  /** Every range of every part. They are made anew for each caller. */
   get changes(): readonly Change[] {
-    if (this.parts.some((part) => part instanceof EditRun))
-      this.parts = this.parts.flatMap((part) =>
-        part instanceof EditRun ? part.toChanges() : part,
-      );
-    return this.parts as Change[];
+    return this.parts.flatMap((part) => part.toChanges());
   }
 }
+
+const setsOf = (changes: readonly Change[]): ChangeSet[] => changes.map((it) => ChangeSet.of(it));
 
 /** A log as plain data. */
 export interface SavedHistory {
@@ -41,8 +40,7 @@ export interface SavedHistory {
 export class UndoLog {
   /** Names the present contents; undoing and redoing return to earlier names. */
   revision = 0;
-  /** Whether the change being made is part of an undo or a redo. */
-  isReverting = false;
+
   /** Hears of each new step, undos included, before it changes anything. */
   onStep: ((step: UndoStep) => void) | undefined;
   private lastRevision = 0;
@@ -66,12 +64,10 @@ export class UndoLog {
   }
 
   /** Applies `change` as part of the open step, which it starts if need be. */
-  apply(change: Change | EditRun, cursor: number): void {
+  apply(change: ChangeSet, cursor: number): void {
     if (!this.open && (this.nextCursor === "change" || this.nextCursor === change.at)) {
       const deletesBackward =
-        "inserted" in change &&
-        change.inserted === "" &&
-        cursor === change.at + change.removed.length;
+        change.count === 1 && change.insertedText === "" && cursor === change.oldEnd;
       this.nextCursor = deletesBackward ? cursor : change.at;
     }
     this.applyWithin(this.openStep(cursor), change);
@@ -105,7 +101,8 @@ export class UndoLog {
   undo(position: number): UndoStep | undefined {
     const step = this.stepBefore(position);
     if (!step) return undefined;
-    const cursor = step.parts.at(-1)?.at ?? 0;
+    const last = step.parts.at(-1);
+    const cursor = last?.startOf(last.count - 1) ?? 0;
     this.revert(step, this.begin(cursor, position - 1));
     return step;
   }
@@ -154,8 +151,7 @@ export class UndoLog {
       mapped.push([step, swapped.own, offsetAfter(step.cursor, foreign)]);
     }
     for (const [step, changes, cursor] of mapped) {
-      Object.assign(step, { parts: [...changes], cursor });
-      step.displaced.clear();
+      Object.assign(step, { parts: setsOf(changes), cursor, displaced: undefined });
     }
     return true;
   }
@@ -180,7 +176,7 @@ export class UndoLog {
   load({ revision, steps }: SavedHistory): void {
     for (const step of steps) {
       const renamed = step.revision - revision + this.revision;
-      this.steps.push(new UndoStep([...step.changes], step.cursor, renamed, step.restores));
+      this.steps.push(new UndoStep(setsOf(step.changes), step.cursor, renamed, step.restores));
       this.lastRevision = Math.max(this.lastRevision, renamed);
     }
   }
@@ -192,30 +188,23 @@ export class UndoLog {
     return step;
   }
 
-  private applyWithin(step: UndoStep | undefined, change: Change | EditRun): void {
-    if (change instanceof EditRun) this.text.applyRun(change);
-    else {
-      const displaced = this.text.apply(change);
-      if (displaced) step?.displaced.set(change, displaced);
-    }
-    step?.parts.push(change);
+  private applyWithin(step: UndoStep | undefined, change: ChangeSet): void {
+    // A listener that fails must not leave the change out of the log.
+    if (change.at >= 0 && change.oldEnd <= this.text.length) step?.parts.push(change);
+    const displaced = this.text.apply(change);
+    if (displaced && step) (step.displaced ??= new Map()).set(change, displaced);
   }
 
   private revert(step: UndoStep, record?: UndoStep): void {
     this.boundary();
-    this.isReverting = true;
-    for (const [index, part] of [...step.parts.entries()].reverse()) {
-      const change = (step.parts[index] =
-        part instanceof EditRun ? part.toChange(this.text.units) : part);
+    for (const part of step.parts.toReversed()) {
       // A mark that has been moved since keeps its new place.
       const stillThere = step.displaced
-        .get(change)
-        ?.filter(({ mark }) => mark.offset >= change.at)
-        .filter(({ mark }) => mark.offset <= change.at + change.inserted.length);
-      this.applyWithin(record, invert(change));
-      for (const { mark, offset } of stillThere ?? []) mark.offset = offset;
+        ?.get(part)
+        ?.filter(({ mark, within }) => mark.offset >= within.from && mark.offset <= within.to);
+      this.applyWithin(record, part.invert());
+      if (stillThere) for (const { mark, offset } of stillThere) mark.offset = offset;
     }
-    this.isReverting = false;
     this.revision = step.revision;
   }
 }

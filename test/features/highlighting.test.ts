@@ -81,7 +81,7 @@ test("after any edits, the tokens are those of the text read afresh", () => {
   const text = (maxLength) =>
     fc.array(piece, { maxLength, size: "max" }).map((parts) => parts.join(""));
   const all = (store, cache) =>
-    Array.from({ length: store.lines.count }, (_, line) => cache.tokensOf(line));
+    Array.from({ length: store.lineCount }, (_, line) => cache.tokensOf(line));
   return check(
     fc.property(
       fc.constantFrom("c", "javascript", "markdown"),
@@ -93,11 +93,7 @@ test("after any edits, the tokens are those of the text read afresh", () => {
         for (const [place, count, inserted] of edits) {
           all(store, cache);
           const at = place % (store.length + 1);
-          store.apply({
-            at,
-            removed: store.units.slice(at, Math.min(at + count, store.length)),
-            inserted,
-          });
+          store.apply(store.changeOf(at, Math.min(at + count, store.length), inserted));
         }
         expect(all(store, cache)).toEqual(all(store, new TokenCache(store, tokenizerOf(name))));
       },
@@ -120,7 +116,7 @@ describe("the work is bounded", () => {
     cache.tokensOf(90_000);
     expect(read.lines).toBeLessThan(500);
     read.lines = 0;
-    store.apply({ at: store.lines.start(89_990), removed: "", inserted: "x" });
+    store.apply(store.changeOf(store.lineStart(89_990), store.lineStart(89_990), "x"));
     cache.tokensOf(90_000);
     expect(read.lines).toBe(1);
   });

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { memorySource } from "../../src/files/byte-source.js";
 import { decodeAll } from "../../src/files/encodings/codec.js";
 import { codecNamed } from "../../src/files/encodings/registry.js";
-import { decodeText, describeFormat, encodeText, stringOf } from "../../src/files/text-format.js";
+import { decodeText, describeFormat, encodeText } from "../../src/files/text-format.js";
 import { splitGraphemes } from "../../src/text/graphemes.js";
 import { isRawByte, withoutCodeTags } from "../../src/text/raw-bytes.js";
 import { charactersOf } from "../../src/text/text-view.js";
@@ -71,7 +71,7 @@ describe("any bytes come back as they were", () => {
         const { content, format } = decodeText(memorySource(bytes), {
           codec: name && codecNamed(name),
         });
-        expect(encodeAll(stringOf(content), format)).toEqual(bytes);
+        expect(encodeAll(content.toString(), format)).toEqual(bytes);
       }),
     ),
   );
@@ -82,7 +82,7 @@ describe("any bytes come back as they were", () => {
       const text = "aあ漢\n≒字b".repeat(70_000);
       const { content, format } = decodeText(memorySource(encoded(name, text)));
       expect(format.codec).toBe(codecNamed(name));
-      expect(stringOf(content) === text).toBe(true);
+      expect(content.toString() === text).toBe(true);
       expect(encodeAll(`${text}z`, format).equals(encoded(name, `${text}z`))).toBe(true);
     },
   );
@@ -92,7 +92,7 @@ describe("any bytes come back as they were", () => {
       range(1, 20).flatMap((n) => [Buffer.from("😀あ".repeat(3000 + n)), hex("ff e381")]),
     );
     const { content, format } = decodeText(memorySource(bytes));
-    expect([format.codec.name, encodeAll(stringOf(content), format).equals(bytes)]).toEqual([
+    expect([format.codec.name, encodeAll(content.toString(), format).equals(bytes)]).toEqual([
       "utf-8",
       true,
     ]);
@@ -305,7 +305,7 @@ test("long UTF-8 is decoded and divided into lines as short UTF-8 is", () =>
         const { content } = decodeText(memorySource(Buffer.from(text)));
         const { lines } = new Text(content);
         const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-        expect(stringOf(content) === text).toBe(true);
+        expect(content.toString() === text).toBe(true);
         expect(
           lines.count === starts.length &&
             starts.every((start, line) => lines.start(line) === start),

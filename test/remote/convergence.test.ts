@@ -10,6 +10,7 @@ import { UndoLog } from "../../src/text/undo-log.js";
 import { manualClock } from "../support/editor.js";
 import { check } from "../support/property.js";
 import { Wire } from "../support/rep.js";
+import { ChangeSet } from "../../src/text/change-set.js";
 
 const edited = (text, edits) =>
   edits.reduce(
@@ -181,7 +182,7 @@ test("undoing everything takes back all of one's own text, and none of another's
     fc.property(fc.array(action, { maxLength: 30, size: "max" }), (actions) => {
       const store = new Text("0123456789");
       const log = new UndoLog(store);
-      const content = () => store.units.slice(0, store.length);
+      const content = () => store.slice(0, store.length);
       const [ownUnits, kept] = [new Set(), new Set(content())];
       let next = 0x4e00;
       // The text must be just what each change says it removes.
@@ -198,10 +199,10 @@ test("undoing everything takes back all of one's own text, and none of another's
           inserted: Array.from({ length: added }, () => String.fromCharCode(next++)).join(""),
         };
         if (kind === "own") {
-          log.apply(change, at);
+          log.apply(ChangeSet.of(change), at);
           for (const unit of change.inserted) ownUnits.add(unit);
         } else if (kind === "other") {
-          store.apply(change);
+          store.apply(ChangeSet.of(change, "other"));
           log.makeRoomFor(change);
           for (const unit of change.removed) kept.delete(unit);
           for (const unit of change.inserted) kept.add(unit);

@@ -3,13 +3,13 @@ import { isDeepStrictEqual } from "node:util";
 import { isPrivate } from "../../src/editor/core-options.js";
 import { journalsOf } from "../../src/features/recovery/journaling.js";
 import { replayJournal } from "../../src/files/journal/replay.js";
-import { encodeText, stringOf } from "../../src/files/text-format.js";
+import { encodeText } from "../../src/files/text-format.js";
 import { graphemeStart } from "../../src/text/graphemes.js";
 
 const MARKERS = /[▽▼]/;
 const LONGEST_LEAK = 40;
 
-const textOf = ({ store }) => store.units.slice(0, store.length);
+const textOf = ({ store }) => store.slice(0, store.length);
 
 export class Watch {
   /** The first text of each buffer whose undo history reaches back to it. */
@@ -79,7 +79,9 @@ export class Watch {
     // The user may have deleted it.
     if (!this.editor.host.fs.existsSync(path)) return undefined;
     const { text } = replayJournal(this.editor.host.fs, path);
-    return text && stringOf(text) === textOf(buffer) ? undefined : "the journal gives another text";
+    return text && text.toString() === textOf(buffer)
+      ? undefined
+      : "the journal gives another text";
   }
 
   #checkUndo(buffer) {
@@ -93,8 +95,8 @@ export class Watch {
     const whole = {
       start: 0,
       end: store.length,
-      codeAt: (at) => store.units.codeAt(at),
-      slice: (from, to) => store.units.slice(from, to),
+      codeAt: (at) => store.codeAt(at),
+      slice: (from, to) => store.slice(from, to),
     };
     const saved = Buffer.concat([...encodeText(whole, { from: 0, to: store.length }, format)]);
     return isDeepStrictEqual(saved, bytes) ? undefined : "the first text gives other bytes";

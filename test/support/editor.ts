@@ -142,7 +142,7 @@ export async function startEditor(args = [], options = {}) {
     /** The selected buffer, with the cursor marked. */
     get text() {
       const { store, point } = editor.windows.selected.buffer;
-      return store.units.slice(0, point) + CURSOR + store.units.slice(point, store.length);
+      return store.slice(0, point) + CURSOR + store.slice(point, store.length);
     },
     get lines() {
       return screen.frame.toLines();

@@ -1,16 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findInBulk } from "../../src/files/bulk.js";
-import { findPlainly } from "../../src/text/gap-buffer.js";
 import { Keywords } from "../../src/text/keywords.js";
 import { compile } from "../../src/text/pattern/compile.js";
 import { parseEmacsPattern } from "../../src/text/pattern/emacs-dialect.js";
 import { findBackward, matchesIn } from "../../src/text/pattern/search.js";
-import { fitsOf } from "../../src/text/pattern/stencil.js";
 import { parseViPattern } from "../../src/text/pattern/vi-dialect.js";
 import { standardSyntaxTable } from "../../src/text/syntax-table.js";
 import { TextView, viewOf } from "../../src/text/text-view.js";
-import { Text, unitsOf } from "../../src/text/text.js";
+import { Text } from "../../src/text/text.js";
 import { check } from "../support/property.js";
 
 const vi = (source, ignoreCase = false) =>
@@ -89,72 +86,13 @@ test("passing over barren lines finds every match, wherever the gap is", () => {
   const pattern = vi("\\w*eedle");
   for (const gap of [0, 5, filler.length + 4, filler.length + 7, content.length - 2]) {
     const store = new Text(content);
-    store.apply({ at: gap, removed: content[gap], inserted: content[gap] });
+    store.apply(store.changeOf(gap, gap + 1, content[gap]));
     expect(Array.from(matchesIn(new TextView(store), pattern, 0), ({ from }) => from)).toEqual([
       filler.length + 2,
       content.length - 6,
     ]);
   }
 });
-
-const letters = (units, maxLength) =>
-  fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength });
-
-test("the quick way to find text agrees with the plain one, up to the very end", () =>
-  check(
-    fc.property(
-      fc.nat(20),
-      letters("ab漢", 30),
-      letters("ab漢", 5),
-      fc.nat(1),
-      (shift, middle, needle, after) => {
-        const content = "x".repeat(2 ** 14 + shift) + middle + "x".repeat(100 * after);
-        const units = unitsOf(content).units.subarray(0, content.length);
-        const wanted = Array.from(content.matchAll(`(?=${needle})`), ({ index }) => 7 + index);
-        expect([...findInBulk(units, needle, 7)]).toEqual(wanted);
-        expect([...findPlainly(units, needle, 7)]).toEqual(wanted);
-      },
-    ),
-    1000,
-  ));
-
-test.each([
-  "[ab]c",
-  "ab*",
-  "a[^b]",
-  "a\\w",
-  "a\\nb",
-  "a\\|b",
-  "\\(a\\)b",
-  "\\<ab",
-  "a😀",
-  "a\\_[b]",
-])("%s needs a RegExp", (source) => expect(vi(source).stencil).toBeUndefined());
-
-test("a stencil finds what the RegExp does, also over the gap and where its pieces meet", () =>
-  check(
-    fc.property(
-      fc.integer({ min: -40, max: 2 }),
-      letters(["a", "a", "b", "漢", "漢\udd81\udd40", "😀", "\n"], 40),
-      letters(["a", "漢"], 1),
-      fc.string({ unit: fc.constantFrom("a", "b", "漢", "[a-b]", "[b漢]"), maxLength: 2 }),
-      fc.nat(40),
-      fc.boolean(),
-      (shift, middle, head, rest, gap, oncePerLine) => {
-        const filler = "x".repeat(2 ** 16 + shift);
-        const store = new Text({ ...unitsOf(filler + middle), find: findInBulk });
-        store.apply({ at: Math.min(filler.length + gap, store.length), removed: "", inserted: "" });
-        const [text, pattern] = [new TextView(store), vi(head + rest)];
-        const fits = [...fitsOf(text, pattern.stencil, 0, text.end, oncePerLine)].flatMap(
-          ({ starts, ends, lines }) =>
-            Array.from(starts, (from, at) => [from, ends[at], lines[at]]),
-        );
-        const matches = matchesIn(text, pattern, 0, text.end, { oncePerLine });
-        expect(fits).toEqual(Array.from(matches, ({ from, to }) => [from, to, text.lineAt(from)]));
-      },
-    ),
-    1000,
-  ));
 
 test.each([
   ["ne*dle[0-9]\\+$", "dle"],
@@ -169,8 +107,8 @@ test("lines without the needle are passed over, on both sides of the gap, and no
   const content = [barren, "needle1\n", barren, "a neeedle22 ndle3\n", barren, "needle4"].join("");
   const wanted = Array.from(content.matchAll(/ne*dle\d+/g), ({ index }) => index);
   for (const gap of [0, ...wanted.map((at) => at + 4), content.length]) {
-    const text = new Text({ ...unitsOf(content), find: findInBulk });
-    text.apply({ at: gap, removed: "", inserted: "" });
+    const text = new Text(content);
+    text.apply(text.changeOf(gap, gap, ""));
     expect(
       Array.from(matchesIn(new TextView(text), vi("ne*dle\\d\\+"), 0), ({ from }) => from),
     ).toEqual(wanted);

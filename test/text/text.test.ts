@@ -3,14 +3,30 @@ import { expect, test } from "vitest";
 import { ColumnIndex } from "../../src/text/columns.js";
 import { graphemeStart, splitGraphemes } from "../../src/text/graphemes.js";
 import { charactersOf, TextView } from "../../src/text/text-view.js";
-import { EditColumns, EditRun } from "../../src/text/edit-run.js";
+import { ChangeSet } from "../../src/text/change-set.js";
+import { PAGE_UNITS } from "../../src/text/page.js";
 import { Text } from "../../src/text/text.js";
 import { UndoLog } from "../../src/text/undo-log.js";
 import { stringWidth, visibleText } from "../../src/text/width.js";
 import { awkwardText, check } from "../support/property.js";
 
 const edits = fc.array(
-  fc.tuple(fc.nat(), fc.nat(20), fc.oneof(awkwardText, fc.constant("line\n".repeat(1200)))),
+  fc.tuple(
+    fc.oneof(
+      fc.nat(),
+      fc.nat(4).map((pages) => pages * PAGE_UNITS),
+    ),
+    fc.oneof(fc.nat(20), fc.nat(3 * PAGE_UNITS), fc.constant(PAGE_UNITS)),
+    fc.oneof(
+      awkwardText,
+      fc.constantFrom(
+        "line\n".repeat(1200),
+        `${"x".repeat(1023)}\n`.repeat(PAGE_UNITS / 512),
+        "y".repeat(1.5 * PAGE_UNITS),
+        `\n${"z".repeat(4095)}`.repeat(PAGE_UNITS / 400),
+      ),
+    ),
+  ),
   { maxLength: 20 },
 );
 
@@ -20,7 +36,7 @@ function changeOf(model, [place, length, inserted]) {
 }
 const applied = (model, { at, removed, inserted }) =>
   model.slice(0, at) + inserted + model.slice(at + removed.length);
-const contentOf = (text) => text.units.slice(0, text.length);
+const contentOf = (text) => text.slice(0, text.length);
 
 test("the buffer and its line index agree with a plain string", () =>
   check(
@@ -29,13 +45,17 @@ test("the buffer and its line index agree with a plain string", () =>
       let model = start;
       for (const step of steps) {
         const change = changeOf(model, step);
-        text.apply(change);
+        text.apply(ChangeSet.of(change));
         model = applied(model, change);
-        expect(text.lines.lineAt(change.at)).toBe(model.slice(0, change.at).split("\n").length - 1);
+        expect(text.lineAt(change.at)).toBe(model.slice(0, change.at).split("\n").length - 1);
       }
-      expect(contentOf(text)).toBe(model);
+      expect(contentOf(text) === model).toBe(true);
+      expect(text.endsWithBreak).toBe(model.endsWith("\n"));
+      for (const line of model.split("\n")) if (line.length > text.longestLine) expect.fail();
+      for (let at = 0; at < model.length; at += 1023)
+        if (text.codeAt(at) !== model.charCodeAt(at)) expect.fail(`at ${at}`);
       const starts = [0, ...Array.from(model.matchAll(/\n/g), ({ index }) => index + 1)];
-      expect(Array.from({ length: text.lines.count }, (_, line) => text.lines.start(line))).toEqual(
+      expect(Array.from({ length: text.lineCount }, (_, line) => text.lineStart(line))).toEqual(
         starts,
       );
     }),
@@ -48,7 +68,7 @@ test("undo walks back through every text, and redo forward again", () =>
       const log = new UndoLog(text);
       const history = [start];
       for (const step of steps) {
-        log.apply(changeOf(history.at(-1), step), 0);
+        log.apply(ChangeSet.of(changeOf(history.at(-1), step)), 0);
         log.boundary();
         history.push(contentOf(text));
       }
@@ -68,7 +88,7 @@ test("a mark follows its text, and undo brings back one that a deletion moved", 
   const text = new Text("one two three");
   const log = new UndoLog(text);
   const [inside, after] = [text.marks.create(5), text.marks.create(8)];
-  log.apply({ at: 3, removed: " two", inserted: "" }, 0);
+  log.apply(text.changeOf(3, 7, ""), 0);
   expect([inside.offset, after.offset]).toEqual([3, 4]);
   log.undo(log.end);
   expect([inside.offset, after.offset]).toEqual([5, 8]);
@@ -116,7 +136,7 @@ test("checkpoints in a long line stay right through changes", () =>
         const metrics = { tabWidth: 8, ambiguousAsWide: false, rowWidth };
         for (const [place, probe, inserted] of steps) {
           const at = place % text.length;
-          text.apply({ at, removed: "", inserted });
+          text.apply(text.changeOf(at, at, inserted));
           view.end = text.length;
           index.forgetFrom(at);
           const offset = probe % text.length;
@@ -129,38 +149,41 @@ test("checkpoints in a long line stay right through changes", () =>
     40,
   ));
 
-test("a run of edits leaves text, lines and marks as single edits do, and is undone and redone", () => {
-  const piece = fc.constantFrom("", "a", "\n", "漢\n\n", "x".repeat(40), "y".repeat(3000));
+test("a set of many ranges leaves text, lines and marks as single changes do, and is undone and redone", () => {
+  const piece = fc.constantFrom("", "a", "\n", "漢\n\n", "x".repeat(40));
+  const stateOf = (text) => [
+    text.toString(),
+    Array.from({ length: text.lineCount }, (_, line) => text.lineStart(line)),
+    text.marks.offsets,
+  ];
   return check(
     fc.property(
       fc.array(fc.tuple(piece, piece, piece), { minLength: 1, maxLength: 12 }),
-      fc.boolean(),
-      (parts, expands) => {
-        const columns = new EditColumns();
-        let [before, after] = ["<", "<"];
-        for (const [kept, removed, content] of parts) {
-          columns.add(before.length + kept.length, (before += kept + removed).length, content);
-          after += kept + content;
-        }
-        const store = new Text(`${before}\n>`);
-        const log = new UndoLog(store);
-        const mark = store.marks.create(store.length - 1);
-        const state = (text, at) => [
-          text.units.slice(0, text.length),
-          Array.from({ length: text.lines.count }, (_, line) => text.lines.start(line)),
-          at,
-        ];
-        const expectText = (content) =>
-          expect(state(store, mark.offset)).toEqual(
-            state(new Text(`${content}\n>`), content.length + 1),
+      (parts) => {
+        const [bounds, singles] = [[], []];
+        let [before, after, all] = ["", "<", ""];
+        for (const [index, [between, removed, inserted]] of parts.entries()) {
+          const kept = index > 0 ? between : "";
+          bounds.push(
+            before.length + kept.length,
+            (before += kept + removed).length,
+            (all += inserted).length,
           );
-        log.apply(new EditRun(columns, 0, parts.length, 0), 0);
-        expectText(after);
-        if (expands) expect(log.stepBefore(1).changes).toHaveLength(parts.length);
+          singles.push({ at: after.length + kept.length, removed, inserted });
+          after += kept + inserted;
+        }
+        const [together, singly] = [0, 1].map(() => new Text(`<${before}\n>`));
+        for (const { marks, length } of [together, singly])
+          for (let at = 0; at <= length; at++) marks.create(at, at % 3 ? "before" : "after");
+        const log = new UndoLog(together);
+        log.apply(ChangeSet.ofRanges(1, before, bounds, all), 0);
+        for (const change of singles) singly.apply(ChangeSet.of(change));
+        expect(stateOf(together)).toEqual(stateOf(singly));
+        expect(log.stepBefore(1).changes).toEqual(singles);
         log.undo(1);
-        expectText(before);
+        expect(together.toString()).toBe(`<${before}\n>`);
         log.redo();
-        expectText(after);
+        expect(together.toString()).toBe(`${after}\n>`);
       },
     ),
   );

@@ -2,7 +2,6 @@ import { basename, dirname } from "node:path";
 import { readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
-import { RETURN } from "../../files/line-ends.js";
 import { withFileSource } from "../../files/read-file.js";
 import { appendSafely, writeSafely } from "../../files/safe-write.js";
 import {
@@ -13,6 +12,7 @@ import {
 } from "../../files/text-format.js";
 import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
+import { PAGE_UNITS } from "../../text/page.js";
 import { TextView } from "../../text/text-view.js";
 import type { EditBuffer } from "../buffer.js";
 import { backup, fixEndOfLine, isPrivate } from "../core-options.js";
@@ -108,8 +108,9 @@ async function offerUtf8(
   }
 }
 
-function holdsReturn({ store: { units, length } }: EditBuffer): boolean {
-  for (let at = 0; at < length; at++) if (units.codeAt(at) === RETURN) return true;
+function holdsReturn({ store }: EditBuffer): boolean {
+  for (let at = 0; at < store.length; at += PAGE_UNITS)
+    if (store.slice(at, at + PAGE_UNITS).includes("\r")) return true;
   return false;
 }
 

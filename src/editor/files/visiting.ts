@@ -4,10 +4,10 @@ import { readableName, storedName } from "../../files/locale.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
 import { type LoadedFile, readTextFile } from "../../files/read-file.js";
-import { describeFormat, stringOf, type TextFormat } from "../../files/text-format.js";
+import { describeFormat, type TextFormat } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
+import { PagedText } from "../../text/paged-text.js";
 import { plural } from "../../text/plural.js";
-import type { Units } from "../../text/text.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
@@ -115,8 +115,7 @@ export function describeFile(editor: Editor, buffer: EditBuffer): string {
   if (!file) return buffer.name;
   const name = `"${shortPath(editor, file.path)}"`;
   if (!file.stamp) return buffer.far ? name : `${name} [New]`;
-  const lines =
-    store.lines.count - (store.lines.start(store.lines.count - 1) === store.length ? 1 : 0);
+  const lines = store.lineCount - (store.lineStart(store.lineCount - 1) === store.length ? 1 : 0);
   const guard = buffer.readOnly ? " [read-only]" : "";
   return `${name}${guard} ${plural(lines, "line")}, ${describeFormat(format)}`;
 }
@@ -128,25 +127,25 @@ export function changedOnDisk(editor: Editor, { file }: EditBuffer): boolean {
 }
 
 /** Makes the buffer's text `content` as one undo step, changing only the part that differs. */
-export function replaceContents(buffer: EditBuffer, { units, length }: Units): void {
+export function replaceContents(buffer: EditBuffer, content: PagedText): void {
+  const { length } = content;
   const { store, undo } = buffer;
   buffer.narrow();
   const shorter = Math.min(store.length, length);
   let head = 0;
-  while (head < shorter && store.units.codeAt(head) === units[head]) head++;
+  while (head < shorter && store.codeAt(head) === content.codeAt(head)) head++;
   let tail = 0;
   while (
     tail < shorter - head &&
-    store.units.codeAt(store.length - 1 - tail) === units[length - 1 - tail]
+    store.codeAt(store.length - 1 - tail) === content.codeAt(length - 1 - tail)
   )
     tail++;
 
   const { point, line } = buffer;
   undo.boundary();
   for (let at = head; at < length - tail || store.length > length;) {
-    const part = units.subarray(at, Math.min(at + LONGEST_TEXT, length - tail));
-    const removed = store.units.slice(at, Math.min(at + LONGEST_TEXT, store.length - tail));
-    undo.apply({ at, removed, inserted: stringOf({ units: part, length: part.length }) }, point);
+    const part = content.slice(at, Math.min(at + LONGEST_TEXT, length - tail));
+    undo.apply(store.changeOf(at, Math.min(at + LONGEST_TEXT, store.length - tail), part), point);
     at += part.length;
   }
   undo.boundary();
@@ -162,7 +161,7 @@ export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<Text
   if (buffer.far) return buffer.far.reload(forced);
   const loaded = load(editor, path, forced);
   if (!loaded && buffer.file?.stamp) fail(`${shortPath(editor, path)} no longer exists`);
-  replaceContents(buffer, loaded?.content ?? { units: new Uint16Array(), length: 0 });
+  replaceContents(buffer, loaded?.content ?? new PagedText());
   takeFile(editor, buffer, path, loaded);
   editor.hooks.inStepWithFile.run(buffer, "reverted");
 }
@@ -171,7 +170,7 @@ export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<Text
 export function readFileText(editor: Editor, path: string, forced?: Partial<TextFormat>): string {
   const loaded = load(editor, path, forced) ?? fail(`There is no file ${shortPath(editor, path)}`);
   requireLength(loaded.content.length);
-  return stringOf(loaded.content);
+  return loaded.content.toString();
 }
 
 export const folderOf = (editor: Editor, { file, folder }: EditBuffer): string =>

@@ -108,7 +108,7 @@ export class Compilation {
       !last.endsWith("\n") && last.length < LONGEST_HELD && (isMisread(last) || last.includes(":"));
     this.unfinished = (isHeld && lines.pop()) || "";
     this.add(lines);
-    if (store.length <= MOST_UNITS && store.lines.count <= MOST_LINES) return;
+    if (store.length <= MOST_UNITS && store.lineCount <= MOST_LINES) return;
     this.state = "overflowed";
     this.process.stop();
   }

@@ -1,5 +1,4 @@
 /** A buffer that takes a program's output as text, ahead of whatever is being typed for it. */
-import type { Change } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { NEWLINE } from "../../text/line-index.js";
 import type { Mark } from "../../text/marks.js";
@@ -34,7 +33,7 @@ export class Transcript {
   }
 
   add(output: string): void {
-    const { lines } = this.buffer.store;
+    const { store } = this.buffer;
     const all = this.held + output;
     this.held = UNFINISHED.exec(all.slice(-1024))?.[0] ?? "";
     const text = all
@@ -43,7 +42,7 @@ export class Transcript {
       .replace(/\r+\n/g, "\n");
     // A carriage return starts its line again, as a progress bar wants.
     const restarts = /^[^\n]*\r/.test(text);
-    const from = restarts ? lines.start(lines.lineAt(this.end.offset)) : this.end.offset;
+    const from = restarts ? store.lineStart(store.lineAt(this.end.offset)) : this.end.offset;
     const kept = text.includes("\r")
       ? text
           .split("\n")
@@ -55,20 +54,21 @@ export class Transcript {
 
   /** Says, on a line of its own, what has become of the program. */
   note(text: string): void {
-    const { units } = this.buffer.store;
+    const { store } = this.buffer;
     const { offset } = this.end;
     this.replace(
       offset,
       offset,
-      `${offset > 0 && units.codeAt(offset - 1) !== NEWLINE ? "\n" : ""}${text}\n`,
+      `${offset > 0 && store.codeAt(offset - 1) !== NEWLINE ? "\n" : ""}${text}\n`,
     );
   }
 
   /** Drops the oldest lines beyond the limit. */
   trim(): void {
-    const { lines, length } = this.buffer.store;
+    const { store } = this.buffer;
+    const { length } = store;
     const most = this.editor.get(mostLines);
-    const first = lines.start(Math.max(lines.count - 1 - most, 0));
+    const first = store.lineStart(Math.max(store.lineCount - 1 - most, 0));
     const start = Math.min(
       Math.max(first, graphemeStart(this.buffer.text, length - most * UNITS_PER_LINE)),
       this.end.offset,
@@ -93,8 +93,7 @@ export class Transcript {
   /** Undo is for what the user types, and cannot reach back past output. */
   private change(at: number, to: number, inserted: string): void {
     const { store, undo } = this.buffer;
-    const change: Change = { at, removed: store.units.slice(at, to), inserted };
-    store.apply(change);
+    store.apply(store.changeOf(at, to, inserted));
     undo.clear();
   }
 }

@@ -1,4 +1,6 @@
 import type { Frame, Rectangle } from "../../display/frame.js";
+import type { Text } from "../../text/text.js";
+import { attached } from "../registry.js";
 import type { Viewport } from "../windows/viewport.js";
 
 const REMEMBERED_SCREENS = 8;
@@ -9,6 +11,21 @@ interface DrawnLine {
   readonly look: string;
   readonly rows: readonly Int32Array[];
 }
+
+/** Every change of the text since the version `since` lay within this line. */
+const editedLineOf = attached<Text, { line: number; since: number }>((text) => {
+  const edited = { line: -1, since: text.version };
+  text.onChange(({ line, removedBreaks, insertedBreaks, author }) => {
+    if (removedBreaks + insertedBreaks > 0 || author === "reading") {
+      edited.line = -1;
+      edited.since = text.version + Number(author === "reading");
+    } else if (line !== edited.line) {
+      edited.line = line;
+      edited.since = Math.max(text.version - 1, edited.since);
+    }
+  });
+  return edited;
+});
 
 /** The cells of the lines that a window has shown, so that only a line that has changed is laid out. */
 export class LineCache {
@@ -22,11 +39,12 @@ export class LineCache {
 
   startFrame(): void {
     const { text, window, height } = this.viewport;
-    const { version, lineInHand, length } = window.buffer.store;
+    const { version, length } = window.buffer.store;
+    const edited = editedLineOf(window.buffer.store);
     const bounds = { start: text.start, hidden: length - text.end };
     const isAlike = bounds.start === this.bounds.start && bounds.hidden === this.bounds.hidden;
-    if (!isAlike || lineInHand.since > this.version) this.byNumber.clear();
-    else if (version !== this.version) this.byNumber.delete(lineInHand.line);
+    if (!isAlike || edited.since > this.version) this.byNumber.clear();
+    else if (version !== this.version) this.byNumber.delete(edited.line);
     if (this.byContent.size + this.byNumber.size > REMEMBERED_SCREENS * 2 * height) {
       this.byContent.clear();
       this.byNumber.clear();

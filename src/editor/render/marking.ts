@@ -3,13 +3,13 @@ import type { Colourer, Highlight } from "../key-set.js";
 
 /** A colourer for a few highlights that count from the start of the text. */
 export function marking(
-  { store: { lines } }: EditBuffer,
+  { store }: EditBuffer,
   highlights: readonly Highlight[],
 ): Colourer | undefined {
   if (highlights.length === 0) return undefined;
   return (line) => {
-    const start = lines.start(line);
-    const touching = highlights.filter(({ from, to }) => to > start && lines.lineAt(from) <= line);
+    const start = store.lineStart(line);
+    const touching = highlights.filter(({ from, to }) => to > start && store.lineAt(from) <= line);
     return touching.length > 0
       ? touching.map(({ from, to, style }) => ({ from: from - start, to: to - start, style }))
       : undefined;

@@ -121,7 +121,7 @@ class TextPainter {
       look += nameOf(colours);
     }
     const highlights = (): Highlight[] => {
-      const base = window.buffer.store.lines.start(line);
+      const base = window.buffer.store.lineStart(line);
       return colourings
         .flat()
         .map(({ from, to, style }) => ({ from: base + from, to: base + to, style }))

@@ -1,4 +1,5 @@
 /** The tokens of a text's lines, found as they are shown and kept up to date with its changes. */
+import type { ChangeSet } from "../../text/change-set.js";
 import type { Span } from "../../text/change.js";
 import { lineText } from "../../text/lines.js";
 import { TextView } from "../../text/text-view.js";
@@ -87,7 +88,7 @@ export class TokenCache {
     private readonly store: Text,
     private readonly tokenizer: Tokenizer,
   ) {
-    this.stopFollowing = store.onChange(({ at }) => this.follow(store.lines.lineAt(at)));
+    this.stopFollowing = store.onChange((changes) => this.follow(changes));
   }
 
   tokensOf(line: number): readonly Token[] {
@@ -121,16 +122,16 @@ export class TokenCache {
   }
 
   private stretchFor(line: number): Stretch {
-    const { lines } = this.store;
-    const start = lines.start(line);
+    const { store } = this;
+    const start = store.lineStart(line);
     const reaches = ({ first, checked }: Stretch): boolean =>
       line >= first &&
       line < first + MOST_LINES &&
-      start - lines.start(Math.min(first + checked, line)) <= FURTHEST_READ;
+      start - store.lineStart(Math.min(first + checked, line)) <= FURTHEST_READ;
     let stretch = this.stretches.find(reaches);
     if (stretch && stretch === this.stretches[0]) return stretch;
     stretch ??= {
-      first: start <= FURTHEST_READ ? 0 : this.safeStart(lines.lineAt(start - RUN_UP), line),
+      first: start <= FURTHEST_READ ? 0 : this.safeStart(store.lineAt(start - RUN_UP), line),
       lines: [],
       checked: 0,
     };
@@ -152,8 +153,7 @@ export class TokenCache {
     return Math.min(from + 1, to);
   }
 
-  private follow(line: number): void {
-    const { removed, inserted } = this.store.lines.lastChange;
+  private follow({ line, removedBreaks: removed, insertedBreaks: inserted }: ChangeSet): void {
     this.stretches = this.stretches.filter((stretch) => {
       const index = line - stretch.first;
       if (index < 0) stretch.first += inserted - removed;

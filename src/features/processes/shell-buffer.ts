@@ -213,7 +213,7 @@ export const commands = [
       if (buffer.line < text.lineAt(from))
         replaceInput(buffer, session, lineText(text, buffer.line).replace(PROMPT, ""));
       const isSecret = secretQuestion(buffer, session) !== undefined;
-      sendInput(editor, buffer, store.units.slice(from, store.length), isSecret);
+      sendInput(editor, buffer, store.slice(from, store.length), isSecret);
     },
   }),
   recalling("previous", 1),
@@ -228,7 +228,7 @@ export const commands = [
     run({ editor, buffer }) {
       const session = running(editor, buffer);
       editor.killRing.push(
-        characterClip(buffer.store.units.slice(session.transcript.end.offset, buffer.store.length)),
+        characterClip(buffer.store.slice(session.transcript.end.offset, buffer.store.length)),
       );
       replaceInput(buffer, session, "");
     },
@@ -239,8 +239,8 @@ export const commands = [
     run({ editor, buffer }) {
       const session = running(editor, buffer);
       const { transcript } = session;
-      const { lines } = buffer.store;
-      const prompt = lines.start(lines.lineAt(transcript.end.offset));
+      const { store } = buffer;
+      const prompt = store.lineStart(store.lineAt(transcript.end.offset));
       transcript.replace(
         clamp(transcript.end.offset - session.outputLength, 0, prompt),
         prompt,

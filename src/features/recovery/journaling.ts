@@ -11,13 +11,12 @@ import {
   stampOf,
   withOpenFile,
 } from "../../files/file-system.js";
-import type { Edit, JournalFacts } from "../../files/journal/format.js";
+import type { JournalFacts } from "../../files/journal/format.js";
 import { storedFormat } from "../../files/journal/replay.js";
 import { JournalWriter } from "../../files/journal/writer.js";
 import { crc32 } from "../../files/records.js";
 import type { TextFormat } from "../../files/text-format.js";
-import type { Change } from "../../text/change.js";
-import { EditRun } from "../../text/edit-run.js";
+import { ChangeSet } from "../../text/change-set.js";
 import { newJournalPath } from "./journals.js";
 import { autoSave, syncCount, syncInterval } from "./options.js";
 
@@ -30,16 +29,6 @@ const CHANGES_BETWEEN_CLOCK_READINGS = 64;
 /** While nothing is typed, this often it is checked that the journal is still there. */
 const CHECK_MS = 5000;
 
-function* editsIn(parts: readonly (Edit | EditRun)[]): Generator<Edit> {
-  for (const part of parts) {
-    const edits: Edit[] = [];
-    if (part instanceof EditRun)
-      part.forEach((at, removedLength, inserted) => edits.push({ at, removedLength, inserted }));
-    else edits.push(part);
-    yield* edits;
-  }
-}
-
 /** Follows one buffer's changes into its journal. */
 export class BufferJournal {
   /** Set for recovered text, whose journal only a save ends. */
@@ -51,7 +40,7 @@ export class BufferJournal {
   private isLost = false;
   private isCutShort = false;
   private cancelCheck: (() => void) | undefined;
-  private pending: (Edit | EditRun)[] = [];
+  private pending: ChangeSet[] = [];
   private pendingSince = 0;
   private unsynced = 0;
   private base: { revision: number; length: number; format: TextFormat };
@@ -110,7 +99,7 @@ export class BufferJournal {
     if (this.pending.length === 0 && !facts && !isUnrecorded) return true;
     try {
       const writer = (this.writer ??= this.start());
-      writer.addEdits(editsIn(this.pending));
+      writer.addEdits(this.pending);
       this.unsynced += this.pending.length;
       this.pending = [];
       if (this.savedAs !== buffer.format) writer.addFacts({ savedAs: storedFormat(buffer.format) });
@@ -168,16 +157,13 @@ export class BufferJournal {
     return { revision: undo.revision, length: store.length, format };
   }
 
-  private note(change: Change | EditRun): void {
+  private note(change: ChangeSet): void {
     if (this.buffer.isScratch && !this.buffer.file) return;
     // What others write is theirs to keep, until there is something of our own to fit it to.
-    if (this.buffer.store.author !== "self" && !this.writer && this.pending.length === 0) return;
+    const isOwn = change.author === "self" || change.author === "undo";
+    if (!isOwn && !this.writer && this.pending.length === 0) return;
     const { clock } = this.editor.host;
-    const count = this.pending.push(
-      change instanceof EditRun
-        ? change
-        : { at: change.at, removedLength: change.removed.length, inserted: change.inserted },
-    );
+    const count = this.pending.push(change);
     if (count === 1) this.pendingSince = clock.now();
     // A long command, or keys that keep coming, must not hold back what was typed before.
     const isDue =
@@ -233,11 +219,12 @@ export class BufferJournal {
     return writer;
   }
 
-  private *wholeText(): Generator<Edit> {
-    const { units, length } = this.buffer.store;
+  private *wholeText(): Generator<ChangeSet> {
+    const { store } = this.buffer;
+    const { length } = store;
     // An empty text is a text too, and must be told from a journal that was cut short.
     for (let at = 0; at === 0 || at < length; at += COPY_UNITS) {
-      yield { at, removedLength: 0, inserted: units.slice(at, Math.min(at + COPY_UNITS, length)) };
+      yield new ChangeSet(at, "", store.slice(at, at + COPY_UNITS));
     }
   }
 

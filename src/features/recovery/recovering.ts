@@ -15,7 +15,7 @@ import { attempt, explaining, isOtherThanFile } from "../../files/file-system.js
 import type { Edit } from "../../files/journal/format.js";
 import { type Replayed, replayJournal } from "../../files/journal/replay.js";
 import { removeLeftovers } from "../../files/safe-write.js";
-import { type Units, unitsOf } from "../../text/text.js";
+import { PagedText } from "../../text/paged-text.js";
 import { journalsOf } from "./journaling.js";
 import { abandonedJournals, type FoundJournal, timeOf } from "./journals.js";
 
@@ -38,7 +38,7 @@ function typedRuns(edits: readonly Edit[]): string {
 function restore(
   editor: Editor,
   buffer: EditBuffer,
-  text: Units,
+  text: PagedText,
   { format, salvaged }: Replayed,
   old: FoundJournal,
 ): void {
@@ -107,7 +107,7 @@ function showReplayed(editor: Editor, journal: FoundJournal, replayed: Replayed)
     attempt(() => fs.unlinkSync(journal.path));
     return editor.echo.say("The journal holds no unsaved changes");
   }
-  if (text && own && !own.far && !own.modified && (fitsFile || own.store.units.equals(text))) {
+  if (text && own && !own.far && !own.modified && (fitsFile || own.store.equals(text))) {
     restore(editor, own, text, replayed, journal);
     editor.echo.say(
       own.modified
@@ -126,7 +126,7 @@ function showReplayed(editor: Editor, journal: FoundJournal, replayed: Replayed)
     return editor.echo.say(`Recovered the text of ${timeOf(journal)}; it has no file yet`);
   }
   // The journal stays, since only the user can tell when these changes are safe.
-  replaceContents(buffer, text ?? unitsOf(typedRuns(edits)));
+  replaceContents(buffer, text ?? new PagedText(typedRuns(edits)));
   buffer.format = replayed.format;
   buffer.point = 0;
   const why = own?.far

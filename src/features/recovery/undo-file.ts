@@ -31,7 +31,7 @@ interface Stored extends SavedHistory {
 function digestOf({ store }: EditBuffer): string {
   const hash = (loadPackage("node:crypto") as typeof Crypto).createHash("sha256");
   for (let at = 0; at < store.length; at += HASHED_UNITS) {
-    hash.update(store.units.slice(at, Math.min(at + HASHED_UNITS, store.length)), "utf16le");
+    hash.update(store.slice(at, Math.min(at + HASHED_UNITS, store.length)), "utf16le");
   }
   return hash.digest("hex");
 }

@@ -84,9 +84,9 @@ class StateKeeper {
   notePlace(buffer: EditBuffer): void {
     const { file, store, point } = buffer;
     if (buffer.get(isPrivate)) return void (this.hasSeenSecrets = true);
-    const line = store.lines.lineAt(point);
+    const line = store.lineAt(point);
     if (file?.stamp && !PASSING_FILES.test(file.path))
-      this.places.unshift([file.realPath, [line, point - store.lines.start(line)]]);
+      this.places.unshift([file.realPath, [line, point - store.lineStart(line)]]);
   }
 
   write(): void {

@@ -1,27 +1,16 @@
-import { allocateUnits } from "../../text/gap-buffer.js";
-import { LineIndex } from "../../text/line-index.js";
-
 /** Where a decoder puts its text. */
 export class UnitSink {
   units: Uint16Array;
   length = 0;
-  /** Those of the first units, where a decoder has found them on its way. */
-  lines = new LineIndex();
 
   constructor(expectedLength: number) {
-    this.units = allocateUnits(expectedLength);
-  }
-
-  /** For a text that is about to be written anew. */
-  clear(): void {
-    this.length = 0;
-    this.lines = new LineIndex();
+    this.units = new Uint16Array(expectedLength);
   }
 
   /** Makes room for `count` more units, which the caller may then write directly. */
   reserve(count: number): void {
     if (this.length + count <= this.units.length) return;
-    const larger = allocateUnits(Math.ceil(1.5 * (this.length + count)));
+    const larger = new Uint16Array(Math.ceil(1.5 * (this.length + count)));
     larger.set(this.units.subarray(0, this.length));
     this.units = larger;
   }

@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type ByteSource, eachChunk, readHead } from "../byte-source.js";
-import { type Codec, decodeAll, type UnitSink } from "./codec.js";
+import { type Codec, decodeAll } from "./codec.js";
 import { iso2022Cn, iso2022Jp, iso2022Jp2, iso2022Jp2004, iso2022Kr } from "./iso-2022/index.js";
 import { eucJis2004, eucJp, shiftJis, shiftJis2004 } from "./japanese-codecs.js";
 import { strangeness } from "./plausibility.js";
 import { cookieCodec, cp1252, latin1, utf32be, utf32le } from "./registry.js";
-import { decodeValidUtf8, utf16be, utf16le, utf8 } from "./unicode.js";
+import { utf16be, utf16le, utf8 } from "./unicode.js";
 
 const HEAD_BYTES = 4096;
 /** How much text beyond ASCII is weighed. */
@@ -42,7 +42,7 @@ function cutPoint(chunk: Buffer): number {
   return chunk.length - 4 + Math.max(lead, 0);
 }
 
-function survey(source: ByteSource, sink: UnitSink | undefined): Survey {
+function survey(source: ByteSource): Survey {
   const found = {
     ascii: true,
     validUtf8: true,
@@ -67,10 +67,10 @@ function survey(source: ByteSource, sink: UnitSink | undefined): Survey {
         found.designationCount++;
       }
     }
-    if (sink && found.validUtf8) decodeValidUtf8(chunk, sink);
+
     return sample.length < SAMPLE_BYTES ? chunk.length : "stop";
   });
-  if (sink && !found.validUtf8) sink.clear();
+
   return { ...found, sample: Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1") };
 }
 
@@ -166,12 +166,11 @@ export interface Detected {
   readonly isBinary?: boolean;
 }
 
-/** Most files are UTF-8, so `sink` gets the text of one that reads as that, and else stays empty. */
-export function detectEncoding(source: ByteSource, sink?: UnitSink): Detected {
+export function detectEncoding(source: ByteSource): Detected {
   const head = readHead(source, HEAD_BYTES);
   const marked = markedCodec(head);
   if (marked) return { codec: marked };
-  const found = survey(source, sink);
+  const found = survey(source);
   const { ascii, validUtf8, sample } = found;
   const hasControls = head.some(isOddControl);
   const wide = hasControls || !validUtf8 ? unmarkedUtf16(head, validUtf8) : undefined;

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import {
   byteOfRawUnit,
   isHighSurrogate,
@@ -6,8 +5,7 @@ import {
   isRawByte,
   rawByteUnit,
 } from "../../text/raw-bytes.js";
-import { decodeInBulk } from "../bulk.js";
-import type { Codec, Decoder, UnitSink } from "./codec.js";
+import type { Codec, Decoder } from "./codec.js";
 
 /** Encodes the text between lone surrogates natively; raw bytes go back and code tags drop out. */
 function encodeUnicode(text: string, encodeRun: (run: string) => Buffer): Uint8Array {
@@ -18,7 +16,7 @@ function encodeUnicode(text: string, encodeRun: (run: string) => Buffer): Uint8A
   return Buffer.concat(parts.map((part, index) => (index % 2 ? rawBytes(part) : encodeRun(part))));
 }
 
-const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
+export const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 const decodeKeepingInvalid: Decoder = (bytes, sink, last) => {
   sink.reserve(bytes.length);
@@ -60,32 +58,10 @@ const decodeKeepingInvalid: Decoder = (bytes, sink, last) => {
   return at;
 };
 
-const PIECE_BYTES = 1 << 15;
-
-/** For whole characters that are known to be well formed. */
-export function decodeValidUtf8(bytes: Uint8Array, sink: UnitSink): void {
-  if (!decodeInBulk(bytes, sink)) decodeKeepingInvalid(bytes, sink, true);
-}
-
-const decodeUtf8: Decoder = (bytes, sink, last) => {
-  let at = 0;
-  while (bytes.length - at > PIECE_BYTES) {
-    let end = at + PIECE_BYTES;
-    for (let back = 0; back < 3 && isTrail(bytes[end] ?? 0); back++) end--;
-    const piece = bytes.subarray(at, end);
-    at +=
-      isUtf8(piece) && decodeInBulk(piece, sink)
-        ? piece.length
-        : decodeKeepingInvalid(piece, sink, false);
-  }
-  // What is left of a long chunk comes again as the start of the next.
-  return at > 0 && !last ? at : at + decodeKeepingInvalid(bytes.subarray(at), sink, last);
-};
-
 export const utf8: Codec = {
   name: "utf-8",
   byteOrderMark: Uint8Array.of(0xef, 0xbb, 0xbf),
-  decoder: () => decodeUtf8,
+  decoder: () => decodeKeepingInvalid,
   encode: (text) => encodeUnicode(text, (run) => Buffer.from(run)),
 };
 

@@ -1,4 +1,5 @@
 /** What a recovery journal holds. The layout is described in docs/files.md. */
+import type { ChangeSet } from "../../text/change-set.js";
 import type { ByteSource } from "../byte-source.js";
 import { FileError, type Stamp } from "../file-system.js";
 import type { LineEnd } from "../line-ends.js";
@@ -58,15 +59,28 @@ const EDIT_HEAD_BYTES = 12;
 export const encodeFacts = (facts: JournalHeader | JournalFacts): Buffer[] =>
   frame(Buffer.from(`J${JSON.stringify(facts)}`));
 
-export function encodeEdits(edits: readonly Edit[]): Buffer[] {
+/** Below this length a loop beats a call into Node's native string code. */
+const SHORT = 64;
+
+export function encodeEdits(sets: readonly ChangeSet[]): Buffer[] {
   const payload = Buffer.allocUnsafe(
-    edits.reduce((bytes, { inserted }) => bytes + EDIT_HEAD_BYTES + 2 * inserted.length, 1),
+    sets.reduce((bytes, it) => bytes + EDIT_HEAD_BYTES * it.count + 2 * it.insertedText.length, 1),
   );
+  const view = new DataView(payload.buffer, payload.byteOffset, payload.length);
   let position = payload.writeUInt8(EDITS_RECORD);
-  for (const { at, removedLength, inserted } of edits) {
-    for (const number of [at, removedLength, inserted.length])
-      position = payload.writeUInt32LE(number, position);
-    if (inserted !== "") position += payload.write(inserted, position, "utf16le");
+  for (const changes of sets) {
+    const { count, insertedText } = changes;
+    for (let index = 0, at = 0; index < count; index++) {
+      const end = changes.insertedBefore(index + 1);
+      const removed = changes.removedBefore(index + 1) - changes.removedBefore(index);
+      view.setUint32(position, changes.startOf(index), true);
+      view.setUint32(position + 4, removed, true);
+      view.setUint32(position + 8, end - at, true);
+      position += EDIT_HEAD_BYTES;
+      if (end - at >= SHORT)
+        position += payload.write(insertedText.slice(at, (at = end)), position, "utf16le");
+      for (; at < end; position += 2) view.setUint16(position, insertedText.charCodeAt(at++), true);
+    }
   }
   return frame(payload);
 }

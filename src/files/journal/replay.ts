@@ -1,5 +1,5 @@
-import { GapBuffer } from "../../text/gap-buffer.js";
-import { type Units, unitsOf } from "../../text/text.js";
+import type { PagedText } from "../../text/paged-text.js";
+import { Text } from "../../text/text.js";
 import { type ByteSource, eachChunk, fileSource } from "../byte-source.js";
 import { codecNamed } from "../encodings/registry.js";
 import { utf8 } from "../encodings/unicode.js";
@@ -43,7 +43,7 @@ export interface Replayed {
   /** Whether the file is still the one that was edited, or was spoiled only by the editor's own save. */
   readonly fitsFile: boolean;
   /** Nothing if the text that the edits start from is gone. */
-  readonly text: Units | undefined;
+  readonly text: PagedText | undefined;
   readonly edits: readonly Edit[];
   readonly backup: string | undefined;
   /** Whether the editor ended between finishing a save and removing the journal. */
@@ -95,11 +95,11 @@ function countFitting(length: number, edits: readonly Edit[]): number {
   return misfit < 0 ? edits.length : misfit;
 }
 
-function applyEdits(base: Units | "", edits: readonly Edit[]): Units {
-  const { units, length } = base || unitsOf("");
-  const text = new GapBuffer(units, length);
-  for (const { at, removedLength, inserted } of edits) text.replace(at, removedLength, inserted);
-  return text.takeUnits();
+function applyEdits(base: PagedText | "", edits: readonly Edit[]): PagedText {
+  const text = new Text(base);
+  for (const { at, removedLength, inserted } of edits)
+    text.apply(text.changeOf(at, at + removedLength, inserted));
+  return text;
 }
 
 /** Works out the text that a journal's buffer had. It changes no file. */

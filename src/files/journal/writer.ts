@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
+import type { ChangeSet } from "../../text/change-set.js";
 import { attempt, type FileSystem, makePrivateFolder, writeChunks } from "../file-system.js";
 import { firstLine } from "../records.js";
 import {
-  type Edit,
   encodeEdits,
   encodeFacts,
   JOURNAL,
@@ -14,11 +14,11 @@ import {
 const RECORD_UNITS = 1 << 24;
 const UNITS_PER_EDIT = 6;
 
-function* recordsOf(edits: Iterable<Edit>): Generator<Buffer> {
-  let [batch, units]: [Edit[], number] = [[], 0];
-  for (const edit of edits) {
-    batch.push(edit);
-    units += UNITS_PER_EDIT + edit.inserted.length;
+function* recordsOf(sets: Iterable<ChangeSet>): Generator<Buffer> {
+  let [batch, units]: [ChangeSet[], number] = [[], 0];
+  for (const changes of sets) {
+    batch.push(changes);
+    units += UNITS_PER_EDIT * changes.count + changes.insertedText.length;
     if (units < RECORD_UNITS) continue;
     yield* encodeEdits(batch);
     [batch, units] = [[], 0];
@@ -36,7 +36,7 @@ export class JournalWriter {
     private readonly fs: FileSystem,
     readonly path: string,
     header: JournalHeader,
-    edits: Iterable<Edit>,
+    edits: Iterable<ChangeSet>,
   ) {
     makePrivateFolder(fs, dirname(path));
     this.descriptor = fs.openSync(path, "wx", 0o600);
@@ -57,7 +57,7 @@ export class JournalWriter {
     );
   }
 
-  addEdits(edits: Iterable<Edit>): void {
+  addEdits(edits: Iterable<ChangeSet>): void {
     this.append(recordsOf(edits));
   }
 

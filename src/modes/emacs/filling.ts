@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { type Edit, makeEdits } from "../../editor/editing/bulk-edits.js";
+import { type Edit, makeEdits } from "../../editor/editing/edit-list.js";
 import { indentOf, setIndent } from "../../editor/editing/indentation.js";
 import { commonStart } from "../../editor/prompt/completion.js";
 import { attached } from "../../editor/registry.js";

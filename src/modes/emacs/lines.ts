@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { makeEdits, type Edit } from "../../editor/editing/bulk-edits.js";
+import { type Edit, makeEdits } from "../../editor/editing/edit-list.js";
 import type { Span } from "../../text/change.js";
 import { atLineStart } from "../../text/lines.js";
 import type { ReadonlyText } from "../../text/text-view.js";

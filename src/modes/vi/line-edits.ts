@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
+import { ChangeSet } from "../../text/change-set.js";
 import { onEmptyLine } from "../../text/lines.js";
 import { plural } from "../../text/plural.js";
 import type { UndoStep } from "../../text/undo-log.js";
@@ -36,7 +37,7 @@ export function reportLines(editor: Editor, count: number, what: string): void {
 
 /** Makes the place where an operator began count as changed, for undo and the change list. */
 export function touch(buffer: EditBuffer, at: number): void {
-  if (buffer.store.length > 0) buffer.undo.apply({ at, removed: "", inserted: "" }, buffer.point);
+  if (buffer.store.length > 0) buffer.undo.apply(new ChangeSet(at, "", ""), buffer.point);
 }
 
 export type Lines = Pick<Range, "firstLine" | "lastLine">;

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { fail } from "../../editor/errors.js";
 import { attached } from "../../editor/registry.js";
 import { type Change } from "../../text/change.js";
-import { EditRun } from "../../text/edit-run.js";
+import { lineStartAt } from "../../text/lines.js";
 import { defineAction } from "./grammar.js";
 import { lineChangeOf, offsetOf, placeAt } from "./places.js";
 
@@ -12,10 +12,11 @@ export const lineHistoryOf = attached<
   { line: number; index: number; changes: Change[] }
 >((buffer) => {
   const history = { line: -1, index: 0, changes: [] as Change[] };
-  buffer.store.onChange((change) => {
-    if (buffer.store.author === "reading") return;
-    if (change instanceof EditRun || buffer.store.author === "other")
-      return void Object.assign(history, { line: -1, changes: [] });
+  const forget = (): void => {
+    history.line = -1;
+    if (history.changes.length > 0) history.changes = [];
+  };
+  const note = (change: Change): void => {
     const { text } = buffer;
     const line = text.lineAt(change.at);
     const lineBreak = change.removed.indexOf("\n");
@@ -33,11 +34,21 @@ export const lineHistoryOf = attached<
         inserted,
       });
     }
-    if (line !== history.line)
-      Object.assign(history, { line, index: placeAt(buffer, change.at).index, changes: [] });
-    if (change.removed.includes("\n") || change.inserted.includes("\n"))
-      Object.assign(history, { line: -1, changes: [] });
-    else history.changes.push(change);
+    if (lineBreak >= 0 || change.inserted.includes("\n")) return forget();
+    if (line === history.line) return void history.changes.push(change);
+    history.line = line;
+    history.index = placeAt(buffer, change.at).index;
+    history.changes = [change];
+  };
+  buffer.store.onChange((changes) => {
+    if (changes.author === "reading") return;
+    if (changes.author === "other") return forget();
+    // Only the ranges on the last line that was changed can count.
+    let index = changes.count - 1;
+    const start = index > 0 ? lineStartAt(buffer.text, changes.startOf(index)) : 0;
+    while (index > 0 && changes.startOf(index - 1) >= start) index--;
+    if (index > 0) forget();
+    for (; index < changes.count; index++) note(changes.changeAt(index));
   });
   return history;
 });

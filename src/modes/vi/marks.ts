@@ -161,14 +161,18 @@ export function markWholeText(buffer: EditBuffer): void {
 export function trackChanges(buffer: EditBuffer): void {
   const list = changeListOf(buffer);
   let step = -1;
-  buffer.store.onChange(({ at }) => {
-    if (buffer.store.author !== "self") return;
-    const isUndo = buffer.undo.isReverting;
-    const place = placeAt(buffer, at);
+  buffer.store.onChange((changes) => {
+    const isUndo = changes.author === "undo";
+    if (!isUndo && changes.author !== "self") return;
+    // An undo ends where the change began.
+    const place = placeAt(buffer, changes.startOf(isUndo ? 0 : changes.count - 1));
     const last = list.places.at(-1);
     const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
-    if (last && (near || isUndo || step === buffer.undo.end)) Object.assign(last, place);
-    else list.add(place);
+    if (last && (near || isUndo || step === buffer.undo.end)) {
+      last.line = place.line;
+      last.index = place.index;
+      last.lost = false;
+    } else list.add(place);
     list.index = list.places.length;
     step = buffer.undo.end;
   });

@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { attached } from "../../editor/registry.js";
-import { type Change, clamp } from "../../text/change.js";
-import { EditRun } from "../../text/edit-run.js";
+import type { ChangeSet } from "../../text/change-set.js";
+import { type Change, clamp, countLineBreaks } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
 import { type Characters, charactersOf } from "../../text/text-view.js";
@@ -66,56 +66,61 @@ export interface LineChange {
   readonly whole: boolean;
 }
 
-/** The text is as the change left it. `counts` are of its line breaks, by default those of the last change. */
-export function lineChangeOf(
-  { text, store }: EditBuffer,
-  change: Change | EditRun,
-  counts = store.lines.lastChange,
-): LineChange {
-  const line = text.lineAt(change.at);
-  if (change instanceof EditRun)
-    return { first: line + Number(!atLineStart(text, change.at)), ...counts, whole: true };
-  const { at, removed, inserted } = change;
-  const both = (test: (part: string) => boolean): boolean =>
-    (removed === "" || test(removed)) && (inserted === "" || test(inserted));
-  if (atLineStart(text, at) && both((part) => part.endsWith("\n")))
-    return { first: line, ...counts, whole: true };
-  const whole = atLineEnd(text, at + inserted.length) && both((part) => part.startsWith("\n"));
-  return { first: line + 1, ...counts, whole };
+/** The text is as the change left it. */
+export function lineChangeOf({ text }: EditBuffer, { at, removed, inserted }: Change): LineChange {
+  const line = text.lineAt(at);
+  const counts = { removed: countLineBreaks(removed), inserted: countLineBreaks(inserted) };
+  const endLines =
+    (removed === "" || removed.endsWith("\n")) && (inserted === "" || inserted.endsWith("\n"));
+  if (endLines && atLineStart(text, at))
+    return { first: line, removed: counts.removed, inserted: counts.inserted, whole: true };
+  const startLines =
+    (removed === "" || removed.startsWith("\n")) && (inserted === "" || inserted.startsWith("\n"));
+  const whole = startLines && atLineEnd(text, at + inserted.length);
+  return { first: line + 1, removed: counts.removed, inserted: counts.inserted, whole };
 }
 
 /** Keeps the places of one buffer on their lines. */
 class PlaceKeeper {
   readonly places = new Set<Place>();
   /** The places that each change lost, as they were, for undo to bring back. */
-  private readonly casualties = new WeakMap<Change, (readonly [Place, line: number])[]>();
+  private readonly lostBy = new WeakMap<ChangeSet, (readonly [Place, line: number])[]>();
 
   constructor(private readonly buffer: EditBuffer) {
-    buffer.store.onChange((change) => {
-      const { removed, inserted } = buffer.store.lines.lastChange;
-      if (removed !== inserted && buffer.store.author !== "reading") this.follow(change);
+    buffer.store.onChange((changes) => {
+      if (changes.touchesBreaks && changes.author !== "reading") this.follow(changes);
     });
   }
 
-  revive(change: Change): void {
-    for (const [place, line] of this.casualties.get(change) ?? []) {
+  revive(changes: ChangeSet): void {
+    for (const [place, line] of this.lostBy.get(changes) ?? []) {
       if (place.lost) Object.assign(place, { line, lost: false });
     }
   }
 
-  private follow(change: Change | EditRun): void {
-    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, change);
-    const lost: (readonly [Place, number])[] = [];
+  private follow(changes: ChangeSet): void {
+    const { line, removedBreaks, insertedBreaks } = changes;
+    let among: Place[] | undefined;
     for (const place of this.places) {
+      if (place.line > line + removedBreaks) place.line += insertedBreaks - removedBreaks;
+      else if (place.line >= line) (among ??= []).push(place);
+    }
+    for (let index = 0; among && index < changes.count; index++)
+      this.followRange(changes, index, among);
+  }
+
+  private followRange(changes: ChangeSet, index: number, places: readonly Place[]): void {
+    const change = changes.changeAt(index);
+    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, change);
+    if (removed === inserted) return;
+    for (const place of places) {
       if (place.line >= first + removed) {
         place.line += inserted - removed;
-      } else if (change instanceof EditRun) {
-        continue;
       } else if (
         place.isFragile &&
         !whole &&
         place.line >= first - 1 &&
-        this.buffer.undo.isReverting
+        changes.author === "undo"
       ) {
         place.lost = true;
       } else if (!whole && removed > 0 && place.line === first + removed - 1) {
@@ -128,11 +133,12 @@ class PlaceKeeper {
         place.line = joint.line;
         place.index = joint.index + Math.max(place.index - gone, 0);
       } else if (place.line >= first + inserted) {
-        if (!place.lost) lost.push([place, place.line]);
-        Object.assign(place, { line: first, lost: true });
+        if (!place.lost)
+          this.lostBy.set(changes, [...(this.lostBy.get(changes) ?? []), [place, place.line]]);
+        place.line = first;
+        place.lost = true;
       }
     }
-    if (lost.length > 0 && "removed" in change) this.casualties.set(change, lost);
   }
 }
 
@@ -146,6 +152,3 @@ export function keep(place: Place): Place {
 export function forget(place: Place | undefined): void {
   if (place) keeperOf(place.buffer).places.delete(place);
 }
-
-export const linesWithPlaces = (buffer: EditBuffer): number[] =>
-  Array.from(keeperOf(buffer).places, ({ line }) => line);

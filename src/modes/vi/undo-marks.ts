@@ -35,7 +35,7 @@ export function restoreMarks(buffer: EditBuffer, step: UndoStep): void {
 export function trackMarksForUndo(buffer: EditBuffer): void {
   buffer.undo.onStep = (step) => noteMarks(buffer, step);
   // What someone else has changed stays through an undo, so the noted lines no longer hold.
-  buffer.store.onChange(() => {
-    if (buffer.store.author === "other") recordsOf(buffer).byStep = new WeakMap();
+  buffer.store.onChange(({ author }) => {
+    if (author === "other") recordsOf(buffer).byStep = new WeakMap();
   });
 }

@@ -9,11 +9,10 @@ import { codecNamed } from "../../files/encodings/registry.js";
 import type { Edit } from "../../files/journal/format.js";
 import { isLineEnd } from "../../files/line-ends.js";
 import { describeFormat, type TextFormat } from "../../files/text-format.js";
-import type { Change } from "../../text/change.js";
-import { EditRun } from "../../text/edit-run.js";
+import type { ChangeSet } from "../../text/change-set.js";
 import { graphemeStart } from "../../text/graphemes.js";
+import { PagedText } from "../../text/paged-text.js";
 import { TextUnread } from "../../text/pattern/watch.js";
-import { unitsOf } from "../../text/text.js";
 import type { Replacement } from "./changes.js";
 import { Refusal } from "./fields.js";
 import type { Body } from "./frames.js";
@@ -25,16 +24,11 @@ import { type Holder, Subscription } from "./subscription.js";
 /** Idle time fetches this much. The rest comes when it is wanted. */
 const PREFETCHED_UNITS = 8 << 20;
 
-function replacementsOf(change: Change | EditRun): Replacement[] {
-  if (!(change instanceof EditRun))
-    return [{ from: change.at, to: change.at + change.removed.length, insert: change.inserted }];
-  const replacements: Replacement[] = [];
-  let shift = 0;
-  change.forEach((at, removedLength, insert) => {
-    replacements.push({ from: at - shift, to: at - shift + removedLength, insert });
-    shift += insert.length - removedLength;
+function replacementsOf(changes: ChangeSet): Replacement[] {
+  return changes.toChanges().map(({ at, removed, inserted }, index) => {
+    const from = at - changes.insertedBefore(index) + changes.removedBefore(index);
+    return { from, to: from + removed.length, insert: inserted };
   });
-  return replacements;
 }
 
 function formatIn(
@@ -226,7 +220,7 @@ export class FarBuffer implements FarSide, Holder {
     const { editor, buffer } = this;
     if (buffer.modified) {
       const copy = editor.buffers.create(`${buffer.name} (local)`);
-      replaceContents(copy, unitsOf(buffer.store.units.slice(0, buffer.store.length)));
+      replaceContents(copy, new PagedText(buffer.store.slice(0, buffer.store.length)));
       Object.assign(copy, { point: buffer.point, format: buffer.format });
 
       this.localCopy = { buffer: copy, isWhole: !this.isPartial };
@@ -267,7 +261,7 @@ export class FarBuffer implements FarSide, Holder {
       .showing(buffer)
       .some(
         ({ topLine, area }) =>
-          topLine + 2 * area.rows >= buffer.store.lines.count &&
+          topLine + 2 * area.rows >= buffer.store.lineCount &&
           buffer.store.length - buffer.text.lineStart(topLine) < 4 * area.rows * area.columns,
       );
     subscription.flush();

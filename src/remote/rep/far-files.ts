@@ -7,13 +7,13 @@ import { replaceContents } from "../../editor/files/visiting.js";
 import { withDefault } from "../../editor/prompt/parameters.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { refuseIfSecure } from "../../editor/secure.js";
-import { unitsOf } from "../../text/text.js";
+import { PagedText } from "../../text/paged-text.js";
 import { FarBuffer } from "./far-buffer.js";
 import { farSideOf, saveFar } from "./far-saving.js";
 import { FarShell } from "./far-shell.js";
-import { Link, type Dial } from "./link.js";
+import { type Dial, Link } from "./link.js";
 import { dialBySsh } from "./ssh.js";
-import { describeDestination, formatUrl, parseUrl, type Destination } from "./url.js";
+import { describeDestination, type Destination, formatUrl, parseUrl } from "./url.js";
 
 /** Lends the terminal to ssh, which may ask for a password, until the server has spoken. */
 async function connectAsking({ host: { screen }, keys }: Editor, link: Link): Promise<void> {
@@ -136,7 +136,7 @@ export function farFilesFor(
       if (!isWhole)
         fail(`${copy.name} is only the start of the file, so copy from it what you need`);
       await allHeld(far.buffer);
-      replaceContents(far.buffer, unitsOf(copy.store.units.slice(0, copy.store.length)));
+      replaceContents(far.buffer, new PagedText(copy.store.slice(0, copy.store.length)));
       for (const window of editor.windows.showing(copy))
         if (editor.windows.all.length > 1) editor.windows.close(window, "before");
       editor.windows.show(far.buffer);

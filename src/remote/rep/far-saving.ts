@@ -8,7 +8,7 @@ import { bufferVisiting, replaceContents, visitFile } from "../../editor/files/v
 import { offer } from "../../editor/prompt/questions.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { describeFormat, type TextFormat } from "../../files/text-format.js";
-import { unitsOf } from "../../text/text.js";
+import { PagedText } from "../../text/paged-text.js";
 import { FarBuffer } from "./far-buffer.js";
 import { Refusal } from "./fields.js";
 import type { Outcome } from "./link.js";
@@ -77,7 +77,7 @@ async function saveCopy(
   { span, append, adopt, format }: SaveRequest,
 ): Promise<void> {
   await allHeld(buffer);
-  const content = buffer.store.units.slice(span?.from ?? 0, span?.to ?? buffer.store.length);
+  const content = buffer.store.slice(span?.from ?? 0, span?.to ?? buffer.store.length);
   const open = bufferVisiting(editor, url);
   if (open) fail(`Not saved: ${url} is open; save it from its own buffer, whole`);
   const target = visitFile(editor, url);
@@ -91,7 +91,7 @@ async function saveCopy(
     )
       fail(`Not saved: ${url} exists`);
     if (append) target.replace(target.store.length, target.store.length, content);
-    else replaceContents(target, unitsOf(content));
+    else replaceContents(target, new PagedText(content));
     await saveOwn(editor, target, { format: append ? format : { ...buffer.format, ...format } });
     if (!adopt || span || append) return;
     target.point = buffer.point;

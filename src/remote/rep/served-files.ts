@@ -100,11 +100,7 @@ export function serveFile(editor: Editor, given: string, encoding: string | unde
     },
     apply(edits) {
       for (const { at, removedLength, inserted } of edits)
-        buffer.store.apply({
-          at,
-          removed: buffer.store.units.slice(at, at + removedLength),
-          inserted,
-        });
+        buffer.store.apply(buffer.store.changeOf(at, at + removedLength, inserted));
       if (edits.length > 0) buffer.modified = true;
     },
     save: (request) =>

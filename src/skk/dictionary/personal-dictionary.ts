@@ -19,7 +19,6 @@ import {
   decodeText,
   DEFAULT_FORMAT,
   encodeText,
-  stringOf,
   type TextFormat,
 } from "../../files/text-format.js";
 import { charactersOf } from "../../text/text-view.js";
@@ -73,7 +72,7 @@ function parse(bytes: Buffer | undefined): Contents {
     throw new FileError("it is in JSON, which serves only as a shared dictionary");
   if (format.codec === utf8 && bytes.includes(0))
     throw new FileError("it is not an SKK dictionary");
-  return { bytes, words: new WordList(stringOf(content)), format };
+  return { bytes, words: new WordList(content.toString()), format };
 }
 
 /** What the user has taught, in a file that several editors can share. */

@@ -1,7 +1,6 @@
 import { NEWLINE } from "../line-index.js";
 import { type PointRange, rangesSource } from "../scripts.js";
 import { type Effort, effortOf } from "./effort.js";
-import { FIRST_TAGGED, type Stencil, stencilOf } from "./stencil.js";
 import {
   type CharacterSet,
   CURSOR_SOURCE,
@@ -18,7 +17,7 @@ export interface Pattern {
   readonly effort: Effort;
   /** Text that every match holds; it may be empty. */
   readonly needle: string;
-  readonly stencil?: Stencil;
+
   /** Whether a match can depend on more than one line. */
   readonly spansLines: boolean;
   /** Whether `regExp` expects a line break after the text's last line, as vi has it. */
@@ -31,6 +30,8 @@ export interface Pattern {
 
 const CODE_TAGS = "\\u{dd00}-\\u{ddff}";
 const ATTACHED = `[\\p{M}${CODE_TAGS}]`;
+/** A character from here on may be followed by code tags. */
+const FIRST_TAGGED = 0xa0;
 const GAP = "\n";
 const UNICODE_CLASS = "\\p{";
 /** Each takes V8 a while to compile, and nothing can interrupt that. */
@@ -182,7 +183,7 @@ export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = 
       withCursor: source.includes(CURSOR_SOURCE) ? withCursor : undefined,
       effort: effortOf(tree, accepts),
       needle: needleAmong(runs),
-      stencil: ignoreCase ? undefined : stencilOf(tree, runs[0] ?? ""),
+
       spansLines,
       seesFinalBreak,
       groups,

@@ -160,10 +160,14 @@ function skipBarrenLines(
 ): number {
   if (needle === "" || spansLines) return from;
   const end = Math.min(lineEndAt(text, last), from + LONGEST_SKIP);
-  let found: number | undefined;
-  for (let next = from; next < end && found === undefined; next += LARGEST_SLICE)
-    found = text.placesOf(needle, next, Math.min(next + LARGEST_SLICE + needle.length, end))[0];
-  return clamp(lineStartAt(text, found ?? end), from, last);
+  let found = end;
+  for (let next = from; next < found; next += LARGEST_SLICE) {
+    const at = text
+      .slice(next, Math.min(next + LARGEST_SLICE + needle.length, end))
+      .indexOf(needle);
+    if (at >= 0) found = next + at;
+  }
+  return clamp(lineStartAt(text, found), from, last);
 }
 
 /** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { defineCommand } from "../../../editor/command.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
-import { makeEdits } from "../../../editor/editing/bulk-edits.js";
+import { makeEdits } from "../../../editor/editing/edit-list.js";
 import {
   indentBlock,
   indentByMode,

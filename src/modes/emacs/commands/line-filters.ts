@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
-import { makeEdits } from "../../../editor/editing/bulk-edits.js";
+import { makeEdits } from "../../../editor/editing/edit-list.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { atLineStart, lineStartAt, lineStartFrom, lineText } from "../../../text/lines.js";

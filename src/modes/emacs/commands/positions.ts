@@ -16,8 +16,7 @@ import { pageAround } from "./narrowing.js";
 function countCharacters({ store }: EditBuffer, { from, to }: Span): number {
   let count = to - from;
   for (let at = from + 1; at < to; at++)
-    if (isLowSurrogate(store.units.codeAt(at)) && isHighSurrogate(store.units.codeAt(at - 1)))
-      count--;
+    if (isLowSurrogate(store.codeAt(at)) && isHighSurrogate(store.codeAt(at - 1))) count--;
   return count;
 }
 

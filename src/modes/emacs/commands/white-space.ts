@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import { tabStop } from "../../../editor/core-options.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
-import { makeEdits } from "../../../editor/editing/bulk-edits.js";
+import { makeEdits } from "../../../editor/editing/edit-list.js";
 import { deleteBlanksAround, indentTo } from "../../../editor/editing/indentation.js";
 import { edgeAt, spaces } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";

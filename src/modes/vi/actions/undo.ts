@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { type Change, countLineBreaks, invert } from "../../../text/change.js";
+import { type Change, invert } from "../../../text/change.js";
 import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../cursor.js";
@@ -20,7 +20,9 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
   const isByClaim =
     claim && origin.line >= claim.firstLine - 1 && origin.line <= claim.lastLine + 1;
   // The final line break is no line of its own, so adding or removing it does not count.
-  const visible = reverted.changes.filter(({ at }) => at <= text.end);
+  const visible = reverted.parts
+    .flatMap((part) => [part.changeAt(0), part.changeAt(part.count - 1)])
+    .filter(({ at }) => at <= text.end);
   const topmost = visible.reduce<Change | undefined>(
     (best, it) => (best && best.at <= it.at ? best : it),
     undefined,
@@ -38,10 +40,7 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
       );
     return;
   }
-  const { first, inserted, whole } = lineChangeOf(buffer, invert(topmost), {
-    removed: countLineBreaks(topmost.inserted),
-    inserted: countLineBreaks(topmost.removed),
-  });
+  const { first, inserted, whole } = lineChangeOf(buffer, invert(topmost));
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
   const lowest = visible.reduce((most, { at }) => Math.max(most, at), 0);
   const near =
@@ -61,7 +60,7 @@ function afterReverting(
 ): void {
   const { buffer, window } = editor;
   buffer.adopt();
-  for (const change of reverted.changes) keeperOf(buffer).revive(change);
+  for (const part of reverted.parts) keeperOf(buffer).revive(part);
   restoreMarks(buffer, reverted);
   placeCursor(buffer, reverted, origin(), claimedLines.get(done));
   window.goalColumn = undefined;

@@ -1,26 +1,20 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
-import { killRingLength } from "../../../../editor/core-options.js";
-import { EditList, MANY_EDITS } from "../../../../editor/editing/bulk-edits.js";
-import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { clamp } from "../../../../text/change.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
-import { matchesIn } from "../../../../text/pattern/search.js";
-import { fitsOf, stencilFor } from "../../../../text/pattern/stencil.js";
+import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { firstNonBlank, goalColumn } from "../../cursor.js";
 import { reportLines } from "../../line-edits.js";
 import { recordJump } from "../../marks.js";
 import { startOfLine } from "../../options.js";
-import { lineChangeOf, linesWithPlaces } from "../../places.js";
+import { lineChangeOf } from "../../places.js";
 import { compilePattern, usePattern } from "../../search.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
 import { takeStatement } from "../parser.js";
 import { runStatement } from "../run.js";
 import { substituteCommands } from "./substitute.js";
-
-const NUMBERED_REGISTERS = 9;
 
 /**
  * Lines still to be visited, which follow changes. They share one shift, so a change above them
@@ -35,9 +29,11 @@ class PendingLines {
     buffer: EditBuffer,
     private readonly lines: (number | undefined)[],
   ) {
-    this.stopFollowing = buffer.store.onChange((change) => {
-      const { first, removed, inserted } = lineChangeOf(buffer, change);
-      if (removed !== inserted) this.follow(first, removed, inserted);
+    this.stopFollowing = buffer.store.onChange((changes) => {
+      for (let index = 0; changes.touchesBreaks && index < changes.count; index++) {
+        const { first, removed, inserted } = lineChangeOf(buffer, changes.changeAt(index));
+        if (removed !== inserted) this.follow(first, removed, inserted);
+      }
     });
   }
 
@@ -70,16 +66,8 @@ function matchingLines({ text, first, last }: ExContext, pattern: Pattern): Uint
   const [from, to] = [text.lineStart(first), text.lineEnd(last)];
   const matching = new Uint32Array(last - first + 1);
   let count = 0;
-  const stencil = stencilFor(text, pattern, to - from);
-  if (stencil) {
-    for (const { lines } of fitsOf(text, stencil, from, to, true)) {
-      matching.set(lines, count);
-      count += lines.length;
-    }
-  } else {
-    for (const match of matchesIn(text, pattern, from, to, { oncePerLine: true }))
-      matching[count++] = text.lineAt(match.from);
-  }
+  for (const matches of matchBatches(text, pattern, from, to, { oncePerLine: true }))
+    for (const match of matches) matching[count++] = text.lineAt(match.from);
   return matching.subarray(0, count);
 }
 
@@ -94,30 +82,6 @@ function chosenLines(context: ExContext, pattern: Pattern, inverted: boolean): U
     else others[count++] = line;
   }
   return others.subarray(0, count);
-}
-
-const onlyDeletes = ([first, ...others]: readonly ExStatement[]): boolean =>
-  first?.command?.spelling === "d[elete]" &&
-  others.length + first.addresses.length + first.flags.length === 0 &&
-  first.count === undefined &&
-  !/[A-Z]/.test(first.register ?? "");
-
-/** Deletes the lines that no register would keep anyway; gives the others, as they are now numbered. */
-function deleteInBulk(editor: Editor, lines: Uint32Array): Uint32Array {
-  const { buffer } = editor;
-  const { text } = buffer;
-  const count = lines.length - Math.max(editor.get(killRingLength), NUMBERED_REGISTERS);
-  if (count < MANY_EDITS) return lines;
-  const edits = new EditList();
-  const doomed = lines.subarray(0, count);
-  edits.addAll(
-    doomed.map((line) => text.lineStart(line)),
-    doomed.map((line) => text.lineStart(line + 1)),
-    "",
-  );
-  buffer.point = text.lineStart(lines[0] ?? 0);
-  edits.make(buffer, () => linesWithPlaces(buffer));
-  return lines.slice(count).map((line) => line - count);
 }
 
 async function onChosenLines(context: ExContext, inverted: boolean): Promise<void> {
@@ -145,10 +109,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
   const { lastLine } = text;
   const { version } = buffer.store;
   const { interrupts } = editor.keys;
-  const pending = new PendingLines(
-    buffer,
-    Array.from(onlyDeletes(statements) ? deleteInBulk(editor, lines) : lines),
-  );
+  const pending = new PendingLines(buffer, Array.from(lines));
   const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
   try {

@@ -1,4 +1,4 @@
-import { EditList } from "../../../../editor/editing/bulk-edits.js";
+import { type Edit, EditList } from "../../../../editor/editing/edit-list.js";
 import { showingMatches } from "../../../../editor/editing/search-highlights.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
@@ -10,7 +10,6 @@ import { clamp, type Span } from "../../../../text/change.js";
 import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
 import { matchBatches } from "../../../../text/pattern/search.js";
-import { type Fits, fitsOf, stencilFor } from "../../../../text/pattern/stencil.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { plural } from "../../../../text/plural.js";
 import { Scanner } from "../../../../text/scanner.js";
@@ -18,7 +17,6 @@ import type { ReadonlyText } from "../../../../text/text-view.js";
 import { firstNonBlank } from "../../cursor.js";
 import { markStretch, recordJump } from "../../marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options.js";
-import { linesWithPlaces } from "../../places.js";
 import { compilePattern, searchStateOf, usePattern } from "../../search.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
@@ -32,29 +30,22 @@ interface Written {
   readonly count: number | undefined;
 }
 
-/** Edits, and how many lines they start on. */
-class Substitutions extends EditList {
+/** Counts substitutions, and the lines that they start on. */
+class Tally {
+  length = 0;
   lineCount = 0;
-  /** That of the last edit, before any is made. */
-  line = -1;
+  /** Where the first starts, before any is made. */
+  start = 0;
+  private line = -1;
 
-  addOn(line: number, from: number, to: number, content: string): void {
-    this.countLine(line);
-    this.add(from, to, content);
-  }
-
-  addFits({ starts, ends, lines }: Fits, content: string): void {
-    for (let index = 0; index < lines.length; index++) this.countLine(lines[index] ?? 0);
-    this.addAll(starts, ends, content);
+  count(line: number, from: number): void {
+    if (this.length++ === 0) this.start = from;
+    if (line !== this.line) this.lineCount++;
+    this.line = line;
   }
 
   summary(noun: string): string {
     return `${this.length} ${noun} on ${plural(this.lineCount, "line")}`;
-  }
-
-  private countLine(line: number): void {
-    if (line !== this.line) this.lineCount++;
-    this.line = line;
   }
 }
 
@@ -76,12 +67,8 @@ function takeWritten(input: Scanner, hasPattern: boolean): Written {
 }
 
 /** No empty match counts right after another, nor at the line's end after an empty one before it. */
-function isEcho(text: ReadonlyText, at: number, edits: EditList): boolean {
-  const { from, to } = edits.at(edits.length - 1);
-  return (
-    (to === at || (from === to && to + 1 === at && atLineEnd(text, at))) && !atLineStart(text, at)
-  );
-}
+const isEcho = (text: ReadonlyText, at: number, { from, to }: Span): boolean =>
+  (to === at || (from === to && to + 1 === at && atLineEnd(text, at))) && !atLineStart(text, at);
 
 function findSubstitutions(
   text: ReadonlyText,
@@ -89,48 +76,47 @@ function findSubstitutions(
   { from: first, to: last }: Span,
   all: boolean,
   replacement: Replacement,
-): Substitutions {
-  const edits = new Substitutions();
-  const isConstant = typeof replacement === "string";
-  const stencil = stencilFor(text, pattern, last - first);
-  if (stencil && isConstant) {
-    for (const fits of fitsOf(text, stencil, first, last, !all)) edits.addFits(fits, replacement);
-    return edits;
-  }
+  edits: Pick<EditList, "add">,
+): Tally {
+  const tally = new Tally();
+  let line = -1;
+  let lineEnd = -1;
+  let previous: Span | undefined;
   for (const matches of matchBatches(text, pattern, first, last)) {
     for (const match of matches) {
       const { from, to } = match;
-      const line = text.lineAt(from);
-      if (line === edits.line && (!all || (from === to && isEcho(text, from, edits)))) continue;
-      edits.addOn(line, from, to, isConstant ? replacement : replacement(match));
+      if (!previous || from > lineEnd) lineEnd = text.lineEnd((line = text.lineAt(from)));
+      else if (!all || (from === to && isEcho(text, from, previous))) continue;
+      previous = match;
+      tally.count(line, from);
+      edits.add(from, to, typeof replacement === "string" ? replacement : replacement(match));
     }
   }
-  return edits;
+  return tally;
 }
 
 interface Outcome {
-  readonly made: Substitutions;
+  readonly made: Tally;
   /** Where the last edit made now ends. */
   readonly end: number;
   readonly askedToEnd: boolean;
 }
 
-function replaceAll({ buffer }: Editor, edits: Substitutions): Outcome {
+function replaceAll({ buffer }: Editor, edits: EditList, made: Tally): Outcome {
   const { text } = buffer;
-  const unitsAfter = text.end - edits.at(edits.length - 1).to;
-  buffer.undo.openStep((buffer.point = lineStartAt(text, edits.at(0).from)));
-  edits.make(buffer, () => linesWithPlaces(buffer));
-  return { made: edits, end: text.end - unitsAfter, askedToEnd: false };
+  const unitsAfter = text.end - edits.to;
+  buffer.undo.openStep((buffer.point = lineStartAt(text, made.start)));
+  edits.apply();
+  return { made, end: text.end - unitsAfter, askedToEnd: false };
 }
 
-async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outcome> {
+async function replaceAsking(editor: Editor, edits: readonly Edit[]): Promise<Outcome> {
   const { buffer } = editor;
-  const made = new Substitutions();
-  const lines = edits.starts.slice(0, edits.length).map((from) => buffer.text.lineAt(from));
+  const made = new Tally();
+  const lines = edits.map(({ from }) => buffer.text.lineAt(from));
   let [shift, end] = [0, buffer.point];
   let answer = "y";
-  for (let index = 0; index < edits.length; index++) {
-    const edit = edits.at(index);
+  for (const [index, edit] of edits.entries()) {
     const [from, to] = [edit.from + shift, edit.to + shift];
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
     if (answer === "q") break;
@@ -138,7 +124,7 @@ async function replaceAsking(editor: Editor, edits: Substitutions): Promise<Outc
     if (made.length === 0)
       buffer.undo.openStep((buffer.point = buffer.text.lineStart(buffer.text.lineAt(from))));
     buffer.replace(from, to, edit.content);
-    made.addOn(lines[index] ?? 0, from, to, edit.content);
+    made.count(lines[index] ?? 0, from);
     shift += edit.content.length - (to - from);
     end = from + edit.content.length;
     buffer.point = lineStartAt(buffer.text, end);
@@ -223,19 +209,26 @@ async function substitute(
     first < text.lastLine;
   const lastStart = Math.min(text.lineEnd(last), text.end - Number(isJoin));
   const starts = { from: text.lineStart(first), to: lastStart };
-  const edits = findSubstitutions(text, pattern, starts, all, replacement);
-  if (edits.length === 0)
+  const edits = new EditList(buffer);
+  const offered: Edit[] = [];
+  const collector: Pick<EditList, "add"> = flags.includes("n")
+    ? { add: () => undefined }
+    : flags.includes("c")
+      ? { add: (from, to, content) => offered.push({ from, to, content }) }
+      : edits;
+  const found = findSubstitutions(text, pattern, starts, all, replacement, collector);
+  if (found.length === 0)
     return run.inGlobal || flags.includes("e")
       ? undefined
       : fail(`Pattern not found: ${source.source}`);
-  if (flags.includes("n")) return editor.echo.say(edits.summary("matches"));
+  if (flags.includes("n")) return editor.echo.say(found.summary("matches"));
 
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
   const linesAfter = text.lastLine - last;
   const { made, end, askedToEnd } = flags.includes("c")
-    ? await replaceAsking(editor, edits)
-    : replaceAll(editor, edits);
+    ? await replaceAsking(editor, offered)
+    : replaceAll(editor, edits, found);
   if (made.length === 0) return;
   if (isJoin) buffer.point = end;
   else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));

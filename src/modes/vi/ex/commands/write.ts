@@ -20,7 +20,7 @@ export async function write(context: ExContext, adopts = false): Promise<void> {
     to: partial ? Math.min(text.lineEnd(last) + 1, buffer.store.length) : buffer.store.length,
   };
   if (name.startsWith("!") && !append) {
-    const input = { text: buffer.store.units.slice(lines.from, lines.to), format: buffer.format };
+    const input = { text: buffer.store.slice(lines.from, lines.to), format: buffer.format };
     return runInView(context, expandCommand(editor, name.slice(1)), input);
   }
   const { path = buffer.file?.path ?? fail("No file name"), format } = parseFileArgument(

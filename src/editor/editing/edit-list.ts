@@ -1,0 +1,71 @@
+import { ChangeSet } from "../../text/change-set.js";
+import type { Span } from "../../text/change.js";
+import type { EditBuffer } from "../buffer.js";
+import { fail, requireLength } from "../errors.js";
+
+export interface Edit extends Span {
+  readonly content: string;
+}
+
+const MOST_EDITS = 20_000_000;
+/** Applying a set copies all that it spans, so none is long or has much between its ranges. */
+const LONGEST_SET = 1 << 17;
+const WIDEST_GAP = 1 << 12;
+
+/** Collects a command's edits in order, all counting in the text as it now is, into change sets. */
+export class EditList {
+  count = 0;
+  /** By how much the edits so far lengthen the text. */
+  growth = 0;
+  /** The span of the last edit. */
+  from = -1;
+  to = -1;
+  private readonly sets: ChangeSet[] = [];
+  private bounds: number[] = [];
+  private inserted = "";
+  private start = 0;
+  private end = 0;
+  private shift = 0;
+  private removedUnits = 0;
+
+  constructor(private readonly buffer: EditBuffer) {}
+
+  add(from: number, to: number, content: string): void {
+    if (++this.count > MOST_EDITS)
+      fail("Too many changes for one command (the limit is 20 million)");
+    this.from = from;
+    this.to = to;
+    if (from === to && content === "") return;
+    const size = to - this.start + this.inserted.length + content.length;
+    if (size > LONGEST_SET || from - this.end > WIDEST_GAP) this.closeSet();
+    if (this.bounds.length === 0) this.start = from;
+    this.inserted += content;
+    this.bounds.push(from - this.start, to - this.start, this.inserted.length);
+    this.end = to;
+    this.growth += content.length - (to - from);
+    this.removedUnits += to - from;
+  }
+
+  apply(): void {
+    this.closeSet();
+    for (const changes of this.sets) this.buffer.change(changes);
+  }
+
+  private closeSet(): void {
+    if (this.bounds.length === 0) return;
+    requireLength(Math.max(this.removedUnits, this.removedUnits + this.growth));
+    const spanned = this.buffer.store.slice(this.start, this.end);
+    this.sets.push(
+      ChangeSet.ofRanges(this.start + this.shift, spanned, this.bounds, this.inserted),
+    );
+    this.shift = this.growth;
+    this.bounds = [];
+    this.inserted = "";
+  }
+}
+
+export function makeEdits(buffer: EditBuffer, edits: Iterable<Edit>): void {
+  const list = new EditList(buffer);
+  for (const { from, to, content } of edits) list.add(from, to, content);
+  list.apply();
+}
