@@ -87,8 +87,7 @@ export function openTerminal(
     encoding,
     usesColour: !process.env.NO_COLOR,
     isDark: isDarkByEnvironment(),
-    // Over a network it would be a second packet, for a gain that the delay hides.
-    echoesAhead: !process.env.SSH_CONNECTION,
+
     readLineSettings: () =>
       readLineSettings(loadPackage("node:child_process") as typeof ChildProcess, descriptor),
   });

@@ -25,8 +25,6 @@ export class Frame {
   /** It must hold no control character. */
   title: string | undefined;
   reportsMouse = false;
-  /** Whether a letter that is typed next may be shown at the cursor, ahead of its frame. */
-  expectsText = false;
 
   /** It takes over the memory of `spare`, since the first touch of fresh memory is slow. */
   constructor(

@@ -1,4 +1,4 @@
-import { BLANK, cellOf, isRightHalf, styleIdOf } from "./cell.js";
+import { BLANK, isRightHalf } from "./cell.js";
 import { Draft } from "./draft.js";
 import { Frame } from "./frame.js";
 import { type Backend, type Operation, type Pen, UNKNOWN_PEN } from "./operations.js";
@@ -15,7 +15,6 @@ const LEAST_SHIFTED_ROWS = 3;
 const CHEAP_ROW = 16;
 /** Below this width there is no room to push a character into the last cell. */
 const LEAST_COLUMNS = 5;
-const LETTER = /^[\w ]$/;
 
 function changedRows({ cells: old }: Frame, { cells: now, size: { columns } }: Frame): number[] {
   const rows: number[] = [];
@@ -148,26 +147,6 @@ export class Planner {
     this.shown = wanted;
     this.pen = draft.pen;
     return tidying?.concat(draft.operations) ?? draft.operations;
-  }
-
-  /** Puts `key` in at the cursor, if it is a letter and the last frame expects one. The next one mends a wrong guess. */
-  echo(key: string): Operation[] {
-    const { shown } = this;
-    if (!shown?.expectsText) return [];
-    shown.expectsText = false;
-    const { size, cursor } = shown;
-    const { row, column } = cursor;
-    const hasRoom = column > 0 && column < size.columns - 2 && row < size.rows - 1;
-    if (!hasRoom || !LETTER.test(key)) return [];
-    const cells = shown.row(row);
-    const old = cells.slice();
-    cells.copyWithin(column + 1, column);
-    cells[column] = cellOf(key.charCodeAt(0), styleIdOf(old[column - 1] ?? BLANK));
-    if (isRightHalf(old, size.columns - 1)) cells[size.columns - 1] = BLANK;
-    const draft = new Draft(this.backend, size, this.pen);
-    updateRow(draft, row, old, cells);
-    this.pen = draft.pen;
-    return draft.operations;
   }
 
   /** Leaves the last cell empty on a terminal that has no way to fill it without scrolling. */

@@ -27,8 +27,8 @@ export class KillRing {
   }
 
   push(clip: Clip): void {
-    this.clips.unshift(clip);
-    this.clips.splice(this.capacity());
+    const capacity = this.capacity();
+    for (let count = this.clips.unshift(clip); count > capacity; count--) this.clips.pop();
     this.index = 0;
   }
 

@@ -15,8 +15,7 @@ export interface Clock {
 
 export interface Screen {
   readonly size: Size;
-  /** Whether it shows a typed letter before its command has run, and so reads a frame's `expectsText`. */
-  readonly echoesAhead?: boolean;
+
   show(frame: Frame): void;
   /** An earlier frame that it has no more use for. */
   spareFrame?(): Frame | undefined;

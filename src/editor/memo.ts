@@ -13,3 +13,14 @@ export class Memo<T> {
     return result;
   }
 }
+
+/** `make`, which must be pure, remembering its last result. A command that `:g` repeats parses its text once. */
+export function memoizeLast<A, T>(make: (a: A) => T): (a: A) => T;
+export function memoizeLast<A, B, T>(make: (a: A, b: B) => T): (a: A, b: B) => T;
+export function memoizeLast<A, B, T>(make: (a: A, b: B) => T): (a: A, b: B) => T {
+  let last: { readonly a: A; readonly b: B; readonly result: T } | undefined;
+  return (a, b) => {
+    if (!last || last.a !== a || last.b !== b) last = { a, b, result: make(a, b) };
+    return last.result;
+  };
+}

@@ -3,6 +3,7 @@ import { memorySource } from "../files/byte-source.js";
 import { differ } from "../files/differ.js";
 import { decodeAll } from "../files/encodings/codec.js";
 import { utf8 } from "../files/encodings/unicode.js";
+import { pagesOf } from "../files/file-pages.js";
 import {
   decodeText,
   DEFAULT_FORMAT,
@@ -11,6 +12,7 @@ import {
   UnmappableError,
 } from "../files/text-format.js";
 import { matchLines } from "../text/alignment.js";
+import { PagedText } from "../text/paged-text.js";
 import { byteOfRawUnit } from "../text/raw-bytes.js";
 import { charactersOf } from "../text/text-view.js";
 import type { Editor } from "./editor.js";
@@ -88,13 +90,15 @@ export async function runCaptured(
     folder,
   });
   const text =
-    input === undefined ? textOf(result) : withOwnLines(decodeAll(utf8, result.output), input);
+    input === undefined
+      ? textOf(result)
+      : withOwnLines(new PagedText(pagesOf(result.output, utf8, "unix").pages).toString(), input);
   return { ...result, text };
 }
 
 /** UTF-8 cannot carry a character's own legacy code, so a line that comes back unchanged is taken from `input`. */
 function withOwnLines(output: string, input: string): string {
-  if (!/\p{Cs}/u.test(input)) return output;
+  if (input.isWellFormed()) return output;
   const linesOf = (text: string): string[] => text.split("\n");
   const [own, lines] = [linesOf(input), linesOf(output)];
   const sent = linesOf(decodeAll(utf8, bytesOf(input, DEFAULT_FORMAT)));

@@ -1,6 +1,6 @@
 /** Runs the loops of bulk.wat. Where WebAssembly cannot, the callers have slower ones of their own. */
 import { readFileSync } from "node:fs";
-import type { PageSource } from "../text/page.js";
+import type { Measures } from "../text/page.js";
 import { dataPath, lazy } from "./installation.js";
 
 interface Loops {
@@ -45,7 +45,7 @@ export function decodeInBulk(bytes: Buffer): string {
 }
 
 /** Counts the units and lines of the same without decoding it, if that can be done quickly. */
-export function measureInBulk(bytes: Buffer): Omit<PageSource, "read"> | undefined {
+export function measureInBulk(bytes: Buffer): Measures | undefined {
   const { run, memory } = loopsFor(bytes);
   if (!run || !memory) return undefined;
   memory.set(bytes);

@@ -1,6 +1,7 @@
 /** Cuts a file's bytes into pages, which are measured now and decoded when they are read. */
 import { isUtf8 } from "node:buffer";
-import { Page, type PageSource } from "../text/page.js";
+import { NEWLINE } from "../text/line-index.js";
+import { measure, offHeap, Page, type PageSource } from "../text/page.js";
 import { decodeInBulk, measureInBulk } from "./bulk.js";
 import { type Codec, UnitSink } from "./encodings/codec.js";
 import { isTrail, utf8 } from "./encodings/unicode.js";
@@ -18,18 +19,13 @@ interface RawPage extends PageSource {
 }
 
 function measured(text: string, read: () => string): RawPage {
-  let [breaks, pairs, longest, start, returns] = [0, 0, 0, 0, 0];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", start)) {
-    breaks++;
-    if (at > 0 && text.charCodeAt(at - 1) === RETURN) pairs++;
-    longest = Math.max(longest, at + 1 - start);
-    start = at + 1;
+  let [pairs, returns] = [0, 0];
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) {
+    returns++;
+    if (text.charCodeAt(at + 1) === NEWLINE) pairs++;
   }
-  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) returns++;
   return {
-    length: text.length,
-    breaks,
-    longest: Math.max(longest, text.length - start),
+    ...measure(text),
     read,
     returns,
     pairs,
@@ -43,7 +39,7 @@ function wellFormedPage(bytes: Buffer): RawPage {
   const counts = bytes.includes(RETURN) ? undefined : measureInBulk(bytes);
   if (!counts) return measured(read(), read);
   const { length, breaks, longest } = counts;
-  const startsWithBreak = bytes[0] === "\n".charCodeAt(0);
+  const startsWithBreak = bytes[0] === NEWLINE;
   return {
     length,
     breaks,
@@ -58,7 +54,6 @@ function wellFormedPage(bytes: Buffer): RawPage {
 
 // A function that is made beside a text would keep that text alive.
 const reader = (decode: Decode, bytes: Buffer, isLast: boolean) => () => decode(bytes, isLast).text;
-const sliceReader = (units: Buffer) => () => units.toString("utf16le");
 
 type Decode = (bytes: Buffer, isLast: boolean) => { text: string; used: number };
 
@@ -76,7 +71,7 @@ function* rawPages(bytes: Buffer, codec: Codec): Generator<RawPage> {
       const { text } = decode(bytes, true);
       for (let from = 0; from < text.length; from += PAGE_BYTES) {
         const part = text.slice(from, from + PAGE_BYTES);
-        yield measured(part, sliceReader(Buffer.from(part, "utf16le")));
+        yield measured(part, offHeap(part));
       }
       return;
     }

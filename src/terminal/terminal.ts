@@ -5,7 +5,6 @@ import { PLAIN } from "../display/style.js";
 import { Capabilities, type LineSettings, UNKNOWN_LINE } from "./capabilities.js";
 import { Decorations } from "./decorations.js";
 import { UTF_8 } from "./encoding.js";
-import type { TerminalInput } from "./key-decoder.js";
 import type { Keyboard, KeyboardListener } from "./keyboard.js";
 import type { Report } from "./reports.js";
 import { type BackendOptions, TerminfoBackend } from "./terminfo-backend.js";
@@ -17,8 +16,7 @@ const LONGEST_FLASH_MS = 100;
 const LEAST_SYNCHRONISED_BYTES = 1024;
 /** Asking for the line's settings takes a process, so it waits for a pause. */
 const PAUSE_MS = 1500;
-/** A terminal on the same core gets an echo only once the editor sleeps, which would be after the frame. */
-const HAND_OVER_MS = 0.05;
+
 const [ANSWER_WAIT_MS, ANSWER_POLL_MS] = [300, 5];
 
 export interface TerminalOptions extends BackendOptions {
@@ -26,8 +24,7 @@ export interface TerminalOptions extends BackendOptions {
   readonly isDark: boolean | undefined;
   /** What the environment says of being within GNU screen, until the terminal does. */
   readonly isInGnuScreen: boolean;
-  /** Whether a typed letter is shown before its command has run, which costs a second write. */
-  readonly echoesAhead: boolean;
+
   readonly readLineSettings: () => LineSettings;
 }
 
@@ -75,19 +72,9 @@ export class Terminal {
     };
   }
 
-  get echoesAhead(): boolean {
-    return this.options.echoesAhead;
-  }
-
   listen(listener: KeyboardListener): void {
     this.listener = listener;
-    this.keyboard.listen({
-      ...listener,
-      input: (keys) => {
-        this.echo(keys[0]);
-        listener.input(keys);
-      },
-    });
+    this.keyboard.listen(listener);
     this.stream.on("resize", () => this.repaint());
     process.on("SIGTSTP", this.suspend);
     process.on("SIGCONT", () => this.resume());
@@ -122,14 +109,6 @@ export class Terminal {
       (bytes.length >= LEAST_SYNCHRONISED_BYTES && this.capabilities.get("Sync", step)) || "";
     this.output.send(synchronise(1) + bytes + synchronise(2));
     this.pauseTimer?.refresh();
-  }
-
-  private echo(key: TerminalInput | undefined): void {
-    if (!this.active || this.output.isCongested) return;
-    const operations = this.planner.echo(typeof key === "string" ? key : "");
-    if (operations.length === 0) return;
-    this.output.send(this.backend.encode(operations));
-    sleep(HAND_OVER_MS);
   }
 
   spareFrame(): Frame | undefined {

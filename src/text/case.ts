@@ -8,7 +8,13 @@ const eachLetter =
     });
 
 export const upcase = (text: string): string => text.toUpperCase();
-export const downcase = eachLetter((letter) => letter.toLowerCase());
+const downcaseEach = eachLetter((letter) => letter.toLowerCase());
+
+/** These change their length, depend on their neighbours, or have a case although they are no letters. */
+const IRREGULAR = /[\u0130\u03a3\u2160-\u216f\u24b6-\u24cf]/;
+
+export const downcase = (text: string): string =>
+  IRREGULAR.test(text) ? downcaseEach(text) : text.toLowerCase();
 export const hasUpperCase = (text: string): boolean => text !== text.toLowerCase();
 
 export const swapCase = eachLetter((letter) =>

@@ -8,12 +8,24 @@ const STRIDE = 3;
 /** Below this length a loop beats a call that copies. */
 const SHORT = 24;
 
+const SLICE = 1 << 12;
+
+interface Sliceable {
+  slice(from: number, to: number): string;
+}
+
 let scratch = Buffer.alloc(0);
 
 /** Room for `length` units, as bytes and as units, which the next call takes back. */
 function borrow(length: number): [Buffer, Uint16Array] {
   if (scratch.length < 2 * length) scratch = Buffer.allocUnsafeSlow(4 * length);
   return [scratch, new Uint16Array(scratch.buffer, 0, length)];
+}
+
+/** Writes a part of `text` at the start of `bytes`, in slices too short to need memory of their own. */
+function load(bytes: Buffer, text: Sliceable, from: number, to: number): void {
+  for (let at = from; at < to; at += SLICE)
+    bytes.write(text.slice(at, Math.min(at + SLICE, to)), 2 * (at - from), "utf16le");
 }
 
 function copy(units: Uint16Array, target: number, from: number, to: number): number {
@@ -46,19 +58,22 @@ export class ChangeSet {
   }
 
   /**
-   * `spanned` is the text from the first range to the last. `bounds` gives three numbers for each
-   * range: its start and end in `spanned`, and the end of its part of `insertedText`.
+   * The ranges lie in `text` from `start` on, which will have moved to `at` when they are changed.
+   * `bounds` has for each its start and end, counted from there, and the end of its inserted text.
    */
   static ofRanges(
+    text: Sliceable,
+    start: number,
     at: number,
-    spanned: string,
     bounds: readonly number[],
     insertedText: string,
   ): ChangeSet {
-    if (bounds.length === STRIDE) return new ChangeSet(at, spanned, insertedText);
+    const length = bounds[bounds.length - 2] ?? 0;
+    if (bounds.length === STRIDE)
+      return new ChangeSet(at, text.slice(start, start + length), insertedText);
     const ranges = new Uint32Array(bounds);
-    const [bytes, units] = borrow(spanned.length);
-    bytes.write(spanned, "utf16le");
+    const [bytes, units] = borrow(length);
+    load(bytes, text, start, start + length);
     let removed = 0;
     for (let index = 0; index < ranges.length; index += STRIDE)
       ranges[index + 1] = removed = copy(
@@ -134,14 +149,15 @@ export class ChangeSet {
     return low;
   }
 
-  /** What becomes of `spanned`, the text from `at` to `oldEnd`. */
-  rewrite(spanned: string): string {
+  /** What takes the place of `text` from `at` to `oldEnd`. */
+  rewrite(text: Sliceable): string {
     const { ranges, insertedText } = this;
     if (!ranges) return insertedText;
-    const base = spanned.length + insertedText.length;
-    const [bytes, units] = borrow(base + spanned.length + this.growth);
-    bytes.write(spanned, "utf16le");
-    bytes.write(insertedText, 2 * spanned.length, "utf16le");
+    const length = this.oldEnd - this.at;
+    const base = length + insertedText.length;
+    const [bytes, units] = borrow(base + length + this.growth);
+    load(bytes, text, this.at, this.oldEnd);
+    bytes.write(insertedText, 2 * length, "utf16le");
     let out = base;
     for (
       let index = 0, kept = 0, removed = 0, inserted = 0;
@@ -152,7 +168,7 @@ export class ChangeSet {
       const removedEnd = ranges[index + 1] ?? 0;
       const insertedEnd = ranges[index + 2] ?? 0;
       out = copy(units, out, kept, start);
-      out = copy(units, out, spanned.length + inserted, spanned.length + insertedEnd);
+      out = copy(units, out, length + inserted, length + insertedEnd);
       kept = start + removedEnd - removed;
       removed = removedEnd;
       inserted = insertedEnd;

@@ -1,7 +1,7 @@
 import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
 import { NEWLINE } from "./line-index.js";
 import { lineStartAt, TAB } from "./lines.js";
-import { NO_CODE, type Characters, type ReadonlyText } from "./text-view.js";
+import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
 import { graphemeWidth, octalForm, visibleForm } from "./width.js";
 
 /** What decides the column of each character. */
@@ -126,7 +126,8 @@ export class ColumnIndex {
 
   /** Drops what a change at `offset` has made untrue. */
   forgetFrom(offset: number): void {
-    this.ends.forEach((end, line) => end.offset >= offset - 1 && this.ends.delete(line));
+    if (this.ends.size > 0)
+      this.ends.forEach((end, line) => end.offset >= offset - 1 && this.ends.delete(line));
     if (this.longLines.length === 0) return;
     this.longLines = this.longLines.filter(({ start }) => start < offset);
     for (const { checkpoints } of this.longLines) {

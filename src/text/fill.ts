@@ -1,6 +1,7 @@
 import { advance, type Metrics } from "./columns.js";
-import { splitGraphemes } from "./graphemes.js";
+import { nextGrapheme } from "./graphemes.js";
 import { type Kinsoku, mayBreakBetween, type Piece } from "./kinsoku.js";
+import { isBlank } from "./lines.js";
 import { charactersOf } from "./text-view.js";
 
 /** Beyond this, a line is not prose, and typing does not break it. */
@@ -15,28 +16,37 @@ export interface FillRules {
   readonly neverFirst?: RegExp;
 }
 
+const PLAIN_ASCII = /^[ -~]*$/;
+
 export const columnAfter = (content: string, metrics: Metrics, column = 0): number =>
-  advance(charactersOf(content), { offset: 0, column }, Infinity, Infinity, metrics).column;
+  metrics.rowWidth === 0 && PLAIN_ASCII.test(content)
+    ? column + content.length
+    : advance(charactersOf(content), { offset: 0, column }, Infinity, Infinity, metrics).column;
 
 function piecesOf(content: string, { kinsoku, neverFirst }: FillRules): Piece[] {
   const pieces: Piece[] = [];
-  let blanks = "";
-  let previous = "";
-  for (const grapheme of splitGraphemes(content)) {
-    if (grapheme === " " || grapheme === "\t") {
-      blanks += grapheme;
-      continue;
+  const text = charactersOf(content);
+  // The blanks of the open piece lie from `blanks` to `start`, and its text from there to `end`.
+  let [blanks, start, end, previous] = [0, -1, 0, 0];
+  const close = (to: number): number =>
+    pieces.push({ blanks: content.slice(blanks, start), text: content.slice(start, to) });
+  for (let at = 0, next; at < content.length; at = next) {
+    next = nextGrapheme(text, at);
+    if (next === at + 1 && isBlank(content.charCodeAt(at))) continue;
+    const mayBreak =
+      at > end ||
+      (kinsoku !== undefined &&
+        mayBreakBetween(content.slice(previous, at), content.slice(at, next), kinsoku));
+    if (start < 0) start = at;
+    else if (mayBreak && !neverFirst?.test(content.slice(at, next))) {
+      close(end);
+      blanks = end;
+      start = at;
     }
-    const piece = pieces.at(-1);
-    const wideBreak = kinsoku !== undefined && mayBreakBetween(previous, grapheme, kinsoku);
-    if (piece && ((blanks === "" && !wideBreak) || neverFirst?.test(grapheme)))
-      piece.text += blanks + grapheme;
-    else pieces.push({ blanks, text: grapheme });
-    blanks = "";
-    previous = grapheme;
+    previous = at;
+    end = next;
   }
-  const last = pieces.at(-1);
-  if (last) last.text += blanks;
+  if (start >= 0) close(content.length);
   return pieces;
 }
 

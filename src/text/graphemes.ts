@@ -45,7 +45,7 @@ function mayJoinPrevious(text: Characters, offset: number): boolean {
 export function nextGrapheme(text: Characters, offset: number): number {
   if (offset >= text.end) return text.end;
   const code = text.codeAt(offset);
-  if (code < 32) return offset + 1;
+  if (code < 32 || (standsAlone(code) && standsAlone(text.codeAt(offset + 1)))) return offset + 1;
   const next = nextCodePoint(text, offset);
   if (next >= text.end || !mayJoinPrevious(text, next)) return next;
   if (isLowSurrogate(code)) return next;

@@ -1,46 +1,68 @@
 import { GapBuffer } from "./gap-buffer.js";
 import { LineIndex } from "./line-index.js";
 
-/** A stretch of a file that has been measured, and is decoded only when it is read. */
-export interface PageSource {
+export interface Measures {
   readonly length: number;
   readonly breaks: number;
-  /** No line of it is longer than this. */
+  /** No line is longer than this. */
   readonly longest: number;
-  read(): string;
+}
+
+/** A stretch of a file that has been measured, and is decoded only when it is read. */
+export interface PageSource extends Measures {
+  readonly read: () => string;
 }
 
 export const PAGE_UNITS = 1 << 15;
 /** So few are kept that the strings of a long scan die young, which costs the collector nothing. */
 const DECODED_PAGES = 16;
+/** The strings of more pages than this move off the JavaScript heap, whose size is limited. */
+const WRITTEN_PAGES = 1024;
 const decoded: Page[] = [];
+const written = new Set<Page>();
 
-/** A part of a text. It stays as its file's bytes until it is edited, and is a gap buffer from then on. */
+export function measure(text: string): Measures {
+  let breaks = 0;
+  let longest = 0;
+  let start = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", start)) {
+    breaks++;
+    if (at - start > longest) longest = at - start;
+    start = at + 1;
+  }
+  return { length: text.length, breaks, longest: Math.max(longest + 1, text.length - start) };
+}
+
+/** Gives `text` again from a copy that lies outside the JavaScript heap. */
+export function offHeap(text: string): () => string {
+  const units = Buffer.from(text, "utf16le");
+  return () => units.toString("utf16le");
+}
+
+/**
+ * A part of a text. It is its file's bytes, or a string that a change has put in, until it is
+ * edited; from then on it is a gap buffer.
+ */
 export class Page {
   length: number;
   breaks: number;
   longest: number;
-  private source: PageSource | undefined;
+  private read: (() => string) | undefined;
   private text: string | undefined;
   private units: GapBuffer | undefined;
   private index: LineIndex | undefined;
 
   constructor(content: string | PageSource) {
-    this.length = content.length;
-    if (typeof content === "string") {
-      this.units = new GapBuffer(content);
-      this.index = new LineIndex(content);
-      this.breaks = this.index.count - 1;
-      this.longest = this.index.longest;
-    } else {
-      this.source = content;
-      this.breaks = content.breaks;
-      this.longest = content.longest;
-    }
+    const measures = typeof content === "string" ? measure(content) : content;
+    this.length = measures.length;
+    this.breaks = measures.breaks;
+    this.longest = measures.longest;
+    if (typeof content === "string") this.hold(content);
+    else this.read = content.read;
   }
 
   get lines(): LineIndex {
-    return this.index ?? (this.index = new LineIndex(this.decode()));
+    return this.index ?? (this.index = new LineIndex(this.decode(), this.breaks));
   }
 
   codeAt(offset: number): number {
@@ -53,8 +75,10 @@ export class Page {
 
   replace(at: number, removedLength: number, inserted: string): void {
     const { lines } = this;
-    this.units ??= new GapBuffer(this.decode());
-    this.source = this.text = undefined;
+    if (!this.units) {
+      this.units = new GapBuffer(this.decode());
+      this.release();
+    }
     this.units.replace(at, removedLength, inserted);
     lines.replace(at, removedLength, inserted);
     this.length += inserted.length - removedLength;
@@ -62,11 +86,26 @@ export class Page {
     this.longest = lines.longest;
   }
 
+  /** Lets go of what the page was made from. */
+  release(): void {
+    written.delete(this);
+    this.read = this.text = undefined;
+  }
+
+  private hold(text: string): void {
+    this.text = text;
+    if (written.add(this).size <= WRITTEN_PAGES) return;
+    const [oldest = this] = written;
+    written.delete(oldest);
+    oldest.read = offHeap(oldest.text ?? "");
+    oldest.text = oldest.index = undefined;
+  }
+
   private decode(): string {
     if (this.text !== undefined) return this.text;
     const oldest = decoded.push(this) > DECODED_PAGES ? decoded.shift() : undefined;
-    if (oldest?.source) oldest.text = oldest.index = undefined;
-    return (this.text = this.source?.read() ?? "");
+    if (oldest?.read) oldest.text = oldest.index = undefined;
+    return (this.text = this.read?.() ?? "");
   }
 }
 

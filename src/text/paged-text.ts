@@ -117,9 +117,9 @@ export class PagedText {
     if (to > this.pageStart + this.page.length) this.seek(this.unitSums, to - 1);
     const tail = this.page.slice(to - this.pageStart, this.page.length);
     // Joining a long insertion to its neighbours would copy it once more.
-    const parts =
-      inserted.length > 8 * PAGE_UNITS ? [head, inserted, tail] : [head + inserted + tail];
+    const parts = inserted.length > PAGE_UNITS ? [head, inserted, tail] : [head + inserted + tail];
     const { pages } = this;
+    for (let number = first; number <= this.pageNumber; number++) pages[number]?.release();
     this.pages = pages
       .slice(0, first)
       .concat(...parts.map(paginate), pages.slice(this.pageNumber + 1));

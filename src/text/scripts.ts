@@ -37,8 +37,11 @@ export const PUNCTUATION: readonly PointRange[] = [
   [0xff5b, 0xff65],
 ];
 
-const inRanges = (point: number, ranges: readonly PointRange[]): boolean =>
-  ranges.some(([first, last]) => point >= first && point <= last);
+function inRanges(point: number, ranges: readonly PointRange[]): boolean {
+  for (let index = 0, range; (range = ranges[index]); index++)
+    if (point >= range[0] && point <= range[1]) return true;
+  return false;
+}
 
 /** The script of a code point beyond Latin-1. */
 export function scriptOf(point: number): Script {

@@ -87,13 +87,24 @@ export class TextView implements ReadonlyText {
 
 export const viewOf = (content: string): ReadonlyText => new TextView(new Text(content));
 
-export const charactersOf = (content: string): Characters => ({
-  start: 0,
-  end: content.length,
-  codeAt: (offset) =>
-    offset >= 0 && offset < content.length ? content.charCodeAt(offset) : NO_CODE,
-  slice: (from, to) => content.slice(from, to),
-});
+class StringCharacters implements Characters {
+  readonly start = 0;
+  readonly end: number;
+
+  constructor(private readonly content: string) {
+    this.end = content.length;
+  }
+
+  codeAt(offset: number): number {
+    return offset >= 0 && offset < this.end ? this.content.charCodeAt(offset) : NO_CODE;
+  }
+
+  slice(from: number, to: number): string {
+    return this.content.slice(from, to);
+  }
+}
+
+export const charactersOf = (content: string): Characters => new StringCharacters(content);
 
 /** A part of `text`, for a walk that must not leave it. */
 export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyText => ({

@@ -29,9 +29,7 @@ export class Text extends PagedText {
       throw new RangeError(`A change at ${at} lies outside a text of ${length} units`);
     changes.line = this.lineAt(at);
     changes.removedBreaks = oldEnd === at ? 0 : this.lineAt(oldEnd) - changes.line;
-    const content =
-      changes.count > 1 ? changes.rewrite(this.slice(at, oldEnd)) : changes.insertedText;
-    this.splice(at, oldEnd, content);
+    this.splice(at, oldEnd, changes.rewrite(this));
     changes.insertedBreaks = changes.removedBreaks + this.lineCount - lineCount;
     if (changes.author !== "reading") this.version++;
     const displaced = this.marks.follow(changes);

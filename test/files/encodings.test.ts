@@ -9,7 +9,6 @@ import { decodeText, describeFormat, encodeText } from "../../src/files/text-for
 import { splitGraphemes } from "../../src/text/graphemes.js";
 import { isRawByte, withoutCodeTags } from "../../src/text/raw-bytes.js";
 import { charactersOf } from "../../src/text/text-view.js";
-import { Text } from "../../src/text/text.js";
 import { startEditor } from "../support/editor.js";
 import { check } from "../support/property.js";
 
@@ -303,12 +302,11 @@ test("long UTF-8 is decoded and divided into lines as short UTF-8 is", () =>
       (parts, extra) => {
         const text = `x\n${parts.join("").repeat(Math.ceil(150_000 / parts.join("").length) + extra)}`;
         const { content } = decodeText(memorySource(Buffer.from(text)));
-        const { lines } = new Text(content);
         const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
         expect(content.toString() === text).toBe(true);
         expect(
-          lines.count === starts.length &&
-            starts.every((start, line) => lines.start(line) === start),
+          content.lineCount === starts.length &&
+            starts.every((start, line) => content.lineStart(line) === start),
         ).toBe(true);
       },
     ),

@@ -73,7 +73,6 @@ export function emulatedScreen(size, term) {
   const screen = {
     size,
     frame: undefined,
-    echoesAhead: true,
     show: (frame) => send(planner.plan((screen.frame = frame))),
     echo: (key) => send(planner.echo(key)),
     spareFrame: () => planner.takeSpare(),

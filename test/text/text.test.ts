@@ -176,7 +176,7 @@ test("a set of many ranges leaves text, lines and marks as single changes do, an
         for (const { marks, length } of [together, singly])
           for (let at = 0; at <= length; at++) marks.create(at, at % 3 ? "before" : "after");
         const log = new UndoLog(together);
-        log.apply(ChangeSet.ofRanges(1, before, bounds, all), 0);
+        log.apply(ChangeSet.ofRanges(together, 1, 1, bounds, all), 0);
         for (const change of singles) singly.apply(ChangeSet.of(change));
         expect(stateOf(together)).toEqual(stateOf(singly));
         expect(log.stepBefore(1).changes).toEqual(singles);

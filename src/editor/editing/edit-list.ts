@@ -9,7 +9,7 @@ export interface Edit extends Span {
 
 const MOST_EDITS = 20_000_000;
 /** Applying a set copies all that it spans, so none is long or has much between its ranges. */
-const LONGEST_SET = 1 << 17;
+const LONGEST_SET = 1 << 18;
 const WIDEST_GAP = 1 << 12;
 
 /** Collects a command's edits in order, all counting in the text as it now is, into change sets. */
@@ -46,6 +46,10 @@ export class EditList {
     this.removedUnits += to - from;
   }
 
+  push({ from, to, content }: Edit): void {
+    this.add(from, to, content);
+  }
+
   apply(): void {
     this.closeSet();
     for (const changes of this.sets) this.buffer.change(changes);
@@ -54,10 +58,8 @@ export class EditList {
   private closeSet(): void {
     if (this.bounds.length === 0) return;
     requireLength(Math.max(this.removedUnits, this.removedUnits + this.growth));
-    const spanned = this.buffer.store.slice(this.start, this.end);
-    this.sets.push(
-      ChangeSet.ofRanges(this.start + this.shift, spanned, this.bounds, this.inserted),
-    );
+    const { buffer, start, shift, bounds, inserted } = this;
+    this.sets.push(ChangeSet.ofRanges(buffer.store, start, start + shift, bounds, inserted));
     this.shift = this.growth;
     this.bounds = [];
     this.inserted = "";
@@ -66,6 +68,6 @@ export class EditList {
 
 export function makeEdits(buffer: EditBuffer, edits: Iterable<Edit>): void {
   const list = new EditList(buffer);
-  for (const { from, to, content } of edits) list.add(from, to, content);
+  for (const edit of edits) list.push(edit);
   list.apply();
 }

@@ -3,6 +3,7 @@ import { nextGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { repeatText } from "../errors.js";
+import type { Edit } from "./edit-list.js";
 
 /** A range of screen columns over a range of lines. `right` is the first column beyond it. */
 export interface Block {
@@ -21,7 +22,7 @@ export interface Edge extends Span {
   readonly missing: number;
 }
 
-export const spaces = (count: number): string => repeatText(" ", count);
+export const spaces = (count: number): string => (count > 0 ? repeatText(" ", count) : "");
 
 export function edgeAt(buffer: EditBuffer, line: number, column: number): Edge {
   const { offset, column: reached } = buffer.columns.locate(line, column, buffer.metrics);
@@ -59,37 +60,62 @@ export function blockRowText(buffer: EditBuffer, line: number, block: Block): st
   );
 }
 
-/** Puts `content` in place of what `line` holds within the block; returns where it starts. */
-export function replaceBlockRow(
+/** An edit whose text proper comes after some `padding`. */
+export interface PaddedEdit extends Edit {
+  readonly padding: number;
+}
+
+/** The edit that puts `content` in place of what `line` holds within the block. */
+export function blockRowEdit(
   buffer: EditBuffer,
   line: number,
   block: Block,
   content: string,
-): number {
-  const [left, right] = edgesOf(buffer, line, block);
-  const before = spaces(left.cellsBefore + (content === "" ? 0 : left.missing));
-  buffer.replace(left.from, right.to, before + content + spaces(right.cellsAfter));
-  return left.from + before.length;
+): PaddedEdit {
+  const left = edgeAt(buffer, line, block.left);
+  const right = edgeAt(buffer, line, block.right);
+  const padding = left.cellsBefore + (content === "" ? 0 : left.missing);
+  return {
+    from: left.from,
+    to: right.to,
+    content: spaces(padding) + content + spaces(right.cellsAfter),
+    padding,
+  };
 }
 
-/** Inserts at a column, padding a short line and splitting a tab; returns where `content` starts. */
-export function insertAtColumn(
+/** The edit that inserts at `edge`, padding a short line and splitting a tab. */
+export function insertionAt({ text }: EditBuffer, edge: Edge, content: string): PaddedEdit {
+  const { from, to } = edge;
+  // A wide character cannot be split, so it moves aside whole.
+  const splits = to > from && text.slice(from, to) === "\t";
+  const padding = edge.cellsBefore + edge.missing;
+  return {
+    from,
+    to: splits ? to : from,
+    content: spaces(padding) + content + spaces(splits ? edge.cellsAfter : 0),
+    padding,
+  };
+}
+
+/** Returns where the text proper starts. */
+function makePadded(buffer: EditBuffer, { from, to, content, padding }: PaddedEdit): number {
+  buffer.replace(from, to, content);
+  return from + padding;
+}
+
+export const replaceBlockRow = (
+  buffer: EditBuffer,
+  line: number,
+  block: Block,
+  content: string,
+): number => makePadded(buffer, blockRowEdit(buffer, line, block, content));
+
+export const insertAtColumn = (
   buffer: EditBuffer,
   line: number,
   column: number,
   content: string,
-): number {
-  const edge = edgeAt(buffer, line, column);
-  const splits = buffer.text.slice(edge.from, edge.to) === "\t";
-  const before = spaces(edge.cellsBefore + edge.missing);
-  // A wide character cannot be split, so it moves aside whole.
-  buffer.replace(
-    edge.from,
-    splits ? edge.to : edge.from,
-    before + content + spaces(splits ? edge.cellsAfter : 0),
-  );
-  return edge.from + before.length;
-}
+): number => makePadded(buffer, insertionAt(buffer, edgeAt(buffer, line, column), content));
 
 /**
  * The offset of a column, or the first beyond it. A tab there is split, and with `pads` a short

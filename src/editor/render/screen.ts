@@ -9,7 +9,7 @@ import type { Colourer } from "../key-set.js";
 import { viewportOf } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
 import { drawEchoArea } from "./echo-area.js";
-import { expectsText } from "./expectation.js";
+
 import { faces } from "./faces.js";
 import { writeAt } from "./flow.js";
 import { drawModeLine } from "./mode-line.js";
@@ -93,7 +93,6 @@ export function renderScreen(editor: Editor, spare?: Frame): Frame {
   if (editor.get(shapesCursor)) frame.cursorShape = editor.keySet.cursorShape;
   if (editor.get(title)) frame.title = `${visibleText(windows.selected.buffer.name)} - tedit`;
   frame.reportsMouse = editor.get(mouse) !== "";
-  if (editor.host.screen?.echoesAhead) frame.expectsText = expectsText(editor);
 
   const echoTop = size.rows - echoRows;
   if (echo)

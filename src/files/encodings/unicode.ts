@@ -9,8 +9,8 @@ import type { Codec, Decoder } from "./codec.js";
 
 /** Encodes the text between lone surrogates natively; raw bytes go back and code tags drop out. */
 function encodeUnicode(text: string, encodeRun: (run: string) => Buffer): Uint8Array {
+  if (text.isWellFormed()) return encodeRun(text);
   const parts = text.split(/([\ud800-\udfff]+)/u);
-  if (parts.length === 1) return encodeRun(text);
   const rawBytes = (run: string): Uint8Array =>
     Uint8Array.from(Array.from(run, (unit) => unit.charCodeAt(0)).filter(isRawByte), byteOfRawUnit);
   return Buffer.concat(parts.map((part, index) => (index % 2 ? rawBytes(part) : encodeRun(part))));

@@ -1,18 +1,19 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import { EditList } from "../../editor/editing/edit-list.js";
 import { fail } from "../../editor/errors.js";
 import { hasUpperCase, upcase, upcaseInitials } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
 import type { Mark } from "../../text/marks.js";
 import type { Pattern } from "../../text/pattern/compile.js";
-import { findForward, type Match } from "../../text/pattern/search.js";
+import { findForward, type Match, matchBatches } from "../../text/pattern/search.js";
 import { caseReplace } from "./options.js";
 import { findFrom, ignoresCase, patternOf, type Query } from "./searching.js";
 
 /** `replacement` with the capitals of `matched`: all of them, or one at the start of each word. */
 export function copyCase(matched: string, replacement: string): string {
-  const words = matched.match(/[\p{L}\p{N}]+/gu) ?? [];
   if (!hasUpperCase(matched)) return replacement;
+  const words = matched.match(/[\p{L}\p{N}]+/gu) ?? [];
   if (matched === upcase(matched) && words.every((word) => word.length > 1 || hasUpperCase(word)))
     return upcase(replacement);
   const startsAreCapitals = words.every((word) => hasUpperCase(word.charAt(0)));
@@ -33,6 +34,7 @@ function expand(template: string, match: Match, count: number): string {
 export class Replacer {
   readonly pattern: Pattern;
   count = 0;
+  private readonly copiesCase: boolean;
   private readonly limit: Mark;
   private position: number;
   /** Whether a match has been dealt with, which `position` is then just beyond. */
@@ -48,6 +50,7 @@ export class Replacer {
     private readonly forward: boolean,
   ) {
     this.pattern = patternOf(buffer, query);
+    this.copiesCase = buffer.get(caseReplace) && ignoresCase(buffer, query);
     this.position = forward ? bounds.from : bounds.to;
     this.limit = buffer.store.marks.create(forward ? bounds.to : bounds.from);
   }
@@ -99,11 +102,38 @@ export class Replacer {
   }
 
   textFor(match: Match): string {
-    const { buffer, query, template } = this;
+    const { query, template } = this;
     const content = query.style === "regexp" ? expand(template, match, this.count) : template;
-    return buffer.get(caseReplace) && ignoresCase(buffer, query)
-      ? copyCase(match.group(0), content)
-      : content;
+    return this.copiesCase ? copyCase(match.group(0), content) : content;
+  }
+
+  /** Replaces every match that is left. */
+  replaceRest(): void {
+    // These depend on where the last replacement has left the cursor.
+    const goesSingly = !this.forward || this.pattern.withCursor !== undefined;
+    for (let match; (goesSingly || this.adjoining) && (match = this.next());)
+      this.pass(this.replace(match));
+    const { buffer, pattern, position } = this;
+    const { text } = buffer;
+    const limit = this.limit.offset;
+    if (goesSingly || position >= limit) return;
+    const isPattern = this.query.style === "regexp";
+    const edits = new EditList(buffer);
+    // As in Emacs, an empty match right after another does not count, nor one a character before the limit.
+    let passed = this.hasPassed ? position : -1;
+    search: for (const matches of matchBatches(text, pattern, position, limit)) {
+      for (const match of matches) {
+        const { from, to } = match;
+        if (to > limit || passed >= limit) break search;
+        if (isPattern && from === passed && (from === to || edits.count === 0)) continue;
+        if (isPattern && from === limit && passed >= 0 && nextGrapheme(text, passed) === limit)
+          break search;
+        edits.add(from, (passed = to), this.textFor(match));
+        this.count++;
+      }
+    }
+    edits.apply();
+    if (edits.count > 0) buffer.point = edits.to + edits.growth;
   }
 
   /** Returns where the new text is. */

@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { spaces } from "../../editor/editing/rectangles.js";
+import { memoizeLast } from "../../editor/memo.js";
 import { listItems } from "../../editor/option.js";
 import { columnAfter } from "../../text/fill.js";
 import { autoIndent, comments } from "./options.js";
@@ -29,6 +30,13 @@ interface Definition {
 
 const LONGEST_LEADER = 1024;
 
+const definitionsIn = memoizeLast((list: string): readonly Definition[] =>
+  listItems(list).map((item) => {
+    const colon = item.indexOf(":");
+    return { flags: item.slice(0, colon), mark: item.slice(colon + 1) };
+  }),
+);
+
 function matchAt(definitions: readonly Definition[], line: string): Definition | undefined {
   const fits = definitions.filter(
     ({ flags, mark }) =>
@@ -41,10 +49,7 @@ export function leaderOf(buffer: EditBuffer, line: number): Leader | undefined {
   const { text } = buffer;
   const start = text.lineStart(line);
   const content = text.slice(start, Math.min(text.lineEnd(line), start + LONGEST_LEADER));
-  const definitions = listItems(buffer.get(comments)).map((item) => {
-    const colon = item.indexOf(":");
-    return { flags: item.slice(0, colon), mark: item.slice(colon + 1) };
-  });
+  const definitions = definitionsIn(buffer.get(comments));
   const afterBlanks = (from: number): number =>
     from + (/^[ \t]*/.exec(content.slice(from))?.[0].length ?? 0);
   const indent = afterBlanks(0);

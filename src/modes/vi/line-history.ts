@@ -4,14 +4,15 @@ import { attached } from "../../editor/registry.js";
 import { type Change } from "../../text/change.js";
 import { lineStartAt } from "../../text/lines.js";
 import { defineAction } from "./grammar.js";
-import { lineChangeOf, offsetOf, placeAt } from "./places.js";
+import { lineChangeBy, offsetOf, placeAt } from "./places.js";
 
 /** The latest changes, for as long as they were all within one line. */
 export const lineHistoryOf = attached<
   EditBuffer,
-  { line: number; index: number; changes: Change[] }
+  /** `U` puts the cursor at `index`, or else where the first change was. */
+  { line: number; index: number | undefined; changes: Change[] }
 >((buffer) => {
-  const history = { line: -1, index: 0, changes: [] as Change[] };
+  const history = { line: -1, index: undefined as number | undefined, changes: [] as Change[] };
   const forget = (): void => {
     history.line = -1;
     if (history.changes.length > 0) history.changes = [];
@@ -24,7 +25,7 @@ export const lineHistoryOf = attached<
       line === history.line &&
       lineBreak >= 0 &&
       !change.inserted.includes("\n") &&
-      !lineChangeOf(buffer, change).whole
+      !lineChangeBy(buffer, change).whole
     ) {
       // To this line, a deletion that runs on into others is a new tail.
       const inserted = text.slice(change.at, text.lineEnd(line));
@@ -37,12 +38,14 @@ export const lineHistoryOf = attached<
     if (lineBreak >= 0 || change.inserted.includes("\n")) return forget();
     if (line === history.line) return void history.changes.push(change);
     history.line = line;
-    history.index = placeAt(buffer, change.at).index;
+    history.index = undefined;
     history.changes = [change];
   };
   buffer.store.onChange((changes) => {
     if (changes.author === "reading") return;
-    if (changes.author === "other") return forget();
+    const leavesLine =
+      changes.count === 1 && changes.touchesBreaks && changes.line !== history.line;
+    if (changes.author === "other" || leavesLine) return forget();
     // Only the ranges on the last line that was changed can count.
     let index = changes.count - 1;
     const start = index > 0 ? lineStartAt(buffer.text, changes.startOf(index)) : 0;
@@ -58,13 +61,15 @@ export const restoreLine = defineAction({
   doc: "Take back all the latest changes on one line.",
   run({ buffer }) {
     const history = lineHistoryOf(buffer);
-    const { line, index } = history;
+    const { line, changes } = history;
     if (line < 0) fail();
+    const start = changes[0]?.at ?? buffer.point;
     const cursor = placeAt(buffer, buffer.point);
     for (const { at, removed, inserted } of history.changes.splice(0).reverse()) {
       buffer.replace(at, at + inserted.length, removed);
     }
-    if (cursor.line === line) history.index = cursor.index;
+    const index = history.index ?? placeAt(buffer, start).index;
+    history.index = cursor.line === line ? cursor.index : index;
     buffer.point = offsetOf({ buffer, line, index });
   },
 });

@@ -28,10 +28,12 @@ export class PlaceList {
 
   /** Of the places on one line, keeps the newest. */
   dropRepeats(): void {
-    for (let at = this.places.length - 2; at >= 0; at--) {
-      const { buffer, line } = this.places[at] ?? {};
-      if (!this.places.some((it, later) => later > at && it.buffer === buffer && it.line === line))
-        continue;
+    const seen = new Map<EditBuffer, Set<number>>();
+    for (let at = this.places.length - 1, place; (place = this.places[at]); at--) {
+      const lines = seen.get(place.buffer) ?? new Set<number>();
+      const { size } = lines;
+      seen.set(place.buffer, lines.add(place.line));
+      if (lines.size > size) continue;
       forget(this.places.splice(at, 1)[0]);
       if (at < this.index) this.index--;
     }
@@ -54,8 +56,20 @@ export function placeLocalMark(name: string, place: Place): void {
   marks.set(name, keep(place));
 }
 
-export const setLocalMark = (buffer: EditBuffer, name: string, offset: number): void =>
-  placeLocalMark(name, placeAt(buffer, offset, name === "^"));
+export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
+  const place = placeAt(buffer, offset, name === "^");
+  place.isPassing = name === "[" || name === "]";
+  // Every change sets these, and moving a place costs far less than keeping a new one.
+  const old = place.isPassing || name === "^" ? localMarks(buffer).get(name) : undefined;
+  if (old) movePlace(old, place);
+  else placeLocalMark(name, place);
+}
+
+function movePlace(place: Place, { line, index }: Place): void {
+  place.line = line;
+  place.index = index;
+  place.lost = false;
+}
 
 export function copyUndoableMarks(buffer: EditBuffer): Map<string, Place> {
   const copies = new Map<string, Place>();
@@ -166,13 +180,11 @@ export function trackChanges(buffer: EditBuffer): void {
     if (!isUndo && changes.author !== "self") return;
     // An undo ends where the change began.
     const place = placeAt(buffer, changes.startOf(isUndo ? 0 : changes.count - 1));
-    const last = list.places.at(-1);
+    place.isPassing = true;
+    const last = list.places[list.places.length - 1];
     const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
-    if (last && (near || isUndo || step === buffer.undo.end)) {
-      last.line = place.line;
-      last.index = place.index;
-      last.lost = false;
-    } else list.add(place);
+    if (last && (near || isUndo || step === buffer.undo.end)) movePlace(last, place);
+    else list.add(place);
     list.index = list.places.length;
     step = buffer.undo.end;
   });

@@ -16,6 +16,8 @@ export interface Place {
   lost?: boolean;
   /** It is lost too when an undo splits or joins its line. */
   readonly isFragile?: boolean;
+  /** Every change sets it anew, so undo need not bring it back. */
+  isPassing?: boolean;
 }
 
 /** Further into a line than this, each unit counts as one byte, so that long lines cost no more. */
@@ -39,13 +41,17 @@ export function placeAt(buffer: EditBuffer, offset: number, isFragile = false): 
     index: bytesBetween(buffer.text, buffer.text.lineStart(line), offset),
     lost: false,
     isFragile,
+    isPassing: false,
   };
 }
 
 export function offsetOf({ buffer: { text }, line, index }: Place): number {
   const existing = clamp(line, text.firstLine, text.lastLine);
-  const [start, end] = [text.lineStart(existing), text.lineEnd(existing)];
-  let [offset, left] = [start, index];
+  const start = text.lineStart(existing);
+  if (index === 0) return start;
+  const end = text.lineEnd(existing);
+  let offset = start;
+  let left = index;
   for (; offset < Math.min(end, start + MEASURED_UNITS); offset++) {
     left -= bytesOf(text.codeAt(offset));
     if (left < 0) return graphemeStart(text, offset);
@@ -54,8 +60,11 @@ export function offsetOf({ buffer: { text }, line, index }: Place): number {
 }
 
 /** Where the cursor would be if only its line changed. */
-export const cursorOnLine = (buffer: EditBuffer, line: number): number =>
-  offsetOf({ ...placeAt(buffer, buffer.point), line });
+export function cursorOnLine(buffer: EditBuffer, line: number): number {
+  const place = placeAt(buffer, buffer.point);
+  place.line = line;
+  return offsetOf(place);
+}
 
 /** A change in terms of lines: `removed` lines from `first` on gave way to `inserted` others. */
 export interface LineChange {
@@ -66,18 +75,30 @@ export interface LineChange {
   readonly whole: boolean;
 }
 
-/** The text is as the change left it. */
-export function lineChangeOf({ text }: EditBuffer, { at, removed, inserted }: Change): LineChange {
-  const line = text.lineAt(at);
-  const counts = { removed: countLineBreaks(removed), inserted: countLineBreaks(inserted) };
+/** What one range of `changes` has done. The text is as they left it. */
+export function lineChangeOf(buffer: EditBuffer, changes: ChangeSet, index: number): LineChange {
+  const { line, removedBreaks, insertedBreaks, count } = changes;
+  const change = changes.changeAt(index);
+  return count > 1
+    ? lineChangeBy(buffer, change)
+    : lineChangeBy(buffer, change, line, removedBreaks, insertedBreaks);
+}
+
+export function lineChangeBy(
+  { text }: EditBuffer,
+  { at, removed, inserted }: Change,
+  line = text.lineAt(at),
+  removedBreaks = countLineBreaks(removed),
+  insertedBreaks = countLineBreaks(inserted),
+): LineChange {
   const endLines =
     (removed === "" || removed.endsWith("\n")) && (inserted === "" || inserted.endsWith("\n"));
   if (endLines && atLineStart(text, at))
-    return { first: line, removed: counts.removed, inserted: counts.inserted, whole: true };
+    return { first: line, removed: removedBreaks, inserted: insertedBreaks, whole: true };
   const startLines =
     (removed === "" || removed.startsWith("\n")) && (inserted === "" || inserted.startsWith("\n"));
   const whole = startLines && atLineEnd(text, at + inserted.length);
-  return { first: line + 1, removed: counts.removed, inserted: counts.inserted, whole };
+  return { first: line + 1, removed: removedBreaks, inserted: insertedBreaks, whole };
 }
 
 /** Keeps the places of one buffer on their lines. */
@@ -110,8 +131,7 @@ class PlaceKeeper {
   }
 
   private followRange(changes: ChangeSet, index: number, places: readonly Place[]): void {
-    const change = changes.changeAt(index);
-    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, change);
+    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, changes, index);
     if (removed === inserted) return;
     for (const place of places) {
       if (place.line >= first + removed) {
@@ -125,6 +145,7 @@ class PlaceKeeper {
         place.lost = true;
       } else if (!whole && removed > 0 && place.line === first + removed - 1) {
         // The rest of this line has been joined to an earlier one.
+        const change = changes.changeAt(index);
         const { removed: old } = change;
         // A join moves the places along with their text; a deletion leaves them their distance.
         const gone =
@@ -133,7 +154,7 @@ class PlaceKeeper {
         place.line = joint.line;
         place.index = joint.index + Math.max(place.index - gone, 0);
       } else if (place.line >= first + inserted) {
-        if (!place.lost)
+        if (!place.lost && !place.isPassing)
           this.lostBy.set(changes, [...(this.lostBy.get(changes) ?? []), [place, place.line]]);
         place.line = first;
         place.lost = true;

@@ -4,12 +4,21 @@ import { nextGrapheme } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart, inIndent } from "../../text/lines.js";
 import type { Range, Shape, Target } from "./grammar.js";
 
-const NO_COLUMNS = { left: 0, right: 0 };
-
 export function characterRange(buffer: EditBuffer, from: number, to: number): Range {
   const { text, point } = buffer;
-  const lines = { firstLine: text.lineAt(from), lastLine: text.lineAt(to) };
-  return { shape: "characters", from, to, ...lines, ...NO_COLUMNS, start: from, origin: point };
+  const firstLine = text.lineAt(from);
+  const lastLine = text.lineAt(to);
+  return {
+    shape: "characters",
+    from,
+    to,
+    firstLine,
+    lastLine,
+    left: 0,
+    right: 0,
+    start: from,
+    origin: point,
+  };
 }
 
 export function lineRange(
@@ -19,14 +28,16 @@ export function lineRange(
   start?: number,
 ): Range {
   const { text, point } = buffer;
-  const [from, to] = [text.lineStart(firstLine), text.lineEnd(lastLine)];
+  const from = text.lineStart(firstLine);
+  const to = text.lineEnd(lastLine);
   return {
     shape: "lines",
     from,
     to,
     firstLine,
     lastLine,
-    ...NO_COLUMNS,
+    left: 0,
+    right: 0,
     start: start ?? from,
     origin: point,
   };

@@ -64,7 +64,7 @@ export function storeYanked(editor: Editor, name: string | undefined, clip: Clip
   if (name !== "_") editor.killRing.push(writeRegister(editor, name ?? "0", clip));
 }
 
-const NUMBERED = ["9", "8", "7", "6", "5", "4", "3", "2", "1"];
+const NUMBERED = [..."123456789"];
 
 /** Lines, and whatever a far-reaching motion took, push the numbered registers along. */
 export function storeDeleted(
@@ -87,11 +87,12 @@ export function storeDeleted(
   else killRing.push(name === undefined ? clip : writeRegister(editor, name, clip));
   const small = clip.shape !== "lines" && !clip.text.includes("\n");
   if (!small || reachesFar) {
-    NUMBERED.forEach((register, index) => {
-      const newer = NUMBERED[index + 1];
-      const moved = newer === undefined ? clip : registers.get(newer);
-      if (moved) registers.set(register, moved);
-    });
+    let newer: Clip | undefined = clip;
+    for (const register of NUMBERED) {
+      const older = registers.get(register);
+      if (newer) registers.set(register, newer);
+      newer = older;
+    }
   }
   if (small && name === undefined) registers.set("-", clip);
 }

@@ -1,5 +1,6 @@
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
+import { Memo } from "../../editor/memo.js";
 import { historyOf } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { hasUpperCase } from "../../text/case.js";
@@ -49,7 +50,7 @@ class SearchState {
   lastReplacement: string | undefined;
   /** `:nohlsearch` holds until the next search. */
   highlightsHidden = false;
-  compiled: { readonly key: string; readonly pattern: Pattern } | undefined;
+  readonly compiled = new Memo<Pattern>();
 }
 
 export const searchStateOf = attached<Editor, SearchState>(() => new SearchState());
@@ -100,8 +101,8 @@ export function compilePattern(
     settings.magic,
     buffer.get(options.keywordCharacters),
     settings.lastReplacement,
-  ].join("\n");
-  if (state.compiled?.key !== key) {
+  ];
+  return state.compiled.get(key, () => {
     const asInEmacs = (): PatternNode =>
       settings.magic
         ? parseEmacsPattern(source, { syntax: buffer.syntax, ignoreCase: folds })
@@ -110,16 +111,12 @@ export function compilePattern(
       emacsPatterns && !given.ignoresSmartCase
         ? { tree: asInEmacs(), ignoreCase: undefined }
         : parseViPattern(source, settings);
-    state.compiled = {
-      key,
-      pattern: compile(
-        speller ? withSpellings(parsed.tree, speller) : parsed.tree,
-        parsed.ignoreCase ?? folds,
-        !emacsPatterns,
-      ),
-    };
-  }
-  return state.compiled.pattern;
+    return compile(
+      speller ? withSpellings(parsed.tree, speller) : parsed.tree,
+      parsed.ignoreCase ?? folds,
+      !emacsPatterns,
+    );
+  });
 }
 
 export interface SearchRequest {

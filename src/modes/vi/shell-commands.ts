@@ -44,7 +44,12 @@ function replaceLines(editor: Editor, first: number, last: number, lines: string
   const linesAfter = text.lastLine - last;
   buffer.undo.openStep((buffer.point = text.lineStart(first)));
   if (lines === "") deleteLines(buffer, first, last);
-  else buffer.replace(text.lineStart(first), text.lineEnd(last), lines.replace(/\n$/, ""));
+  else
+    buffer.replace(
+      text.lineStart(first),
+      text.lineEnd(last),
+      lines.endsWith("\n") ? lines.slice(0, -1) : lines,
+    );
   const [start, end] = [
     Math.min(first, text.lastLine),
     Math.max(text.lastLine - linesAfter, text.firstLine),

@@ -1,10 +1,11 @@
 /** Words as vi knows them: runs of one character class, and empty lines. */
-import { codePointAt, nextGrapheme, previousGrapheme } from "../graphemes.js";
+import { codePointAt, nextGrapheme, previousGrapheme, standsAlone } from "../graphemes.js";
 import { joinsJapanese } from "../japanese-words.js";
 import type { Classifier } from "../keywords.js";
+import { NEWLINE } from "../line-index.js";
 import { atLineEnd, atLineStart, onEmptyLine } from "../lines.js";
 import type { Script } from "../scripts.js";
-import type { ReadonlyText } from "../text-view.js";
+import { NO_CODE, type ReadonlyText } from "../text-view.js";
 import { type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
 
 export class Words {
@@ -36,14 +37,22 @@ export class Words {
 
   /** The end of the run of one class that holds `offset`, within its line. */
   runEnd(offset: number): number {
-    let end = offset;
-    for (
-      let last = offset;
-      !atLineEnd(this.text, end) && (end === offset || this.joins(last, end));
-    ) {
-      [last, end] = [end, nextGrapheme(this.text, end)];
+    const { text, classOf } = this;
+    if (atLineEnd(text, offset)) return offset;
+    let script = this.classAt(offset);
+    for (let end = offset + 1; ; end++) {
+      let code = text.codeAt(end);
+      // Nearly every character is a grapheme of one unit.
+      if (!standsAlone(code) || !standsAlone(text.codeAt(end - 1))) {
+        end = nextGrapheme(text, end - 1);
+        code = codePointAt(text, end);
+      }
+      if (code === NEWLINE || code === NO_CODE) return end;
+      const next = classOf(code);
+      if (!((this.readsJapanese ? joinsJapanese(text, end) : undefined) ?? next === script))
+        return end;
+      script = next;
     }
-    return end;
   }
 
   /** With `stopAtLineEnd`, the last step ends where it meets or crosses a line's end. */

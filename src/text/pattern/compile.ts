@@ -54,6 +54,39 @@ function otherCases([first, last]: PointRange): PointRange[] {
   return others;
 }
 
+const ASCII = Array.from({ length: 128 }, (_, point) => point);
+/** A class that is written like this holds only ASCII. */
+const ASCII_CLASS = /^\[[\w-]+\]$/;
+
+/** The characters with which a match of `node` can start, if they are few and known. */
+function firstPoints(node: PatternNode | undefined): number[] | undefined {
+  switch (node?.kind) {
+    case "character":
+      return [node.point];
+    case "sequence":
+      return firstPoints(node.items[0]);
+    case "group":
+      return firstPoints(node.body);
+    case "repeat":
+      return node.least > 0 ? firstPoints(node.body) : undefined;
+    case "choice": {
+      const each = node.items.map(firstPoints);
+      return each.every((points) => points !== undefined) ? each.flat() : undefined;
+    }
+    case "set": {
+      const { negated, matchesLineBreak, ranges, classes } = node;
+      const isAscii =
+        ranges.every(([, last]) => last < ASCII.length) &&
+        classes.every((it) => ASCII_CLASS.test(it));
+      if (negated || matchesLineBreak || !isAscii) return undefined;
+      const member = new RegExp([`[${rangesSource(ranges)}]`, ...classes].join("|"), "u");
+      return ASCII.filter((point) => member.test(String.fromCharCode(point)));
+    }
+    default:
+      return undefined;
+  }
+}
+
 /** Case is folded here, not by the `i` flag, so that a class such as "capitals" keeps its sense. */
 class Compiler {
   spansLines = false;
@@ -75,7 +108,9 @@ class Compiler {
       case "assertion":
         return node.source;
       case "sequence":
-        return node.items.map((item) => this.source(item)).join("");
+        return node.items
+          .map((item, at) => this.runStartBefore(item, node.items[at + 1]) ?? this.source(item))
+          .join("");
       case "choice":
         return `(?:${node.items.map((item) => this.source(item)).join("|")})`;
       case "group":
@@ -96,6 +131,18 @@ class Compiler {
         return `${inner}{${least},${most === Infinity ? "" : most}}${node.greedy ? "" : "?"}`;
       }
     }
+  }
+
+  /** Where what follows decides the class of a word, one look back does, and V8 can skip ahead to the word. */
+  private runStartBefore(node: PatternNode, next: PatternNode | undefined): string | undefined {
+    if (node.kind !== "assertion" || !node.startsRun) return undefined;
+    const firsts = firstPoints(next)?.flatMap((point) => this.fold([[point, point]]));
+    const letters = firsts?.map(([point]) => String.fromCodePoint(point)) ?? [];
+    const own = node.startsRun.find((source) => {
+      const member = new RegExp(source, "u");
+      return letters.length > 0 && letters.every((letter) => member.test(letter));
+    });
+    return own && `(?<!${own})`;
   }
 
   private anyPoint(matchesLineBreak: boolean): string {

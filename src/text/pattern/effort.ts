@@ -76,10 +76,11 @@ export function effortOf(tree: PatternNode, accepts: Test): Effort {
         return 1 + rest;
     }
   }
-  let known = { length: -1, steps: 0 };
+  const known = new Map<number, number>();
   return (length) => {
     visits = 0;
-    if (known.length !== length) known = { length, steps: steps(tree, length, 0) };
-    return Number.isNaN(known.steps) ? Infinity : known.steps;
+    let count = known.get(length);
+    if (count === undefined) known.set(length, (count = steps(tree, length, 0)));
+    return Number.isNaN(count) ? Infinity : count;
   };
 }

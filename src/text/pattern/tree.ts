@@ -15,7 +15,8 @@ export type PatternNode =
   | CharacterSet
   | { readonly kind: "character"; readonly point: number }
   | { readonly kind: "any"; readonly matchesLineBreak: boolean }
-  | { readonly kind: "assertion"; readonly source: string }
+  /** `startsRun` is set for the start of a run of one of those classes. */
+  | { readonly kind: "assertion"; readonly source: string; readonly startsRun?: readonly string[] }
   | { readonly kind: "sequence"; readonly items: readonly PatternNode[] }
   | { readonly kind: "choice"; readonly items: readonly PatternNode[] }
   | { readonly kind: "group"; readonly body: PatternNode; readonly number: number }
@@ -75,8 +76,11 @@ export const TEXT_START = assertion(START_SOURCE);
 export const END_SOURCE = "(?![^])";
 export const TEXT_END = assertion(END_SOURCE);
 
-export const runStart = (classes: readonly string[]): PatternNode =>
-  assertion(`(?:${classes.map((source) => `(?=${source})(?<!${source})`).join("|")})`);
+export const runStart = (classes: readonly string[]): PatternNode => ({
+  kind: "assertion",
+  source: `(?:${classes.map((source) => `(?=${source})(?<!${source})`).join("|")})`,
+  startsRun: classes,
+});
 export const runEnd = (classes: readonly string[]): PatternNode =>
   assertion(`(?:${classes.map((source) => `(?<=${source})(?!${source})`).join("|")})`);
 

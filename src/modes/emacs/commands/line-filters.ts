@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import { activeRegion } from "../../../editor/editing/at-cursor.js";
-import { makeEdits } from "../../../editor/editing/edit-list.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import type { Span } from "../../../text/change.js";
 import { atLineStart, lineStartAt, lineStartFrom, lineText } from "../../../text/lines.js";
@@ -39,12 +39,11 @@ function deleteLines(
   undoPlace?: number | "change",
 ): void {
   const { text } = buffer;
-  const starts = lines.map((line) => text.lineStart(line));
-  buffer.undo.boundary(undoPlace ?? lineStartFrom(text, starts[0] ?? 0, 1));
-  makeEdits(
-    buffer,
-    starts.map((from) => ({ from, to: lineStartFrom(text, from, 1), content: "" })),
-  );
+  buffer.undo.boundary(undoPlace ?? lineStartFrom(text, text.lineStart(lines[0] ?? 0), 1));
+  const edits = new EditList(buffer);
+  for (const line of lines)
+    edits.add(text.lineStart(line), Math.min(text.lineEnd(line) + 1, text.end), "");
+  edits.apply();
   editor.echo.say(`Deleted ${plural(lines.length, "line")}`);
 }
 

@@ -47,11 +47,7 @@ export async function replaceMatches(
   let rest;
   try {
     rest = asks ? await new Querying(editor, replacer).run() : "all";
-    for (let match; rest === "all" && (match = replacer.next());) {
-      replacer.pass(replacer.replace(match));
-      const pausing = editor.keys.allowInterrupt();
-      if (pausing) await pausing;
-    }
+    if (rest === "all") replacer.replaceRest();
   } finally {
     replacer.release();
   }

@@ -4,6 +4,7 @@ import { blockRowText, linesOf } from "../../../editor/editing/rectangles.js";
 import { fail } from "../../../editor/errors.js";
 import type { Span } from "../../../text/change.js";
 import { atLineEnd, atLineStart, lineEndAt, lineStartFrom } from "../../../text/lines.js";
+import { sortedOrder } from "../../../text/sorting.js";
 import { regionBlock } from "../rectangles.js";
 
 type SortKey = string | number;
@@ -12,7 +13,7 @@ type SortKey = string | number;
 function compare(a: SortKey, b: SortKey): number {
   if (typeof a === "number" || typeof b === "number") return Number(a) - Number(b);
   let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
@@ -26,13 +27,17 @@ function sortRecords(
 ): void {
   buffer.requireChangeable();
   const content = buffer.read(span);
-  const rows = (content.match(records) ?? []).map((record) => ({ record, key: keyOf(record) }));
-  rows.sort((a, b) => (reverses ? -1 : 1) * compare(a.key, b.key));
+  const rows = content.match(records) ?? [];
+  const order = sortedOrder(
+    rows.map((record) => keyOf(record)),
+    reverses ? (a, b) => compare(b, a) : compare,
+    buffer.text.watch,
+  );
   let index = 0;
   buffer.replace(
     span.from,
     span.to,
-    content.replace(records, () => rows[index++]?.record ?? ""),
+    content.replace(records, () => rows[order[index++] ?? 0] ?? ""),
   );
 }
 

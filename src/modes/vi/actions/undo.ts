@@ -11,7 +11,7 @@ import { claimedLines, type Lines } from "../line-edits.js";
 import { restoreLine } from "../line-history.js";
 import { markStretch, recordJump } from "../marks.js";
 import { undoLevels } from "../options.js";
-import { keeperOf, lineChangeOf, offsetOf, type Place, placeAt } from "../places.js";
+import { keeperOf, lineChangeBy, offsetOf, type Place, placeAt } from "../places.js";
 import { noteMarks, restoreMarks } from "../undo-marks.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
@@ -40,7 +40,7 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
       );
     return;
   }
-  const { first, inserted, whole } = lineChangeOf(buffer, invert(topmost));
+  const { first, inserted, whole } = lineChangeBy(buffer, invert(topmost));
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
   const lowest = visible.reduce((most, { at }) => Math.max(most, at), 0);
   const near =

@@ -8,7 +8,9 @@ const ESCAPES: Readonly<Record<string, string>> = { r: "\n", n: "\0", t: "\t", b
 
 /** Fills in `~`, which stands for the previous replacement. */
 export const withPrevious = (written: string, previous: string, magic: boolean): string =>
-  written.replace(/\\[^]|~/g, (token) => (token === (magic ? "~" : "\\~") ? previous : token));
+  !written.includes("~")
+    ? written
+    : written.replace(/\\[^]|~/g, (token) => (token === (magic ? "~" : "\\~") ? previous : token));
 
 function partOf(token: string, magic: boolean): Part {
   if (token === (magic ? "&" : "\\&")) return { group: 0 };
@@ -28,17 +30,22 @@ export function compileReplacement(written: string, magic: boolean): Replacement
   if (parts.every((part) => typeof part === "string")) return parts.join("");
   return (match) => {
     let result = "";
-    let [once, throughout] = ["", ""];
+    let once = "";
+    let throughout = "";
     for (const part of parts) {
       if (typeof part !== "string" && "case" in part) {
-        if ("ul".includes(part.case)) once = part.case;
+        if (part.case === "u" || part.case === "l") once = part.case;
         else throughout = part.case;
         continue;
       }
       let text = typeof part === "string" ? part : match.group(part.group);
       if (throughout === "U" || throughout === "L")
         text = (throughout === "U" ? upcase : downcase)(text);
-      if (once && text) [text, once] = [text.replace(/^./su, once === "u" ? upcase : downcase), ""];
+      if (once && text) {
+        const length = (text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+        text = (once === "u" ? upcase : downcase)(text.slice(0, length)) + text.slice(length);
+        once = "";
+      }
       result += text;
     }
     return result;

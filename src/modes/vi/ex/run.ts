@@ -25,14 +25,19 @@ function runOnLines(
   const { text } = buffer;
   const { count, bang, register, argument, flags, inner } = statement;
   if (command.isUnsafe) refuseIfSecure(editor, `:${fullName(command)}`);
-  let last = lines.at(-1) ?? (command.range === "all" ? text.lastLine : buffer.line);
-  let first = lines.at(-2) ?? lines.at(-1) ?? (command.range === "all" ? text.firstLine : last);
+  const { firstLine, lastLine } = text;
+  let last = lines[lines.length - 1] ?? (command.range === "all" ? lastLine : buffer.line);
+  let first = lines[0] ?? (command.range === "all" ? firstLine : last);
   if (command.range !== "number" && command.range !== "buffers") {
-    if (first < -1 || last > text.lastLine) fail("The range lies outside the buffer");
-    if (count !== undefined && command.range)
-      [first, last] = [last, Math.min(last + count - 1, text.lastLine)];
-    if (!command.allowsLineZero)
-      [first, last] = [Math.max(first, text.firstLine), Math.max(last, text.firstLine)];
+    if (first < -1 || last > lastLine) fail("The range lies outside the buffer");
+    if (count !== undefined && command.range) {
+      first = last;
+      last = Math.min(last + count - 1, lastLine);
+    }
+    if (!command.allowsLineZero) {
+      first = Math.max(first, firstLine);
+      last = Math.max(last, firstLine);
+    }
   }
   const running = command.execute({
     editor,
@@ -79,8 +84,10 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   if (!command && run.printsBareAddress && statement.addresses.length > 0)
     return runStatement(editor, { ...statement, command: exCommandNamed("print") }, run);
   const resolve = command?.range === "buffers" ? resolveBufferRange : resolveRange;
-  const lines = resolve(editor, statement.addresses).slice(-2);
-  const [first = 0, last = first] = lines;
+  const lines =
+    statement.addresses.length > 0 ? resolve(editor, statement.addresses).slice(-2) : [];
+  const first = lines[0] ?? 0;
+  const last = lines[1] ?? first;
   if (!command) {
     if (lines.length === 0) return;
 

@@ -1,4 +1,5 @@
-import { edgeAt, insertAtColumn } from "../../../editor/editing/rectangles.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
+import { edgeAt, insertAtColumn, insertionAt } from "../../../editor/editing/rectangles.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { stringWidth } from "../../../text/width.js";
@@ -42,11 +43,13 @@ export async function insertInBlock(
     text.lastLine === linesBefore &&
     buffer.line === firstLine &&
     insertion.ended !== "abruptly";
+  const edits = new EditList(buffer);
   for (let line = firstLine + 1; copies && line <= lastLine; line++) {
-    if (atEnds) buffer.replace(text.lineEnd(line), text.lineEnd(line), typed);
-    else if (how === "append" || edgeAt(buffer, line, typedColumn).missing === 0)
-      insertAtColumn(buffer, line, typedColumn, typed);
+    const edge = atEnds ? undefined : edgeAt(buffer, line, typedColumn);
+    if (!edge) edits.add(text.lineEnd(line), text.lineEnd(line), typed);
+    else if (how === "append" || edge.missing === 0) edits.push(insertionAt(buffer, edge, typed));
   }
+  edits.apply();
   buffer.point = copies && how !== "change" ? range.start : last;
 }
 

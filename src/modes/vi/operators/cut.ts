@@ -1,6 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { characterClip, type Clip } from "../../../editor/clips.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import {
+  blockRowEdit,
   blockRowText,
   edgeAt,
   linesOf,
@@ -81,8 +83,12 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     buffer.replace(range.from, range.to, "");
     buffer.point = range.from;
   } else if (range.shape === "block") {
-    for (let line = lastLine; line >= firstLine; line--)
-      buffer.point = replaceBlockRow(buffer, line, range, "");
+    const edits = new EditList(buffer);
+    for (let line = firstLine + 1; line <= lastLine; line++)
+      edits.push(blockRowEdit(buffer, line, range, ""));
+    edits.apply();
+    // The first row goes last, since that is where the change counts as made.
+    buffer.point = replaceBlockRow(buffer, firstLine, range, "");
   } else {
     buffer.point = range.origin;
     const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
@@ -91,8 +97,9 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     goToLine(editor, Math.min(firstLine, buffer.text.lastLine));
     reportLines(editor, lastLine - firstLine + 1, "deleted");
   }
-  if (range.shape !== "characters" || range.to > range.from)
-    markStretch(buffer, offsetOf(start), offsetOf(start));
+  if (range.shape === "characters" && range.to === range.from) return;
+  const at = offsetOf(start);
+  markStretch(buffer, at, at);
 }
 
 export const yank = defineOperator({

@@ -1,8 +1,9 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines, type FillRules } from "../../../text/fill.js";
-import { splitGraphemes } from "../../../text/graphemes.js";
+import { graphemeAt, withoutLastGrapheme } from "../../../text/graphemes.js";
 import { hangingOneOf } from "../../../text/kinsoku.js";
 import {
   indentEnd,
@@ -12,6 +13,7 @@ import {
   skipBackward,
   skipForward,
 } from "../../../text/lines.js";
+import { charactersOf } from "../../../text/text-view.js";
 import { type Leader, leaderOf } from "../comments.js";
 import { firstNonBlank } from "../cursor.js";
 import { defineOperator, type Range } from "../grammar.js";
@@ -62,21 +64,23 @@ function fillLines(window: Window, first: number, last: number): number {
     typingWidth(window) || Math.min(window.area.columns - 1, WIDEST_DEFAULT),
   );
   const isBoundary = paragraphBoundary(buffer);
+  const edits = new EditList(buffer);
   let end = last;
-  for (let line = first; line <= end; line++) {
+  for (let line = first; line <= last; line++) {
     const head = lineOf(buffer, line);
     if (head.body === "" || isBoundary(text, line)) continue;
     let content = head.body;
     let tail = line;
-    for (; tail < end; tail++) {
+    for (let ending = content.slice(-8); tail < last; tail++) {
       const { leader, body } = lineOf(buffer, tail + 1);
       const sameComment = !leader?.opens && (leader?.kind ?? "") === (head.leader?.kind ?? "");
       if (body === "" || !sameComment || isBoundary(text, tail + 1)) break;
-      const [before = "", after = ""] = [
-        splitGraphemes(content.slice(-8)).at(-1),
-        splitGraphemes(body.slice(0, 8))[0],
-      ];
-      content += joint(buffer, before, after, /[.!?] ?$/.test(content.slice(-2))) + body;
+      const before = ending.slice(withoutLastGrapheme(ending).length);
+      const after = graphemeAt(charactersOf(body), 0);
+      const added = joint(buffer, before, after, /[.!?] ?$/.test(ending)) + body;
+      content += added;
+      // Slicing the whole paragraph would copy it for every line.
+      ending = (ending + added.slice(-8)).slice(-8);
     }
     const ownIndent = buffer.blanks(0, indentOf(buffer, line));
     const indent = buffer.get(autoIndent) ? ownIndent : "";
@@ -87,11 +91,12 @@ function fillLines(window: Window, first: number, last: number): number {
       rules,
     );
     const span = { from: text.lineStart(line), to: text.lineEnd(tail) };
-    if (filled.join("\n") !== buffer.read(span))
-      buffer.replace(span.from, span.to, filled.join("\n"));
+    const lines = filled.join("\n");
+    if (lines !== buffer.read(span)) edits.add(span.from, span.to, lines);
     end += filled.length - (tail - line + 1);
-    line += filled.length - 1;
+    line = tail;
   }
+  edits.apply();
   return end;
 }
 

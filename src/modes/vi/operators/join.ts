@@ -1,9 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import { fail } from "../../../editor/errors.js";
 import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
 import { leaderOf } from "../comments.js";
-import { defineAction, defineOperator, type Action, type Operator } from "../grammar.js";
+import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
 import { deleteLines } from "../line-edits.js";
 import { markStretch } from "../marks.js";
 import { joinSpaces } from "../options.js";
@@ -19,11 +20,12 @@ export function joint(
   endsSentence: boolean,
 ): string {
   if (before === "" || after === "" || after === ")" || before === "\t") return "";
-  const wide = [before, after].filter((it) => it > "\xff");
-  if (hasFormatOption(buffer, "M") && wide.length > 0) return "";
+  const wide = Number(before > "\xff") + Number(after > "\xff");
+  if (wide > 0 && hasFormatOption(buffer, "M")) return "";
   if (
+    wide > 0 &&
     hasFormatOption(buffer, "B") &&
-    (wide.length === 2 || wide.some((it) => WIDE_PUNCTUATION.test(it)))
+    (wide === 2 || WIDE_PUNCTUATION.test(before + after))
   )
     return "";
   return (before === " " ? "" : " ") + (endsSentence && buffer.get(joinSpaces) ? " " : "");
@@ -36,27 +38,33 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
     tidies && hasFormatOption(buffer, "j") && leaderOf(buffer, first)?.next !== undefined;
   let joinedEmpty = false;
   const firstJoint = text.lineEnd(first);
+  const edits = new EditList(buffer);
+  let isEmpty = atLineStart(text, firstJoint);
+  let [line, lastEnd, lastJoint] = [first, firstJoint, firstJoint];
   for (let left = last - first; left > 0; left--) {
-    const end = text.lineEnd(first);
-    const leader = dropsLeaders ? (leaderOf(buffer, first + 1)?.text.length ?? 0) : 0;
+    const end = text.lineEnd(line);
+    const leader = dropsLeaders ? (leaderOf(buffer, line + 1)?.text.length ?? 0) : 0;
     const next = tidies ? skipForward(text, end + 1 + leader) : end + 1;
     // After an empty line, what came before it no longer decides.
-    const before = atLineStart(text, end)
-      ? ""
-      : joinedEmpty
-        ? "\0"
-        : text.slice(previousGrapheme(text, end), end);
+    const before = isEmpty ? "" : joinedEmpty ? "\0" : text.slice(previousGrapheme(text, end), end);
+    if (!joinedEmpty) lastEnd = end;
     joinedEmpty = atLineEnd(text, next);
-    const endsSentence = isOneOf(text, end - (before === " " ? 2 : 1), ".!?");
-    const between = tidies
-      ? joint(buffer, before, joinedEmpty ? "" : graphemeAt(text, next), endsSentence)
-      : "";
+    if (isEmpty && joinedEmpty) {
+      deleteLines(buffer, first + 1, first + 1);
+      continue;
+    }
+    const after = joinedEmpty ? "" : graphemeAt(text, next);
+    const endsSentence = isOneOf(text, lastEnd - (before === " " ? 2 : 1), ".!?");
+    const between = tidies ? joint(buffer, before, after, endsSentence) : "";
     // Taking along a character of the second line shows that it is the one that goes, not an empty first.
-    const kept = before === "" && !joinedEmpty ? graphemeAt(text, next) : "";
-    if (before === "" && joinedEmpty) deleteLines(buffer, first + 1, first + 1);
-    else buffer.replace(end, next + kept.length, between + kept);
-    buffer.point = end;
+    const kept = isEmpty ? after : "";
+    lastJoint = end + edits.growth;
+    edits.add(end, next + kept.length, between + kept);
+    isEmpty = false;
+    line++;
   }
+  edits.apply();
+  if (last > first) buffer.point = lastJoint;
   markStretch(buffer, firstJoint, text.lineEnd(first));
 }
 

@@ -1,7 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { asLines, characterClip, type Clip } from "../../../editor/clips.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
-import { insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
+import { edgeAt, insertAtColumn, insertionAt, spaces } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { repeatText } from "../../../editor/errors.js";
 import { countLineBreaks } from "../../../text/change.js";
@@ -38,8 +39,9 @@ interface Manner {
 /** Inserts whole lines as line `first`; returns the last of them. */
 export function putLines(editor: Editor, first: number, lines: string): number {
   const { buffer } = editor;
-  const count = countLineBreaks(lines);
+  const { lastLine } = buffer.text;
   insertLines(buffer, first, lines);
+  const count = buffer.text.lastLine - lastLine;
   markRange(buffer, lineRange(buffer, first, first + count - 1));
   reportLines(editor, count, "added");
   return first + count - 1;
@@ -160,10 +162,12 @@ function putOver(
     range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
   const here = { ...manner, after: false };
   if (!fillsBlock) return put(editor, clip, count, here);
-  for (let line = range.lastLine; line > range.firstLine; line--) {
-    if (buffer.columnAt(buffer.text.lineEnd(line)) < range.left) continue;
-    insertAtColumn(buffer, line, range.left, repeatText(clip.text, count));
+  const edits = new EditList(buffer);
+  for (let line = range.firstLine + 1; line <= range.lastLine; line++) {
+    const edge = edgeAt(buffer, line, range.left);
+    if (edge.missing === 0) edits.push(insertionAt(buffer, edge, repeatText(clip.text, count)));
   }
+  edits.apply();
   put(editor, clip, count, here);
 }
 

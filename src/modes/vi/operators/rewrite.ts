@@ -1,9 +1,10 @@
 /** What the commands share that put other characters in the place of those that are there. */
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { blockRowSpan, linesOf } from "../../../editor/editing/rectangles.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
+import { blockRowSpan } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";
 import { type Range } from "../grammar.js";
-import { claimLines } from "../line-edits.js";
+import { claimLines, touch } from "../line-edits.js";
 
 /** The part of `line` that lies within the range. */
 export function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
@@ -13,20 +14,23 @@ export function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
   return { from, to: line === range.lastLine ? range.to : text.lineEnd(line) };
 }
 
-/** Rewrites the range from its last line up, so that a change of length moves nothing yet to do. */
 export function rewrite(
   buffer: EditBuffer,
   range: Range,
   convert: (content: string, line: number) => string,
 ): void {
   claimLines(buffer, range);
-  const rows = Array.from(linesOf(range), (line) => {
+  const edits = new EditList(buffer);
+  let first = range.start;
+  for (let line = range.firstLine; line <= range.lastLine; line++) {
     const span = spanOn(buffer, range, line);
     const old = buffer.read(span);
-    return { ...span, old, converted: convert(old, line) };
-  });
-  for (const { from, to, old, converted } of rows.reverse()) {
-    if (converted !== old) buffer.replace(from, to, converted);
+    const converted = convert(old, line);
+    if (converted === old) continue;
+    if (edits.count === 0) first = span.from;
+    edits.add(span.from, span.to, converted);
   }
+  edits.apply();
+  if (edits.count > 1) touch(buffer, first);
   buffer.point = range.start;
 }

@@ -1,8 +1,9 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
-import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
+import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
-import { atLineEnd, isEmptyLine, skipBackward, skipForward } from "../../../text/lines.js";
+import { atLineEnd, skipBackward, skipForward } from "../../../text/lines.js";
 import { goToLine } from "../cursor.js";
 import { defineOperator, type Operator, type Range } from "../grammar.js";
 import { reportLines, touch } from "../line-edits.js";
@@ -11,15 +12,24 @@ import { shiftRound } from "../options.js";
 import { offsetOf, placeAt } from "../places.js";
 
 /** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
-export function shiftLine(buffer: EditBuffer, line: number, steps: number, rounds: boolean): void {
+function shifted(buffer: EditBuffer, line: number, steps: number, rounds: boolean): number {
   const width = shiftWidthOf(buffer);
   const indent = indentOf(buffer, line);
   const base = rounds ? (steps > 0 ? Math.floor : Math.ceil)(indent / width) * width : indent;
-  setIndent(buffer, line, base + steps * width);
+  return Math.max(base + steps * width, 0);
 }
 
+export const shiftLine = (buffer: EditBuffer, line: number, steps: number, rounds: boolean): void =>
+  setIndent(buffer, line, shifted(buffer, line, steps, rounds));
+
 /** Widens or narrows the blanks at the block's left edge. */
-function shiftBlockRow(buffer: EditBuffer, line: number, left: number, steps: number): void {
+function shiftBlockRow(
+  buffer: EditBuffer,
+  line: number,
+  left: number,
+  steps: number,
+  edits: EditList,
+): void {
   const { text } = buffer;
   const edge = edgeAt(buffer, line, left);
   if (edge.missing > 0 || (steps < 0 && atLineEnd(text, edge.from))) return;
@@ -27,9 +37,9 @@ function shiftBlockRow(buffer: EditBuffer, line: number, left: number, steps: nu
   const from = steps > 0 ? skipBackward(text, edge.from) : edge.from;
   const column = Math.max(buffer.columnAt(to) + steps * shiftWidthOf(buffer), left);
   const start = buffer.columnAt(from);
-  if (steps > 0) return buffer.replace(from, to, buffer.blanks(start, column));
+  if (steps > 0) return edits.add(from, to, buffer.blanks(start, column));
   const kept = Math.min(edgeAt(buffer, line, column).from, to);
-  buffer.replace(
+  edits.add(
     kept,
     to,
     " ".repeat(Math.max(Math.min(column, buffer.columnAt(to)) - buffer.columnAt(kept), 0)),
@@ -43,11 +53,26 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
   buffer.undo.openStep(buffer.point);
   const goal = buffer.columnAt(range.origin);
   const start = placeAt(buffer, range.start);
-  for (const line of linesOf(range)) {
-    if (isEmptyLine(text, line)) continue;
-    if (range.shape === "block") shiftBlockRow(buffer, line, range.left, steps);
-    else shiftLine(buffer, line, steps, editor.get(shiftRound));
+  const edits = new EditList(buffer);
+  // A text has few different indentations.
+  const shiftedBlanks = new Map<string, string>();
+  for (let line = range.firstLine; line <= range.lastLine; line++) {
+    const from = text.lineStart(line);
+    if (atLineEnd(text, from)) continue;
+    if (range.shape === "block") {
+      shiftBlockRow(buffer, line, range.left, steps, edits);
+      continue;
+    }
+    const old = text.slice(from, skipForward(text, from));
+    let blanks = shiftedBlanks.get(old);
+    if (blanks === undefined)
+      shiftedBlanks.set(
+        old,
+        (blanks = buffer.blanks(0, shifted(buffer, line, steps, editor.get(shiftRound)))),
+      );
+    if (blanks !== old) edits.add(from, from + old.length, blanks);
   }
+  edits.apply();
   touch(buffer, text.lineStart(range.firstLine));
   if (range.shape === "block") {
     buffer.point = Math.min(range.start, text.lineEnd(range.firstLine));

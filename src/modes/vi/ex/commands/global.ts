@@ -31,7 +31,7 @@ class PendingLines {
   ) {
     this.stopFollowing = buffer.store.onChange((changes) => {
       for (let index = 0; changes.touchesBreaks && index < changes.count; index++) {
-        const { first, removed, inserted } = lineChangeOf(buffer, changes.changeAt(index));
+        const { first, removed, inserted } = lineChangeOf(buffer, changes, index);
         if (removed !== inserted) this.follow(first, removed, inserted);
       }
     });
@@ -51,7 +51,7 @@ class PendingLines {
 
   private follow(first: number, removed: number, inserted: number): void {
     const { lines, shift } = this;
-    if ((lines.at(-1) ?? Infinity) + shift < first) return;
+    if ((lines[lines.length - 1] ?? Infinity) + shift < first) return;
     for (let index = this.index; index < lines.length; index++) {
       const line = lines[index];
       if (line === undefined) continue;

@@ -2,6 +2,7 @@ import { asLines } from "../../../../editor/clips.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { readFileText } from "../../../../editor/files/visiting.js";
+import { memoizeLast } from "../../../../editor/memo.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
@@ -15,11 +16,11 @@ import { joinLines } from "../../operators/join.js";
 import { putLines } from "../../operators/put.js";
 import { shiftRange } from "../../operators/shift.js";
 import { startOfLine } from "../../options.js";
-import { cursorOnLine, keeperOf } from "../../places.js";
+import { cursorOnLine, keeperOf, type Place } from "../../places.js";
 import { lineRange } from "../../range.js";
 import { readRegister } from "../../registers.js";
 import { expandCommand } from "../../shell-commands.js";
-import { resolveAddress, takeAddress, takeRange } from "../address.js";
+import { type Address, resolveAddress, takeAddress, takeRange } from "../address.js";
 import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 
@@ -30,13 +31,17 @@ function takeAddressText(input: Scanner): string {
   return first;
 }
 
-/** The line after which `:copy` and `:move` put theirs. */
-function destination({ editor, text, argument }: ExContext): number {
+const addressIn = memoizeLast((argument: string): Address => {
   const input = new Scanner(argument);
   const address = takeAddress(input);
   if (address.length === 0 || !input.done)
     fail("The command needs an address to put the lines after");
-  const line = resolveAddress(editor, address);
+  return address;
+});
+
+/** The line after which `:copy` and `:move` put theirs. */
+function destination({ editor, text, argument }: ExContext): number {
+  const line = resolveAddress(editor, addressIn(argument));
   return line < -1 || line > text.lastLine ? fail("The address lies outside the buffer") : line;
 }
 
@@ -63,14 +68,17 @@ function move(context: ExContext): void {
   const goal = goalColumn(editor);
   const newFirst = after < first ? after + 1 : after + 1 - count;
   if (newFirst !== first) {
-    const carried = [...keeperOf(buffer).places].filter(
-      ({ line, lost }) => line >= first && line <= last && !lost,
-    );
-    const lines = carried.map(({ line }) => line - first + newFirst);
+    const carried: { place: Place; line: number }[] = [];
+    for (const place of keeperOf(buffer).places)
+      if (place.line >= first && place.line <= last && !place.lost)
+        carried.push({ place, line: place.line - first + newFirst });
     insertLines(buffer, after + 1, linesText(buffer, first, last));
     const shift = after < first ? count : 0;
     deleteLines(buffer, first + shift, last + shift);
-    carried.forEach((place, index) => Object.assign(place, { line: lines[index], lost: false }));
+    for (const { place, line } of carried) {
+      place.line = line;
+      place.lost = false;
+    }
     markStretch(
       buffer,
       buffer.text.lineStart(newFirst),

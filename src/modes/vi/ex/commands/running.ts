@@ -1,5 +1,6 @@
 import { fail } from "../../../../editor/errors.js";
 import { ESC, keysFromText } from "../../../../editor/input/keys.js";
+import { memoizeLast } from "../../../../editor/memo.js";
 import { securely } from "../../../../editor/secure.js";
 import { macroRegister } from "../../actions/repeat.js";
 import { restCursor } from "../../cursor.js";
@@ -9,6 +10,8 @@ import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { nestedRun, runScript } from "../script.js";
+
+const keysIn = memoizeLast(keysFromText);
 
 async function normal({
   editor,
@@ -21,7 +24,7 @@ async function normal({
   argument,
 }: ExContext): Promise<void> {
   if (argument === "") fail("The command needs keys to type");
-  const keys = keysFromText(argument);
+  const keys = keysIn(argument);
   const { interrupts } = editor.keys;
   for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
     if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));

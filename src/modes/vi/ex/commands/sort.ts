@@ -1,8 +1,8 @@
 import { fail } from "../../../../editor/errors.js";
-import { lineText } from "../../../../text/lines.js";
-import { findForward } from "../../../../text/pattern/search.js";
+import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
+import { sortedOrder } from "../../../../text/sorting.js";
 import { firstNonBlank } from "../../cursor.js";
 import { compilePattern, searchStateOf } from "../../search.js";
 import type { ExCommand, ExContext } from "../command.js";
@@ -14,8 +14,9 @@ const NUMBER_FORMS: Readonly<Record<string, readonly [RegExp, radix: number]>> =
   b: [/-?[01]+/, 2],
 };
 
-function sortKeys({ editor, text, first, last, argument }: ExContext): {
+function sortKeys({ editor, buffer, text, first, last, argument }: ExContext): {
   flags: string;
+  lines: string[];
   keys: string[];
 } {
   const input = new Scanner(argument);
@@ -28,40 +29,48 @@ function sortKeys({ editor, text, first, last, argument }: ExContext): {
   const given = source ? { source, ignoresSmartCase: true } : searchStateOf(editor).latest;
   const pattern =
     delimiter && compilePattern(editor, given ?? fail("There is no previous pattern"));
-  const keys = Array.from({ length: last - first + 1 }, (_, index) => {
-    const [from, to] = [text.lineStart(first + index), text.lineEnd(first + index)];
-    if (!pattern) return text.slice(from, to);
-    const match = findForward(text, pattern, from, to);
-    if (!match || match.to > to) return "";
-    return flags.includes("r") ? text.slice(match.from, match.to) : text.slice(match.to, to);
-  });
-  return { flags, keys };
+  const span = { from: text.lineStart(first), to: text.lineEnd(last) };
+  const content = buffer.read(span);
+  const lines = content.split("\n");
+  if (!pattern) return { flags, lines, keys: lines };
+  const keys = lines.map(() => "");
+  const takesMatch = flags.includes("r");
+  for (const matches of matchBatches(text, pattern, span.from, span.to, { oncePerLine: true })) {
+    for (const { from, to } of matches) {
+      const line = text.lineAt(from);
+      const end = text.lineEnd(line);
+      if (to > end) continue;
+      keys[line - first] = takesMatch
+        ? content.slice(from - span.from, to - span.from)
+        : content.slice(to - span.from, end - span.from);
+    }
+  }
+  return { flags, lines, keys };
 }
 
 function sort(context: ExContext): void {
   const { buffer, text, first, last, bang } = context;
-  const { flags, keys } = sortKeys(context);
+  const { flags, lines, keys } = sortKeys(context);
   if (first === last) return;
-  const fold = (line: string): string => (flags.includes("i") ? line.toLowerCase() : line);
+  const fold = flags.includes("i") ? (line: string): string => line.toLowerCase() : String;
   const [form, radix] = NUMBER_FORMS[/[nxob]/.exec(flags)?.[0] ?? ""] ?? [];
   const valueOf = (key: string): string | number => {
     const digits = form?.exec(key)?.[0];
     return form ? (digits === undefined ? -Infinity : parseInt(digits, radix)) : fold(key);
   };
-  const rows = keys.map((key, index) => ({
-    value: valueOf(key),
-    line: lineText(text, first + index),
-  }));
-  rows.sort((a, b) => (a.value < b.value ? -1 : Number(a.value > b.value)));
-  const lines = (bang ? rows.reverse() : rows)
-    .map(({ line }) => line)
-    .filter(
-      (line, index, all) =>
-        !flags.includes("u") || index === 0 || fold(line) !== fold(all[index - 1] ?? ""),
-    );
+  const order = sortedOrder(
+    keys.map(valueOf),
+    (a, b) => (a < b ? -1 : a === b ? 0 : 1),
+    text.watch,
+  );
+  const all = (bang ? order.reverse() : order).map((index) => lines[index] ?? "");
+  const sorted = flags.includes("u")
+    ? all.filter((line, index) => index === 0 || fold(line) !== fold(all[index - 1] ?? ""))
+    : all;
   const span = { from: text.lineStart(first), to: text.lineEnd(last) };
   buffer.undo.openStep(buffer.point);
-  buffer.rewrite(span, () => lines.join("\n"));
+  if (sorted.length < lines.length || sorted.some((line, index) => line !== lines[index]))
+    buffer.replace(span.from, span.to, sorted.join("\n"));
   buffer.point = firstNonBlank(buffer, first);
 }
 

@@ -3,6 +3,7 @@ import { showingMatches } from "../../../../editor/editing/search-highlights.js"
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { control, ESC } from "../../../../editor/input/keys.js";
+import { memoizeLast } from "../../../../editor/memo.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { attached } from "../../../../editor/registry.js";
 import { viewportOf } from "../../../../editor/windows/viewport.js";
@@ -160,11 +161,28 @@ function askAbout(editor: Editor, span: Span, content: string): Promise<string> 
   );
 }
 
-async function substitute(
+/** The flags that hold, where giving `g` or `c` a second time takes it back. */
+const flagsIn = memoizeLast((written: string) => {
+  const flags = written.replace(/([gc])(.*?)\1/g, "$2").replace(/([gc])(.*?)\1/g, "$2");
+  const caseFlag = /[iI](?!.*[iI])/.exec(flags)?.[0];
+  return {
+    flags,
+    ignoreCase: caseFlag === undefined ? undefined : caseFlag === "i",
+    isGlobal: flags.split("g").length % 2 === 0,
+    asks: flags.includes("c"),
+    counts: flags.includes("n"),
+  };
+});
+const replacementFor = memoizeLast(compileReplacement);
+const writtenIn = memoizeLast((argument: string, hasPattern: boolean) =>
+  takeWritten(new Scanner(argument), hasPattern),
+);
+
+function substitute(
   context: ExContext,
   { parts, flags: given, count }: Written,
   usesLatest: boolean,
-): Promise<void> {
+): void | Promise<void> {
   const { editor, buffer, text, run } = context;
   const state = searchStateOf(editor);
   const before = lastFlags(editor).flags;
@@ -173,21 +191,16 @@ async function substitute(
     : editor.get(edCompatible)
       ? before.replace(/[^gc]/g, "")
       : "";
-  // Giving `g` or `c` a second time takes it back.
-  const flags = (lastFlags(editor).flags = (kept + given.replace("&", ""))
-    .replace(/([gc])(.*?)\1/g, "$2")
-    .replace(/([gc])(.*?)\1/g, "$2"));
+  const { flags, ignoreCase, isGlobal, asks, counts } = flagsIn(
+    kept + (given.startsWith("&") ? given.slice(1) : given),
+  );
+  lastFlags(editor).flags = flags;
   const repeated = usesLatest || flags.includes("r") ? state.latest : state.substituted;
   if (!parts && state.lastReplacement === undefined) fail("There is no previous substitution");
   const source = parts
     ? usePattern(editor, parts.source, "substitute")
     : (repeated ?? fail("There is no previous pattern"));
-  const caseFlag = /[iI](?!.*[iI])/.exec(flags)?.[0];
-  const pattern = compilePattern(
-    editor,
-    source,
-    caseFlag === undefined ? undefined : caseFlag === "i",
-  );
+  const pattern = compilePattern(editor, source, ignoreCase);
   if (parts)
     state.lastReplacement = withPrevious(
       parts.replacement,
@@ -196,24 +209,20 @@ async function substitute(
     );
 
   const isMagic = editor.get(magic) && !viOf(editor).rules.emacsPatterns;
-  const replacement = compileReplacement(state.lastReplacement ?? "", isMagic);
-  const [first, last] = count
-    ? [context.last, Math.min(context.last + count - 1, text.lastLine)]
-    : [context.first, context.last];
-  const all = (flags.split("g").length % 2 === 0) !== editor.get(globalDefault);
+  const replacement = replacementFor(state.lastReplacement ?? "", isMagic);
+  const first = count ? context.last : context.first;
+  const last = count ? Math.min(context.last + count - 1, text.lastLine) : context.last;
+  const all = isGlobal !== editor.get(globalDefault);
   // Vim takes this for a join, which leaves the cursor at the last seam.
   const isJoin =
-    source.source === "\\n" &&
-    parts?.replacement === "" &&
-    !flags.includes("c") &&
-    first < text.lastLine;
+    source.source === "\\n" && parts?.replacement === "" && !asks && first < text.lastLine;
   const lastStart = Math.min(text.lineEnd(last), text.end - Number(isJoin));
   const starts = { from: text.lineStart(first), to: lastStart };
   const edits = new EditList(buffer);
   const offered: Edit[] = [];
-  const collector: Pick<EditList, "add"> = flags.includes("n")
+  const collector: Pick<EditList, "add"> = counts
     ? { add: () => undefined }
-    : flags.includes("c")
+    : asks
       ? { add: (from, to, content) => offered.push({ from, to, content }) }
       : edits;
   const found = findSubstitutions(text, pattern, starts, all, replacement, collector);
@@ -221,24 +230,26 @@ async function substitute(
     return run.inGlobal || flags.includes("e")
       ? undefined
       : fail(`Pattern not found: ${source.source}`);
-  if (flags.includes("n")) return editor.echo.say(found.summary("matches"));
+  if (counts) return editor.echo.say(found.summary("matches"));
 
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
   const linesAfter = text.lastLine - last;
-  const { made, end, askedToEnd } = flags.includes("c")
-    ? await replaceAsking(editor, offered)
-    : replaceAll(editor, edits, found);
-  if (made.length === 0) return;
-  if (isJoin) buffer.point = end;
-  else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
-  markStretch(
-    buffer,
-    text.lineStart(first),
-    text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
-  );
-  if (made.length > editor.get(report)) editor.echo.say(made.summary("substitutions"));
-  if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
+  const finish = ({ made, end, askedToEnd }: Outcome): void => {
+    if (made.length === 0) return;
+    if (isJoin) buffer.point = end;
+    else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
+    markStretch(
+      buffer,
+      text.lineStart(first),
+      text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
+    );
+    if (made.length > editor.get(report)) editor.echo.say(made.summary("substitutions"));
+    if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
+  };
+  return asks
+    ? replaceAsking(editor, offered).then(finish)
+    : finish(replaceAll(editor, edits, found));
 }
 
 const substitution = (
@@ -251,8 +262,7 @@ const substitution = (
   doc,
   range: "line",
   argument: (input) => input.takenBy(() => takeWritten(input, hasPattern)),
-  execute: (context) =>
-    substitute(context, takeWritten(new Scanner(context.argument), hasPattern), usesLatest),
+  execute: (context) => substitute(context, writtenIn(context.argument, hasPattern), usesLatest),
 });
 
 export const substituteCommands: readonly ExCommand[] = [
