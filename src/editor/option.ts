@@ -30,8 +30,23 @@ export interface Option<T extends OptionValue = OptionValue> {
 type Widened<T> = T extends boolean ? boolean : T extends number ? number : string;
 type Declaration<T extends OptionValue> = Omit<Option<Widened<T>>, "initial"> & { initial: T };
 
+/** Every option has all the fields in one order, which lets V8 read them quickly. */
+const BLANK = {
+  name: "",
+  aliases: undefined,
+  inverse: undefined,
+  doc: "",
+  scope: "global",
+  initial: "",
+  isList: undefined,
+  isSensitive: undefined,
+  isAlwaysLocal: undefined,
+  check: undefined,
+  property: undefined,
+};
+
 export const defineOption = <T extends OptionValue>(option: Declaration<T>): Option<Widened<T>> =>
-  option as unknown as Option<Widened<T>>;
+  Object.assign({ ...BLANK }, option) as unknown as Option<Widened<T>>;
 
 export const between =
   (least: number, most = Infinity) =>

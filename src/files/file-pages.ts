@@ -8,6 +8,10 @@ import { isTrail, utf8 } from "./encodings/unicode.js";
 import { type LineEnd, RETURN } from "./line-ends.js";
 
 const PAGE_BYTES = 1 << 15;
+const LONGEST_RETREAT = 1 << 12;
+
+/** Up to this size the memory that bytes would save matters less than decoding them again and again. */
+const LARGEST_DECODED = 1 << 24;
 
 /** A page as its bytes give it, before line ends are converted. */
 interface RawPage extends PageSource {
@@ -36,8 +40,10 @@ function measured(text: string, read: () => string): RawPage {
 
 function wellFormedPage(bytes: Buffer): RawPage {
   const read = (): string => decodeInBulk(bytes);
+  const endsLine = bytes[bytes.length - 1] === NEWLINE;
+  const lacks = endsLine ? (needle: string): boolean => !bytes.includes(needle) : undefined;
   const counts = bytes.includes(RETURN) ? undefined : measureInBulk(bytes);
-  if (!counts) return measured(read(), read);
+  if (!counts) return { ...measured(read(), read), lacks };
   const { length, breaks, longest } = counts;
   const startsWithBreak = bytes[0] === NEWLINE;
   return {
@@ -45,6 +51,7 @@ function wellFormedPage(bytes: Buffer): RawPage {
     breaks,
     longest,
     read,
+    lacks,
     returns: 0,
     pairs: 0,
     startsWithBreak,
@@ -77,6 +84,11 @@ function* rawPages(bytes: Buffer, codec: Codec): Generator<RawPage> {
     }
     let end = Math.min(at + PAGE_BYTES, bytes.length);
     for (let back = 0; codec === utf8 && back < 3 && isTrail(bytes[end] ?? 0); back++) end--;
+    // No needle runs on from a page that ends a line, so its bytes alone show whether it holds one.
+    if (codec === utf8 && end < bytes.length)
+      end -=
+        (LONGEST_RETREAT - 1 - bytes.subarray(end - LONGEST_RETREAT, end).lastIndexOf(NEWLINE)) %
+        LONGEST_RETREAT;
     const [part, isLast] = [bytes.subarray(at, end), end === bytes.length];
     if (codec === utf8 && isUtf8(part)) {
       yield wellFormedPage(part);
@@ -106,6 +118,7 @@ function converted(page: RawPage, lineEnd: LineEnd, endsInPair: boolean): PageSo
   const kept = length - pairs - Number(endsInPair);
   return {
     length: kept,
+    lacks: page.lacks,
     longest,
     breaks,
     read: () => page.read().replaceAll("\r\n", "\n").slice(0, kept),
@@ -142,7 +155,7 @@ export function pagesOf(
     pages: raw
       .map((page, index) => converted(page, lineEnd, endsInPair(raw, index)))
       .filter(({ length }) => length > 0)
-      .map((source) => new Page(source)),
+      .map((source) => new Page(bytes.length <= LARGEST_DECODED ? source.read() : source)),
     lineEnd,
     keepsReturns: returns > { unix: 0, dos: pairs, mac: returns }[lineEnd],
   };

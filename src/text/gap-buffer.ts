@@ -2,6 +2,10 @@ const LEAST_GAP = 256;
 /** Below this length a loop beats a call into Node's native string code. */
 const SHORT = 16;
 
+/** The bytes that a unit takes in UTF-8. Each half of a surrogate pair has two of the four. */
+export const utf8LengthOf = (unit: number): number =>
+  unit < 0x80 ? 1 : unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 2 : 3;
+
 /** UTF-16 units in one typed array, with the free space kept where the last edit was. */
 export class GapBuffer {
   private bytes: Buffer;
@@ -26,6 +30,14 @@ export class GapBuffer {
     if (to <= gapStart) return this.read(from, to);
     if (from >= gapStart) return this.read(from + gapLength, to + gapLength);
     return this.read(from, gapStart) + this.read(gapStart + gapLength, to + gapLength);
+  }
+
+  utf8Length(from: number, to: number): number {
+    const { units, gapStart, gapLength } = this;
+    let bytes = 0;
+    for (let at = from; at < to; at++)
+      bytes += utf8LengthOf(units[at < gapStart ? at : at + gapLength] ?? 0);
+    return bytes;
   }
 
   replace(at: number, removedLength: number, inserted: string): void {

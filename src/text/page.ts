@@ -1,4 +1,4 @@
-import { GapBuffer } from "./gap-buffer.js";
+import { GapBuffer, utf8LengthOf } from "./gap-buffer.js";
 import { LineIndex } from "./line-index.js";
 
 export interface Measures {
@@ -11,6 +11,8 @@ export interface Measures {
 /** A stretch of a file that has been measured, and is decoded only when it is read. */
 export interface PageSource extends Measures {
   readonly read: () => string;
+  /** True only if `needle`, which has no line break, starts nowhere in it. It tells without decoding. */
+  readonly lacks?: (needle: string) => boolean;
 }
 
 export const PAGE_UNITS = 1 << 15;
@@ -33,6 +35,12 @@ export function measure(text: string): Measures {
   return { length: text.length, breaks, longest: Math.max(longest + 1, text.length - start) };
 }
 
+export function utf8Length(text: string, from: number, to: number): number {
+  let bytes = 0;
+  for (let at = from; at < to; at++) bytes += utf8LengthOf(text.charCodeAt(at));
+  return bytes;
+}
+
 /** Gives `text` again from a copy that lies outside the JavaScript heap. */
 export function offHeap(text: string): () => string {
   const units = Buffer.from(text, "utf16le");
@@ -47,6 +55,7 @@ export class Page {
   length: number;
   breaks: number;
   longest: number;
+  lacks: PageSource["lacks"];
   private read: (() => string) | undefined;
   private text: string | undefined;
   private units: GapBuffer | undefined;
@@ -58,7 +67,7 @@ export class Page {
     this.breaks = measures.breaks;
     this.longest = measures.longest;
     if (typeof content === "string") this.hold(content);
-    else this.read = content.read;
+    else ({ read: this.read, lacks: this.lacks } = content);
   }
 
   get lines(): LineIndex {
@@ -71,6 +80,10 @@ export class Page {
 
   slice(from: number, to: number): string {
     return this.units ? this.units.slice(from, to) : (this.text ?? this.decode()).slice(from, to);
+  }
+
+  utf8Length(from: number, to: number): number {
+    return this.units ? this.units.utf8Length(from, to) : utf8Length(this.decode(), from, to);
   }
 
   replace(at: number, removedLength: number, inserted: string): void {
@@ -89,7 +102,7 @@ export class Page {
   /** Lets go of what the page was made from. */
   release(): void {
     written.delete(this);
-    this.read = this.text = undefined;
+    this.read = this.lacks = this.text = undefined;
   }
 
   private hold(text: string): void {

@@ -46,13 +46,36 @@ export class PagedText {
   slice(from: number, to: number): string {
     let text = "";
     for (let at = from, end = Math.min(to, this.length); at < end;) {
-      if (at < this.pageStart || at >= this.pageStart + this.page.length)
-        this.seek(this.unitSums, at);
-      const { page, pageStart } = this;
+      const page = this.pageAt(at);
+      const { pageStart } = this;
       text += page.slice(at - pageStart, Math.min(end - pageStart, page.length));
       at = pageStart + page.length;
     }
     return text;
+  }
+
+  utf8Length(from: number, to: number): number {
+    let bytes = 0;
+    for (let at = from, end = Math.min(to, this.length); at < end;) {
+      const page = this.pageAt(at);
+      bytes += page.utf8Length(at - this.pageStart, Math.min(end - this.pageStart, page.length));
+      at = this.pageStart + page.length;
+    }
+    return bytes;
+  }
+
+  /** Where `needle`, which has no line break, first starts between two offsets, or else `to`. */
+  find(needle: string, from: number, to: number): number {
+    for (let at = from; at < to;) {
+      this.seek(this.unitSums, at);
+      const end = Math.min(this.pageStart + this.page.length, to);
+      const found = this.page.lacks?.(needle)
+        ? -1
+        : this.slice(at, end + needle.length - 1).indexOf(needle);
+      if (found >= 0) return at + found;
+      at = end;
+    }
+    return to;
   }
 
   lineAt(offset: number): number {
@@ -149,6 +172,12 @@ export class PagedText {
     }
     this.pageNumber = this.pageStart = this.pageLine = 0;
     return first;
+  }
+
+  private pageAt(offset: number): Page {
+    if (offset < this.pageStart || offset >= this.pageStart + this.page.length)
+      this.seek(this.unitSums, offset);
+    return this.page;
   }
 
   /** Goes to the last page before which `sums` come to no more than `most`. */

@@ -28,6 +28,8 @@ export interface ReadonlyText extends Characters {
   lineAt(offset: number): number;
   lineStart(line: number): number;
 
+  /** Where `needle`, which has no line break, first starts between two offsets, or else `to`. */
+  find(needle: string, from: number, to: number): number;
   /** The offset of the line's break, or the end of the text. */
   lineEnd(line: number): number;
 }
@@ -69,6 +71,10 @@ export class TextView implements ReadonlyText {
 
   slice(from: number, to: number): string {
     return this.text.slice(Math.max(from, this.start), Math.min(to, this.end));
+  }
+
+  find(needle: string, from: number, to: number): number {
+    return this.text.find(needle, from, Math.min(to, this.end));
   }
 
   lineAt(offset: number): number {
@@ -118,6 +124,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
 
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
+  find: (needle, start, end) => text.find(needle, start, Math.min(end, to)),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),
   lineStart: (line) => Math.max(text.lineStart(line), from),
   lineEnd: (line) => Math.min(text.lineEnd(line), to),

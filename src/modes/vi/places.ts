@@ -4,7 +4,8 @@ import type { ChangeSet } from "../../text/change-set.js";
 import { type Change, clamp, countLineBreaks } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../text/lines.js";
-import { type Characters, charactersOf } from "../../text/text-view.js";
+import { utf8Length } from "../../text/page.js";
+import type { PagedText } from "../../text/paged-text.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
@@ -23,14 +24,9 @@ export interface Place {
 /** Further into a line than this, each unit counts as one byte, so that long lines cost no more. */
 const MEASURED_UNITS = 512;
 
-const bytesOf = (unit: number): number =>
-  unit < 0x80 ? 1 : unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 2 : 3;
-
-function bytesBetween(text: Characters, from: number, to: number): number {
+function bytesBetween(text: PagedText, from: number, to: number): number {
   const end = Math.min(to, from + MEASURED_UNITS);
-  let bytes = to - end;
-  for (let at = from; at < end; at++) bytes += bytesOf(text.codeAt(at));
-  return bytes;
+  return to - end + text.utf8Length(from, end);
 }
 
 export function placeAt(buffer: EditBuffer, offset: number, isFragile = false): Place {
@@ -38,23 +34,26 @@ export function placeAt(buffer: EditBuffer, offset: number, isFragile = false): 
   return {
     buffer,
     line,
-    index: bytesBetween(buffer.text, buffer.text.lineStart(line), offset),
+    index: bytesBetween(buffer.store, buffer.text.lineStart(line), offset),
     lost: false,
     isFragile,
     isPassing: false,
   };
 }
 
-export function offsetOf({ buffer: { text }, line, index }: Place): number {
+export function offsetOf({ buffer: { text, store }, line, index }: Place): number {
   const existing = clamp(line, text.firstLine, text.lastLine);
   const start = text.lineStart(existing);
   if (index === 0) return start;
   const end = text.lineEnd(existing);
   let offset = start;
   let left = index;
-  for (; offset < Math.min(end, start + MEASURED_UNITS); offset++) {
-    left -= bytesOf(text.codeAt(offset));
+  for (const limit = Math.min(end, start + MEASURED_UNITS); offset < limit;) {
+    // So many units cannot take more bytes than are left.
+    const next = Math.min(offset + Math.max(Math.floor(left / 3), 1), limit);
+    left -= store.utf8Length(offset, next);
     if (left < 0) return graphemeStart(text, offset);
+    offset = next;
   }
   return graphemeStart(text, Math.min(offset + left, end));
 }
@@ -148,8 +147,7 @@ class PlaceKeeper {
         const change = changes.changeAt(index);
         const { removed: old } = change;
         // A join moves the places along with their text; a deletion leaves them their distance.
-        const gone =
-          old.lastIndexOf("\n") === 0 ? bytesBetween(charactersOf(old), 1, old.length) : 0;
+        const gone = old.lastIndexOf("\n") === 0 ? utf8Length(old, 1, old.length) : 0;
         const joint = placeAt(this.buffer, change.at + change.inserted.length);
         place.line = joint.line;
         place.index = joint.index + Math.max(place.index - gone, 0);

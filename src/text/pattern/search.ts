@@ -160,14 +160,7 @@ function skipBarrenLines(
 ): number {
   if (needle === "" || spansLines) return from;
   const end = Math.min(lineEndAt(text, last), from + LONGEST_SKIP);
-  let found = end;
-  for (let next = from; next < found; next += LARGEST_SLICE) {
-    const at = text
-      .slice(next, Math.min(next + LARGEST_SLICE + needle.length, end))
-      .indexOf(needle);
-    if (at >= 0) found = next + at;
-  }
-  return clamp(lineStartAt(text, found), from, last);
+  return clamp(lineStartAt(text, text.find(needle, from, end)), from, last);
 }
 
 /** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */
