@@ -3,7 +3,6 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 import { importSource } from "./source.js";
 
 const LOADING_MS = 60_000;
-const MOST_MEGABYTES = 1024;
 
 if (!isMainThread) {
   const exported = await importSource(`export * from "./${workerData}";`);
@@ -21,7 +20,7 @@ if (!isMainThread) {
 }
 
 /** `call` gives the `value` of an export of the module at `path`, or the `trouble` that it ran into. */
-export function threadFor(path) {
+export function threadFor(path, megabytes = 1024) {
   let worker;
   const answer = (ms) =>
     new Promise((resolve) => {
@@ -43,7 +42,7 @@ export function threadFor(path) {
       if (!worker) {
         worker = new Worker(import.meta.filename, {
           workerData: path,
-          resourceLimits: { maxOldGenerationSizeMb: MOST_MEGABYTES, stackSizeMb: 1.2 },
+          resourceLimits: { maxOldGenerationSizeMb: megabytes, stackSizeMb: 1.2 },
         });
         const { trouble } = await answer(LOADING_MS);
         if (trouble) throw new Error(trouble);

@@ -108,7 +108,7 @@ export function commandFrom(
       );
     lastValues = values;
     for (let left = policy === "repeat" ? count : 1; left > 0; left--) {
-      await spec.run(invocation, ...values);
+      await editor.longWork.runForeign(() => spec.run(invocation, ...values));
       await editor.keys.allowInterrupt();
     }
   }

@@ -20,8 +20,14 @@ function onChange(editor: Editor, handler: Handler): () => void {
   const watch = (buffer: EditBuffer): void => {
     const stop = buffer.store.onChange((changes) => {
       changing.add(buffer);
-      for (const change of changes.toChanges())
-        shielding(editor, "A change handler", () => handler(faceOf(editor, buffer), change));
+      shielding(editor, "A change handler", () => {
+        const results = changes
+          .toChanges()
+          .map((change) => handler(faceOf(editor, buffer), change));
+        return results.some((result) => result instanceof Promise)
+          ? Promise.all(results)
+          : undefined;
+      });
       changing.delete(buffer);
     });
     stops.set(buffer, stop);

@@ -24,7 +24,7 @@ export function blaming<T>(editor: Editor, what: string, body: () => T): T {
   };
   editor.hooks.blocking.run();
   try {
-    const result = body();
+    const result = editor.longWork.runForeign(body);
     return isPromise(result) ? (result.catch(blame) as T) : result;
   } catch (error) {
     return blame(error);

@@ -1,7 +1,7 @@
 /** The init file, and the commands that load and evaluate code. */
 import { join } from "node:path";
 import { inspect } from "node:util";
-import { defineCommand, type Command, type Parameter } from "../editor/command.js";
+import { type Command, defineCommand, type Parameter } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
 import { fileExists } from "../editor/files/saving.js";
@@ -27,7 +27,8 @@ const loadPath = defineOption({
 const configFolder = (editor: Editor): string => userFolder(editor.host.environment, "CONFIG");
 
 async function start(editor: Editor, exported: unknown): Promise<void> {
-  if (typeof exported === "function") await (exported as (api: unknown) => unknown)(apiOf(editor));
+  if (typeof exported === "function")
+    await editor.longWork.runForeign(() => (exported as (api: unknown) => unknown)(apiOf(editor)));
 }
 
 /** A name without a slash is looked for in the load path. */

@@ -5,7 +5,7 @@ import { ambiguousWidth } from "../editor/core-options.js";
 import type { Editor } from "../editor/editor.js";
 import type { Host } from "../editor/host.js";
 import { pasteKey } from "../editor/input/keys.js";
-import { dataPath, loadPackage } from "../files/installation.js";
+import { dataPath, lazy, loadPackage } from "../files/installation.js";
 import { localeCodec } from "../files/locale.js";
 import { loadDescription } from "../terminal/database.js";
 import type { TerminalEncoding } from "../terminal/encoding.js";
@@ -21,7 +21,7 @@ import { nodeHost } from "./node-host.js";
 import { isRedirected } from "./standard-input.js";
 import { configureEditor, startWork } from "./start-up.js";
 import { openDevice, type TerminalDevice } from "./terminal-device.js";
-import { vigilOver } from "./vigil.js";
+import { KeyboardWatchdog } from "./watchdog.js";
 
 const LIGHT_COLOURS = ["7", "15"];
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
@@ -123,15 +123,28 @@ export async function runInteractively(given: Invocation): Promise<number> {
   }
 
   const screen = openTerminal(device, description, encoding);
-  Object.assign(host, { screen, vigil: vigilOver(screen.keyboard) });
-  await startWork(editor, invocation);
-  screen.listen({
-    input: (keys) =>
-      editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
-    refresh: () => editor.refresh(),
-    returned: () => editor.hooks.returned.run(),
-    hangUp: guardExits(editor, screen),
-    escapeWaitMs: () => editor.escapeWaitMs,
+  const open = lazy(() => {
+    screen.listen({
+      input: (keys) =>
+        editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
+      refresh: () => editor.refresh(),
+      returned: () => editor.hooks.returned.run(),
+      hangUp: guardExits(editor, screen),
+      escapeWaitMs: () => editor.escapeWaitMs,
+    });
+    return screen;
   });
+  Object.assign(host, {
+    screen: Object.assign(screen, { open }),
+    watchdog: new KeyboardWatchdog(screen.keyboard),
+  });
+  try {
+    await startWork(editor, invocation);
+  } catch (error) {
+    // The complaint belongs on the shell's screen.
+    screen.leave();
+    throw error;
+  }
+  open();
   return editor.run();
 }

@@ -9,6 +9,7 @@ import { parseKeys } from "../editor/input/keys.js";
 import { installListings } from "../editor/listings/index.js";
 import { offsetOfPosition } from "../editor/listings/locations.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
+import { showPreview } from "../editor/render/preview.js";
 import { asOwnFiles, asViFile } from "../editor/secure.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installDired } from "../features/dired/index.js";
@@ -160,11 +161,15 @@ export async function startWork(editor: Editor, invocation: Invocation): Promise
   if (editor.host.screen && !isPrivate && startUpFile !== "NONE")
     keepState(editor, () => restoresPlaces);
   resumeSearch(editor);
+  editor.keys.type(parseKeys(keys));
+  const stopPreviews = editor.hooks.readingSlowly.add((name, head, forced) => {
+    if (editor.host.screen?.open && !editor.lastFrame) showPreview(editor, name, head, forced);
+  });
   openFiles(editor, invocation);
+  stopPreviews();
   for (const { far } of [...editor.buffers.all]) await far?.opened();
   restoresPlaces = true;
   if (tutor) await editor.loop.call(`${tutor}-tutorial`);
-  editor.keys.type(parseKeys(keys));
   scheduleCommands(editor, invocation);
   return editor;
 }

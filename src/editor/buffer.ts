@@ -267,9 +267,12 @@ export class EditBuffer implements TextField {
   change(changes: ChangeSet): void {
     this.requireChangeable();
     this.far?.admit(changes.insertedText);
-    if (this.hidesFinalBreak && this.store.length === 0)
-      this.undo.apply(new ChangeSet(0, "", "\n"), 0);
-    this.undo.apply(changes, this.point);
+    this.store.step(changes.at);
+    this.store.watch.unbroken(() => {
+      if (this.hidesFinalBreak && this.store.length === 0)
+        this.undo.apply(new ChangeSet(0, "", "\n"), 0);
+      this.undo.apply(changes, this.point);
+    });
   }
 
   /** Adds more of a far file, which is no change to it. */

@@ -1,6 +1,8 @@
 import type { Frame, Size } from "../display/frame.js";
 import type { Stamp } from "../files/file-system.js";
+import type { TextFormat } from "../files/text-format.js";
 import type { Speller } from "../text/pattern/rewrite.js";
+import { withoutStopping } from "../text/watch.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
 import type { EditBuffer } from "./buffer.js";
 import { Clipboard } from "./clipboard.js";
@@ -65,6 +67,8 @@ export class Editor {
     bufferKilled: new Hook<[EditBuffer]>(),
     /** The buffer's text is now that of its file: it was read or written. */
     inStepWithFile: new Hook<[EditBuffer, how: "opened" | "reverted" | "saved"]>(),
+    /** A large file is about to be read; `head` is its start. */
+    readingSlowly: new Hook<[name: string, head: Buffer, forced?: Partial<TextFormat>]>(),
     fileRenamed: new Hook<[EditBuffer]>(),
     /** The working folder has been renamed; `moved` gives the new form of any path. */
     pathsMoved: new Hook<[moved: (path: string) => string]>(),
@@ -171,6 +175,7 @@ export class Editor {
       busy: (share) => {
         this.hooks.blocking.run();
         this.longWork.showProgress(share);
+        if (this.keys.isWorking) this.longWork.requireMemory();
       },
       interruptKey: () => this.conventions.interruptKey,
       typed: () => {
@@ -307,7 +312,7 @@ export class Editor {
   /** Runs what no key has asked for, such as taking in a program's output. Whatever goes wrong is a warning. */
   inBackground(action: () => unknown): void {
     try {
-      action();
+      withoutStopping(action);
     } catch (error) {
       this.warn(
         isExpected(error) ? error.message : `Internal error: ${keepBacktrace(this, error)}`,

@@ -16,6 +16,8 @@ export interface Clock {
 export interface Screen {
   readonly size: Size;
 
+  /** Takes over the terminal early, for a frame that comes before the first command. */
+  open?(): void;
   show(frame: Frame): void;
   /** An earlier frame that it has no more use for. */
   spareFrame?(): Frame | undefined;
@@ -37,12 +39,15 @@ export interface Screen {
 }
 
 /** Watches over work that does not let the event loop run. Work that was cut off gives nothing. */
-export interface Vigil {
+export interface Watchdog {
+  readonly isShortOfMemory: boolean;
   /** Types the keys that are waiting at the terminal. */
   pollKeys(): void;
   within<T>(ms: number, work: () => T): { value: T } | undefined;
   /** The keys that come meanwhile are typed afterwards. */
   untilKey<T>(key: string, work: () => T): { value: T } | undefined;
+  /** Runs a part of such work that must not be cut off. */
+  unbroken<T>(work: () => T): T;
 }
 
 export interface ProgramRequest {
@@ -93,7 +98,7 @@ export interface Host {
   /** There is none in batch mode, nor while the start-up files are read. */
   readonly screen?: Screen;
   readonly initialSize?: Size;
-  readonly vigil?: Vigil;
+  readonly watchdog?: Watchdog;
   readonly onWarning?: (message: string) => void;
   /** Told of each failed command. */
   readonly onFailure?: (message: string, error: unknown) => void;

@@ -1,5 +1,8 @@
-import { TextUnread, type Watch } from "../text/pattern/watch.js";
+import { fail } from "node:assert";
+import { TextUnread, unstoppable, type Watch } from "../text/watch.js";
 import type { Editor } from "./editor.js";
+import { Quit } from "./errors.js";
+import type { KeyReader } from "./input/key-reader.js";
 import { describeKeys } from "./input/keys.js";
 import { withNotice } from "./render/screen.js";
 
@@ -19,6 +22,9 @@ export class LongWork implements Watch {
   /** Set within `briefly`. */
   private deadline: number | undefined;
 
+  /** Set while foreign code runs. Once it has ignored a stop, the keyboard is left to the watchdog. */
+  private foreign: { ignoresStops: boolean } | undefined;
+
   constructor(private readonly editor: Editor) {}
 
   pulse(share: number): void {
@@ -28,8 +34,58 @@ export class LongWork implements Watch {
     if (this.deadline !== undefined || now - Math.max(this.lastPoll, keys.busySince) < POLL_MS)
       return;
     this.lastPoll = now;
-    keys.interruptible(() => host.vigil?.pollKeys());
-    this.showProgress(share);
+    const { foreign } = this;
+    if (foreign?.ignoresStops) return;
+    try {
+      keys.interruptible(() => this.unbroken(() => host.watchdog?.pollKeys()));
+      this.requireMemory();
+    } catch (error) {
+      if (foreign) foreign.ignoresStops = true;
+      throw error;
+    }
+    this.unbroken(() => this.showProgress(share));
+  }
+
+  checkpoint(share: number): void {
+    // There is no command yet while the editor is being made.
+    if ((this.editor.keys as KeyReader | undefined)?.isWorking) this.pulse(share);
+  }
+
+  unbroken<T>(work: () => T): T {
+    const { watchdog } = this.editor.host;
+    return this.foreign && watchdog ? watchdog.unbroken(work) : work();
+  }
+
+  /** Ends a command that would otherwise take all memory, and the editor with it. */
+  requireMemory(): void {
+    const { host, keys } = this.editor;
+    if (host.clock.now() - keys.busySince < PROGRESS_AFTER_MS || !host.watchdog?.isShortOfMemory)
+      return;
+    keys.queue.abandonReplays(true);
+    keys.interrupts++;
+    fail("The command was stopped because memory is running out");
+  }
+
+  /** Runs an extension's code, which the interrupt key ends even if it never calls the editor. */
+  runForeign<T>(code: () => T): T {
+    const { editor, foreign } = this;
+    const { host, keys, conventions, unseenWindow } = editor;
+    if (!host.watchdog) return code();
+    const { depth } = unstoppable;
+    const waitingBefore = keys.queue.typedCount;
+    this.foreign = { ignoresStops: false };
+    let outcome;
+    try {
+      outcome = host.watchdog.untilKey(conventions.interruptKey, code);
+    } finally {
+      this.foreign = foreign;
+    }
+    if (outcome) return outcome.value;
+    // Code that is cut off runs no `finally`.
+    unstoppable.depth = depth;
+    editor.unseenWindow = unseenWindow;
+    keys.takeInterrupt(waitingBefore);
+    throw new Quit("Interrupted");
   }
 
   reachEdge(): void {
@@ -38,14 +94,14 @@ export class LongWork implements Watch {
 
   guard<T>(work: () => T): T {
     const { host, keys, conventions } = this.editor;
-    const { vigil } = host;
-    if (!vigil) return work();
-    let outcome = vigil.within(FIRST_TRY_MS, work);
+    const { watchdog } = host;
+    if (!watchdog) return work();
+    let outcome = watchdog.within(FIRST_TRY_MS, work);
     if (!outcome && this.deadline !== undefined) throw new TooSlow();
     while (!outcome) {
-      keys.interruptible(() => vigil.pollKeys());
+      keys.interruptible(() => watchdog.pollKeys());
       this.showNotice("Matching...");
-      outcome = keys.interruptible(() => vigil.untilKey(conventions.interruptKey, work));
+      outcome = keys.interruptible(() => watchdog.untilKey(conventions.interruptKey, work));
     }
     return outcome.value;
   }

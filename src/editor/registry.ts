@@ -1,3 +1,5 @@
+import { unstoppable } from "../text/watch.js";
+
 interface Named {
   readonly name: string;
   readonly aliases?: readonly string[];
@@ -41,7 +43,7 @@ export function attached<Owner extends object, T>(
   };
 }
 
-/** A list of functions that are called when something happens. */
+/** A list of functions that are called when something happens. The interrupt key does not stop them half-way. */
 export class Hook<Arguments extends unknown[] = []> {
   private handlers: readonly ((...values: Arguments) => void)[] = [];
 
@@ -52,6 +54,11 @@ export class Hook<Arguments extends unknown[] = []> {
   }
 
   run(...values: Arguments): void {
-    for (const handler of this.handlers) handler(...values);
+    unstoppable.depth++;
+    try {
+      for (const handler of this.handlers) handler(...values);
+    } finally {
+      unstoppable.depth--;
+    }
   }
 }

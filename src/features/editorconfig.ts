@@ -55,7 +55,7 @@ function propertiesOf(editor: Editor, path: string): EditorConfig.Props | undefi
   const { parseFromFilesSync } = loadPackage("editorconfig") as typeof EditorConfig;
   const parse = (): EditorConfig.Props => parseFromFilesSync(path, files);
   try {
-    return editor.host.vigil ? editor.host.vigil.within(PATIENCE_MS, parse)?.value : parse();
+    return editor.host.watchdog ? editor.host.watchdog.within(PATIENCE_MS, parse)?.value : parse();
   } catch {
     return undefined;
   }

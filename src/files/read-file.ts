@@ -1,5 +1,5 @@
 import { constants, type Stats } from "node:fs";
-import { type ByteSource, fileSource } from "./byte-source.js";
+import { type ByteSource, fileSource, readHead } from "./byte-source.js";
 import {
   attempt,
   FileError,
@@ -58,14 +58,28 @@ function isWritable(fs: FileSystem, path: string, stats: Stats): boolean {
   return attempt(() => (fs.accessSync(path, constants.W_OK), true)) ?? false;
 }
 
+/** Reading more than this takes long enough to be noticed. */
+const SLOW_BYTES = 1 << 22;
+const PREVIEW_BYTES = 1 << 14;
+
+export interface ReadingObserver {
+  /** Hears how far the reading has come, and may throw. */
+  readonly pulse: (share: number) => void;
+  /** Is given the start of a large file before the rest is read. */
+  readonly preview?: (head: Buffer) => void;
+}
+
 export const readTextFile = (
   fs: FileSystem,
   path: string,
   forced?: Partial<TextFormat>,
-  onProgress?: (share: number) => void,
+  observer?: ReadingObserver,
 ): LoadedFile | undefined =>
-  withFileSource(fs, path, (source, stats) => ({
-    ...decodeText(source, forced, onProgress),
-    stamp: stampOf(stats),
-    writable: isWritable(fs, path, stats),
-  }));
+  withFileSource(fs, path, (source, stats) => {
+    if (source.size > SLOW_BYTES) observer?.preview?.(readHead(source, PREVIEW_BYTES));
+    return {
+      ...decodeText(source, forced, observer?.pulse),
+      stamp: stampOf(stats),
+      writable: isWritable(fs, path, stats),
+    };
+  });

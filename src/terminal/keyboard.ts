@@ -70,7 +70,7 @@ export class Keyboard {
 
   /** Passes on whatever has been typed by now. */
   poll(): void {
-    if (this.descriptor !== undefined) this.receive(readWaiting(this.descriptor));
+    if (this.listener && this.descriptor !== undefined) this.receive(readWaiting(this.descriptor));
   }
 
   receive(bytes: Buffer): void {

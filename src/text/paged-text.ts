@@ -116,6 +116,9 @@ export class PagedText {
     if (reachesEnd) this.noteEnd();
   }
 
+  /** Called before another page is turned to. It may throw. */
+  protected beforeSeek?(offset: number): void;
+
   private editPage(at: number, removedLength: number, inserted: string): void {
     const { page, unitSums, breakSums } = this;
     const { breaks } = page;
@@ -182,6 +185,7 @@ export class PagedText {
 
   /** Goes to the last page before which `sums` come to no more than `most`. */
   private seek(sums: Uint32Array, most: number): void {
+    this.beforeSeek?.(this.pageStart);
     const { pages, unitSums, breakSums } = this;
     let number = 0;
     let start = 0;

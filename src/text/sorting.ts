@@ -1,4 +1,4 @@
-import type { Watch } from "./pattern/watch.js";
+import type { Watch } from "./watch.js";
 
 const COMPARISONS_BETWEEN_PULSES = 1 << 14;
 

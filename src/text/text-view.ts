@@ -1,6 +1,6 @@
 import type { Span } from "./change.js";
-import type { Watch } from "./pattern/watch.js";
 import { Text } from "./text.js";
+import type { Watch } from "./watch.js";
 
 /** What `codeAt` gives outside the text. */
 export const NO_CODE = -1;

@@ -103,7 +103,8 @@ export class UndoLog {
     if (!step) return undefined;
     const last = step.parts.at(-1);
     const cursor = last?.startOf(last.count - 1) ?? 0;
-    this.revert(step, this.begin(cursor, position - 1));
+    const record = this.begin(cursor, position - 1);
+    this.revert(step, record, () => this.steps.pop());
     return step;
   }
 
@@ -116,7 +117,8 @@ export class UndoLog {
   /** Takes back the newest step if it is an undo, and forgets it. */
   redo(): UndoStep | undefined {
     const undo = this.redoable && this.steps.pop();
-    if (undo) this.revert(undo);
+    if (undo)
+      this.revert(undo, new UndoStep([], undo.cursor, this.revision), () => this.steps.push(undo));
     return undo;
   }
 
@@ -188,16 +190,32 @@ export class UndoLog {
     return step;
   }
 
-  private applyWithin(step: UndoStep | undefined, change: ChangeSet): void {
+  private applyWithin(step: UndoStep, change: ChangeSet): void {
     // A listener that fails must not leave the change out of the log.
-    if (change.at >= 0 && change.oldEnd <= this.text.length) step?.parts.push(change);
+    if (change.at >= 0 && change.oldEnd <= this.text.length) step.parts.push(change);
     const displaced = this.text.apply(change);
-    if (displaced && step) (step.displaced ??= new Map()).set(change, displaced);
+    if (displaced) (step.displaced ??= new Map()).set(change, displaced);
   }
 
-  private revert(step: UndoStep, record?: UndoStep): void {
+  /** If it is stopped, `restoreLog` runs, and what has been done so far becomes a step like any other. */
+  private revert(step: UndoStep, record: UndoStep, restoreLog: () => void): void {
     this.boundary();
+    try {
+      this.applyInverse(step, record);
+      this.revision = step.revision;
+    } catch (error) {
+      restoreLog();
+      if (record.parts.length > 0) {
+        this.steps.push(new UndoStep(record.parts, record.cursor, this.revision));
+        this.revision = ++this.lastRevision;
+      }
+      throw error;
+    }
+  }
+
+  private applyInverse(step: UndoStep, record: UndoStep): void {
     for (const part of step.parts.toReversed()) {
+      this.text.step(part.at);
       // A mark that has been moved since keeps its new place.
       const stillThere = step.displaced
         ?.get(part)
@@ -205,6 +223,5 @@ export class UndoLog {
       this.applyWithin(record, part.invert());
       if (stillThere) for (const { mark, offset } of stillThere) mark.offset = offset;
     }
-    this.revision = step.revision;
   }
 }

@@ -14,6 +14,7 @@ import type { Span } from "../../text/change.js";
 import { codePointAt, graphemeAt, graphemeStart } from "../../text/graphemes.js";
 import { PAGE_UNITS } from "../../text/page.js";
 import { TextView } from "../../text/text-view.js";
+import { withoutStopping } from "../../text/watch.js";
 import type { EditBuffer } from "../buffer.js";
 import { backup, fixEndOfLine, isPrivate } from "../core-options.js";
 import type { Editor } from "../editor.js";
@@ -54,7 +55,7 @@ function write(
   const whole = new TextView(buffer.store);
   const format = { ...buffer.format, ...request.format };
   const span = request.span ?? { from: 0, to: whole.end };
-  return explaining(`write ${shortPath(editor, path)}`, () => {
+  const writeAll = (): Stamp | undefined => {
     if (request.append) {
       return void appendSafely(
         fs,
@@ -74,7 +75,8 @@ function write(
       onBackup: holdsBase ? (copy) => editor.hooks.overwriting.run(buffer, copy) : undefined,
       onWritten: isWholeSave ? (stamp) => editor.hooks.written.run(buffer, stamp) : undefined,
     });
-  });
+  };
+  return explaining(`write ${shortPath(editor, path)}`, () => withoutStopping(writeAll));
 }
 
 function keepPreviousContents(editor: Editor, path: string): void {

@@ -8,6 +8,7 @@ import { describeFormat, type TextFormat } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { PagedText } from "../../text/paged-text.js";
 import { plural } from "../../text/plural.js";
+import { withoutStopping } from "../../text/watch.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
@@ -56,9 +57,10 @@ function load(editor: Editor, path: string, forced?: Partial<TextFormat>): Loade
   if (isFarPath(path)) fail(`${path} can be opened, but not read in this way`);
   editor.hooks.blocking.run();
   return explaining(`open ${shortPath(editor, path)}`, () =>
-    readTextFile(editor.host.fs, path, forced, (share) =>
-      editor.longWork.showProgress(share, false),
-    ),
+    readTextFile(editor.host.fs, path, forced, {
+      pulse: (share) => editor.longWork.checkpoint(share),
+      preview: (head) => editor.hooks.readingSlowly.run(basename(path), head, forced),
+    }),
   );
 }
 
@@ -143,11 +145,13 @@ export function replaceContents(buffer: EditBuffer, content: PagedText): void {
 
   const { point, line } = buffer;
   undo.boundary();
-  for (let at = head; at < length - tail || store.length > length;) {
-    const part = content.slice(at, Math.min(at + LONGEST_TEXT, length - tail));
-    undo.apply(store.changeOf(at, Math.min(at + LONGEST_TEXT, store.length - tail), part), point);
-    at += part.length;
-  }
+  withoutStopping(() => {
+    for (let at = head; at < length - tail || store.length > length;) {
+      const part = content.slice(at, Math.min(at + LONGEST_TEXT, length - tail));
+      undo.apply(store.changeOf(at, Math.min(at + LONGEST_TEXT, store.length - tail), part), point);
+      at += part.length;
+    }
+  });
   undo.boundary();
   buffer.adopt();
   const { text } = buffer;

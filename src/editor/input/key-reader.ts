@@ -47,6 +47,7 @@ export class KeyReader {
   private wake: (() => void) | undefined;
   private onTyped: (() => void) | undefined;
   private closed = false;
+  private isYielding = false;
   private idleWatchers: (() => void)[] = [];
   private keysRead = 0;
   private lastInterruptCheck = 0;
@@ -95,6 +96,11 @@ export class KeyReader {
 
   get waiting(): boolean {
     return this.wake !== undefined;
+  }
+
+  /** Whether a command is at work, and is not itself waiting for a key, a program or the event loop. */
+  get isWorking(): boolean {
+    return !this.wake && !this.onTyped && !this.isYielding;
   }
 
   /** Whether no key is left and none will come. */
@@ -174,9 +180,9 @@ export class KeyReader {
       this.events.busy(share?.());
       cancel = this.clock.after(MS_BETWEEN_SIGNS_OF_LIFE, showLife);
     };
-    showLife();
     const finished = await new Promise<boolean>((resolve) => {
       this.onTyped = () => this.takeInterrupt(waitingBefore) && resolve(false);
+      showLife();
       void work.then(
         () => resolve(true),
         () => resolve(true),
@@ -260,13 +266,16 @@ export class KeyReader {
   /** A long replay lets the event loop run now and then, so that it can be stopped. */
   private async checkInterrupt(share?: number): Promise<void> {
     const waitingBefore = this.queue.typedCount;
+    this.isYielding = true;
     await this.clock.yield();
+    this.isYielding = false;
     this.lastInterruptCheck = this.clock.now();
     if (this.takeInterrupt(waitingBefore)) throw new Quit("Interrupted");
     this.events.busy(share);
   }
 
-  private takeInterrupt(waitingBefore: number): boolean {
+  /** Acts on an interrupt key that has been typed behind the first `waitingBefore` keys; says whether there was one. */
+  takeInterrupt(waitingBefore: number): boolean {
     if (!this.queue.takeTypedSince(waitingBefore, this.events.interruptKey())) return false;
     this.queue.abandonReplays(true);
     this.interrupts++;

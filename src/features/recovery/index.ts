@@ -37,6 +37,8 @@ export function installRecovery(editor: Editor): void {
   const { hooks } = editor;
   const journals = journalsOf(editor);
   const presence = new Presence(editor);
+  /** The buffers that other editors have not been told of yet. */
+  const opened = new Set<EditBuffer>();
   editor.commands.add(recoverFile, preserve);
   editor.options.add(...Object.values(options));
   addMinorMode(editor, { option: options.autoSave, label: "NoAutoSave" });
@@ -46,6 +48,7 @@ export function installRecovery(editor: Editor): void {
   const giveUp = (buffer: EditBuffer): void => {
     journals.get(buffer)?.end();
     journals.delete(buffer);
+    opened.delete(buffer);
     presence.leave(buffer);
   };
   editor.buffers.all.forEach(follow);
@@ -78,7 +81,11 @@ export function installRecovery(editor: Editor): void {
     exchangeUndoHistory(editor, buffer, how === "saved" ? "store" : "load");
     if (how === "saved" && !buffer.far) presence.enter(buffer);
     if (how !== "opened") return;
-    if (!buffer.far) editor.later(() => presence.enter(buffer));
+    if (!buffer.far && opened.add(buffer).size === 1)
+      editor.later(() => {
+        presence.enter(...opened);
+        opened.clear();
+      });
     editor.later(() => offerRecovery(editor, buffer));
   });
   hooks.optionSet.add((option) => {

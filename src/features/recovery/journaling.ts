@@ -17,6 +17,7 @@ import { JournalWriter } from "../../files/journal/writer.js";
 import { crc32 } from "../../files/records.js";
 import type { TextFormat } from "../../files/text-format.js";
 import { ChangeSet } from "../../text/change-set.js";
+import { withoutStopping } from "../../text/watch.js";
 import { newJournalPath } from "./journals.js";
 import { autoSave, syncCount, syncInterval } from "./options.js";
 
@@ -98,7 +99,7 @@ export class BufferJournal {
       : this.isLost || (syncs && buffer.modified && !buffer.far);
     if (this.pending.length === 0 && !facts && !isUnrecorded) return true;
     try {
-      const writer = (this.writer ??= this.start());
+      const writer = (this.writer ??= withoutStopping(() => this.start()));
       writer.addEdits(this.pending);
       this.unsynced += this.pending.length;
       this.pending = [];

@@ -12,7 +12,7 @@ import { describeFormat, type TextFormat } from "../../files/text-format.js";
 import type { ChangeSet } from "../../text/change-set.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { PagedText } from "../../text/paged-text.js";
-import { TextUnread } from "../../text/pattern/watch.js";
+import { TextUnread } from "../../text/watch.js";
 import type { Replacement } from "./changes.js";
 import { Refusal } from "./fields.js";
 import type { Body } from "./frames.js";

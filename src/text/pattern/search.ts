@@ -3,9 +3,9 @@ import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
 import { charactersOf, type ReadonlyText } from "../text-view.js";
+import { pulseAt } from "../watch.js";
 import { type Pattern, TOO_LARGE } from "./compile.js";
 import { PatternError } from "./tree.js";
-import { pulseAt } from "./watch.js";
 
 export interface Match extends Span {
   /** The text of a group; 0 is the whole match. One that took no part is empty. */

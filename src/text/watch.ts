@@ -1,24 +1,42 @@
-import type { ReadonlyText } from "../text-view.js";
-import { PatternError } from "./tree.js";
+import { PatternError } from "./pattern/tree.js";
+import type { ReadonlyText } from "./text-view.js";
 
-/** Keeps a search from holding the editor. */
+/** Keeps long work on a text from holding the editor. */
 export interface Watch {
   /** Called between the steps of a search, with the share of the text behind it. It may throw. */
   pulse(share: number): void;
+  /** The same for reading and changing text, which also go on while no command is running. */
+  checkpoint(share: number): void;
   /** Called as a search comes to the edge of a text that is cut short. It may throw. */
   reachEdge(): void;
   /** Runs a step that might never end. `work` may be cut off and run again, so it changes nothing. */
   guard<T>(work: () => T): T;
+  /** Runs a change, which must not be cut off even if the code that makes it is. */
+  unbroken<T>(work: () => T): T;
   /** For a search that nobody asked for: gives nothing if it does not end soon. */
   briefly<T>(work: () => T): T | undefined;
 }
 
 export const UNWATCHED: Watch = {
   pulse() {},
+  checkpoint() {},
+  unbroken: (work) => work(),
   reachEdge() {},
   guard: (work) => work(),
   briefly: (work) => work(),
 };
+
+/** How many pieces of work are running that no checkpoint may stop, such as a save. */
+export const unstoppable = { depth: 0 };
+
+export function withoutStopping<T>(work: () => T): T {
+  unstoppable.depth++;
+  try {
+    return work();
+  } finally {
+    unstoppable.depth--;
+  }
+}
 
 export const pulseAt = ({ watch, start, end }: ReadonlyText, offset: number): void =>
   watch.pulse((Math.min(offset, end) - start) / (end - start + 1));

@@ -1,0 +1,44 @@
+/** The first screen of a large file, drawn from its start while the rest is being read. */
+import { Frame } from "../../display/frame.js";
+import { memorySource } from "../../files/byte-source.js";
+import { decodeText, type TextFormat } from "../../files/text-format.js";
+import { NEWLINE } from "../../text/line-index.js";
+import { visibleText } from "../../text/width.js";
+import { EditBuffer } from "../buffer.js";
+import type { Editor } from "../editor.js";
+import { Settings } from "../option.js";
+import { viewportOf } from "../windows/viewport.js";
+import { Window } from "../windows/window.js";
+import { withNotice } from "./screen.js";
+import { drawWindowText } from "./window-text.js";
+
+const NO_OVERLAY = {
+  colourers: [],
+  highlighters: [],
+  preedit: "",
+  hint: "",
+  cursorAtTabEnd: false,
+};
+
+export function showPreview(
+  editor: Editor,
+  name: string,
+  head: Buffer,
+  forced?: Partial<TextFormat>,
+): void {
+  const { host, size, settings, conventions } = editor;
+  // A character that is cut in two would mislead detection.
+  const lines = head.subarray(0, head.lastIndexOf(NEWLINE) + 1 || undefined);
+  const { content } = decodeText(memorySource(lines), forced);
+  const window = new Window(
+    new EditBuffer(name, content, settings, conventions),
+    new Settings(settings),
+  );
+  window.area = { row: 0, column: 0, rows: Math.max(size.rows - 2, 1), columns: size.columns };
+  const viewport = viewportOf(editor, window);
+  const frame = new Frame(size);
+  drawWindowText(frame, viewport, viewport.top, NO_OVERLAY);
+  editor.lastFrame = withNotice(frame, size, `Reading ${visibleText(name)}...`);
+  host.screen?.open?.();
+  host.screen?.show(editor.lastFrame);
+}

@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { parseKeys } from "../../src/editor/input/keys.js";
+import { allJobs, runStopped, textOf } from "./stopping.js";
+
+const TEXT = textOf(600_000);
+const PARTS = 4;
+
+/** Time passes whenever the editor looks at the clock, so long work is stopped after a few looks. */
+function stop(job, text = TEXT) {
+  let time = 0;
+  return runStopped(job, text, () => (time += 60), 1000);
+}
+
+test.each(Array.from({ length: PARTS }, (_, part) => part))(
+  "a command that is stopped leaves the text whole or one undo away (part %i)",
+  async (part) => {
+    for (const job of (await allJobs()).filter((_, index) => index % PARTS === part))
+      expect((await stop(job)).trouble, job[1].join("")).toBeUndefined();
+  },
+  300_000,
+);
+
+test.each([
+  ["vi", "99999999o<Esc>"],
+  ["vi", "9999999w"],
+  ["vi", ">G"],
+  ["vi", "gqG"],
+  ["vi", ":sort<CR>"],
+  ["vi", ":g/e/d<CR>"],
+  ["emacs", "<C-u>9999999<M-f>"],
+  ["emacs", "<M-x>replace-string<CR>e<CR>f<CR>"],
+])("with %s keys, %s stops", async (keySet, keys) =>
+  expect(await stop([keySet, parseKeys(keys)], textOf(8_000_000))).toMatchObject({
+    isStopped: true,
+    trouble: undefined,
+  }),
+);
