@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { startEditor } from "./support/editor.js";
 import { setOption } from "../src/editor/set-option.js";
 import { installedPath } from "../src/files/installation.js";
-import { exCommands } from "../src/modes/vi/ex/table.js";
+import { exCommands } from "../src/modes/vi/ex/commands/index.js";
 import { ACTIONS } from "../src/skk/engine/actions.js";
 import { KEY_TABLES } from "../src/skk/engine/key-tables.js";
 
@@ -75,7 +75,7 @@ test("docs/options.md is up to date", async () => {
 
 test("docs/commands.md is up to date", async () => {
   const { commands } = (await startEditor()).editor;
-  const spelled = exCommands().map(({ spelling, doc }) => ({
+  const spelled = exCommands.map(({ spelling, doc }) => ({
     name: spelling.replace("[", ""),
     spelling,
     doc,

@@ -106,7 +106,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
         macroCommand(requireName(name), parseKeys(requireText(notation, "keys"))),
       ),
     autoload: (name, file, doc) =>
-      editor.commands.add(autoloadCommand(editor, requireName(name), file, doc)),
+      editor.commands.add(autoloadCommand(editor, apiOf(editor), requireName(name), file, doc)),
     call: (name, options) => callCommand(editor, name, options),
     ex: (line) => runExLine(editor, requireText(line)),
     bindKey: (...given) => bindKey(editor, ...given),
@@ -201,7 +201,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
     startProcess: (words, options) => startProcess(editor, words, options),
     after: (ms, callback) => host.clock.after(ms, () => callBack(editor, "A timer", callback)),
     sendToTerminal: (text) => host.screen?.send?.(requireText(text)),
-    load: (file) => loadFile(editor, file),
+    load: (file) => loadFile(editor, apiOf(editor), file),
   };
   return api;
 });

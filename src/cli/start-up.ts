@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { initFile, installExtensions, loadOrWarn } from "../api/loading.js";
+import { initFile, installExtensions, loadOrWarn } from "../api/index.js";
 import { isPrivate as privateBuffers, secure } from "../editor/core-options.js";
 import { Editor } from "../editor/editor.js";
 import { fileExists } from "../editor/files/saving.js";
@@ -49,6 +49,7 @@ import { remoteCode } from "./remote-code.js";
 /** In the order in which their hooks run: a file's modeline wins over its project's settings. */
 const PARTS = [
   installEmacs,
+  installCommands,
   installEditorConfig,
   installVi,
   installSkk,

@@ -127,7 +127,7 @@ export class CommandLoop {
     editor.hooks.commandBegun.run(command.name);
     const { buffer } = editor;
     const { version } = buffer.store;
-    await whenHeld(editor, { names: [command.name], count: argument?.value }, () =>
+    await whenHeld(editor, { reaches: [command.reach], count: argument?.value }, () =>
       command.invoke(this.context(key, argument, isRepeat)),
     );
     if (buffer.store.version !== version && !this.history.keepsRegion) buffer.region.active = false;

@@ -1,5 +1,6 @@
 import type { EditBuffer } from "./buffer.js";
 import type { Editor } from "./editor.js";
+import type { Reach } from "./far-files.js";
 import type { Key } from "./input/keys.js";
 import type { Local } from "./input/local-keys.js";
 import type { Window } from "./windows/window.js";
@@ -34,6 +35,7 @@ export interface Command {
   /** vi's `.` repeats such a command, and it sees vi's selection. */
   readonly isExtension?: boolean;
   readonly local?: Local;
+  readonly reach?: Reach;
   /** `values` take the place of the first parameters. */
   invoke(context: CommandContext, values?: readonly unknown[]): void | Promise<void>;
 }
@@ -46,6 +48,7 @@ interface Declaration<Values extends unknown[]> {
   readonly aliases?: readonly string[];
   readonly doc: string;
   readonly local?: Local;
+  readonly reach?: Reach;
   readonly parameters?: { [Index in keyof Values]: Parameter<Values[Index]> };
   run(context: CommandContext, ...values: Values): void | Promise<void>;
 }
@@ -53,7 +56,7 @@ interface Declaration<Values extends unknown[]> {
 export function defineCommand<Values extends unknown[] = []>(
   declared: Declaration<Values>,
 ): Command {
-  const { name, aliases, doc, local } = declared;
+  const { name, aliases, doc, local, reach } = declared;
   const parameters: readonly Parameter<unknown>[] = declared.parameters ?? [];
   const askAndRun: Command["invoke"] = async (context, given = []) => {
     const values = [...given];
@@ -67,6 +70,7 @@ export function defineCommand<Values extends unknown[] = []>(
     aliases,
     doc,
     local,
+    reach,
     invoke: parameters.length > 0 ? askAndRun : run,
   };
 }

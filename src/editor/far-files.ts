@@ -6,10 +6,19 @@ import type { SaveRequest } from "./files/saving.js";
 
 export const isFarPath = (path: string): boolean => path.startsWith("ssh://");
 
+/**
+ * How much of a text a command may look at: nothing after the cursor (or only what the commands that
+ * it runs declare), its count in lines that are not blank or in screens, or as far as a match. One
+ * that reaches to a match changes nothing until it has that, so it can be run again with more text.
+ * A function gives the lines for a count. A command that declares no reach waits for the whole text.
+ */
+export type Reach =
+  "cursor" | "lines" | "screens" | "match" | ((count: number | undefined) => number);
+
 /** What a command may have to wait for. */
 export interface Reading {
-  /** The command, with its motion or object if it has one. */
-  readonly names: readonly string[];
+  /** That of the command, and of its motion or object if it has one. */
+  readonly reaches: readonly (Reach | undefined)[];
   /** How many lines or units it goes by, if that was given. */
   readonly count: number | undefined;
 }

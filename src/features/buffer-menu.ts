@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../editor/buffer.js";
-import { defineCommand, type Command, type CommandContext } from "../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
 import { killAsking } from "../editor/files/managing.js";
@@ -173,6 +173,7 @@ export function installBufferMenu(editor: Editor): void {
     defineCommand({
       name: "list-buffers",
       doc: "List the buffers in another window.",
+      reach: "cursor",
       run: () => void displayBuffer(editor, freshMenu(editor)),
     }),
     defineCommand({

@@ -16,16 +16,19 @@ export function installFarCommands(editor: Editor): void {
     defineCommand({
       name: "rep-shell",
       doc: "Open a terminal on the machine of this file, or type to this one.",
+      reach: "cursor",
       run: () => editor.farFiles().openShell(),
     }),
     defineCommand({
       name: "rep-reconnect",
       doc: "Try the links that are down now, letting ssh ask for a password.",
+      reach: "cursor",
       run: () => editor.farFiles().reconnect(),
     }),
     defineCommand({
       name: "rep-keep-local",
       doc: "Put the local text in the place of the server's, after the two have parted.",
+      reach: "cursor",
       run: () => editor.farFiles().keepLocalText(),
     }),
   );

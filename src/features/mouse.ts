@@ -95,6 +95,7 @@ function scroll(editor: Editor, window: Window, rows: number): void {
 const mouseEvent = defineCommand<[Key]>({
   name: "mouse-event",
   doc: "Follow the mouse: a click moves, a drag selects or moves a window's edge, the wheel scrolls.",
+  reach: "screens",
   parameters: [({ key }): Key => key],
   run({ editor }, key) {
     const [, action, row, column] = key.slice(0, -1).split(" ");

@@ -63,6 +63,7 @@ export function installTutorials(editor: Editor): void {
     defineCommand({
       name: "help-with-tutorial",
       doc: "Open the tutorial for the keys in use.",
+      reach: "cursor",
       run: () => openTutorial(editor, editor.keySet.name),
     }),
   );

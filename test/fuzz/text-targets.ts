@@ -10,7 +10,7 @@ import { findInTermcap, termcapEntries } from "../../src/terminal/termcap.js";
 import { TerminfoBackend, unfitness } from "../../src/terminal/terminfo-backend.js";
 import { parseTerminfo, TerminalError } from "../../src/terminal/terminfo.js";
 import { fullName } from "../../src/modes/vi/ex/command.js";
-import { exCommands } from "../../src/modes/vi/ex/table.js";
+import { exCommands } from "../../src/modes/vi/ex/commands/index.js";
 import { messageScreen } from "../../src/editor/render/screen.js";
 import { playOrThrow } from "../stress/driver.js";
 import { words } from "../../scripts/compare/random.js";
@@ -111,7 +111,7 @@ export const TEXT_TARGETS = {
       "<CR>",
     ),
   "ex lines"(choose) {
-    const names = Array.from({ length: 12 }, () => `${fullName(choose.pick(exCommands()))} `);
+    const names = Array.from({ length: 12 }, () => `${fullName(choose.pick(exCommands))} `);
     const tokens = [...names, ...EX_TOKENS, ...NUMBERS, ...Array(8).fill(" ")];
     const line = () =>
       choose.maybe(0.4, soup(choose, [...EX_TOKENS.slice(0, 12), ...NUMBERS], 3)) +

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { flagSummaries } from "../../src/cli/arguments.js";
 import { setOption } from "../../src/editor/set-option.js";
 import { installedPath, readInstalledText } from "../../src/files/installation.js";
-import { exCommands } from "../../src/modes/vi/ex/table.js";
+import { exCommands } from "../../src/modes/vi/ex/commands/index.js";
 import { ACTIONS } from "../../src/skk/engine/actions.js";
 import { startEditor } from "../support/editor.js";
 
@@ -46,7 +46,7 @@ async function offered() {
   const kinds = {
     flag: flagSummaries().map(({ name }) => name),
     command: editor.commands.names,
-    ex: exCommands().map(({ spelling }) => spelling),
+    ex: exCommands.map(({ spelling }) => spelling),
     option: editor.options.names,
     "skk-action": Object.keys(ACTIONS),
     key: keysOf(editor),

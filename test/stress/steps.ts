@@ -3,7 +3,7 @@ import { sequenceMaker as emacsSequences } from "../../scripts/compare/emacs-seq
 import { choosers, words } from "../../scripts/compare/random.js";
 import { sequenceMaker as viSequences } from "../../scripts/compare/vi-sequences.js";
 import { fullName } from "../../src/modes/vi/ex/command.js";
-import { exCommands } from "../../src/modes/vi/ex/table.js";
+import { exCommands } from "../../src/modes/vi/ex/commands/index.js";
 
 const ENCODINGS =
   words(`utf-8 utf-8 utf-8 utf-8 shift_jis euc-jp iso-2022-jp utf-16le utf-16be utf-32le
@@ -104,7 +104,7 @@ export function stepMaker(seed, editor) {
   const cancel = () => (isVi() ? "<Esc>" : "<C-g>");
   const named = () => `${count()}${isVi() ? ":" : "<M-x>"}${pick(commandNames)}<CR>`;
   const exLine = () =>
-    `${maybe(0.3, pick(words("% 0 2 1,3 $ '<lt>,'> .,+2")))}${fullName(pick(exCommands()))}${maybe(0.2, "!")} ${maybe(0.5, pick(ANSWERS))}<CR>`;
+    `${maybe(0.3, pick(words("% 0 2 1,3 $ '<lt>,'> .,+2")))}${fullName(pick(exCommands))}${maybe(0.2, "!")} ${maybe(0.5, pick(ANSWERS))}<CR>`;
   const setting = () => {
     const { name, check, initial } = pick(options);
     const choices = /^must be one of (.*)/.exec(check?.("?"))?.[1].split(", ");

@@ -1,7 +1,7 @@
 // Runs every command of the tables on a long text, and presses the interrupt key while it works.
 import { keysFromText, parseKeys } from "../../src/editor/input/keys.js";
 import { fullName } from "../../src/modes/vi/ex/command.js";
-import { exCommands } from "../../src/modes/vi/ex/table.js";
+import { exCommands } from "../../src/modes/vi/ex/commands/index.js";
 import { viOf } from "../../src/modes/vi/state.js";
 import { manualClock, memoryFileSystem, startEditor } from "../support/editor.js";
 
@@ -35,7 +35,7 @@ export async function allJobs() {
     ...["V", "\x16"].flatMap((shape) =>
       sequences(visual).map((keys) => ["y", "l", shape, "G", "l", ...keys]),
     ),
-    ...exCommands().map((it) =>
+    ...exCommands.map((it) =>
       keysFromText(`:${it.range ? "%" : ""}${fullName(it)} ${EX_ARGUMENTS[fullName(it)] ?? ""}\r`),
     ),
   ];

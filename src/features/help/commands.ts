@@ -1,13 +1,13 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import {
-  defineCommand,
   type Binding,
   type Command,
   type CommandContext,
+  defineCommand,
 } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import type { KeySequence } from "../../editor/input/key-reader.js";
-import { describeKeys, keysToNotation, type Key } from "../../editor/input/keys.js";
+import { describeKeys, type Key, keysToNotation } from "../../editor/input/keys.js";
 import { showListing } from "../../editor/listings/display.js";
 import * as parameter from "../../editor/prompt/parameters.js";
 import { askForKey } from "../../editor/prompt/questions.js";
@@ -35,6 +35,7 @@ const showing = (
 ): Command =>
   defineCommand({
     name,
+    reach: "cursor",
     doc,
     run: async (context) => show(context.editor, await linesOf(context)),
   });
@@ -105,6 +106,7 @@ export const commands = [
   defineCommand({
     name: "describe-key-briefly",
     doc: "Name the command that a key runs.",
+    reach: "cursor",
     parameters: [parameter.keySequence("Describe key briefly")],
     run: ({ editor }, sequence) => editor.echo.say(briefly(editor, sequence)),
   }),
@@ -140,6 +142,7 @@ export const commands = [
   defineCommand<[readonly Key[]]>({
     name: "describe-prefix-bindings",
     doc: "List the keys that can follow a prefix, as C-h after one does.",
+    reach: "cursor",
     parameters: [
       async ({ editor }): Promise<readonly Key[]> => [await askForKey(editor, "Prefix key: ")],
     ],
@@ -170,6 +173,7 @@ export const commands = [
   defineCommand({
     name: "help-topic",
     doc: "Explain a key, command, option or mode by its name, and go to the explanation.",
+    reach: "cursor",
     parameters: [parameter.text("Help on", "apropos")],
     run: ({ editor }, topic) =>
       editor.windows.select(

@@ -115,6 +115,7 @@ const commands = [
     name: "pick-file",
     aliases: ["project-find-file"],
     doc: "Edit a file of this project, chosen by some letters of its name. What git ignores is left out.",
+    reach: "cursor",
     async run({ editor, buffer }) {
       const root = projectRoot(editor, folderOf(editor, buffer)) ?? editor.folder;
       const files = await projectFiles(editor, root);
@@ -130,6 +131,7 @@ const commands = [
   defineCommand({
     name: "pick-buffer",
     doc: "Show a buffer, chosen by some letters of its name.",
+    reach: "cursor",
     async run({ editor, buffer }) {
       const { buffers } = editor;
       const names = [...buffers.byRecency.filter((other) => other !== buffer), buffer].map(
@@ -144,6 +146,7 @@ const commands = [
   defineCommand({
     name: "pick-command",
     doc: "Run a command, chosen by some letters of its name.",
+    reach: "cursor",
     async run({ editor, argument, key }) {
       const { commands: all, loop, size } = editor;
       const describe = (name: string): string =>

@@ -20,6 +20,9 @@ import { caseFoldSearch } from "./options.js";
 import { ignoresCase, type Query } from "./searching.js";
 import { words } from "./units.js";
 
+/** A command that asks for something cannot be run again, so it waits for the whole text. */
+const asking = (command: Command): Command => ({ ...command, reach: undefined });
+
 const inSearch = (
   name: string,
   doc: string,
@@ -28,6 +31,7 @@ const inSearch = (
   defineCommand({
     name: `isearch-${name}`,
     doc,
+    reach: "match",
     run(context) {
       const search = context.editor.standInField;
       return search instanceof IncrementalSearch
@@ -118,14 +122,16 @@ async function editString(
 }
 
 const recalling = (name: string, which: string, index: number): Command =>
-  inSearch(name, `Edit the ${which} earlier search string.`, (search, { editor }) => {
-    const history = historyOf(editor, search.historyName);
-    return editString(
-      search,
-      history.at(index) ?? fail("There is no previous search"),
-      index < 0 ? history.length - 1 : 0,
-    );
-  });
+  asking(
+    inSearch(name, `Edit the ${which} earlier search string.`, (search, { editor }) => {
+      const history = historyOf(editor, search.historyName);
+      return editString(
+        search,
+        history.at(index) ?? fail("There is no previous search"),
+        index < 0 ? history.length - 1 : 0,
+      );
+    }),
+  );
 
 const typing = (
   name: string,
@@ -155,8 +161,10 @@ export const isearchKeys: KeyTable<Binding> = [
   ["<Tab>", addTyped],
   [
     "<C-q>",
-    typing("quote-char", "Add the next key to the search string as it is.", ({ editor }) =>
-      readQuoted(editor),
+    asking(
+      typing("quote-char", "Add the next key to the search string as it is.", ({ editor }) =>
+        readQuoted(editor),
+      ),
     ),
   ],
   ["<C-s>", repeating("forward", true)],
@@ -226,16 +234,20 @@ export const isearchKeys: KeyTable<Binding> = [
   ["<M-s>_", togglingStyle("symbol", "symbols")],
   [
     "<M-e>",
-    inSearch("edit-string", "Edit the search string in the minibuffer.", (search) =>
-      editString(search, search.state.source),
+    asking(
+      inSearch("edit-string", "Edit the search string in the minibuffer.", (search) =>
+        editString(search, search.state.source),
+      ),
     ),
   ],
   ["<M-p>", recalling("ring-retreat", "latest", 0)],
   ["<M-n>", recalling("ring-advance", "oldest", -1)],
   [
     "<M-%>",
-    inSearch("query-replace", "Go on to replace the matches, asking about each.", (search) => {
-      search.ended = search.thenReplaces = true;
-    }),
+    asking(
+      inSearch("query-replace", "Go on to replace the matches, asking about each.", (search) => {
+        search.ended = search.thenReplaces = true;
+      }),
+    ),
   ],
 ];

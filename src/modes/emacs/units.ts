@@ -1,4 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
+import type { Command } from "../../editor/command.js";
 import { realWords } from "../../editor/core-options.js";
 import { fail } from "../../editor/errors.js";
 import { NEWLINE } from "../../text/line-index.js";
@@ -94,3 +95,11 @@ export const lists: Unit = (buffer, from, count) => scanOrFail(buffer, from, cou
 
 export const failAtEdge = (count: number): never =>
   fail(count < 0 ? "Beginning of buffer" : "End of buffer");
+
+/** Only characters and words are sure to end within a line or two. */
+export const reachOf = (unit: Unit, sign: number): Command["reach"] =>
+  unit !== characters && unit !== words
+    ? undefined
+    : sign > 0
+      ? "lines"
+      : (count = 1) => Math.max(-count, 0);

@@ -37,6 +37,7 @@ export const toggle = defineCommand({
   name: "skk-mode",
   aliases: ["toggle-input-method"],
   doc: "Switch SKK on, in hiragana, or off.",
+  reach: "cursor",
   run({ editor, argument }) {
     const { field } = editor;
     field.input = switchedBy(argument, field.input !== undefined) ? new Session(editor) : undefined;
@@ -59,6 +60,7 @@ export const toggleWithFilling = defineCommand({
 export const switchOn = defineCommand({
   name: "skk-kakutei",
   doc: "Switch SKK on, if it is off.",
+  reach: "cursor",
   run({ editor, key }) {
     const { queue } = editor.keys;
     if (key === "\n" && queue.lastWasReplayed && queue.latestReplay?.isOfLines)

@@ -10,6 +10,7 @@ import { viOf } from "./state.js";
 export const oneEmacsCommand = defineCommand({
   name: "vi-emacs-command",
   doc: "Run the Emacs command that is typed next, handing it the count.",
+  reach: "cursor",
   async run({ editor, argument }) {
     const { loop } = editor;
     loop.history.passOver();
@@ -22,6 +23,7 @@ export const oneEmacsCommand = defineCommand({
 export const oneViCommand = defineCommand({
   name: "vi-command",
   doc: "Run the vi command that is typed next.",
+  reach: "cursor",
   async run({ editor }) {
     const { name } = editor.keySet;
     editor.useKeySet("vi");
@@ -44,6 +46,7 @@ async function putOlder(editor: Editor, command: ViCommand, steps: number): Prom
 export const metaPrefix = defineCommand({
   name: "vi-meta-prefix",
   doc: "Run the Emacs command of Meta and the key that is typed next. After a put, M-y takes an older kill.",
+  reach: "cursor",
   async run({ editor, buffer, argument, count }) {
     const { loop, keys } = editor;
     const { lastPut } = viOf(editor);

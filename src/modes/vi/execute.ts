@@ -136,9 +136,10 @@ export function execute(editor: Editor, command: ViCommand): void | Promise<void
   }
   editor.loop.history.begin(binding.name);
   editor.hooks.commandBegun.run(binding.name);
-  const names = command.target ? [binding.name, command.target.binding.name] : [binding.name];
+  if (!editor.buffer.far) return perform(editor, command, binding);
+  const reaches = command.target ? [binding.reach, command.target.binding.reach] : [binding.reach];
   const count = command.count ?? command.selectionSize?.lines;
-  return whenHeld(editor, { names, count }, () => perform(editor, command, binding));
+  return whenHeld(editor, { reaches, count }, () => perform(editor, command, binding));
 }
 
 async function perform(

@@ -3,6 +3,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Command } from "../../editor/command.js";
 import type { Block } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
+import type { Reach } from "../../editor/far-files.js";
 import type { Local } from "../../editor/input/local-keys.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
@@ -36,6 +37,7 @@ interface Declared {
   readonly doc: string;
   readonly operand?: OperandReader;
   readonly local?: Local;
+  readonly reach?: Reach;
 }
 
 /** Where a motion leads. */

@@ -12,8 +12,8 @@ import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
 import { adoptDialect } from "./dialects/index.js";
 import { oneViCommand } from "./emacs-bridge.js";
 import { fullName } from "./ex/command.js";
+import { exCommands } from "./ex/commands/index.js";
 import { applyModelines } from "./ex/start-up.js";
-import { exCommands } from "./ex/table.js";
 import { runNextCommand } from "./execute.js";
 import * as histories from "./histories.js";
 import { insertKeys } from "./insert/keys.js";
@@ -142,7 +142,7 @@ function guidesOf(editor: Editor): Guide[] {
     "vi's search prompts": () => commandLineKeymap(editor, searchLineKeys),
   };
   const entries = (): GuideEntry[] =>
-    exCommands().map((command) => ({
+    exCommands.map((command) => ({
       label: `:${command.spelling}`,
       name: `:${fullName(command)}`,
       doc: command.doc,
@@ -154,6 +154,7 @@ function guidesOf(editor: Editor): Guide[] {
 }
 
 export function installVi(editor: Editor): void {
+  viOf(editor).exCommands = exCommands;
   const { keymaps } = viOf(editor);
   keymaps.motion.bindAll(motionKeys);
   keymaps.command.bindAll(commandKeys);

@@ -55,9 +55,9 @@ const quotes =
       ? quoteObject(text, quote, request)
       : undefined;
 
-type Traits = Pick<TextObject, "keepsBlock" | "jumps">;
+type Traits = Pick<TextObject, "keepsBlock" | "jumps" | "reach">;
 
-const WITHIN_LINE: Traits = { keepsBlock: true };
+const WITHIN_LINE: Traits = { keepsBlock: true, reach: "lines" };
 const ENCLOSURE: Traits = { jumps: true };
 
 const OBJECTS: readonly (readonly [

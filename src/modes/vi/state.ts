@@ -5,6 +5,7 @@ import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
 import type { Rules } from "./dialects/rules.js";
+import type { ExCommand } from "./ex/command.js";
 import type { SelectionSize, ViBinding, ViCommand } from "./grammar.js";
 import type { InsertEdit } from "./insert/edits.js";
 import type { Insertion } from "./insert/insertion.js";
@@ -61,6 +62,8 @@ export class ViState {
     visual: new Keymap<ViBinding>(),
     operator: new Keymap<ViBinding>(),
   };
+  /** Commands that run others find them here, and so need not import them all. */
+  exCommands: readonly ExCommand[] = [];
   selection: Selection | undefined;
   insertion: Insertion | undefined;
   /** Set while `C-o` runs one command from insert state. */

@@ -101,16 +101,16 @@ export class FarBuffer implements FarSide, Holder {
 
   async whenHeld<T>(reading: Reading | undefined, action: () => T | Promise<T>): Promise<T> {
     const { editor, buffer } = this;
-    const isVi = editor.keySet.name === "vi";
+
     await this.opened();
     await this.fetchUntil(
-      () => reading !== undefined && isEnough(buffer, reading, editor.size.rows, isVi),
+      () => reading !== undefined && isEnough(buffer, reading, editor.size.rows),
     );
     for (;;) {
       try {
         return await action();
       } catch (error) {
-        if (!(error instanceof TextUnread) || !reading || !mayRunAgain(reading, isVi)) throw error;
+        if (!(error instanceof TextUnread) || !reading || !mayRunAgain(reading)) throw error;
       }
       // A search starts again from the cursor, so each round adds a share of what is there.
       const wanted = 1.25 * buffer.store.length;

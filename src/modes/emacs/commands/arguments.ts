@@ -48,6 +48,7 @@ export const universalArgument = defineCommand({
   name: "universal-argument",
   local: "countPrefix",
   doc: "Give the next command an argument: digits, or four for each C-u.",
+  reach: "cursor",
   run: (context) => readArgument({ ...context, key: control("u") }),
 });
 
@@ -55,11 +56,13 @@ export const digitArgument = defineCommand({
   name: "digit-argument",
   local: "countDigit",
   doc: "Start or go on with a numeric argument.",
+  reach: "cursor",
   run: readArgument,
 });
 
 export const negativeArgument = defineCommand({
   name: "negative-argument",
   doc: "Start a negative argument.",
+  reach: "cursor",
   run: (context) => readArgument({ ...context, key: "-" }),
 });

@@ -18,6 +18,7 @@ export const namedOrNew = ({ buffers }: Editor, name: string): EditBuffer =>
 export const switchToBuffer = defineCommand({
   name: "switch-to-buffer",
   doc: "Show another buffer in this window, making it if need be.",
+  reach: "cursor",
   parameters: [parameter.bufferName("Switch to buffer", "other", false)],
   run: ({ editor }, name) => editor.windows.show(namedOrNew(editor, name)),
 });
@@ -25,6 +26,7 @@ export const switchToBuffer = defineCommand({
 export const switchToBufferOtherWindow = defineCommand({
   name: "switch-to-buffer-other-window",
   doc: "Show a buffer in another window, and go there.",
+  reach: "cursor",
   parameters: [parameter.bufferName("Switch to buffer in other window", "other", false)],
   run({ editor }, name) {
     selectOtherWindow(editor);
@@ -35,6 +37,7 @@ export const switchToBufferOtherWindow = defineCommand({
 export const killBuffer = defineCommand({
   name: "kill-buffer",
   doc: "Close a buffer, asking first if its file is not saved.",
+  reach: "cursor",
   parameters: [parameter.bufferName("Kill buffer", "this", true)],
   run: ({ editor }, name) => killAsking(editor, existingBuffer(editor, name)),
 });
@@ -80,6 +83,7 @@ export const viewBuffer = defineCommand({
 const cycling = (way: string, sign: number): Command =>
   defineCommand({
     name: `${way}-buffer`,
+    reach: "cursor",
     doc: `Show the ${way} buffer in this window.`,
     run: ({ editor, buffer, count }) =>
       editor.windows.show(editor.buffers.cycle(buffer, sign * count)),

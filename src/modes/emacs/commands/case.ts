@@ -1,9 +1,9 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { blockRowSpan, linesOf } from "../../../editor/editing/rectangles.js";
 import * as parameter from "../../../editor/prompt/parameters.js";
 import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../text/case.js";
-import { spanBetween, type Span } from "../../../text/change.js";
+import { type Span, spanBetween } from "../../../text/change.js";
 import { regionBlock } from "../rectangles.js";
 import { words } from "../units.js";
 
@@ -23,6 +23,7 @@ function converting(
   return [
     defineCommand({
       name: `${verb}-word`,
+      reach: "lines",
       doc: `${effect} up to the end of the word; with a negative argument, the words before.`,
       run({ buffer, count }) {
         buffer.point = recase(

@@ -10,6 +10,7 @@ import { noteQuestion } from "./undo.js";
 export const extendedCommand = defineCommand({
   name: "execute-extended-command",
   doc: "Run a command by its name.",
+  reach: "cursor",
   async run({ editor, argument, key }) {
     const command = await askForCommand(editor, "M-x ");
     editor.loop.history.passOver();
@@ -24,6 +25,7 @@ export const extendedCommand = defineCommand({
 export const keyboardQuit = defineCommand({
   name: "keyboard-quit",
   doc: "Cancel the argument, the region, or a macro being defined.",
+  reach: "cursor",
   run() {
     throw new Quit("Quit");
   },
@@ -32,6 +34,7 @@ export const keyboardQuit = defineCommand({
 export const escapeQuit = defineCommand({
   name: "keyboard-escape-quit",
   doc: "Leave the region, the minibuffer, a recursive edit or the other windows, whichever there is.",
+  reach: "cursor",
   run(context) {
     const { editor, buffer } = context;
     if (buffer.region.active) buffer.region.active = false;
@@ -45,6 +48,7 @@ export const exit = defineCommand({
   name: "save-buffers-kill-terminal",
   aliases: ["save-buffers-kill-emacs"],
   doc: "Offer to save each modified file, and leave.",
+  reach: "cursor",
   async run(context) {
     const { editor } = context;
     await saveSomeBuffers.invoke(context);
@@ -67,12 +71,14 @@ export const exit = defineCommand({
 export const suspend = defineCommand({
   name: "suspend-frame",
   doc: "Suspend the editor.",
+  reach: "cursor",
   run: ({ editor }) => editor.suspend(),
 });
 
 export const switchKeys = defineCommand({
   name: "switch-keys",
   doc: "Switch between vi state and Emacs state.",
+  reach: "cursor",
   run({ editor }) {
     if (editor.prompt) fail("The keys cannot be switched at a prompt");
     const { all } = editor.keySets;

@@ -30,12 +30,14 @@ export const deleteChar = defineCommand({
   name: "delete-char",
   local: "deleteForward",
   doc: "Delete the character after the cursor; with an argument, kill that many.",
+  reach: "lines",
   run: (context) => deleteCharacters(context, context.count),
 });
 
 export const deleteForwardChar = defineCommand({
   name: "delete-forward-char",
   doc: "Delete the active region, or else the character after the cursor.",
+  reach: "lines",
   run: (context) => void (deletedRegion(context) || deleteCharacters(context, context.count)),
 });
 
@@ -43,6 +45,7 @@ export const deleteBackwardChar = defineCommand({
   name: "delete-backward-char",
   local: ({ buffer }) => !buffer.get(overwriting) && "deleteBackward",
   doc: "Delete the active region, or else the character before the cursor.",
+  reach: "cursor",
   run(context) {
     if (deletedRegion(context)) return;
     const { buffer, count } = context;

@@ -44,6 +44,7 @@ async function find(editor: Editor, path: string): Promise<EditBuffer> {
 export const findFile = defineCommand({
   name: "find-file",
   doc: "Edit a file, which need not exist yet.",
+  reach: "cursor",
   parameters: [parameter.file("Find file")],
   run: async ({ editor }, path) => void (await find(editor, path)),
 });
@@ -51,6 +52,7 @@ export const findFile = defineCommand({
 export const findFileReadOnly = defineCommand({
   name: "find-file-read-only",
   doc: "Look at a file without changing it.",
+  reach: "cursor",
   parameters: [parameter.file("Find file read-only")],
   async run({ editor }, path) {
     (await find(editor, path)).readOnly = true;
@@ -60,6 +62,7 @@ export const findFileReadOnly = defineCommand({
 export const findFileOtherWindow = defineCommand({
   name: "find-file-other-window",
   doc: "Edit a file in another window.",
+  reach: "cursor",
   parameters: [parameter.file("Find file in other window")],
   async run({ editor }, path) {
     selectOtherWindow(editor);
@@ -164,6 +167,7 @@ export const writeFile = defineCommand({
 export const saveBuffer = defineCommand({
   name: "save-buffer",
   doc: "Save the buffer in its file.",
+  reach: "cursor",
   async run(context) {
     const { editor, buffer } = context;
     if (editor.prompt) fail("The minibuffer has no file");
@@ -182,6 +186,7 @@ export const unsavedFiles = (editor: Editor): EditBuffer[] =>
 export const saveSomeBuffers = defineCommand({
   name: "save-some-buffers",
   doc: "Offer to save each modified file; with an argument, save them all.",
+  reach: "cursor",
   async run({ editor, argument }) {
     let answer = argument ? "!" : "";
     for (const buffer of unsavedFiles(editor)) {
@@ -216,6 +221,7 @@ export async function revertAsking(
 export const revertBuffer = defineCommand({
   name: "revert-buffer",
   doc: "Read the buffer's file again.",
+  reach: "cursor",
   run: (context) => revertAsking(context),
 });
 

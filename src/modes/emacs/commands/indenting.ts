@@ -184,6 +184,7 @@ export const newlineAndIndent = defineCommand({
 export const backToIndentation = defineCommand({
   name: "back-to-indentation",
   doc: "Move to the first character of the line that is not a blank.",
+  reach: "lines",
   run({ buffer }) {
     buffer.point = indentEnd(buffer.text, buffer.line);
   },

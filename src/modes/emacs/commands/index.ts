@@ -9,7 +9,6 @@ import * as letterCase from "./case.js";
 import * as coding from "./coding-systems.js";
 import * as comments from "./comments.js";
 import * as control from "./control.js";
-import * as customising from "./customising.js";
 import * as definitions from "./definitions.js";
 import * as deleting from "./deleting.js";
 import * as dynamicAbbrevs from "./dynamic-abbrevs.js";
@@ -18,10 +17,8 @@ import * as fileLoop from "./file-loop.js";
 import * as fileSystem from "./file-system.js";
 import * as files from "./files.js";
 import * as filling from "./filling.js";
-import * as hexl from "./hexl.js";
 import * as indenting from "./indenting.js";
 import * as inserting from "./inserting.js";
-import * as keyBinding from "./key-binding.js";
 import * as killing from "./killing.js";
 import * as lineFilters from "./line-filters.js";
 import * as macroKeeping from "./macro-keeping.js";
@@ -39,7 +36,6 @@ import * as registers from "./registers.js";
 import * as replace from "./replace.js";
 import * as scrolling from "./scrolling.js";
 import * as search from "./search.js";
-import * as shell from "./shell.js";
 import * as sorting from "./sorting.js";
 import * as tags from "./tags.js";
 import * as transposing from "./transposing.js";
@@ -57,7 +53,6 @@ export const emacsCommands = commandsIn(
   coding,
   comments,
   control,
-  customising,
   definitions,
   deleting,
   dynamicAbbrevs,
@@ -66,10 +61,8 @@ export const emacsCommands = commandsIn(
   fileSystem,
   files,
   filling,
-  hexl,
   indenting,
   inserting,
-  keyBinding,
   killing,
   letterCase,
   lineFilters,
@@ -89,7 +82,6 @@ export const emacsCommands = commandsIn(
   replace,
   scrolling,
   search,
-  shell,
   sorting,
   tags,
   transposing,

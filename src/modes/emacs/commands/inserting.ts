@@ -41,6 +41,7 @@ function overwrite(buffer: EditBuffer, content: string): void {
 export const selfInsert = defineCommand({
   name: "self-insert-command",
   doc: "Insert the character typed.",
+  reach: "cursor",
   local({ buffer }, key) {
     // Run by name, it has no character.
     if (key.length !== 1) return false;
@@ -64,6 +65,7 @@ export const selfInsert = defineCommand({
 export const paste = defineCommand({
   name: "insert-paste",
   doc: "Insert pasted text as it is.",
+  reach: "cursor",
   run({ buffer, key }) {
     buffer.region.push(buffer.point);
     buffer.insert(textOfKey(key) ?? "");
@@ -73,6 +75,7 @@ export const paste = defineCommand({
 export const newline = defineCommand({
   name: "newline",
   doc: "Break the line.",
+  reach: "lines",
   local: ({ buffer }) => !buffer.get(abbreviating) && buffer.get(leftMargin) === 0 && "newline",
   run({ editor, buffer, count }) {
     expandWhileTyping(editor);
@@ -86,6 +89,7 @@ export const newline = defineCommand({
 export const openLine = defineCommand({
   name: "open-line",
   doc: "Break the line, leaving the cursor before the break.",
+  reach: "lines",
   local: ({ buffer }) => !buffer.get(fillPrefix) && buffer.get(leftMargin) === 0 && "openLine",
   run({ buffer, count }) {
     const { text, point } = buffer;
@@ -115,6 +119,7 @@ export async function readQuoted(editor: Editor): Promise<string> {
 export const quotedInsert = defineCommand({
   name: "quoted-insert",
   doc: "Insert the next key as it is, or a character by its octal code.",
+  reach: "cursor",
   run: async ({ editor, buffer, count }) =>
     buffer.insert(repeated(await readQuoted(editor), count)),
 });

@@ -19,6 +19,7 @@ import {
   expressions,
   failAtEdge,
   paragraphs,
+  reachOf,
   sentences,
   type Unit,
   words,
@@ -54,6 +55,7 @@ const killingBy = (name: string, doc: string, unit: Unit, sign: number, local?: 
     name,
     doc,
     local,
+    reach: reachOf(unit, sign),
     run(context) {
       const { buffer, count } = context;
       const { offset, complete } = unit(buffer, buffer.point, sign * count);
@@ -123,6 +125,7 @@ export const backwardKillExpression = killingBy(
 export const killLine = defineCommand({
   name: "kill-line",
   doc: "Kill to the end of the line, or its break if only blanks are left; with N, that many lines.",
+  reach: "lines",
   run(context) {
     const { buffer, argument } = context;
     const { text, point } = buffer;
@@ -159,6 +162,7 @@ const regionEnds = (buffer: EditBuffer, { from, to }: Span): [number, number] =>
 export const killRegion = defineCommand({
   name: "kill-region",
   doc: "Kill the text between the mark and the cursor.",
+  reach: "lines",
   parameters: [parameter.region],
   run(context, span) {
     if (context.buffer.region.isRectangle)
@@ -172,6 +176,7 @@ export const killRingSave = defineCommand({
   name: "kill-ring-save",
   aliases: ["copy-region-as-kill"],
   doc: "Copy the region to the kill ring.",
+  reach: "lines",
   parameters: [parameter.region],
   run(context, span) {
     if (context.buffer.region.isRectangle)

@@ -37,6 +37,7 @@ export const name = defineCommand({
   name: "kmacro-name-last-macro",
   aliases: ["name-last-kbd-macro"],
   doc: "Make the last keyboard macro a command of its own name.",
+  reach: "cursor",
   parameters: [parameter.text("Name for the last macro")],
   run({ editor }, given) {
     const existing = editor.commands.get(given);
@@ -50,6 +51,7 @@ export const name = defineCommand({
 export const bind = defineCommand({
   name: "kmacro-bind-to-key",
   doc: "Bind the last keyboard macro to a key; a digit or a capital stands for C-x C-k and that.",
+  reach: "cursor",
   parameters: [parameter.keySequence("Bind the last macro to")],
   async run({ editor }, { keys, binding }) {
     const command = macroCommand("keyboard-macro", lastMacro(editor));
@@ -74,6 +76,7 @@ export const edit = defineCommand({
   name: "kmacro-edit-macro",
   aliases: ["edit-kbd-macro", "edit-last-kbd-macro"],
   doc: "Edit the last keyboard macro as text.",
+  reach: "cursor",
   run({ editor }) {
     const lines = keysToNotation(lastMacro(editor)).match(/.*?<CR>|.+/g) ?? [];
     const heading =
@@ -87,6 +90,7 @@ export const edit = defineCommand({
 const cycling = (way: string, isBackward: boolean): Command =>
   defineCommand({
     name: `kmacro-cycle-ring-${way}`,
+    reach: "cursor",
     doc: `Make the ${way} keyboard macro the last one; C-p and C-n then go on, and C-k runs it.`,
     run({ editor }) {
       const { ring } = macroStateOf(editor);
@@ -112,6 +116,7 @@ export const counter = [
   defineCommand({
     name: "kmacro-insert-counter",
     doc: "Insert the macro counter, and add N to it; with C-u, insert its previous value.",
+    reach: "cursor",
     run({ editor, buffer, argument, count }) {
       const state = macroStateOf(editor);
       state.counter = state.firstCount ?? state.counter;
@@ -124,6 +129,7 @@ export const counter = [
   defineCommand({
     name: "kmacro-set-counter",
     doc: "Set the macro counter.",
+    reach: "cursor",
     parameters: [parameter.number("Set the counter to")],
     run({ editor }, value) {
       macroStateOf(editor)[isInMacro(editor) ? "counter" : "firstCount"] = value;
@@ -132,6 +138,7 @@ export const counter = [
   defineCommand({
     name: "kmacro-add-counter",
     doc: "Add to the macro counter.",
+    reach: "cursor",
     parameters: [parameter.number("Add to the counter")],
     run({ editor }, value) {
       const state = macroStateOf(editor);
@@ -141,6 +148,7 @@ export const counter = [
   defineCommand({
     name: "kmacro-set-format",
     doc: "Set how the macro counter is written, as in %03d.",
+    reach: "cursor",
     parameters: [parameter.text("Format of the counter")],
     run({ editor }, format) {
       macroStateOf(editor).format = format || "%d";

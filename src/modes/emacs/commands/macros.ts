@@ -55,6 +55,7 @@ function finishRecording(editor: Editor): readonly Key[] {
 export const startMacro = defineCommand({
   name: "kmacro-start-macro",
   doc: "Start recording keys; with C-u, run the last macro and add to it.",
+  reach: "cursor",
   async run({ editor, argument }) {
     const macros = editor.keyboardMacro;
     if (macros.recording) {
@@ -79,6 +80,7 @@ export const startMacro = defineCommand({
 export const endMacro = defineCommand({
   name: "kmacro-end-macro",
   doc: "Stop recording keys; with N, run them until that makes N times.",
+  reach: "cursor",
   async run({ editor, count }) {
     const keys = finishRecording(editor);
     if (count !== 1) await runMacro(editor, keys, Math.max(count - 1, 0));
@@ -89,6 +91,7 @@ export const callMacro = defineCommand({
   name: "kmacro-end-and-call-macro",
   aliases: ["call-last-kbd-macro"],
   doc: "Run the last macro; with 0, until it fails. Its last key then runs it again.",
+  reach: "cursor",
   async run({ editor, key, count }) {
     const macros = editor.keyboardMacro;
     const { history } = editor.loop;

@@ -1,10 +1,10 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type CommandContext } from "../../../editor/command.js";
+import { type CommandContext, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { attached } from "../../../editor/registry.js";
 import type { Mark } from "../../../text/marks.js";
-import { paragraphs, words, type Unit } from "../units.js";
+import { paragraphs, type Unit, words } from "../units.js";
 
 const GLOBAL_RING_LENGTH = 16;
 const NO_MARK = "No mark is set in this buffer";
@@ -27,6 +27,7 @@ export function selectTo(buffer: EditBuffer, offset: number): void {
 export const setMark = defineCommand({
   name: "set-mark-command",
   doc: "Set the mark here and start a region; again, hide the region; with C-u, go back to the mark.",
+  reach: "cursor",
   run({ editor, buffer, argument }) {
     const { region } = buffer;
     const { history } = editor.loop;
@@ -47,6 +48,7 @@ export const setMark = defineCommand({
 export const exchangePointAndMark = defineCommand({
   name: "exchange-point-and-mark",
   doc: "Swap the cursor and the mark, and show the region.",
+  reach: "lines",
   run({ buffer, argument }) {
     const { region, point } = buffer;
     buffer.point = region.mark ?? fail(NO_MARK);

@@ -16,6 +16,7 @@ import {
   lists,
   pages,
   paragraphs,
+  reachOf,
   sentences,
   type Unit,
   words,
@@ -32,6 +33,7 @@ function movingBy(
       name: `${way}-${noun}`,
       doc: `Move ${way} over ${{ char: "a character", sexp: "a balanced expression" }[noun] ?? `a ${noun}`}.`,
       local: local[sign > 0 ? 0 : 1],
+      reach: reachOf(unit, sign),
       run({ buffer, count }) {
         const { offset, complete } = unit(buffer, buffer.point, sign * count);
         buffer.point = offset;
@@ -63,6 +65,7 @@ export const beginningOfLine = defineCommand({
   aliases: ["beginning-of-line"],
   local: "lineStart",
   doc: "Move to the start of this line, or with a count, of a later one.",
+  reach: "cursor",
   run({ buffer, count }) {
     const { text } = buffer;
     buffer.point = text.lineStart(clamp(buffer.line + count - 1, text.firstLine, text.lastLine));
@@ -74,6 +77,7 @@ export const endOfLine = defineCommand({
   aliases: ["end-of-line"],
   local: "lineEnd",
   doc: "Move to the end of this line, or with a count, of a later one.",
+  reach: "lines",
   run({ buffer, count }) {
     const { text } = buffer;
     const line = buffer.line + count - 1;
@@ -142,6 +146,7 @@ export const nextLine = defineCommand({
   name: "next-line",
   local: (editor) => aimsForOwnColumn(editor) && "down",
   doc: "Move down one screen row, keeping the column.",
+  reach: "lines",
   run: (context) => moveByRows(context, context.count),
 });
 
@@ -149,6 +154,7 @@ export const previousLine = defineCommand({
   name: "previous-line",
   local: (editor) => aimsForOwnColumn(editor) && "up",
   doc: "Move up one screen row, keeping the column.",
+  reach: "lines",
   run: (context) => moveByRows(context, -context.count),
 });
 
@@ -161,6 +167,7 @@ const toBufferEdge = (name: string, side: string, atEnd: boolean): Command =>
   defineCommand({
     name,
     doc: `Move to the ${side} of the buffer; with N, to N tenths of the way from there.`,
+    reach: (count) => (atEnd || count !== undefined ? Infinity : 2),
     run({ editor, window, buffer, argument }) {
       const { text } = buffer;
       if (argument?.form !== "universal") markBeforeJump(buffer);

@@ -28,6 +28,7 @@ export function noteAnswer(editor: Editor, answer: string): void {
 export const repeat = defineCommand({
   name: "repeat",
   doc: "Run the last command again, with the same answers; its last key then does so once more.",
+  reach: "cursor",
   async run({ editor, key, argument }) {
     const { loop } = editor;
     const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");

@@ -40,7 +40,8 @@ const onRegister = (
   label: string,
   doc: string,
   run: (context: CommandContext, register: string) => void | Promise<void>,
-): Command => defineCommand({ name, doc, parameters: [parameter.register(label)], run });
+): Command =>
+  defineCommand({ name, doc, reach: "lines", parameters: [parameter.register(label)], run });
 
 function addRegion(
   { editor, buffer, argument }: CommandContext,

@@ -41,6 +41,7 @@ function scroll(
 const scrolling = (name: string, doc: string, sign: number, byRows = false): Command =>
   defineCommand({
     name,
+    reach: "screens",
     doc,
     local: sign > 0 ? "scrollUp" : "scrollDown",
     run: ({ editor, argument, count }) =>
@@ -82,6 +83,7 @@ export const recenter = defineCommand({
   name: "recenter-top-bottom",
   aliases: ["recenter"],
   doc: "Scroll the cursor's row to the middle; again, to the top, then the bottom.",
+  reach: "screens",
   run(context) {
     const { editor, window, argument } = context;
     const viewport = viewportOf(editor, window);

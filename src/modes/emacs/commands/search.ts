@@ -72,6 +72,7 @@ async function runSearch(
 const searching = (name: string, doc: string, forward: boolean, style: Query["style"]): Command =>
   defineCommand({
     name,
+    reach: "match",
     doc,
     run: ({ editor, argument }) =>
       runSearch(editor, forward, argument && style === "literal" ? "regexp" : style),

@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import { fail, repeatText } from "../../../editor/errors.js";
-import { spanBetween, type Span } from "../../../text/change.js";
+import { type Span, spanBetween } from "../../../text/change.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, lineStartFrom, skipBackward, skipForward } from "../../../text/lines.js";
 import { reached } from "../../../text/motions/motion.js";
@@ -12,8 +12,8 @@ import {
   failAtEdge,
   paragraphs,
   sentences,
-  words,
   type Unit,
+  words,
 } from "../units.js";
 
 /** The far and the near end of the `count` things beside the cursor, which is left on the near one. */
@@ -115,6 +115,7 @@ export const commands = [
 export const transposeChars = defineCommand({
   name: "transpose-chars",
   doc: "Drag the character before the cursor over N others; at a line's end, swap the last two.",
+  reach: "lines",
   run({ buffer, argument, count }) {
     if (!argument && atLineEnd(buffer.text, buffer.point))
       buffer.point = previousGrapheme(buffer.text, buffer.point);

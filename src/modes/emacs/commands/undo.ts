@@ -113,6 +113,7 @@ function undoSteps({ editor, buffer, count }: CommandContext, skipsUndos: boolea
 export const undo = defineCommand({
   name: "undo",
   doc: "Take back the last change; after any other command, take back the undos. An active region limits it.",
+  reach: "cursor",
   run: (context) => undoSteps(context, false),
 });
 
@@ -125,6 +126,7 @@ export const undoOnly = defineCommand({
 export const undoRedo = defineCommand({
   name: "undo-redo",
   doc: "Take back the last undo.",
+  reach: "cursor",
   run({ editor, buffer, count }) {
     buffer.requireChangeable();
     for (let left = count; left > 0; left--) {

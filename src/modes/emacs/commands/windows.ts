@@ -1,4 +1,4 @@
-import { defineCommand, type Command } from "../../../editor/command.js";
+import { type Command, defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { otherWindow } from "../../../editor/listings/display.js";
@@ -12,6 +12,7 @@ export const selectOtherWindow = (editor: Editor): void =>
 const splitting = (side: string, axis: Axis): Command =>
   defineCommand({
     name: `split-window-${side}`,
+    reach: "cursor",
     doc: `Divide the window, with the new one ${side === "right" ? "on the right" : side}; N is the size left to this one.`,
     run({ editor: { windows }, argument }) {
       const whole = windows.boxOf(windows.selected)[axis];
@@ -28,12 +29,14 @@ export const splitRight = splitting("right", "columns");
 export const toOtherWindow = defineCommand({
   name: "other-window",
   doc: "Go to the next window.",
+  reach: "cursor",
   run: ({ editor: { windows }, count }) => windows.select(windows.cycle(count)),
 });
 
 export const deleteWindow = defineCommand({
   name: "delete-window",
   doc: "Close this window.",
+  reach: "cursor",
   run({ editor: { windows } }) {
     const { previous } = windows;
     windows.close(windows.selected, "before");
@@ -44,12 +47,14 @@ export const deleteWindow = defineCommand({
 export const deleteOtherWindows = defineCommand({
   name: "delete-other-windows",
   doc: "Close all other windows.",
+  reach: "cursor",
   run: ({ editor }) => editor.windows.closeOthers(),
 });
 
 const resizing = (name: string, quality: string, axis: Axis, sign: number): Command =>
   defineCommand({
     name,
+    reach: "cursor",
     doc: `Make the window ${quality}.`,
     run: ({ editor, count }) => editor.windows.enlarge(axis, sign * count),
   });

@@ -1,6 +1,6 @@
 import { UNREADABLE_CLIPBOARD } from "../../../editor/clipboard.js";
 import { characterClip, type Clip } from "../../../editor/clips.js";
-import { defineCommand, type Command, type CommandContext } from "../../../editor/command.js";
+import { type Command, type CommandContext, defineCommand } from "../../../editor/command.js";
 import { fail } from "../../../editor/errors.js";
 import { completeFrom } from "../../../editor/prompt/completion.js";
 import { ask } from "../../../editor/prompt/prompt.js";
@@ -24,6 +24,7 @@ function insertYanked(
 export const yank = defineCommand({
   name: "yank",
   doc: "Insert the last kill; with N, the Nth last; with C-u, leaving the cursor in front.",
+  reach: "cursor",
   run(context) {
     const { editor, buffer, argument } = context;
     const steps = !argument || argument.form === "universal" ? 0 : argument.value - 1;
@@ -40,6 +41,7 @@ export const yank = defineCommand({
 export const yankPop = defineCommand({
   name: "yank-pop",
   doc: "Replace what was just yanked with an older kill; at other times, ask for one.",
+  reach: "cursor",
   async run(context) {
     const { editor, buffer, count } = context;
     const { killRing } = editor;

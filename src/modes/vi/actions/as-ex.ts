@@ -10,6 +10,7 @@ export function asEx(
 ): Action {
   return defineAction({
     name,
+    reach: "cursor",
     doc,
     run: (context) => runExLine(context.editor, typeof line === "string" ? line : line(context)),
   });
@@ -19,6 +20,7 @@ export function asEx(
 export const toAlternate = (name: string, doc: string, by: "buffer" | "sbuffer"): Action =>
   defineAction({
     name,
+    reach: "cursor",
     doc,
     async run({ editor, buffer, command }) {
       await runExLine(editor, `${by} ${command.count ?? "#"}`);

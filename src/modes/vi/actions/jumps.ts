@@ -62,6 +62,7 @@ function popMark(buffer: EditBuffer): void {
 const mark = defineAction({
   name: "set-mark",
   doc: "Set a mark at the cursor. For the Emacs mark: m. sets it, m, goes to it and pops it, m^ restores it.",
+  reach: "cursor",
   operand: readName,
   run({ editor, vi, buffer, text, operand }) {
     const { region } = buffer;

@@ -34,6 +34,7 @@ function offeredRange(editor: Editor, count: number | undefined): string {
 export const exPrompt = defineAction({
   name: "ex-line",
   doc: "Read and run an ex command. A count or a selection offers its lines.",
+  reach: "cursor",
   async run({ editor, vi, command }) {
     const initial = vi.selection ? "'<,'>" : offeredRange(editor, command.count);
     const top = Math.min(vi.selection?.anchor ?? Infinity, editor.buffer.point);
@@ -61,12 +62,14 @@ function pasteAtCursor({ buffer, text, command }: ViContext): void {
 export const followMouse = defineAction({
   name: "follow-mouse",
   doc: "Follow the mouse.",
+  reach: "screens",
   run: ({ editor, command }) => editor.loop.call("mouse-event", undefined, [command.key]),
 });
 
 const paste = defineAction({
   name: "paste",
   doc: "Insert pasted text at the cursor.",
+  reach: "lines",
   repeatable: true,
   run: pasteAtCursor,
 });
@@ -103,6 +106,7 @@ const characterCode = defineAction({
 const escape: Action = defineAction({
   name: "cancel",
   doc: "Drop a half-typed command.",
+  reach: "cursor",
   run({ editor, command }) {
     const wasPending = command.count !== undefined || command.register !== undefined;
     // Typed, it needs no answer; in a macro, a needless Esc must not end the macro.
@@ -119,6 +123,7 @@ const exMode = defineAction({
 export const redraw = defineAction({
   name: "redraw",
   doc: "Draw the screen afresh.",
+  reach: "cursor",
   run: ({ editor }) => editor.host.screen?.repaint(),
 });
 
@@ -163,6 +168,7 @@ export const miscellanyKeys: KeyTable<ViBinding> = [
     defineAction({
       name: "interrupt",
       doc: "Say how to leave.",
+      reach: "cursor",
       run: () => fail("Type :q and Enter to leave, or :qa! to give up all changes"),
     }),
   ],

@@ -13,6 +13,7 @@ import { viOf } from "../state.js";
 const repeatChange = defineAction({
   name: "repeat-change",
   doc: "Repeat the last change. A count replaces its own.",
+  reach: "cursor",
   run({ editor, vi, command }) {
     const { changes } = vi;
     const last = (vi.brokeIntoTyping ? changes.previous : changes.current) ?? fail();
@@ -30,6 +31,7 @@ const repeatChange = defineAction({
 export const recordMacro = defineAction({
   name: "record-macro",
   doc: "Start recording keys into a register, or stop.",
+  reach: "cursor",
   operand: async (editor) => (viOf(editor).recording ? "" : readName(editor)),
   run({ editor, vi, operand }) {
     const { queue } = editor.keys;
@@ -57,6 +59,7 @@ export function macroRegister(editor: Editor, name: string): string {
 export const playMacro = defineAction({
   name: "play-macro",
   doc: "Type the keys in a register; @ is the last one run, and : the last ex line.",
+  reach: "cursor",
   operand: readName,
   async run({ editor, operand, count }) {
     const register = macroRegister(editor, operand);

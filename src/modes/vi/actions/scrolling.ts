@@ -59,11 +59,17 @@ export function scrollPages(editor: Editor, pages: number): void {
 }
 
 const paging = (name: string, doc: string, direction: number): Action =>
-  defineAction({ name, doc, run: ({ editor, count }) => scrollPages(editor, direction * count) });
+  defineAction({
+    name,
+    doc,
+    reach: "screens",
+    run: ({ editor, count }) => scrollPages(editor, direction * count),
+  });
 
 const halfPaging = (name: string, doc: string, direction: number): Action =>
   defineAction({
     name,
+    reach: "screens",
     doc,
     run({ editor, window, buffer, text, command }) {
       const viewport = settledViewport(editor);
@@ -99,7 +105,12 @@ function scrollLines(editor: Editor, lines: number): void {
 }
 
 const byLines = (name: string, doc: string, direction: number): Action =>
-  defineAction({ name, doc, run: ({ editor, count }) => scrollLines(editor, direction * count) });
+  defineAction({
+    name,
+    doc,
+    reach: "screens",
+    run: ({ editor, count }) => scrollLines(editor, direction * count),
+  });
 
 type Side = "top" | "middle" | "bottom";
 
@@ -128,6 +139,7 @@ const placing = (
   screenLine?: (viewport: Viewport, given?: number) => number,
 ): Action =>
   defineAction({
+    reach: "screens",
     name: screenLine
       ? `${side === "top" ? "next" : "previous"}-screen`
       : `line-to-${side}${toText ? "-at-text" : ""}`,

@@ -131,6 +131,7 @@ export const undoKeys: KeyTable<Action> = [
     defineAction({
       name: "undo",
       doc: "Take back the last change.",
+      reach: "cursor",
       run: ({ editor, count }) => undo(editor, count),
     }),
   ],
@@ -139,6 +140,7 @@ export const undoKeys: KeyTable<Action> = [
     defineAction({
       name: "redo",
       doc: "Make an undone change again.",
+      reach: "cursor",
       run: ({ editor, count }) => redo(editor, count),
     }),
   ],

@@ -22,6 +22,7 @@ function selectCounted({ editor, vi, buffer, text, count }: ViContext, shape: Sh
 const selecting = (shape: Shape): Action =>
   defineAction({
     name: `select-${shape}`,
+    reach: "lines",
     doc: `Select by ${shape}, or stop doing so.`,
     run(context) {
       const { editor, vi, command, window } = context;
@@ -38,6 +39,7 @@ const selecting = (shape: Shape): Action =>
 const leave = defineAction({
   name: "end-selection",
   doc: "Go back to command state.",
+  reach: "lines",
   run({ editor, window }) {
     endSelection(editor);
     window.goalColumn = undefined;
@@ -47,6 +49,7 @@ const leave = defineAction({
 const otherEnd = defineAction({
   name: "other-end",
   doc: "Move to the other end of the selection.",
+  reach: "lines",
   run({ vi, buffer }) {
     const selection = vi.selection ?? fail();
     [selection.anchor, buffer.point] = [buffer.point, selection.anchor];
@@ -56,6 +59,7 @@ const otherEnd = defineAction({
 const otherCorner = defineAction({
   name: "other-corner",
   doc: "In a block, move to the other corner on the same line.",
+  reach: "lines",
   run(context) {
     const { editor, vi, buffer, text, window } = context;
     const selection = vi.selection ?? fail();

@@ -30,6 +30,7 @@ const going = (
 ): Action =>
   defineAction({
     name: `window-${name}`,
+    reach: "cursor",
     doc: `Go to the window ${where}.`,
     run(context) {
       const { editor, vi, buffer } = context;
@@ -53,7 +54,7 @@ const cycling = (name: string, where: string, steps: number): Action =>
   );
 
 const arranging = (name: string, doc: string, resize: (context: ViContext) => void): Action =>
-  defineAction({ name: `window-${name}`, doc, run: resize });
+  defineAction({ name: `window-${name}`, doc, reach: "cursor", run: resize });
 
 const exchange = arranging(
   "exchange",

@@ -103,6 +103,7 @@ const controlPrefix = (letter: string): Action =>
 const openLineAtCursor = defineAction({
   name: "open-line",
   doc: "Break the line after the cursor, and insert before the break.",
+  reach: "lines",
   repeatable: true,
   run(context) {
     context.buffer.replace(context.buffer.point, context.buffer.point, "\n");

@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
+import type { Reach } from "../../../editor/far-files.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
@@ -49,6 +50,7 @@ export interface ExCommand {
   readonly doc: string;
   /** The lines that it takes if none are given; it takes no range without this. "number" is a count, and "buffers" are theirs. */
   readonly range?: "line" | "all" | "number" | "buffers";
+  readonly reach?: Reach;
   readonly allowsLineZero?: boolean;
   readonly takesBang?: boolean;
   readonly takesRegister?: boolean;

@@ -5,9 +5,10 @@ import { hasWildcard, withoutBackslashes } from "../../../editor/files/wildcards
 import { completeFileName, type Completions } from "../../../editor/prompt/completion.js";
 import { quoteForShell } from "../../../editor/shell.js";
 import { tagNamesStartingWith } from "../../../editor/tags/tag-files.js";
+import { viOf } from "../state.js";
 import { fullName } from "./command.js";
 import { expandName, parseFileList, quoteForEx } from "./file-argument.js";
-import { exCommandNamed, exCommands } from "./table.js";
+import { exCommandNamed } from "./table.js";
 
 const LAST_COMMAND =
   /(?:^|\|)(?:[\s:\d.,;$%+-]|'.|(?:sil(?:ent)?!?|vert(?:ical)?|(?:win|buf|arg)do)\s)*(!|[\w-]*)([^|]*)$/;
@@ -51,8 +52,9 @@ export function completeExLine(editor: Editor, line: string): Completions {
     from,
     candidates: names.filter((it) => it.startsWith(word)),
   });
-  if (rest === "") return among([...exCommands().map(fullName).sort(), ...editor.commands.names]);
-  const kind = exCommandNamed(name)?.argument;
+  if (rest === "")
+    return among([...viOf(editor).exCommands.map(fullName).sort(), ...editor.commands.names]);
+  const kind = exCommandNamed(editor, name)?.argument;
   if (kind === "option") return { from, candidates: completeOption(editor, word) };
   if (kind === "buffer")
     return {

@@ -2,7 +2,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected } from "../../../editor/errors.js";
 import type { Scanner } from "../../../text/scanner.js";
 import { takeRange } from "./address.js";
-import { fullName, type ExCommand, type ExStatement } from "./command.js";
+import { type ExCommand, type ExStatement, fullName } from "./command.js";
 import { exCommandNamed, namedEditorCommand } from "./table.js";
 
 /** Up to a `|` or a comment. A backslash makes either an ordinary character. */
@@ -14,7 +14,7 @@ function takeUpToBar(input: Scanner): string {
 function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   const { at } = input;
   const word = input.match(/[a-zA-Z][a-zA-Z\d]*(?:-[a-zA-Z\d]+)*/y)?.[0] ?? "";
-  const isExName = !word.includes("-") && exCommandNamed(word) !== undefined;
+  const isExName = !word.includes("-") && exCommandNamed(editor, word) !== undefined;
   if (!isExName && editor.commands.get(word)) return namedEditorCommand(word);
   input.at = at;
   // The mark's name may follow `k` directly.
@@ -22,7 +22,7 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
     /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?=[cgiIr][cegiInpr]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
   )?.[0];
   if (name === undefined) return undefined;
-  return exCommandNamed(name) ?? fail(`Not an editor command: ${word || name}`);
+  return exCommandNamed(editor, name) ?? fail(`Not an editor command: ${word || name}`);
 }
 
 function takeArgument({ argument }: ExCommand, input: Scanner): string {

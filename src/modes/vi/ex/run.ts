@@ -72,8 +72,8 @@ export function runStatement(
   run: ExRun,
 ): void | Promise<void> {
   if (!editor.buffer.far) return runHeld(editor, statement, run);
-  const names = [`:${statement.command ? fullName(statement.command) : ""}`];
-  return whenHeld(editor, { names, count: linesReached(statement) }, () =>
+  const reach = statement.command ? statement.command.reach : "lines";
+  return whenHeld(editor, { reaches: [reach], count: linesReached(statement) }, () =>
     runHeld(editor, statement, run),
   );
 }
@@ -82,7 +82,7 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   const { command } = statement;
   const { text } = editor.buffer;
   if (!command && run.printsBareAddress && statement.addresses.length > 0)
-    return runStatement(editor, { ...statement, command: exCommandNamed("print") }, run);
+    return runStatement(editor, { ...statement, command: exCommandNamed(editor, "print") }, run);
   const resolve = command?.range === "buffers" ? resolveBufferRange : resolveRange;
   const lines =
     statement.addresses.length > 0 ? resolve(editor, statement.addresses).slice(-2) : [];

@@ -1,53 +1,10 @@
-import { lazy } from "../../../files/installation.js";
+import type { Editor } from "../../../editor/editor.js";
 import { execute } from "../execute.js";
+import { viOf } from "../state.js";
 import { type ExCommand, fullName } from "./command.js";
-import { aligningCommands } from "./commands/aligning.js";
-import { argumentCommands } from "./commands/arguments.js";
-import { bufferCommands } from "./commands/buffers.js";
-import { errorListCommands } from "./commands/error-list.js";
-import { globalCommands } from "./commands/global.js";
-import { lineCommands } from "./commands/lines.js";
-import { listCommands } from "./commands/lists.js";
-import { mapCommands } from "./commands/maps.js";
-import { modifierCommands } from "./commands/modifiers.js";
-import { quitCommands } from "./commands/quit.js";
-import { runningCommands } from "./commands/running.js";
-import { optionCommands } from "./commands/set.js";
-import { shellCommands } from "./commands/shell.js";
-import { showCommands } from "./commands/show.js";
-import { sortCommands } from "./commands/sort.js";
-import { substituteCommands } from "./commands/substitute.js";
-import { tagCommands } from "./commands/tags.js";
-import { typingCommands } from "./commands/typing.js";
-import { windowCommands } from "./commands/windows.js";
-import { writeCommands } from "./commands/write.js";
 
-/** Lazy, because commands that run other commands import this table in turn. */
-export const exCommands = lazy((): readonly ExCommand[] => [
-  ...lineCommands,
-  ...substituteCommands,
-  ...globalCommands,
-  ...runningCommands,
-  ...showCommands,
-  ...writeCommands,
-  ...quitCommands,
-  ...bufferCommands,
-  ...windowCommands,
-  ...optionCommands,
-  ...typingCommands,
-  ...aligningCommands,
-  ...sortCommands,
-  ...listCommands,
-  ...argumentCommands,
-  ...shellCommands,
-  ...tagCommands,
-  ...mapCommands,
-  ...modifierCommands,
-  ...errorListCommands,
-]);
-
-export const exCommandNamed = (name: string): ExCommand | undefined =>
-  exCommands().find(
+export const exCommandNamed = (editor: Editor, name: string): ExCommand | undefined =>
+  viOf(editor).exCommands.find(
     (command) =>
       fullName(command).startsWith(name) && name.startsWith(command.spelling.split("[")[0] ?? ""),
   );

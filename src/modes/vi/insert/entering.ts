@@ -1,7 +1,7 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { defineAction, type Action, type ViContext } from "../grammar.js";
+import { type Action, defineAction, type ViContext } from "../grammar.js";
 import { findMark } from "../marks.js";
 import { autoIndent } from "../options.js";
 import { offsetOf } from "../places.js";
@@ -12,6 +12,7 @@ import { insert, insertHere } from "./loop.js";
 const insertingAt = (name: string, doc: string, place: (context: ViContext) => number): Action =>
   defineAction({
     name,
+    reach: "lines",
     doc,
     repeatable: true,
     run(context) {
@@ -24,6 +25,7 @@ const insertingAt = (name: string, doc: string, place: (context: ViContext) => n
 const opening = (side: string, below: boolean): Action =>
   defineAction({
     name: `open-line-${side}`,
+    reach: "lines",
     doc: `Insert on a new line ${side} this one.`,
     repeatable: true,
     run(context) {
@@ -36,6 +38,7 @@ const opening = (side: string, below: boolean): Action =>
 const replace = defineAction({
   name: "replace",
   doc: "Type over the text.",
+  reach: "lines",
   repeatable: true,
   run: (context) => insert(context, { count: context.count, replacing: true }),
 });

@@ -40,8 +40,11 @@ const inserting = (
     name: `vi-${name}`,
     doc,
     local,
+    reach: "cursor",
     run: (context) => run(viOf(context.editor).insertion ?? fail(), context),
   });
+
+const reaching = (reach: Command["reach"], command: Command): Command => ({ ...command, reach });
 
 const editing = (name: string, doc: string, edit: InsertEdit): Command =>
   inserting(name, doc, (insertion) => insertion.apply(edit));
@@ -116,14 +119,17 @@ const previousInsertion = (name: string, doc: string, leaves: boolean): Command 
   });
 
 const copying = (side: string, lines: number): Command =>
-  inserting(
-    `copy-from-${side}`,
-    `Insert the character ${side} the cursor.`,
-    (insertion, { buffer }) => {
-      const text = graphemeBeside(buffer, buffer.point, lines);
-      if (text === undefined) insertion.refuse();
-      else insertion.apply({ kind: "text", text, literal: true });
-    },
+  reaching(
+    "lines",
+    inserting(
+      `copy-from-${side}`,
+      `Insert the character ${side} the cursor.`,
+      (insertion, { buffer }) => {
+        const text = graphemeBeside(buffer, buffer.point, lines);
+        if (text === undefined) insertion.refuse();
+        else insertion.apply({ kind: "text", text, literal: true });
+      },
+    ),
   );
 
 /** On a line of one character, these mean its start although the cursor has not moved. */
@@ -168,9 +174,12 @@ const moving = (
   doc: string,
   move: (editor: Editor, insertion: Insertion) => number,
 ): Command =>
-  inserting(name, doc, (insertion, { editor, buffer }) => {
-    buffer.point = move(editor, insertion);
-  });
+  reaching(
+    "lines",
+    inserting(name, doc, (insertion, { editor, buffer }) => {
+      buffer.point = move(editor, insertion);
+    }),
+  );
 
 const sideways = (side: string, step: number): Command =>
   moving(side, `Move ${side}.`, ({ buffer }) => {
@@ -182,11 +191,14 @@ const sideways = (side: string, step: number): Command =>
   });
 
 const vertically = (name: string, doc: string, step: number, toStartColumn: boolean): Command =>
-  inserting(name, doc, (insertion, { editor, buffer, window }) => {
-    const goal = toStartColumn ? buffer.columnAt(insertion.start) : goalColumn(editor);
-    buffer.point = offsetAtColumn(editor, lineBelow(buffer, step), goal);
-    window.goalColumn = goal;
-  });
+  reaching(
+    "lines",
+    inserting(name, doc, (insertion, { editor, buffer, window }) => {
+      const goal = toStartColumn ? buffer.columnAt(insertion.start) : goalColumn(editor);
+      buffer.point = offsetAtColumn(editor, lineBelow(buffer, step), goal);
+      window.goalColumn = goal;
+    }),
+  );
 
 const ending = (name: string, doc: string, how: Insertion["ended"]): Command =>
   inserting(name, doc, (insertion) => {
@@ -324,11 +336,17 @@ export const insertKeys: KeyTable<Binding> = [
   ],
   [
     "<PageDown>",
-    inserting("page-down", "Scroll on a page.", (_, { editor }) => scrollPages(editor, 1)),
+    reaching(
+      "screens",
+      inserting("page-down", "Scroll on a page.", (_, { editor }) => scrollPages(editor, 1)),
+    ),
   ],
   [
     "<PageUp>",
-    inserting("page-up", "Scroll back a page.", (_, { editor }) => scrollPages(editor, -1)),
+    reaching(
+      "screens",
+      inserting("page-up", "Scroll back a page.", (_, { editor }) => scrollPages(editor, -1)),
+    ),
   ],
   ["<C-\\>", metaPrefix],
 ];

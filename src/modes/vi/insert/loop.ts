@@ -28,6 +28,7 @@ export interface InsertManner {
 export const insertHere = defineAction({
   name: "insert",
   doc: "Insert before the cursor.",
+  reach: "cursor",
   repeatable: true,
   run: (context) => insert(context, { count: context.count }),
 });

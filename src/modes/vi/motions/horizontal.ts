@@ -23,6 +23,7 @@ import { lineBelow } from "./vertical.js";
 const leftward = (name: string, wrapName: string): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc: "Move left.",
     local: "backward",
     move({ buffer, text, count, operator }) {
@@ -43,6 +44,7 @@ const leftward = (name: string, wrapName: string): Motion =>
 const rightward = (name: string, wrapName: string): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc: "Move right.",
     move({ buffer, text, count, operator, vi }) {
       const reachesLineEnd = operator !== undefined || vi.selection !== undefined;
@@ -66,12 +68,14 @@ export const lineStart = defineMotion({
   local: ({ buffer: { text, point } }) =>
     text.codeAt(lineStartAt(text, point)) !== TAB && "lineStart",
   doc: "Move to the start of the line.",
+  reach: "cursor",
   move: ({ buffer, text }) => exclusive(lineStartAt(text, buffer.point)),
 });
 
 export const lineEnd = defineMotion({
   name: "line-end",
   doc: "Move to the end of the line, or with a count, of a later one.",
+  reach: "lines",
   move({ editor, window, buffer, count }) {
     window.goalColumn = Infinity;
     return {
@@ -84,12 +88,14 @@ export const lineEnd = defineMotion({
 export const indentation = defineMotion({
   name: "first-non-blank",
   doc: "Move to the first character of the line that is not a blank.",
+  reach: "lines",
   move: ({ buffer }) => exclusive(firstNonBlank(buffer, buffer.line)),
 });
 
 const lastNonBlank = defineMotion({
   name: "last-non-blank",
   doc: "Move to the last character of the line that is not a blank.",
+  reach: "lines",
   move({ buffer, text, count }) {
     const end = skipBackward(text, text.lineEnd(lineBelow(buffer, count - 1)));
     return inclusive(atLineStart(text, end) ? end : previousGrapheme(text, end));
@@ -99,6 +105,7 @@ const lastNonBlank = defineMotion({
 const column = defineMotion({
   name: "column",
   doc: "Move to the screen column that the count gives.",
+  reach: "lines",
   move: ({ editor, buffer, count }) => ({
     ...exclusive(offsetAtColumn(editor, buffer.line, count - 1)),
     goal: count - 1,
@@ -156,6 +163,7 @@ function find(
 const finding = (name: string, doc: string, direction: number, stopsShort: boolean): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc,
     operand: readCharacter,
     move(context) {
@@ -168,6 +176,7 @@ const finding = (name: string, doc: string, direction: number, stopsShort: boole
 const findingAgain = (name: string, doc: string, way: number): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc,
     move(context) {
       const last = lastFind(context.editor).find ?? fail();

@@ -29,6 +29,7 @@ const inWindow = (
 ): Motion =>
   defineMotion({
     name,
+    reach: "screens",
     doc,
     jumps: true,
     move(context) {

@@ -129,6 +129,7 @@ const searching = (
 ): Motion =>
   defineMotion({
     name,
+    reach: "match",
     doc,
     operand,
     jumps: true,

@@ -19,6 +19,7 @@ export const toLine = ({ editor, text }: ViContext, line: number): Target => ({
 const keepingColumn = (name: string, direction: number): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc: `Move ${name}, keeping the column.`,
     move({ editor, vi, buffer, count }) {
       if (
@@ -41,6 +42,7 @@ export const up = keepingColumn("up", -1);
 const toText = (name: string, doc: string, lines: (count: number) => number): Motion =>
   defineMotion({
     name,
+    reach: "lines",
     doc,
     move: ({ buffer, count }) => linewise(firstNonBlank(buffer, lineBelow(buffer, lines(count)))),
   });
@@ -55,6 +57,7 @@ const nextLine = toText(
 export const wholeLines = defineMotion({
   name: "whole-lines",
   doc: "This line, and with a count, those below it.",
+  reach: "lines",
   move({ editor, buffer, count, operator }) {
     const line = lineBelow(buffer, count - 1);
     if (operator?.effect === "yank")
@@ -72,6 +75,7 @@ const numberedLine = (name: string, doc: string, fallback: number): Motion =>
     name,
     doc,
     jumps: true,
+    reach: (count) => count ?? fallback - 1,
     move: (context) => toLine(context, (context.command.count ?? fallback) - 1),
   });
 

@@ -24,6 +24,7 @@ function wordMotions(big: boolean): KeyTable<Motion> {
 
   const nextStart = defineMotion({
     name: `next-${noun}`,
+    reach: "lines",
     doc: `Move to the start of the next ${what}.`,
     move(context) {
       const { buffer, text, count, operator } = context;
@@ -46,6 +47,7 @@ function wordMotions(big: boolean): KeyTable<Motion> {
   });
   const nextEnd = defineMotion({
     name: `${noun}-end`,
+    reach: "lines",
     doc: `Move to the end of the ${what}.`,
     move: (context) =>
       forwardTarget(
@@ -57,6 +59,7 @@ function wordMotions(big: boolean): KeyTable<Motion> {
   const backward = (name: string, doc: string, step: "previousStart" | "previousEnd"): Motion =>
     defineMotion({
       name,
+      reach: "lines",
       doc,
       move({ buffer, count }) {
         const { offset, complete } = wordsOf(buffer, big)[step](buffer.point, count);

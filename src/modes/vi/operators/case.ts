@@ -22,6 +22,7 @@ function widened({ text }: EditBuffer, range: Range): Range {
 const converting = (name: string, doc: string, convert: (content: string) => string): Operator =>
   defineOperator({
     name,
+    reach: "lines",
     doc,
     apply({ buffer }, given) {
       const range = widened(buffer, given);
@@ -38,6 +39,7 @@ export const rotate = converting("rot13", "Encode letters by ROT13.", rot13);
 export const toggleCharacters = defineAction({
   name: "swap-case-forward",
   doc: "Swap the case of the character under the cursor, and move on.",
+  reach: "lines",
   repeatable: true,
   run({ buffer, text, count }) {
     const from = buffer.point;

@@ -106,6 +106,7 @@ export const yank = defineOperator({
   name: "yank",
   effect: "yank",
   doc: "Copy text to a register.",
+  reach: "cursor",
   repeatable: false,
   apply: ({ editor, command }, range) => yankRange(editor, command.register, range),
 });
@@ -122,6 +123,7 @@ export const remove = defineOperator({
   name: "delete",
   effect: "delete",
   doc: "Cut text to a register.",
+  reach: "lines",
   apply({ editor, buffer, text, command }, range) {
     // On an empty line, or in an empty buffer, this is not even an undo step.
     if (range.shape === "characters" && range.from === range.to && !range.isExclusive) return;
@@ -163,6 +165,7 @@ export const change = defineOperator({
   name: "change",
   effect: "change",
   doc: "Cut text to a register, and insert in its place.",
+  reach: "lines",
   apply(context, range) {
     const { editor, vi, buffer, text, command } = context;
     const inLine = range.shape === "characters" && range.firstLine === range.lastLine;

@@ -71,6 +71,7 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
 const joining = (name: string, doc: string, tidies: boolean): [Action, Operator] => [
   defineAction({
     name,
+    reach: "lines",
     doc,
     repeatable: true,
     run({ buffer, text, count }) {

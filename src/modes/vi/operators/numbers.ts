@@ -14,6 +14,7 @@ const NUMBER_REACH = 1 << 16;
 const adding = (name: string, doc: string, sign: number): Action =>
   defineAction({
     name,
+    reach: "lines",
     doc,
     repeatable: "always",
     run({ buffer, text, count }) {

@@ -112,6 +112,7 @@ function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
 export const putting = (name: string, doc: string, manner: Manner): Action =>
   defineAction({
     name,
+    reach: "lines",
     doc,
     repeatable: "always",
     run({ editor, vi, buffer, command, count }) {

@@ -30,6 +30,7 @@ export function graphemeBeside(
 export const replaceCharacters = defineAction({
   name: "replace-character",
   doc: "Replace the character under the cursor with the one typed next.",
+  reach: "lines",
   operand: readReplacement,
   repeatable: true,
   run({ buffer, text, count, operand }) {

@@ -87,6 +87,7 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
 const shifting = (side: string, direction: number): Operator =>
   defineOperator({
     name: `shift-${side}`,
+    reach: "lines",
     doc: `Shift lines ${side} by shiftwidth.`,
     effect: "shift",
     onLines: true,

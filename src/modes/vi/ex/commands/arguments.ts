@@ -44,6 +44,7 @@ const going = (
   takesCount = true,
 ): ExCommand => ({
   spelling,
+  reach: "cursor",
   doc,
   range: "number",
   takesBang: true,

@@ -95,6 +95,7 @@ const going = (
   find: (context: ExContext, count: number) => EditBuffer | undefined,
 ): ExCommand => ({
   spelling,
+  reach: "cursor",
   doc,
   range: "number",
   takesBang: true,
@@ -182,6 +183,7 @@ export const bufferCommands: readonly ExCommand[] = [
   {
     spelling: "e[dit]",
     doc: "Edit a file, or read this one again; with !, giving up changes.",
+    reach: "cursor",
     takesBang: true,
     argument: "file",
     execute: edit,
@@ -197,6 +199,7 @@ export const bufferCommands: readonly ExCommand[] = [
   {
     spelling: "ene[w]",
     doc: "Edit a new buffer with no file.",
+    reach: "cursor",
     takesBang: true,
     execute: (context) => editInstead(context, () => context.editor.buffers.create(UNNAMED)),
   },
@@ -224,6 +227,7 @@ export const bufferCommands: readonly ExCommand[] = [
   {
     spelling: "bd[elete]",
     doc: "Close buffers, by default this one; with !, giving up their changes.",
+    reach: "cursor",
     range: "buffers",
     takesBang: true,
     argument: "buffer",
@@ -236,7 +240,7 @@ export const bufferCommands: readonly ExCommand[] = [
       if (editor.window === window) resumeOnLine(editor, context.buffer, "line-start");
     },
   },
-  { spelling: "ls", ...list },
-  { spelling: "buffers", ...list },
+  { spelling: "ls", reach: "cursor", ...list },
+  { spelling: "buffers", reach: "cursor", ...list },
   { spelling: "files", ...list },
 ];

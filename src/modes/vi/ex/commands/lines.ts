@@ -92,6 +92,7 @@ function move(context: ExContext): void {
 
 const shifting = (sign: string, side: string, direction: number): ExCommand => ({
   spelling: sign,
+  reach: "lines",
   doc: `Shift lines ${side}, once for each ${sign}.`,
   range: "line",
   flags: "after",
@@ -142,6 +143,7 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "d[elete]",
     doc: "Cut lines to a register.",
+    reach: "lines",
     flags: "after",
     range: "line",
     takesRegister: true,
@@ -156,6 +158,7 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "y[ank]",
     doc: "Copy lines to a register.",
+    reach: "lines",
     range: "line",
     takesRegister: true,
     takesCount: true,
@@ -165,6 +168,7 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "pu[t]",
     doc: "Put a register as lines below a line, or with ! above it.",
+    reach: "lines",
     range: "line",
     allowsLineZero: true,
     takesBang: true,
@@ -212,6 +216,7 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "j[oin]",
     doc: "Join lines; with !, without changing any blanks.",
+    reach: "lines",
     flags: "after",
     range: "line",
     takesBang: true,
@@ -243,11 +248,13 @@ export const lineCommands: readonly ExCommand[] = [
   {
     spelling: "u[ndo]",
     doc: "Take back the last change.",
+    reach: "cursor",
     execute: ({ editor }) => undo(editor, 1),
   },
   {
     spelling: "red[o]",
     doc: "Make an undone change again.",
+    reach: "cursor",
     execute: ({ editor }) => redo(editor, 1),
   },
   { spelling: "ma[rk]", ...mark },

@@ -22,6 +22,7 @@ const listing = (
   argument?: "text" | "line",
 ): ExCommand => ({
   spelling,
+  reach: "cursor",
   doc,
   argument,
   execute: (context) => void context.run.output.push(...lines(context)),

@@ -158,6 +158,7 @@ function commandsOf(kind: MapKind, [spellings, letters, where]: Family): ExComma
   ];
   return rows.map(([doc, run], index) => ({
     spelling: spellings.split(" ")[index] ?? "",
+    reach: "cursor",
     doc,
     takesBang: letters === "nvo",
     isUnsafe: true,

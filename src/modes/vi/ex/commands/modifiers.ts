@@ -7,6 +7,7 @@ export const modifierCommands: readonly ExCommand[] = [
   {
     spelling: "sil[ent]",
     doc: "Run a command without its messages; with !, also going on after it fails.",
+    reach: "cursor",
     takesBang: true,
     takesCommand: true,
     async execute({ editor, run, bang, inner }) {
@@ -22,6 +23,7 @@ export const modifierCommands: readonly ExCommand[] = [
   {
     spelling: "vert[ical]",
     doc: "Run a command so that it splits, or resizes, side by side.",
+    reach: "cursor",
     takesCommand: true,
     execute: ({ editor, run, inner }) =>
       inner && runStatement(editor, inner, { ...run, isVertical: true }),

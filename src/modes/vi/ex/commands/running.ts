@@ -37,6 +37,7 @@ export const runningCommands: readonly ExCommand[] = [
   {
     spelling: "norm[al]",
     doc: "Type keys in command state, on each line given.",
+    reach: "lines",
     range: "line",
     takesBang: true,
     argument: "line",

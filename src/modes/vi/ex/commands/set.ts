@@ -98,6 +98,7 @@ function set({ editor, run, argument }: ExContext, reach: SettingReach): void {
 
 const setting = (spelling: string, doc: string, reach: SettingReach): ExCommand => ({
   spelling,
+  reach: "cursor",
   doc,
   argument: "option",
   execute: (context) => set(context, reach),
@@ -107,6 +108,7 @@ export const optionCommands: readonly ExCommand[] = [
   {
     spelling: "sy[ntax]",
     doc: "Switch the colouring of text on or off.",
+    reach: "cursor",
     argument: "text",
     execute({ editor, argument }) {
       if (!["on", "enable", "off"].includes(argument)) fail(":syntax takes on, enable or off");

@@ -67,11 +67,12 @@ export const shellCommands: readonly ExCommand[] = [
     isUnsafe: true,
     execute: (context) => runInView(context, undefined),
   },
-  { spelling: "cd", ...changingFolder },
+  { spelling: "cd", reach: "cursor", ...changingFolder },
   { spelling: "chd[ir]", ...changingFolder },
   {
     spelling: "pw[d]",
     doc: "Show the folder that file names count from.",
+    reach: "cursor",
     execute: ({ editor, run }) => void run.output.push(editor.folder),
   },
 ];

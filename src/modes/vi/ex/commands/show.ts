@@ -34,6 +34,7 @@ function print(
 
 const printing = (spelling: string, doc: string, own: string): ExCommand => ({
   spelling,
+  reach: "lines",
   doc,
   range: "line",
   takesCount: true,
@@ -103,6 +104,7 @@ export const showCommands: readonly ExCommand[] = [
   {
     spelling: "noh[lsearch]",
     doc: "Hide the marking of matches until the next search.",
+    reach: "cursor",
     execute({ editor }) {
       searchStateOf(editor).highlightsHidden = true;
     },
@@ -110,6 +112,7 @@ export const showCommands: readonly ExCommand[] = [
   {
     spelling: "h[elp]",
     doc: "Explain a key, command, option or mode; with nothing, how to get help.",
+    reach: "cursor",
     argument: "line",
     execute: ({ editor, argument }) => editor.loop.call("help-topic", undefined, [argument.trim()]),
   },

@@ -259,6 +259,7 @@ const substitution = (
   usesLatest = false,
 ): ExCommand => ({
   spelling,
+  reach: "lines",
   doc,
   range: "line",
   argument: (input) => input.takenBy(() => takeWritten(input, hasPattern)),

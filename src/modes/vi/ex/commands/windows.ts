@@ -14,6 +14,7 @@ import { runCommands } from "../run.js";
 
 const splitting = (spelling: string, doc: string, usualAxis: Axis, fresh: boolean): ExCommand => ({
   spelling,
+  reach: "cursor",
   doc,
   range: "number",
   argument: "file",
@@ -52,6 +53,7 @@ export const windowCommands: readonly ExCommand[] = [
   {
     spelling: "winc[md]",
     doc: "Do what C-w and a key do.",
+    reach: "cursor",
     range: "number",
     takesCount: true,
     argument: (input) => input.match(/\s*(\S?)/y)?.[1] ?? "",
@@ -72,6 +74,7 @@ export const windowCommands: readonly ExCommand[] = [
   {
     spelling: "clo[se]",
     doc: "Close the window.",
+    reach: "cursor",
     takesBang: true,
     execute: ({ editor, bang }) => closeWindow(editor, bang ? "hide" : "refuse"),
   },
@@ -83,6 +86,7 @@ export const windowCommands: readonly ExCommand[] = [
   {
     spelling: "on[ly]",
     doc: "Close all other windows.",
+    reach: "cursor",
     takesBang: true,
     execute({ editor, buffer, bang }) {
       const unsaved = editor.windows.all.find(

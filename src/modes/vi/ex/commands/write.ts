@@ -72,10 +72,17 @@ export const writeCommands: readonly ExCommand[] = [
   {
     spelling: "w[rite]",
     doc: "Write the buffer, or some lines, to a file; >> appends.",
+    reach: "cursor",
     ...writing,
     execute: (context) => write(context),
   },
-  { spelling: "up[date]", doc: "Write the buffer if it is modified.", ...writing, execute: update },
+  {
+    spelling: "up[date]",
+    doc: "Write the buffer if it is modified.",
+    reach: "cursor",
+    ...writing,
+    execute: update,
+  },
   {
     spelling: "sav[eas]",
     doc: "Write the buffer to another file, which becomes its own.",
@@ -83,7 +90,13 @@ export const writeCommands: readonly ExCommand[] = [
     argument: "file",
     execute: (context) => write({ ...context, first: 0, last: Infinity }, true),
   },
-  { spelling: "wa[ll]", doc: "Write all modified buffers.", takesBang: true, execute: writeAll },
+  {
+    spelling: "wa[ll]",
+    doc: "Write all modified buffers.",
+    reach: "cursor",
+    takesBang: true,
+    execute: writeAll,
+  },
   { spelling: "WW", doc: "Write all modified buffers.", takesBang: true, execute: writeAll },
   {
     spelling: "W",

@@ -1,0 +1,44 @@
+import type { ExCommand } from "../command.js";
+import { aligningCommands } from "./aligning.js";
+import { argumentCommands } from "./arguments.js";
+import { bufferCommands } from "./buffers.js";
+import { errorListCommands } from "./error-list.js";
+import { globalCommands } from "./global.js";
+import { lineCommands } from "./lines.js";
+import { listCommands } from "./lists.js";
+import { mapCommands } from "./maps.js";
+import { modifierCommands } from "./modifiers.js";
+import { quitCommands } from "./quit.js";
+import { runningCommands } from "./running.js";
+import { optionCommands } from "./set.js";
+import { shellCommands } from "./shell.js";
+import { showCommands } from "./show.js";
+import { sortCommands } from "./sort.js";
+import { substituteCommands } from "./substitute.js";
+import { tagCommands } from "./tags.js";
+import { typingCommands } from "./typing.js";
+import { windowCommands } from "./windows.js";
+import { writeCommands } from "./write.js";
+
+export const exCommands: readonly ExCommand[] = [
+  ...lineCommands,
+  ...substituteCommands,
+  ...globalCommands,
+  ...runningCommands,
+  ...showCommands,
+  ...writeCommands,
+  ...quitCommands,
+  ...bufferCommands,
+  ...windowCommands,
+  ...optionCommands,
+  ...typingCommands,
+  ...aligningCommands,
+  ...sortCommands,
+  ...listCommands,
+  ...argumentCommands,
+  ...shellCommands,
+  ...tagCommands,
+  ...mapCommands,
+  ...modifierCommands,
+  ...errorListCommands,
+];
