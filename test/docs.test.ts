@@ -110,10 +110,10 @@ test("docs/keys.md is up to date", async () => {
           ),
         ]
       : [];
-  const sections = editor.guides
+  const sections = editor.helpTables
     .filter(({ title, isOfCommands }) => !isOfCommands && !title.startsWith("SKK"))
     .flatMap((guide) => sectionOf(guide));
-  const ofDialect = editor.guides.find(({ title }) => title.endsWith("dialect"));
+  const ofDialect = editor.helpTables.find(({ title }) => title.endsWith("dialect"));
   for (const dialect of ["vi", "viper", "vip", "xvi", "elvis"]) {
     setOption(editor, editor.options.get("dialect"), dialect);
     sections.push(...sectionOf(ofDialect, `Command state in the ${dialect} dialect`));

@@ -1,4 +1,4 @@
-// REP beside the two other ways to edit a far file, and a server under load.
+// REP beside the two other ways to edit a remote file, and a server under load.
 import { spawn } from "node:child_process";
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";

@@ -15,7 +15,7 @@ class Session {
   #onOutput;
   #send;
 
-  /** With `roundTripMs` it is as if the editor ran on a far machine. */
+  /** With `roundTripMs` it is as if the editor ran on a remote machine. */
   constructor([program, ...words], folder, { name, argument = name, environment, roundTripMs }) {
     const env = {
       PATH: process.env.PATH,
@@ -27,7 +27,7 @@ class Session {
     const linked = (deliver) => (roundTripMs ? slowLink(roundTripMs, deliver) : deliver);
     this.folder = folder;
     this.path = join(folder, name);
-    // The far machine would have got the command half a round trip after it was given.
+    // The remote machine would have got the command half a round trip after it was given.
     this.started = performance.now() - (roundTripMs ?? 0) / 2;
     this.child = pty.spawn(program, [...words, argument], {
       rows: 30,

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Stands in for ssh: starts the far tedit on this machine, behind a slow link, and keeps count of the bytes.
+// Stands in for ssh: starts the remote tedit on this machine, behind a slow link, and keeps count of the bytes.
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { inRoot } from "../project.js";

@@ -8,7 +8,7 @@ import { folderOf, readFileText, resolvePath } from "../editor/files/visiting.js
 import { setMajorMode } from "../editor/modes.js";
 import { outputOf } from "../editor/shell.js";
 import * as units from "../modes/emacs/units.js";
-import { selectedRange } from "../modes/vi/selection.js";
+import { selectedRange } from "../modes/vi/editing/selection.js";
 import { viOf } from "../modes/vi/state.js";
 import { clamp, type Span, spanBetween } from "../text/change.js";
 import { graphemeAt, graphemeStart, nextGrapheme, previousGrapheme } from "../text/graphemes.js";

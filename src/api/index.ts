@@ -6,7 +6,7 @@ import type { Editor } from "../editor/editor.js";
 import { isExpected } from "../editor/errors.js";
 import { fileExists } from "../editor/files/saving.js";
 import { shortPath } from "../editor/files/visiting.js";
-import { keyGuide } from "../editor/guides.js";
+import { keyTableHelp } from "../editor/help-tables.js";
 import * as parameter from "../editor/prompt/parameters.js";
 import { refuseIfSecure } from "../editor/secure.js";
 import { apiOf } from "./editor.js";
@@ -97,5 +97,5 @@ export function installExtensions(editor: Editor): void {
   editor.options.add(loadPath);
   editor.commands.add(...commands);
   editor.keymap("global").bindAll([["<M-:>", "eval-expression"]]);
-  editor.guides.push(keyGuide(editor, "Extensions", editor.keymap("extensions")));
+  editor.helpTables.push(keyTableHelp(editor, "Extensions", editor.keymap("extensions")));
 }

@@ -5,7 +5,7 @@ import { addMajorMode, addMinorMode } from "../editor/modes.js";
 import { defineOption } from "../editor/option.js";
 import { attached } from "../editor/registry.js";
 import { defineAbbrev, givenAbbrevs } from "../modes/emacs/abbrev-tables.js";
-import { keywordCharacters } from "../modes/vi/options.js";
+import { keywordCharacters } from "../modes/vi/options/index.js";
 import { standardSyntaxTable, SyntaxTable } from "../text/syntax-table.js";
 import { faceOf } from "./buffer.js";
 import { blaming, requireInteger, requireName, requireText } from "./guarding.js";

@@ -2,7 +2,7 @@ import type { Argv, Options } from "yargs";
 import { loadPackage, version } from "../files/installation.js";
 import { COMPLETIONS, type FlagSummary } from "./completion.js";
 
-export interface Invocation {
+export interface CommandLine {
   readonly files: readonly string[];
   /** From `+n`, `+/pattern` and `+command`: ex commands for the first file. */
   readonly commands: readonly string[];
@@ -26,7 +26,7 @@ export interface Invocation {
   /** From `--load`. */
   readonly extensions: readonly string[];
   readonly tutor: string | undefined;
-  /** The far side of an `ssh://` file. */
+  /** The remote side of an `ssh://` file. */
   readonly serves: "rep-stdio" | "rep-server" | undefined;
   readonly supdup: {
     readonly listenPort: string | undefined;
@@ -169,7 +169,7 @@ export function invocationOf(
   { flags, words }: Parsed,
   literalFiles: readonly string[],
   programName = "tedit",
-): Invocation {
+): CommandLine {
   const all = (name: string): string[] => [flags[name] ?? []].flat().map(String);
   const has = (name: string): boolean => all(name).includes("true");
   if (has("vi") && has("emacs")) throw new UsageError("--vi and --emacs exclude each other");
@@ -246,7 +246,7 @@ function separate(given: readonly string[]): { words: string[]; literalFiles: st
 export function parseArguments(
   given: readonly string[],
   programName?: string,
-): Invocation | string {
+): CommandLine | string {
   const { words, literalFiles } = separate(given);
   const parsed = parsePlainly(words) ?? parseWithYargs(words);
   if (typeof parsed === "string") return parsed;

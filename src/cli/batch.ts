@@ -7,14 +7,14 @@ import type { Processes } from "../files/lock.js";
 import { decodeText } from "../files/text-format.js";
 import { runExScript } from "../modes/vi/ex/ex-mode.js";
 import { visibleWithTabs } from "../text/width.js";
-import type { Invocation } from "./arguments.js";
+import type { CommandLine } from "./arguments.js";
 import { complain } from "./complain.js";
 import { nodeHost } from "./node-host.js";
 import { readStandardInput } from "./standard-input.js";
 import { createEditor } from "./start-up.js";
 
 /** The same editor with no screen. It ends when its keys do. */
-export async function runBatch(invocation: Invocation): Promise<number> {
+export async function runBatch(invocation: CommandLine): Promise<number> {
   let failures = 0;
   const onFailure = (message: string, error: unknown): void => {
     if (error instanceof Quit) return;
@@ -39,7 +39,7 @@ function writeOut(bytes: Buffer, processes: Processes): void {
 }
 
 /** Ex with its commands on standard input. */
-export async function runBatchEx(invocation: Invocation): Promise<number> {
+export async function runBatchEx(invocation: CommandLine): Promise<number> {
   let failures = 0;
   const onWarning = (message: string): void => {
     failures++;

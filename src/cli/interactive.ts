@@ -14,7 +14,7 @@ import { Terminal } from "../terminal/terminal.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
 import { type Description, descriptionFrom } from "../terminal/terminfo.js";
 import { readLineSettings } from "../terminal/tty.js";
-import type { Invocation } from "./arguments.js";
+import type { CommandLine } from "./arguments.js";
 import { LineTerminal } from "./line-terminal.js";
 import { terminalEncoding } from "./locale.js";
 import { nodeHost } from "./node-host.js";
@@ -93,7 +93,7 @@ export function openTerminal(
   });
 }
 
-export async function runInteractively(given: Invocation): Promise<number> {
+export async function runInteractively(given: CommandLine): Promise<number> {
   const device = openDevice();
   const readsPipe = given.files.length === 0 && !given.tag && !given.tutor && isRedirected();
   const invocation = readsPipe ? { ...given, files: ["-"] } : given;

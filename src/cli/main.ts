@@ -5,7 +5,7 @@ import { abandonedJournals, describeJournal } from "../features/recovery/journal
 import { attempt } from "../files/file-system.js";
 import { TerminalError } from "../terminal/terminfo.js";
 import { visibleText } from "../text/width.js";
-import { parseArguments, UsageError, type Invocation } from "./arguments.js";
+import { type CommandLine, parseArguments, UsageError } from "./arguments.js";
 import { runBatch, runBatchEx } from "./batch.js";
 import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
@@ -19,7 +19,7 @@ function print(text: string): number {
   return 0;
 }
 
-async function listJournals(invocation: Invocation): Promise<number> {
+async function listJournals(invocation: CommandLine): Promise<number> {
   const journals = abandonedJournals(await createEditor(nodeHost(), invocation));
   if (journals.length === 0) return print("There is nothing to recover.");
   const lines = journals.map((journal) => visibleText(describeJournal(journal)));

@@ -1,17 +1,17 @@
 /** The files that the command line names. */
 import type { EditBuffer } from "../editor/buffer.js";
 import type { Editor } from "../editor/editor.js";
-import { isFarPath } from "../editor/far-files.js";
 import { fileExists } from "../editor/files/saving.js";
 import { describeFile, resolvePath, visitFile } from "../editor/files/visiting.js";
 import { offsetOfPosition } from "../editor/listings/locations.js";
+import { isRemotePath } from "../editor/remote-files.js";
 import { recoverNamed } from "../features/recovery/recovering.js";
 import { codecNamed } from "../files/encodings/registry.js";
 import { attempt } from "../files/file-system.js";
 
 import { decodeText, type TextFormat } from "../files/text-format.js";
 import { viOf } from "../modes/vi/state.js";
-import { type Invocation, UsageError } from "./arguments.js";
+import { type CommandLine, UsageError } from "./arguments.js";
 import { readPipe, readStandardInput } from "./standard-input.js";
 
 const greeting = ({ keySet }: Editor): string[] => [
@@ -22,7 +22,7 @@ const greeting = ({ keySet }: Editor): string[] => [
   "C-x C-j switches Japanese input (SKK) on and off.",
 ];
 
-function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
+function forcedFormat({ encoding }: CommandLine): Partial<TextFormat> {
   if (encoding === undefined) return {};
   const codec = codecNamed(encoding);
   if (!codec) throw new UsageError(`unknown encoding "${encoding}"`);
@@ -33,14 +33,14 @@ function forcedFormat({ encoding }: Invocation): Partial<TextFormat> {
 function openNamed(editor: Editor, given: string, forced: Partial<TextFormat>): EditBuffer {
   const [, name, line, column = "1"] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(given) ?? [];
   const exists = (it: string): boolean => fileExists(editor, resolvePath(editor, it));
-  if (name === undefined || isFarPath(given) || exists(given) || !exists(name))
+  if (name === undefined || isRemotePath(given) || exists(given) || !exists(name))
     return visitFile(editor, resolvePath(editor, given), forced);
   const buffer = visitFile(editor, resolvePath(editor, name), forced);
   buffer.point = offsetOfPosition(buffer, { line: Number(line), column: Number(column) });
   return buffer;
 }
 
-function open(editor: Editor, invocation: Invocation, name: string): EditBuffer {
+function open(editor: Editor, invocation: CommandLine, name: string): EditBuffer {
   const forced = forcedFormat(invocation);
   if (name === "") throw new UsageError("a file name is empty");
   const { fs, processes } = editor.host;
@@ -56,7 +56,7 @@ function open(editor: Editor, invocation: Invocation, name: string): EditBuffer 
   return buffer;
 }
 
-export function openFiles(editor: Editor, invocation: Invocation): void {
+export function openFiles(editor: Editor, invocation: CommandLine): void {
   const { files, recovers, readOnly, tutor } = invocation;
   const scratch = editor.buffer;
   if (readOnly)

@@ -12,16 +12,17 @@ import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { showPreview } from "../editor/render/preview.js";
 import { asOwnFiles, asViFile } from "../editor/secure.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
+import { installCommands } from "../features/commands/index.js";
 import { installDired } from "../features/dired/index.js";
 import { installDiskChanges } from "../features/disk-changes.js";
 import { installEditorConfig } from "../features/editorconfig.js";
-import { installFarCommands } from "../features/far-commands.js";
 import { installHelp } from "../features/help/index.js";
 import { installHighlighting } from "../features/highlighting/index.js";
 import { installMouse } from "../features/mouse.js";
 import { installPicker } from "../features/picker/index.js";
 import { installProcesses } from "../features/processes/index.js";
 import { installRecovery } from "../features/recovery/index.js";
+import { installRemoteCommands } from "../features/remote-commands.js";
 import { keepState, savesState } from "../features/saved-state/index.js";
 import { installTutorials } from "../features/tutorials.js";
 import { lazy } from "../files/installation.js";
@@ -30,19 +31,19 @@ import { installEmacs } from "../modes/emacs/index.js";
 import { installLanguages } from "../modes/languages/index.js";
 import { installSkk, startWithSkk } from "../modes/skk/index.js";
 import { options as skkOptions } from "../modes/skk/options.js";
-import { restCursor } from "../modes/vi/cursor.js";
+import { restCursor } from "../modes/vi/editing/cursor.js";
 import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import { quoteBars } from "../modes/vi/ex/parser.js";
 import { runExLine } from "../modes/vi/ex/run.js";
 import { runLines, runScript, runStartUpScript } from "../modes/vi/ex/script.js";
 import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
 import { installVi } from "../modes/vi/index.js";
-import { jumpListOf } from "../modes/vi/marks.js";
-import { autoSplit } from "../modes/vi/options.js";
-import { placeAt } from "../modes/vi/places.js";
-import { resumeSearch } from "../modes/vi/search.js";
+import { jumpListOf } from "../modes/vi/marks/marks.js";
+import { placeAt } from "../modes/vi/marks/places.js";
+import { autoSplit } from "../modes/vi/options/index.js";
+import { resumeSearch } from "../modes/vi/search/patterns.js";
 import { viOf } from "../modes/vi/state.js";
-import { type Invocation } from "./arguments.js";
+import { type CommandLine } from "./arguments.js";
 import { openFiles } from "./opening.js";
 import { remoteCode } from "./remote-code.js";
 
@@ -65,11 +66,11 @@ const PARTS = [
   installPicker,
   installProcesses,
   installTutorials,
-  installFarCommands,
+  installRemoteCommands,
   installExtensions,
 ];
 
-async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise<void> {
+async function readStartUpFiles(editor: Editor, invocation: CommandLine): Promise<void> {
   const { startUpFile, earlyCommands, isSecure } = invocation;
   if (isSecure) editor.settings.set(secure, true);
   await runLines(editor, "--cmd", earlyCommands.join("\n"));
@@ -78,7 +79,7 @@ async function readStartUpFiles(editor: Editor, invocation: Invocation): Promise
 
 async function readOwnFiles(
   editor: Editor,
-  { startUpFile, keySet, isSecure }: Invocation,
+  { startUpFile, keySet, isSecure }: CommandLine,
 ): Promise<void> {
   if (startUpFile !== undefined) {
     const path = resolvePath(editor, startUpFile);
@@ -104,7 +105,7 @@ async function runStartCommand(editor: Editor, command: string): Promise<void> {
 }
 
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
-function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: Invocation): void {
+function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: CommandLine): void {
   const { buffer } = editor;
   jumpListOf(editor.window).add(placeAt(buffer, 0));
   if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);
@@ -123,7 +124,7 @@ function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: In
 }
 
 /** Flags come after the start-up file, so that they win. */
-function applyFlags(editor: Editor, invocation: Invocation): void {
+function applyFlags(editor: Editor, invocation: CommandLine): void {
   const { keySet, dictionaries, userDictionary, skk, isPrivate } = invocation;
   if (keySet) editor.useKeySet(keySet);
   if (dictionaries.length > 0)
@@ -137,14 +138,14 @@ function applyFlags(editor: Editor, invocation: Invocation): void {
 /** An editor with all that is built in, as its start-up files and the flags leave it. */
 export async function configureEditor(
   host: Host,
-  invocation: Invocation,
+  invocation: CommandLine,
   defaults: readonly (readonly [Option, OptionValue])[] = [],
 ): Promise<Editor> {
   const editor = new Editor(host);
   for (const [option, value] of defaults) editor.settings.set(option, value);
   for (const install of PARTS) install(editor);
   editor.options.add(savesState);
-  editor.farFiles = lazy(() => remoteCode().farFilesFor(editor));
+  editor.remoteFiles = lazy(() => remoteCode().remoteFilesFor(editor));
   editor.useKeySet("vi");
   await editor.keys.withoutKeyboard(async () => {
     await readStartUpFiles(editor, invocation);
@@ -155,7 +156,7 @@ export async function configureEditor(
 }
 
 /** Opens what the command line names. Throws if a file cannot be read. */
-export async function startWork(editor: Editor, invocation: Invocation): Promise<Editor> {
+export async function startWork(editor: Editor, invocation: CommandLine): Promise<Editor> {
   const { commands, keys, tutor, isPrivate, startUpFile } = invocation;
   // Commands and keys that come with a file count from its start.
   let restoresPlaces = commands.length === 0 && keys === "";
@@ -168,14 +169,14 @@ export async function startWork(editor: Editor, invocation: Invocation): Promise
   });
   openFiles(editor, invocation);
   stopPreviews();
-  for (const { far } of [...editor.buffers.all]) await far?.opened();
+  for (const { remote } of [...editor.buffers.all]) await remote?.opened();
   restoresPlaces = true;
   if (tutor) await editor.loop.call(`${tutor}-tutorial`);
   scheduleCommands(editor, invocation);
   return editor;
 }
 
-export const createEditor = async (host: Host, invocation: Invocation): Promise<Editor> =>
+export const createEditor = async (host: Host, invocation: CommandLine): Promise<Editor> =>
   startWork(await configureEditor(host, invocation), invocation);
 
 /** The editor that holds a server's files: it keeps journals, and has no keys to answer questions with. */

@@ -4,7 +4,7 @@ import { localeCodec } from "../files/locale.js";
 import { loadDescription } from "../terminal/database.js";
 import { unfitness } from "../terminal/terminfo-backend.js";
 import { TerminalError } from "../terminal/terminfo.js";
-import { type Invocation, UsageError } from "./arguments.js";
+import { type CommandLine, UsageError } from "./arguments.js";
 import { complain } from "./complain.js";
 import { guardExits, openTerminal } from "./interactive.js";
 import { terminalEncoding } from "./locale.js";
@@ -20,7 +20,7 @@ const WARNING_MS = 3000;
 const isPort = (text: string): boolean => /^\d+$/.test(text) && Number(text) <= LARGEST_PORT;
 
 export async function serveSupdup(
-  invocation: Invocation,
+  invocation: CommandLine,
   port: string,
   isPlain: boolean,
 ): Promise<number> {
@@ -35,7 +35,7 @@ export async function serveSupdup(
   return listener.run();
 }
 
-export async function useSupdup(invocation: Invocation, address: string): Promise<number> {
+export async function useSupdup(invocation: CommandLine, address: string): Promise<number> {
   const [, name, bracketed, port = ""] =
     /^(?:([\w.-]+)|\[([\da-f:.]+)\]):(\d+)$/i.exec(address) ?? [];
   const host = name ?? bracketed;

@@ -15,13 +15,13 @@ import { Text } from "../text/text.js";
 import { UndoLog, type UndoStep } from "../text/undo-log.js";
 import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.js";
 import { fail, requireLength } from "./errors.js";
-import type { FarSide } from "./far-files.js";
 import type { InputSession, TextField } from "./input/input-method.js";
 import type { Conventions } from "./key-set.js";
 import { controlArrow } from "./mode-options.js";
 import { FUNDAMENTAL, type MajorMode } from "./modes.js";
 import { type Option, type OptionValue, Settings } from "./option.js";
 import { Region } from "./region.js";
+import type { RemoteSide } from "./remote-files.js";
 
 export interface VisitedFile {
   /** Absolute, with links left as the user named them. */
@@ -51,7 +51,7 @@ export class EditBuffer implements TextField {
   isScratch = false;
   input: InputSession | undefined;
   /** Set if the file is on another machine. */
-  far: FarSide | undefined;
+  remote: RemoteSide | undefined;
   private readonly view: TextView;
   private readonly cursor: Mark;
   private savedRevision: number | undefined = 0;
@@ -266,7 +266,7 @@ export class EditBuffer implements TextField {
   /** The one way in which commands change text. */
   change(changes: ChangeSet): void {
     this.requireChangeable();
-    this.far?.admit(changes.insertedText);
+    this.remote?.admit(changes.insertedText);
     this.store.step(changes.at);
     this.store.watch.unbroken(() => {
       if (this.hidesFinalBreak && this.store.length === 0)
@@ -275,8 +275,8 @@ export class EditBuffer implements TextField {
     });
   }
 
-  /** Adds more of a far file, which is no change to it. */
-  appendFar(inserted: string): void {
+  /** Adds more of a remote file, which is no change to it. */
+  appendRemote(inserted: string): void {
     this.store.apply(new ChangeSet(this.store.length, "", inserted, "reading"));
     this.adopt();
   }

@@ -3,12 +3,12 @@ import { errorBells } from "./core-options.js";
 import type { Message } from "./echo.js";
 import type { Editor } from "./editor.js";
 import { Exit, fail, isExpected, Quit, Withdrawal } from "./errors.js";
-import { whenHeld } from "./far-files.js";
 import { type Keymap, lookUpIn } from "./input/keymap.js";
 import { control, describeKeys, type Key } from "./input/keys.js";
+import { whenHeld } from "./remote-files.js";
 import { watchShift } from "./shift-selection.js";
 
-export interface Invocation {
+export interface CommandCall {
   readonly command: Command;
   readonly key: Key;
   readonly argument: Argument | undefined;
@@ -20,8 +20,8 @@ export class CommandHistory {
   previous = "";
   /** The same for the running command. */
   current = "";
-  previousInvocation: Invocation | undefined;
-  currentInvocation: Invocation | undefined;
+  previousInvocation: CommandCall | undefined;
+  currentInvocation: CommandCall | undefined;
   /** For the next command. */
   argument: Argument | undefined;
   /** Looked at first for the next key only. */
@@ -29,7 +29,7 @@ export class CommandHistory {
   /** Set by a command that changes the text, but wants the region to stay active. */
   keepsRegion = false;
 
-  begin(name: string, invocation?: Invocation): void {
+  begin(name: string, invocation?: CommandCall): void {
     this.previous = this.current;
     this.previousInvocation = this.currentInvocation;
     this.current = name;

@@ -1,8 +1,8 @@
 import type { EditBuffer } from "./buffer.js";
 import type { Editor } from "./editor.js";
-import type { Reach } from "./far-files.js";
 import type { Key } from "./input/keys.js";
 import type { Local } from "./input/local-keys.js";
+import type { Reach } from "./remote-files.js";
 import type { Window } from "./windows/window.js";
 
 /** A numeric argument, with the way in which it was typed: `C-u` alone, a lone `-`, or digits. */

@@ -1,7 +1,7 @@
 import type { Frame, Size } from "../display/frame.js";
 import type { Stamp } from "../files/file-system.js";
 import type { TextFormat } from "../files/text-format.js";
-import type { Speller } from "../text/pattern/rewrite.js";
+import type { WordVariants } from "../text/pattern/rewrite.js";
 import { withoutStopping } from "../text/watch.js";
 import { BufferList, SCRATCH_NAME } from "./buffer-list.js";
 import type { EditBuffer } from "./buffer.js";
@@ -13,9 +13,8 @@ import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
 import type { LanguageFacts } from "./editing/reindenting.js";
 import { Exit, fail, isExpected } from "./errors.js";
-import type { FarFiles } from "./far-files.js";
 import { followFolder } from "./files/working-folder.js";
-import type { Described, Guide } from "./guides.js";
+import type { Described, HelpTable } from "./help-tables.js";
 import type { Host } from "./host.js";
 import type { TextField } from "./input/input-method.js";
 import { KeyReader } from "./input/key-reader.js";
@@ -36,6 +35,7 @@ import { type Option, type OptionValue, Settings } from "./option.js";
 import type { Process } from "./processes/process.js";
 import type { Prompt } from "./prompt/prompt.js";
 import { Hook, Registry } from "./registry.js";
+import type { RemoteFiles } from "./remote-files.js";
 import { messageScreen, renderScreen } from "./render/screen.js";
 import { WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
@@ -43,7 +43,7 @@ import type { Window } from "./windows/window.js";
 const META_WAIT_MS = 100;
 const BATCH_SIZE: Size = { rows: 24, columns: 80 };
 
-export interface Typing {
+export interface TypedText {
   readonly buffer: EditBuffer;
   readonly text: string;
   /** The abbrev that it has expanded. */
@@ -60,7 +60,7 @@ export class Editor {
   readonly keySets = new Registry<KeySet>();
   readonly majorModes = new Registry<MajorMode>();
   readonly minorModes: MinorMode[] = [];
-  readonly guides: Guide[] = [];
+  readonly helpTables: HelpTable[] = [];
   readonly settings = new Settings();
   readonly hooks = {
     bufferCreated: new Hook<[EditBuffer]>(),
@@ -98,7 +98,7 @@ export class Editor {
     /** Any command has begun, be it one of vi's grammar. */
     commandBegun: new Hook<[name: string]>(),
     /** Text is about to be typed into a buffer. */
-    typing: new Hook<[Typing]>(),
+    typing: new Hook<[TypedText]>(),
     failed: new Hook(),
     /** The user is leaving. A handler that fails stops that, once. */
     exiting: new Hook(),
@@ -140,11 +140,11 @@ export class Editor {
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */
-  speller: Speller | undefined;
+  wordVariants: WordVariants | undefined;
   /** Stands in for the selected window while code works in a buffer that is not shown. */
   unseenWindow: Window | undefined;
   /** Loads the code for files on other machines. */
-  farFiles: () => FarFiles = () => fail("Files on other machines cannot be opened here");
+  remoteFiles: () => RemoteFiles = () => fail("Files on other machines cannot be opened here");
   /** Each says whether a handler of `beforeSaving` may change this buffer, and so needs all of it. */
   readonly changesTextOnSaving: ((buffer: EditBuffer) => boolean)[] = [];
   readonly processes = new Set<Process>();
@@ -322,8 +322,8 @@ export class Editor {
   }
 
   /** Tells of `text` before it is typed into the buffer, which a listener may forbid. */
-  announceTyping(text: string): Typing {
-    const typing: Typing = { buffer: this.buffer, text };
+  announceTyping(text: string): TypedText {
+    const typing: TypedText = { buffer: this.buffer, text };
     if (!this.prompt) this.hooks.typing.run(typing);
     return typing;
   }

@@ -3,7 +3,7 @@ import { standardSyntaxTable, type SyntaxTable } from "../text/syntax-table.js";
 import type { EditBuffer } from "./buffer.js";
 import { type Argument, type Binding, type CommandContext, defineCommand } from "./command.js";
 import type { Editor } from "./editor.js";
-import { keyGuide } from "./guides.js";
+import { keyTableHelp } from "./help-tables.js";
 import { Keymap, type KeyTable } from "./input/keymap.js";
 import { type Key, RETURN } from "./input/keys.js";
 import type { Option, OptionValue } from "./option.js";
@@ -65,8 +65,8 @@ export function addMajorMode(editor: Editor, mode: MajorMode, keys: KeyTable<Bin
   const { name, doc, label, isSpecial } = mode;
   editor.majorModes.add(mode);
   editor.keymap(name).bindAll(keys);
-  if (keys.length > 0 && !editor.guides.some(({ title }) => title === `${label} mode`))
-    editor.guides.push(keyGuide(editor, `${label} mode`, editor.keymap(name)));
+  if (keys.length > 0 && !editor.helpTables.some(({ title }) => title === `${label} mode`))
+    editor.helpTables.push(keyTableHelp(editor, `${label} mode`, editor.keymap(name)));
   if (!isSpecial && !mode.takesReturn)
     editor.commands.add(
       defineCommand({ name, doc, run: ({ buffer }) => setMajorMode(editor, buffer, mode) }),
@@ -93,7 +93,7 @@ export function addMinorMode(editor: Editor, mode: MinorMode): void {
   editor.options.add(option);
   if (keys) {
     editor.keymap(name).bindAll(keys);
-    editor.guides.push(keyGuide(editor, name, editor.keymap(name)));
+    editor.helpTables.push(keyTableHelp(editor, name, editor.keymap(name)));
   }
   if (switched)
     editor.hooks.optionSet.add(

@@ -51,7 +51,7 @@ function bytesOf(text: string, format: TextFormat): Buffer {
 async function run(
   editor: Editor,
   command: string | undefined,
-  manner: Partial<Pick<ProgramRequest, "input" | "usesTerminal" | "folder">>,
+  options: Partial<Pick<ProgramRequest, "input" | "usesTerminal" | "folder">>,
 ): Promise<ProgramResult> {
   refuseIfSecure(editor, "Running a program");
   const { host, keys } = editor;
@@ -59,13 +59,13 @@ async function run(
   editor.hooks.blocking.run();
   const running = host.runProgram({
     folder: editor.folder,
-    ...manner,
+    ...options,
     program,
     words: command === undefined ? [] : ["-c", command],
     mostOutput: LONGEST_TEXT,
   });
   // One that is out of sight has no terminal, and so would hear of no hang-up.
-  const forget = editor.hooks.dying.add(() => manner.usesTerminal || running.stop());
+  const forget = editor.hooks.dying.add(() => options.usesTerminal || running.stop());
   if (!(await keys.outlasts(running.result).finally(forget))) {
     running.stop();
     throw new Quit("Interrupted");

@@ -59,7 +59,7 @@ function readAgain(editor: Editor, buffer: EditBuffer): void {
 /** Unless the user has asked, each change is mentioned once. */
 function check(editor: Editor, buffer: EditBuffer, isAsked: boolean): void {
   const { file, name } = buffer;
-  if (!file || buffer.far) return;
+  if (!file || buffer.remote) return;
   const stamp = attempt(() => stampOf(editor.host.fs.statSync(file.path)));
   const warned = warnedOf(buffer);
   if (sameStamp(stamp, file.stamp)) return void (warned.about = undefined);

@@ -149,7 +149,7 @@ function stripFinalBreaks(buffer: EditBuffer): void {
 export function installEditorConfig(editor: Editor): void {
   editor.options.add(followsFiles, trimsOnSaving, stripsFinalBreak);
   editor.hooks.inStepWithFile.add((buffer, how) => {
-    if (how !== "opened" || !buffer.file || buffer.far || !editor.get(followsFiles)) return;
+    if (how !== "opened" || !buffer.file || buffer.remote || !editor.get(followsFiles)) return;
     const properties = propertiesOf(editor, buffer.file.path);
     if (!properties)
       return editor.warn(

@@ -19,7 +19,7 @@ export type Refinement = (
 ) => Candidate[] | Promise<Candidate[]>;
 
 /** Where the words are. It is asked each time, since the options that name them can change. */
-export interface Shelf {
+export interface DictionarySet {
   readonly surroundings: Surroundings;
   readonly personal: WordList;
   /** Its words are committed without being shown. */
@@ -56,17 +56,18 @@ const withoutRepeats = (candidates: readonly Candidate[]): Candidate[] => {
 export class Library implements Lexicon {
   private recentReadings: string[] = [];
 
-  constructor(readonly shelf: Shelf) {}
+  constructor(readonly dictionarySet: DictionarySet) {}
 
   async lookUp(query: Query): Promise<Candidate[]> {
     let candidates = await this.search(query);
-    for (const refine of this.shelf.refinements) candidates = await refine(query, candidates, this);
+    for (const refine of this.dictionarySet.refinements)
+      candidates = await refine(query, candidates, this);
     return withoutRepeats(candidates);
   }
 
   /** What the dictionaries themselves hold for `query`. */
   async search(query: Query): Promise<Candidate[]> {
-    const { final, initial, personal, shared, surroundings } = this.shelf;
+    const { final, initial, personal, shared, surroundings } = this.dictionarySet;
     const { pattern, numbers } = splitNumbers(query.reading, surroundings.settings);
     const candidates: Candidate[] = [];
     const hidden = new Set<string>();
@@ -92,7 +93,7 @@ export class Library implements Lexicon {
   }
 
   async complete(prefix: string, abbrev: boolean): Promise<string[]> {
-    const { personal, shared } = this.shelf;
+    const { personal, shared } = this.dictionarySet;
     const readings =
       prefix === "" ? [...this.recentReadings] : personal.readingsStartingWith(prefix);
     for (const source of prefix === "" ? [] : shared)
@@ -103,18 +104,18 @@ export class Library implements Lexicon {
   }
 
   learn(query: Query, candidate: Candidate): void {
-    if (this.shelf.isPrivate) return;
+    if (this.dictionarySet.isPrivate) return;
     if (!query.okuriAri) this.noteReading(query.reading);
     this.update(
-      this.shelf.surroundings.settings.fixedOrder ? "learn-in-place" : "learn",
+      this.dictionarySet.surroundings.settings.fixedOrder ? "learn-in-place" : "learn",
       candidate,
       false,
     );
-    this.shelf.chosen(query, candidate);
+    this.dictionarySet.chosen(query, candidate);
   }
 
   noteReading(reading: string): void {
-    if (this.shelf.isPrivate) return;
+    if (this.dictionarySet.isPrivate) return;
     this.recentReadings = [reading, ...this.recentReadings.filter((it) => it !== reading)].slice(
       0,
       MOST_RECENT_READINGS,
@@ -122,7 +123,7 @@ export class Library implements Lexicon {
   }
 
   async register(query: Query, text: string): Promise<Candidate> {
-    const { settings } = this.shelf.surroundings;
+    const { settings } = this.dictionarySet.surroundings;
     const { pattern, numbers } = splitNumbers(query.reading, settings);
     const isPattern = numbers.length > 0 && hasNumberSlot(text);
     const stored = { ...query, reading: isPattern ? pattern : query.reading };
@@ -139,7 +140,7 @@ export class Library implements Lexicon {
     if (!candidate.lesson) return;
     const { query, word } = candidate.lesson;
     let isShared = false;
-    for (const source of this.shelf.shared) {
+    for (const source of this.dictionarySet.shared) {
       isShared ||=
         (await source.lookUp?.(query.reading, query.okuriAri))?.words.some(
           (it) => it.word === word.word,
@@ -159,13 +160,13 @@ export class Library implements Lexicon {
   }
 
   private update(kind: Update["kind"], { lesson }: Candidate, isDeliberate: boolean): void {
-    if (!lesson || this.shelf.isPrivate) return;
+    if (!lesson || this.dictionarySet.isPrivate) return;
     const { reading, okuriAri, okuri } = lesson.query;
-    this.shelf.update({ kind, reading, okuriAri, okuri, word: lesson.word }, isDeliberate);
+    this.dictionarySet.update({ kind, reading, okuriAri, okuri, word: lesson.word }, isDeliberate);
   }
 
   private wordsOf({ words, blocks }: Entry, { okuri, lenient }: Query): Word[] {
-    const { okuriStrictly, okuriPreferred } = this.shelf.surroundings.settings;
+    const { okuriStrictly, okuriPreferred } = this.dictionarySet.surroundings.settings;
     const own = blocks.get(okuri) ?? [];
     if (okuri === "") return words;
     if (okuriStrictly && !lenient)
@@ -178,7 +179,7 @@ export class Library implements Lexicon {
     word: Word,
     numbers: readonly string[],
   ): Promise<Candidate[]> {
-    const { surroundings } = this.shelf;
+    const { surroundings } = this.dictionarySet;
     const scope: Scope = { ...surroundings, reading: query.reading, numbers };
     const names = new Map<string, string[]>();
     for (const number of word.word.includes("#4") ? numbers : [])
@@ -200,7 +201,7 @@ export class Library implements Lexicon {
   /** The words whose reading is a number itself. */
   private async namesOf(number: string): Promise<string[]> {
     const names: string[] = [];
-    for (const source of [this.shelf.personal, ...this.shelf.shared]) {
+    for (const source of [this.dictionarySet.personal, ...this.dictionarySet.shared]) {
       names.push(...((await source.lookUp?.(number, false))?.words.map(({ word }) => word) ?? []));
     }
     return names.filter((word) => !wordsIgnoredBy(word));

@@ -6,7 +6,7 @@ import { type KanjiFacts, kanjiTable, radicalOf } from "./kanji-table.js";
 import type { Library, Refinement } from "./library.js";
 import type { SkkSettings } from "./settings.js";
 
-const settingsOf = (library: Library): SkkSettings => library.shelf.surroundings.settings;
+const settingsOf = (library: Library): SkkSettings => library.dictionarySet.surroundings.settings;
 const plainQuery = (reading: string): Query => ({ reading, okuriAri: false, okuri: "" });
 const madeUp = (query: Query, text: string): Candidate => ({
   text,
@@ -20,7 +20,8 @@ export const withAutomaticOkurigana: Refinement = (query, candidates, library) =
   for (let cut = query.reading.length - 1; cut > 0; cut--) {
     const tail = query.reading.slice(cut);
     const reading = query.reading.slice(0, cut) + (okuriLetter(tail) ?? "");
-    for (const [okuri, words] of library.shelf.personal.lookUp(reading, true)?.blocks ?? []) {
+    for (const [okuri, words] of library.dictionarySet.personal.lookUp(reading, true)?.blocks ??
+      []) {
       if (!tail.startsWith(okuri)) continue;
       found.push(
         ...words.map((word) => ({
@@ -31,7 +32,7 @@ export const withAutomaticOkurigana: Refinement = (query, candidates, library) =
     }
   }
   // They count as the personal dictionary's, and so come before the shared ones.
-  const own = library.shelf.personal.lookUp(query.reading, false)?.words.length ?? 0;
+  const own = library.dictionarySet.personal.lookUp(query.reading, false)?.words.length ?? 0;
   return candidates.toSpliced(own, 0, ...found);
 };
 

@@ -1,7 +1,7 @@
 /** The cheapest way for the cursor from one place to another. */
 import type { Position } from "../display/frame.js";
 import type { Pen } from "../display/operations.js";
-import { inTurn, type Bytes, type Capabilities } from "./capabilities.js";
+import { type Bytes, type Capabilities, inTurn } from "./capabilities.js";
 
 /** No motion along a row is shorter than this if it starts with a motion to another. */
 const SHORTEST_DETOUR = 3;
@@ -89,13 +89,13 @@ function addressed(terminal: Capabilities, { row, column }: Position): Bytes {
 
 export function cursorMotion(terminal: Capabilities, pen: Pen, to: Position): Bytes {
   const { row, column } = pen;
-  const isFar =
+  const isRemote =
     row === undefined ||
     (column !== undefined &&
       to.column > SHORTEST_DETOUR &&
       Math.min(Math.abs(row - to.row), Math.abs(column - to.column)) > SHORTEST_DETOUR);
   let best =
-    isFar || crossesEdge(pen, row, to.row) ? undefined : relative(terminal, row, column, to);
+    isRemote || crossesEdge(pen, row, to.row) ? undefined : relative(terminal, row, column, to);
   if (terminal.price(best) <= SHORTEST_DETOUR && to.row + to.column > 0) return best;
   best = terminal.shorter(best, addressed(terminal, to));
   if (row !== to.row && column !== undefined && Math.abs(column - to.column) <= SHORTEST_DETOUR)

@@ -55,7 +55,7 @@ function readTermcaps({ TERMCAP = "", TERMPATH, HOME }: Environment): string[] {
   return [isFile ? "" : TERMCAP, ...files].flatMap(termcapEntries);
 }
 
-/** The names to try: over ssh, the far machine often lacks a new terminal's own description. */
+/** The names to try: over ssh, the remote machine often lacks a new terminal's own description. */
 function kindredNames(name: string): string[] {
   if (MODERN_TERMINALS.test(name)) return [name, "xterm-256color"];
   const family = /^(xterm|screen|tmux)[-.]/.exec(name)?.[1];

@@ -19,7 +19,7 @@ export interface Metrics {
 }
 
 /** A grapheme's offset, and the column at which the text before it ends. */
-export interface Place {
+export interface ColumnPosition {
   readonly offset: number;
   readonly column: number;
 }
@@ -53,11 +53,11 @@ const isPushedToNextRow = (
 /** Walks along a line from `place` until `offsetLimit`, or the grapheme that covers `columnLimit`. */
 export function advance(
   text: Characters,
-  place: Place,
+  place: ColumnPosition,
   offsetLimit: number,
   columnLimit: number,
   metrics: Metrics,
-): Place {
+): ColumnPosition {
   let { offset, column } = place;
   for (let code = text.codeAt(offset); offset < offsetLimit;) {
     if (code === NEWLINE || code === NO_CODE) break;
@@ -82,7 +82,7 @@ const REMEMBERED_ENDS = 200;
 interface LongLine {
   readonly start: number;
   readonly metrics: Metrics;
-  readonly checkpoints: Place[];
+  readonly checkpoints: ColumnPosition[];
 }
 
 const sameMetrics = (a: Metrics, b: Metrics): boolean =>
@@ -94,7 +94,7 @@ const sameMetrics = (a: Metrics, b: Metrics): boolean =>
 /** Converts between offsets and columns. Checkpoints in long lines keep each answer cheap. */
 export class ColumnIndex {
   private longLines: LongLine[] = [];
-  private readonly ends = new Map<number, Place>();
+  private readonly ends = new Map<number, ColumnPosition>();
   private endsMetrics: Metrics | undefined;
 
   constructor(private readonly text: ReadonlyText) {}
@@ -104,12 +104,12 @@ export class ColumnIndex {
   }
 
   /** The grapheme of `line` that covers `column`, or the end of the line. */
-  locate(line: number, column: number, metrics: Metrics): Place {
+  locate(line: number, column: number, metrics: Metrics): ColumnPosition {
     return this.walk(this.text.lineStart(line), this.text.lineEnd(line), column, metrics);
   }
 
   /** The same for a caller that asks about the lines on the screen at every key. */
-  locateEnd(line: number, column: number, metrics: Metrics): Place {
+  locateEnd(line: number, column: number, metrics: Metrics): ColumnPosition {
     if (
       this.ends.size > REMEMBERED_ENDS ||
       !this.endsMetrics ||
@@ -135,11 +135,16 @@ export class ColumnIndex {
     }
   }
 
-  private walk(start: number, offsetLimit: number, columnLimit: number, metrics: Metrics): Place {
-    let place: Place = { offset: start, column: 0 };
+  private walk(
+    start: number,
+    offsetLimit: number,
+    columnLimit: number,
+    metrics: Metrics,
+  ): ColumnPosition {
+    let place: ColumnPosition = { offset: start, column: 0 };
     if (Math.min(offsetLimit - start, columnLimit) > CHECKPOINT_DISTANCE) {
       const checkpoints = this.checkpointsOf(start, metrics);
-      const within = ({ offset, column }: Place): boolean =>
+      const within = ({ offset, column }: ColumnPosition): boolean =>
         offset <= offsetLimit && column <= columnLimit;
       place = checkpoints.findLast(within) ?? place;
       while (place === checkpoints.at(-1) && place.offset + CHECKPOINT_DISTANCE < offsetLimit) {
@@ -152,7 +157,7 @@ export class ColumnIndex {
     return advance(this.text, place, offsetLimit, columnLimit, metrics);
   }
 
-  private checkpointsOf(start: number, metrics: Metrics): Place[] {
+  private checkpointsOf(start: number, metrics: Metrics): ColumnPosition[] {
     let line = this.longLines.find((it) => it.start === start && sameMetrics(it.metrics, metrics));
     if (!line) {
       line = { start, metrics, checkpoints: [{ offset: start, column: 0 }] };

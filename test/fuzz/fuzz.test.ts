@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findInTermcap } from "../../src/terminal/termcap.js";
 import { editing } from "../support/editor.js";
-import { farMachine } from "../support/rep.js";
+import { remoteMachine } from "../support/rep.js";
 import { fuzz, targetNames } from "./targets.js";
 
 test.each(targetNames)("%s: bad input gives a result or a clear error", async (name) => {
@@ -51,7 +51,7 @@ describe("what the fuzzers have found", () => {
   });
 
   test("a link that is lost while text is read ahead leaves the editor working", async () => {
-    const machine = farMachine({ file: "line\n".repeat(100_000) });
+    const machine = remoteMachine({ file: "line\n".repeat(100_000) });
     const user = await machine.client();
     user.wire.flows = () => user.wire.received < 10_000;
     await user.type(":e ssh://far/~/file<CR>");

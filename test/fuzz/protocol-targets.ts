@@ -5,7 +5,7 @@ import { TD } from "../../src/remote/supdup/codes.js";
 import { encodeInput } from "../../src/remote/supdup/input.js";
 import { fakePrograms } from "../stress/fakes.js";
 import { manualClock } from "../support/editor.js";
-import { farMachine } from "../support/rep.js";
+import { remoteMachine } from "../support/rep.js";
 import { serving } from "../support/supdup.js";
 import { mutatedBytes, mutatedJson } from "./inputs.js";
 
@@ -42,7 +42,7 @@ function tamperWith(choose, wire, side, method) {
 }
 
 async function overRep(choose, side, method) {
-  const machine = farMachine({ file: "one 漢字\n".repeat(choose.pick([2, 400])) });
+  const machine = remoteMachine({ file: "one 漢字\n".repeat(choose.pick([2, 400])) });
   const warnings = [];
   const [user, other] = [
     await machine.client([], {
@@ -81,7 +81,7 @@ async function overRep(choose, side, method) {
     !warnings.some((it) => /internal error/i.test(it)),
     warnings.find((it) => /internal error/i.test(it)),
   );
-  ok(other.editor.buffer.far.subscription.isLive, "a bystander has lost its link");
+  ok(other.editor.buffer.remote.subscription.isLive, "a bystander has lost its link");
 }
 
 const someByte = ({ pick, random }) =>

@@ -30,10 +30,10 @@ function declarations() {
 function keysOf(editor) {
   const linesOf = ({ title, entries }, heading = title) =>
     entries().map(({ label, name }) => `${heading}: ${label} ${name}`);
-  const keys = editor.guides
+  const keys = editor.helpTables
     .filter(({ isOfCommands }) => !isOfCommands)
     .flatMap((guide) => linesOf(guide));
-  const ofDialect = editor.guides.find(({ title }) => title.endsWith("dialect"));
+  const ofDialect = editor.helpTables.find(({ title }) => title.endsWith("dialect"));
   for (const dialect of ["vi", "viper", "vip", "xvi", "elvis"]) {
     setOption(editor, editor.options.get("dialect"), dialect);
     keys.push(...linesOf(ofDialect, `${dialect} dialect`));

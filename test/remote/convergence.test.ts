@@ -70,7 +70,7 @@ function play(seed, clientCount, steps, deletes) {
       append: (text) => (client.text += text),
       applyForeign: (edits) => (client.text = edited(client.text, edits)),
       failed: (error) => expect(error.message).toBe("The wire was cut"),
-      stirred() {},
+      stateChanged() {},
     };
     client.subscription = new Subscription(link, { path: "file", count: 30 }, client);
     void link.connect(false);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { COMMANDS, encodeFrame, REPLY, VERSION_LINE } from "../../src/remote/rep/frames.js";
 import { formatUrl, parseUrl } from "../../src/remote/rep/url.js";
 import { HOME, play, startEditor } from "../support/editor.js";
-import { farMachine, serverOf } from "../support/rep.js";
+import { remoteMachine, serverOf } from "../support/rep.js";
 
 const OPEN = ":e ssh://far/~/file<CR>";
 const lines = (count) =>
@@ -11,7 +11,7 @@ const lines = (count) =>
 const textOf = (session) => session.text.replace("‸", "");
 
 async function opened(content, options) {
-  const machine = farMachine({ file: content });
+  const machine = remoteMachine({ file: content });
   const session = await machine.client([], options);
   await session.type(OPEN);
   return { machine, session, wire: session.wire };
@@ -19,7 +19,7 @@ async function opened(content, options) {
 
 /** Nothing more is fetched unless a command waits for it. */
 async function barelyOpened(content) {
-  const machine = farMachine({ file: content });
+  const machine = remoteMachine({ file: content });
   const session = await machine.client();
   session.wire.flows = () => !session.editor.keys.waiting;
   session.editor.hooks.beforeCommand.add(() => session.wire.onWrite());
@@ -32,7 +32,7 @@ test.each([
   ["--vi", `${OPEN}Aand more<Esc>:w<CR>`],
   ["--emacs", "<C-x><C-f>ssh://far/~/file<CR><C-e>and more<C-x><C-s>"],
 ])("%s opens, edits and saves", async (flag, keys) => {
-  const machine = farMachine({ file: "text \r\n" });
+  const machine = remoteMachine({ file: "text \r\n" });
   const session = await machine.client([flag]);
   await session.type(keys);
   expect([machine.read("file"), session.message, session.editor.buffer.modified]).toEqual([
@@ -46,7 +46,7 @@ test.each([
   [":set tags=./tags;<CR>:ta x<CR>", /no tags file/],
   [":e ++ff=dos<CR>", /finds a file's line ends by itself/],
   [":set fenc=euc-jp<CR>i😀<Esc>:w<CR>n", /has no code in/],
-])("%s is refused on a far file", async (keys, message) => {
+])("%s is refused on a remote file", async (keys, message) => {
   const { machine, session } = await opened("text\n");
   await session.type(keys);
   expect([session.message, machine.read("file")]).toEqual([
@@ -220,7 +220,7 @@ describe("a lost link", () => {
     wire.cut();
     for (let second = 1; second <= 91; second++) {
       session.clock.advance(1000);
-      if (session.editor.buffer.far.link.isDialled) tries.push(second);
+      if (session.editor.buffer.remote.link.isDialled) tries.push(second);
       await machine.settle();
     }
     expect(tries).toEqual([1, 3, 7, 15, 31, 61, 91]);
@@ -240,7 +240,7 @@ describe("a lost link", () => {
     await session.type(":q<CR>");
     expect([session.lines.at(-2).includes("offline"), session.status]).toEqual([true, undefined]);
     session.kill();
-    const machine = farMachine({ file: "old\n" });
+    const machine = remoteMachine({ file: "old\n" });
     const next = await machine.client([], {
       fs: session.fs,
       table: {
@@ -252,14 +252,14 @@ describe("a lost link", () => {
   });
 
   test("the journal of a file that was only partly fetched says so", async () => {
-    const machine = farMachine({ file: "a line of text\n".repeat(700_000) });
+    const machine = remoteMachine({ file: "a line of text\n".repeat(700_000) });
     const session = await machine.client([]);
     await session.type(`${OPEN}imine <Esc>`);
-    expect(session.editor.buffer.far.isPartial).toBe(true);
+    expect(session.editor.buffer.remote.isPartial).toBe(true);
     const table = {
       start: () => ({ self: { machine: "test", id: 99, started: "" }, isRunning: () => false }),
     };
-    const next = await farMachine({ file: "old\n" }).client([], { fs: session.fs, table });
+    const next = await remoteMachine({ file: "old\n" }).client([], { fs: session.fs, table });
     await next.type(`${OPEN}y`);
     expect(next.message).toContain("Recovery is partial: only the start of file");
   });
@@ -374,7 +374,7 @@ describe("a server that is not trusted", () => {
       "far: ^[]0;x^G",
     ],
   ])("%#", async (bytes, message) => {
-    const machine = farMachine({});
+    const machine = remoteMachine({});
     machine.server = { connect: (peer) => (peer.write(bytes), { receive() {}, end() {} }) };
     const session = await machine.client();
     await session.type(OPEN);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { libraryOf } from "../../src/modes/skk/shelf.js";
+import { libraryOf } from "../../src/modes/skk/dictionaries.js";
 import { CdbDictionary } from "../../src/skk/dictionary/cdb-dictionary.js";
 import { TextDictionary } from "../../src/skk/dictionary/text-dictionary.js";
 import { CURSOR, startEditor } from "../support/editor.js";

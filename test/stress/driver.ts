@@ -79,7 +79,7 @@ async function open(start) {
       ),
   };
   const editor = await createEditor(host, parseArguments([...flags, "--dict", "/dict", name]));
-  editor.farFiles = () => fail("There is no other machine");
+  editor.remoteFiles = () => fail("There is no other machine");
   editor.hooks.exiting.add(() => fail("The run goes on"));
   const watch = new Watch(editor, bytes, start.keepsFirstText);
   editor.run().catch((error) => faults.push(error));

@@ -80,7 +80,7 @@ export function stepMaker(seed, editor) {
   const upTo = (most) => Math.floor(random() * most);
   const [viCommand, emacsCommand] = [endless(viSequences(seed)), endless(emacsSequences(seed))];
   const isVi = () => editor.keySet.name === "vi";
-  const guides = editor.guides.filter(({ isOfCommands }) => !isOfCommands);
+  const guides = editor.helpTables.filter(({ isOfCommands }) => !isOfCommands);
   const [commandNames, options] = [editor.commands.names, editor.options.all.filter(isFree)];
 
   const key = () => pick(KEYS);

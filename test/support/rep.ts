@@ -1,6 +1,6 @@
 import { createServingEditor } from "../../src/cli/start-up.js";
-import { farFilesFor } from "../../src/remote/rep/far-files.js";
-import { farRealPath, serveFile } from "../../src/remote/rep/served-files.js";
+import { remoteFilesFor } from "../../src/remote/rep/remote-files.js";
+import { remoteRealPath, serveFile } from "../../src/remote/rep/served-files.js";
 import { Server } from "../../src/remote/rep/server.js";
 import { HOME, manualClock, memoryFileSystem, processTable, startEditor } from "./editor.js";
 
@@ -16,7 +16,7 @@ export function serverOf(fs, clock = manualClock()) {
     environment: { HOME },
   });
   const server = new Server({
-    realPath: (path) => farRealPath(editor, path),
+    realPath: (path) => remoteRealPath(editor, path),
     openFile: (path, encoding) => serveFile(editor, path, encoding),
     now: clock.now,
     random: () => ++lastRandom,
@@ -83,8 +83,8 @@ export class Wire {
   }
 }
 
-/** A far machine, and editors that reach it. Their wires deliver by themselves while `flows` says so. */
-export function farMachine(files) {
+/** A remote machine, and editors that reach it. Their wires deliver by themselves while `flows` says so. */
+export function remoteMachine(files) {
   const fs = memoryFileSystem(files);
   const machine = {
     fs,
@@ -100,8 +100,8 @@ export function farMachine(files) {
       const wire = Object.assign(new Wire(() => machine.server), { flows: () => true });
       wire.onWrite = () =>
         setImmediate(() => wire.flows() && (wire.deliverUp(), wire.deliverDown()));
-      const files = farFilesFor(session.editor, () => wire.dial);
-      session.editor.farFiles = () => files;
+      const files = remoteFilesFor(session.editor, () => wire.dial);
+      session.editor.remoteFiles = () => files;
       machine.wires.push(wire);
       return Object.assign(session, { wire });
     },

@@ -6,8 +6,8 @@ import { copyTree, isFolder, moveTree, removeTree } from "../../files/operations
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
-import { isFarPath } from "../far-files.js";
 import { confirmInFull } from "../prompt/questions.js";
+import { isRemotePath } from "../remote-files.js";
 import { refuseIfSecure } from "../secure.js";
 import { backupFolder, fileExists } from "./saving.js";
 import { realPath, shortPath } from "./visiting.js";
@@ -44,7 +44,7 @@ export async function renameFile(editor: Editor, from: string, chosen: string): 
 
 /** Makes `path` the buffer's file. Without a stamp, saving asks before it overwrites one of that name. */
 export function retarget(editor: Editor, buffer: EditBuffer, path: string, stamp?: Stamp): void {
-  if (buffer.far || isFarPath(path))
+  if (buffer.remote || isRemotePath(path))
     fail(
       "A buffer cannot be given a name on another machine, or lose one; write it under the new name",
     );

@@ -19,8 +19,8 @@ import type { EditBuffer } from "../buffer.js";
 import { backup, fixEndOfLine, isPrivate } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail, UserError } from "../errors.js";
-import { allHeld, isFarPath } from "../far-files.js";
 import { offer } from "../prompt/questions.js";
+import { allHeld, isRemotePath } from "../remote-files.js";
 import { refuseIfSecure } from "../secure.js";
 import { notePrivacy } from "./privacy.js";
 import { changedOnDisk, isVisiting, realPath, shortPath, stateFolder } from "./visiting.js";
@@ -124,8 +124,8 @@ export async function save(
 ): Promise<void> {
   const path = request.path ?? buffer.file?.path ?? fail(`${buffer.name} has no file name`);
   refuseIfSecure(editor, "Writing a file");
-  if (isFarPath(path)) return editor.farFiles().save(buffer, path, request);
-  if (buffer.far?.isPartial) await allHeld(buffer);
+  if (isRemotePath(path)) return editor.remoteFiles().save(buffer, path, request);
+  if (buffer.remote?.isPartial) await allHeld(buffer);
   const name = shortPath(editor, path);
   const own = isVisiting(editor, buffer, path);
   if (own && changedOnDisk(editor, buffer)) {
@@ -154,7 +154,7 @@ export async function save(
     `"${name}" ${request.append ? "appended to" : "written"}, ${describeFormat(format)}`,
   );
   if ((own || request.adopt) && !request.span && !request.append) {
-    buffer.far?.close();
+    buffer.remote?.close();
     if (!own) buffer.name = editor.buffers.uniqueName(basename(path), buffer);
     const named = own ? (buffer.file?.path ?? path) : path;
     buffer.file = { ...buffer.file, path: named, realPath: realPath(editor, path), stamp };

@@ -2,7 +2,7 @@ import { attempt, explaining, FileError } from "../../files/file-system.js";
 import { readSettings } from "../../files/settings-text.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
-import { isFarPath } from "../far-files.js";
+import { isRemotePath } from "../remote-files.js";
 import { shortPath } from "./visiting.js";
 
 /** The text of a file of settings or data that has to exist. */
@@ -12,7 +12,7 @@ export function readSettingsFile(
   normalize?: (text: string) => string,
 ): string {
   const name = shortPath(editor, path);
-  if (isFarPath(path)) fail(`${path} can be opened, but not read in this way`);
+  if (isRemotePath(path)) fail(`${path} can be opened, but not read in this way`);
   return (
     explaining(`open ${name}`, () => readSettings(editor.host.fs, path, normalize)) ??
     fail(`There is no file ${name}`)

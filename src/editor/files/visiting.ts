@@ -12,7 +12,7 @@ import { withoutStopping } from "../../text/watch.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
-import { isFarPath } from "../far-files.js";
+import { isRemotePath } from "../remote-files.js";
 import { notePrivacy } from "./privacy.js";
 
 /** The path of a name on this machine, spelt as the file system has it. */
@@ -24,8 +24,8 @@ export const resolveLocal = (
   resolveFrom(fs, folder, name, (within, part) => storedName(fs, within, part, environment));
 
 export const resolvePath = (editor: Editor, name: string, folder = editor.folder): string =>
-  isFarPath(name)
-    ? editor.farFiles().normalize(name)
+  isRemotePath(name)
+    ? editor.remoteFiles().normalize(name)
     : resolveLocal(editor, expandHome(name, editor.host.environment), folder);
 
 /** One of the folders in which tedit keeps what only it reads. */
@@ -41,7 +41,7 @@ export const shortPath = (editor: Editor, path: string): string =>
   readableName(relativePath(editor, path), editor.host.environment);
 
 export const realPath = (editor: Editor, path: string): string =>
-  isFarPath(path)
+  isRemotePath(path)
     ? path
     : explaining(`open ${shortPath(editor, path)}`, () => followLinks(editor.host.fs, path));
 
@@ -54,7 +54,7 @@ export function bufferVisiting(editor: Editor, path: string): EditBuffer | undef
 }
 
 function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
-  if (isFarPath(path)) fail(`${path} can be opened, but not read in this way`);
+  if (isRemotePath(path)) fail(`${path} can be opened, but not read in this way`);
   editor.hooks.blocking.run();
   return explaining(`open ${shortPath(editor, path)}`, () =>
     readTextFile(editor.host.fs, path, forced, {
@@ -82,11 +82,11 @@ function takeFile(
 }
 
 /** The text comes before the next command. */
-function visitFar(editor: Editor, url: string, forced?: Partial<TextFormat>): EditBuffer {
-  editor.farFiles().check(url);
+function visitRemote(editor: Editor, url: string, forced?: Partial<TextFormat>): EditBuffer {
+  editor.remoteFiles().check(url);
   const buffer = editor.buffers.create(basename(url));
   buffer.file = { path: url, realPath: url, stamp: undefined };
-  editor.farFiles().attach(buffer, forced);
+  editor.remoteFiles().attach(buffer, forced);
   return buffer;
 }
 
@@ -94,7 +94,7 @@ function visitFar(editor: Editor, url: string, forced?: Partial<TextFormat>): Ed
 export function visitFile(editor: Editor, path: string, forced?: Partial<TextFormat>): EditBuffer {
   const existing = bufferVisiting(editor, path);
   if (existing) return existing;
-  if (isFarPath(path)) return visitFar(editor, path, forced);
+  if (isRemotePath(path)) return visitRemote(editor, path, forced);
   if (editor.folderOpener && isFolder(editor.host.fs, path)) return editor.folderOpener(path);
   const loaded = load(editor, path, forced);
   const buffer = editor.buffers.create(basename(path), loaded?.content);
@@ -116,7 +116,7 @@ export function describeFile(editor: Editor, buffer: EditBuffer): string {
   const { file, store, format } = buffer;
   if (!file) return buffer.name;
   const name = `"${shortPath(editor, file.path)}"`;
-  if (!file.stamp) return buffer.far ? name : `${name} [New]`;
+  if (!file.stamp) return buffer.remote ? name : `${name} [New]`;
   const lines = store.lineCount - (store.lineStart(store.lineCount - 1) === store.length ? 1 : 0);
   const guard = buffer.readOnly ? " [read-only]" : "";
   return `${name}${guard} ${plural(lines, "line")}, ${describeFormat(format)}`;
@@ -162,7 +162,7 @@ export function replaceContents(buffer: EditBuffer, content: PagedText): void {
 /** Reads the buffer's file again. Undo brings back what that replaces. */
 export function revert(editor: Editor, buffer: EditBuffer, forced?: Partial<TextFormat>): void {
   const { path } = buffer.file ?? fail(`${buffer.name} has no file`);
-  if (buffer.far) return buffer.far.reload(forced);
+  if (buffer.remote) return buffer.remote.reload(forced);
   const loaded = load(editor, path, forced);
   if (!loaded && buffer.file?.stamp) fail(`${shortPath(editor, path)} no longer exists`);
   replaceContents(buffer, loaded?.content ?? new PagedText());

@@ -1,5 +1,5 @@
 import { Exit, Quit } from "../errors.js";
-import type { Described } from "../guides.js";
+import type { Described } from "../help-tables.js";
 import type { Clock } from "../host.js";
 import type { TextField } from "./input-method.js";
 import { KeyQueue, type QueuedKey } from "./key-queue.js";

@@ -1,6 +1,6 @@
 import { commandsIn } from "../command.js";
 import type { Editor } from "../editor.js";
-import { keyGuide } from "../guides.js";
+import { keyTableHelp } from "../help-tables.js";
 import { addMajorMode } from "../modes.js";
 import * as display from "./display.js";
 import * as editing from "./editing.js";
@@ -12,5 +12,5 @@ export function installListings(editor: Editor): void {
   addMajorMode(editor, display.SPECIAL, display.SPECIAL_KEYS);
   addMajorMode(editor, locations.LOCATIONS, [...display.SPECIAL_KEYS, ...locations.LOCATION_KEYS]);
   editor.keymap(editing.EDITING.name).bindAll([["<C-c><C-c>", "finish-editing"]]);
-  editor.guides.push(keyGuide(editor, "Edit mode", editor.keymap(editing.EDITING.name)));
+  editor.helpTables.push(keyTableHelp(editor, "Edit mode", editor.keymap(editing.EDITING.name)));
 }

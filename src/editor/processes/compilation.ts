@@ -34,7 +34,7 @@ const [MOST_LINES, MOST_UNITS] = [200_000, 1 << 24];
 const MOST_MARKS = 2000;
 const LONGEST_HELD = 1 << 16;
 
-interface Place extends NamedPlace {
+interface ErrorLocation extends NamedPlace {
   anchor?: { readonly buffer: EditBuffer; readonly mark: Mark };
 }
 
@@ -54,7 +54,7 @@ export class Compilation {
   private unfinished = "";
   private lastBinary: string | undefined;
   /** By path; nothing for a name that is no file's. */
-  private readonly places = new Map<string, Place[] | undefined>();
+  private readonly places = new Map<string, ErrorLocation[] | undefined>();
   private placeCount = 0;
   private markCount = 0;
   private state: "reading" | "overflowed" | "dropped" = "reading";
@@ -176,7 +176,7 @@ export class Compilation {
   }
 
   /** The first reading of `message` whose file exists. */
-  private placeIn(message: string): { place: Place; path: string } | undefined {
+  private placeIn(message: string): { place: ErrorLocation; path: string } | undefined {
     const { editor, places } = this;
     for (const place of placesNamedIn(message)) {
       for (const folder of this.folders.candidates) {
@@ -205,7 +205,7 @@ export class Compilation {
     return () => this.locate(place, visitFile(editor, path));
   }
 
-  private locate(place: Place, buffer: EditBuffer): Location {
+  private locate(place: ErrorLocation, buffer: EditBuffer): Location {
     if (place.anchor?.buffer === buffer) return { buffer, offset: place.anchor.mark.offset };
     const offset = offsetOfPosition(buffer, place);
     return {
@@ -217,7 +217,7 @@ export class Compilation {
     };
   }
 
-  private anchor(place: Place, buffer: EditBuffer): void {
+  private anchor(place: ErrorLocation, buffer: EditBuffer): void {
     if (this.markCount++ < MOST_MARKS)
       place.anchor = {
         buffer,

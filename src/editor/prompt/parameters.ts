@@ -7,7 +7,6 @@ import type { Binding, Command, Parameter } from "../command.js";
 import { activeRegion, symbolAtCursor } from "../editing/at-cursor.js";
 import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
-import { isFarPath } from "../far-files.js";
 import { fileExists } from "../files/saving.js";
 import { folderOf, resolvePath } from "../files/visiting.js";
 import type { KeySequence } from "../input/key-reader.js";
@@ -21,6 +20,7 @@ import {
   completeWithin,
 } from "../prompt/completion.js";
 import { ask, historyOf } from "../prompt/prompt.js";
+import { isRemotePath } from "../remote-files.js";
 import { quoteForShell } from "../shell.js";
 import { askForConverted, askForKey } from "./questions.js";
 
@@ -111,7 +111,7 @@ function pathOf(editor: Editor, answer: string, folder: string): string {
   const resolve = (name: string): string =>
     resolvePath(editor, name.slice(restartOf(name)), folder);
   const literal = resolve(answer);
-  return isFarPath(literal) || fileExists(editor, literal)
+  return isRemotePath(literal) || fileExists(editor, literal)
     ? literal
     : resolve(withVariables(editor, answer));
 }

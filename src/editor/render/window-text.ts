@@ -1,7 +1,7 @@
 import { BLANK, isRightHalf } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
 import { PLAIN } from "../../display/style.js";
-import { cellsAt, type Place } from "../../text/columns.js";
+import { cellsAt, type ColumnPosition } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
 import { skipBackward, TAB } from "../../text/lines.js";
 import { lineNumbers, relativeNumbers } from "../core-options.js";
@@ -133,7 +133,7 @@ class TextPainter {
   private layOut(
     lineArea: Rectangle,
     firstColumn: number,
-    start: Place,
+    start: ColumnPosition,
     end: number,
     highlights: readonly Highlight[],
   ): number {

@@ -85,10 +85,10 @@ const entriesOf = (content: string, prefix: string): Entry[] => [
 
 /** A name that starts with `./` lies beside the buffer's file; after `;` it is also sought above. */
 function tagFilePaths(editor: Editor): string[] {
-  const { file, far } = editor.windows.selected.buffer;
+  const { file, remote } = editor.windows.selected.buffer;
   const paths = listItems(editor.get(tagFiles)).flatMap((item) => {
     const [name = "", stop] = item.split(";");
-    const folder = name.startsWith("./") && file && !far ? dirname(file.path) : editor.folder;
+    const folder = name.startsWith("./") && file && !remote ? dirname(file.path) : editor.folder;
     const above = stop === undefined ? [folder] : foldersAbove(folder);
     const last = stop ? above.indexOf(resolvePath(editor, stop)) : -1;
     return above

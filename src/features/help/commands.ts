@@ -60,10 +60,10 @@ function briefly(editor: Editor, { keys, binding }: KeySequence<Binding>): strin
 }
 
 const bindingsAfter = (editor: Editor, prefix: string): string[] =>
-  editor.guides.flatMap((guide) =>
+  editor.helpTables.flatMap((table) =>
     bindingLines(
-      guide,
-      guide.entries().filter(({ label }) => label.startsWith(prefix)),
+      table,
+      table.entries().filter(({ label }) => label.startsWith(prefix)),
     ),
   );
 

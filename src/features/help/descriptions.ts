@@ -3,7 +3,7 @@
 import type { Command } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import { type Guide, type GuideEntry, keyGuide } from "../../editor/guides.js";
+import { type HelpEntry, type HelpTable, keyTableHelp } from "../../editor/help-tables.js";
 import { describeKeys, keysToNotation, parseKeys } from "../../editor/input/keys.js";
 import type { MajorMode } from "../../editor/modes.js";
 import type { Option } from "../../editor/option.js";
@@ -25,13 +25,13 @@ export function indented(editor: Editor, text: string): string[] {
 
 export function entriesWhere(
   editor: Editor,
-  fits: (entry: GuideEntry, guide: Guide) => boolean,
-): (GuideEntry & { guide: Guide })[] {
-  return editor.guides.flatMap((guide) =>
-    guide
+  fits: (entry: HelpEntry, table: HelpTable) => boolean,
+): (HelpEntry & { table: HelpTable })[] {
+  return editor.helpTables.flatMap((table) =>
+    table
       .entries()
-      .filter((entry) => fits(entry, guide))
-      .map((entry) => ({ ...entry, guide })),
+      .filter((entry) => fits(entry, table))
+      .map((entry) => ({ ...entry, table })),
   );
 }
 
@@ -39,14 +39,14 @@ export const describeEntries = (
   editor: Editor,
   entries: ReturnType<typeof entriesWhere>,
 ): string[] =>
-  entries.flatMap(({ guide, label, name, doc }) => [
-    `${guide.isOfCommands ? label : `${spelled(label)} runs ${name}`}  (${guide.title})`,
+  entries.flatMap(({ table, label, name, doc }) => [
+    `${table.isOfCommands ? label : `${spelled(label)} runs ${name}`}  (${table.title})`,
     ...indented(editor, doc),
   ]);
 
 export function whereIs(editor: Editor, name: string): string {
   const places = entriesWhere(editor, (entry) => entry.name === name).map(
-    ({ label, guide }) => spelled(label) + (guide.title === "Emacs" ? "" : ` (${guide.title})`),
+    ({ label, table }) => spelled(label) + (table.title === "Emacs" ? "" : ` (${table.title})`),
   );
   return places.length > 0 ? `${name} is on ${places.join(", ")}` : `${name} is on no key`;
 }
@@ -67,8 +67,8 @@ export function describeOption(editor: Editor, option: Option): string[] {
 }
 
 export function bindingLines(
-  { title, isOfCommands }: Guide,
-  entries: readonly GuideEntry[],
+  { title, isOfCommands }: HelpTable,
+  entries: readonly HelpEntry[],
 ): string[] {
   const rows = entries.map(({ label, name, doc }) =>
     isOfCommands ? `  ${label.padEnd(16)} ${doc}` : `  ${spelled(label).padEnd(16)} ${name}`,
@@ -77,8 +77,8 @@ export function bindingLines(
 }
 
 export function describeMode(editor: Editor, { name, doc, label }: MajorMode): string[] {
-  const guide = keyGuide(editor, `Keys of ${label} mode`, editor.keymap(name));
-  const keys = guide
+  const table = keyTableHelp(editor, `Keys of ${label} mode`, editor.keymap(name));
+  const keys = table
     .entries()
     .flatMap((entry) =>
       /argument/.test(entry.name) ? [] : `  ${spelled(entry.label).padEnd(8)} ${entry.doc}`,
@@ -139,16 +139,16 @@ export function describeTopic(editor: Editor, topic: string): string[] {
     editor.majorModes.get(topic),
   ];
   const exName = topic.startsWith(":") ? topic : `:${topic}`;
-  const isCommand = ({ label, name }: GuideEntry): boolean =>
+  const isCommand = ({ label, name }: HelpEntry): boolean =>
     name.startsWith(exName) && exName.startsWith(label.split("[")[0] ?? "");
   const keys = topicAsKeys(topic);
-  const entries = entriesWhere(editor, (entry, guide) =>
-    guide.isOfCommands ? isCommand(entry) : entry.label === keys,
+  const entries = entriesWhere(editor, (entry, table) =>
+    table.isOfCommands ? isCommand(entry) : entry.label === keys,
   );
   const lines = [
     ...describeEntries(
       editor,
-      entries.sort((a, b) => Number(/^vi/.test(b.guide.title)) - Number(/^vi/.test(a.guide.title))),
+      entries.sort((a, b) => Number(/^vi/.test(b.table.title)) - Number(/^vi/.test(a.table.title))),
     ),
     ...(option ? describeOption(editor, option) : []),
     ...(mode ? describeMode(editor, mode) : command ? describeCommand(editor, command) : []),

@@ -1,5 +1,5 @@
 import type { Editor } from "../../editor/editor.js";
-import { describedBy, type Described } from "../../editor/guides.js";
+import { type Described, describedBy } from "../../editor/help-tables.js";
 import type { Keymap } from "../../editor/input/keymap.js";
 import { describeKeys, type Key } from "../../editor/input/keys.js";
 import { between, defineOption } from "../../editor/option.js";

@@ -6,7 +6,7 @@ import type { Message } from "../../editor/echo.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { describeFile, folderOf, resolvePath, visitFile } from "../../editor/files/visiting.js";
-import { keyGuide } from "../../editor/guides.js";
+import { keyTableHelp } from "../../editor/help-tables.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
@@ -169,7 +169,7 @@ const PICKER_KEYS: KeyTable<Binding> = [
 export function installPicker(editor: Editor): void {
   editor.commands.add(...commands);
   editor.keymap("picker").bindAll(PICKER_KEYS);
-  editor.guides.push(keyGuide(editor, "The picker", editor.keymap("picker")));
+  editor.helpTables.push(keyTableHelp(editor, "The picker", editor.keymap("picker")));
   editor.keymap("global").bindAll([
     ["<C-x>pf", "pick-file"],
     ["<C-x>pb", "pick-buffer"],

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip } from "../../editor/clips.js";
 import { type Binding, type Command, defineCommand } from "../../editor/command.js";
-import type { Editor, Typing } from "../../editor/editor.js";
+import type { Editor, TypedText } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { folderOf } from "../../editor/files/visiting.js";
 import type { ChildRequest } from "../../editor/host.js";
@@ -124,7 +124,7 @@ function sendInput(editor: Editor, buffer: EditBuffer, input: string, isSecret: 
 }
 
 /** The first letter of a password opens a prompt that hides it. */
-export function divertSecret(editor: Editor, typing: Typing): void {
+export function divertSecret(editor: Editor, typing: TypedText): void {
   const { buffer, text: initial } = typing;
   const { session } = sessionOf(buffer);
   if (!session || !processIn(editor, buffer) || buffer.point < session.transcript.end.offset)

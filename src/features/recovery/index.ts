@@ -79,9 +79,9 @@ export function installRecovery(editor: Editor): void {
   hooks.inStepWithFile.add((buffer, how) => {
     journals.get(buffer)?.reset();
     exchangeUndoHistory(editor, buffer, how === "saved" ? "store" : "load");
-    if (how === "saved" && !buffer.far) presence.enter(buffer);
+    if (how === "saved" && !buffer.remote) presence.enter(buffer);
     if (how !== "opened") return;
-    if (!buffer.far && opened.add(buffer).size === 1)
+    if (!buffer.remote && opened.add(buffer).size === 1)
       editor.later(() => {
         presence.enter(...opened);
         opened.clear();

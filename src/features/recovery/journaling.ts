@@ -96,7 +96,7 @@ export class BufferJournal {
     }
     const isUnrecorded = this.writer
       ? syncs || this.savedAs !== buffer.format
-      : this.isLost || (syncs && buffer.modified && !buffer.far);
+      : this.isLost || (syncs && buffer.modified && !buffer.remote);
     if (this.pending.length === 0 && !facts && !isUnrecorded) return true;
     try {
       const writer = (this.writer ??= withoutStopping(() => this.start()));

@@ -107,7 +107,7 @@ function showReplayed(editor: Editor, journal: FoundJournal, replayed: Replayed)
     attempt(() => fs.unlinkSync(journal.path));
     return editor.echo.say("The journal holds no unsaved changes");
   }
-  if (text && own && !own.far && !own.modified && (fitsFile || own.store.equals(text))) {
+  if (text && own && !own.remote && !own.modified && (fitsFile || own.store.equals(text))) {
     restore(editor, own, text, replayed, journal);
     editor.echo.say(
       own.modified
@@ -129,7 +129,7 @@ function showReplayed(editor: Editor, journal: FoundJournal, replayed: Replayed)
   replaceContents(buffer, text ?? new PagedText(typedRuns(edits)));
   buffer.format = replayed.format;
   buffer.point = 0;
-  const why = own?.far
+  const why = own?.remote
     ? "is on another machine"
     : fitsFile && text
       ? "has other unsaved changes"

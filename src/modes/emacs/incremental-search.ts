@@ -68,7 +68,7 @@ export class IncrementalSearch implements TextField {
     const { match, barrier, point, failing, style } = this.state;
     const revised = { ...this.state, openEnded: true, ...changes };
     // More romaji can spell a word that less of it did not, so such a search starts over each time.
-    const spells = this.editor.speller !== undefined;
+    const spells = this.editor.wordVariants !== undefined;
     const onlyNarrows =
       !spells &&
       style === "literal" &&
@@ -140,7 +140,7 @@ export class IncrementalSearch implements TextField {
     try {
       pattern = patternOf(this.buffer, {
         ...state,
-        speller: this.editor.speller,
+        wordVariants: this.editor.wordVariants,
         laxJapanese: this.input !== undefined,
       });
     } catch (error) {

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import { activeRegion } from "../../editor/editing/at-cursor.js";
 import { edgesOf } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
-import { keyGuide } from "../../editor/guides.js";
+import { keyTableHelp } from "../../editor/help-tables.js";
 import { bindingIn } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
@@ -10,12 +10,12 @@ import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
 import { faces } from "../../editor/render/faces.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
-import { expandWhileTyping } from "./commands/abbrevs.js";
+import { stopRecording } from "./commands/control/macros.js";
+import { noteAnswer } from "./commands/control/redoing.js";
+import { expandWhileTyping } from "./commands/editing/abbrevs.js";
+import { noteQuestion, startUndoStep } from "./commands/editing/undo.js";
 import { emacsCommands } from "./commands/index.js";
-import { stopRecording } from "./commands/macros.js";
-import { noteGlobalMark } from "./commands/marking.js";
-import { noteAnswer } from "./commands/redoing.js";
-import { noteQuestion, startUndoStep } from "./commands/undo.js";
+import { noteGlobalMark } from "./commands/moving/marking.js";
 import { isearchKeys } from "./isearch-keys.js";
 import { globalKeys, minibufferKeys, rectangleKeys, wordCompletionKeys } from "./keymaps.js";
 import { MINOR_MODES } from "./minor-modes.js";
@@ -104,14 +104,14 @@ export function installEmacs(editor: Editor): void {
   editor.keymap("minibuffer-word-completion").bindAll(wordCompletionKeys);
   editor.keymap("isearch").bindAll(isearchKeys);
   editor.keymap("rectangle").bindAll(rectangleKeys);
-  const guides = {
+  const titled = {
     Emacs: "global",
     "Emacs prompts": "minibuffer",
     "Emacs incremental search": "isearch",
     "Emacs rectangles": "rectangle",
   };
-  for (const [title, name] of Object.entries(guides))
-    editor.guides.push(keyGuide(editor, title, editor.keymap(name)));
+  for (const [title, name] of Object.entries(titled))
+    editor.helpTables.push(keyTableHelp(editor, title, editor.keymap(name)));
   for (const mode of MINOR_MODES) addMinorMode(editor, mode);
   const keySet = keySetOf(editor);
   editor.keySets.add(keySet);

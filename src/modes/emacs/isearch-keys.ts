@@ -14,7 +14,7 @@ import { askOrCancel, historyOf } from "../../editor/prompt/prompt.js";
 import { downcase } from "../../text/case.js";
 import { codePointAt, nextGrapheme } from "../../text/graphemes.js";
 import { lineEndAt } from "../../text/lines.js";
-import { readQuoted } from "./commands/inserting.js";
+import { readQuoted } from "./commands/editing/inserting.js";
 import { IncrementalSearch } from "./incremental-search.js";
 import { caseFoldSearch } from "./options.js";
 import { ignoresCase, type Query } from "./searching.js";

@@ -4,7 +4,11 @@ import { hasUpperCase } from "../../text/case.js";
 import type { Span } from "../../text/change.js";
 import { compile, type Pattern } from "../../text/pattern/compile.js";
 import { BLANK_RUN, parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
-import { type Speller, withGapsInJapanese, withSpellings } from "../../text/pattern/rewrite.js";
+import {
+  withGapsInJapanese,
+  withSpellings,
+  type WordVariants,
+} from "../../text/pattern/rewrite.js";
 import { findBackward, findForward, type Match } from "../../text/pattern/search.js";
 import {
   classSet,
@@ -27,7 +31,7 @@ export interface Query {
   readonly laxSpaces?: boolean;
   /** The last word may be unfinished, as while it is being typed. */
   readonly openEnded?: boolean;
-  readonly speller?: Speller;
+  readonly wordVariants?: WordVariants;
   /** Whether blanks and line breaks may fall between the Japanese characters of a pattern. */
   readonly laxJapanese?: boolean;
 }
@@ -61,7 +65,8 @@ function treeOf(buffer: EditBuffer, query: Query): PatternNode {
 export function patternOf(buffer: EditBuffer, query: Query): Pattern {
   let tree = treeOf(buffer, query);
   if (query.laxJapanese && query.style === "regexp") tree = withGapsInJapanese(tree);
-  if (query.speller && query.style === "literal") tree = withSpellings(tree, query.speller);
+  if (query.wordVariants && query.style === "literal")
+    tree = withSpellings(tree, query.wordVariants);
   return compile(tree, ignoresCase(buffer, query));
 }
 

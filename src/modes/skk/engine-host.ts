@@ -17,12 +17,12 @@ import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
 import { atLineEnd } from "../../text/lines.js";
 import { withoutCodeTags } from "../../text/raw-bytes.js";
 import { browseCharacters } from "./character-table.js";
+import { libraryOf } from "./dictionaries.js";
 import { message } from "./messages.js";
 import { options, settingsOf } from "./options.js";
 import { parseOwnKeys } from "./own-keys.js";
 import { typingOf } from "./romaji-table.js";
 import type { Session } from "./session.js";
-import { libraryOf } from "./shelf.js";
 
 /** Serves one engine with the editor's prompts, options and dictionaries. */
 export class EditorHost implements EngineHost {

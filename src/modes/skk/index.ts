@@ -1,28 +1,28 @@
 import { commandsIn } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
-import type { Guide } from "../../editor/guides.js";
+import type { HelpTable } from "../../editor/help-tables.js";
 import { keysToNotation } from "../../editor/input/keys.js";
 import { addMinorMode } from "../../editor/modes.js";
 import { lazy } from "../../files/installation.js";
-import { ACTIONS, type ActionName } from "../../skk/engine/actions.js";
+import { type ActionName, ACTIONS } from "../../skk/engine/actions.js";
 import { KEY_TABLES } from "../../skk/engine/key-tables.js";
 import { RomajiTable, standardRows } from "../../skk/romaji.js";
 import { spellingsOf } from "../../skk/spellings.js";
-import type { Speller } from "../../text/pattern/rewrite.js";
+import type { WordVariants } from "../../text/pattern/rewrite.js";
 import * as commands from "./commands.js";
+import { dictionariesOf } from "./dictionaries.js";
 import { allOptions, options } from "./options.js";
 import { parseOwnKeys } from "./own-keys.js";
 import { Session } from "./session.js";
-import { shelfOf } from "./shelf.js";
 import { reporting } from "./storage.js";
 import { tutorial } from "./tutorial.js";
 import * as upkeep from "./upkeep.js";
 
-const guideOf = (
+const helpTableOf = (
   editor: Editor,
   state: string,
   standard: Readonly<Record<string, ActionName>>,
-): Guide => ({
+): HelpTable => ({
   title: `SKK, ${state} state`,
   entries() {
     const keys = { ...standard };
@@ -55,26 +55,26 @@ export function installSkk(editor: Editor): void {
 
   addMinorMode(editor, { option: options.byContext });
   for (const [state, keys] of Object.entries(KEY_TABLES))
-    editor.guides.push(guideOf(editor, state, keys));
+    editor.helpTables.push(helpTableOf(editor, state, keys));
 
   let warned = false;
   editor.hooks.exiting.add(() => {
     // A dictionary that cannot be saved stops the first attempt to leave, but is no prison.
     if (warned) return;
     warned = true;
-    shelfOf(editor).save();
+    dictionariesOf(editor).save();
   });
   for (const hook of [editor.hooks.ended, editor.hooks.dying])
-    hook.add(() => reporting(editor, () => shelfOf(editor).save()));
+    hook.add(() => reporting(editor, () => dictionariesOf(editor).save()));
   editor.hooks.inStepWithFile.add(
     (buffer, how) => how === "saved" && upkeep.noticeSaved(editor, buffer),
   );
 
   const table = lazy(() => new RomajiTable(standardRows()));
-  const speller: Speller = (word) =>
-    spellingsOf(word, table(), [shelfOf(editor).personal, ...shelfOf(editor).local]);
+  const speller: WordVariants = (word) =>
+    spellingsOf(word, table(), [dictionariesOf(editor).personal, ...dictionariesOf(editor).local]);
   editor.hooks.optionSet.add(
-    () => (editor.speller = editor.get(options.migemo) ? speller : undefined),
+    () => (editor.wordVariants = editor.get(options.migemo) ? speller : undefined),
   );
 }
 

@@ -4,15 +4,15 @@ import { type Layout, withOwnRows } from "../../skk/layouts/layout.js";
 import { parseRuleList, punctuationRows, RomajiTable } from "../../skk/romaji.js";
 import { options } from "./options.js";
 
-interface Typing {
+interface PendingRomaji {
   readonly layout: Layout;
   readonly table: RomajiTable;
 }
 
-let latest: (Typing & { readonly key: string }) | undefined;
+let latest: (PendingRomaji & { readonly key: string }) | undefined;
 
 /** The layout and romaji table that the options now describe. */
-export function typingOf(editor: Editor): Typing {
+export function typingOf(editor: Editor): PendingRomaji {
   const values = [options.layout, options.keyboard, options.punctuation, options.rules].map(
     (option) => editor.get(option),
   );

@@ -9,9 +9,9 @@ import { TextDictionary } from "../../skk/dictionary/text-dictionary.js";
 import { WordList } from "../../skk/dictionary/word-list.js";
 import { Library } from "../../skk/library.js";
 import { lineText } from "../../text/lines.js";
+import { dictionariesOf, ownLibraries } from "./dictionaries.js";
 import { options } from "./options.js";
 import { Session } from "./session.js";
-import { ownLibraries, shelfOf } from "./shelf.js";
 
 /** In a lesson, a line with the goal comes right before the line for the answer. */
 const [GOAL, ANSWER] = ["    =  ", "    >  "];
@@ -28,7 +28,7 @@ function tutorialLibrary(editor: Editor): Library {
   const personal = new WordList("");
   return new Library({
     get surroundings() {
-      return shelfOf(editor).surroundings;
+      return dictionariesOf(editor).surroundings;
     },
     personal,
     final: undefined,

@@ -20,10 +20,10 @@ import type { Candidate } from "../../skk/candidate.js";
 import { BUILT_IN, openDictionary } from "../../skk/dictionary/open.js";
 import { ServerError } from "../../skk/dictionary/server-client.js";
 import { WordList } from "../../skk/dictionary/word-list.js";
+import { dictionariesOf, libraryOf } from "./dictionaries.js";
 import { message } from "./messages.js";
 import { options } from "./options.js";
 import { memoryOf, Session } from "./session.js";
-import { libraryOf, shelfOf } from "./shelf.js";
 import { reporting } from "./storage.js";
 
 const saving = (name: string, doc: string, toUtf8: boolean): Command =>
@@ -31,11 +31,13 @@ const saving = (name: string, doc: string, toUtf8: boolean): Command =>
     name,
     doc,
     run({ editor }) {
-      const shelf = shelfOf(editor);
-      shelf.personalDictionary.save(toUtf8);
-      shelf.save();
+      const dictionarySet = dictionariesOf(editor);
+      dictionarySet.personalDictionary.save(toUtf8);
+      dictionarySet.save();
       if (editor.echo.isComplaining) return;
-      editor.echo.say(message(editor, "saved", shortPath(editor, shelf.personalDictionary.path)));
+      editor.echo.say(
+        message(editor, "saved", shortPath(editor, dictionarySet.personalDictionary.path)),
+      );
     },
   });
 
@@ -50,7 +52,7 @@ export const edit = defineCommand({
   name: "skk-edit-private-jisyo",
   doc: "Edit the personal dictionary. Saving checks its format and reads it again.",
   run({ editor }) {
-    const own = shelfOf(editor).personalDictionary;
+    const own = dictionariesOf(editor).personalDictionary;
     own.save();
     const buffer = visitFile(editor, own.path, { codec: own.codec });
     if (changedOnDisk(editor, buffer) && !buffer.modified)
@@ -61,7 +63,7 @@ export const edit = defineCommand({
 
 /** Takes in the personal dictionary if `buffer`, which has just been saved, is on it. */
 export function noticeSaved(editor: Editor, buffer: EditBuffer): void {
-  const own = shelfOf(editor).openedPersonal;
+  const own = dictionariesOf(editor).openedPersonal;
   if (!own || !isVisiting(editor, buffer, own.path)) return;
   reporting(editor, () => own.load());
   const [bad] = new WordList(buffer.read({ from: 0, to: buffer.text.end })).badLines;
@@ -74,7 +76,7 @@ export const reread = defineCommand({
   name: "skk-reread-private-jisyo",
   doc: "Read the personal dictionary again, giving up what has been learned since it was saved.",
   async run({ editor }) {
-    const own = shelfOf(editor).personalDictionary;
+    const own = dictionariesOf(editor).personalDictionary;
     if (own.unsavedCount > 0 && !(await confirmInFull(editor, message(editor, "discard")))) return;
     own.discardUnsaved();
     own.load();
@@ -91,7 +93,7 @@ export const countCandidates = defineCommand({
     });
     const dictionary =
       name === ""
-        ? shelfOf(editor).personal
+        ? dictionariesOf(editor).personal
         : openDictionary(editor.host.fs, name === BUILT_IN ? name : resolvePath(editor, name));
     let count = 0;
     for (const [, { words }] of dictionary.startingWith?.("") ?? []) count += words.length;
@@ -104,7 +106,7 @@ export const exitWithoutSaving = defineCommand({
   doc: "Leave without saving what has been learned.",
   async run({ editor }) {
     if (!(await confirmInFull(editor, message(editor, "discard")))) return;
-    shelfOf(editor).forget();
+    dictionariesOf(editor).forget();
     await editor.loop.call("save-buffers-kill-terminal");
   },
 });
@@ -113,8 +115,8 @@ export const restart = defineCommand({
   name: "skk-restart",
   doc: "Save the personal dictionary, read all dictionaries afresh, and start in hiragana.",
   run({ editor }) {
-    shelfOf(editor).save();
-    shelfOf(editor).forget();
+    dictionariesOf(editor).save();
+    dictionariesOf(editor).forget();
     editor.field.input = new Session(editor);
   },
 });
@@ -129,7 +131,7 @@ export const showServerVersion = defineCommand({
   name: "skk-server-version",
   doc: "Show the version of the dictionary server.",
   async run({ editor }) {
-    const { client } = shelfOf(editor).server ?? fail(message(editor, "no-server"));
+    const { client } = dictionariesOf(editor).server ?? fail(message(editor, "no-server"));
     try {
       editor.echo.say(await client.version());
     } catch (error) {

@@ -3,10 +3,10 @@ import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { fileExists, save } from "../../editor/files/saving.js";
 import { describeFile, isVisiting, revert, visitFile } from "../../editor/files/visiting.js";
-import { firstNonBlank } from "./cursor.js";
-import { recordJump } from "./marks.js";
-import { autoWrite, hidden, startOfLine } from "./options.js";
-import { endSelection } from "./selection.js";
+import { firstNonBlank } from "./editing/cursor.js";
+import { endSelection } from "./editing/selection.js";
+import { recordJump } from "./marks/marks.js";
+import { autoWrite, hidden, startOfLine } from "./options/index.js";
 
 export const UNNAMED = "[No Name]";
 

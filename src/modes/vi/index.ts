@@ -4,31 +4,31 @@ import { tabStop } from "../../editor/core-options.js";
 import { searchHighlights } from "../../editor/editing/search-highlights.js";
 import type { Editor } from "../../editor/editor.js";
 import { isExpected } from "../../editor/errors.js";
-import { type Guide, type GuideEntry, keyGuide } from "../../editor/guides.js";
+import { type HelpEntry, type HelpTable, keyTableHelp } from "../../editor/help-tables.js";
 import { control, describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
-import { commandLineKeymap, exLineKeys } from "./command-line-keys.js";
-import { firstNonBlank, restCursor, showsOnTabEnd } from "./cursor.js";
 import { adoptDialect } from "./dialects/index.js";
-import { oneViCommand } from "./emacs-bridge.js";
+import { firstNonBlank, restCursor, showsOnTabEnd } from "./editing/cursor.js";
+import { endSelection, selectionHighlights, startSelection } from "./editing/selection.js";
 import { fullName } from "./ex/command.js";
 import { exCommands } from "./ex/commands/index.js";
 import { applyModelines } from "./ex/start-up.js";
-import { runNextCommand } from "./execute.js";
-import * as histories from "./histories.js";
+import { runNextCommand } from "./grammar/execute.js";
 import { insertKeys } from "./insert/keys.js";
-import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keymaps.js";
-import { lineHistoryOf } from "./line-history.js";
+import { commandLineKeymap, exLineKeys } from "./keys/command-line.js";
+import { oneViCommand } from "./keys/emacs-bridge.js";
+import * as histories from "./keys/histories.js";
+import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keys/keymaps.js";
+import { promptKeys } from "./keys/prompt.js";
+import { restingKeys } from "./keys/resting.js";
 import { beforeTyping, heldBackText } from "./maps/expansion.js";
-import { markWholeText, trackChanges } from "./marks.js";
-import * as options from "./options.js";
-import { promptKeys } from "./prompt-keys.js";
-import { restingKeys } from "./resting-keys.js";
-import { searchLineKeys } from "./search-prompt.js";
-import { compilePattern, searchStateOf } from "./search.js";
-import { endSelection, selectionHighlights, startSelection } from "./selection.js";
+import { lineHistoryOf } from "./marks/line-history.js";
+import { markWholeText, trackChanges } from "./marks/marks.js";
+import { trackMarksForUndo } from "./marks/undo-marks.js";
+import * as options from "./options/index.js";
+import { compilePattern, searchStateOf } from "./search/patterns.js";
+import { searchLineKeys } from "./search/prompt.js";
 import { viOf } from "./state.js";
-import { trackMarksForUndo } from "./undo-marks.js";
 
 const CONVENTIONS: Conventions = {
   finalBreakEndsLine: true,
@@ -128,7 +128,7 @@ function keySetOf(editor: Editor): KeySet {
   };
 }
 
-function guidesOf(editor: Editor): Guide[] {
+function helpTablesOf(editor: Editor): HelpTable[] {
   const vi = viOf(editor);
   const keymaps = {
     "vi motions": vi.keymaps.motion,
@@ -141,14 +141,14 @@ function guidesOf(editor: Editor): Guide[] {
     "vi's : prompt": () => commandLineKeymap(editor, exLineKeys),
     "vi's search prompts": () => commandLineKeymap(editor, searchLineKeys),
   };
-  const entries = (): GuideEntry[] =>
+  const entries = (): HelpEntry[] =>
     exCommands.map((command) => ({
       label: `:${command.spelling}`,
       name: `:${fullName(command)}`,
       doc: command.doc,
     }));
   return [
-    ...Object.entries(keymaps).map(([title, keymap]) => keyGuide(editor, title, keymap)),
+    ...Object.entries(keymaps).map(([title, keymap]) => keyTableHelp(editor, title, keymap)),
     { title: "Ex commands", isOfCommands: true, entries },
   ];
 }
@@ -164,7 +164,7 @@ export function installVi(editor: Editor): void {
   editor.keymap("vi-prompt").bindAll(promptKeys);
   editor.options.add(...Object.values(options));
   editor.keySets.add(keySetOf(editor));
-  editor.guides.push(...guidesOf(editor));
+  editor.helpTables.push(...helpTablesOf(editor));
   editor.commands.add(oneViCommand, ...commandsIn(histories));
   editor.keymap("global").bindAll([["<C-c>\\", oneViCommand]]);
   editor.hooks.optionSet.add((option) => option === options.dialect && adoptDialect(editor));

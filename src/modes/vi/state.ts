@@ -5,11 +5,11 @@ import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
 import { attached } from "../../editor/registry.js";
 import type { Rules } from "./dialects/rules.js";
+import type { Selection } from "./editing/selection.js";
 import type { ExCommand } from "./ex/command.js";
-import type { SelectionSize, ViBinding, ViCommand } from "./grammar.js";
+import type { SelectionSize, ViBinding, ViCommand } from "./grammar/declarations.js";
 import type { InsertEdit } from "./insert/edits.js";
 import type { Insertion } from "./insert/insertion.js";
-import type { Selection } from "./selection.js";
 
 const MOST_RECENT = 20;
 

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Axis } from "../../editor/windows/window-tree.js";
 import { discardChanges, refuseToHideChanges, wouldHideChanges } from "./buffer-switching.js";
-import { splitBelow, splitRight } from "./options.js";
+import { splitBelow, splitRight } from "./options/index.js";
 
 /** `changes` says what happens to unsaved changes that no other window shows. */
 export function closeWindow(editor: Editor, changes: "refuse" | "hide" | "discard"): void {

@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import type { Editor } from "../../editor/editor.js";
 import { causeOf, FileError } from "../../files/file-system.js";
 import { enterSocketFolder, SOCKET } from "./endpoint.js";
-import { farRealPath, serveFile } from "./served-files.js";
+import { remoteRealPath, serveFile } from "./served-files.js";
 import { serveTerminal } from "./served-terminal.js";
 import { PATIENCE_MS, Server } from "./server.js";
 
@@ -17,7 +17,7 @@ const LAST_WORDS_MS = 1000;
 export function runServer(editor: Editor): Promise<number> {
   const { clock } = editor.host;
   const server = new Server({
-    realPath: (path) => farRealPath(editor, path),
+    realPath: (path) => remoteRealPath(editor, path),
     openFile: (path, encoding) => serveFile(editor, path, encoding),
     openTerminal: (size, publish) => serveTerminal(editor, size, publish),
     now: () => clock.now(),

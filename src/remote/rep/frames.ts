@@ -3,7 +3,7 @@
 export const VERSION = 1;
 export const VERSION_LINE = Buffer.from(`TEDIT-REP ${VERSION}\n`);
 export const LARGEST_FRAME = 32 << 20;
-/** What a login may print before the far program starts. */
+/** What a login may print before the remote program starts. */
 export const MOST_NOISE = 64 << 10;
 
 export const COMMANDS = {

@@ -1,6 +1,6 @@
 /** Whether enough of a text is here for a command, by the reach that it declares. */
 import type { EditBuffer } from "../../editor/buffer.js";
-import type { Reach, Reading } from "../../editor/far-files.js";
+import type { Reach, Reading } from "../../editor/remote-files.js";
 import { atLineEnd, indentEnd } from "../../text/lines.js";
 
 export const mayRunAgain = ({ reaches }: Reading): boolean => reaches.includes("match");

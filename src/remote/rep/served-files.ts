@@ -37,7 +37,7 @@ function refusing<T>(action: () => T): T {
 const fullPath = ({ host: { fs, environment } }: Editor, path: string): string =>
   resolveFrom(fs, homeFolder(environment), expandHome(path.replace(/^\/~\//, "~/"), environment));
 
-export const farRealPath = (editor: Editor, path: string): string =>
+export const remoteRealPath = (editor: Editor, path: string): string =>
   refusing(() => realPath(editor, fullPath(editor, path)));
 
 function formatNamed(encoding: string | undefined): Partial<TextFormat> {

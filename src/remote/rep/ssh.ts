@@ -1,4 +1,4 @@
-/** The transport: the user's own ssh, which starts the far tedit. */
+/** The transport: the user's own ssh, which starts the remote tedit. */
 import { spawn } from "node:child_process";
 import { fail } from "../../editor/errors.js";
 import { causeOf } from "../../files/file-system.js";
@@ -6,7 +6,7 @@ import type { Environment } from "../../files/paths.js";
 import type { Dial } from "./link.js";
 import { describeDestination, type Destination } from "./url.js";
 
-const FAR_PROGRAM = /^[A-Za-z0-9_/~][A-Za-z0-9_./-]*$/;
+const REMOTE_PROGRAM = /^[A-Za-z0-9_/~][A-Za-z0-9_./-]*$/;
 const [NO_CONNECTION, NO_PROGRAM, NOT_RUNNABLE] = [255, 127, 126];
 const KEPT_COMPLAINT = 2000;
 /** A master connection that ssh leaves behind keeps its standard error open. */
@@ -35,7 +35,7 @@ export function dialBySsh(
     TEDIT_REMOTE || "tedit",
     describeDestination(destination),
   ];
-  if (!FAR_PROGRAM.test(program))
+  if (!REMOTE_PROGRAM.test(program))
     fail("TEDIT_REMOTE may hold only letters, digits and _ . / - after a first ~");
   return (mayAsk, listener) => {
     // Without a terminal of its own, ssh neither asks nor gets the signals that are typed.
@@ -44,7 +44,7 @@ export function dialBySsh(
     const explain = (status: number | null): string => {
       const said = complaint.trim().split(/\r?\n/).at(-1);
       const isMissing = status === NO_PROGRAM || status === NOT_RUNNABLE;
-      // The far tedit may be there, and lack something of its own, such as Node.
+      // The remote tedit may be there, and lack something of its own, such as Node.
       const blamesOther = said && !said.includes(program.replace(/^~/, ""));
       if (isMissing && (blamesOther || /\bnode\b|interpreter/i.test(said ?? "")))
         return `${program} cannot start on ${name}: ${said}`;

@@ -2,8 +2,8 @@
 import type { Edit } from "../../files/journal/format.js";
 import type { Replacement } from "./changes.js";
 import { countIn, Refusal, textIn } from "./fields.js";
-import { COMMANDS, ProtocolError, REPLY, type Body, type Frame } from "./frames.js";
-import { Offline, type Link, type LinkListener, type Outcome } from "./link.js";
+import { type Body, COMMANDS, type Frame, ProtocolError, REPLY } from "./frames.js";
+import { type Link, type LinkListener, Offline, type Outcome } from "./link.js";
 import { Replica } from "./replica.js";
 
 /** What holds the text. */
@@ -19,7 +19,7 @@ export interface Holder {
   /** The server no longer has the text that this one came from, or will not open it. */
   failed(error: Refusal | Offline): void;
   /** Anything may have changed. */
-  stirred(): void;
+  stateChanged(): void;
 }
 
 export class Subscription implements LinkListener {
@@ -71,7 +71,7 @@ export class Subscription implements LinkListener {
   lost(cause: string): void {
     this.isLive = false;
     if (!this.replica) this.holder.failed(new Offline(cause));
-    this.holder.stirred();
+    this.holder.stateChanged();
   }
 
   edit(replacements: readonly Replacement[]): void {
@@ -129,7 +129,7 @@ export class Subscription implements LinkListener {
     } finally {
       this.isCatchingUp = false;
     }
-    this.holder.stirred();
+    this.holder.stateChanged();
   }
 
   private opened(reply: Body): void {

@@ -9,8 +9,8 @@ export interface Destination {
   readonly port: number | undefined;
 }
 
-export interface FarUrl extends Destination {
-  /** `~/` at its start is the far home. */
+export interface RemoteUrl extends Destination {
+  /** `~/` at its start is the remote home. */
   readonly path: string;
 }
 
@@ -26,7 +26,7 @@ const percentDecoded = (text: string): string =>
     decodeAll(utf8, Buffer.from(run.replaceAll("%", ""), "hex")),
   );
 
-export function parseUrl(url: string): FarUrl {
+export function parseUrl(url: string): RemoteUrl {
   const refuse = (why: string): never =>
     fail(`Bad URL: ${why}; the form is ssh://[user@]host[:port]/path`);
   const [, login, writtenHost = "", port, writtenPath = ""] =
@@ -56,5 +56,5 @@ export const describeDestination = ({ user, host, port }: Destination): string =
   `${user === undefined ? "" : `${user}@`}${host.includes(":") ? `[${host}]` : host}${port === undefined ? "" : `:${port}`}`;
 
 /** It parses to the same again. */
-export const formatUrl = (url: FarUrl): string =>
+export const formatUrl = (url: RemoteUrl): string =>
   `ssh://${describeDestination(url)}${url.path.replace(/^~/, "/~").replace(/%(?=[\da-f]{2})/gi, "%25")}`;

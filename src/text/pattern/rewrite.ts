@@ -2,7 +2,7 @@
 import { character, classSet, type PatternNode, repeat, sequence } from "./tree.js";
 
 /** Gives the other ways in which a word may be written. */
-export type Speller = (word: string) => readonly string[];
+export type WordVariants = (word: string) => readonly string[];
 
 /** Puts what `rewrite` makes of it in the place of each run of plain characters. */
 function mapLiterals(node: PatternNode, rewrite: (text: string) => PatternNode): PatternNode {
@@ -37,11 +37,11 @@ function anyOf(words: readonly string[]): PatternNode {
 }
 
 /** Lets each word of ASCII letters match its other spellings too. A capital starts a new word. */
-export const withSpellings = (tree: PatternNode, speller: Speller): PatternNode =>
+export const withSpellings = (tree: PatternNode, wordVariants: WordVariants): PatternNode =>
   mapLiterals(tree, (text) =>
     sequence(
       Array.from(text.matchAll(/([A-Za-z][a-z'-]*)|[^]/gu), ([piece, word]) =>
-        word ? anyOf([word, ...speller(word)]) : character(piece),
+        word ? anyOf([word, ...wordVariants(word)]) : character(piece),
       ),
     ),
   );

@@ -76,7 +76,7 @@ interface Batch {
   readonly isCutShort: boolean;
 }
 
-interface Manner {
+interface MatchOptions {
   readonly overlapping?: boolean;
   /** Set by a caller that is likely to stop at the first match. */
   readonly isLazy?: boolean;
@@ -107,7 +107,7 @@ function matchSlice(
   pattern: Pattern,
   starts: Span,
   seen: Span,
-  manner: Manner,
+  options: MatchOptions,
   firstCursor: number,
 ): Batch {
   const base = seen.from;
@@ -120,9 +120,9 @@ function matchSlice(
     pattern.regExp;
   const matches: Match[] = [];
   let next = starts.from;
-  while (next <= starts.to && !(manner.isLazy && matches.length > 0)) {
+  while (next <= starts.to && !(options.isLazy && matches.length > 0)) {
     const regExp = pattern.withCursor
-      ? regExpAt(manner.cursor ?? matches.at(-1)?.to ?? firstCursor)
+      ? regExpAt(options.cursor ?? matches.at(-1)?.to ?? firstCursor)
       : pattern.regExp;
     regExp.lastIndex = next - base;
     const found = execute(regExp, slice);
@@ -142,11 +142,11 @@ function matchSlice(
       );
     if (counts) matches.push(match);
     next =
-      manner.overlapping || match.to <= start
+      options.overlapping || match.to <= start
         ? base + nextCodePoint(characters, found.index)
         : match.to;
-    if (counts && manner.oncePerLine) next = lineEndAt(text, match.from) + 1;
-    else if (!manner.overlapping && base + regExp.lastIndex > end) next = end + 1;
+    if (counts && options.oncePerLine) next = lineEndAt(text, match.from) + 1;
+    else if (!options.overlapping && base + regExp.lastIndex > end) next = end + 1;
   }
   return { matches, next, isCutShort: false };
 }
@@ -169,7 +169,7 @@ export function* matchBatches(
   pattern: Pattern,
   from: number,
   last: number,
-  manner: Manner = {},
+  options: MatchOptions = {},
 ): Generator<readonly Match[], undefined> {
   let size = FIRST_SLICE;
   let context = CONTEXT;
@@ -185,7 +185,7 @@ export function* matchBatches(
     );
     // Rounded up, so that the bound is seldom worked out again.
     const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
-    const work = (): Batch => matchSlice(text, pattern, starts, seen, manner, cursor);
+    const work = (): Batch => matchSlice(text, pattern, starts, seen, options, cursor);
     const batch =
       steps > MOST_UNGUARDED_STEPS || pattern.withCursor ? text.watch.guard(work) : work();
     // The last line of a text that is cut short may not be whole.
@@ -210,9 +210,9 @@ export function* matchesIn(
   pattern: Pattern,
   from: number,
   last: number = text.end,
-  manner?: Manner,
+  options?: MatchOptions,
 ): Generator<Match, undefined> {
-  for (const matches of matchBatches(text, pattern, from, last, manner)) yield* matches;
+  for (const matches of matchBatches(text, pattern, from, last, options)) yield* matches;
   return undefined;
 }
 

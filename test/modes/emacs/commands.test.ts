@@ -60,7 +60,10 @@ test("every named command outside vi and SKK is run by a case or a row", async (
 
 test("every bound key leads to a documented command", async () => {
   const { editor } = await startEditor();
-  const entries = [...editor.guides.flatMap((guide) => guide.entries()), ...editor.commands.all];
+  const entries = [
+    ...editor.helpTables.flatMap((guide) => guide.entries()),
+    ...editor.commands.all,
+  ];
   expect(entries.length).toBeGreaterThan(1000);
   expect(entries.filter(({ doc }) => !/^\S.{5,}/.test(doc))).toEqual([]);
 });

@@ -74,8 +74,8 @@ describe("start-up files", () => {
     [{ setting: "" }, 8],
     [{ mode: 0o664 }, 8],
     [{ stranger: true }, 8],
-  ])("the folder's .exrc with %j", async (manner, width) => {
-    const session = await inProject("set ts=2", manner);
+  ])("the folder's .exrc with %j", async (options, width) => {
+    const session = await inProject("set ts=2", options);
     expect([option(session, "ts"), option(session, "secure")]).toEqual([width, false]);
   });
 

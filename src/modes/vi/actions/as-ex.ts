@@ -1,6 +1,6 @@
 import { resumeOnLine } from "../buffer-switching.js";
 import { runExLine } from "../ex/run.js";
-import { type Action, defineAction, type ViContext } from "../grammar.js";
+import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
 
 /** A key that is another way to type an ex command. */
 export function asEx(

@@ -6,10 +6,10 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { attached } from "../../../editor/registry.js";
 import { clamp } from "../../../text/change.js";
 import { refuseToHideChanges, saveBeforeLeaving } from "../buffer-switching.js";
-import { type Action, defineAction } from "../grammar.js";
-import { changeListOf, jumpListOf, keepJump, recordJump, setMark } from "../marks.js";
-import { readName } from "../operands.js";
-import { offsetOf, type Place } from "../places.js";
+import { type Action, defineAction } from "../grammar/declarations.js";
+import { readName } from "../grammar/operands.js";
+import { changeListOf, jumpListOf, keepJump, recordJump, setMark } from "../marks/marks.js";
+import { offsetOf, type Place } from "../marks/places.js";
 
 function goTo(editor: Editor, place: Place): void {
   const buffer = reopened(editor, place.buffer);

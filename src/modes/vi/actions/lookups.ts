@@ -5,16 +5,16 @@ import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { quoteFileName } from "../../../editor/shell.js";
-import { nameAtCursor, wordAtCursor } from "../at-cursor.js";
 import { saveBeforeLeaving } from "../buffer-switching.js";
+import { nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
+import { endSelection, selectedRange } from "../editing/selection.js";
 import { newRun } from "../ex/command.js";
 import { runInView } from "../ex/commands/shell.js";
 import { quoteForEx } from "../ex/file-argument.js";
 import { quoteBars } from "../ex/parser.js";
 import { runExLine } from "../ex/run.js";
-import { type Action, defineAction, type ViContext } from "../grammar.js";
-import { keywordProgram } from "../options.js";
-import { endSelection, selectedRange } from "../selection.js";
+import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
+import { keywordProgram } from "../options/index.js";
 import { asEx } from "./as-ex.js";
 
 /** Ends visual state, if it is on, and gives what was selected. */

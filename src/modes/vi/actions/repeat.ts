@@ -3,11 +3,11 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { keysFromText, keysToText } from "../../../editor/input/keys.js";
+import { readRegister, writeRegister } from "../editing/registers.js";
 import { runExLine } from "../ex/run.js";
-import { execute } from "../execute.js";
-import { type Action, defineAction } from "../grammar.js";
-import { readName } from "../operands.js";
-import { readRegister, writeRegister } from "../registers.js";
+import { type Action, defineAction } from "../grammar/declarations.js";
+import { execute } from "../grammar/execute.js";
+import { readName } from "../grammar/operands.js";
 import { viOf } from "../state.js";
 
 const repeatChange = defineAction({

@@ -4,12 +4,12 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { RETURN } from "../../../editor/input/keys.js";
 import { settledViewport, type Viewport, viewportOf } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
-import { firstNonBlank, goalColumn, goToLine, offsetAtColumn } from "../cursor.js";
-import { type Action, defineAction } from "../grammar.js";
-import { recordJump } from "../marks.js";
+import { firstNonBlank, goalColumn, goToLine, offsetAtColumn } from "../editing/cursor.js";
+import { type Action, defineAction } from "../grammar/declarations.js";
+import { readName } from "../grammar/operands.js";
+import { recordJump } from "../marks/marks.js";
 import { restingLines } from "../motions/screen.js";
-import { readName } from "../operands.js";
-import { pageLength, scrollAmount } from "../options.js";
+import { pageLength, scrollAmount } from "../options/index.js";
 import { resizeTo } from "../windows.js";
 
 const OVERLAP_LINES = 2;

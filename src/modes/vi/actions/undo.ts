@@ -5,14 +5,14 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { type Change, invert } from "../../../text/change.js";
 import { lineStartAt } from "../../../text/lines.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
-import { firstNonBlank } from "../cursor.js";
-import { type Action, defineAction } from "../grammar.js";
-import { claimedLines, type Lines } from "../line-edits.js";
-import { restoreLine } from "../line-history.js";
-import { markStretch, recordJump } from "../marks.js";
-import { undoLevels } from "../options.js";
-import { keeperOf, lineChangeBy, offsetOf, type Place, placeAt } from "../places.js";
-import { noteMarks, restoreMarks } from "../undo-marks.js";
+import { firstNonBlank } from "../editing/cursor.js";
+import { claimedLines, type Lines } from "../editing/line-edits.js";
+import { type Action, defineAction } from "../grammar/declarations.js";
+import { restoreLine } from "../marks/line-history.js";
+import { markStretch, recordJump } from "../marks/marks.js";
+import { keeperOf, lineChangeBy, offsetOf, type Place, placeAt } from "../marks/places.js";
+import { noteMarks, restoreMarks } from "../marks/undo-marks.js";
+import { undoLevels } from "../options/index.js";
 
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, claim?: Lines): void {

@@ -2,13 +2,19 @@ import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { goalColumn, offsetAtColumn } from "../cursor.js";
-import { type Action, defineAction, type Shape, type ViContext } from "../grammar.js";
-import { findMark } from "../marks.js";
+import { goalColumn, offsetAtColumn } from "../editing/cursor.js";
+import {
+  endSelection,
+  reselect,
+  selectedRange,
+  selectSize,
+  startSelection,
+} from "../editing/selection.js";
+import { type Action, defineAction, type Shape, type ViContext } from "../grammar/declarations.js";
+import { findMark } from "../marks/marks.js";
+import { offsetOf } from "../marks/places.js";
 import { matchNear } from "../motions/search.js";
-import { offsetOf } from "../places.js";
-import type { Direction } from "../search.js";
-import { endSelection, reselect, selectedRange, selectSize, startSelection } from "../selection.js";
+import type { Direction } from "../search/patterns.js";
 
 function selectCounted({ editor, vi, buffer, text, count }: ViContext, shape: Shape): void {
   if (vi.lastSelectionSize) return void selectSize(editor, vi.lastSelectionSize, count);

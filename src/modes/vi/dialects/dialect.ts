@@ -1,7 +1,7 @@
 import type { Binding } from "../../../editor/command.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import type { OptionValue } from "../../../editor/option.js";
-import type { ViBinding } from "../grammar.js";
+import type { ViBinding } from "../grammar/declarations.js";
 import type { Rules } from "./rules.js";
 
 /** What another vi lays over the default. */

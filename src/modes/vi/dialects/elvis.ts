@@ -4,7 +4,7 @@ import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { asEx } from "../actions/as-ex.js";
 import { recordMacro } from "../actions/repeat.js";
 import { placingKeys } from "../actions/scrolling.js";
-import { type Action, defineAction } from "../grammar.js";
+import { type Action, defineAction } from "../grammar/declarations.js";
 import { wordForward } from "../motions/search.js";
 import { decrement, increment } from "../operators/numbers.js";
 import type { Dialect } from "./dialect.js";

@@ -5,26 +5,26 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { control, ESC, keysToText } from "../../../editor/input/keys.js";
 import { setOption } from "../../../editor/set-option.js";
 import { asEx } from "../actions/as-ex.js";
-import { fileStatus } from "../actions/miscellany.js";
 import { playMacro } from "../actions/repeat.js";
 import { placingKeys } from "../actions/scrolling.js";
+import { fileStatus } from "../actions/session.js";
 import { repeatableToggleUndo } from "../actions/undo.js";
-import { metaPrefix, oneViCommand } from "../emacs-bridge.js";
+import { writeRegister } from "../editing/registers.js";
 import {
   type Action,
   defineAction,
   defineOperator,
   type Operator,
   type ViBinding,
-} from "../grammar.js";
-import * as histories from "../histories.js";
+} from "../grammar/declarations.js";
+import { readName } from "../grammar/operands.js";
 import { oneCommand } from "../insert/keys.js";
 import { insert } from "../insert/loop.js";
+import { metaPrefix, oneViCommand } from "../keys/emacs-bridge.js";
+import * as histories from "../keys/histories.js";
 import { searchFor } from "../motions/search.js";
-import { readName } from "../operands.js";
 import { lowerCase, upperCase } from "../operators/case.js";
-import { ignoreCase, magic } from "../options.js";
-import { writeRegister } from "../registers.js";
+import { ignoreCase, magic } from "../options/index.js";
 import type { Dialect } from "./dialect.js";
 
 const onLinesAsRegion = (name: string, doc: string): Operator =>

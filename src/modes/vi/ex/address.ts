@@ -3,8 +3,8 @@ import { fail } from "../../../editor/errors.js";
 import { clamp } from "../../../text/change.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import type { Scanner } from "../../../text/scanner.js";
-import { requireMark } from "../marks.js";
-import { cursorOnLine } from "../places.js";
+import { requireMark } from "../marks/marks.js";
+import { cursorOnLine } from "../marks/places.js";
 import {
   type Direction,
   nextMatch,
@@ -12,7 +12,7 @@ import {
   type PatternSource,
   searchStateOf,
   usePattern,
-} from "../search.js";
+} from "../search/patterns.js";
 
 /** One part of an address. Each leads from the line so far to another. */
 type Step =

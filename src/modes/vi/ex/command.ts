@@ -1,6 +1,6 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
-import type { Reach } from "../../../editor/far-files.js";
+import type { Reach } from "../../../editor/remote-files.js";
 import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";

@@ -5,9 +5,9 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected, Quit } from "../../../editor/errors.js";
 import { askOrCancel } from "../../../editor/prompt/prompt.js";
 import { lineText } from "../../../text/lines.js";
-import { autoPrint, showsPrompt } from "../options.js";
+import { autoPrint, showsPrompt } from "../options/index.js";
 import { viOf } from "../state.js";
-import { newRun, type ExRun } from "./command.js";
+import { type ExRun, newRun } from "./command.js";
 import { askForExLine } from "./prompt.js";
 import { runCommands } from "./run.js";
 

@@ -1,16 +1,16 @@
 import { basename, dirname, extname } from "node:path";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { isFarPath } from "../../../editor/far-files.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { relativePath, resolvePath } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths, withoutBackslashes } from "../../../editor/files/wildcards.js";
+import { isRemotePath } from "../../../editor/remote-files.js";
 import { codecNamed } from "../../../files/encodings/registry.js";
 import { isLineEnd } from "../../../files/line-ends.js";
 import type { TextFormat } from "../../../files/text-format.js";
 import { Scanner } from "../../../text/scanner.js";
-import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../at-cursor.js";
-import { fileName } from "../registers.js";
+import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
+import { fileName } from "../editing/registers.js";
 
 export interface FileArgument {
   /** Absolute; nothing if no name was given. */
@@ -64,7 +64,7 @@ export const quoteForEx = (name: string): string => name.replace(/[\s\\%#|"$*?[]
 function expandReferences(editor: Editor, written: string): string {
   const parts = new RegExp(`\\\\[^]|(${NAME_REFERENCE})|\\$(\\w+)|\\$\\{(\\w+)\\}`, "g");
   return written.replace(parts, (whole, reference?: string, variable?: string, braced?: string) => {
-    if (reference && isFarPath(written)) return whole;
+    if (reference && isRemotePath(written)) return whole;
     const value = reference
       ? referencedName(editor, reference)
       : editor.host.environment[variable ?? braced ?? ""];
@@ -80,7 +80,7 @@ function pathsOf(editor: Editor, written: string): string[] {
   const pattern = expandReferences(editor, written);
   const literal = resolvePath(editor, withoutBackslashes(pattern));
   const found =
-    hasWildcard(pattern) && !isFarPath(literal) && !fileExists(editor, literal)
+    hasWildcard(pattern) && !isRemotePath(literal) && !fileExists(editor, literal)
       ? matchingPaths(editor, pattern)
       : [];
   return found.length > 0 ? found : [literal];

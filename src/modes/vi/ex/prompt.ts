@@ -1,6 +1,6 @@
 import type { Editor } from "../../../editor/editor.js";
 import { ask, type PromptRequest } from "../../../editor/prompt/prompt.js";
-import { commandLineKeymap, exLineKeys } from "../command-line-keys.js";
+import { commandLineKeymap, exLineKeys } from "../keys/command-line.js";
 import { completeExLine } from "./completion.js";
 
 export const askForExLine = (

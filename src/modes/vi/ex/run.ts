@@ -1,12 +1,12 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected } from "../../../editor/errors.js";
-import { whenHeld } from "../../../editor/far-files.js";
 import { offer, showOutput } from "../../../editor/prompt/questions.js";
+import { whenHeld } from "../../../editor/remote-files.js";
 import { refuseIfSecure } from "../../../editor/secure.js";
 import { clamp } from "../../../text/change.js";
 import { Scanner } from "../../../text/scanner.js";
-import { goToLine } from "../cursor.js";
-import { recordJump } from "../marks.js";
+import { goToLine } from "../editing/cursor.js";
+import { recordJump } from "../marks/marks.js";
 import { reachOf, resolveBufferRange, resolveRange } from "./address.js";
 import { refuseBlock } from "./blocks.js";
 import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
@@ -71,7 +71,7 @@ export function runStatement(
   statement: ExStatement,
   run: ExRun,
 ): void | Promise<void> {
-  if (!editor.buffer.far) return runHeld(editor, statement, run);
+  if (!editor.buffer.remote) return runHeld(editor, statement, run);
   const reach = statement.command ? statement.command.reach : "lines";
   return whenHeld(editor, { reaches: [reach], count: linesReached(statement) }, () =>
     runHeld(editor, statement, run),

@@ -9,7 +9,7 @@ import { asViFile, securely } from "../../../editor/secure.js";
 import { parseOptionValue } from "../../../editor/set-option.js";
 import { attempt } from "../../../files/file-system.js";
 import { homeFolder } from "../../../files/paths.js";
-import * as options from "../options.js";
+import * as options from "../options/index.js";
 import { runLines, runStartUpScript } from "./script.js";
 
 const WRITABLE_BY_OTHERS = 0o022;

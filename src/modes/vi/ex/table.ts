@@ -1,5 +1,5 @@
 import type { Editor } from "../../../editor/editor.js";
-import { execute } from "../execute.js";
+import { execute } from "../grammar/execute.js";
 import { viOf } from "../state.js";
 import { type ExCommand, fullName } from "./command.js";
 

@@ -3,9 +3,9 @@ import { edgeAt, insertAtColumn, insertionAt } from "../../../editor/editing/rec
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { stringWidth } from "../../../text/width.js";
-import { defineOperator, type Range, type ViContext } from "../grammar.js";
-import { offsetOf, placeAt } from "../places.js";
-import { lastCorner } from "../range.js";
+import { defineOperator, type Range, type ViContext } from "../grammar/declarations.js";
+import { lastCorner } from "../grammar/range.js";
+import { offsetOf, placeAt } from "../marks/places.js";
 import { insert, runInsertion } from "./loop.js";
 
 /** Inserts on the block's first line, then copies what was typed to the others. */

@@ -4,8 +4,8 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { control, type Key } from "../../../editor/input/keys.js";
 import { codePointAt, previousGrapheme } from "../../../text/graphemes.js";
-import { ignoreCase } from "../options.js";
-import { keywordsOf, wordsOf } from "../settings.js";
+import { ignoreCase } from "../options/index.js";
+import { keywordsOf, wordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 
 const STEPS: Readonly<Record<Key, 1 | -1>> = { [control("n")]: 1, [control("p")]: -1 };

@@ -1,11 +1,11 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { type Action, defineAction, type ViContext } from "../grammar.js";
-import { findMark } from "../marks.js";
-import { autoIndent } from "../options.js";
-import { offsetOf } from "../places.js";
-import { whileTyping } from "../settings.js";
+import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
+import { findMark } from "../marks/marks.js";
+import { offsetOf } from "../marks/places.js";
+import { autoIndent } from "../options/index.js";
+import { whileTyping } from "../options/settings.js";
 import { openLine } from "./line-breaks.js";
 import { insert, insertHere } from "./loop.js";
 

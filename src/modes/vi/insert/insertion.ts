@@ -19,12 +19,12 @@ import {
   lineStartAt,
   skipBackward,
 } from "../../../text/lines.js";
-import { insertLines } from "../line-edits.js";
+import { insertLines } from "../editing/line-edits.js";
+import { offsetOf, type Place, placeAt } from "../marks/places.js";
 import { typingWidth } from "../operators/format.js";
 import { shiftLine } from "../operators/shift.js";
-import { autoIndent, paste, smartTab } from "../options.js";
-import { offsetOf, type Place, placeAt } from "../places.js";
-import { mayErase, whileTyping, wordsOf } from "../settings.js";
+import { autoIndent, paste, smartTab } from "../options/index.js";
+import { mayErase, whileTyping, wordsOf } from "../options/settings.js";
 import type { InsertEdit } from "./edits.js";
 import { breakLine, closesComment, wrapTypedLine } from "./line-breaks.js";
 

@@ -12,12 +12,12 @@ import {
   skipForward,
 } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { leaderOf } from "../comments.js";
-import { insertLines } from "../line-edits.js";
+import { leaderOf } from "../editing/comments.js";
+import { insertLines } from "../editing/line-edits.js";
 import { fillRules, typingWidth } from "../operators/format.js";
-import { autoIndent, lisp } from "../options.js";
-import { indentAsLisp } from "../lisp-option.js";
-import { hasFormatOption, whileTyping } from "../settings.js";
+import { autoIndent, lisp } from "../options/index.js";
+import { indentAsLisp } from "../options/lisp.js";
+import { hasFormatOption, whileTyping } from "../options/settings.js";
 
 function commentStartLine(buffer: EditBuffer, from: number): number {
   let line = from;

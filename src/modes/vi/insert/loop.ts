@@ -6,15 +6,15 @@ import type { Keymap } from "../../../editor/input/keymap.js";
 import type { Key } from "../../../editor/input/keys.js";
 import { sharedKeymaps } from "../../../editor/modes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
-import { defineAction, type ViCommand, type ViContext } from "../grammar.js";
+import { defineAction, type ViCommand, type ViContext } from "../grammar/declarations.js";
 import { beforeTyping } from "../maps/expansion.js";
-import { setLocalMark } from "../marks.js";
+import { setLocalMark } from "../marks/marks.js";
 import { viOf, ViState } from "../state.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
 
-export interface InsertManner {
+export interface InsertOptions {
   readonly replacing?: boolean;
   /** How many times the text goes in. */
   readonly count?: number;
@@ -55,15 +55,15 @@ export const insertKeymaps = (editor: Editor, first: Key): Keymap<Binding>[] => 
 /** Stays in insert state until it is left; `.` supplies the edits instead of the keyboard. */
 export async function runInsertion(
   context: ViContext,
-  manner: InsertManner = {},
+  options: InsertOptions = {},
 ): Promise<Insertion> {
   const { editor, vi, window, buffer } = context;
   buffer.requireChangeable();
   let command: ViCommand = context.command;
-  let { count = 1 } = manner;
+  let { count = 1 } = options;
   const insertion: Insertion = new Insertion(
     window,
-    manner.replacing ?? false,
+    options.replacing ?? false,
     () => noteTyping(vi, insertion),
     () => {
       command.insertion = insertion.edits;
@@ -71,8 +71,8 @@ export async function runInsertion(
     },
     () => editor.ring(),
   );
-  insertion.autoIndented = manner.autoIndented ?? false;
-  insertion.overtyped = manner.overtyped ?? "";
+  insertion.autoIndented = options.autoIndented ?? false;
+  insertion.overtyped = options.overtyped ?? "";
   const outer = { insertion: vi.insertion, visiting: vi.visiting };
   vi.insertion = insertion;
   vi.visiting = false;
@@ -111,7 +111,7 @@ export async function runInsertion(
     if (insertion.ended === "superseded") return insertion;
     if (edits.length > 0 || !insertion.interrupted) noteTyping(vi, insertion);
     if (insertion.ended !== "abruptly") {
-      repeatEdits(insertion, manner.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
+      repeatEdits(insertion, options.onNewLines ? [{ kind: "break" }, ...edits] : edits, count - 1);
     }
     const { autoIndented } = insertion;
     insertion.dropUnusedIndent();
@@ -137,9 +137,9 @@ async function carryOn(context: ViContext, replacing: boolean): Promise<void> {
   );
 }
 
-export async function insert(context: ViContext, manner?: InsertManner): Promise<void> {
+export async function insert(context: ViContext, options?: InsertOptions): Promise<void> {
   const { editor, window, buffer, text, vi } = context;
-  const { ended, replacing } = await runInsertion(context, manner);
+  const { ended, replacing } = await runInsertion(context, options);
   const isElsewhere = editor.window !== window || editor.buffer !== buffer;
   if (isElsewhere && !ended && editor.keySet.name === "vi") return carryOn(context, replacing);
   // Emacs state carries on from where typing ended.

@@ -2,7 +2,7 @@ import { flashCharacter } from "../../../editor/editing/flash.js";
 import type { Editor } from "../../../editor/editor.js";
 import { listItems } from "../../../editor/option.js";
 import { unbalancedBracket } from "../../../text/motions/brackets.js";
-import { matchPairs, matchTime, paste, showMatch } from "../options.js";
+import { matchPairs, matchTime, paste, showMatch } from "../options/index.js";
 
 /** Marks the partner of the bracket just typed, until `matchtime` or the next change. */
 export function showPartner(editor: Editor, typed: string): void {

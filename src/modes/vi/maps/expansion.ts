@@ -4,8 +4,8 @@ import { fail } from "../../../editor/errors.js";
 import type { Replay } from "../../../editor/input/key-queue.js";
 import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
 import { attached } from "../../../editor/registry.js";
-import * as options from "../options.js";
-import { keywordsOf } from "../settings.js";
+import * as options from "../options/index.js";
+import { keywordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 import { hasAny, type Mapping, mappingsIn, type MapState, startsWithKeys } from "./tables.js";
 
@@ -56,7 +56,7 @@ export function readMapped(editor: Editor, state: MapState): Key | Promise<Key> 
 }
 
 /** Where text is typed: what has been typed there, and how to take it back. */
-export interface Typing {
+export interface TypingField {
   readonly before: () => string;
   readonly retract: (text: string) => void;
 }
@@ -76,7 +76,7 @@ function standsAlone(word: string, before: string, isKeyword: (it: string) => bo
   return isKeyword(previous) !== isKeyword(letters[0] ?? "");
 }
 
-async function abbreviate(editor: Editor, state: MapState, typing: Typing): Promise<boolean> {
+async function abbreviate(editor: Editor, state: MapState, typing: TypingField): Promise<boolean> {
   const expansion = expansionOf(editor);
   if (expansion.replay) {
     if (expansion.replay.finished) expansion.replay = undefined;
@@ -102,7 +102,7 @@ async function abbreviate(editor: Editor, state: MapState, typing: Typing): Prom
   return true;
 }
 
-async function prepare(editor: Editor, state: MapState, typing: Typing): Promise<void> {
+async function prepare(editor: Editor, state: MapState, typing: TypingField): Promise<void> {
   await expand(editor, state);
   if (!hasAny(editor, "abbreviations") || !(await abbreviate(editor, state, typing))) return;
   await expand(editor, state);
@@ -113,7 +113,7 @@ async function prepare(editor: Editor, state: MapState, typing: Typing): Promise
 export function beforeTyping(
   editor: Editor,
   state: "i" | "c",
-  typing: Typing,
+  typing: TypingField,
 ): Promise<void> | undefined {
   const applies = hasAny(editor, "maps") || hasAny(editor, "abbreviations");
   return applies && !editor.get(options.paste) ? prepare(editor, state, typing) : undefined;

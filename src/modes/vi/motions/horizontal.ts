@@ -6,7 +6,7 @@ import { graphemeStart, nextGrapheme, previousGrapheme } from "../../../text/gra
 import { atLineEnd, atLineStart, lineStartAt, skipBackward, TAB } from "../../../text/lines.js";
 import { findInLine, offLineEnd } from "../../../text/motions/characters.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
-import { firstNonBlank, offsetAtColumn } from "../cursor.js";
+import { firstNonBlank, offsetAtColumn } from "../editing/cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -14,9 +14,9 @@ import {
   type Motion,
   type Target,
   type ViContext,
-} from "../grammar.js";
-import { readCharacter } from "../operands.js";
-import { wrapsWith } from "../settings.js";
+} from "../grammar/declarations.js";
+import { readCharacter } from "../grammar/operands.js";
+import { wrapsWith } from "../options/settings.js";
 import { lineBelow } from "./vertical.js";
 
 /** `wrapName` is what `whichwrap` calls the key. */

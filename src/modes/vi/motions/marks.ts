@@ -3,7 +3,8 @@ import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { saveBeforeLeaving, switchTo } from "../buffer-switching.js";
-import { firstNonBlank } from "../cursor.js";
+import { firstNonBlank } from "../editing/cursor.js";
+import { previousSelection } from "../editing/selection.js";
 import {
   defineMotion,
   exclusive,
@@ -11,11 +12,10 @@ import {
   type Motion,
   type Target,
   type ViContext,
-} from "../grammar.js";
-import { findMark, requireMark } from "../marks.js";
-import { readName } from "../operands.js";
-import { offsetOf, type Place, placeAt } from "../places.js";
-import { previousSelection } from "../selection.js";
+} from "../grammar/declarations.js";
+import { readName } from "../grammar/operands.js";
+import { findMark, requireMark } from "../marks/marks.js";
+import { offsetOf, type Place, placeAt } from "../marks/places.js";
 
 function targetAt({ vi }: ViContext, place: Place, byLine: boolean): Target {
   const { buffer } = place;

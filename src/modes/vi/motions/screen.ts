@@ -3,7 +3,7 @@ import { type Row, settledViewport, type Viewport } from "../../../editor/window
 import { clamp } from "../../../text/change.js";
 import { skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { goalColumn, mayPassLineEnd } from "../cursor.js";
+import { goalColumn, mayPassLineEnd } from "../editing/cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -11,7 +11,7 @@ import {
   type Motion,
   type Target,
   type ViContext,
-} from "../grammar.js";
+} from "../grammar/declarations.js";
 import { down, toLine, up } from "./vertical.js";
 
 /** The lines that the cursor can be on without the window scrolling. */

@@ -10,7 +10,8 @@ import { wholeGraphemes } from "../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
-import { wordAtCursor } from "../at-cursor.js";
+import { wordAtCursor } from "../editing/at-cursor.js";
+import { startSelection } from "../editing/selection.js";
 import {
   defineMotion,
   exclusive,
@@ -21,9 +22,8 @@ import {
   type Target,
   type TextObject,
   type ViContext,
-} from "../grammar.js";
-import { magic } from "../options.js";
-import { askForPattern, delimiterOf } from "../search-prompt.js";
+} from "../grammar/declarations.js";
+import { magic } from "../options/index.js";
 import {
   type Direction,
   nextMatch,
@@ -34,8 +34,8 @@ import {
   searchStateOf,
   stepAround,
   usePattern,
-} from "../search.js";
-import { startSelection } from "../selection.js";
+} from "../search/patterns.js";
+import { askForPattern, delimiterOf } from "../search/prompt.js";
 
 /** Moves by characters, passing over the ends of lines. */
 function shift(text: ReadonlyText, from: number, count: number): number {

@@ -6,7 +6,7 @@ import { matchingBracket, type Pair, unbalancedBracket } from "../../../text/mot
 import { nextConditionalLine, otherCommentEnd } from "../../../text/motions/c-pairs.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { type Boundary, nextBoundary } from "../../../text/motions/paragraphs.js";
-import { firstNonBlank } from "../cursor.js";
+import { firstNonBlank } from "../editing/cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -14,9 +14,9 @@ import {
   type Motion,
   type Target,
   type ViContext,
-} from "../grammar.js";
-import { matchPairs } from "../options.js";
-import { paragraphBoundary, sectionBoundary, sentencesOf } from "../settings.js";
+} from "../grammar/declarations.js";
+import { matchPairs } from "../options/index.js";
+import { paragraphBoundary, sectionBoundary, sentencesOf } from "../options/settings.js";
 import { toLine } from "./vertical.js";
 
 const sentence = (name: string, doc: string, direction: number): Motion =>

@@ -2,8 +2,14 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { clamp } from "../../../text/change.js";
-import { firstNonBlank, goalColumn, landingOn, offsetAtColumn } from "../cursor.js";
-import { defineMotion, linewise, type Motion, type Target, type ViContext } from "../grammar.js";
+import { firstNonBlank, goalColumn, landingOn, offsetAtColumn } from "../editing/cursor.js";
+import {
+  defineMotion,
+  linewise,
+  type Motion,
+  type Target,
+  type ViContext,
+} from "../grammar/declarations.js";
 
 /** The line `count` below the cursor's. Too large a count stops at the edge, unless it starts there. */
 export function lineBelow({ text, line }: EditBuffer, count: number): number {

@@ -2,8 +2,8 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { atLineEnd } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import type { Reach } from "../../../text/motions/motion.js";
-import { defineMotion, type Motion, type Target, type ViContext } from "../grammar.js";
-import { wordsOf } from "../settings.js";
+import { defineMotion, type Motion, type Target, type ViContext } from "../grammar/declarations.js";
+import { wordsOf } from "../options/settings.js";
 
 /** Running out of text going forward is no failure for an operator: it takes what there is. */
 function forwardTarget(

@@ -4,9 +4,14 @@ import { downcase, rot13, swapCase, upcase } from "../../../text/case.js";
 import { atLineEnd } from "../../../text/lines.js";
 import { byGraphemesInLine, offLineEnd } from "../../../text/motions/characters.js";
 import { type Reach, reached, repeatStep } from "../../../text/motions/motion.js";
-import { defineAction, defineOperator, type Operator, type Range } from "../grammar.js";
-import { markRange, markStretch } from "../marks.js";
-import { wrapsWith } from "../settings.js";
+import {
+  defineAction,
+  defineOperator,
+  type Operator,
+  type Range,
+} from "../grammar/declarations.js";
+import { markRange, markStretch } from "../marks/marks.js";
+import { wrapsWith } from "../options/settings.js";
 import { rewrite } from "./rewrite.js";
 
 /** As in Vim, an empty range at a line's start takes the line, or in the first line a character. */

@@ -15,18 +15,18 @@ import { acceptPrompt } from "../../../editor/prompt/commands.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { goalColumn, goToLine } from "../cursor.js";
-import { defineOperator, type Range, type ViContext } from "../grammar.js";
+import { goalColumn, goToLine } from "../editing/cursor.js";
+import { deleteLines, linesText, reportLines } from "../editing/line-edits.js";
+import { storeDeleted, storeYanked } from "../editing/registers.js";
+import { defineOperator, type Range, type ViContext } from "../grammar/declarations.js";
+import { lineRange } from "../grammar/range.js";
 import { insertInBlock } from "../insert/block.js";
 import { editsOfText } from "../insert/edits.js";
 import { insert } from "../insert/loop.js";
-import { deleteLines, linesText, reportLines } from "../line-edits.js";
-import { lineHistoryOf } from "../line-history.js";
-import { markRange, markStretch, setLocalMark } from "../marks.js";
-import { autoIndent, startOfLine } from "../options.js";
-import { cursorOnLine, offsetOf, placeAt } from "../places.js";
-import { lineRange } from "../range.js";
-import { storeDeleted, storeYanked } from "../registers.js";
+import { lineHistoryOf } from "../marks/line-history.js";
+import { markRange, markStretch, setLocalMark } from "../marks/marks.js";
+import { cursorOnLine, offsetOf, placeAt } from "../marks/places.js";
+import { autoIndent, startOfLine } from "../options/index.js";
 
 function clipOf(buffer: EditBuffer, range: Range): Clip {
   if (range.shape === "characters") return characterClip(buffer.read(range));

@@ -3,15 +3,15 @@ import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/inden
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { repairBlocks, startsInLiteral } from "../../../editor/editing/reindenting.js";
 import { isBlankLine } from "../../../text/lines.js";
-import { goToLine } from "../cursor.js";
+import { goToLine } from "../editing/cursor.js";
+import { reportLines } from "../editing/line-edits.js";
+import { filterLines } from "../editing/shell-commands.js";
 import { askForExLine } from "../ex/prompt.js";
 import { runExLine } from "../ex/run.js";
-import { defineOperator } from "../grammar.js";
-import { reportLines } from "../line-edits.js";
-import { indentAsLisp } from "../lisp-option.js";
-import { markStretch } from "../marks.js";
-import { equalProgram, lisp } from "../options.js";
-import { filterLines } from "../shell-commands.js";
+import { defineOperator } from "../grammar/declarations.js";
+import { markStretch } from "../marks/marks.js";
+import { equalProgram, lisp } from "../options/index.js";
+import { indentAsLisp } from "../options/lisp.js";
 
 export const filter = defineOperator({
   name: "filter",

@@ -14,15 +14,15 @@ import {
   skipForward,
 } from "../../../text/lines.js";
 import { charactersOf } from "../../../text/text-view.js";
-import { type Leader, leaderOf } from "../comments.js";
-import { firstNonBlank } from "../cursor.js";
-import { defineOperator, type Range } from "../grammar.js";
-import { claimLines } from "../line-edits.js";
-import { setLocalMark } from "../marks.js";
-import { autoIndent, formatProgram, paste, textWidth, wrapMargin } from "../options.js";
-import { offsetOf, placeAt } from "../places.js";
-import { hasFormatOption, paragraphBoundary } from "../settings.js";
-import { filterLines } from "../shell-commands.js";
+import { type Leader, leaderOf } from "../editing/comments.js";
+import { firstNonBlank } from "../editing/cursor.js";
+import { claimLines } from "../editing/line-edits.js";
+import { filterLines } from "../editing/shell-commands.js";
+import { defineOperator, type Range } from "../grammar/declarations.js";
+import { setLocalMark } from "../marks/marks.js";
+import { offsetOf, placeAt } from "../marks/places.js";
+import { autoIndent, formatProgram, paste, textWidth, wrapMargin } from "../options/index.js";
+import { hasFormatOption, paragraphBoundary } from "../options/settings.js";
 import { joint } from "./join.js";
 
 const WIDEST_DEFAULT = 79;

@@ -3,12 +3,17 @@ import { EditList } from "../../../editor/editing/edit-list.js";
 import { fail } from "../../../editor/errors.js";
 import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
-import { leaderOf } from "../comments.js";
-import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
-import { deleteLines } from "../line-edits.js";
-import { markStretch } from "../marks.js";
-import { joinSpaces } from "../options.js";
-import { hasFormatOption } from "../settings.js";
+import { leaderOf } from "../editing/comments.js";
+import { deleteLines } from "../editing/line-edits.js";
+import {
+  type Action,
+  defineAction,
+  defineOperator,
+  type Operator,
+} from "../grammar/declarations.js";
+import { markStretch } from "../marks/marks.js";
+import { joinSpaces } from "../options/index.js";
+import { hasFormatOption } from "../options/settings.js";
 
 const WIDE_PUNCTUATION = /[\u2000-\u206f\u2e00-\u2e7f\u3000-\u303f！-／：-＠［-｀｛-･]/;
 

@@ -2,10 +2,15 @@ import { fail } from "../../../editor/errors.js";
 import { listItems } from "../../../editor/option.js";
 import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { addToNumber } from "../../../text/numbers.js";
-import { type Action, defineAction, defineOperator, type Operator } from "../grammar.js";
-import { markStretch } from "../marks.js";
-import { numberFormats } from "../options.js";
-import { offsetOf, type Place, placeAt } from "../places.js";
+import {
+  type Action,
+  defineAction,
+  defineOperator,
+  type Operator,
+} from "../grammar/declarations.js";
+import { markStretch } from "../marks/marks.js";
+import { offsetOf, type Place, placeAt } from "../marks/places.js";
+import { numberFormats } from "../options/index.js";
 import { rewrite, spanOn } from "./rewrite.js";
 
 /** How far from the cursor a number is looked for, in a very long line. */

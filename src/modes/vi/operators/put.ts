@@ -9,7 +9,10 @@ import { countLineBreaks } from "../../../text/change.js";
 import { columnAfter } from "../../../text/fill.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isEmptyLine } from "../../../text/lines.js";
-import { firstNonBlank } from "../cursor.js";
+import { firstNonBlank } from "../editing/cursor.js";
+import { deleteLines, insertLines, reportLines } from "../editing/line-edits.js";
+import { readRegister } from "../editing/registers.js";
+import { rememberSelection } from "../editing/selection.js";
 import {
   type Action,
   defineAction,
@@ -17,16 +20,13 @@ import {
   type Operator,
   type Range,
   type ViContext,
-} from "../grammar.js";
-import { deleteLines, insertLines, reportLines } from "../line-edits.js";
-import { markRange, markStretch, requireMark } from "../marks.js";
-import { offsetOf } from "../places.js";
-import { lineRange } from "../range.js";
-import { readRegister } from "../registers.js";
-import { rememberSelection } from "../selection.js";
+} from "../grammar/declarations.js";
+import { lineRange } from "../grammar/range.js";
+import { markRange, markStretch, requireMark } from "../marks/marks.js";
+import { offsetOf } from "../marks/places.js";
 import { deleteRange, remove } from "./cut.js";
 
-interface Manner {
+interface PutOptions {
   readonly after?: boolean;
   /** Leaves the cursor just beyond the new text. */
   readonly passes?: boolean;
@@ -61,7 +61,7 @@ function putBlock(
   clip: Clip,
   at: number,
   count: number,
-  { passes, isRagged }: Manner,
+  { passes, isRagged }: PutOptions,
 ): void {
   const { text } = buffer;
   const [firstLine, column] = [text.lineAt(at), buffer.columnAt(at)];
@@ -82,34 +82,34 @@ function putBlock(
   buffer.point = passes ? end : start;
 }
 
-function put(editor: Editor, clip: Clip, count: number, manner: Manner): void {
+function put(editor: Editor, clip: Clip, count: number, options: PutOptions): void {
   const { buffer } = editor;
   const { text, point, line } = buffer;
   buffer.requireChangeable();
   buffer.undo.openStep(point);
-  const indent = manner.indents ? indentOf(buffer, line) : 0;
+  const indent = options.indents ? indentOf(buffer, line) : 0;
   if (clip.shape === "lines") {
-    const first = manner.after ? line + 1 : line;
+    const first = options.after ? line + 1 : line;
     const last = putLines(editor, first, repeatText(clip.text, count));
-    if (manner.indents) reindent(buffer, first, last, indent);
-    buffer.point = manner.passes
+    if (options.indents) reindent(buffer, first, last, indent);
+    buffer.point = options.passes
       ? text.lineStart(Math.min(last + 1, text.lastLine))
       : firstNonBlank(buffer, first);
     return;
   }
-  const at = manner.after && !atLineEnd(text, point) ? nextGrapheme(text, point) : point;
-  if (clip.shape === "block") return putBlock(buffer, clip, at, count, manner);
+  const at = options.after && !atLineEnd(text, point) ? nextGrapheme(text, point) : point;
+  if (clip.shape === "block") return putBlock(buffer, clip, at, count, options);
   const content = repeatText(clip.text, count);
   if (content === "") return;
   buffer.replace(at, at, content);
   const end = at + content.length;
   markStretch(buffer, at, content.endsWith("\n") ? end + 1 : end);
-  if (manner.indents && content.includes("\n"))
+  if (options.indents && content.includes("\n"))
     reindent(buffer, line + 1, text.lineAt(end), indent);
-  buffer.point = manner.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
+  buffer.point = options.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
 }
 
-export const putting = (name: string, doc: string, manner: Manner): Action =>
+export const putting = (name: string, doc: string, options: PutOptions): Action =>
   defineAction({
     name,
     reach: "lines",
@@ -118,7 +118,7 @@ export const putting = (name: string, doc: string, manner: Manner): Action =>
     run({ editor, vi, buffer, command, count }) {
       buffer.undo.openStep(buffer.point);
       markStretch(buffer, buffer.point, buffer.point);
-      put(editor, readRegister(editor, command.register), count, manner);
+      put(editor, readRegister(editor, command.register), count, options);
       vi.lastPut = { command, version: buffer.store.version };
     },
   });
@@ -128,40 +128,40 @@ function putOverLines(
   clip: Clip,
   count: number,
   range: Range,
-  manner: Manner,
+  options: PutOptions,
 ): void {
   const { buffer } = editor;
   const after = range.firstLine > buffer.text.lastLine;
-  put(editor, { text: asLines(clip), shape: "lines" }, count, { ...manner, after });
+  put(editor, { text: asLines(clip), shape: "lines" }, count, { ...options, after });
 }
 
 function putOver(
   { editor, buffer, count }: ViContext,
   range: Range,
   clip: Clip,
-  manner: Manner,
+  options: PutOptions,
   cursorLine: number,
 ): void {
-  if (range.shape === "lines") return putOverLines(editor, clip, count, range, manner);
+  if (range.shape === "lines") return putOverLines(editor, clip, count, range, options);
   if (clip.shape === "lines" && range.shape === "block") {
     const tookLineEnd =
       atLineEnd(buffer.text, buffer.point) && !isEmptyLine(buffer.text, buffer.line);
-    if (manner.after) buffer.point = buffer.text.lineStart(cursorLine);
-    return put(editor, clip, count, { ...manner, after: manner.after === true || tookLineEnd });
+    if (options.after) buffer.point = buffer.text.lineStart(cursorLine);
+    return put(editor, clip, count, { ...options, after: options.after === true || tookLineEnd });
   }
   if (clip.shape === "lines") {
     const { line } = buffer;
     const last = line + count * countLineBreaks(clip.text);
     const indent = indentOf(buffer, line);
-    put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, { passes: manner.passes });
-    if (manner.indents) reindent(buffer, line + 1, last, indent);
+    put(editor, characterClip(`\n${repeatText(clip.text, count)}`), 1, { passes: options.passes });
+    if (options.indents) reindent(buffer, line + 1, last, indent);
     markRange(buffer, lineRange(buffer, line + 1, last));
-    if (!manner.passes) buffer.point = firstNonBlank(buffer, line + 1);
+    if (!options.passes) buffer.point = firstNonBlank(buffer, line + 1);
     return;
   }
   const fillsBlock =
     range.shape === "block" && clip.shape === "characters" && !clip.text.includes("\n");
-  const here = { ...manner, after: false };
+  const here = { ...options, after: false };
   if (!fillsBlock) return put(editor, clip, count, here);
   const edits = new EditList(buffer);
   for (let line = range.firstLine + 1; line <= range.lastLine; line++) {
@@ -175,7 +175,7 @@ function putOver(
 export const puttingOver = (
   name: string,
   doc: string,
-  { keepsRegister, ...manner }: Manner & { readonly keepsRegister?: boolean },
+  { keepsRegister, ...options }: PutOptions & { readonly keepsRegister?: boolean },
 ): Operator =>
   defineOperator({
     name,
@@ -193,7 +193,7 @@ export const puttingOver = (
       const cursorLine = text.lineAt(range.origin);
       deleteRange(editor, keepsRegister ? "_" : undefined, range);
       const wasEmptied = buffer.store.length === 0;
-      putOver(context, range, clip, manner, cursorLine);
+      putOver(context, range, clip, options, cursorLine);
       // The line that an empty buffer shows is not to stay behind what was put.
       if (wasEmptied && text.lastLine > 0 && isEmptyLine(text, text.lastLine))
         deleteLines(buffer, text.lastLine, text.lastLine);

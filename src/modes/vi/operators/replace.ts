@@ -6,12 +6,12 @@ import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/grap
 import { atLineEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { stringWidth } from "../../../text/width.js";
-import { defineAction, defineOperator } from "../grammar.js";
+import { defineAction, defineOperator } from "../grammar/declarations.js";
+import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../grammar/operands.js";
 import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
-import { markRange, markStretch, setLocalMark } from "../marks.js";
-import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../operands.js";
-import { offsetOf, placeAt } from "../places.js";
-import { whileTyping } from "../settings.js";
+import { markRange, markStretch, setLocalMark } from "../marks/marks.js";
+import { offsetOf, placeAt } from "../marks/places.js";
+import { whileTyping } from "../options/settings.js";
 import { rewrite } from "./rewrite.js";
 
 /** The grapheme at the column of `offset` on a nearby line. */

@@ -3,8 +3,8 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { blockRowSpan } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";
-import { type Range } from "../grammar.js";
-import { claimLines, touch } from "../line-edits.js";
+import { claimLines, touch } from "../editing/line-edits.js";
+import { type Range } from "../grammar/declarations.js";
 
 /** The part of `line` that lies within the range. */
 export function spanOn(buffer: EditBuffer, range: Range, line: number): Span {

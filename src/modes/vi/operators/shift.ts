@@ -4,12 +4,12 @@ import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/inden
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { atLineEnd, skipBackward, skipForward } from "../../../text/lines.js";
-import { goToLine } from "../cursor.js";
-import { defineOperator, type Operator, type Range } from "../grammar.js";
-import { reportLines, touch } from "../line-edits.js";
-import { markRange } from "../marks.js";
-import { shiftRound } from "../options.js";
-import { offsetOf, placeAt } from "../places.js";
+import { goToLine } from "../editing/cursor.js";
+import { reportLines, touch } from "../editing/line-edits.js";
+import { defineOperator, type Operator, type Range } from "../grammar/declarations.js";
+import { markRange } from "../marks/marks.js";
+import { offsetOf, placeAt } from "../marks/places.js";
+import { shiftRound } from "../options/index.js";
 
 /** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
 function shifted(buffer: EditBuffer, line: number, steps: number, rounds: boolean): number {

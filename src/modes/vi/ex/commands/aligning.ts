@@ -5,8 +5,8 @@ import { setOption } from "../../../../editor/set-option.js";
 import { blanksBetween } from "../../../../text/columns.js";
 import { columnAfter } from "../../../../text/fill.js";
 import { lineText } from "../../../../text/lines.js";
-import { firstNonBlank, goalColumn, offsetAtColumn } from "../../cursor.js";
-import { textWidth } from "../../options.js";
+import { firstNonBlank, goalColumn, offsetAtColumn } from "../../editing/cursor.js";
+import { textWidth } from "../../options/index.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const DEFAULT_WIDTH = 80;

@@ -21,8 +21,8 @@ import {
   UNNAMED,
   wouldHideChanges,
 } from "../../buffer-switching.js";
-import { firstNonBlank } from "../../cursor.js";
-import { autoSplit } from "../../options.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { autoSplit } from "../../options/index.js";
 import { viOf } from "../../state.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";

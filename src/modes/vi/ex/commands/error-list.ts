@@ -11,10 +11,10 @@ import {
 import type { Option } from "../../../../editor/option.js";
 import { Compilation } from "../../../../editor/processes/compilation.js";
 import { saveIfAutomatic } from "../../buffer-switching.js";
-import { restCursor } from "../../cursor.js";
-import { recordJump } from "../../marks.js";
-import { grepProgram, makeProgram } from "../../options.js";
-import { expandNames } from "../../shell-commands.js";
+import { restCursor } from "../../editing/cursor.js";
+import { expandNames } from "../../editing/shell-commands.js";
+import { recordJump } from "../../marks/marks.js";
+import { grepProgram, makeProgram } from "../../options/index.js";
 import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 
 /** A run that ends within this is waited for, as in Vim, so that the keys typed after it find the first error. */

@@ -5,11 +5,11 @@ import { tabulate } from "../../../../editor/prompt/completion.js";
 import { historyOf } from "../../../../editor/prompt/prompt.js";
 import { version } from "../../../../files/installation.js";
 import { visibleText } from "../../../../text/width.js";
-import { firstNonBlank } from "../../cursor.js";
-import { digraphs } from "../../digraphs.js";
-import { changeListOf, findMark, jumpListOf, type PlaceList } from "../../marks.js";
-import { offsetOf, type Place } from "../../places.js";
-import { findRegister } from "../../registers.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { findRegister } from "../../editing/registers.js";
+import { digraphs } from "../../keys/digraphs.js";
+import { changeListOf, findMark, jumpListOf, type PlaceList } from "../../marks/marks.js";
+import { offsetOf, type Place } from "../../marks/places.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";

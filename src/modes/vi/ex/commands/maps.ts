@@ -14,7 +14,7 @@ import {
   startsWithKeys,
   tablesOf,
 } from "../../maps/tables.js";
-import { keywordsOf } from "../../settings.js";
+import { keywordsOf } from "../../options/settings.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const QUOTE = control("v");

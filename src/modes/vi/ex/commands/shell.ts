@@ -6,8 +6,8 @@ import { attached } from "../../../../editor/registry.js";
 import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
 import { attempt } from "../../../../files/file-system.js";
 import { saveIfAutomatic } from "../../buffer-switching.js";
-import { warn } from "../../options.js";
-import { expandCommand, filterLines } from "../../shell-commands.js";
+import { expandCommand, filterLines } from "../../editing/shell-commands.js";
+import { warn } from "../../options/index.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { expandName } from "../file-argument.js";
 

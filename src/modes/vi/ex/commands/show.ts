@@ -7,8 +7,8 @@ import { clamp } from "../../../../text/change.js";
 import { lineText } from "../../../../text/lines.js";
 import { visibleText } from "../../../../text/width.js";
 import { noteAlternate } from "../../buffer-switching.js";
-import { firstNonBlank } from "../../cursor.js";
-import { searchStateOf } from "../../search.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { searchStateOf } from "../../search/patterns.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 

@@ -3,8 +3,8 @@ import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { sortedOrder } from "../../../../text/sorting.js";
-import { firstNonBlank } from "../../cursor.js";
-import { compilePattern, searchStateOf } from "../../search.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { compilePattern, searchStateOf } from "../../search/patterns.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const NUMBER_FORMS: Readonly<Record<string, readonly [RegExp, radix: number]>> = {

@@ -12,9 +12,9 @@ import {
   tagOrigin,
   tagStackOf,
 } from "../../../../editor/tags/tag-stack.js";
-import { firstNonBlank } from "../../cursor.js";
-import { recordJump } from "../../marks.js";
-import { ignoreCase, usesTagStack } from "../../options.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { recordJump } from "../../marks/marks.js";
+import { ignoreCase, usesTagStack } from "../../options/index.js";
 import { openWindow } from "../../windows.js";
 import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { moveOn } from "./buffers.js";

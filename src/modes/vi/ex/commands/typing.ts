@@ -1,10 +1,10 @@
 /** Commands that read lines of text. */
 import { indentOf } from "../../../../editor/editing/indentation.js";
 import { askOrCancel } from "../../../../editor/prompt/prompt.js";
-import { firstNonBlank } from "../../cursor.js";
-import { deleteLines, insertLines } from "../../line-edits.js";
-import { markStretch } from "../../marks.js";
-import { autoIndent } from "../../options.js";
+import { firstNonBlank } from "../../editing/cursor.js";
+import { deleteLines, insertLines } from "../../editing/line-edits.js";
+import { markStretch } from "../../marks/marks.js";
+import { autoIndent } from "../../options/index.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 /** Reads lines up to a lone `.`, and puts them in from `first` on. With `!`, autoindent is the other way. */

@@ -1,0 +1,63 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import type { Editor } from "../../../editor/editor.js";
+import { viewportOf } from "../../../editor/windows/viewport.js";
+import { graphemeStart } from "../../../text/graphemes.js";
+import { indentEnd, TAB } from "../../../text/lines.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { selection, startOfLine } from "../options/index.js";
+import { viOf } from "../state.js";
+
+export const firstNonBlank = ({ text }: EditBuffer, line: number): number =>
+  offLineEnd(text, indentEnd(text, line));
+
+/** Whether the cursor may stand after a line's last character. */
+export function mayPassLineEnd(editor: Editor): boolean {
+  const vi = viOf(editor);
+  return vi.selection !== undefined || (vi.insertion !== undefined && !vi.visiting);
+}
+
+/** In command state the cursor rests on a character. */
+export function restCursor(editor: Editor): void {
+  const { window, buffer } = editor;
+  const point = graphemeStart(buffer.text, buffer.point);
+  const rested = mayPassLineEnd(editor) ? point : offLineEnd(buffer.text, point);
+  if (rested === buffer.point) return;
+  const { goalColumn } = window;
+  buffer.point = rested;
+  window.goalColumn = goalColumn;
+}
+
+export function showsOnTabEnd(editor: Editor): boolean {
+  const vi = viOf(editor);
+  if (!vi.selection) return !mayPassLineEnd(editor);
+  return editor.buffer.point > vi.selection.anchor && editor.get(selection) === "inclusive";
+}
+
+/** The column that vertical motion aims for. */
+export function goalColumn(editor: Editor): number {
+  const { window, buffer } = editor;
+  const { point } = buffer;
+  if (window.goalColumn !== undefined) return window.goalColumn;
+  const onTabEnd = buffer.text.codeAt(point) === TAB && showsOnTabEnd(editor);
+  return onTabEnd ? viewportOf(editor).columnAt(point + 1) - 1 : viewportOf(editor).columnAt(point);
+}
+
+export function offsetAtColumn(editor: Editor, line: number, column: number): number {
+  const { text } = editor.buffer;
+  const offset =
+    column === Infinity ? text.lineEnd(line) : viewportOf(editor).offsetAt(line, column);
+  return mayPassLineEnd(editor) ? offset : offLineEnd(text, offset);
+}
+
+/** Where the cursor lands on moving to `line` as a whole, and the column then aimed for. */
+export function landingOn(editor: Editor, line: number): { offset: number; goal?: number } {
+  if (editor.get(startOfLine)) return { offset: firstNonBlank(editor.buffer, line) };
+  const goal = goalColumn(editor);
+  return { offset: offsetAtColumn(editor, line, goal), goal };
+}
+
+export function goToLine(editor: Editor, line: number): void {
+  const { offset, goal } = landingOn(editor, line);
+  editor.buffer.point = offset;
+  editor.window.goalColumn = goal;
+}

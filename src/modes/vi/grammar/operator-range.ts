@@ -1,0 +1,103 @@
+import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { previousGrapheme } from "../../../text/graphemes.js";
+import {
+  endSelection,
+  rememberSelection,
+  selectedRange,
+  selectSize,
+  sizeOfSelection,
+} from "../editing/selection.js";
+import { recordJump } from "../marks/marks.js";
+import { viOf } from "../state.js";
+import type { Operator, OperatorTarget, Range, Target, ViContext } from "./declarations.js";
+import { blockRange, characterRange, lastCorner, motionRange } from "./range.js";
+
+export function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarget): Range {
+  const { buffer, count } = context;
+  const { point } = buffer;
+  if (binding.kind === "motion") {
+    const target = binding.move(context);
+    if (target.fellShort) {
+      buffer.point = target.offset;
+      fail();
+    }
+    if (binding.jumps) recordJump(context.editor, point);
+    if (forcedShape === "block")
+      rememberSelection(context.editor, point, target.offset, forcedShape);
+    const asLines =
+      context.vi.rules.paragraphsAreLines && binding.isByParagraphs ? "lines" : undefined;
+    return {
+      ...motionRange(buffer, target.origin ?? point, target, forcedShape ?? asLines),
+      reachesFar: binding.reachesFar,
+    };
+  }
+  if (binding.jumps) recordJump(context.editor, point);
+  const { from, to, linewise, inclusive } =
+    binding.select(context, { cursor: point, count }) ?? fail();
+  if (inclusive && !forcedShape) return characterRange(buffer, from, to);
+  const target: Target = inclusive
+    ? { offset: Math.max(previousGrapheme(buffer.text, to), from), kind: "inclusive" }
+    : { offset: to, kind: linewise ? "linewise" : "exclusive" };
+  return motionRange(buffer, from, target, forcedShape);
+}
+
+/** As in Vim, a column is measured only where the size of the selection depends on it. */
+function measureCorners(editor: Editor, range: Range): void {
+  const { buffer, window } = editor;
+  const { corners } = viOf(editor);
+  if (range.shape === "block")
+    return void Object.assign(corners, { left: range.left, right: range.right });
+  if (window.goalColumn === Infinity) return;
+  const end =
+    range.shape === "lines"
+      ? lastCorner(buffer, range)
+      : Math.max(buffer.point, viOf(editor).selection?.anchor ?? 0);
+  corners.right = blockRange(buffer, end, end).right;
+  if (range.firstLine === range.lastLine) corners.left = buffer.columnAt(range.from);
+}
+
+/** Ends visual state, and gives what was selected. */
+export function takeSelection(context: ViContext, operator: Operator): Range {
+  const { editor, vi, buffer, command } = context;
+  const { point } = buffer;
+  // As in Vim, a block that is repeated right after `$` runs to the ends of its lines.
+  const toLineEnds =
+    command.selectionSize?.shape === "block" && editor.window.goalColumn === Infinity;
+  const selection = command.selectionSize
+    ? selectSize(
+        editor,
+        toLineEnds ? { ...command.selectionSize, columns: Infinity } : command.selectionSize,
+      )
+    : (vi.selection ?? fail());
+  if (command.reshape && selection.shape === "block" && command.reshape === "lines-or-line-ends") {
+    editor.window.goalColumn = Infinity;
+  }
+  const { shape } = selection;
+  if (command.reshape === "lines" || (command.reshape && shape !== "block"))
+    selection.shape = "lines";
+  let range = selectedRange(editor, selection, operator.onLines);
+  command.selectionSize ??= vi.lastSelectionSize = sizeOfSelection(editor, selection);
+  if (!command.isRepeat || range.shape === "block") measureCorners(editor, range);
+  selection.shape = shape;
+  endSelection(editor, !command.isRepeat);
+
+  if (range.shape === "lines" && command.isRepeat) {
+    range = { ...range, start: point };
+  } else if (range.shape === "block" && range.toLineEnds) {
+    if (command.isRepeat) range = { ...range, left: buffer.columnAt(point), start: point };
+    let right = range.left;
+    for (const line of linesOf(range))
+      right = Math.max(right, buffer.columnAt(buffer.text.lineEnd(line)));
+    range = { ...range, right: right + 1 };
+  } else if (range.shape === "block" && command.isRepeat) {
+    const { left } = range;
+    range = {
+      ...range,
+      right: left + command.selectionSize.columns,
+      start: edgeAt(buffer, range.firstLine, left).from,
+    };
+  }
+  return range;
+}

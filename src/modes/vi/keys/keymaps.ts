@@ -1,0 +1,286 @@
+import type { KeyTable } from "../../../editor/input/keymap.js";
+import { jumpKeys, markingKey } from "../actions/jumps.js";
+import { lookupKeys, popTag } from "../actions/lookups.js";
+import { macroKeys, repeatKey } from "../actions/repeat.js";
+import { scrollingKeys } from "../actions/scrolling.js";
+import {
+  exPrompt,
+  followMouse,
+  pasteOver,
+  sessionKeys,
+  substituteEverywhere,
+  wordCount,
+} from "../actions/session.js";
+import { undoKeys } from "../actions/undo.js";
+import { selectingKeys, selectionKeys } from "../actions/visual.js";
+import { windowKeys } from "../actions/windows.js";
+import type { Operator, Shorthand, ViBinding } from "../grammar/declarations.js";
+import { appendAfter, insertBefore } from "../insert/block.js";
+import { enteringKeys } from "../insert/entering.js";
+import { horizontalKeys, left, lineEnd, right } from "../motions/horizontal.js";
+import { markKeys, regionKeys } from "../motions/marks.js";
+import { objectKeys } from "../motions/objects.js";
+import { screenKeys } from "../motions/screen.js";
+import { matchObjectKeys, searchKeys } from "../motions/search.js";
+import { structureKeys } from "../motions/structure.js";
+import { verticalKeys, wholeLines } from "../motions/vertical.js";
+import { wordKeys } from "../motions/words.js";
+import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "../operators/case.js";
+import { change, remove, yank, yankRagged } from "../operators/cut.js";
+import { filter, reindent } from "../operators/filter.js";
+import { fill, fillInPlace } from "../operators/format.js";
+import { join, joinRaw, joinRawSelected, joinSelected } from "../operators/join.js";
+import { addingToSelection, decrement, increment } from "../operators/numbers.js";
+import { putting, puttingOver } from "../operators/put.js";
+import { replaceCharacters, replaceSelection } from "../operators/replace.js";
+import { shiftLeft, shiftRight } from "../operators/shift.js";
+import { metaPrefix, oneEmacsCommand } from "./emacs-bridge.js";
+
+const shorthand = (
+  name: string,
+  doc: string,
+  operator: Operator,
+  target: Shorthand["target"],
+): Shorthand => ({
+  kind: "shorthand",
+  name,
+  doc,
+  operator,
+  target,
+});
+
+const deleteCharacter = shorthand(
+  "delete-character",
+  "Delete the character under the cursor.",
+  remove,
+  right,
+);
+const changeSelectedLines = shorthand(
+  "change-selected-lines",
+  "Change the selected lines.",
+  change,
+  "lines",
+);
+
+const operatorKeys: KeyTable<ViBinding> = [
+  ["d", remove],
+  ["c", change],
+  ["y", yank],
+  ["zy", yankRagged],
+  [">", shiftRight],
+  ["<lt>", shiftLeft],
+  ["g~", toggleCase],
+  ["gu", lowerCase],
+  ["gU", upperCase],
+  ["g?", rotate],
+  ["!", filter],
+  ["=", reindent],
+  ["gq", fill],
+  ["gw", fillInPlace],
+];
+
+const putIndentedBefore = putting("put-before-indented", "Like P, with this line's indentation.", {
+  indents: true,
+});
+const putOverIndentedBefore = puttingOver(
+  "put-over-indented-before",
+  "Like ]p, with lines going before a block.",
+  { indents: true },
+);
+
+const keysOfBothStates: KeyTable<ViBinding> = [
+  ...operatorKeys,
+  ...selectingKeys,
+  ...scrollingKeys,
+  ...macroKeys,
+  ...markingKey,
+  ...lookupKeys,
+  ...windowKeys,
+  ["g<C-g>", wordCount],
+  ["\\", oneEmacsCommand],
+  ["<C-\\>", metaPrefix],
+  ["<C-z>", "switch-keys"],
+];
+
+export const motionKeys: KeyTable<ViBinding> = [
+  ...horizontalKeys,
+  ...verticalKeys,
+  ...wordKeys,
+  ...structureKeys,
+  ...screenKeys,
+  ...markKeys,
+  ...searchKeys,
+];
+
+export const operatorPendingKeys: KeyTable<ViBinding> = [
+  ...objectKeys,
+  ...matchObjectKeys,
+  ...regionKeys,
+];
+
+export const commandKeys: KeyTable<ViBinding> = [
+  ...keysOfBothStates,
+  ...enteringKeys,
+  ...undoKeys,
+  ...repeatKey,
+  ...jumpKeys,
+  ...sessionKeys,
+  ["<C-t>", popTag],
+  ["x", deleteCharacter],
+  ["<Del>", deleteCharacter],
+  [
+    "X",
+    shorthand("delete-previous-character", "Delete the character before the cursor.", remove, left),
+  ],
+  ["D", shorthand("delete-to-line-end", "Delete to the end of the line.", remove, lineEnd)],
+  ["C", shorthand("change-to-line-end", "Change to the end of the line.", change, lineEnd)],
+  ["s", shorthand("change-character", "Change the character under the cursor.", change, right)],
+  ["S", shorthand("change-line", "Change the line.", change, wholeLines)],
+  ["Y", shorthand("yank-line", "Copy the line.", yank, wholeLines)],
+  ["r", replaceCharacters],
+  ["~", toggleCharacters],
+  ["J", join],
+  ["gJ", joinRaw],
+  ["<C-a>", increment],
+  ["g<C-x>", decrement],
+  ["p", putting("put-after", "Put a register after the cursor.", { after: true })],
+  ["P", putting("put-before", "Put a register before the cursor.", {})],
+  [
+    "gp",
+    putting("put-after-and-pass", "Like p, leaving the cursor after the text.", {
+      after: true,
+      passes: true,
+    }),
+  ],
+  [
+    "gP",
+    putting("put-before-and-pass", "Like P, leaving the cursor after the text.", { passes: true }),
+  ],
+  [
+    "]p",
+    putting("put-after-indented", "Like p, with this line's indentation.", {
+      after: true,
+      indents: true,
+    }),
+  ],
+  ...["[p", "[P", "]P"].map((keys) => [keys, putIndentedBefore] as const),
+  [
+    "zp",
+    putting("put-after-ragged", "Like p, adding no blanks to the short rows of a block.", {
+      after: true,
+      isRagged: true,
+    }),
+  ],
+  [
+    "zP",
+    putting("put-before-ragged", "Like P, adding no blanks to the short rows of a block.", {
+      isRagged: true,
+    }),
+  ],
+];
+
+export const visualKeys: KeyTable<ViBinding> = [
+  ...keysOfBothStates,
+  ...objectKeys,
+  ...selectionKeys,
+  [":", exPrompt],
+  ["<Paste>", pasteOver],
+  ["<Mouse>", followMouse],
+  ["x", remove],
+  ["<Del>", remove],
+  ["s", change],
+  ["X", shorthand("delete-selected-lines", "Delete the selected lines.", remove, "lines-or-block")],
+  ["Y", shorthand("yank-selected-lines", "Copy the selected lines.", yank, "lines-or-block")],
+  [
+    "D",
+    shorthand(
+      "delete-selected-to-ends",
+      "Delete the lines, or a block to its lines' ends.",
+      remove,
+      "lines-or-line-ends",
+    ),
+  ],
+  [
+    "C",
+    shorthand(
+      "change-selected-to-ends",
+      "Change the lines, or a block to its lines' ends.",
+      change,
+      "lines-or-line-ends",
+    ),
+  ],
+  ["S", changeSelectedLines],
+  ["R", changeSelectedLines],
+  ["I", shorthand(insertBefore.name, insertBefore.doc, insertBefore, "lines-or-block")],
+  ["A", shorthand(appendAfter.name, appendAfter.doc, appendAfter, "lines-or-block")],
+  ["r", replaceSelection],
+  ["~", toggleCase],
+  ["u", lowerCase],
+  ["U", upperCase],
+  ["J", joinSelected],
+  ["gJ", joinRawSelected],
+  [
+    "<C-a>",
+    addingToSelection("increment-selected", "Add the count to each line's number.", 1, false),
+  ],
+  [
+    "g<C-a>",
+    addingToSelection(
+      "increment-rising",
+      "Add once the count to the first number, twice to the next.",
+      1,
+      true,
+    ),
+  ],
+  [
+    "g<C-x>",
+    addingToSelection(
+      "decrement-selected",
+      "Subtract the count from each line's number.",
+      -1,
+      false,
+    ),
+  ],
+  ["p", puttingOver("put-over", "Replace the selection with a register.", { after: true })],
+  [
+    "P",
+    puttingOver("put-over-keeping", "Like p, but the replaced text goes to no register.", {
+      keepsRegister: true,
+    }),
+  ],
+  [
+    "gp",
+    puttingOver("put-over-and-pass", "Like p, leaving the cursor after the text.", {
+      after: true,
+      passes: true,
+    }),
+  ],
+  [
+    "gP",
+    puttingOver("put-over-before-and-pass", "Like gp, with lines going before a block.", {
+      passes: true,
+    }),
+  ],
+  [
+    "]p",
+    puttingOver("put-over-indented", "Like p, with the indentation of the line there.", {
+      after: true,
+      indents: true,
+    }),
+  ],
+  ...["[p", "[P", "]P"].map((keys) => [keys, putOverIndentedBefore] as const),
+  [
+    "zp",
+    puttingOver("put-over-ragged", "Like p, adding no blanks to the short rows of a block.", {
+      after: true,
+      isRagged: true,
+    }),
+  ],
+  [
+    "zP",
+    puttingOver("put-over-ragged-before", "Like zp, with lines going before a block.", {
+      isRagged: true,
+    }),
+  ],
+  ["g&", substituteEverywhere],
+];

@@ -1,0 +1,191 @@
+import type { EditBuffer } from "../../../editor/buffer.js";
+import { edgeAt } from "../../../editor/editing/rectangles.js";
+import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
+import { attached } from "../../../editor/registry.js";
+import type { Window } from "../../../editor/windows/window.js";
+import { graphemeStart } from "../../../text/graphemes.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import { firstNonBlank } from "../editing/cursor.js";
+import type { Range } from "../grammar/declarations.js";
+import { viOf } from "../state.js";
+import { forget, keep, type Place, placeAt } from "./places.js";
+
+const LIST_LENGTH = 100;
+/** Changes this close together on a line count as one in the change list. */
+const NEAR_UNITS = 79;
+
+/** Earlier places, oldest first, with a position among them. */
+export class PlaceList {
+  readonly places: Place[] = [];
+  index = 0;
+
+  add(place: Place): void {
+    if (this.places.length >= LIST_LENGTH) this.dropRepeats();
+    if (this.places.length >= LIST_LENGTH) forget(this.places.shift());
+    this.index = this.places.push(keep(place));
+  }
+
+  /** Of the places on one line, keeps the newest. */
+  dropRepeats(): void {
+    const seen = new Map<EditBuffer, Set<number>>();
+    for (let at = this.places.length - 1, place; (place = this.places[at]); at--) {
+      const lines = seen.get(place.buffer) ?? new Set<number>();
+      const { size } = lines;
+      seen.set(place.buffer, lines.add(place.line));
+      if (lines.size > size) continue;
+      forget(this.places.splice(at, 1)[0]);
+      if (at < this.index) this.index--;
+    }
+  }
+}
+
+const localMarks = attached<EditBuffer, Map<string, Place>>(() => new Map());
+const fileMarks = attached<Editor, Map<string, Place>>(() => new Map());
+export const jumpListOf = attached<Window, PlaceList>(() => new PlaceList());
+export const changeListOf = attached<EditBuffer, PlaceList>(() => new PlaceList());
+
+const isFileMark = (editor: Editor, name: string): boolean =>
+  (viOf(editor).rules.marksCrossFiles ? /[a-zA-Z]/ : /[A-Z]/).test(name);
+const isSettableMark = (name: string): boolean => /^[a-zA-Z'`[\]<>]$/.test(name);
+const canonical = (name: string): string => (name === "`" ? "'" : name);
+
+export function placeLocalMark(name: string, place: Place): void {
+  const marks = localMarks(place.buffer);
+  forget(marks.get(name));
+  marks.set(name, keep(place));
+}
+
+export function setLocalMark(buffer: EditBuffer, name: string, offset: number): void {
+  const place = placeAt(buffer, offset, name === "^");
+  place.isPassing = name === "[" || name === "]";
+  // Every change sets these, and moving a place costs far less than keeping a new one.
+  const old = place.isPassing || name === "^" ? localMarks(buffer).get(name) : undefined;
+  if (old) movePlace(old, place);
+  else placeLocalMark(name, place);
+}
+
+function movePlace(place: Place, { line, index }: Place): void {
+  place.line = line;
+  place.index = index;
+  place.lost = false;
+}
+
+export function copyUndoableMarks(buffer: EditBuffer): Map<string, Place> {
+  const copies = new Map<string, Place>();
+  for (const [name, place] of localMarks(buffer))
+    if (name === "<" || name === ">" || (/[a-z]/.test(name) && !place.lost))
+      copies.set(name, { ...place });
+  return copies;
+}
+
+export function setMark(editor: Editor, name: string, offset: number): void {
+  const { buffer } = editor;
+  if (!isSettableMark(name)) fail(`${name} is not the name of a mark`);
+  if (!isFileMark(editor, name)) return setLocalMark(buffer, canonical(name), offset);
+  forget(fileMarks(editor).get(name));
+  fileMarks(editor).set(name, keep(placeAt(buffer, offset)));
+}
+
+export function deleteMark(editor: Editor, name: string): void {
+  const marks = isFileMark(editor, name) ? fileMarks(editor) : localMarks(editor.buffer);
+  forget(marks.get(name));
+  marks.delete(name);
+}
+
+export function findMark(editor: Editor, name: string): Place | undefined {
+  const { buffer } = editor;
+  if (name === ".") return changeListOf(buffer).places.at(-1);
+  const place = isFileMark(editor, name)
+    ? fileMarks(editor).get(name)
+    : localMarks(buffer).get(canonical(name));
+  if (!place) return undefined;
+  const isOrphan = !place.buffer.file && !editor.buffers.all.includes(place.buffer);
+  const gone = (place.lost && /[a-z'`^]/.test(name)) || isOrphan;
+  return gone ? undefined : place;
+}
+
+export const requireMark = (editor: Editor, name: string): Place =>
+  findMark(editor, name) ?? fail(`Mark ${name} is not set`);
+
+/** Sets `[` and `]` on the first and last character of a stretch that was changed or yanked. */
+export function markStretch(buffer: EditBuffer, from: number, to: number): void {
+  setLocalMark(buffer, "[", from);
+  setLocalMark(buffer, "]", to > from ? graphemeStart(buffer.text, to - 1) : from);
+}
+
+/** The same for an operator's range. In a block they are its corners. */
+export function markRange(buffer: EditBuffer, range: Range): void {
+  const { text } = buffer;
+  const lastLine = Math.min(range.lastLine, text.lastLine);
+  if (range.shape === "block") {
+    setLocalMark(buffer, "[", range.start);
+    setLocalMark(buffer, "]", edgeAt(buffer, lastLine, range.right - 1).from);
+  } else if (range.shape === "lines") {
+    setLocalMark(buffer, "[", range.from);
+    setLocalMark(buffer, "]", offLineEnd(text, text.lineEnd(lastLine)));
+  } else {
+    markStretch(buffer, range.from, Math.min(range.to, text.end));
+  }
+}
+
+/** The mark `'` as it was before the running command's jump. */
+const formerJumpOf = attached<EditBuffer, { place?: Place }>(() => ({}));
+
+/** Remembers the cursor's place before a jump. */
+export function recordJump(editor: Editor, offset = editor.buffer.point): void {
+  const { buffer, window } = editor;
+  const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
+  forget(former.place);
+  former.place = marks.get("'");
+  marks.set("'", keep(placeAt(buffer, offset, true)));
+  if (viOf(editor).rules.swapsWithMark && offset !== buffer.region.mark) buffer.region.push(offset);
+  jumpListOf(window).add(placeAt(buffer, offset));
+}
+
+/** The same for a jump that the user has asked for, which counts although it leads nowhere. */
+export function keepJump(editor: Editor): void {
+  recordJump(editor);
+  const former = formerJumpOf(editor.buffer);
+  forget(former.place);
+  former.place = undefined;
+}
+
+/** After each command. A jump that led nowhere, or whose line is gone, leaves the mark `'` alone. */
+export function settleJump(buffer: EditBuffer): void {
+  const [marks, former] = [localMarks(buffer), formerJumpOf(buffer)];
+  const latest = marks.get("'");
+  if (!former.place || !latest) return;
+  const { line, index } = placeAt(buffer, buffer.point);
+  const isVoid = latest.lost === true || (latest.line === line && latest.index === index);
+  forget(isVoid ? latest : former.place);
+  if (isVoid) marks.set("'", former.place);
+  former.place = undefined;
+}
+
+/** A text that has just been read counts as one change, and its start as the place jumped from. */
+export function markWholeText(buffer: EditBuffer): void {
+  const { text } = buffer;
+  setLocalMark(buffer, "'", firstNonBlank(buffer, text.firstLine));
+  setLocalMark(buffer, "[", text.start);
+  setLocalMark(buffer, "]", text.lineStart(text.lastLine));
+}
+
+/** Keeps the change list: one entry for each undo step, unless it is near the one before. */
+export function trackChanges(buffer: EditBuffer): void {
+  const list = changeListOf(buffer);
+  let step = -1;
+  buffer.store.onChange((changes) => {
+    const isUndo = changes.author === "undo";
+    if (!isUndo && changes.author !== "self") return;
+    // An undo ends where the change began.
+    const place = placeAt(buffer, changes.startOf(isUndo ? 0 : changes.count - 1));
+    place.isPassing = true;
+    const last = list.places[list.places.length - 1];
+    const near = last?.line === place.line && Math.abs(last.index - place.index) < NEAR_UNITS;
+    if (last && (near || isUndo || step === buffer.undo.end)) movePlace(last, place);
+    else list.add(place);
+    list.index = list.places.length;
+    step = buffer.undo.end;
+  });
+}

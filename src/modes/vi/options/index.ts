@@ -1,0 +1,6 @@
+/** vi's own options, by topic. */
+export * from "./editing.js";
+export * from "./files.js";
+export * from "./keys.js";
+export * from "./moving.js";
+export * from "./screen.js";
