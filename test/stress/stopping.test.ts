@@ -2,22 +2,27 @@ import { expect, test } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
 import { allJobs, runStopped, textOf } from "./stopping.js";
 
-const TEXT = textOf(600_000);
+const TEXT = textOf(400_000);
 const PARTS = 4;
 
-/** Time passes whenever the editor looks at the clock, so long work is stopped after a few looks. */
+/** Time passes whenever the editor looks at the clock, so long work is stopped at its first checkpoint. */
 function stop(job, text = TEXT) {
   let time = 0;
-  return runStopped(job, text, () => (time += 60), 1000);
+  return runStopped(job, text, () => (time += 60), 0);
 }
 
 test.each(Array.from({ length: PARTS }, (_, part) => part))(
   "a command that is stopped leaves the text whole or one undo away (part %i)",
   async (part) => {
-    for (const job of (await allJobs()).filter((_, index) => index % PARTS === part))
-      expect((await stop(job)).trouble, job[1].join("")).toBeUndefined();
+    let stopped = 0;
+    for (const job of (await allJobs()).filter((_, index) => index % PARTS === part)) {
+      const { trouble, isStopped } = await stop(job);
+      expect(trouble, job[1].join("")).toBeUndefined();
+      if (isStopped) stopped++;
+    }
+    expect(stopped).toBeGreaterThan(30);
   },
-  300_000,
+  120_000,
 );
 
 test.each([

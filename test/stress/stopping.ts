@@ -60,7 +60,7 @@ export async function runStopped([keySet, keys], content, now, patience) {
     const { editor } = state;
     if (!editor) return;
     note();
-    if (now() - state.since < patience) return;
+    if (state.typed < keys.length - 1 || now() - state.since < patience) return;
     state.isStopped = true;
     editor.keys.type([editor.conventions.interruptKey]);
   };
@@ -75,7 +75,10 @@ export async function runStopped([keySet, keys], content, now, patience) {
   const host = {
     watchdog,
     runProgram: () => ({ result: Promise.resolve(program), stop() {} }),
-    startChild: () => ({ write() {}, endInput() {}, pause() {}, resume() {}, signal() {} }),
+    startChild(_, listener) {
+      setImmediate(() => listener.end(0));
+      return { write() {}, endInput() {}, pause() {}, resume() {}, signal() {} };
+    },
   };
   const fs = memoryFileSystem({ file: content });
   const session = await startEditor([`--${keySet}`, "file"], { fs, clock, host });
