@@ -2,13 +2,14 @@
 // npm run bench -- [--runs N] [--scale N] [--alone] [WORKLOAD...]
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
+import { JOBS } from "./bench/jobs.js";
 import { REP_WORKLOADS } from "./bench/rep.js";
 import { SUPDUP_WORKLOADS } from "./bench/supdup.js";
 import { quantile } from "./bench/texts.js";
 import { LOCAL_WORKLOADS } from "./bench/workloads.js";
 import { inRoot } from "./project.js";
 
-const WORKLOADS = { ...LOCAL_WORKLOADS, ...REP_WORKLOADS, ...SUPDUP_WORKLOADS };
+const WORKLOADS = { ...LOCAL_WORKLOADS, ...JOBS, ...REP_WORKLOADS, ...SUPDUP_WORKLOADS };
 const tedit = (keys) => [process.execPath, inRoot("bin", "tedit.js"), keys];
 const EDITORS = {
   vi: {

@@ -86,8 +86,8 @@ class Session {
     for (let before; before !== this.bytes; await sleep(ms)) before = this.bytes;
   }
 
-  async expectSaved(text) {
-    this.#write("\x1b:wq\r");
+  async expectSaved(text, keys = "\x1b:wq\r") {
+    this.#write(keys);
     await this.ended;
     if (readFileSync(this.path, "utf8") !== text) throw new Error("The saved text is wrong");
   }

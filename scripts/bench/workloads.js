@@ -27,16 +27,8 @@ async function keyDelay(session, lines, share) {
   return quantile(await echoDelays(session, 240), share);
 }
 
-const typing = (lines, share, options) => (command, scale) =>
-  ready(
-    command,
-    ledgerBytes(lines * scale),
-    (session) => keyDelay(session, lines * scale, share),
-    options,
-  );
-
-/** There tedit does not echo ahead. */
-const AS_OVER_SSH = { environment: { SSH_CONNECTION: "127.0.0.1 50000 127.0.0.1 22" } };
+const typing = (lines, share) => (command, scale) =>
+  ready(command, ledgerBytes(lines * scale), (session) => keyDelay(session, lines * scale, share));
 
 const FUNCTION = `/** The sum of the items that are "paid". */
 export function total(items, limit = 100) {
@@ -90,10 +82,20 @@ export const LOCAL_WORKLOADS = {
       editing(command, ledger(100), async (session) => (await session.sees(TOP)) - session.started),
   },
   "key-median": { unit: "ms", keys: "vi", measure: typing(100, 0.5) },
-  "key-median-ssh": { unit: "ms", keys: "vi", measure: typing(100, 0.5, AS_OVER_SSH) },
+
   "key-p90-100mb": { unit: "ms", keys: "vi", measure: typing(100 * LINES_PER_MB, 0.9) },
   "key-source-plain": { unit: "ms", keys: "own", measure: typingInSource("source.txt") },
   "key-source-coloured": { unit: "ms", keys: "own", measure: typingInSource("source.js") },
+  "first-screen-100mb": {
+    unit: "ms",
+    keys: "vi",
+    measure: (command, scale) =>
+      editing(
+        command,
+        megabytes(100)(scale),
+        async (session) => (await session.sees(TOP)) - session.started,
+      ),
+  },
   "open-100mb": {
     unit: "ms",
     keys: "vi",
@@ -121,24 +123,6 @@ export const LOCAL_WORKLOADS = {
       ready(command, megabytes(100)(scale), (session) =>
         session.time("/clos\\w*-\\d\\{4}\r", BOTTOM),
       ),
-  },
-  "substitute-10mb": {
-    unit: "ms",
-    keys: "vi",
-    measure: changing(
-      megabytes(10),
-      () => ":%s/\\(re\\|un\\)fund/\\1turn/g\r",
-      (text) => text.replaceAll("refund", "return"),
-    ),
-  },
-  "global-10mb": {
-    unit: "ms",
-    keys: "vi",
-    measure: changing(
-      megabytes(10),
-      () => ":g/ paid/d\r",
-      (text) => text.replace(/^.* paid.*\n/gm, ""),
-    ),
   },
   "macro-15k": {
     unit: "ms",

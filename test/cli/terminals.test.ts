@@ -121,6 +121,41 @@ describe("interruption", () => {
   const RUNAWAY = `${"a".repeat(60)}!\n`;
 
   test.each([
+    "for (;;);",
+    'for (;;) buffer.insert("x");',
+    'for (;;) try { buffer.insert("x"); } catch {}',
+  ])("an extension's %s", async (loop) => {
+    const folder = scratchFolder({
+      file: "text\n",
+      "init.js": `import { writeFileSync } from "node:fs";
+          export default (editor) =>
+            editor.defineCommand({ name: "spin", doc: "Spin.", run({ buffer }) { writeFileSync("begun", ""); ${loop} } });`,
+    });
+    const session = startProgram(folder, ["-u", "init.js", "file"]);
+    await session.shows("text");
+    session.type(":spin<CR>");
+    await eventually(() => readIn(folder, "begun"));
+    // Code that catches the first stop is cut off at the next.
+    const pressing = setInterval(() => session.type("<C-c>"), 300);
+    await eventually(() => expect(session.output).toContain("Interrupted")).finally(() =>
+      clearInterval(pressing),
+    );
+    session.type("u:wq<CR>");
+    await session.ended;
+    expect(readIn(folder, "file")).toBe("text\n");
+  });
+
+  test("a large file shows its start while it is read, and keys typed meanwhile wait", async () => {
+    const folder = scratchFolder({ file: `first\n${"more text\n".repeat(2_000_000)}last\n` });
+    const session = startProgram(folder, ["--vi", "file"]);
+    await eventually(() => expect(session.output).toMatch(/first[^]*Reading/));
+    session.type("Gx");
+    await session.shows("\nast");
+    session.type(":q!<CR>");
+    await session.ended;
+  });
+
+  test.each([
     ["--vi", ":s/\\(a\\+\\)\\+$/x/<CR>", "Matching", "<C-c>", ":wq<CR>"],
     ["--emacs", "<M-x>re-search-forward<CR>\\(a+\\)+$<CR>", "Matching", "<C-g>", "<C-x><C-c>"],
     ["--vi", "qq$0@qq@q", "Working", "<C-c>", ":wq<CR>"],

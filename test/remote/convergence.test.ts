@@ -188,7 +188,7 @@ test("undoing everything takes back all of one's own text, and none of another's
       // The text must be just what each change says it removes.
       const apply = store.apply.bind(store);
       store.apply = (change) => (
-        expect(content().slice(change.at, change.at + change.removed.length)).toBe(change.removed),
+        expect(content().slice(change.at, change.oldEnd)).toBe(change.removedText),
         apply(change)
       );
       for (const [kind, place, removed, added] of actions) {

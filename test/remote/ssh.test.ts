@@ -92,14 +92,14 @@ describe.skipIf(!hasSshd)("through a real sshd", () => {
     ["", { TEDIT_REMOTE: "absent" }, /has no program absent: install tedit there/],
   ])("a failure as %j with %j says which it is", (user, more, message) => {
     expect(
-      batch(scratchFolder(), { ...remote.environment, ...more }, far.url("file", user)),
+      batch(scratchFolder(), { ...far.environment, ...more }, far.url("file", user)),
     ).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
 
   test("if the remote tedit finds no Node, that is what the user is told", () => {
     const folder = scratchFolder({ tedit: "#!/usr/bin/env nodeless\n" });
     chmodSync(join(folder, "tedit"), 0o755);
-    const environment = { ...remote.environment, TEDIT_REMOTE: join(folder, "tedit") };
+    const environment = { ...far.environment, TEDIT_REMOTE: join(folder, "tedit") };
     expect(batch(folder, environment, far.url("file")).stderr).toMatch(
       /cannot start on .*nodeless/,
     );

@@ -133,7 +133,7 @@ async function open(start) {
       for (const key of parseKeys(step)) {
         if (session.isOver) return;
         session.keys++;
-        await after(() => (screen.echo(key), editor.keys.type([key])));
+        await after(() => editor.keys.type([key]));
       }
     },
     finish() {

@@ -74,7 +74,6 @@ export function emulatedScreen(size, term) {
     size,
     frame: undefined,
     show: (frame) => send(planner.plan((screen.frame = frame))),
-    echo: (key) => send(planner.echo(key)),
     spareFrame: () => planner.takeSpare(),
     repaint() {
       send(planner.forget());

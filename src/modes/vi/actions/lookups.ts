@@ -29,10 +29,13 @@ function takeSelected({ editor, vi, buffer }: ViContext): string | undefined {
 const wordOf = (context: ViContext): string =>
   takeSelected(context) ?? context.buffer.read(wordAtCursor(context.editor));
 
+const LONGEST_PATH = 4096;
+
 /** It is looked for beside the buffer's file, and then in the editor's folder. */
 function fileOf(context: ViContext): string {
   const { editor, buffer } = context;
   const name = takeSelected(context) ?? nameAtCursor(editor);
+  if (name.length > LONGEST_PATH) fail("That is too long to be the name of a file");
   const paths = [buffer.file && dirname(buffer.file.path), undefined].map((folder) =>
     resolvePath(editor, name, folder),
   );
