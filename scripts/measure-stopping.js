@@ -2,8 +2,9 @@
 import { threadFor } from "./thread.js";
 
 const [megabytes = "50", pattern = ""] = process.argv.slice(2);
-const LIMIT_MS = 500;
-const GIVE_UP_MS = 8000;
+/** Half a second for 50 MB. */
+const LIMIT_MS = 10 * megabytes;
+const GIVE_UP_MS = 5000;
 
 const thread = threadFor("test/stress/stopping.ts", 4096);
 const { value: all } = await thread.call(GIVE_UP_MS, "allJobs");

@@ -1,7 +1,7 @@
 /** Cuts a file's bytes into pages, which are measured now and decoded when they are read. */
 import { isUtf8 } from "node:buffer";
 import { NEWLINE } from "../text/line-index.js";
-import { measure, offHeap, Page, type PageSource } from "../text/page.js";
+import { type Measures, offHeap, Page, type PageSource } from "../text/page.js";
 import { decodeInBulk, measureInBulk } from "./bulk.js";
 import { type Codec, UnitSink } from "./encodings/codec.js";
 import { isTrail, utf8 } from "./encodings/unicode.js";
@@ -20,6 +20,18 @@ interface RawPage extends PageSource {
   readonly pairs: number;
   readonly startsWithBreak: boolean;
   readonly endsWithReturn: boolean;
+}
+
+function measure(text: string): Measures {
+  let breaks = 0;
+  let longest = 0;
+  let start = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", start)) {
+    breaks++;
+    if (at - start > longest) longest = at - start;
+    start = at + 1;
+  }
+  return { length: text.length, breaks, longest: Math.max(longest + 1, text.length - start) };
 }
 
 function measured(text: string, read: () => string): RawPage {

@@ -13,8 +13,8 @@ export class LineIndex {
   private lastFound = 0;
   private textLength = 0;
 
-  constructor(content: string, breaks: number) {
-    this.starts = new Int32Array(breaks + 8);
+  constructor(content: string, expectedLines: number) {
+    this.starts = new Int32Array(Math.ceil(expectedLines) + 8);
     this.replace(0, 0, content);
   }
 

@@ -20,20 +20,9 @@ export const PAGE_UNITS = 1 << 15;
 const DECODED_PAGES = 16;
 /** The strings of more pages than this move off the JavaScript heap, whose size is limited. */
 const WRITTEN_PAGES = 1024;
+const USUAL_LINE_UNITS = 32;
 const decoded: Page[] = [];
 const written = new Set<Page>();
-
-export function measure(text: string): Measures {
-  let breaks = 0;
-  let longest = 0;
-  let start = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", start)) {
-    breaks++;
-    if (at - start > longest) longest = at - start;
-    start = at + 1;
-  }
-  return { length: text.length, breaks, longest: Math.max(longest + 1, text.length - start) };
-}
 
 export function utf8Length(text: string, from: number, to: number): number {
   let bytes = 0;
@@ -62,12 +51,18 @@ export class Page {
   private index: LineIndex | undefined;
 
   constructor(content: string | PageSource) {
-    const measures = typeof content === "string" ? measure(content) : content;
-    this.length = measures.length;
-    this.breaks = measures.breaks;
-    this.longest = measures.longest;
-    if (typeof content === "string") this.hold(content);
-    else ({ read: this.read, lacks: this.lacks } = content);
+    this.length = content.length;
+    if (typeof content === "string") {
+      this.index = new LineIndex(content, content.length / USUAL_LINE_UNITS);
+      this.breaks = this.index.count - 1;
+      this.longest = this.index.longest;
+      this.hold(content);
+    } else {
+      this.breaks = content.breaks;
+      this.longest = content.longest;
+      this.read = content.read;
+      this.lacks = content.lacks;
+    }
   }
 
   get lines(): LineIndex {

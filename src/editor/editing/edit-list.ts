@@ -1,5 +1,6 @@
 import { ChangeSet } from "../../text/change-set.js";
 import type { Span } from "../../text/change.js";
+import { lineEndAt } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { fail, requireLength } from "../errors.js";
 
@@ -70,4 +71,24 @@ export function makeEdits(buffer: EditBuffer, edits: Iterable<Edit>): void {
   const list = new EditList(buffer);
   for (const edit of edits) list.push(edit);
   list.apply();
+}
+
+const PIECE = 1 << 15;
+
+/** Like the buffer's `rewrite`, for a `convert` that may be given a few lines at a time, and so can be stopped. */
+export function rewriteByLines(
+  buffer: EditBuffer,
+  { from, to }: Span,
+  convert: (lines: string) => string,
+  changesAnyway = false,
+): number {
+  const edits = new EditList(buffer);
+  for (let start = from, end; start < to; start = end) {
+    end = start + PIECE < to ? Math.min(lineEndAt(buffer.text, start + PIECE), to) : to;
+    const old = buffer.read({ from: start, to: end });
+    const converted = convert(old);
+    if (converted !== old || changesAnyway) edits.add(start, end, converted);
+  }
+  edits.apply();
+  return to + edits.growth;
 }

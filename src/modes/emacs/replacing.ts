@@ -126,6 +126,8 @@ export class Replacer {
         const { from, to } = match;
         if (to > limit || passed >= limit) break search;
         if (isPattern && from === passed && (from === to || edits.count === 0)) continue;
+        if (isPattern && passed >= 0 && from > passed && from < nextGrapheme(text, passed))
+          continue;
         if (isPattern && from === limit && passed >= 0 && nextGrapheme(text, passed) === limit)
           break search;
         edits.add(from, (passed = to), this.textFor(match));

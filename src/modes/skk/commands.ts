@@ -4,6 +4,7 @@ import {
   type CommandContext,
   defineCommand,
 } from "../../editor/command.js";
+import { rewriteByLines } from "../../editor/editing/edit-list.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { RETURN } from "../../editor/input/keys.js";
@@ -153,7 +154,7 @@ const rewriting = (name: string, what: string, convert: (text: string) => string
   defineCommand({
     name: `skk-${name}-region`,
     doc: `Change the region's ${what}.`,
-    run: ({ buffer }) => void buffer.rewrite(buffer.regionSpan, convert),
+    run: ({ buffer }) => void rewriteByLines(buffer, buffer.regionSpan, convert),
   });
 
 export const katakanaRegion = rewriting("katakana", "hiragana to katakana", toKatakana);

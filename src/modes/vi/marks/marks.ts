@@ -9,7 +9,7 @@ import { offLineEnd } from "../../../text/motions/characters.js";
 import { firstNonBlank } from "../editing/cursor.js";
 import type { Range } from "../grammar/declarations.js";
 import { viOf } from "../state.js";
-import { forget, keep, type Place, placeAt } from "./places.js";
+import { forget, keep, keeperOf, type Place, placeAt } from "./places.js";
 
 const LIST_LENGTH = 100;
 /** Changes this close together on a line count as one in the change list. */
@@ -175,6 +175,8 @@ export function markWholeText(buffer: EditBuffer): void {
 export function trackChanges(buffer: EditBuffer): void {
   const list = changeListOf(buffer);
   let step = -1;
+  // The keeper must hear of a change first, or it would move the place that is set here.
+  keeperOf(buffer);
   buffer.store.onChange((changes) => {
     const isUndo = changes.author === "undo";
     if (!isUndo && changes.author !== "self") return;

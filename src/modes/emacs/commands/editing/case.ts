@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import { type Command, defineCommand } from "../../../../editor/command.js";
+import { rewriteByLines } from "../../../../editor/editing/edit-list.js";
 import { blockRowSpan, linesOf } from "../../../../editor/editing/rectangles.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
 import { capitalize, downcase, swapCase, upcase, upcaseInitials } from "../../../../text/case.js";
@@ -9,10 +10,8 @@ import { words } from "../../units.js";
 
 /** It is an undo step even if no letter changes. Gives the end of the new text. */
 function recase(buffer: EditBuffer, span: Span, convert: (content: string) => string): number {
-  const converted = convert(buffer.read(span));
   if (buffer.point === span.to && !buffer.undo.hasOpenStep) buffer.undo.boundary(span.to);
-  buffer.replace(span.from, span.to, converted);
-  return span.from + converted.length;
+  return rewriteByLines(buffer, span, convert, true);
 }
 
 function converting(

@@ -29,7 +29,8 @@ function sortRecords(
   const content = buffer.read(span);
   const rows = content.match(records) ?? [];
   const order = sortedOrder(
-    rows.map((record) => keyOf(record)),
+    rows,
+    keyOf,
     reverses ? (a, b) => compare(b, a) : compare,
     buffer.text.watch,
   );

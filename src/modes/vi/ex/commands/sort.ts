@@ -58,11 +58,7 @@ function sort(context: ExContext): void {
     const digits = form?.exec(key)?.[0];
     return form ? (digits === undefined ? -Infinity : parseInt(digits, radix)) : fold(key);
   };
-  const order = sortedOrder(
-    keys.map(valueOf),
-    (a, b) => (a < b ? -1 : a === b ? 0 : 1),
-    text.watch,
-  );
+  const order = sortedOrder(keys, valueOf, (a, b) => (a < b ? -1 : a === b ? 0 : 1), text.watch);
   const all = (bang ? order.reverse() : order).map((index) => lines[index] ?? "");
   const sorted = flags.includes("u")
     ? all.filter((line, index) => index === 0 || fold(line) !== fold(all[index - 1] ?? ""))
