@@ -44,15 +44,27 @@ export const describeEntries = (
     ...indented(editor, doc),
   ]);
 
-export function whereIs(editor: Editor, name: string): string {
-  const places = entriesWhere(editor, (entry) => entry.name === name).map(
-    ({ label, table }) => spelled(label) + (table.title === "Emacs" ? "" : ` (${table.title})`),
-  );
+/** `entries` spares a caller with many names from reading the tables for each. */
+export function whereIs(
+  editor: Editor,
+  name: string,
+  entries = entriesWhere(editor, () => true),
+): string {
+  const places = entries
+    .filter((entry) => entry.name === name)
+    .map(
+      ({ label, table }) => spelled(label) + (table.title === "Emacs" ? "" : ` (${table.title})`),
+    );
   return places.length > 0 ? `${name} is on ${places.join(", ")}` : `${name} is on no key`;
 }
 
-export const describeCommand = (editor: Editor, { name, aliases = [], doc }: Command): string[] => [
-  whereIs(editor, name) + (aliases.length > 0 ? `; it is also called ${aliases.join(", ")}` : ""),
+export const describeCommand = (
+  editor: Editor,
+  { name, aliases = [], doc }: Command,
+  entries?: ReturnType<typeof entriesWhere>,
+): string[] => [
+  whereIs(editor, name, entries) +
+    (aliases.length > 0 ? `; it is also called ${aliases.join(", ")}` : ""),
   ...indented(editor, doc),
 ];
 
@@ -102,11 +114,12 @@ export function apropos(editor: Editor, query: string, withOptions: boolean): st
     return words.filter((word) => described.includes(word)).length >= Math.min(words.length, 2);
   };
   const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
+  const entries = entriesWhere(editor, () => true);
   const lines = [
     ...editor.commands.all
       .filter(fits)
       .sort(byName)
-      .flatMap((command) => describeCommand(editor, command)),
+      .flatMap((command) => describeCommand(editor, command, entries)),
     ...(withOptions
       ? editor.options.all
           .filter(fits)

@@ -171,6 +171,12 @@ export function markWholeText(buffer: EditBuffer): void {
   setLocalMark(buffer, "]", text.lineStart(text.lastLine));
 }
 
+/** A command that has changed many lines counts as a change at the first. */
+export function moveLastChange(buffer: EditBuffer, offset: number): void {
+  const last = changeListOf(buffer).places.at(-1);
+  if (last) movePlace(last, placeAt(buffer, offset));
+}
+
 /** Keeps the change list: one entry for each undo step, unless it is near the one before. */
 export function trackChanges(buffer: EditBuffer): void {
   const list = changeListOf(buffer);

@@ -3,8 +3,9 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { blockRowSpan } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";
-import { claimLines, touch } from "../editing/line-edits.js";
+import { claimLines } from "../editing/line-edits.js";
 import { type Range } from "../grammar/declarations.js";
+import { moveLastChange } from "../marks/marks.js";
 
 /** The part of `line` that lies within the range. */
 export function spanOn(buffer: EditBuffer, range: Range, line: number): Span {
@@ -31,6 +32,6 @@ export function rewrite(
     edits.add(span.from, span.to, converted);
   }
   edits.apply();
-  if (edits.count > 1) touch(buffer, first);
+  if (edits.count > 1) moveLastChange(buffer, first);
   buffer.point = range.start;
 }

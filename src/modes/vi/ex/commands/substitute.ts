@@ -16,7 +16,7 @@ import { plural } from "../../../../text/plural.js";
 import { Scanner } from "../../../../text/scanner.js";
 import type { ReadonlyText } from "../../../../text/text-view.js";
 import { firstNonBlank } from "../../editing/cursor.js";
-import { markStretch, recordJump } from "../../marks/marks.js";
+import { markStretch, moveLastChange, recordJump } from "../../marks/marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options/index.js";
 import { compilePattern, searchStateOf, usePattern } from "../../search/patterns.js";
 import { viOf } from "../../state.js";
@@ -108,6 +108,7 @@ function replaceAll({ buffer }: Editor, edits: EditList, made: Tally): Outcome {
   const unitsAfter = text.end - edits.to;
   buffer.undo.openStep((buffer.point = lineStartAt(text, made.start)));
   edits.apply();
+  if (made.lineCount > 1) moveLastChange(buffer, lineStartAt(text, made.start));
   return { made, end: text.end - unitsAfter, askedToEnd: false };
 }
 
