@@ -5,6 +5,7 @@ import { blockRowSpan } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";
 import { claimLines } from "../editing/line-edits.js";
 import { type Range } from "../grammar/declarations.js";
+import { lineHistoryOf } from "../marks/line-history.js";
 import { moveLastChange } from "../marks/marks.js";
 
 /** The part of `line` that lies within the range. */
@@ -32,6 +33,9 @@ export function rewrite(
     edits.add(span.from, span.to, converted);
   }
   edits.apply();
-  if (edits.count > 1) moveLastChange(buffer, first);
+  if (edits.count > 1) {
+    moveLastChange(buffer, first);
+    lineHistoryOf(buffer).line = -1;
+  }
   buffer.point = range.start;
 }
