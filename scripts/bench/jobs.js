@@ -4,7 +4,7 @@ import { DONE, ledger, LINES_PER_MB, TOP } from "./texts.js";
 
 const each = (change) => (lines) => lines.map(change);
 const isLate = (line) => line.includes("late");
-const numberOf = (line) => Number(/\d+/.exec(line)?.[0] ?? -1);
+const numberOf = (line) => Number(/-?\d+/.exec(line)?.[0] ?? -1e9);
 
 function joinedAfterLate(lines) {
   const joined = [];

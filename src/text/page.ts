@@ -20,6 +20,7 @@ export const PAGE_UNITS = 1 << 15;
 const DECODED_PAGES = 16;
 /** The strings of more pages than this move off the JavaScript heap, whose size is limited. */
 const WRITTEN_PAGES = 1024;
+const SHARED_PAGES = 32;
 const USUAL_LINE_UNITS = 32;
 const decoded: Page[] = [];
 const written = new Set<Page>();
@@ -50,13 +51,15 @@ export class Page {
   private units: GapBuffer | undefined;
   private index: LineIndex | undefined;
 
-  constructor(content: string | PageSource) {
+  /** `isShared` is set for a slice of a string that lives on anyway, so that a copy would save nothing. */
+  constructor(content: string | PageSource, isShared = false) {
     this.length = content.length;
     if (typeof content === "string") {
       this.index = new LineIndex(content, content.length / USUAL_LINE_UNITS);
       this.breaks = this.index.count - 1;
       this.longest = this.index.longest;
-      this.hold(content);
+      this.text = content;
+      if (!isShared) this.countAsWritten();
     } else {
       this.breaks = content.breaks;
       this.longest = content.longest;
@@ -100,8 +103,7 @@ export class Page {
     this.read = this.lacks = this.text = undefined;
   }
 
-  private hold(text: string): void {
-    this.text = text;
+  private countAsWritten(): void {
     if (written.add(this).size <= WRITTEN_PAGES) return;
     const [oldest = this] = written;
     written.delete(oldest);
@@ -121,5 +123,10 @@ export class Page {
 export function paginate(content: string): Page[] {
   const count = Math.ceil(content.length / PAGE_UNITS);
   const size = Math.ceil(content.length / count);
-  return Array.from({ length: count }, (_, n) => new Page(content.slice(n * size, (n + 1) * size)));
+  // So long a string is one range's new text, which the undo log keeps.
+  const isShared = count > SHARED_PAGES;
+  return Array.from(
+    { length: count },
+    (_, n) => new Page(content.slice(n * size, (n + 1) * size), isShared),
+  );
 }
