@@ -20,7 +20,7 @@ function onChange(editor: Editor, handler: Handler): () => void {
   const watch = (buffer: EditBuffer): void => {
     const stop = buffer.store.onChange((changes) => {
       changing.add(buffer);
-      shielding(editor, "A change handler", () => {
+      void shielding(editor, "A change handler", () => {
         const results = changes
           .toChanges()
           .map((change) => handler(faceOf(editor, buffer), change));

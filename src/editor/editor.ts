@@ -180,6 +180,7 @@ export class Editor {
       interruptKey: () => this.conventions.interruptKey,
       typed: () => {
         this.echo.message = undefined;
+        this.longWork.noteTypedKey();
         followFolder(this);
       },
       isBound: (key) =>

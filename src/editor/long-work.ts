@@ -11,6 +11,8 @@ const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 250;
 /** A step of a search that takes longer than this is started again, in a way that a key can stop. */
 const FIRST_TRY_MS = 200;
+/** The interrupt key has other meanings too, which it keeps after a command that did little, however slowly. */
+const LEAST_CHECKPOINTS = 3;
 const BRIEF_MS = 250;
 
 class TooSlow extends Error {}
@@ -19,6 +21,8 @@ class TooSlow extends Error {}
 export class LongWork implements Watch {
   private lastPoll = 0;
   private lastNotice = 0;
+  /** Those that have been passed since the last typed key. */
+  private checkpoints = 0;
   /** Set within `briefly`. */
   private deadline: number | undefined;
 
@@ -46,7 +50,12 @@ export class LongWork implements Watch {
     this.unbroken(() => this.showProgress(share));
   }
 
+  noteTypedKey(): void {
+    this.checkpoints = 0;
+  }
+
   checkpoint(share: number): void {
+    if (++this.checkpoints < LEAST_CHECKPOINTS) return;
     // There is no command yet while the editor is being made.
     if ((this.editor.keys as KeyReader | undefined)?.isWorking) this.pulse(share);
   }

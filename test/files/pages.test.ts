@@ -4,6 +4,7 @@ import { memorySource } from "../../src/files/byte-source.js";
 import { decodeAll } from "../../src/files/encodings/codec.js";
 import { codecNamed } from "../../src/files/encodings/registry.js";
 import { decodeText } from "../../src/files/text-format.js";
+import { Text } from "../../src/text/text.js";
 import { check } from "../support/property.js";
 
 const PAGE_BYTES = 1 << 15;
@@ -58,4 +59,20 @@ test("a CRLF that two pages share still makes a DOS file", () => {
     format.hasMixedLineEnds,
     content.slice(PAGE_BYTES - 2, Infinity),
   ]).toEqual(["dos", false, "x\ny\n"]);
+});
+
+test("a file that stays as its bytes is searched and edited like any other", () => {
+  // The second needle lies where a long line runs from one page into the next.
+  const start = `${"x".repeat(PAGE_BYTES - 3)}needle${"x".repeat(PAGE_BYTES)}\n`;
+  const whole = `needle\n${start.slice(7)}${"漢字 filler\n".repeat(1_300_000)}a needle\n`;
+  const text = new Text(decodeText(memorySource(Buffer.from(whole))).content);
+  const found = [];
+  for (let at = -1; (at = text.find("needle", at + 1, text.length)) < text.length;) found.push(at);
+  expect(found).toEqual(Array.from(whole.matchAll(/needle/g), ({ index }) => index));
+  const middle = text.lineStart(650_000);
+  text.apply(text.changeOf(middle, middle + 100_000, "needle\n"));
+  expect(text.find("needle", PAGE_BYTES + 10, text.length)).toBe(middle);
+  expect(
+    text.toString() === `${whole.slice(0, middle)}needle\n${whole.slice(middle + 100_000)}`,
+  ).toBe(true);
 });

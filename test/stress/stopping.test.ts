@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { parseKeys } from "../../src/editor/input/keys.js";
 import { allJobs, runStopped, textOf } from "./stopping.js";
 
-const TEXT = textOf(400_000);
+const TEXT = textOf(800_000);
 const PARTS = 4;
 
 /** Time passes whenever the editor looks at the clock, so long work is stopped at its first checkpoint. */
@@ -20,10 +20,13 @@ test.each(Array.from({ length: PARTS }, (_, part) => part))(
       expect(trouble, job[1].join("")).toBeUndefined();
       if (isStopped) stopped++;
     }
-    expect(stopped).toBeGreaterThan(30);
+    expect(stopped).toBeGreaterThan(20);
   },
   120_000,
 );
+
+test("a slow command that does little leaves the interrupt key its other meaning", async () =>
+  expect(await stop(["vi", [..."ia few letters"]], "short\n")).toMatchObject({ isStopped: false }));
 
 test.each([
   ["vi", "99999999o<Esc>"],

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Keywords } from "../../src/text/keywords.js";
 import { compile } from "../../src/text/pattern/compile.js";
@@ -8,7 +7,6 @@ import { parseViPattern } from "../../src/text/pattern/vi-dialect.js";
 import { standardSyntaxTable } from "../../src/text/syntax-table.js";
 import { TextView, viewOf } from "../../src/text/text-view.js";
 import { Text } from "../../src/text/text.js";
-import { check } from "../support/property.js";
 
 const vi = (source, ignoreCase = false) =>
   compile(
