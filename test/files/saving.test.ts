@@ -32,7 +32,10 @@ describe("bytes that were not edited", () => {
       "1b2440 3441 1b284a 0a",
     ],
     [
-      "and so does edited ISO-2022-JP", "1b2440 3441 2f7e 1b284a 0a", "ix<Esc>", "78 1b2440 3441 2f7e 1b284a 0a",
+      "and so does edited ISO-2022-JP",
+      "1b2440 3441 2f7e 1b284a 0a",
+      "ix<Esc>",
+      "78 1b2440 3441 2f7e 1b284a 0a",
     ],
     [":set fenc converts", "8790 82a0 0a", ":set fenc=utf-8<CR>", "e28992 e38182 0a"],
     ["also between legacy encodings", "8790 82a0 0a", ":set fenc=euc-jp<CR>", "a2e2 a4a2 0a"],

@@ -68,7 +68,8 @@ const variant = (name: string, sets: string): (() => Codec) =>
       encode(text, original) {
         const bytes = original
           ? encodeEdited(text, original, repertoire)
-          : encodeAfresh(text, repertoire, name === "iso-2022-kr"); if ("unmappableAt" in bytes || !CONTROLS.test(text)) return bytes;
+          : encodeAfresh(text, repertoire, name === "iso-2022-kr");
+        if ("unmappableAt" in bytes || !CONTROLS.test(text)) return bytes;
         const unmappableAt = lostControl(text, decodeAll(codec, bytes));
         return unmappableAt === undefined ? bytes : { unmappableAt };
       },
