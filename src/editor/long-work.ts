@@ -70,8 +70,7 @@ export class LongWork implements Watch {
     const { host, keys } = this.editor;
     if (host.clock.now() - keys.busySince < PROGRESS_AFTER_MS || !host.watchdog?.isShortOfMemory)
       return;
-    keys.queue.abandonReplays(true);
-    keys.interrupts++;
+    keys.interrupt();
     fail("The command was stopped because memory is running out");
   }
 

@@ -1,4 +1,4 @@
-import { unstoppable } from "../text/watch.js";
+import { withoutStopping } from "../text/watch.js";
 
 interface Named {
   readonly name: string;
@@ -54,11 +54,8 @@ export class Hook<Arguments extends unknown[] = []> {
   }
 
   run(...values: Arguments): void {
-    unstoppable.depth++;
-    try {
+    withoutStopping(() => {
       for (const handler of this.handlers) handler(...values);
-    } finally {
-      unstoppable.depth--;
-    }
+    });
   }
 }

@@ -84,16 +84,16 @@ function* rawPages(bytes: Buffer, codec: Codec): Generator<RawPage> {
     const used = decoder(part, sink, isLast);
     return { text: sink.toString(), used };
   };
-  for (let at = 0; at < bytes.length;) {
-    // A stateful encoding cannot be decoded from the middle, so its pages are kept decoded.
-    if (codec.stateful) {
-      const { text } = decode(bytes, true);
-      for (let from = 0; from < text.length; from += PAGE_BYTES) {
-        const part = text.slice(from, from + PAGE_BYTES);
-        yield measured(part, offHeap(part));
-      }
-      return;
+  // A stateful encoding cannot be decoded from the middle, so its pages are kept decoded.
+  if (codec.stateful) {
+    const { text } = decode(bytes, true);
+    for (let from = 0; from < text.length; from += PAGE_BYTES) {
+      const part = text.slice(from, from + PAGE_BYTES);
+      yield measured(part, offHeap(part));
     }
+    return;
+  }
+  for (let at = 0; at < bytes.length;) {
     let end = Math.min(at + PAGE_BYTES, bytes.length);
     for (let back = 0; codec === utf8 && back < 3 && isTrail(bytes[end] ?? 0); back++) end--;
     // No needle runs on from a page that ends a line, so its bytes alone show whether it holds one.

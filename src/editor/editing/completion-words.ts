@@ -11,7 +11,7 @@ export interface WordQuery {
   readonly classes: readonly string[];
   readonly ignoreCase: boolean;
   readonly direction: 1 | -1;
-  /** Whether the remote side of `at` is searched from the end of the text, or outward from `at`. */
+  /** Whether the other side of `at` is searched from the end of the text, or outward from `at`. */
   readonly wraps: boolean;
 }
 

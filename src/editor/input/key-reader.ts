@@ -277,8 +277,13 @@ export class KeyReader {
   /** Acts on an interrupt key that has been typed behind the first `waitingBefore` keys; says whether there was one. */
   takeInterrupt(waitingBefore: number): boolean {
     if (!this.queue.takeTypedSince(waitingBefore, this.events.interruptKey())) return false;
+    this.interrupt();
+    return true;
+  }
+
+  /** Ends every replay, and tells the commands that repeat something to stop. */
+  interrupt(): void {
     this.queue.abandonReplays(true);
     this.interrupts++;
-    return true;
   }
 }

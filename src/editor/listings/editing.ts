@@ -32,7 +32,7 @@ export const finishEditing = defineCommand({
   doc: "Put the edited macro, abbrevs, tab stops or options into effect.",
   run({ editor, buffer }) {
     const take = takers(buffer).take ?? fail("Nothing is being edited here");
-    const content = buffer.store.slice(0, buffer.store.length);
+    const content = buffer.store.toString();
     // Options are set in the buffer that they came from.
     quitWindow(editor);
     try {

@@ -220,7 +220,7 @@ export class RemoteBuffer implements RemoteSide, Holder {
     const { editor, buffer } = this;
     if (buffer.modified) {
       const copy = editor.buffers.create(`${buffer.name} (local)`);
-      replaceContents(copy, new PagedText(buffer.store.slice(0, buffer.store.length)));
+      replaceContents(copy, new PagedText(buffer.store.toString()));
       Object.assign(copy, { point: buffer.point, format: buffer.format });
 
       this.localCopy = { buffer: copy, isWhole: !this.isPartial };

@@ -138,7 +138,7 @@ export function remoteFilesFor(
       if (!isWhole)
         fail(`${copy.name} is only the start of the file, so copy from it what you need`);
       await allHeld(remote.buffer);
-      replaceContents(remote.buffer, new PagedText(copy.store.slice(0, copy.store.length)));
+      replaceContents(remote.buffer, new PagedText(copy.store.toString()));
       for (const window of editor.windows.showing(copy))
         if (editor.windows.all.length > 1) editor.windows.close(window, "before");
       editor.windows.show(remote.buffer);
