@@ -7,6 +7,9 @@ const vm = require("node:vm");
 
 /** By then the code for starting and typing has been compiled, and V8 has not yet dropped any of it. */
 const WARM_MS = 5000;
+/** Most commands are over before V8's usual optimising pays back, above all on a machine with few cores. */
+const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=300";
+const STARTED_MS = 100;
 
 // Any other would start, and fail later: requiring an ES module came to these two lines separately.
 const [major, minor] = process.versions.node.split(".").map(Number);
@@ -62,4 +65,7 @@ if (!cachedData) {
   const writeIfWarm = () => process.listenerCount("SIGCONT") > 0 && writeCache(script, cacheFile);
   setTimeout(writeIfWarm, WARM_MS).unref();
   process.on("exit", writeIfWarm);
+} else {
+  // A cache is valid only with the flags that it was written under, so a run that writes one keeps V8's.
+  setTimeout(() => require("node:v8").setFlagsFromString(LESS_INLINING), STARTED_MS).unref();
 }

@@ -30,7 +30,7 @@ const UNITS = {
 
 const faces = new WeakMap<EditBuffer, BufferFace>();
 const insides = new WeakMap<Api.Buffer, EditBuffer>();
-/** Those whose change is being told of. */
+/** The buffers whose change handlers are running. */
 export const changing = new Set<EditBuffer>();
 
 export const bufferBehind = (face: Api.Buffer): EditBuffer =>

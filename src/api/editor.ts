@@ -14,7 +14,8 @@ import { runCaptured } from "../editor/shell.js";
 import type { Window } from "../editor/windows/window.js";
 import { macroCommand } from "../modes/emacs/commands/control/macro-keeping.js";
 import { runExLine } from "../modes/vi/ex/run.js";
-import { patternFor, searchStateOf, usePattern } from "../modes/vi/search/patterns.js";
+import { patternFor, usePattern } from "../modes/vi/search/patterns.js";
+import { viOf } from "../modes/vi/state.js";
 import { bufferBehind, faceOf } from "./buffer.js";
 import { askFor, callCommand, commandFrom, notationOfKey } from "./commands.js";
 import { listen } from "./events.js";
@@ -85,7 +86,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
     },
     get lastSearch() {
       const [text] = historyOf(editor, "isearch");
-      const source = searchStateOf(editor).latest?.source;
+      const source = viOf(editor).search.latest?.source;
       return api.keySet === "vi" && source !== patternFor(text ?? "") ? source : text;
     },
     set lastSearch(text) {

@@ -1,7 +1,8 @@
 import type { EditBuffer } from "../editor/buffer.js";
 import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
-import { autoFill, fillColumn } from "../modes/emacs/options.js";
+import { fillColumn } from "../editor/mode-options.js";
+import { autoFill } from "../modes/emacs/options.js";
 import { typingWidth } from "../modes/vi/operators/format.js";
 import { changing, faceOf } from "./buffer.js";
 import { blaming, shielding } from "./guarding.js";
@@ -49,6 +50,15 @@ export function listen(editor: Editor, event: keyof Api.Events, handler: Handler
   const tell = (buffer: EditBuffer): unknown => shielding(editor, what, () => inBuffer(buffer));
   const withholds = (buffer: EditBuffer, text: string): boolean =>
     shielding(editor, what, () => handler(faceOf(editor, buffer), text)) === false;
+  // Only a deliberate failure may keep the text from being saved.
+  const failBeforeSaving = (error: unknown): void => {
+    if (isExpected(error)) throw error;
+    editor.later(() =>
+      blaming(editor, what, () => {
+        throw error;
+      }),
+    );
+  };
   switch (event) {
     case "mode":
       return hooks.modeEntered.add(tell);
@@ -60,15 +70,10 @@ export function listen(editor: Editor, event: keyof Api.Events, handler: Handler
       editor.changesTextOnSaving.push(() => true);
       return hooks.beforeSaving.add((buffer) => {
         try {
-          inBuffer(buffer);
+          const result = editor.longWork.runForeign(() => inBuffer(buffer));
+          return result instanceof Promise ? result.catch(failBeforeSaving) : undefined;
         } catch (error) {
-          // Only a deliberate failure may keep the text from being saved.
-          if (isExpected(error)) throw error;
-          editor.later(() =>
-            blaming(editor, what, () => {
-              throw error;
-            }),
-          );
+          return failBeforeSaving(error);
         }
       });
     case "change":

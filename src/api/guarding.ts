@@ -31,7 +31,7 @@ export function blaming<T>(editor: Editor, what: string, body: () => T): T {
   }
 }
 
-/** The same for code that nothing is waiting for: its failure is a warning. */
+/** Runs an extension's code that nothing is waiting for, so its failure is only a warning. */
 export function shielding<T>(editor: Editor, what: string, body: () => T): T | undefined {
   const warn = (error: unknown): undefined => {
     editor.warn(error instanceof Error ? error.message : String(error));

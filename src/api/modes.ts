@@ -4,7 +4,8 @@ import { fail } from "../editor/errors.js";
 import { addMajorMode, addMinorMode } from "../editor/modes.js";
 import { defineOption } from "../editor/option.js";
 import { attached } from "../editor/registry.js";
-import { defineAbbrev, givenAbbrevs } from "../modes/emacs/abbrev-tables.js";
+import { defineAbbrev } from "../modes/emacs/abbrev-tables.js";
+import { emacsOf } from "../modes/emacs/state.js";
 import { keywordCharacters } from "../modes/vi/options/index.js";
 import { standardSyntaxTable, SyntaxTable } from "../text/syntax-table.js";
 import { faceOf } from "./buffer.js";
@@ -55,7 +56,7 @@ export function defineAbbrevs(
   abbrevs: Readonly<Record<string, string>>,
 ): void {
   for (const [name, expansion] of Object.entries(abbrevs))
-    defineAbbrev(givenAbbrevs(editor), table, name, requireText(expansion));
+    defineAbbrev(emacsOf(editor).givenAbbrevs, table, name, requireText(expansion));
 }
 
 /** vi's words go by `iskeyword`, which gets the ASCII that the table has added to words. */

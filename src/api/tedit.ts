@@ -106,13 +106,13 @@ export interface Editor {
   visitFile(path: string): Buffer;
   /** Makes `buffer` the present one for `body`, without showing it. */
   withBuffer<T>(buffer: Buffer, body: () => T): T;
-  /** The same with a new buffer, which is killed afterwards. */
+  /** Runs `body` in a new buffer, which is killed afterwards. */
   withTemporaryBuffer<T>(body: (buffer: Buffer) => T): T;
   /** Brings back the present buffer and its cursor after `body`, or after its promise. */
   saveExcursion<T>(body: () => T): T;
-  /** The same for the present buffer's narrowing. */
+  /** Runs `body`, and then restores the present buffer's narrowing. */
   saveRestriction<T>(body: () => T): T;
-  /** The same for the windows. */
+  /** Runs `body`, and then restores the windows. */
   saveWindows<T>(body: () => T): T;
   /** Shows a buffer, and gives its window. "elsewhere" reuses one that has it, and does not select. */
   show(buffer: Buffer, where?: "here" | "elsewhere"): Window;
@@ -180,7 +180,7 @@ export interface Buffer {
   lineAt(offset: number): number;
   /** The whole character after an offset, by default the cursor; empty at the end. */
   charAfter(offset?: number): string;
-  /** The same before it. */
+  /** The character before an offset, or before the cursor. */
   charBefore(offset?: number): string;
   /** Whether the cursor is at an edge. */
   isAt(edge: "line-start" | "line-end" | "start" | "end"): boolean;
@@ -384,7 +384,7 @@ export interface Events {
   mode(buffer: Buffer): void;
   /** A file has been read into a new buffer. */
   visit(buffer: Buffer): void;
-  /** The handler may change the text, or fail to stop the save. */
+  /** The handler may change the text, or fail to stop the save. If it gives a promise, the save waits for that. */
   beforeSave(buffer: Buffer): void;
   afterSave(buffer: Buffer): void;
   /** The handler may not change the text. */

@@ -13,7 +13,7 @@ import { nodeHost } from "./node-host.js";
 import { readStandardInput } from "./standard-input.js";
 import { createEditor } from "./start-up.js";
 
-/** The same editor with no screen. It ends when its keys do. */
+/** Runs the editor with no screen, until its keys are used up. */
 export async function runBatch(invocation: CommandLine): Promise<number> {
   let failures = 0;
   const onFailure = (message: string, error: unknown): void => {

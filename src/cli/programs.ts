@@ -72,7 +72,7 @@ export function runHelper(
   [program = "", ...words]: readonly string[],
   input?: string,
 ): string | undefined {
-  // One that takes text stays behind to serve it. It must hold no pipe of ours open, and needs a
+  // A program that takes text stays behind to serve it. It must hold no pipe of ours open, and needs a
   // session of its own so as not to stop or end with the editor.
   const apart = { detached: input !== undefined, cwd: "/" };
   const { status, stdout } = (loadPackage("node:child_process") as typeof ChildProcess).spawnSync(

@@ -38,7 +38,7 @@ import { runExLine } from "../modes/vi/ex/run.js";
 import { runLines, runScript, runStartUpScript } from "../modes/vi/ex/script.js";
 import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
 import { installVi } from "../modes/vi/index.js";
-import { jumpListOf } from "../modes/vi/marks/marks.js";
+import { addPlace, jumpListOf } from "../modes/vi/marks/marks.js";
 import { placeAt } from "../modes/vi/marks/places.js";
 import { autoSplit } from "../modes/vi/options/index.js";
 import { resumeSearch } from "../modes/vi/search/patterns.js";
@@ -107,7 +107,7 @@ async function runStartCommand(editor: Editor, command: string): Promise<void> {
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
 function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: CommandLine): void {
   const { buffer } = editor;
-  jumpListOf(editor.window).add(placeAt(buffer, 0));
+  addPlace(jumpListOf(editor.window), placeAt(buffer, 0));
   if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);
   const axis = split ?? (editor.get(autoSplit) ? "rows" : undefined);
   if (axis && viOf(editor).argumentList.paths.length > 1) {

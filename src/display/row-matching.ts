@@ -25,7 +25,8 @@ class Pieces {
     const weights = (this.weights = new Uint8Array(hashes.length));
     for (let piece = 0, at = top * columns; piece < hashes.length; piece++) {
       const end = Math.min(at + PIECE_CELLS, (top + Math.floor(piece / perRow) + 1) * columns);
-      let [hash, weight] = [0, 0];
+      let hash = 0;
+      let weight = 0;
       for (; at < end; at++) {
         const cell = cells[at] ?? BLANK;
         hash = (Math.imul(hash, 31) + cell) | 0;
@@ -107,7 +108,8 @@ export function matchRows(shown: Frame, wanted: Frame, range: RowRange): RowShif
     const count = source - first;
     if (source < 0) continue;
     while (sources[end] === end + count) end++;
-    const [top, bottom] = [first + Math.min(count, 0), end + Math.max(count, 0)];
+    const top = first + Math.min(count, 0);
+    const bottom = end + Math.max(count, 0);
     if (count !== 0) shifts.push({ top: range.top + top, bottom: range.top + bottom, count });
   }
   return [

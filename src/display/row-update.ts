@@ -45,7 +45,8 @@ function writeRun(draft: Draft, cells: Int32Array, row: number, from: number, to
   for (let first = from, end; first + LEAST_ERASED <= to; first = end + 1) {
     for (end = first; end < to && cells[end] === BLANK;) end++;
     if (end - first < LEAST_ERASED) continue;
-    const [start, stop] = [first, end];
+    const start = first;
+    const stop = end;
     writeCells(draft, cells, row, written, start);
     draft.cheapest([
       (way) => writeCells(way, cells, row, start, stop),

@@ -46,7 +46,9 @@ export function scroll(draft: Draft, shift: RowShift): void {
 
 /** Does to a frame what `scroll` does to the screen. */
 export function shiftRows({ cells, size }: Frame, { top, bottom, count }: RowShift): void {
-  const [from, to, by] = [top * size.columns, bottom * size.columns, count * size.columns];
+  const from = top * size.columns;
+  const to = bottom * size.columns;
+  const by = count * size.columns;
   if (count > 0) cells.copyWithin(from, from + by, to).fill(BLANK, to - by, to);
   else cells.copyWithin(from - by, from, to + by).fill(BLANK, from, from - by);
 }

@@ -268,11 +268,9 @@ export class EditBuffer implements TextField {
     this.requireChangeable();
     this.remote?.admit(changes.insertedText);
     this.store.step(changes.at);
-    this.store.watch.unbroken(() => {
-      if (this.hidesFinalBreak && this.store.length === 0)
-        this.undo.apply(new ChangeSet(0, "", "\n"), 0);
-      this.undo.apply(changes, this.point);
-    });
+    const { watch } = this.store;
+    if (watch.mayCutOff) watch.unbroken(() => this.record(changes));
+    else this.record(changes);
   }
 
   /** Adds more of a remote file, which is no change to it. */
@@ -326,6 +324,12 @@ export class EditBuffer implements TextField {
     this.hidesFinalBreak =
       conventions.finalBreakEndsLine && this.endsItsLastLine && !this.mode.keepsFinalBreak;
     this.updateView();
+  }
+
+  private record(changes: ChangeSet): void {
+    if (this.hidesFinalBreak && this.store.length === 0)
+      this.undo.apply(new ChangeSet(0, "", "\n"), 0);
+    this.undo.apply(changes, this.point);
   }
 
   private restrict(restriction: EditBuffer["restriction"]): void {

@@ -45,8 +45,37 @@ export class KillRing {
   }
 }
 
+const NUMBERED = [..."123456789"];
+
 /** Clips by name. */
-export class Registers extends Map<string, Clip> {
+export class Registers {
+  private readonly named = new Map<string, Clip>();
+  /** The registers 1 to 9, which every deletion of lines moves along. */
+  private readonly numbered = new Array<Clip | undefined>(NUMBERED.length).fill(undefined);
+
+  get entries(): [name: string, clip: Clip][] {
+    return [...NUMBERED, ...this.named.keys()].flatMap((name) => {
+      const clip = this.get(name);
+      return clip ? [[name, clip] as [string, Clip]] : [];
+    });
+  }
+
+  get(name: string): Clip | undefined {
+    return this.numbered[NUMBERED.indexOf(name)] ?? this.named.get(name);
+  }
+
+  set(name: string, clip: Clip): void {
+    if (NUMBERED.includes(name)) this.numbered[NUMBERED.indexOf(name)] = clip;
+    else this.named.set(name, clip);
+  }
+
+  /** Puts `clip` in register 1, and what each numbered register held in the next. */
+  pushNumbered(clip: Clip): void {
+    const { numbered } = this;
+    for (let index = numbered.length - 1; index > 0; index--)
+      numbered[index] = numbered[index - 1] ?? numbered[index];
+    numbered[0] = clip;
+  }
   /** Adds to a register; whole lines win over characters. Returns what it then holds. */
   append(name: string, clip: Clip): Clip {
     const old = this.get(name);

@@ -18,7 +18,7 @@ export interface CommandCall {
 export class CommandHistory {
   /** The name of the command before this one, or the role that it claimed, such as "kill". */
   previous = "";
-  /** The same for the running command. */
+  /** The name or role of the running command. */
   current = "";
   previousInvocation: CommandCall | undefined;
   currentInvocation: CommandCall | undefined;

@@ -12,7 +12,7 @@ import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
 import type { LanguageFacts } from "./editing/reindenting.js";
-import { Exit, fail, isExpected } from "./errors.js";
+import { Exit, fail, isExpected, Quit } from "./errors.js";
 import { followFolder } from "./files/working-folder.js";
 import type { Described, HelpTable } from "./help-tables.js";
 import type { Host } from "./host.js";
@@ -74,7 +74,7 @@ export class Editor {
     pathsMoved: new Hook<[moved: (path: string) => string]>(),
     /** The user is back from another program or window, which may have changed files. */
     returned: new Hook(),
-    /** The last chance to change the text that is saved. */
+    /** The last chance to change the text that is saved. The save waits for its handlers. */
     beforeSaving: new Hook<[EditBuffer]>(),
     saving: new Hook<[EditBuffer]>(),
     /** The buffer's file is about to be written in place; `backup` holds its old contents. */
@@ -198,7 +198,8 @@ export class Editor {
   }
 
   get prompt(): Prompt | undefined {
-    return this.prompts.at(-1);
+    const { prompts } = this;
+    return prompts.length > 0 ? prompts[prompts.length - 1] : undefined;
   }
 
   /** Where typing goes: the prompt if there is one, else the selected window. */
@@ -206,7 +207,7 @@ export class Editor {
     return this.prompt?.window ?? this.textWindow;
   }
 
-  /** The same but for a prompt. */
+  /** The selected window, ignoring an open prompt. */
   get textWindow(): Window {
     return this.unseenWindow ?? this.windows.selected;
   }
@@ -287,6 +288,20 @@ export class Editor {
   exit(status = 0): never {
     this.hooks.exiting.run();
     throw new Exit(status);
+  }
+
+  /** Runs a hook, and waits for its handlers unless the user interrupts. */
+  awaitHook<Arguments extends unknown[]>(
+    hook: Hook<Arguments>,
+    ...values: Arguments
+  ): Promise<void> {
+    return hook.runInTurn(
+      async (work) => {
+        if (!(await this.keys.outlasts(work))) throw new Quit("Interrupted");
+        await work;
+      },
+      ...values,
+    );
   }
 
   /** Tells of trouble that does not end the running command. */

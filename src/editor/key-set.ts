@@ -56,7 +56,7 @@ export interface Highlight extends Span {
 /** Gives the highlights that touch `span`, which is a part of one line. */
 export type Highlighter = (window: Window, span: Span) => readonly Highlight[];
 
-/** The same for a whole line, counting from its start. Giving the same list again saves work. */
+/** Gives a line's highlights, counted from its start. Giving the same list again saves work. */
 export type Colourer = (line: number) => readonly Highlight[] | undefined;
 
 /** One way of typing: it reads keys and makes commands of them. */

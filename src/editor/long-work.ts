@@ -21,7 +21,7 @@ class TooSlow extends Error {}
 export class LongWork implements Watch {
   private lastPoll = 0;
   private lastNotice = 0;
-  /** Those that have been passed since the last typed key. */
+  /** How many checkpoints have been passed since the last typed key. */
   private checkpoints = 0;
   /** Set within `briefly`. */
   private deadline: number | undefined;
@@ -58,6 +58,10 @@ export class LongWork implements Watch {
     if (++this.checkpoints < LEAST_CHECKPOINTS) return;
     // There is no command yet while the editor is being made.
     if ((this.editor.keys as KeyReader | undefined)?.isWorking) this.pulse(share);
+  }
+
+  get mayCutOff(): boolean {
+    return this.foreign !== undefined;
   }
 
   unbroken<T>(work: () => T): T {

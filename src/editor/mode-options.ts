@@ -2,6 +2,24 @@
 
 import { between, defineOption } from "./option.js";
 
+export const textWidth = defineOption({
+  name: "textwidth",
+  aliases: ["tw"],
+  doc: "The column at which lines are filled, and at which vi breaks typed ones; 0 for none.",
+  scope: "buffer",
+  initial: 0,
+  check: between(0, 1_000_000),
+});
+
+export const fillColumn = defineOption({
+  name: "fill-column",
+  doc: "The column at which lines are filled. While it is not set, it follows textwidth.",
+  scope: "buffer",
+  initial: 70,
+  derive: (settings) => settings.get(textWidth) || undefined,
+  check: between(1),
+});
+
 export const commentStart = defineOption({
   name: "comment-start",
   doc: "What a new comment starts with; if empty, it is asked for.",

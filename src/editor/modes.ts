@@ -121,7 +121,7 @@ export function modeKeymaps(editor: Editor, buffer: EditBuffer): Keymap<Binding>
   ];
 }
 
-/** The same above the global one. */
+/** The buffer's keymaps, followed by the global one. */
 export const activeKeymaps = (editor: Editor): Keymap<Binding>[] => [
   ...modeKeymaps(editor, editor.buffer),
   editor.keymap("global"),

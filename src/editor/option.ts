@@ -4,6 +4,8 @@ import type { EditBuffer } from "./buffer.js";
 export type OptionValue = boolean | number | string;
 
 export interface Option<T extends OptionValue = OptionValue> {
+  /** Where `Settings` keeps its value. */
+  readonly slot: number;
   readonly name: string;
   /** vi's short name, and Emacs's name for the same setting. */
   readonly aliases?: readonly string[];
@@ -12,6 +14,8 @@ export interface Option<T extends OptionValue = OptionValue> {
   readonly doc: string;
   readonly scope: "global" | "buffer" | "window";
   readonly initial: T;
+  /** Gives the value that it has in place of `initial` while it is not set, if another option decides that. */
+  derive?(settings: Settings): T | undefined;
   /** Whether the value is a list of items between commas. */
   readonly isList?: boolean;
   /** Set for one that names a program or a path, or widens what may run; `secure` guards it. */
@@ -28,7 +32,9 @@ export interface Option<T extends OptionValue = OptionValue> {
 }
 
 type Widened<T> = T extends boolean ? boolean : T extends number ? number : string;
-type Declaration<T extends OptionValue> = Omit<Option<Widened<T>>, "initial"> & { initial: T };
+type Declaration<T extends OptionValue> = Omit<Option<Widened<T>>, "initial" | "slot"> & {
+  initial: T;
+};
 
 /** Every option has all the fields in one order, which lets V8 read them quickly. */
 const BLANK = {
@@ -38,6 +44,7 @@ const BLANK = {
   doc: "",
   scope: "global",
   initial: "",
+  derive: undefined,
   isList: undefined,
   isSensitive: undefined,
   isAlwaysLocal: undefined,
@@ -45,8 +52,10 @@ const BLANK = {
   property: undefined,
 };
 
+let slots = 0;
+
 export const defineOption = <T extends OptionValue>(option: Declaration<T>): Option<Widened<T>> =>
-  Object.assign({ ...BLANK }, option) as unknown as Option<Widened<T>>;
+  Object.assign({ slot: slots++, ...BLANK }, option) as unknown as Option<Widened<T>>;
 
 export const between =
   (least: number, most = Infinity) =>
@@ -81,31 +90,36 @@ export const listOf =
 export class Settings {
   /** Grows whenever a value is set anywhere, so that what follows from values can be kept until then. */
   static version = 0;
-  private readonly values: Map<Option, OptionValue>;
+  private readonly values: (OptionValue | undefined)[];
 
   constructor(
     private readonly parent?: Settings,
     copied?: Settings,
   ) {
-    this.values = new Map(copied?.values);
+    this.values = copied?.values.slice() ?? new Array<undefined>(slots).fill(undefined);
   }
 
   get<T extends OptionValue>(option: Option<T>): T {
-    return (this.values.get(option) as T | undefined) ?? this.parent?.get(option) ?? option.initial;
+    return this.given(option) ?? option.derive?.(this) ?? option.initial;
+  }
+
+  /** The value that has been set here or in a parent, if any. */
+  given<T extends OptionValue>(option: Option<T>): T | undefined {
+    return (this.values[option.slot] as T | undefined) ?? this.parent?.given(option);
   }
 
   set<T extends OptionValue>(option: Option<T>, value: T): void {
-    this.values.set(option, value);
+    this.values[option.slot] = value;
     Settings.version++;
   }
 
   /** Whether the value is set here, and not inherited. */
   has(option: Option): boolean {
-    return this.values.has(option);
+    return this.values[option.slot] !== undefined;
   }
 
   unset(option: Option): void {
-    this.values.delete(option);
+    this.values[option.slot] = undefined;
     Settings.version++;
   }
 }

@@ -43,14 +43,30 @@ export function attached<Owner extends object, T>(
   };
 }
 
+/** Goes on at once if `value` is here, so that only what has to wait costs a promise. */
+export function andThen<T, U>(value: T | Promise<T>, next: (value: T) => U): U | Promise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
 /** A list of functions that are called when something happens. The interrupt key does not stop them half-way. */
 export class Hook<Arguments extends unknown[] = []> {
-  private handlers: readonly ((...values: Arguments) => void)[] = [];
+  private handlers: readonly ((...values: Arguments) => unknown)[] = [];
 
   /** Returns the function that removes the handler. */
-  add(handler: (...values: Arguments) => void): () => void {
+  add(handler: (...values: Arguments) => unknown): () => void {
     this.handlers = [...this.handlers, handler];
     return () => void (this.handlers = this.handlers.filter((other) => other !== handler));
+  }
+
+  /** Each handler that gives a promise is waited for, through `wait`, before the next is called. */
+  async runInTurn(
+    wait: (work: Promise<unknown>) => Promise<void>,
+    ...values: Arguments
+  ): Promise<void> {
+    for (const handler of this.handlers) {
+      const result = withoutStopping(() => handler(...values));
+      if (result instanceof Promise) await wait(result);
+    }
   }
 
   run(...values: Arguments): void {

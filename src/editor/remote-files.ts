@@ -39,7 +39,7 @@ export interface RemoteSide {
 }
 
 export interface RemoteFiles {
-  /** The same for every way of writing one URL. Fails for one that is not valid. */
+  /** Gives one form for every way of writing a URL, and fails if the URL is not valid. */
   normalize(url: string): string;
   /** Fails if the URL cannot be tried at all. */
   check(url: string): void;

@@ -12,7 +12,8 @@ export function refuseIfSecure(editor: Editor, what: string): void {
 
 /** Runs commands that come from a file which the user may not have written. */
 export async function securely(editor: Editor, action: () => Promise<void>): Promise<void> {
-  const [before, wasTrusting] = [editor.get(secure), trusting.delete(editor)];
+  const before = editor.get(secure);
+  const wasTrusting = trusting.delete(editor);
   editor.settings.set(secure, true);
   try {
     await action();

@@ -39,6 +39,7 @@ export const quoteFileName = (name: string): string =>
   quoteForShell(name.startsWith("-") ? `./${name}` : name);
 
 function bytesOf(text: string, format: TextFormat): Buffer {
+  if (format === DEFAULT_FORMAT && text.isWellFormed()) return Buffer.from(text);
   try {
     return Buffer.concat([...encodeText(charactersOf(text), { from: 0, to: text.length }, format)]);
   } catch (error) {
@@ -64,7 +65,7 @@ async function run(
     words: command === undefined ? [] : ["-c", command],
     mostOutput: LONGEST_TEXT,
   });
-  // One that is out of sight has no terminal, and so would hear of no hang-up.
+  // A program that runs out of sight has no terminal, so it would not hear of a hang-up.
   const forget = editor.hooks.dying.add(() => options.usesTerminal || running.stop());
   if (!(await keys.outlasts(running.result).finally(forget))) {
     running.stop();
@@ -100,7 +101,8 @@ export async function runCaptured(
 function withOwnLines(output: string, input: string): string {
   if (input.isWellFormed()) return output;
   const linesOf = (text: string): string[] => text.split("\n");
-  const [own, lines] = [linesOf(input), linesOf(output)];
+  const own = linesOf(input);
+  const lines = linesOf(output);
   const sent = linesOf(decodeAll(utf8, bytesOf(input, DEFAULT_FORMAT)));
   const matches = matchLines(differ(), sent, lines);
   // A line that the filter has repeated has no partner of its own.

@@ -59,7 +59,8 @@ export class Attributes {
 
   private cheapestChange(from: StyleId | undefined, to: StyleId): string {
     if (this.reset === undefined) return "";
-    const [old, now] = [from === undefined ? undefined : this.lookOf(from), this.lookOf(to)];
+    const old = from === undefined ? undefined : this.lookOf(from);
+    const now = this.lookOf(to);
     if (old?.every((part, at) => part === "" || now[at] !== ""))
       return now.filter((part, at) => part !== old[at]).join("");
     // Only on an ANSI terminal is it sure that ending the attributes ends the colours.

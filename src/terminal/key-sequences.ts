@@ -141,7 +141,9 @@ export function sequenceOf(input: string | { readonly pasted: string }): string 
   if (name === undefined) return input;
   const codeIn = (names: ReadonlyMap<string, string>): string | undefined =>
     [...names].find(([, it]) => it === name)?.[0];
-  const [number, letter, code] = [codeIn(BY_NUMBER), codeIn(BY_FINAL_LETTER), codeOfName(name)];
+  const number = codeIn(BY_NUMBER);
+  const letter = codeIn(BY_FINAL_LETTER);
+  const code = codeOfName(name);
   const modifiers =
     withControl || withShift ? `;${1 + (withControl ? CONTROL : 0) + (withShift ? SHIFT : 0)}` : "";
   if (code) return `${ESC}[${code}${modifiers}u`;

@@ -20,13 +20,16 @@ function matchInOrder(
   maxEditLength: number,
 ): Int32Array {
   const matches = new Int32Array(now.length).fill(-1);
-  let [head, beforeEnd, nowEnd] = [0, before.length, now.length];
+  let head = 0;
+  let beforeEnd = before.length;
+  let nowEnd = now.length;
   while (head < beforeEnd && head < nowEnd && before[head] === now[head]) matches[head] = head++;
   while (head < beforeEnd && head < nowEnd && before[beforeEnd - 1] === now[nowEnd - 1])
     matches[--nowEnd] = --beforeEnd;
   if (head === beforeEnd || head === nowEnd) return matches;
   const changes = diff(before.slice(head, beforeEnd), now.slice(head, nowEnd), { maxEditLength });
-  let [from, to] = [head, head];
+  let from = head;
+  let to = head;
   for (const { added, removed, count } of changes ?? []) {
     if (added) to += count;
     else if (removed) from += count;
@@ -82,14 +85,16 @@ export function align(diff: Differ, before: string, now: string): Piece[] {
   };
   const alignCharacters = (from: number, to: number, text: string): void => {
     if (from === to) return add(text);
-    const [old, fresh] = [splitCharacters(before.slice(from, to)), splitCharacters(text)];
+    const old = splitCharacters(before.slice(from, to));
+    const fresh = splitCharacters(text);
     const offsets = offsetsOf(old, from);
     matchInOrder(diff, old, fresh, MOST_CHANGED_CHARACTERS).forEach((index, at) =>
       index < 0 ? add(fresh[at] ?? "") : keep(offsets, index),
     );
   };
 
-  const [oldLines, lines] = [splitLines(before), splitLines(now)];
+  const oldLines = splitLines(before);
+  const lines = splitLines(now);
   const starts = offsetsOf(oldLines, 0);
   const matches = matchLines(diff, oldLines, lines);
   const isKept = new Uint8Array(oldLines.length);
@@ -102,7 +107,8 @@ export function align(diff: Differ, before: string, now: string): Piece[] {
       continue;
     }
     // Changed lines are compared with the lines that have gone from the same place.
-    let [end, oldEnd] = [line, next];
+    let end = line;
+    let oldEnd = next;
     while (matches[end] === -1) end++;
     while (isKept[oldEnd] === 0) isKept[oldEnd++] = 1;
     if (end - line === oldEnd - next) {

@@ -72,10 +72,14 @@ export class ChangeSet {
     if (bounds.length === STRIDE)
       return new ChangeSet(at, text.slice(start, start + length), insertedText);
     const ranges = new Uint32Array(bounds);
+    let first = 0;
+    for (; first < ranges.length && ranges[first] === ranges[first + 1]; first += STRIDE)
+      ranges[first + 1] = 0;
+    if (first === ranges.length) return new ChangeSet(at, "", insertedText, "self", ranges);
     const [bytes, units] = borrow(length);
     load(bytes, text, start, start + length);
     let removed = 0;
-    for (let index = 0; index < ranges.length; index += STRIDE)
+    for (let index = first; index < ranges.length; index += STRIDE)
       ranges[index + 1] = removed = copy(
         units,
         removed,

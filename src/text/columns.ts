@@ -108,7 +108,7 @@ export class ColumnIndex {
     return this.walk(this.text.lineStart(line), this.text.lineEnd(line), column, metrics);
   }
 
-  /** The same for a caller that asks about the lines on the screen at every key. */
+  /** Like `locate`, but remembers where lines end, since those on the screen are asked about at every key. */
   locateEnd(line: number, column: number, metrics: Metrics): ColumnPosition {
     if (
       this.ends.size > REMEMBERED_ENDS ||

@@ -3,9 +3,12 @@ import { nextGrapheme } from "./graphemes.js";
 import { type Kinsoku, mayBreakBetween, type Piece } from "./kinsoku.js";
 import { isBlank } from "./lines.js";
 import { charactersOf } from "./text-view.js";
+import { UNWATCHED, type Watch } from "./watch.js";
 
 /** Beyond this, a line is not prose, and typing does not break it. */
 export const LONGEST_TYPED_LINE = 1 << 14;
+
+const LINES_BETWEEN_PULSES = 256;
 
 export interface FillRules {
   readonly width: number;
@@ -16,20 +19,25 @@ export interface FillRules {
   readonly neverFirst?: RegExp;
 }
 
-const PLAIN_ASCII = /^[ -~]*$/;
-
-export const columnAfter = (content: string, metrics: Metrics, column = 0): number =>
-  metrics.rowWidth === 0 && PLAIN_ASCII.test(content)
-    ? column + content.length
+export function columnAfter(content: string, metrics: Metrics, column = 0): number {
+  let plain = 0;
+  for (let code; (code = content.charCodeAt(plain)) >= 32 && code < 127;) plain++;
+  return plain === content.length && metrics.rowWidth === 0
+    ? column + plain
     : advance(charactersOf(content), { offset: 0, column }, Infinity, Infinity, metrics).column;
+}
 
-function piecesOf(content: string, { kinsoku, neverFirst }: FillRules): Piece[] {
-  const pieces: Piece[] = [];
+/** Cuts `content` at the places where a line may break. */
+function* piecesOf(
+  content: string,
+  { kinsoku, neverFirst }: FillRules,
+): Generator<Piece, undefined> {
   const text = charactersOf(content);
   // The blanks of the open piece lie from `blanks` to `start`, and its text from there to `end`.
-  let [blanks, start, end, previous] = [0, -1, 0, 0];
-  const close = (to: number): number =>
-    pieces.push({ blanks: content.slice(blanks, start), text: content.slice(start, to) });
+  let blanks = 0;
+  let start = -1;
+  let end = 0;
+  let previous = 0;
   for (let at = 0, next; at < content.length; at = next) {
     next = nextGrapheme(text, at);
     if (next === at + 1 && isBlank(content.charCodeAt(at))) continue;
@@ -39,15 +47,15 @@ function piecesOf(content: string, { kinsoku, neverFirst }: FillRules): Piece[] 
         mayBreakBetween(content.slice(previous, at), content.slice(at, next), kinsoku));
     if (start < 0) start = at;
     else if (mayBreak && !neverFirst?.test(content.slice(at, next))) {
-      close(end);
+      yield { blanks: content.slice(blanks, start), text: content.slice(start, end) };
       blanks = end;
       start = at;
     }
     previous = at;
     end = next;
   }
-  if (start >= 0) close(content.length);
-  return pieces;
+  if (start >= 0) yield { blanks: content.slice(blanks, start), text: content.slice(start) };
+  return undefined;
 }
 
 /** Breaks `content` into lines that start with the prefixes given. A word is never split. */
@@ -56,29 +64,45 @@ export function breakLines(
   firstPrefix: string,
   laterPrefix: string,
   rules: FillRules,
+  watch: Watch = UNWATCHED,
 ): string[] {
   const { width, metrics, kinsoku } = rules;
   const pieces = piecesOf(content, rules);
   const lines: string[] = [];
-  let line = firstPrefix;
-  let column = columnAfter(line, metrics);
-  let kept = 0;
-  pieces.forEach(({ blanks, text }, index) => {
-    const overflow = (part: string): number =>
-      columnAfter((blanks + part).trimEnd(), metrics, column) - width;
-    if (index === 0) kept = 1;
-    kept ||= kinsoku
-      ? kinsoku.piecesKept(text, pieces[index + 1], overflow)
-      : Number(overflow(text) <= 0);
+  const laterColumn = columnAfter(laterPrefix, metrics);
+  let prefix = firstPrefix;
+  let column = columnAfter(prefix, metrics);
+  // The open line is the part of `content` from `start` to `end`.
+  let start = 0;
+  let end = 0;
+  let kept = 1;
+  let blanks = "";
+  const overflow = (part: string): number => {
+    const trimmed = part.trimEnd();
+    return (
+      (trimmed === ""
+        ? column
+        : columnAfter(trimmed, metrics, columnAfter(blanks, metrics, column))) - width
+    );
+  };
+  for (let piece = pieces.next().value, next; piece; piece = next) {
+    const { text } = piece;
+    blanks = piece.blanks;
+    next = pieces.next().value;
+    kept ||= kinsoku ? kinsoku.piecesKept(text, next, overflow) : Number(overflow(text) <= 0);
     if (kept === 0) {
-      lines.push(line);
-      line = laterPrefix + text;
-      column = columnAfter(line, metrics);
+      if (lines.push(prefix + content.slice(start, end)) % LINES_BETWEEN_PULSES === 0)
+        watch.pulse(end / content.length);
+      prefix = laterPrefix;
+      start = end + blanks.length;
+      column = laterColumn;
     } else {
       kept--;
-      line += blanks + text;
-      column = columnAfter(blanks + text, metrics, column);
+      column = columnAfter(blanks, metrics, column);
     }
-  });
-  return [...lines, line];
+    column = columnAfter(text, metrics, column);
+    end += blanks.length + text.length;
+  }
+  lines.push(prefix + content.slice(start, end));
+  return lines;
 }

@@ -57,11 +57,9 @@ export function nextGrapheme(text: Characters, offset: number): number {
 /** The rules of Unicode's annex 29. `Intl.Segmenter` is slow to load, and ends a Node that has small ICU. */
 function clusterPattern(): RegExp {
   const extend = String.raw`[\p{Grapheme_Extend}\p{EMod}]`;
-  const [lead, vowel, tail] = [
-    "[\u1100-\u115f\ua960-\ua97c]",
-    "[\u1160-\u11a7\ud7b0-\ud7c6]",
-    "[\u11a8-\u11ff\ud7cb-\ud7fb]",
-  ];
+  const lead = "[\u1100-\u115f\ua960-\ua97c]";
+  const vowel = "[\u1160-\u11a7\ud7b0-\ud7c6]";
+  const tail = "[\u11a8-\u11ff\ud7cb-\ud7fb]";
   const hangul = `${lead}*(?:[\uac00-\ud7a3]|${vowel})${vowel}*${tail}*|${lead}+|${tail}+`;
   const emoji = String.raw`\p{ExtPict}(?:${extend}*\u200d\p{ExtPict})*`;
   const consonant = String.raw`(?=\p{Lo})[\p{sc=Deva}\p{sc=Beng}\p{sc=Gujr}\p{sc=Orya}\p{sc=Telu}\p{sc=Mlym}]`;

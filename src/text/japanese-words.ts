@@ -20,7 +20,8 @@ const isJapaneseLetter = (code: number): boolean =>
 
 /** Whether a word starts at `offset`, which lies between two Japanese letters, by ICU's dictionary. */
 function startsJapaneseWord(text: Characters, offset: number): boolean {
-  let [from, to] = [offset, offset];
+  let from = offset;
+  let to = offset;
   while (offset - from < REACH && isJapaneseLetter(text.codeAt(from - 1))) from--;
   while (to - offset < REACH && isJapaneseLetter(text.codeAt(to))) to++;
   segmenter ??= new Intl.Segmenter("ja", { granularity: "word" });

@@ -23,6 +23,7 @@ const isLetter = (code: number): boolean => {
 /** Word classes, with the Latin-1 letters named by a list such as `@,48-57,_,^x`. */
 export class Keywords {
   private readonly table = new Uint8Array(256);
+  private readonly latinClasses: readonly Script[];
   private knownSources: readonly string[] | undefined;
 
   /** Throws a `SyntaxError` that names the first bad item. */
@@ -40,13 +41,17 @@ export class Keywords {
         if (!allLetters || isLetter(code)) this.table[code] = excluded ? 0 : 1;
       }
     }
+    this.latinClasses = Array.from(this.table, (isKeyword, code) =>
+      code === 0xa0 || isWhiteSpace(code) ? "space" : isKeyword ? "letter" : "punctuation",
+    );
   }
 
-  readonly classOf: Classifier = (point) => {
-    if (point > 255) return scriptOf(point);
-    if (point === NO_CODE || point === 0xa0 || isWhiteSpace(point)) return "space";
-    return this.table[point] ? "letter" : "punctuation";
-  };
+  readonly classOf: Classifier = (point) =>
+    point > 255
+      ? scriptOf(point)
+      : point === NO_CODE
+        ? "space"
+        : (this.latinClasses[point] ?? "space");
 
   /** Only blanks part words. */
   readonly bigClassOf: Classifier = (point) =>

@@ -57,7 +57,8 @@ export function lispIndent(
   const [first, second] = elements;
   if (first === undefined || isOneOf(text, open - 1, "'")) return columnAt(open) + 1;
   const isWithin = (opening: RegExp, levels: number): boolean => {
-    const [form, list] = [opens.at(-levels - 1), opens.at(-levels)];
+    const form = opens.at(-levels - 1);
+    const list = opens.at(-levels);
     if (!knowsBindings || form === undefined || list === undefined) return false;
     return opening.test(text.slice(form, Math.min(list, form + LONGEST_OPENING)));
   };

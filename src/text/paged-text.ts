@@ -38,9 +38,8 @@ export class PagedText {
   /** The unit at `offset`, which must lie within the text. */
   codeAt(offset: number): number {
     const at = offset - this.pageStart;
-    if (at >= 0 && at < this.page.length) return this.page.codeAt(at);
-    this.seek(this.unitSums, offset);
-    return this.page.codeAt(offset - this.pageStart);
+    const { page } = this;
+    return at >= 0 && at < page.length ? page.codeAt(at) : this.codeInOtherPage(offset);
   }
 
   slice(from: number, to: number): string {
@@ -52,6 +51,12 @@ export class PagedText {
       at = pageStart + page.length;
     }
     return text;
+  }
+
+  /** Where the page that holds `offset` ends. A slice within one page needs no copying. */
+  pageEnd(offset: number): number {
+    const { length } = this.pageAt(offset);
+    return this.pageStart + length;
   }
 
   utf8Length(from: number, to: number): number {
@@ -175,6 +180,11 @@ export class PagedText {
     }
     this.pageNumber = this.pageStart = this.pageLine = 0;
     return first;
+  }
+
+  private codeInOtherPage(offset: number): number {
+    this.seek(this.unitSums, offset);
+    return this.page.codeAt(offset - this.pageStart);
   }
 
   private pageAt(offset: number): Page {

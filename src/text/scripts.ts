@@ -45,8 +45,12 @@ function inRanges(point: number, ranges: readonly PointRange[]): boolean {
 
 /** The script of a code point beyond Latin-1. */
 export function scriptOf(point: number): Script {
-  if (inRanges(point, HIRAGANA)) return "hiragana";
-  if (inRanges(point, KATAKANA)) return "katakana";
+  // Kana and kanji are most of what is asked about, so they need no search of the ranges.
+  if (point >= 0x3040 && point < 0x3100) return point < 0x30a0 ? "hiragana" : "katakana";
+  return point >= 0x3300 && point < 0xa000 ? "kanji" : rarerScriptOf(point);
+}
+
+function rarerScriptOf(point: number): Script {
   if (inRanges(point, KANJI)) return "kanji";
   if (inRanges(point, HANGUL)) return "hangul";
   if (inRanges(point, SPACES)) return "space";

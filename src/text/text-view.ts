@@ -30,6 +30,8 @@ export interface ReadonlyText extends Characters {
 
   /** Where `needle`, which has no line break, first starts between two offsets, or else `to`. */
   find(needle: string, from: number, to: number): number;
+  /** Where the page that holds `offset` ends. */
+  pageEnd(offset: number): number;
   /** The offset of the line's break, or the end of the text. */
   lineEnd(line: number): number;
 }
@@ -75,6 +77,10 @@ export class TextView implements ReadonlyText {
 
   find(needle: string, from: number, to: number): number {
     return this.text.find(needle, from, Math.min(to, this.end));
+  }
+
+  pageEnd(offset: number): number {
+    return this.text.pageEnd(offset);
   }
 
   lineAt(offset: number): number {
@@ -125,6 +131,7 @@ export const narrowedView = (text: ReadonlyText, { from, to }: Span): ReadonlyTe
   codeAt: (offset) => (offset >= from && offset < to ? text.codeAt(offset) : NO_CODE),
   slice: (start, end) => text.slice(Math.max(start, from), Math.min(end, to)),
   find: (needle, start, end) => text.find(needle, start, Math.min(end, to)),
+  pageEnd: (offset) => text.pageEnd(offset),
   lineAt: (offset) => text.lineAt(Math.min(offset, to)),
   lineStart: (line) => Math.max(text.lineStart(line), from),
   lineEnd: (line) => Math.min(text.lineEnd(line), to),

@@ -33,7 +33,8 @@ function swapInsertion(own: Change, { at, length }: Foreign): Swapped {
 
 function swapDeletion(own: Change, { at, length }: Foreign): Swapped {
   const { removed, inserted } = own;
-  const [to, end] = [at - length, own.at + inserted.length];
+  const to = at - length;
+  const end = own.at + inserted.length;
   const before = Math.max(Math.min(to, own.at) - at, 0);
   const after = Math.max(to - Math.max(at, end), 0);
   const kept =

@@ -5,12 +5,14 @@ import type { ReadonlyText } from "./text-view.js";
 export interface Watch {
   /** Called between the steps of a search, with the share of the text behind it. It may throw. */
   pulse(share: number): void;
-  /** The same for reading and changing text, which also go on while no command is running. */
+  /** Called as text is read or changed. It may throw, but only while a command is running. */
   checkpoint(share: number): void;
   /** Called as a search comes to the edge of a text that is cut short. It may throw. */
   reachEdge(): void;
   /** Runs a step that might never end. `work` may be cut off and run again, so it changes nothing. */
   guard<T>(work: () => T): T;
+  /** Whether the code that is running may be cut off at any point. */
+  readonly mayCutOff: boolean;
   /** Runs a change, which must not be cut off even if the code that makes it is. */
   unbroken<T>(work: () => T): T;
   /** For a search that nobody asked for: gives nothing if it does not end soon. */
@@ -20,6 +22,7 @@ export interface Watch {
 export const UNWATCHED: Watch = {
   pulse() {},
   checkpoint() {},
+  mayCutOff: false,
   unbroken: (work) => work(),
   reachEdge() {},
   guard: (work) => work(),

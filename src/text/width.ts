@@ -33,7 +33,7 @@ export function visibleForm(point: number): string | undefined {
 export const visibleText = (content: string): string =>
   content.replace(/[^ -~]/gu, (point) => visibleForm(point.codePointAt(0) ?? 0) ?? point);
 
-/** The same, for a terminal that is written to line by line and so can be left to set tabs. */
+/** Makes text safe to print but keeps its tabs, for a terminal that is written to line by line. */
 export const visibleWithTabs = (content: string): string =>
   content.split("\t").map(visibleText).join("\t");
 

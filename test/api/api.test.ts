@@ -210,6 +210,12 @@ const ROWS = [
   ],
   [
     "‸",
+    'editor.on("beforeSave", async (buffer) => { await 0; await 0; buffer.insert("!") }); editor.on("afterSave", (buffer) => editor.message(`saved ${buffer.slice()}`))',
+    "a<C-x><C-s>",
+    /saved a!/,
+  ],
+  [
+    "‸",
     'editor.on("beforeSave", () => missing())',
     "a<C-x><C-s>",
     /^a\n[^]* file {2}Emacs[^]*missing is not defined/,

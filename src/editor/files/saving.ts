@@ -133,7 +133,7 @@ export async function save(
     if (!(await offer(editor, `${problem}. Overwrite it?`))) fail(`Not saved: ${problem}`);
   }
 
-  if (!request.span && !request.append) editor.hooks.beforeSaving.run(buffer);
+  if (!request.span && !request.append) await editor.awaitHook(editor.hooks.beforeSaving, buffer);
   if (buffer.get(fixEndOfLine) && !request.span) buffer.endsItsLastLine = true;
   editor.hooks.saving.run(buffer);
   if (editor.get(backup) && !request.append && !buffer.get(isPrivate))

@@ -216,7 +216,7 @@ export class KeyReader {
   ): Promise<KeySequence<T>> {
     const keys: Key[] = [];
     let isShifted = false;
-    for (let [stack, key] = [keymaps, first]; ; key = await this.read()) {
+    for (let stack = keymaps, key = first; ; key = await this.read()) {
       let found = lookUpIn(stack, key);
       const isUnbound = (): boolean => !found.binding && found.prefixes.length === 0;
       if (unshifts && isUnbound() && unshifted(key) !== key) {

@@ -10,7 +10,7 @@ export const BACKSPACE = "\x7f";
 /** In a keymap, these stand for any text from the keyboard or input method, and for any paste. */
 export const ANY_TEXT = "<Text>";
 export const ANY_PASTE = "<Paste>";
-/** The same for a key such as `<Mouse press 3 14>`. */
+/** In a keymap, this stands for every mouse key, such as `<Mouse press 3 14>`. */
 export const ANY_MOUSE = "<Mouse>";
 
 export const control = (letter: string): Key =>

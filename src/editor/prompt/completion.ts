@@ -39,7 +39,7 @@ export const completeFrom =
     };
   };
 
-/** The same, but failing that, the answer may stand anywhere in a name. */
+/** Completes the start of a name or, if no name starts so, any part of one. */
 export const completeWithin =
   (names: () => readonly string[]): Completer =>
   (answer) => {

@@ -12,7 +12,8 @@ export function drawPopup(
   ambiguousAsWide: boolean,
 ): void {
   const { rows, columns } = frame.size;
-  const [above, below] = [cursor.row, rows - 2 - cursor.row];
+  const above = cursor.row;
+  const below = rows - 2 - cursor.row;
   const goesBelow = below >= Math.min(lines.length, above);
   const shown = lines.slice(0, goesBelow ? below : above);
   const width = Math.min(

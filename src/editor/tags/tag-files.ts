@@ -114,7 +114,7 @@ export const tagNamesStartingWith = (editor: Editor, prefix: string): string[] =
   ...new Set(tagsStartingWith(editor, prefix).map(({ name }) => name)),
 ];
 
-/** Those in the buffer's own file come first, and those of another case last. */
+/** Tags in the buffer's own file come first, and tags that differ in case come last. */
 export function tagsNamed(editor: Editor, name: string, ignoresCase = false): Tag[] {
   const length = editor.get(tagLength) || Infinity;
   const wanted = name.slice(0, length);

@@ -38,7 +38,7 @@ function isNarrow(window: Window, screenColumns: number): boolean {
   return columns < screenColumns && withDivider < window.get(narrowWindowWidth);
 }
 
-/** The same one for as long as lines are laid out alike, but not to be kept across a change. */
+/** A window's viewport. It is reused while lines are laid out alike, but must not be kept across a change. */
 export function viewportOf(
   { conventions, windows, size }: Editor,
   window = windows.selected,
@@ -53,7 +53,7 @@ export function viewportOf(
   );
 }
 
-/** The same once the cursor is in view, which a macro may not have waited for. */
+/** A window's viewport after scrolling to the cursor, which redisplay has not done during a macro. */
 export function settledViewport(editor: Editor, window?: Window): Viewport {
   const viewport = viewportOf(editor, window);
   viewport.reveal();

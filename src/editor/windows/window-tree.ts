@@ -98,7 +98,8 @@ export class WindowTree {
   at(row: number, column: number): Window | undefined {
     return this.all.find((window) => {
       const box = this.boxOf(window);
-      const [down, right] = [row - box.row, column - box.column];
+      const down = row - box.row;
+      const right = column - box.column;
       return down >= 0 && down < box.rows && right >= 0 && right < box.columns;
     });
   }
@@ -152,7 +153,8 @@ export class WindowTree {
   }
 
   swap(a: Window, b: Window): void {
-    const [paneA, paneB] = [this.paneOf(a), this.paneOf(b)];
+    const paneA = this.paneOf(a);
+    const paneB = this.paneOf(b);
     [paneA.content, paneB.content] = [b, a];
     this.arrange();
   }
@@ -292,7 +294,8 @@ export class WindowTree {
       const { axis, panes } = content;
       const total = panes.reduce((sum, { share }) => sum + share, 0);
       const edge = axis === "rows" ? "row" : "column";
-      let [shares, from] = [0, 0];
+      let shares = 0;
+      let from = 0;
       for (const child of panes) {
         // The earlier ones get the odd cells, as in Vim and GNU Emacs.
         const to = Math.ceil((box[axis] * (shares += child.share)) / total - ROUNDING_ERROR);
@@ -310,7 +313,8 @@ export class WindowTree {
     const { parent } = pane;
     const siblings = divisionOf(parent)?.panes ?? [];
     const index = siblings.indexOf(pane);
-    const [before, after] = [siblings[index - 1], siblings[index + 1]];
+    const before = siblings[index - 1];
+    const after = siblings[index + 1];
     const neighbour = heir === "before" ? (before ?? after) : (after ?? before);
     if (!parent || !neighbour) return fail("The last window cannot be closed");
     const nearest = leavesOf(neighbour).at(neighbour === before ? -1 : 0)?.content;

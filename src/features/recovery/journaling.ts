@@ -29,6 +29,7 @@ const CHECKSUM_STEP = { bytes: 1 << 19, ms: 10, pauseMs: 40 };
 const CHANGES_BETWEEN_CLOCK_READINGS = 64;
 /** While nothing is typed, this often it is checked that the journal is still there. */
 const CHECK_MS = 5000;
+const TRUSTED_MS = 250;
 
 /** Follows one buffer's changes into its journal. */
 export class BufferJournal {
@@ -43,6 +44,7 @@ export class BufferJournal {
   private cancelCheck: (() => void) | undefined;
   private pending: ChangeSet[] = [];
   private pendingSince = 0;
+  private lastSeen = -Infinity;
   private unsynced = 0;
   private base: { revision: number; length: number; format: TextFormat };
   private savedAs: TextFormat | undefined;
@@ -90,7 +92,7 @@ export class BufferJournal {
       return true;
     }
     if (!syncs && !buffer.get(autoSave)) return true;
-    if (this.writer?.isInPlace === false) {
+    if (this.hasGone(syncs)) {
       this.close();
       this.isLost = true;
     }
@@ -131,6 +133,14 @@ export class BufferJournal {
   /** Writes the changes that have not been, if there are any. */
   flush(): void {
     if (this.pending.length > 0 && !this.isFailing) this.write();
+  }
+
+  /** Asking the file system takes longer than the rest of a key, so quick typing asks only now and then. */
+  private hasGone(isUrgent: boolean): boolean {
+    const now = this.editor.host.clock.now();
+    if (!isUrgent && this.pending.length > 0 && now - this.lastSeen < TRUSTED_MS) return false;
+    this.lastSeen = now;
+    return this.writer?.isInPlace === false;
   }
 
   private check(): void {

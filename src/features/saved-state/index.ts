@@ -62,7 +62,7 @@ class StateKeeper {
     for (const [name, answer] of this.loaded.histories.toReversed()) remember(editor, name, answer);
     for (const [name, clip] of this.loaded.registers) {
       if (name === KILL) editor.killRing.push(clip);
-      else if (!editor.registers.has(name)) editor.registers.set(name, clip);
+      else if (!editor.registers.get(name)) editor.registers.set(name, clip);
     }
     editor.clipboard.passOverKill();
     editor.hooks.remembered.add(
@@ -95,7 +95,7 @@ class StateKeeper {
     if (!editor.get(savesState)) return;
     for (const buffer of editor.buffers.byRecency.toReversed()) this.notePlace(buffer);
     const clips: (readonly [string, Clip])[] = [
-      ...editor.registers,
+      ...editor.registers.entries,
       ...editor.killRing.entries.slice(0, 1).map((clip) => [KILL, clip] as const),
     ];
     const answers = this.hasSeenSecrets ? [] : this.answers.toReversed();

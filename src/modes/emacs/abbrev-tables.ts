@@ -6,7 +6,6 @@ import { readSettingsFile } from "../../editor/files/settings-files.js";
 import { shortPath } from "../../editor/files/visiting.js";
 import { linesAsText } from "../../editor/listings/display.js";
 import { confirm } from "../../editor/prompt/questions.js";
-import { attached } from "../../editor/registry.js";
 import { refuseIfSecure } from "../../editor/secure.js";
 import { explaining, makePrivateFolder } from "../../files/file-system.js";
 import { userFolder } from "../../files/paths.js";
@@ -16,6 +15,7 @@ import { downcase } from "../../text/case.js";
 import { quoted, unquoted } from "../../text/quoting.js";
 import { charactersOf } from "../../text/text-view.js";
 import { saveAbbrevs } from "./options.js";
+import { emacsOf } from "./state.js";
 
 /** Expansions by their lower-case abbrevs, in a table for each mode and a global one. */
 export type AbbrevTables = Map<string, Map<string, string>>;
@@ -24,7 +24,7 @@ export const GLOBAL_TABLE = "global";
 const HEADING = "# tedit abbrevs, version 1";
 const STRING = '"(?:\\\\.|[^"\\\\])*"';
 
-interface Abbrevs {
+export interface Abbrevs {
   readonly tables: AbbrevTables;
   /** Whether there is something that has not been saved. */
   changed: boolean;
@@ -34,11 +34,6 @@ interface Abbrevs {
 
 export const abbrevFile = (editor: Editor): string =>
   join(userFolder(editor.host.environment, "DATA"), "abbrevs");
-
-const abbrevsInUse = attached<Editor, { abbrevs?: Abbrevs }>(() => ({}));
-
-/** Those that code has defined, which are not saved. The user's own come first. */
-export const givenAbbrevs = attached<Editor, AbbrevTables>(() => new Map());
 
 function load(editor: Editor): Abbrevs {
   const path = abbrevFile(editor);
@@ -55,8 +50,7 @@ function load(editor: Editor): Abbrevs {
 }
 
 /** The saved ones are read at the first use. */
-export const abbrevsOf = (editor: Editor): Abbrevs =>
-  (abbrevsInUse(editor).abbrevs ??= load(editor));
+export const abbrevsOf = (editor: Editor): Abbrevs => (emacsOf(editor).abbrevs ??= load(editor));
 
 export function defineAbbrev(
   tables: AbbrevTables,
@@ -112,7 +106,7 @@ export function writeAbbrevs(editor: Editor, path: string): void {
 }
 
 export async function offerToSaveAbbrevs(editor: Editor): Promise<void> {
-  const { abbrevs } = abbrevsInUse(editor);
+  const { abbrevs } = emacsOf(editor);
   const path = abbrevFile(editor);
   if (!abbrevs?.changed || abbrevs.isUnreadable || !editor.get(saveAbbrevs)) return;
   if (await confirm(editor, `Save the abbrevs in ${shortPath(editor, path)}?`))

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { commentEnd, commentStart } from "../../editor/mode-options.js";
+import { commentEnd, commentStart, fillColumn } from "../../editor/mode-options.js";
 import { clamp, type Span } from "../../text/change.js";
 import {
   inIndent,
@@ -12,7 +12,6 @@ import {
 import { SyntaxTable } from "../../text/syntax-table.js";
 import { Tokens } from "../../text/syntax-tokens.js";
 import type { ReadonlyText } from "../../text/text-view.js";
-import { fillColumn } from "./options.js";
 
 export interface Comment extends Span {
   /** Where its words begin and end. `to` lies before the line break that ends it. */
@@ -47,7 +46,8 @@ function commentFrom(
 /** The comments that `span` starts in or holds the start of. */
 export function* commentsIn(buffer: EditBuffer, span: Span): Generator<Comment, undefined> {
   const { text, syntax } = buffer;
-  const [opener, closer] = [buffer.get(commentStart).trim(), buffer.get(commentEnd).trim() || "\n"];
+  const opener = buffer.get(commentStart).trim();
+  const closer = buffer.get(commentEnd).trim() || "\n";
   // Where the mode knows no comments, the strings of its language are not known either.
   const isKnown = syntax.comments.length > 0 || opener === "";
   const table = isKnown

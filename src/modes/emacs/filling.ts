@@ -1,8 +1,8 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { type Edit, makeEdits } from "../../editor/editing/edit-list.js";
 import { indentOf, setIndent } from "../../editor/editing/indentation.js";
+import { fillColumn } from "../../editor/mode-options.js";
 import { commonStart } from "../../editor/prompt/completion.js";
-import { attached } from "../../editor/registry.js";
 import type { Span } from "../../text/change.js";
 import { breakLines, columnAfter, type FillRules, LONGEST_TYPED_LINE } from "../../text/fill.js";
 import { graphemeAt, previousGrapheme } from "../../text/graphemes.js";
@@ -19,13 +19,13 @@ import {
   skipBackward,
   skipForward,
 } from "../../text/lines.js";
-import type { Mark } from "../../text/marks.js";
 import { blankLineOrPage, type Boundary, byParagraphsOf } from "../../text/motions/paragraphs.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { stringWidth } from "../../text/width.js";
 import { commentAround, commentOn, continuationOf } from "./comments.js";
 import { linesTouching } from "./lines.js";
-import { autoFill, fillColumn, fillPrefix, leftMargin } from "./options.js";
+import { autoFill, fillPrefix, leftMargin } from "./options.js";
+import { emacsBufferOf } from "./state.js";
 import { paragraphRules, paragraphs } from "./units.js";
 
 /** Closing punctuation may hang this far beyond the fill column. */
@@ -90,12 +90,10 @@ function wordsIn(text: ReadonlyText, span: Span, prefix: string): Span[] {
 }
 
 const REMEMBERED_SPACES = 256;
-/** Where filling has broken a line at a space beside a wide character, which filling again gives back. */
-const spacesBrokenIn = attached<EditBuffer, Mark[]>(() => []);
 
 function rememberSpaces(buffer: EditBuffer, edits: readonly Edit[]): void {
   const { text, store } = buffer;
-  const remembered = spacesBrokenIn(buffer);
+  const remembered = emacsBufferOf(buffer).brokenSpaces;
   for (const { from, content } of edits.slice(-3 * REMEMBERED_SPACES)) {
     const beside = text.slice(from - 1, skipForward(text, from) + 1);
     if (
@@ -111,7 +109,7 @@ function rememberSpaces(buffer: EditBuffer, edits: readonly Edit[]): void {
 /** Words are joined by a space, but lines by none beside a wide character. */
 function jointAt(buffer: EditBuffer, { from, to }: Span): string {
   const { text } = buffer;
-  if (spacesBrokenIn(buffer).some(({ offset }) => offset === from)) return " ";
+  if (emacsBufferOf(buffer).brokenSpaces.some(({ offset }) => offset === from)) return " ";
   const last = graphemeAt(text, previousGrapheme(text, from));
   const isBareBreak = text.codeAt(from) === NEWLINE && !".?!".includes(last);
   return isBareBreak && [last, graphemeAt(text, to)].some(takesNoSpace) ? "" : " ";
@@ -150,7 +148,8 @@ function respacing(
   prefix: string,
 ): Edit[] {
   const edits: Edit[] = [];
-  let [at, end] = [0, words[0]?.from ?? 0];
+  let at = 0;
+  let end = words[0]?.from ?? 0;
   for (const word of words) {
     for (let offset = word.from; offset < word.to; end = ++offset, at++) {
       const gapStart = at;
@@ -194,7 +193,8 @@ export function fillAsParagraph(
   ];
   const prefix = prefixFor(buffer, firstLines, given);
   const words = wordsIn(text, { from, to }, prefix);
-  const [first, last] = [words[0], words.at(-1)];
+  const first = words[0];
+  const last = words.at(-1);
   if (!first || !last) return;
   if (first.from > text.lineEnd(line)) {
     const removed = first.from - text.lineEnd(line) - 1;
@@ -266,7 +266,8 @@ function commentParagraph(buffer: EditBuffer): (Span & { prefix: string }) | und
   };
   const followsCode = (other: number): boolean =>
     !comment.isBlock && !inIndent(text, commentOn(buffer, other)?.from ?? 0);
-  let [first, last] = [line, line];
+  let first = line;
+  let last = line;
   if (!holdsWords(line)) return { from: comment.from, to: comment.from, prefix };
   while (!followsCode(first) && holdsWords(first - 1) && !followsCode(first - 1)) first--;
   while (holdsWords(last + 1) && !followsCode(last + 1)) last++;

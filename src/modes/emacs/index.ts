@@ -6,6 +6,7 @@ import { keyTableHelp } from "../../editor/help-tables.js";
 import { bindingIn } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
 import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
+import { fillColumn } from "../../editor/mode-options.js";
 import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
 import { faces } from "../../editor/render/faces.js";
 import type { Window } from "../../editor/windows/window.js";
@@ -18,7 +19,7 @@ import { emacsCommands } from "./commands/index.js";
 import { noteGlobalMark } from "./commands/moving/marking.js";
 import { isearchKeys } from "./isearch-keys.js";
 import { globalKeys, minibufferKeys, rectangleKeys, wordCompletionKeys } from "./keymaps.js";
-import { MINOR_MODES } from "./minor-modes.js";
+import { clockNote, MINOR_MODES } from "./minor-modes.js";
 import * as options from "./options.js";
 import { regionBlock } from "./rectangles.js";
 
@@ -41,7 +42,8 @@ function regionHighlights(editor: Editor, { buffer }: Window, { from }: Span): H
   const style = faces.selection;
   if (!buffer.region.isRectangle || editor.prompt)
     return [activeRegion(buffer) ?? []].flat().map((span) => ({ ...span, style }));
-  const [block, line] = [regionBlock(editor), buffer.text.lineAt(from)];
+  const block = regionBlock(editor);
+  const line = buffer.text.lineAt(from);
   const [left, right] = edgesOf(buffer, line, block);
   return line < block.firstLine || line > block.lastLine
     ? []
@@ -85,7 +87,7 @@ function keySetOf(editor: Editor): KeySet {
         bindingOf: (keys) => bindingIn(keymaps, keys),
         isWord: buffer.get(options.superword) ? buffer.syntax.isWordOrSymbol : buffer.syntax.isWord,
         overwrites: buffer.get(options.overwriting),
-        fillColumn: buffer.get(options.autoFill) ? buffer.get(options.fillColumn) : 0,
+        fillColumn: buffer.get(options.autoFill) ? buffer.get(fillColumn) : 0,
       };
     },
     step: () =>
@@ -113,6 +115,7 @@ export function installEmacs(editor: Editor): void {
   for (const [title, name] of Object.entries(titled))
     editor.helpTables.push(keyTableHelp(editor, title, editor.keymap(name)));
   for (const mode of MINOR_MODES) addMinorMode(editor, mode);
+  editor.modeLineNotes.add(() => clockNote(editor));
   const keySet = keySetOf(editor);
   editor.keySets.add(keySet);
 

@@ -4,8 +4,8 @@ import type { Editor } from "../../editor/editor.js";
 import type { KeyTable } from "../../editor/input/keymap.js";
 import { SPECIAL_KEYS } from "../../editor/listings/display.js";
 import type { MinorMode } from "../../editor/modes.js";
-import { attached } from "../../editor/registry.js";
 import * as options from "./options.js";
+import { emacsBufferOf, emacsOf } from "./state.js";
 
 const VIEW_KEYS: KeyTable<Binding> = [
   ...SPECIAL_KEYS,
@@ -19,31 +19,27 @@ const VIEW_KEYS: KeyTable<Binding> = [
   ["=", "what-line"],
 ];
 
-const beforeViewing = attached<EditBuffer, { readOnly?: boolean }>(() => ({}));
-
 function guardWhileViewing(_: Editor, buffer: EditBuffer, isOn: boolean): void {
-  const before = beforeViewing(buffer);
-  before.readOnly ??= buffer.readOnly;
-  buffer.readOnly = isOn || before.readOnly;
-  if (!isOn) before.readOnly = undefined;
+  const before = emacsBufferOf(buffer);
+  before.readOnlyBeforeViewing ??= buffer.readOnly;
+  buffer.readOnly = isOn || before.readOnlyBeforeViewing;
+  if (!isOn) before.readOnlyBeforeViewing = undefined;
 }
 
 const MINUTE_MS = 60_000;
 
-const clockOf = attached<Editor, { cancel?: () => void }>((editor) => {
-  const now = (): string =>
-    new Date(editor.host.clock.now()).toTimeString().slice(0, "00:00".length);
-  editor.modeLineNotes.add(() => (editor.get(options.showsTime) ? now() : ""));
-  return {};
-});
+export const clockNote = (editor: Editor): string =>
+  editor.get(options.showsTime)
+    ? new Date(editor.host.clock.now()).toTimeString().slice(0, "00:00".length)
+    : "";
 
 function runClock(editor: Editor): void {
   const { clock } = editor.host;
-  const state = clockOf(editor);
-  state.cancel?.();
+  const state = emacsOf(editor);
+  state.cancelClock?.();
   editor.refresh();
   if (editor.get(options.showsTime))
-    state.cancel = clock.after(MINUTE_MS - (clock.now() % MINUTE_MS), () => runClock(editor));
+    state.cancelClock = clock.after(MINUTE_MS - (clock.now() % MINUTE_MS), () => runClock(editor));
 }
 
 export const MINOR_MODES: readonly MinorMode[] = [

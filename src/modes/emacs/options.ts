@@ -46,14 +46,6 @@ export const superword = defineOption({
   initial: false,
 });
 
-export const fillColumn = defineOption({
-  name: "fill-column",
-  doc: "The column that Emacs's filling keeps within.",
-  scope: "buffer",
-  initial: 70,
-  check: between(1),
-});
-
 export const fillPrefix = defineOption({
   name: "fill-prefix",
   doc: "What each filled line starts with; if empty, it is guessed from the first two.",

@@ -1,5 +1,12 @@
 import type { Editor } from "../../editor/editor.js";
-import { between, checkEncoding, defineOption, oneOf, type Option } from "../../editor/option.js";
+import {
+  between,
+  checkEncoding,
+  defineOption,
+  oneOf,
+  type Option,
+  type OptionValue,
+} from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 import { LAYOUTS } from "../../skk/layouts/index.js";
 import { parseRuleList, PUNCTUATION_STYLES } from "../../skk/romaji.js";
@@ -110,7 +117,16 @@ const ENGINE_OPTIONS: { readonly [Key in keyof SkkSettings]: Row<SkkSettings[Key
 
 const engineOptions = Object.entries(ENGINE_OPTIONS).map(([key, [name, doc, check]]) => {
   const initial = DEFAULT_SETTINGS[key as keyof SkkSettings];
-  return [key, { name, doc, check, initial, scope: "global" }] as const;
+  return [
+    key,
+    defineOption<OptionValue>({
+      name,
+      doc,
+      check: check as Option["check"],
+      initial,
+      scope: "global",
+    }) as Option,
+  ] as const;
 });
 
 /** The engine's settings, always as the options now are. */

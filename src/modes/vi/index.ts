@@ -7,6 +7,7 @@ import { isExpected } from "../../editor/errors.js";
 import { type HelpEntry, type HelpTable, keyTableHelp } from "../../editor/help-tables.js";
 import { control, describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, Highlighter, KeySet } from "../../editor/key-set.js";
+import { viBufferOf } from "./buffer-state.js";
 import { adoptDialect } from "./dialects/index.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./editing/cursor.js";
 import { endSelection, selectionHighlights, startSelection } from "./editing/selection.js";
@@ -22,11 +23,12 @@ import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keys
 import { promptKeys } from "./keys/prompt.js";
 import { restingKeys } from "./keys/resting.js";
 import { beforeTyping, heldBackText } from "./maps/expansion.js";
-import { lineHistoryOf } from "./marks/line-history.js";
-import { markWholeText, trackChanges } from "./marks/marks.js";
-import { trackMarksForUndo } from "./marks/undo-marks.js";
+import { noteLineChanges } from "./marks/line-history.js";
+import { listChange, markWholeText } from "./marks/marks.js";
+import { followLines } from "./marks/places.js";
+import { noteMarks } from "./marks/undo-marks.js";
 import * as options from "./options/index.js";
-import { compilePattern, searchStateOf } from "./search/patterns.js";
+import { compilePattern } from "./search/patterns.js";
 import { searchLineKeys } from "./search/prompt.js";
 import { viOf } from "./state.js";
 
@@ -58,7 +60,7 @@ function stateLabel(editor: Editor): string {
 }
 
 function matchHighlighters(editor: Editor): Highlighter[] {
-  const { latest, highlightsHidden } = searchStateOf(editor);
+  const { latest, highlightsHidden } = viOf(editor).search;
   if (!latest || highlightsHidden || !editor.get(options.highlightSearch)) return [];
   try {
     const pattern = compilePattern(editor, latest);
@@ -153,6 +155,19 @@ function helpTablesOf(editor: Editor): HelpTable[] {
   ];
 }
 
+function followChanges(buffer: EditBuffer): void {
+  const state = viBufferOf(buffer);
+  buffer.undo.onStep = (step) => noteMarks(buffer, step);
+  buffer.store.onChange((changes) => {
+    if (changes.author === "reading") return;
+    if (changes.touchesBreaks) followLines(buffer, state.places, changes);
+    // What someone else has changed stays through an undo, so the noted lines no longer hold.
+    if (changes.author === "other") state.marksBefore = new WeakMap();
+    else listChange(buffer, state, changes);
+    noteLineChanges(buffer, state.lineHistory, changes);
+  });
+}
+
 export function installVi(editor: Editor): void {
   viOf(editor).exCommands = exCommands;
   const { keymaps } = viOf(editor);
@@ -180,10 +195,8 @@ export function installVi(editor: Editor): void {
     argumentList.paths = argumentList.paths.map(moved);
   });
   const prepare = (buffer: EditBuffer): void => {
-    trackChanges(buffer);
-    trackMarksForUndo(buffer);
+    followChanges(buffer);
     markWholeText(buffer);
-    lineHistoryOf(buffer);
     if (editor.conventions === CONVENTIONS) buffer.point = firstNonBlank(buffer, 0);
   };
   editor.buffers.all.forEach(prepare);

@@ -3,13 +3,20 @@ import type { Editor } from "../../editor/editor.js";
 import type { Replay } from "../../editor/input/key-queue.js";
 import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
+import { Memo } from "../../editor/memo.js";
 import { attached } from "../../editor/registry.js";
+import type { Pattern } from "../../text/pattern/compile.js";
 import type { Rules } from "./dialects/rules.js";
 import type { Selection } from "./editing/selection.js";
 import type { ExCommand } from "./ex/command.js";
 import type { SelectionSize, ViBinding, ViCommand } from "./grammar/declarations.js";
 import type { InsertEdit } from "./insert/edits.js";
 import type { Insertion } from "./insert/insertion.js";
+import type { MapTables } from "./maps/tables.js";
+import type { Place } from "./marks/places.js";
+import type { Find } from "./motions/horizontal.js";
+import type { Direction, PatternSource, SearchOffset } from "./search/patterns.js";
+import type { Preview } from "./search/prompt.js";
 
 const MOST_RECENT = 20;
 
@@ -53,6 +60,23 @@ interface DialectLayer {
   readonly prompt?: Keymap<Binding>;
 }
 
+/** The patterns last used, and how. */
+class SearchState {
+  searched: PatternSource | undefined;
+  substituted: PatternSource | undefined;
+  /** Whichever of those two came last. */
+  latest: PatternSource | undefined;
+  direction: Direction = 1;
+  offset: SearchOffset = { from: "start", by: 0 };
+  /** Where the search that has just been typed starts, if `C-g` or `C-t` has chosen its match. */
+  movedStart: number | undefined;
+  lastReplacement: string | undefined;
+  substituteFlags = "";
+  /** `:nohlsearch` holds until the next search. */
+  highlightsHidden = false;
+  readonly compiled = new Memo<Pattern>();
+}
+
 /** What vi state keeps from one command to the next. */
 export class ViState {
   /** "motion" serves the other three, beneath each. */
@@ -79,6 +103,17 @@ export class ViState {
   readonly insertions = new Recent<string>();
   /** How the newest of them was typed, which `C-a` does again. */
   lastTyping: { readonly typed: string; readonly edits: readonly InsertEdit[] } | undefined;
+  readonly search = new SearchState();
+  /** Set while a pattern is being typed. */
+  searchPreview: Preview | undefined;
+  lastFind: Find | undefined;
+  /** The marks that name a buffer as well as a place. */
+  readonly fileMarks = new Map<string, Place>();
+  readonly mapTables: MapTables = { maps: [], abbreviations: [] };
+  /** The expansion of an abbreviation, in which no further one is looked for. */
+  abbreviationReplay: Replay | undefined;
+  /** The folder that `:cd -` goes back to. */
+  formerFolder: string | undefined;
   lastShellCommand: string | undefined;
   lastBackwardSearch: string | undefined;
   /** The last put, for `M-y` to replace. */

@@ -43,7 +43,7 @@ async function saveOwn(editor: Editor, buffer: EditBuffer, request: SaveRequest)
   await remote.opened();
   if (buffer.get(fixEndOfLine) || editor.changesTextOnSaving.some((does) => does(buffer)))
     await allHeld(buffer);
-  editor.hooks.beforeSaving.run(buffer);
+  await editor.awaitHook(editor.hooks.beforeSaving, buffer);
   if (buffer.get(fixEndOfLine)) buffer.endsItsLastLine = true;
   editor.hooks.saving.run(buffer);
   const { localCopy } = remote;

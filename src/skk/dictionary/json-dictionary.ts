@@ -29,7 +29,7 @@ function linesOf(section: unknown, name: string): string[] {
   });
 }
 
-/** The same dictionary as text in UTF-8. */
+/** Converts a JSON dictionary to SKK's text format, in UTF-8. */
 export function fromJson(bytes: Buffer): Buffer {
   let sections: Record<string, unknown>;
   try {

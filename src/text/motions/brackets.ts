@@ -9,7 +9,8 @@ const LONGEST_QUOTED_LINE = 10_000;
 
 /** The offsets on one line that lie within a string or a character constant. */
 function quotedOffsets(text: ReadonlyText, offset: number): Set<number> {
-  const [start, end] = [lineStartAt(text, offset), lineEndAt(text, offset)];
+  const start = lineStartAt(text, offset);
+  const end = lineEndAt(text, offset);
   const quoted = new Set<number>();
   if (end - start > LONGEST_QUOTED_LINE) return quoted;
   const tokens = [...text.slice(start, end).matchAll(/'\\?.'|"(?:\\.|[^"\\])*"|\\.|"/g)];

@@ -6,7 +6,7 @@ import { NEWLINE } from "../line-index.js";
 import { atLineEnd, atLineStart, onEmptyLine } from "../lines.js";
 import type { Script } from "../scripts.js";
 import { NO_CODE, type ReadonlyText } from "../text-view.js";
-import { type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
+import { type Reach, reached, stoppedAt } from "./motion.js";
 
 export class Words {
   constructor(
@@ -38,12 +38,13 @@ export class Words {
   /** The end of the run of one class that holds `offset`, within its line. */
   runEnd(offset: number): number {
     const { text, classOf } = this;
-    if (atLineEnd(text, offset)) return offset;
-    let script = this.classAt(offset);
+    let previous = text.codeAt(offset);
+    if (previous === NEWLINE || previous === NO_CODE) return offset;
+    let script = standsAlone(previous) ? classOf(previous) : this.classAt(offset);
     for (let end = offset + 1; ; end++) {
       let code = text.codeAt(end);
       // Nearly every character is a grapheme of one unit.
-      if (!standsAlone(code) || !standsAlone(text.codeAt(end - 1))) {
+      if (!standsAlone(code) || !standsAlone(previous)) {
         end = nextGrapheme(text, end - 1);
         code = codePointAt(text, end);
       }
@@ -52,26 +53,28 @@ export class Words {
       if (!((this.readsJapanese ? joinsJapanese(text, end) : undefined) ?? next === script))
         return end;
       script = next;
+      previous = code;
     }
   }
 
   /** With `stopAtLineEnd`, the last step ends where it meets or crosses a line's end. */
   nextStart(from: number, count: number, stopAtLineEnd = false): Reach {
     const { text } = this;
-    let left = count;
-    return repeatStep(from, count, (start) => {
-      const stops = --left === 0 && stopAtLineEnd;
-      let offset = nextGrapheme(text, start);
+    let offset = from;
+    for (let left = count; left > 0; left--) {
+      const start = offset;
+      const stops = left === 1 && stopAtLineEnd;
       const crossed = atLineEnd(text, start);
+      offset = nextGrapheme(text, start);
       if (offset === text.end && (!crossed || offset === start)) return stoppedAt(offset);
-      if (stops && crossed) return reached(offset);
+      if (stops && crossed) break;
       if (!this.isSpace(start)) offset = this.runEnd(start);
-      while (offset < text.end && this.isSpace(offset) && !onEmptyLine(text, offset)) {
-        if (stops && atLineEnd(text, offset)) break;
+      while (offset < text.end && this.isSpace(offset)) {
+        if (atLineEnd(text, offset) && (stops || atLineStart(text, offset))) break;
         offset = nextGrapheme(text, offset);
       }
-      return reached(offset);
-    });
+    }
+    return reached(offset);
   }
 
   previousStart(from: number, count: number): Reach {

@@ -1,5 +1,5 @@
 import type { Tokens } from "../syntax-tokens.js";
-import { reached, stoppedAt, type Reach } from "./motion.js";
+import { type Reach, reached, stoppedAt } from "./motion.js";
 
 /** Where a walk over balanced text ended; or that a bracket or quote has no partner, or encloses it. */
 export type Scan = Reach | "unbalanced" | "enclosed";
@@ -18,7 +18,8 @@ export function scanBalanced(
   const forward = count > 0;
   const [deeper, shallower] = forward ? ["open", "close"] : ["close", "open"];
   const least = Math.min(depth, 0);
-  let [offset, level] = [from, depth];
+  let offset = from;
+  let level = depth;
   for (let left = Math.abs(count); left > 0;) {
     const token = forward ? tokens.after(offset) : tokens.before(offset);
     if (!token)

@@ -1,8 +1,8 @@
 /** Words as Emacs knows them: runs of the characters that a syntax table calls word characters. */
 import { codePointAt, nextGrapheme, previousGrapheme } from "../graphemes.js";
 import { joinsJapanese } from "../japanese-words.js";
-import { scriptOf, type Script } from "../scripts.js";
-import { reached, repeatStep, stoppedAt, type Motion } from "./motion.js";
+import { type Script, scriptOf } from "../scripts.js";
+import { type Motion, reached, repeatStep, stoppedAt } from "./motion.js";
 
 const PROLONGED_SOUND = 0x30fc;
 const ITERATION_MARKS = [0x3005, 0x3006, 0x3007];
@@ -16,7 +16,8 @@ function wordScript(point: number): Script | "full-width" {
 
 /** A word ends where the script changes, but kana stay with the kanji before them, and hiragana with katakana. */
 function continuesWord(before: number, after: number): boolean {
-  const [first, second] = [wordScript(before), wordScript(after)];
+  const first = wordScript(before);
+  const second = wordScript(after);
   if (first === second) return true;
   if (first === "hiragana") return after === PROLONGED_SOUND;
   return first === "kanji"

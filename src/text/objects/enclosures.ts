@@ -81,7 +81,8 @@ export function quoteObject(
     if (unitAt(text, offset) === quote && !isEscaped(text, offset)) quotes.push(offset);
   }
   const index = openingQuote(quotes, request);
-  const [open, close] = [quotes[index], quotes[index + 1]];
+  const open = quotes[index];
+  const close = quotes[index + 1];
   if (open === undefined || close === undefined) return undefined;
 
   const selected = selectedSpan(text, request);

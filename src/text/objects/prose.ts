@@ -113,6 +113,7 @@ function paragraphsFrom(
   const lacksBlanks = around && !extending && !isBlankLine(text, first) && !isBlankLine(text, last);
   if (lacksBlanks && inText(first - 1) && isBlankLine(text, first - 1))
     first = runEdge(first - 1, -1);
-  const [from, to] = [Math.min(first, last), Math.max(first, last)];
+  const from = Math.min(first, last);
+  const to = Math.max(first, last);
   return { from: text.lineStart(from), to: text.lineStart(to), linewise: true };
 }

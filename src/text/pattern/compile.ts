@@ -36,7 +36,7 @@ const GAP = "\n";
 const UNICODE_CLASS = "\\p{";
 /** Each takes V8 a while to compile, and nothing can interrupt that. */
 const MOST_UNICODE_CLASSES = 1000;
-/** The same goes for sheer length: one word boundary of vi comes to some thousand units. */
+/** A long source is slow to compile too, and one word boundary of vi takes some thousand units. */
 const LONGEST_SOURCE = 4_000_000;
 export const TOO_LARGE = "The pattern is too large";
 /** Wider ranges hold both cases of nearly all their letters already. */

@@ -1,8 +1,8 @@
 import { clamp, type Span } from "../change.js";
-import { graphemeStart, nextCodePoint, nextGrapheme } from "../graphemes.js";
+import { graphemeStart, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
-import { charactersOf, type ReadonlyText } from "../text-view.js";
+import { type ReadonlyText } from "../text-view.js";
 import { pulseAt } from "../watch.js";
 import { type Pattern, TOO_LARGE } from "./compile.js";
 import { PatternError } from "./tree.js";
@@ -102,6 +102,11 @@ export function isFoundIn(subject: string, { regExp }: Pattern): boolean {
   return execute(regExp, subject) !== null;
 }
 
+/** The `RegExp` for a slice in which the cursor stands at `cursor`. */
+const regExpAt = (pattern: Pattern, slice: string, cursor: number, { from, to }: Span): RegExp =>
+  (cursor >= 0 && cursor <= to - from && pattern.withCursor?.(slice.slice(0, cursor))) ||
+  pattern.regExp;
+
 function matchSlice(
   text: ReadonlyText,
   pattern: Pattern,
@@ -114,15 +119,11 @@ function matchSlice(
   const { end } = text;
   const finalBreak = pattern.seesFinalBreak && seen.to === end && !text.isCutShort ? "\n" : "";
   const slice = text.slice(base, seen.to) + finalBreak;
-  const characters = charactersOf(slice);
-  const regExpAt = (cursor: number): RegExp =>
-    (cursor >= base && cursor <= seen.to && pattern.withCursor?.(slice.slice(0, cursor - base))) ||
-    pattern.regExp;
   const matches: Match[] = [];
   let next = starts.from;
   while (next <= starts.to && !(options.isLazy && matches.length > 0)) {
     const regExp = pattern.withCursor
-      ? regExpAt(options.cursor ?? matches.at(-1)?.to ?? firstCursor)
+      ? regExpAt(pattern, slice, (options.cursor ?? matches.at(-1)?.to ?? firstCursor) - base, seen)
       : pattern.regExp;
     regExp.lastIndex = next - base;
     const found = execute(regExp, slice);
@@ -143,13 +144,19 @@ function matchSlice(
     if (counts) matches.push(match);
     next =
       options.overlapping || match.to <= start
-        ? base + nextCodePoint(characters, found.index)
+        ? base + found.index + ((slice.codePointAt(found.index) ?? 0) > 0xffff ? 2 : 1)
         : match.to;
     if (counts && options.oncePerLine) next = lineEndAt(text, match.from) + 1;
     else if (!options.overlapping && base + regExp.lastIndex > end) next = end + 1;
   }
   return { matches, next, isCutShort: false };
 }
+
+const guardedSlice: typeof matchSlice = (text, ...others) =>
+  text.watch.guard(() => matchSlice(text, ...others));
+
+const beforeLastLine = (text: ReadonlyText, matches: readonly Match[]): Match[] =>
+  matches.filter(({ to }) => to < lineStartAt(text, text.end));
 
 /** Passes over lines that lack what every match holds, which is far quicker than matching them. */
 function skipBarrenLines(
@@ -161,6 +168,15 @@ function skipBarrenLines(
   if (needle === "" || spansLines) return from;
   const end = Math.min(lineEndAt(text, last), from + LONGEST_SKIP);
   return clamp(lineStartAt(text, text.find(needle, from, end)), from, last);
+}
+
+/** Ends a slice with the last whole line of its page, and gives the line across two pages a slice of its own. */
+function sliceEnd(text: ReadonlyText, from: number, to: number): number {
+  const edge = text.pageEnd(from);
+  if (edge > to) return to;
+  const across = text.lineAt(edge);
+  const before = text.lineStart(across) - 1;
+  return before > from ? before : Math.min(text.lineEnd(across), to);
 }
 
 /** The matches that start from `from` to `last` inclusive, a slice at a time. The text must not change. */
@@ -177,7 +193,9 @@ export function* matchBatches(
   let cursor = from;
   for (let offset = from; offset <= last; size = Math.min(4 * size, LARGEST_SLICE)) {
     if (size === LARGEST_SLICE && isSparse) offset = skipBarrenLines(text, pattern, offset, last);
-    const starts = { from: offset, to: Math.min(offset + size, last) };
+    const most = Math.min(offset + size, last);
+    const followsPages = size === LARGEST_SLICE && !pattern.spansLines;
+    const starts = { from: offset, to: followsPages ? sliceEnd(text, offset, most) : most };
     const seen = contextOf(text, pattern, starts, context);
     const longestRun = Math.min(
       pattern.spansLines ? Infinity : text.longestLine,
@@ -185,26 +203,25 @@ export function* matchBatches(
     );
     // Rounded up, so that the bound is seldom worked out again.
     const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
-    const work = (): Batch => matchSlice(text, pattern, starts, seen, options, cursor);
     const batch =
-      steps > MOST_UNGUARDED_STEPS || pattern.withCursor ? text.watch.guard(work) : work();
+      steps > MOST_UNGUARDED_STEPS || pattern.withCursor
+        ? guardedSlice(text, pattern, starts, seen, options, cursor)
+        : matchSlice(text, pattern, starts, seen, options, cursor);
     // The last line of a text that is cut short may not be whole.
     const isAtEdge = text.isCutShort && starts.to >= lineStartAt(text, text.end);
-    const matches = isAtEdge
-      ? batch.matches.filter(({ to }) => to < lineStartAt(text, text.end))
-      : batch.matches;
+    const matches = isAtEdge ? beforeLastLine(text, batch.matches) : batch.matches;
     if (matches.length > 0) yield matches;
     if (isAtEdge && batch.next >= lineStartAt(text, text.end)) text.watch.reachEdge();
     isSparse = batch.matches.length === 0;
     cursor = batch.matches.at(-1)?.to ?? cursor;
     if (batch.isCutShort) context *= 4;
     offset = batch.next;
-    pulseAt(text, offset);
+    if (offset <= last) pulseAt(text, offset);
   }
   return undefined;
 }
 
-/** The same one by one. */
+/** The matches that start from `from` to `last` inclusive, one by one. */
 export function* matchesIn(
   text: ReadonlyText,
   pattern: Pattern,

@@ -3,12 +3,12 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { attached } from "../../../editor/registry.js";
 import { clamp } from "../../../text/change.js";
+import { viBufferOf } from "../buffer-state.js";
 import { refuseToHideChanges, saveBeforeLeaving } from "../buffer-switching.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
 import { readName } from "../grammar/operands.js";
-import { changeListOf, jumpListOf, keepJump, recordJump, setMark } from "../marks/marks.js";
+import { dropRepeats, jumpListOf, keepJump, recordJump, setMark } from "../marks/marks.js";
 import { offsetOf, type Place } from "../marks/places.js";
 
 function goTo(editor: Editor, place: Place): void {
@@ -24,7 +24,7 @@ const throughJumps = (name: string, doc: string, direction: number): Action =>
     doc,
     async run({ editor, window, count }) {
       const list = jumpListOf(window);
-      list.dropRepeats();
+      dropRepeats(list);
       if (!list.places[list.index + direction * count]) fail();
       // Leaving the newest end, the cursor's place joins the list so that it can be returned to.
       if (list.index === list.places.length) {
@@ -43,7 +43,7 @@ const throughChanges = (name: string, doc: string, direction: number): Action =>
     name,
     doc,
     run({ editor, buffer, count }) {
-      const list = changeListOf(buffer);
+      const list = viBufferOf(buffer).changeList;
       const index = clamp(list.index + direction * count, 0, list.places.length - 1);
       const place = list.places[index];
       if (!place || index === list.index) fail("There is no further change");
@@ -52,10 +52,8 @@ const throughChanges = (name: string, doc: string, direction: number): Action =>
     },
   });
 
-const poppedMarkOf = attached<EditBuffer, { offset?: number }>(() => ({}));
-
 function popMark(buffer: EditBuffer): void {
-  buffer.point = poppedMarkOf(buffer).offset = buffer.region.mark ?? fail("The mark is not set");
+  buffer.point = viBufferOf(buffer).poppedMark = buffer.region.mark ?? fail("The mark is not set");
   buffer.region.pop();
 }
 
@@ -70,7 +68,7 @@ const mark = defineAction({
     else if (operand === "'" || operand === "`") keepJump(editor);
     else if (operand === ",") popMark(buffer);
     else if (operand === "^")
-      region.push(poppedMarkOf(buffer).offset ?? fail("No mark has been popped"));
+      region.push(viBufferOf(buffer).poppedMark ?? fail("No mark has been popped"));
     else if (vi.rules.marksBufferEnds && "<>".includes(operand))
       region.push(operand === "<" ? text.start : text.end);
     else setMark(editor, operand, buffer.point);

@@ -130,7 +130,8 @@ export const redraw = defineAction({
 export const fileStatus = asEx("file-status", "Show the file's name and size.", "file");
 
 function tally(text: ReadonlyText, { from, to }: Span): string {
-  let [words, characters] = [0, 0];
+  let words = 0;
+  let characters = 0;
   for (let at = from; at < to; at = nextGrapheme(text, at), characters++)
     if (!isWhiteSpace(text.codeAt(at)) && (at === from || isWhiteSpace(text.codeAt(at - 1))))
       words++;

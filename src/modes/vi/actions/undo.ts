@@ -10,7 +10,7 @@ import { claimedLines, type Lines } from "../editing/line-edits.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
 import { restoreLine } from "../marks/line-history.js";
 import { markStretch, recordJump } from "../marks/marks.js";
-import { keeperOf, lineChangeBy, offsetOf, type Place, placeAt } from "../marks/places.js";
+import { lineChangeBy, offsetOf, type Place, placeAt, revivePlaces } from "../marks/places.js";
 import { noteMarks, restoreMarks } from "../marks/undo-marks.js";
 import { undoLevels } from "../options/index.js";
 
@@ -60,7 +60,7 @@ function afterReverting(
 ): void {
   const { buffer, window } = editor;
   buffer.adopt();
-  for (const part of reverted.parts) keeperOf(buffer).revive(part);
+  for (const part of reverted.parts) revivePlaces(buffer, part);
   restoreMarks(buffer, reverted);
   placeCursor(buffer, reverted, origin(), claimedLines.get(done));
   window.goalColumn = undefined;

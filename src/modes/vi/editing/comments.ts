@@ -3,6 +3,7 @@ import { spaces } from "../../../editor/editing/rectangles.js";
 import { memoizeLast } from "../../../editor/memo.js";
 import { listItems } from "../../../editor/option.js";
 import { columnAfter } from "../../../text/fill.js";
+import { skipForward } from "../../../text/lines.js";
 import { autoIndent, comments } from "../options/index.js";
 
 /** The start of a comment line. */
@@ -48,8 +49,11 @@ function matchAt(definitions: readonly Definition[], line: string): Definition |
 export function leaderOf(buffer: EditBuffer, line: number): Leader | undefined {
   const { text } = buffer;
   const start = text.lineStart(line);
-  const content = text.slice(start, Math.min(text.lineEnd(line), start + LONGEST_LEADER));
   const definitions = definitionsIn(buffer.get(comments));
+  const first = text.codeAt(skipForward(text, start));
+  if (!definitions.some(({ mark }) => mark === "" || mark.charCodeAt(0) === first))
+    return undefined;
+  const content = text.slice(start, Math.min(text.lineEnd(line), start + LONGEST_LEADER));
   const afterBlanks = (from: number): number =>
     from + (/^[ \t]*/.exec(content.slice(from))?.[0].length ?? 0);
   const indent = afterBlanks(0);

@@ -3,7 +3,6 @@ import { characterClip, type Clip } from "../../../editor/clips.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { relativePath } from "../../../editor/files/visiting.js";
-import { searchStateOf } from "../search/patterns.js";
 import { viOf } from "../state.js";
 
 const isWritableRegister = (name: string): boolean => /^[\w"+*-]$/.test(name);
@@ -16,7 +15,7 @@ const SELECTIONS: Readonly<Record<string, Selection>> = { "+": "clipboard", "*":
 const READ_ONLY: Readonly<Record<string, (editor: Editor) => string | undefined>> = {
   ".": (editor) => viOf(editor).insertions.current,
   ":": (editor) => viOf(editor).lastExLine,
-  "/": (editor) => searchStateOf(editor).latest?.source,
+  "/": (editor) => viOf(editor).search.latest?.source,
   "%": (editor) => fileName(editor, false),
   "#": (editor) => fileName(editor, true),
   _: () => "",
@@ -64,8 +63,6 @@ export function storeYanked(editor: Editor, name: string | undefined, clip: Clip
   if (name !== "_") editor.killRing.push(writeRegister(editor, name ?? "0", clip));
 }
 
-const NUMBERED = [..."123456789"];
-
 /** Lines, and whatever a far-reaching motion took, push the numbered registers along. */
 export function storeDeleted(
   editor: Editor,
@@ -86,13 +83,6 @@ export function storeDeleted(
     killRing.extend(clip.text, backward ? "front" : "back", clip.shape);
   else killRing.push(name === undefined ? clip : writeRegister(editor, name, clip));
   const small = clip.shape !== "lines" && !clip.text.includes("\n");
-  if (!small || reachesFar) {
-    let newer: Clip | undefined = clip;
-    for (const register of NUMBERED) {
-      const older = registers.get(register);
-      if (newer) registers.set(register, newer);
-      newer = older;
-    }
-  }
+  if (!small || reachesFar) registers.pushNumbered(clip);
   if (small && name === undefined) registers.set("-", clip);
 }

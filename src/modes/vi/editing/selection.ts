@@ -2,12 +2,12 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { edgesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import type { Highlight } from "../../../editor/key-set.js";
-import { attached } from "../../../editor/registry.js";
 import { faces } from "../../../editor/render/faces.js";
 import { clamp, type Span, spanBetween } from "../../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd } from "../../../text/lines.js";
 import type { Mark } from "../../../text/marks.js";
+import { viBufferOf } from "../buffer-state.js";
 import type { Range, SelectionSize, Shape } from "../grammar/declarations.js";
 import { blockRange, characterRange, lineRange } from "../grammar/range.js";
 import { findMark, setLocalMark } from "../marks/marks.js";
@@ -48,11 +48,6 @@ export interface PreviousSelection {
   goal?: number;
 }
 
-export const previousSelection = attached<EditBuffer, PreviousSelection>(() => ({
-  shape: "characters",
-  backward: false,
-}));
-
 export function startSelection(
   editor: Editor,
   shape: Shape,
@@ -74,7 +69,7 @@ export function rememberSelection(
   const { from, to } = spanBetween(anchor, cursor);
   setLocalMark(buffer, "<", from);
   setLocalMark(buffer, ">", to);
-  Object.assign(previousSelection(buffer), {
+  Object.assign(viBufferOf(buffer).previousSelection, {
     shape,
     backward: cursor < anchor,
     goal: editor.window.goalColumn,
@@ -94,9 +89,10 @@ export function endSelection(editor: Editor, remembered = true): void {
 /** Selects again what was selected last; a present selection becomes that. */
 export function reselect(editor: Editor): boolean {
   const { buffer, window } = editor;
-  const [first, last] = [findMark(editor, "<"), findMark(editor, ">")];
+  const first = findMark(editor, "<");
+  const last = findMark(editor, ">");
   if (!first || !last || first.line > buffer.text.lastLine) return false;
-  const { shape, backward, goal } = previousSelection(buffer);
+  const { shape, backward, goal } = viBufferOf(buffer).previousSelection;
   const [anchor, cursor] = backward
     ? [offsetOf(last), offsetOf(first)]
     : [offsetOf(first), offsetOf(last)];

@@ -25,7 +25,7 @@ export function expandNames(editor: Editor, written: string, previous = (): stri
   return command;
 }
 
-/** The same for a command that the next `!` will stand for. */
+/** Expands a shell command, and remembers it for the next `!`. */
 export function expandCommand(editor: Editor, written: string): string {
   const vi = viOf(editor);
   const command = expandNames(
@@ -50,10 +50,8 @@ function replaceLines(editor: Editor, first: number, last: number, lines: string
       text.lineEnd(last),
       lines.endsWith("\n") ? lines.slice(0, -1) : lines,
     );
-  const [start, end] = [
-    Math.min(first, text.lastLine),
-    Math.max(text.lastLine - linesAfter, text.firstLine),
-  ];
+  const start = Math.min(first, text.lastLine);
+  const end = Math.max(text.lastLine - linesAfter, text.firstLine);
   markStretch(buffer, text.lineStart(start), text.lineStart(end) + 1);
   buffer.point = firstNonBlank(buffer, start);
   return end;

@@ -10,9 +10,9 @@ import {
   nextMatch,
   NO_OFFSET,
   type PatternSource,
-  searchStateOf,
   usePattern,
 } from "../search/patterns.js";
+import { viOf } from "../state.js";
 
 /** One part of an address. Each leads from the line so far to another. */
 type Step =
@@ -110,14 +110,14 @@ function follow(editor: Editor, from: number, step: Step): number {
         : fail(`Mark ${step.name} is in another buffer`);
     }
     case "search":
-      Object.assign(searchStateOf(editor), { direction: step.direction, offset: NO_OFFSET });
+      Object.assign(viOf(editor).search, { direction: step.direction, offset: NO_OFFSET });
       return searchLine(editor, from, step.direction, usePattern(editor, step.source, "address"));
     case "again":
       return searchLine(
         editor,
         from,
         step.direction,
-        searchStateOf(editor)[step.of] ?? fail("There is no previous pattern"),
+        viOf(editor).search[step.of] ?? fail("There is no previous pattern"),
       );
   }
 }
@@ -142,7 +142,7 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
   });
 }
 
-/** The same where addresses are the numbers of buffers. */
+/** Resolves a range whose addresses are the numbers of buffers. */
 export function resolveBufferRange({ buffers, buffer }: Editor, range: AddressRange): number[] {
   const indexOf = (it = buffer): number => buffers.numberOf(it) - 1;
   const followAmongBuffers = (from: number, step: Step): number => {

@@ -62,7 +62,7 @@ export interface Motion extends Declared {
   readonly isByParagraphs?: boolean;
   /** What has to be waited for before the motion moves the cursor by itself. */
   prepare?(context: ViContext): Promise<void>;
-  move(context: ViContext): Target;
+  move(context: ViContext): Target | Promise<Target>;
 }
 
 export interface TextObject extends Declared {
@@ -70,7 +70,10 @@ export interface TextObject extends Declared {
   readonly jumps?: boolean;
   /** Whether a block selection stays one. */
   readonly keepsBlock?: boolean;
-  select(context: ViContext, request: Omit<ObjectRequest, "around">): Extent | undefined;
+  select(
+    context: ViContext,
+    request: Omit<ObjectRequest, "around">,
+  ): Extent | undefined | Promise<Extent | undefined>;
 }
 
 /** What an operator works on. For lines, `from` and `to` are the first's start and the last's end. */

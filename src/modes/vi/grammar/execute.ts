@@ -11,7 +11,7 @@ import { readMapped } from "../maps/expansion.js";
 import { recordJump, settleJump } from "../marks/marks.js";
 import * as options from "../options/index.js";
 import { viOf, type ViState } from "../state.js";
-import type { Motion, Operator, TextObject, ViCommand, ViContext } from "./declarations.js";
+import type { Motion, Operator, Target, TextObject, ViCommand, ViContext } from "./declarations.js";
 import { takeSelection, targetRange } from "./operator-range.js";
 import { readCommand } from "./parser.js";
 
@@ -36,10 +36,8 @@ export function contextOf(
   };
 }
 
-function move(context: ViContext, motion: Motion): void {
+function arrive(context: ViContext, motion: Motion, origin: number, target: Target): void {
   const { editor, buffer } = context;
-  const origin = buffer.point;
-  const target = motion.move(context);
   // A mark may have led to another buffer, and then it has recorded the jump itself.
   if (motion.jumps && editor.buffer === buffer) recordJump(editor, origin);
   editor.buffer.point = target.offset;
@@ -54,19 +52,19 @@ function move(context: ViContext, motion: Motion): void {
   if (target.fellShort) fail();
 }
 
-function extendSelection(context: ViContext, object: TextObject, selection: Selection): void {
+async function extendSelection(
+  context: ViContext,
+  object: TextObject,
+  selection: Selection,
+): Promise<void> {
   const { editor, buffer, text, count } = context;
   const { point } = buffer;
   const anchor = selection.anchor === point ? undefined : selection.anchor;
   if (object.jumps && anchor === undefined) recordJump(editor);
   editor.window.goalColumn = undefined;
   const extent =
-    object.select(context, {
-      cursor: point,
-      count,
-      anchor,
-      selected: selection.shape,
-    }) ?? fail();
+    (await object.select(context, { cursor: point, count, anchor, selected: selection.shape })) ??
+    fail();
   const keepsEnd =
     extent.linewise || editor.get(options.selection) === "exclusive" || extent.to === extent.from;
   const last = keepsEnd ? extent.to : previousGrapheme(text, extent.to);
@@ -97,9 +95,10 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   const { target } = command;
   const context = contextOf(editor, command);
   const { buffer, vi, window } = context;
-  const range = target
+  const found = target
     ? targetRange(contextOf(editor, command, target.operand, operator), target)
     : takeSelection(context, operator);
+  const range = found instanceof Promise ? await found : found;
   if (operator.repeatable) noteChange(vi, command);
   buffer.point = range.start;
   window.goalColumn = undefined;
@@ -150,9 +149,12 @@ async function perform(
   const vi = viOf(editor);
   const context = contextOf(editor, command);
   switch (binding.kind) {
-    case "motion":
+    case "motion": {
       if (binding.prepare) await binding.prepare(context);
-      return move(context, binding);
+      const origin = context.buffer.point;
+      const target = binding.move(context);
+      return arrive(context, binding, origin, target instanceof Promise ? await target : target);
+    }
     case "object":
       return extendSelection(context, binding, vi.selection ?? fail());
     case "operator":

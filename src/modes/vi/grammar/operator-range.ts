@@ -1,7 +1,9 @@
 import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { andThen } from "../../../editor/registry.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
+import type { Extent } from "../../../text/objects/text-object.js";
 import {
   endSelection,
   rememberSelection,
@@ -11,31 +13,59 @@ import {
 } from "../editing/selection.js";
 import { recordJump } from "../marks/marks.js";
 import { viOf } from "../state.js";
-import type { Operator, OperatorTarget, Range, Target, ViContext } from "./declarations.js";
+import type {
+  Motion,
+  Operator,
+  OperatorTarget,
+  Range,
+  Shape,
+  Target,
+  ViContext,
+} from "./declarations.js";
 import { blockRange, characterRange, lastCorner, motionRange } from "./range.js";
 
-export function targetRange(context: ViContext, { binding, forcedShape }: OperatorTarget): Range {
-  const { buffer, count } = context;
-  const { point } = buffer;
-  if (binding.kind === "motion") {
-    const target = binding.move(context);
-    if (target.fellShort) {
-      buffer.point = target.offset;
-      fail();
-    }
-    if (binding.jumps) recordJump(context.editor, point);
-    if (forcedShape === "block")
-      rememberSelection(context.editor, point, target.offset, forcedShape);
-    const asLines =
-      context.vi.rules.paragraphsAreLines && binding.isByParagraphs ? "lines" : undefined;
-    return {
-      ...motionRange(buffer, target.origin ?? point, target, forcedShape ?? asLines),
-      reachesFar: binding.reachesFar,
-    };
+export function targetRange(
+  context: ViContext,
+  { binding, forcedShape }: OperatorTarget,
+): Range | Promise<Range> {
+  const { point } = context.buffer;
+  if (binding.kind === "motion")
+    return andThen(binding.move(context), (target) =>
+      rangeMovedOver(context, binding, point, target, forcedShape),
+    );
+  if (binding.jumps) recordJump(context.editor, point);
+  return andThen(binding.select(context, { cursor: point, count: context.count }), (extent) =>
+    rangeSelected(context, extent ?? fail(), forcedShape),
+  );
+}
+
+function rangeMovedOver(
+  context: ViContext,
+  binding: Motion,
+  point: number,
+  target: Target,
+  forcedShape: Shape | undefined,
+): Range {
+  const { buffer } = context;
+  if (target.fellShort) {
+    buffer.point = target.offset;
+    fail();
   }
   if (binding.jumps) recordJump(context.editor, point);
-  const { from, to, linewise, inclusive } =
-    binding.select(context, { cursor: point, count }) ?? fail();
+  if (forcedShape === "block") rememberSelection(context.editor, point, target.offset, forcedShape);
+  const asLines =
+    context.vi.rules.paragraphsAreLines && binding.isByParagraphs ? "lines" : undefined;
+  return {
+    ...motionRange(buffer, target.origin ?? point, target, forcedShape ?? asLines),
+    reachesFar: binding.reachesFar,
+  };
+}
+
+function rangeSelected(
+  { buffer }: ViContext,
+  { from, to, linewise, inclusive }: Extent,
+  forcedShape: Shape | undefined,
+): Range {
   if (inclusive && !forcedShape) return characterRange(buffer, from, to);
   const target: Target = inclusive
     ? { offset: Math.max(previousGrapheme(buffer.text, to), from), kind: "inclusive" }

@@ -72,7 +72,8 @@ export function motionRange(
   if (forced === "lines") kind = "linewise";
   else if (forced) kind = kind === "exclusive" || kind === "whole" ? "inclusive" : "exclusive";
 
-  const [firstLine, lastLine] = [text.lineAt(from), text.lineAt(to)];
+  const firstLine = text.lineAt(from);
+  const lastLine = text.lineAt(to);
   if (kind === "linewise") return lineRange(buffer, firstLine, lastLine, from);
   if (kind === "inclusive")
     return characterRange(buffer, from, atLineEnd(text, to) ? to : nextGrapheme(text, to));

@@ -223,7 +223,8 @@ export class Insertion {
 
   private moveDown(): void {
     const { buffer } = this;
-    const [line, column] = [buffer.line + 1, buffer.columnAt(this.start)];
+    const line = buffer.line + 1;
+    const column = buffer.columnAt(this.start);
     if (line > buffer.text.lastLine) insertLines(buffer, line, "\n");
     this.start = buffer.point = insertAtColumn(buffer, line, column, "");
     this.overwritten = [];

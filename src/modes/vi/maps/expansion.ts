@@ -3,7 +3,6 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { Replay } from "../../../editor/input/key-queue.js";
 import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
-import { attached } from "../../../editor/registry.js";
 import * as options from "../options/index.js";
 import { keywordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
@@ -61,9 +60,6 @@ export interface TypingField {
   readonly retract: (text: string) => void;
 }
 
-/** An expansion holds no abbreviations, and neither does the key that set it off. */
-const expansionOf = attached<Editor, { replay?: Replay }>(() => ({}));
-
 const EXPAND_ONLY = control("]");
 const ENDING_KEYS = [RETURN, "\n", "\t", ESC, EXPAND_ONLY, control("o")];
 
@@ -77,9 +73,9 @@ function standsAlone(word: string, before: string, isKeyword: (it: string) => bo
 }
 
 async function abbreviate(editor: Editor, state: MapState, typing: TypingField): Promise<boolean> {
-  const expansion = expansionOf(editor);
-  if (expansion.replay) {
-    if (expansion.replay.finished) expansion.replay = undefined;
+  const vi = viOf(editor);
+  if (vi.abbreviationReplay) {
+    if (vi.abbreviationReplay.finished) vi.abbreviationReplay = undefined;
     return false;
   }
   const next = await editor.keys.peek(0);
@@ -98,7 +94,7 @@ async function abbreviate(editor: Editor, state: MapState, typing: TypingField):
   });
   if (!found) return false;
   typing.retract(found.from.join(""));
-  expansion.replay = replay(editor, found);
+  vi.abbreviationReplay = replay(editor, found);
   return true;
 }
 
@@ -106,7 +102,7 @@ async function prepare(editor: Editor, state: MapState, typing: TypingField): Pr
   await expand(editor, state);
   if (!hasAny(editor, "abbreviations") || !(await abbreviate(editor, state, typing))) return;
   await expand(editor, state);
-  if (expansionOf(editor).replay?.keysLeft === 0) expansionOf(editor).replay = undefined;
+  if (viOf(editor).abbreviationReplay?.keysLeft === 0) viOf(editor).abbreviationReplay = undefined;
 }
 
 /** Applies maps and abbreviations to the next key of an insertion or a prompt. */

@@ -1,7 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import type { Key } from "../../../editor/input/keys.js";
-import { attached } from "../../../editor/registry.js";
+import { viBufferOf } from "../buffer-state.js";
+import { viOf } from "../state.js";
 
 /** Command state, visual, operator-pending, insert, and the prompt. */
 export type MapState = "n" | "v" | "o" | "i" | "c";
@@ -18,11 +19,11 @@ export interface Mapping {
 
 export type MapKind = "maps" | "abbreviations";
 
-/** Those of the whole editor, or of one buffer. */
-export const tablesOf = attached<Editor | EditBuffer, Record<MapKind, Mapping[]>>(() => ({
-  maps: [],
-  abbreviations: [],
-}));
+export type MapTables = Readonly<Record<MapKind, Mapping[]>>;
+
+/** The tables of the whole editor, or of one buffer. */
+export const tablesOf = (owner: Editor | EditBuffer): MapTables =>
+  ("keySets" in owner ? viOf(owner) : viBufferOf(owner)).mapTables;
 
 export const hasAny = (editor: Editor, kind: MapKind): boolean =>
   tablesOf(editor)[kind].length > 0 || tablesOf(editor.windows.selected.buffer)[kind].length > 0;

@@ -1,11 +1,11 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { attached } from "../../../editor/registry.js";
 import type { ChangeSet } from "../../../text/change-set.js";
 import { type Change, clamp, countLineBreaks } from "../../../text/change.js";
 import { graphemeStart } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { utf8Length } from "../../../text/page.js";
 import type { PagedText } from "../../../text/paged-text.js";
+import { viBufferOf } from "../buffer-state.js";
 
 /** A position as vi keeps it: it follows its line, but not edits within the line. */
 export interface Place {
@@ -100,74 +100,62 @@ export function lineChangeBy(
   return { first: line + 1, removed: removedBreaks, inserted: insertedBreaks, whole };
 }
 
-/** Keeps the places of one buffer on their lines. */
-class PlaceKeeper {
-  readonly places = new Set<Place>();
-  /** The places that each change lost, as they were, for undo to bring back. */
-  private readonly lostBy = new WeakMap<ChangeSet, (readonly [Place, line: number])[]>();
-
-  constructor(private readonly buffer: EditBuffer) {
-    buffer.store.onChange((changes) => {
-      if (changes.touchesBreaks && changes.author !== "reading") this.follow(changes);
-    });
+/** Brings back the places that `changes`, which has been undone, had lost. */
+export function revivePlaces(buffer: EditBuffer, changes: ChangeSet): void {
+  for (const [place, line] of viBufferOf(buffer).lostBy.get(changes) ?? []) {
+    if (place.lost) Object.assign(place, { line, lost: false });
   }
+}
 
-  revive(changes: ChangeSet): void {
-    for (const [place, line] of this.lostBy.get(changes) ?? []) {
-      if (place.lost) Object.assign(place, { line, lost: false });
-    }
+/** Keeps `places` on their lines. */
+export function followLines(buffer: EditBuffer, places: Iterable<Place>, changes: ChangeSet): void {
+  const { line, removedBreaks, insertedBreaks } = changes;
+  let among: Place[] | undefined;
+  for (const place of places) {
+    if (place.line > line + removedBreaks) place.line += insertedBreaks - removedBreaks;
+    else if (place.line >= line) (among ??= []).push(place);
   }
+  for (let index = 0; among && index < changes.count; index++)
+    followRange(buffer, changes, index, among);
+}
 
-  private follow(changes: ChangeSet): void {
-    const { line, removedBreaks, insertedBreaks } = changes;
-    let among: Place[] | undefined;
-    for (const place of this.places) {
-      if (place.line > line + removedBreaks) place.line += insertedBreaks - removedBreaks;
-      else if (place.line >= line) (among ??= []).push(place);
-    }
-    for (let index = 0; among && index < changes.count; index++)
-      this.followRange(changes, index, among);
-  }
-
-  private followRange(changes: ChangeSet, index: number, places: readonly Place[]): void {
-    const { first, removed, inserted, whole } = lineChangeOf(this.buffer, changes, index);
-    if (removed === inserted) return;
-    for (const place of places) {
-      if (place.line >= first + removed) {
-        place.line += inserted - removed;
-      } else if (
-        place.isFragile &&
-        !whole &&
-        place.line >= first - 1 &&
-        changes.author === "undo"
-      ) {
-        place.lost = true;
-      } else if (!whole && removed > 0 && place.line === first + removed - 1) {
-        // The rest of this line has been joined to an earlier one.
-        const change = changes.changeAt(index);
-        const { removed: old } = change;
-        // A join moves the places along with their text; a deletion leaves them their distance.
-        const gone = old.lastIndexOf("\n") === 0 ? utf8Length(old, 1, old.length) : 0;
-        const joint = placeAt(this.buffer, change.at + change.inserted.length);
-        place.line = joint.line;
-        place.index = joint.index + Math.max(place.index - gone, 0);
-      } else if (place.line >= first + inserted) {
-        if (!place.lost && !place.isPassing)
-          this.lostBy.set(changes, [...(this.lostBy.get(changes) ?? []), [place, place.line]]);
-        place.line = first;
-        place.lost = true;
-      }
+function followRange(
+  buffer: EditBuffer,
+  changes: ChangeSet,
+  index: number,
+  places: readonly Place[],
+): void {
+  const { first, removed, inserted, whole } = lineChangeOf(buffer, changes, index);
+  if (removed === inserted) return;
+  for (const place of places) {
+    if (place.line >= first + removed) {
+      place.line += inserted - removed;
+    } else if (place.isFragile && !whole && place.line >= first - 1 && changes.author === "undo") {
+      place.lost = true;
+    } else if (!whole && removed > 0 && place.line === first + removed - 1) {
+      // The rest of this line has been joined to an earlier one.
+      const change = changes.changeAt(index);
+      const { removed: old } = change;
+      // A join moves the places along with their text; a deletion leaves them their distance.
+      const gone = old.lastIndexOf("\n") === 0 ? utf8Length(old, 1, old.length) : 0;
+      const joint = placeAt(buffer, change.at + change.inserted.length);
+      place.line = joint.line;
+      place.index = joint.index + Math.max(place.index - gone, 0);
+    } else if (place.line >= first + inserted) {
+      const { lostBy } = viBufferOf(buffer);
+      if (!place.lost && !place.isPassing)
+        lostBy.set(changes, [...(lostBy.get(changes) ?? []), [place, place.line]]);
+      place.line = first;
+      place.lost = true;
     }
   }
 }
 
-export const keeperOf = attached<EditBuffer, PlaceKeeper>((buffer) => new PlaceKeeper(buffer));
-
 export function keep(place: Place): Place {
-  keeperOf(place.buffer).places.add(place);
+  viBufferOf(place.buffer).places.add(place);
   return place;
 }
 
 export function forget(place: Place | undefined): void {
-  if (place) keeperOf(place.buffer).places.delete(place);
+  if (place) viBufferOf(place.buffer).places.delete(place);
 }

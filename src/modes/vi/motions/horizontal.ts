@@ -1,7 +1,5 @@
-import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { attached } from "../../../editor/registry.js";
 import { graphemeStart, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart, lineStartAt, skipBackward, TAB } from "../../../text/lines.js";
 import { findInLine, offLineEnd } from "../../../text/motions/characters.js";
@@ -116,7 +114,8 @@ const BYTE_COUNTING_STRIDE = 1 << 16;
 
 /** `byte` counts from 1, in UTF-8. */
 export function offsetOfByte(text: ReadonlyText, byte: number): number {
-  let [offset, bytesLeft] = [text.start, byte - 1];
+  let offset = text.start;
+  let bytesLeft = byte - 1;
   for (let stride = BYTE_COUNTING_STRIDE; offset < text.end;) {
     const next = Math.max(
       graphemeStart(text, Math.min(offset + stride, text.end)),
@@ -137,13 +136,11 @@ const byte = defineMotion({
   move: ({ text, count }) => exclusive(offsetOfByte(text, count)),
 });
 
-interface Find {
+export interface Find {
   readonly character: string;
   readonly direction: number;
   readonly stopsShort: boolean;
 }
-
-const lastFind = attached<Editor, { find?: Find }>(() => ({}));
 
 function find(
   { buffer, text, count }: ViContext,
@@ -168,7 +165,7 @@ const finding = (name: string, doc: string, direction: number, stopsShort: boole
     operand: readCharacter,
     move(context) {
       const wanted = { character: context.operand, direction, stopsShort };
-      if (!context.command.isRepeat) lastFind(context.editor).find = wanted;
+      if (!context.command.isRepeat) context.vi.lastFind = wanted;
       return find(context, wanted, false);
     },
   });
@@ -179,7 +176,7 @@ const findingAgain = (name: string, doc: string, way: number): Motion =>
     reach: "lines",
     doc,
     move(context) {
-      const last = lastFind(context.editor).find ?? fail();
+      const last = context.vi.lastFind ?? fail();
       return find(context, { ...last, direction: way * last.direction }, true);
     },
   });

@@ -2,9 +2,9 @@ import { fail } from "../../../editor/errors.js";
 import { reopened } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
+import { viBufferOf } from "../buffer-state.js";
 import { saveBeforeLeaving, switchTo } from "../buffer-switching.js";
 import { firstNonBlank } from "../editing/cursor.js";
-import { previousSelection } from "../editing/selection.js";
 import {
   defineMotion,
   exclusive,
@@ -48,7 +48,7 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
         place = { ...place, buffer: reopened(editor, place.buffer) };
         switchTo(editor, place.buffer);
       }
-      if ("<>".includes(operand) && previousSelection(buffer).shape === "lines") {
+      if ("<>".includes(operand) && viBufferOf(buffer).previousSelection.shape === "lines") {
         place = { ...place, index: operand === "<" ? 0 : Infinity };
       }
       return targetAt(context, place, byLine);

@@ -31,11 +31,11 @@ import {
   patternFor,
   type PatternSource,
   type SearchOffset,
-  searchStateOf,
   stepAround,
   usePattern,
 } from "../search/patterns.js";
 import { askForPattern, delimiterOf } from "../search/prompt.js";
+import { viOf } from "../state.js";
 
 /** Moves by characters, passing over the ends of lines. */
 function shift(text: ReadonlyText, from: number, count: number): number {
@@ -56,7 +56,7 @@ function search(
   direction: Direction,
 ): Target {
   const { text } = editor.windows.selected.buffer;
-  const { offset } = searchStateOf(editor);
+  const { offset } = viOf(editor).search;
   const byEnd = offset.from === "end";
   // Starting from where the last match was keeps `n` from finding it again.
   let position = offset.from === "line" ? from : shift(text, from, -offset.by);
@@ -88,7 +88,7 @@ function runTyped(context: ViContext, first: Direction): Target {
     setOption(editor, magic, !editor.get(magic));
     throw new Quit(editor.get(magic) ? "Searches now take patterns" : "Searches are now literal");
   }
-  const state = searchStateOf(editor);
+  const state = viOf(editor).search;
   const input = new Scanner(operand);
   const { movedStart } = state;
   state.movedStart = undefined;
@@ -143,7 +143,7 @@ const searching = (
   });
 
 function again({ editor, buffer, count }: ViContext, way: Direction): Target {
-  const direction = searchStateOf(editor).direction === way ? 1 : -1;
+  const direction = viOf(editor).search.direction === way ? 1 : -1;
   return search(editor, buffer.point, count, usePattern(editor, "", "search"), direction);
 }
 
@@ -151,7 +151,7 @@ function forWord({ editor, text, count }: ViContext, direction: Direction, whole
   const { from, to, isKeyword } = wordAtCursor(editor);
   const word = patternFor(text.slice(from, to));
   const pattern = { source: whole && isKeyword ? `\\<${word}\\>` : word, ignoresSmartCase: true };
-  Object.assign(searchStateOf(editor), { latest: pattern, direction, offset: NO_OFFSET });
+  Object.assign(viOf(editor).search, { latest: pattern, direction, offset: NO_OFFSET });
   remember(editor, "search", pattern.source);
   try {
     return search(editor, from, count, usePattern(editor, "", "search"), direction);
@@ -163,7 +163,7 @@ function forWord({ editor, text, count }: ViContext, direction: Direction, whole
 
 /** Makes `source` the last pattern; gives its first match after `from`. */
 export function searchFor(editor: Editor, source: string, from: number): number {
-  Object.assign(searchStateOf(editor), { direction: 1, offset: NO_OFFSET });
+  Object.assign(viOf(editor).search, { direction: 1, offset: NO_OFFSET });
   return search(editor, from, 1, usePattern(editor, source, "search"), 1).offset;
 }
 

@@ -15,6 +15,7 @@ import { acceptPrompt } from "../../../editor/prompt/commands.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { atLineEnd, indentEnd, inIndent, skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
+import { viBufferOf } from "../buffer-state.js";
 import { goalColumn, goToLine } from "../editing/cursor.js";
 import { deleteLines, linesText, reportLines } from "../editing/line-edits.js";
 import { storeDeleted, storeYanked } from "../editing/registers.js";
@@ -23,7 +24,6 @@ import { lineRange } from "../grammar/range.js";
 import { insertInBlock } from "../insert/block.js";
 import { editsOfText } from "../insert/edits.js";
 import { insert } from "../insert/loop.js";
-import { lineHistoryOf } from "../marks/line-history.js";
 import { markRange, markStretch, setLocalMark } from "../marks/marks.js";
 import { cursorOnLine, offsetOf, placeAt } from "../marks/places.js";
 import { autoIndent, startOfLine } from "../options/index.js";
@@ -186,7 +186,7 @@ export const change = defineOperator({
     if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);
     buffer.replace(from, text.lineEnd(range.firstLine), "");
     buffer.point = from;
-    if (range.lastLine > range.firstLine) lineHistoryOf(buffer).line = -1;
+    if (range.lastLine > range.firstLine) viBufferOf(buffer).lineHistory.line = -1;
     return insert(context, { autoIndented: buffer.get(autoIndent) });
   },
 });

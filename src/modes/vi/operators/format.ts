@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
+import { fillColumn, textWidth } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { breakLines, type FillRules } from "../../../text/fill.js";
 import { graphemeAt, withoutLastGrapheme } from "../../../text/graphemes.js";
@@ -21,7 +22,7 @@ import { filterLines } from "../editing/shell-commands.js";
 import { defineOperator, type Range } from "../grammar/declarations.js";
 import { setLocalMark } from "../marks/marks.js";
 import { offsetOf, placeAt } from "../marks/places.js";
-import { autoIndent, formatProgram, paste, textWidth, wrapMargin } from "../options/index.js";
+import { autoIndent, formatProgram, paste, wrapMargin } from "../options/index.js";
 import { hasFormatOption, paragraphBoundary } from "../options/settings.js";
 import { joint } from "./join.js";
 
@@ -61,7 +62,8 @@ function fillLines(window: Window, first: number, last: number): number {
   const { text } = buffer;
   const rules = fillRules(
     buffer,
-    typingWidth(window) || Math.min(window.area.columns - 1, WIDEST_DEFAULT),
+    typingWidth(window) ||
+      (buffer.settings.given(fillColumn) ?? Math.min(window.area.columns - 1, WIDEST_DEFAULT)),
   );
   const isBoundary = paragraphBoundary(buffer);
   const edits = new EditList(buffer);
@@ -89,6 +91,7 @@ function fillLines(window: Window, first: number, last: number): number {
       head.prefix.replace(/^[ \t]+/, ownIndent),
       head.leader?.next ?? indent,
       rules,
+      text.watch,
     );
     const span = { from: text.lineStart(line), to: text.lineEnd(tail) };
     const lines = filled.join("\n");
@@ -139,8 +142,8 @@ export const fillInPlace = defineOperator({
       (origin === text.lineEnd(range.lastLine) && onEmptyLine(text, origin))
         ? text.end - origin
         : undefined;
-    let before =
-      origin > start ? buffer.read({ from: start, to: origin }).replace(/[ \t\n]/g, "").length : 0;
+    let before = 0;
+    for (let at = start; at < origin; at++) if (!isWhiteSpace(text.codeAt(at))) before++;
     const blanksPassed = isWhiteSpace(text.codeAt(origin))
       ? origin - skipBackward(text, origin)
       : undefined;

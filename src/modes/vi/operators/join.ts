@@ -45,7 +45,9 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
   const firstJoint = text.lineEnd(first);
   const edits = new EditList(buffer);
   let isEmpty = atLineStart(text, firstJoint);
-  let [line, lastEnd, lastJoint] = [first, firstJoint, firstJoint];
+  let line = first;
+  let lastEnd = firstJoint;
+  let lastJoint = firstJoint;
   for (let left = last - first; left > 0; left--) {
     const end = text.lineEnd(line);
     const leader = dropsLeaders ? (leaderOf(buffer, line + 1)?.text.length ?? 0) : 0;

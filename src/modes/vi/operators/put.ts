@@ -64,8 +64,10 @@ function putBlock(
   { passes, isRagged }: PutOptions,
 ): void {
   const { text } = buffer;
-  const [firstLine, column] = [text.lineAt(at), buffer.columnAt(at)];
-  let [start, end] = [at, at];
+  const firstLine = text.lineAt(at);
+  const column = buffer.columnAt(at);
+  let start = at;
+  let end = at;
   clip.text.split("\n").forEach((row, index) => {
     const line = firstLine + index;
     if (line > text.lastLine) insertLines(buffer, line, "\n");

@@ -3,9 +3,9 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { blockRowSpan } from "../../../editor/editing/rectangles.js";
 import type { Span } from "../../../text/change.js";
+import { viBufferOf } from "../buffer-state.js";
 import { claimLines } from "../editing/line-edits.js";
 import { type Range } from "../grammar/declarations.js";
-import { lineHistoryOf } from "../marks/line-history.js";
 import { moveLastChange } from "../marks/marks.js";
 
 /** The part of `line` that lies within the range. */
@@ -35,7 +35,7 @@ export function rewrite(
   edits.apply();
   if (edits.count > 1) {
     moveLastChange(buffer, first);
-    lineHistoryOf(buffer).line = -1;
+    viBufferOf(buffer).lineHistory.line = -1;
   }
   buffer.point = range.start;
 }

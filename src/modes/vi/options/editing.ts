@@ -22,13 +22,6 @@ export const shiftRound = flag(
   "Round a shift to a multiple of shiftwidth.",
 );
 
-export const textWidth = amount(
-  "buffer",
-  ["textwidth", "tw"],
-  0,
-  "The column at which typed lines are broken; 0 for never.",
-);
-
 export const wrapMargin = amount(
   "buffer",
   ["wrapmargin", "wm"],

@@ -26,10 +26,8 @@ export const sectionBoundary = (buffer: EditBuffer): Boundary =>
   nroffBoundary(buffer.get(options.sectionMacros));
 
 export function paragraphBoundary(buffer: EditBuffer): Boundary {
-  const [section, paragraph] = [
-    sectionBoundary(buffer),
-    nroffBoundary(buffer.get(options.paragraphMacros)),
-  ];
+  const section = sectionBoundary(buffer);
+  const paragraph = nroffBoundary(buffer.get(options.paragraphMacros));
   return orEmptyLine((text, line) => paragraph(text, line) || section(text, line));
 }
 

@@ -1,8 +1,7 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
-import { Memo } from "../../../editor/memo.js";
+import { Settings } from "../../../editor/option.js";
 import { historyOf } from "../../../editor/prompt/prompt.js";
-import { attached } from "../../../editor/registry.js";
 import { hasUpperCase } from "../../../text/case.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, atLineStart } from "../../../text/lines.js";
@@ -38,35 +37,19 @@ export interface SearchOffset {
 
 export const NO_OFFSET: SearchOffset = { from: "start", by: 0 };
 
-class SearchState {
-  searched: PatternSource | undefined;
-  substituted: PatternSource | undefined;
-  /** Whichever of those two came last. */
-  latest: PatternSource | undefined;
-  direction: Direction = 1;
-  offset = NO_OFFSET;
-  /** Where the search that has just been typed starts, if `C-g` or `C-t` has chosen its match. */
-  movedStart: number | undefined;
-  lastReplacement: string | undefined;
-  /** `:nohlsearch` holds until the next search. */
-  highlightsHidden = false;
-  readonly compiled = new Memo<Pattern>();
-}
-
-export const searchStateOf = attached<Editor, SearchState>(() => new SearchState());
-
 /** Takes `source` as the newest pattern; an empty one stands for the one before. */
 export function usePattern(
   editor: Editor,
   source: string,
   use: "search" | "address" | "substitute" | "both",
+  ignoreCase?: boolean,
 ): PatternSource {
-  const state = searchStateOf(editor);
+  const state = viOf(editor).search;
   const pattern =
     source === ""
       ? (state.latest ?? fail("There is no previous pattern"))
       : { source, isLoose: use === "search" || use === "address", isOfEx: use !== "search" };
-  compilePattern(editor, pattern);
+  compilePattern(editor, pattern, ignoreCase);
   if (use !== "substitute") state.searched = pattern;
   if (use === "substitute" || use === "both") state.substituted = pattern;
   state.highlightsHidden = false;
@@ -78,10 +61,28 @@ export function compilePattern(
   given: PatternSource,
   ignoreCase?: boolean,
 ): Pattern {
-  const state = searchStateOf(editor);
+  const { search, rules } = viOf(editor);
+  const { buffer } = editor.windows.selected;
+  const key = [
+    given.source,
+    given.ignoresSmartCase,
+    given.isLoose && editor.wordVariants,
+    given.isOfEx,
+    ignoreCase,
+    rules,
+    buffer.syntax,
+    buffer.get(options.keywordCharacters),
+    Settings.version,
+    search.lastReplacement,
+  ];
+  return search.compiled.get(key, () => compileAfresh(editor, given, ignoreCase));
+}
+
+function compileAfresh(editor: Editor, given: PatternSource, ignoreCase?: boolean): Pattern {
   const { buffer } = editor.windows.selected;
   const { source } = given;
-  const { emacsPatterns } = viOf(editor).rules;
+  const { search, rules } = viOf(editor);
+  const { emacsPatterns } = rules;
   const hasCapital = editor.get(options.smartCase) && hasUpperCase(source.replace(/\\[_%]?./g, ""));
   const folds =
     ignoreCase ??
@@ -89,34 +90,22 @@ export function compilePattern(
   const settings = {
     magic: editor.get(options.magic) || (emacsPatterns === "toggled" && given.isOfEx === true),
     keywords: keywordsOf(buffer),
-    lastReplacement: state.lastReplacement,
+    lastReplacement: search.lastReplacement,
   };
-
   const wordVariants = given.isLoose ? editor.wordVariants : undefined;
-  const key = [
-    source,
-    folds,
-    emacsPatterns,
-    wordVariants !== undefined,
-    settings.magic,
-    buffer.get(options.keywordCharacters),
-    settings.lastReplacement,
-  ];
-  return state.compiled.get(key, () => {
-    const asInEmacs = (): PatternNode =>
-      settings.magic
-        ? parseEmacsPattern(source, { syntax: buffer.syntax, ignoreCase: folds })
-        : literal(source);
-    const parsed =
-      emacsPatterns && !given.ignoresSmartCase
-        ? { tree: asInEmacs(), ignoreCase: undefined }
-        : parseViPattern(source, settings);
-    return compile(
-      wordVariants ? withSpellings(parsed.tree, wordVariants) : parsed.tree,
-      parsed.ignoreCase ?? folds,
-      !emacsPatterns,
-    );
-  });
+  const asInEmacs = (): PatternNode =>
+    settings.magic
+      ? parseEmacsPattern(source, { syntax: buffer.syntax, ignoreCase: folds })
+      : literal(source);
+  const parsed =
+    emacsPatterns && !given.ignoresSmartCase
+      ? { tree: asInEmacs(), ignoreCase: undefined }
+      : parseViPattern(source, settings);
+  return compile(
+    wordVariants ? withSpellings(parsed.tree, wordVariants) : parsed.tree,
+    parsed.ignoreCase ?? folds,
+    !emacsPatterns,
+  );
 }
 
 export interface SearchRequest {
@@ -183,7 +172,7 @@ export function stepAround<T>(
 
 /** Lets `n` go on with the last search of an earlier run, though nothing is highlighted for it. */
 export function resumeSearch(editor: Editor): void {
-  const state = searchStateOf(editor);
+  const state = viOf(editor).search;
   const source = takeDelimitedPattern(new Scanner(historyOf(editor, "search")[0] ?? ""), "/");
   if (source === "" || state.latest) return;
   state.latest = state.searched = { source, isLoose: true };

@@ -6,7 +6,6 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { control } from "../../../editor/input/keys.js";
 import { activePrompt, cancelPrompt } from "../../../editor/prompt/commands.js";
 import { ask } from "../../../editor/prompt/prompt.js";
-import { attached } from "../../../editor/registry.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { type Span } from "../../../text/change.js";
 import { graphemeStart } from "../../../text/graphemes.js";
@@ -20,12 +19,13 @@ import {
   onCommandLine,
 } from "../keys/command-line.js";
 import { incrementalSearch } from "../options/index.js";
-import { type Direction, nextMatch, searchStateOf, stepAround } from "./patterns.js";
+import { viOf } from "../state.js";
+import { type Direction, nextMatch, stepAround } from "./patterns.js";
 
 export const delimiterOf = (direction: Direction): string => (direction > 0 ? "/" : "?");
 
 /** The match that is shown while a pattern is typed. */
-class Preview {
+export class Preview {
   shown: Span | undefined;
   /** Where the search starts, once `C-g` or `C-t` has moved that from the cursor. */
   movedStart: number | undefined;
@@ -94,8 +94,6 @@ class Preview {
   }
 }
 
-const previewOf = attached<Editor, { preview?: Preview }>(() => ({}));
-
 const previewing = (
   name: string,
   doc: string,
@@ -103,7 +101,7 @@ const previewing = (
 ): Command =>
   onCommandLine(name, doc, (context) => {
     const { editor, key } = context;
-    const { preview } = previewOf(editor);
+    const preview = viOf(editor).searchPreview;
     const { answer } = activePrompt(editor);
     if (answer === "" && key === control("g")) return cancelPrompt.invoke(context);
     return preview ? run(preview, answer) : insertKey.invoke(context);
@@ -134,16 +132,16 @@ export const askForPattern =
   (direction: Direction): OperandReader =>
   async (editor, count) => {
     const preview = new Preview(editor, direction, count);
-    const state = previewOf(editor);
-    const outer = state.preview;
-    state.preview = editor.get(incrementalSearch) ? preview : undefined;
+    const state = viOf(editor);
+    const outer = state.searchPreview;
+    state.searchPreview = editor.get(incrementalSearch) ? preview : undefined;
     const request = {
       label: delimiterOf(direction),
       history: "search",
       remembersCancelled: true,
       input: editor.buffer.input?.fork("search"),
       keymap: commandLineKeymap(editor, searchLineKeys),
-      onChange: state.preview && ((answer: string) => preview.show(answer)),
+      onChange: state.searchPreview && ((answer: string) => preview.show(answer)),
     };
     try {
       const answer = await showingMatches(
@@ -151,10 +149,10 @@ export const askForPattern =
         () => ({ current: preview.shown }),
         () => ask(editor, request),
       );
-      searchStateOf(editor).movedStart = preview.movedStart;
+      viOf(editor).search.movedStart = preview.movedStart;
       return answer;
     } finally {
-      state.preview = outer;
+      state.searchPreview = outer;
       preview.restore();
     }
   };

@@ -16,7 +16,8 @@ import * as parameter from "../../../../editor/prompt/parameters.js";
 import { askForKey, confirmInFull } from "../../../../editor/prompt/questions.js";
 import { recursiveEdit } from "../../../../editor/recursive-edit.js";
 import { formatNumber } from "../../../../text/numbers.js";
-import { lastMacro, macroStateOf, runMacro } from "./macros.js";
+import { emacsOf } from "../../state.js";
+import { lastMacro, runMacro } from "./macros.js";
 
 /** Naming, binding and editing keyboard macros; their ring and their counter. */
 
@@ -93,7 +94,7 @@ const cycling = (way: string, isBackward: boolean): Command =>
     reach: "cursor",
     doc: `Make the ${way} keyboard macro the last one; C-p and C-n then go on, and C-k runs it.`,
     run({ editor }) {
-      const { ring } = macroStateOf(editor);
+      const { ring } = emacsOf(editor).macros;
       const keys =
         (isBackward ? ring.shift() : ring.pop()) ?? fail("There is no other keyboard macro");
       ring[isBackward ? "push" : "unshift"](lastMacro(editor));
@@ -118,7 +119,7 @@ export const counter = [
     doc: "Insert the macro counter, and add N to it; with C-u, insert its previous value.",
     reach: "cursor",
     run({ editor, buffer, argument, count }) {
-      const state = macroStateOf(editor);
+      const state = emacsOf(editor).macros;
       state.counter = state.firstCount ?? state.counter;
       state.firstCount = undefined;
       const repeats = argument?.form === "universal";
@@ -132,7 +133,7 @@ export const counter = [
     reach: "cursor",
     parameters: [parameter.number("Set the counter to")],
     run({ editor }, value) {
-      macroStateOf(editor)[isInMacro(editor) ? "counter" : "firstCount"] = value;
+      emacsOf(editor).macros[isInMacro(editor) ? "counter" : "firstCount"] = value;
     },
   }),
   defineCommand({
@@ -141,7 +142,7 @@ export const counter = [
     reach: "cursor",
     parameters: [parameter.number("Add to the counter")],
     run({ editor }, value) {
-      const state = macroStateOf(editor);
+      const state = emacsOf(editor).macros;
       state.counter = (state.previousCount = state.counter) + value;
     },
   }),
@@ -151,7 +152,7 @@ export const counter = [
     reach: "cursor",
     parameters: [parameter.text("Format of the counter")],
     run({ editor }, format) {
-      macroStateOf(editor).format = format || "%d";
+      emacsOf(editor).macros.format = format || "%d";
     },
   }),
 ];

@@ -3,21 +3,10 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { Keymap } from "../../../../editor/input/keymap.js";
 import type { Key } from "../../../../editor/input/keys.js";
-import { attached } from "../../../../editor/registry.js";
+import { emacsOf } from "../../state.js";
 
 const RING_LENGTH = 8;
 
-class MacroState {
-  /** The macros before the last, newest first. */
-  readonly ring: (readonly Key[])[] = [];
-  counter = 0;
-  previousCount = 0;
-  /** What the counter has been set to, for the next macro. */
-  firstCount: number | undefined;
-  format = "%d";
-}
-
-export const macroStateOf = attached<Editor, MacroState>(() => new MacroState());
 export const lastMacro = (editor: Editor): readonly Key[] =>
   editor.keyboardMacro.last ?? fail("No macro has been defined");
 
@@ -64,7 +53,7 @@ export const startMacro = defineCommand({
       return editor.echo.say("A macro is already being defined");
     }
     const kept = argument ? [...(macros.last ?? [])] : [];
-    const state = macroStateOf(editor);
+    const state = emacsOf(editor).macros;
     if (!argument) {
       if (macros.last) state.ring.unshift(macros.last);
       state.ring.splice(RING_LENGTH);

@@ -5,20 +5,18 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { Keymap } from "../../../../editor/input/keymap.js";
 import { answering, ask } from "../../../../editor/prompt/prompt.js";
-import { attached } from "../../../../editor/registry.js";
 import { quoted, unquoted } from "../../../../text/quoting.js";
+import { emacsOf } from "../../state.js";
 
 /** A command as it was run, with what it was told at its prompts. */
-interface Answered {
+export interface Answered {
   readonly invocation: CommandCall;
   readonly answers: string[];
 }
 
-const answeredOf = attached<Editor, Answered[]>(() => []);
-
 export function noteAnswer(editor: Editor, answer: string): void {
   const invocation = editor.loop.history.currentInvocation;
-  const answered = answeredOf(editor);
+  const answered = emacsOf(editor).answered;
   if (!invocation || invocation.command === repeatComplex || editor.standInField) return;
   if (answered[0]?.invocation !== invocation) answered.unshift({ invocation, answers: [] });
   answered[0]?.answers.push(answer);
@@ -32,7 +30,7 @@ export const repeat = defineCommand({
   async run({ editor, key, argument }) {
     const { loop } = editor;
     const last = loop.history.previousInvocation ?? fail("There is nothing to repeat");
-    const [latest] = answeredOf(editor);
+    const [latest] = emacsOf(editor).answered;
     const answers = latest?.invocation.command === last.command ? latest.answers : [];
     loop.history.passOver();
     await answering(editor, answers, () =>
@@ -47,7 +45,7 @@ export const repeatComplex: Command = defineCommand({
   name: "repeat-complex-command",
   doc: "Edit and run again a command that asked something, with the same answers.",
   async run({ editor, count }) {
-    const answered = answeredOf(editor);
+    const answered = emacsOf(editor).answered;
     const offers = answered.map(
       ({ invocation, answers }) =>
         `(${[invocation.command.name, ...answers.map(quoted)].join(" ")})`,

@@ -1,4 +1,3 @@
-import type { EditBuffer } from "../../../../editor/buffer.js";
 import { type Command, type CommandContext, defineCommand } from "../../../../editor/command.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
@@ -8,7 +7,6 @@ import { editAsText } from "../../../../editor/listings/editing.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
 import { confirm } from "../../../../editor/prompt/questions.js";
-import { attached } from "../../../../editor/registry.js";
 import { downcase, hasUpperCase, upcase, upcaseInitials } from "../../../../text/case.js";
 import { spanBetween } from "../../../../text/change.js";
 import { codePointAt, previousGrapheme } from "../../../../text/graphemes.js";
@@ -20,21 +18,19 @@ import {
   abbrevsOf,
   type AbbrevTables,
   defineAbbrev,
-  givenAbbrevs,
   GLOBAL_TABLE,
   parseAbbrevs,
   writeAbbrevs,
 } from "../../abbrev-tables.js";
 import { abbreviating } from "../../options.js";
+import { emacsBufferOf, emacsOf } from "../../state.js";
 import { words } from "../../units.js";
 
-interface Expanding {
+export interface Expanding {
   /** Where `abbrev-prefix-mark` has put its hyphen. */
   start?: number;
   last?: { readonly from: Mark; readonly name: string; readonly text: string };
 }
-
-const expandingIn = attached<EditBuffer, Expanding>(() => ({}));
 
 function withCaseOf(name: string, expansion: string): string {
   if (!hasUpperCase(name)) return expansion;
@@ -48,7 +44,7 @@ function withCaseOf(name: string, expansion: string): string {
 function expandBefore(editor: Editor, point: number): string | undefined {
   const { buffer } = editor;
   const { text, store } = buffer;
-  const state = expandingIn(buffer);
+  const state = emacsBufferOf(buffer).abbrevExpansion;
   const marked =
     state.start !== undefined && state.start < point && unitAt(text, state.start) === "-"
       ? state.start
@@ -59,7 +55,7 @@ function expandBefore(editor: Editor, point: number): string | undefined {
   const to = marked === undefined ? Math.min(words(buffer, from, 1).offset, point) : point - 1;
   const name = text.slice(from, to);
   const expansion = [buffer.mode.name, GLOBAL_TABLE].flatMap((table) =>
-    [abbrevsOf(editor).tables, givenAbbrevs(editor)].flatMap(
+    [abbrevsOf(editor).tables, emacsOf(editor).givenAbbrevs].flatMap(
       (tables) => tables.get(table)?.get(downcase(name)) ?? [],
     ),
   )[0];
@@ -94,7 +90,8 @@ export const unexpand = defineCommand({
   name: "unexpand-abbrev",
   doc: "Bring back the abbrev that was expanded last.",
   run({ buffer }) {
-    const { from, name, text } = expandingIn(buffer).last ?? fail("No abbrev has been expanded");
+    const { from, name, text } =
+      emacsBufferOf(buffer).abbrevExpansion.last ?? fail("No abbrev has been expanded");
     if (!seesText(buffer.text, from.offset, text)) fail("The expansion has been changed since");
     buffer.replace(from.offset, from.offset + text.length, name);
   },
@@ -105,7 +102,7 @@ export const prefixMark = defineCommand({
   doc: "Let an abbrev start here, in the middle of a word.",
   run({ editor, buffer, argument }) {
     if (!argument) expandBefore(editor, buffer.point);
-    expandingIn(buffer).start = buffer.point;
+    emacsBufferOf(buffer).abbrevExpansion.start = buffer.point;
     buffer.insert("-");
   },
 });

@@ -5,23 +5,22 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { listCompletions } from "../../../../editor/prompt/commands.js";
 import { commonStart } from "../../../../editor/prompt/completion.js";
-import { attached } from "../../../../editor/registry.js";
 import { downcase, upcase } from "../../../../text/case.js";
 import { skipBackward, unitAt } from "../../../../text/lines.js";
 import { caseFoldSearch } from "../../options.js";
 import { copyCase } from "../../replacing.js";
 import { ignoresCase } from "../../searching.js";
+import { emacsBufferOf } from "../../state.js";
 
-interface Expansion {
+export interface Expansion {
   readonly typed: string;
-  /** Those not shown yet, nearest first. */
+  /** The words not shown yet, nearest first. */
   readonly left: FoundWord[];
   /** What now stands before the cursor, and what followed it where it was found. */
   shown: FoundWord;
   end: number;
 }
 
-const expansionIn = attached<EditBuffer, { expansion?: Expansion }>(() => ({}));
 const wordClass = ({ syntax }: EditBuffer): string =>
   `(?:${syntax.source("word")}|${syntax.source("symbol")})`;
 
@@ -91,22 +90,22 @@ export const expand = defineCommand({
   doc: "Complete the word from the nearest that starts so; again, from the next. After a space, copy the word that followed.",
   run({ editor, buffer, argument, count }) {
     const { history } = editor.loop;
-    const state = expansionIn(buffer);
+    const state = emacsBufferOf(buffer);
     const { text, point } = buffer;
     buffer.requireChangeable();
-    if (argument || history.previous !== history.current || !state.expansion) {
-      if (state.expansion?.end === point - 1 && unitAt(text, point - 1) === " ")
-        return copyFollowing(buffer, state.expansion);
+    if (argument || history.previous !== history.current || !state.dynamicExpansion) {
+      if (state.dynamicExpansion?.end === point - 1 && unitAt(text, point - 1) === " ")
+        return copyFollowing(buffer, state.dynamicExpansion);
       const at = typedStart(buffer);
       const typed = buffer.read({ from: at, to: point });
       const left = candidates(editor, at, count).slice(Math.max(Math.abs(count) - 1, 0));
-      state.expansion = { typed, left, shown: { word: typed, rest: "" }, end: point };
+      state.dynamicExpansion = { typed, left, shown: { word: typed, rest: "" }, end: point };
     }
-    const { expansion } = state;
+    const { dynamicExpansion: expansion } = state;
     const { typed, left } = expansion;
     const next = left.shift();
     if (next) return show(buffer, expansion, { ...next, word: inCaseOf(typed, next.word) });
-    state.expansion = undefined;
+    state.dynamicExpansion = undefined;
     if (expansion.shown.word.startsWith(typed) && expansion.shown.word !== typed)
       show(buffer, expansion, { word: typed, rest: "" });
     fail(`No further word starts with ${typed}`);

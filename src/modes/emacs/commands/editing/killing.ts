@@ -147,7 +147,8 @@ export const killWholeLine = defineCommand({
   run(context) {
     const { buffer, count } = context;
     const { text, line } = buffer;
-    const [start, end] = [text.lineStart(line), text.lineEnd(line)];
+    const start = text.lineStart(line);
+    const end = text.lineEnd(line);
     if (count !== 0 && isEmptyLine(text, line) && start === (count > 0 ? text.end : text.start))
       failAtEdge(count);
     if (count >= 0) kill(context, start, count === 0 ? end : lineStartBelow(buffer, count));

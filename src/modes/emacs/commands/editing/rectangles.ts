@@ -1,12 +1,9 @@
-import type { Clip } from "../../../../editor/clips.js";
 import { type Command, type CommandContext, defineCommand } from "../../../../editor/command.js";
 import { type Block, edgeAt, linesOf, reachColumn } from "../../../../editor/editing/rectangles.js";
-import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { switchedBy } from "../../../../editor/modes.js";
 import { askForNumber, withDefault } from "../../../../editor/prompt/parameters.js";
 import { ask, historyOf } from "../../../../editor/prompt/prompt.js";
-import { attached } from "../../../../editor/registry.js";
 import { graphemeStart } from "../../../../text/graphemes.js";
 import { atLineEnd, skipForward } from "../../../../text/lines.js";
 import { formatNumber } from "../../../../text/numbers.js";
@@ -20,9 +17,8 @@ import {
   insertClip,
   regionBlock,
 } from "../../rectangles.js";
+import { emacsOf } from "../../state.js";
 import { selectTo } from "../moving/marking.js";
-
-const killedOf = attached<Editor, { clip?: Clip }>(() => ({}));
 
 const onRectangle = (
   name: string,
@@ -77,15 +73,15 @@ export const commands = [
     "kill-rectangle",
     "Cut the rectangle between the cursor and the mark, for yank-rectangle.",
     ({ editor, buffer }, block, pads) => {
-      killedOf(editor).clip = copyRectangle(buffer, block);
-      killedOf(editor).clip = cutRectangle(buffer, block, pads);
+      emacsOf(editor).killedRectangle = copyRectangle(buffer, block);
+      emacsOf(editor).killedRectangle = cutRectangle(buffer, block, pads);
     },
   ),
   onRectangle(
     "copy-rectangle-as-kill",
     "Copy the rectangle, for yank-rectangle.",
     ({ editor, buffer }, block) => {
-      killedOf(editor).clip = copyRectangle(buffer, block);
+      emacsOf(editor).killedRectangle = copyRectangle(buffer, block);
       buffer.region.active = false;
     },
   ),
@@ -147,7 +143,7 @@ export const yankRectangle = defineCommand({
   doc: "Insert the last rectangle killed, with its top left corner at the cursor.",
   run({ editor, buffer }) {
     buffer.region.push(buffer.point);
-    insertClip(buffer, killedOf(editor).clip ?? fail("No rectangle has been killed"));
+    insertClip(buffer, emacsOf(editor).killedRectangle ?? fail("No rectangle has been killed"));
   },
 });
 

@@ -202,7 +202,8 @@ export const commands = [
       void showListing(
         editor,
         "*Output*",
-        [...editor.registers.keys()]
+        editor.registers.entries
+          .map(([name]) => name)
           .sort()
           .map((name) => describe(editor, name, editor.size.columns)),
       ),

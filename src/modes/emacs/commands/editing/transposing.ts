@@ -60,7 +60,8 @@ const findExpressions: Finder = (buffer, count) => {
 function swap(buffer: EditBuffer, a: Span, b: Span): void {
   const [first, second] = a.from <= b.from ? [a, b] : [b, a];
   if (first.to > second.from) fail("There are not two things to transpose");
-  const [earlier, later] = [buffer.read(first), buffer.read(second)];
+  const earlier = buffer.read(first);
+  const later = buffer.read(second);
   const { region, point } = buffer;
   const growth = later.length - earlier.length;
   const moved = (offset: number): number => {

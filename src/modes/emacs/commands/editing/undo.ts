@@ -3,10 +3,10 @@ import { type Command, type CommandContext, defineCommand } from "../../../../ed
 import { activeRegion } from "../../../../editor/editing/at-cursor.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { attached } from "../../../../editor/registry.js";
 import { wholeGraphemes } from "../../../../text/pattern/search.js";
 import { type PartialUndo, undosWithin } from "../../../../text/selective-undo.js";
 import type { UndoStep } from "../../../../text/undo-log.js";
+import { emacsBufferOf, emacsOf } from "../../state.js";
 
 const GROUPED_COMMANDS = [
   "self-insert-command",
@@ -25,16 +25,14 @@ const GROUP_LENGTH = 21;
 /** These leave it to the commands that they run. */
 const REPEATERS = ["repeat", "kmacro-end-and-call-macro"];
 
-const groupOf = attached<Editor, { length: number }>(() => ({ length: 0 }));
-
 /** Each command is an undo step of its own, but runs of typing or deleting go in groups. */
 export function startUndoStep(editor: Editor, command: Command): void {
   if (REPEATERS.includes(command.name)) return;
-  const group = groupOf(editor);
+  const state = emacsOf(editor);
   const continues =
     GROUPED_COMMANDS.includes(command.name) && editor.loop.history.previous === command.name;
-  if (continues && ++group.length <= GROUP_LENGTH) return;
-  group.length = 1;
+  if (continues && ++state.undoGroupLength <= GROUP_LENGTH) return;
+  state.undoGroupLength = 1;
   // With vi keys this is a key at a prompt, which may be a part of a macro's one step.
   if (editor.keySet.name === "emacs") editor.buffers.closeUndoSteps();
   editor.buffer.undo.boundary(editor.buffer.point);
@@ -46,14 +44,12 @@ export function noteQuestion(editor: Editor): void {
 }
 
 /** How far the present run of undo commands has gone back. */
-interface Chain {
+export interface Chain {
   position: number;
   withinRegion?: Iterator<PartialUndo, undefined>;
   /** The text's version when the run last acted. */
   version: number;
 }
-
-const chainOf = attached<EditBuffer, { chain?: Chain }>(() => ({}));
 
 /** Where an undo began. Typed text that it took back counts as one piece. */
 function placeOf({ changes, cursor }: UndoStep): number {
@@ -91,16 +87,17 @@ function undoOnce(buffer: EditBuffer, chain: Chain, skipsUndos: boolean): void {
 
 function undoSteps({ editor, buffer, count }: CommandContext, skipsUndos: boolean): void {
   const { history } = editor.loop;
-  const state = chainOf(buffer);
+  const state = emacsBufferOf(buffer);
   buffer.requireChangeable();
-  const continues = history.previous === "undo" && state.chain?.version === buffer.store.version;
+  const continues =
+    history.previous === "undo" && state.undoChain?.version === buffer.store.version;
   const region = activeRegion(buffer);
-  const chain = (continues && state.chain) || {
+  const chain = (continues && state.undoChain) || {
     position: buffer.undo.end,
     version: 0,
     withinRegion: region && undosWithin(buffer.undo, region),
   };
-  state.chain = chain;
+  state.undoChain = chain;
   history.current = "undo";
   try {
     for (let left = count; left > 0; left--) undoOnce(buffer, chain, skipsUndos);

@@ -34,7 +34,8 @@ const copying = (
       ),
     ],
     async run({ editor, buffer }, span, name) {
-      const [target, content] = [namedOrNew(editor, name), buffer.read(span)];
+      const target = namedOrNew(editor, name);
+      const content = buffer.read(span);
       await allHeld(target);
       put(target, content);
     },

@@ -74,10 +74,13 @@ export const compareWindows = defineCommand({
   name: "compare-windows",
   doc: "Move the cursors of this window and the next on to where their texts first differ.",
   run({ editor: { windows, echo } }) {
-    const [own, other] = [windows.selected, windows.cycle(1)];
+    const own = windows.selected;
+    const other = windows.cycle(1);
     if (own === other) fail("There is no other window");
-    const [a, b] = [own.buffer.text, other.buffer.text];
-    const [from, otherFrom] = [own.point, other.point];
+    const a = own.buffer.text;
+    const b = other.buffer.text;
+    const from = own.point;
+    const otherFrom = other.point;
     let same = 0;
     while (from + same < a.end && a.codeAt(from + same) === b.codeAt(otherFrom + same)) same++;
     own.buffer.region.push(from);

@@ -2,18 +2,14 @@ import type { EditBuffer } from "../../../../editor/buffer.js";
 import { type CommandContext, defineCommand } from "../../../../editor/command.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import { attached } from "../../../../editor/registry.js";
-import type { Mark } from "../../../../text/marks.js";
+import { emacsOf } from "../../state.js";
 import { paragraphs, type Unit, words } from "../../units.js";
 
 const GLOBAL_RING_LENGTH = 16;
 const NO_MARK = "No mark is set in this buffer";
 
-/** A place in each buffer where a mark was pushed, newest first. */
-const globalRingOf = attached<Editor, { buffer: EditBuffer; mark: Mark }[]>(() => []);
-
 export function noteGlobalMark(editor: Editor, buffer: EditBuffer, offset: number): void {
-  const ring = globalRingOf(editor);
+  const ring = emacsOf(editor).globalMarks;
   if (ring[0]?.buffer === buffer) return;
   ring.unshift({ buffer, mark: buffer.store.marks.create(offset) });
   for (const old of ring.splice(GLOBAL_RING_LENGTH)) old.buffer.store.marks.release(old.mark);
@@ -61,7 +57,7 @@ export const popGlobalMark = defineCommand({
   name: "pop-global-mark",
   doc: "Go back to the last buffer in which a mark was set.",
   run({ editor }) {
-    const ring = globalRingOf(editor);
+    const ring = emacsOf(editor).globalMarks;
     while (ring[0] && !editor.buffers.all.includes(ring[0].buffer)) ring.shift();
     const entry = ring.shift() ?? fail("No mark is set in any buffer");
     ring.push(entry);

@@ -25,10 +25,8 @@ const telling = (name: string, doc: string, tell: (buffer: EditBuffer) => string
 
 function tally(buffer: EditBuffer, span: Span): string {
   let count = 0;
-  const [text, step] = [
-    narrowedView(buffer.text, span),
-    byWords(buffer.syntax.isWord, buffer.get(realWords)),
-  ];
+  const text = narrowedView(buffer.text, span);
+  const step = byWords(buffer.syntax.isWord, buffer.get(realWords));
   for (let reach = step(text, span.from, 1); reach.complete; reach = step(text, reach.offset, 1))
     count++;
   return `${plural(countLines(buffer, span), "line")}, ${plural(count, "word")} and ${plural(countCharacters(buffer, span), "character")}`;
@@ -57,7 +55,8 @@ export const commands = [
       `Line ${line + 1}${isNarrowed ? ` (${line - text.firstLine + 1} of the narrowed part)` : ""}`,
   ),
   telling("what-page", "Show the cursor's page, and its line on that.", ({ text, line }) => {
-    let [page, first] = [1, text.firstLine];
+    let page = 1;
+    let first = text.firstLine;
     for (let at = first; at < line; at++)
       if (text.codeAt(text.lineStart(at)) === FORM_FEED) [page, first] = [page + 1, at];
     return `Page ${page}, line ${line - first + 1}`;

@@ -8,11 +8,11 @@ import { wrap } from "../../../../editor/core-options.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { switchedBy } from "../../../../editor/modes.js";
-import { attached } from "../../../../editor/registry.js";
 import { settledViewport, viewportOf } from "../../../../editor/windows/viewport.js";
 import type { Window } from "../../../../editor/windows/window.js";
 import { definitionAround } from "../../definitions.js";
 import { contextLines } from "../../options.js";
+import { emacsOf } from "../../state.js";
 import { failAtEdge } from "../../units.js";
 
 /** Scrolls by the argument's rows, or else by nearly a window. The cursor stays in view. */
@@ -67,14 +67,12 @@ export const scrollOtherWindow = defineCommand({
   },
 });
 
-const cycleOf = attached<Editor, { turn: number }>(() => ({ turn: 0 }));
-
 /** The row that an argument names, or for repeated use in turn the middle, top and bottom. */
 function chosenRow({ editor, argument }: CommandContext, height: number): number {
   const { history } = editor.loop;
-  const cycle = cycleOf(editor);
-  cycle.turn = history.previous === history.current ? (cycle.turn + 1) % 3 : 0;
-  if (!argument) return [height >> 1, 0, height - 1][cycle.turn] ?? 0;
+  const state = emacsOf(editor);
+  state.recenterTurn = history.previous === history.current ? (state.recenterTurn + 1) % 3 : 0;
+  if (!argument) return [height >> 1, 0, height - 1][state.recenterTurn] ?? 0;
   if (argument.form === "universal") return height >> 1;
   return argument.value < 0 ? height + argument.value : argument.value;
 }

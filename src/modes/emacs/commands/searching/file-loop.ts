@@ -5,25 +5,23 @@ import { fail } from "../../../../editor/errors.js";
 import { fileExists } from "../../../../editor/files/saving.js";
 import { bufferVisiting, readFileText, visitFile } from "../../../../editor/files/visiting.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
-import { attached } from "../../../../editor/registry.js";
 import { tagsStartingWith } from "../../../../editor/tags/tag-files.js";
 import { findForward } from "../../../../text/pattern/search.js";
 import { viewOf } from "../../../../text/text-view.js";
 import { patternOf, type Query } from "../../searching.js";
+import { emacsOf } from "../../state.js";
 import { replaceMatches } from "./replace.js";
 
 /** A search or a replacement that goes through the files of the tags table. */
-interface FileLoop {
+export interface FileLoop {
   readonly query: Query;
   readonly template?: string;
   readonly paths: string[];
   buffer?: EditBuffer;
 }
 
-const fileLoopOf = attached<Editor, { loop?: FileLoop }>(() => ({}));
-
 async function goOn(editor: Editor): Promise<void> {
-  const loop = fileLoopOf(editor).loop ?? fail("No search through files is going on");
+  const loop = emacsOf(editor).fileLoop ?? fail("No search through files is going on");
   const { query, template, paths } = loop;
   for (;;) {
     const { buffer } = loop;
@@ -54,7 +52,7 @@ async function goOn(editor: Editor): Promise<void> {
 
 function startLoop(editor: Editor, source: string, template?: string): Promise<void> {
   const paths = [...new Set(tagsStartingWith(editor, "").map(({ path }) => path))];
-  fileLoopOf(editor).loop = { query: { source, style: "regexp" }, template, paths };
+  emacsOf(editor).fileLoop = { query: { source, style: "regexp" }, template, paths };
   return goOn(editor);
 }
 

@@ -30,7 +30,8 @@ export const occur = defineCommand({
     const marks = new Map(
       Array.from(firstMatches, ([line, offset]) => [line, store.marks.create(offset)]),
     );
-    const [before, after] = [Math.abs(argument?.value ?? 0), Math.max(argument?.value ?? 0, 0)];
+    const before = Math.abs(argument?.value ?? 0);
+    const after = Math.max(argument?.value ?? 0, 0);
     const lines: LocationLine[] = [
       {
         text: `${plural(marks.size, "matching line")} for "${source}" in ${buffer.name}`,

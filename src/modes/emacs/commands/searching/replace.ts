@@ -5,24 +5,21 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { searchSuggestions, withDefault } from "../../../../editor/prompt/parameters.js";
 import { ask, historyOf, remember } from "../../../../editor/prompt/prompt.js";
-import { attached } from "../../../../editor/registry.js";
 import { plural } from "../../../../text/plural.js";
 import { Querying } from "../../querying.js";
 import { Replacer } from "../../replacing.js";
 import type { Query } from "../../searching.js";
+import { emacsOf } from "../../state.js";
 
-type Pair = readonly [source: string, template: string];
+export type Pair = readonly [source: string, template: string];
 
 const HISTORY = "replace";
 const ARROW = " → ";
 
-/** The newest first. */
-const pairsOf = attached<Editor, { pairs: readonly Pair[] }>(() => ({ pairs: [] }));
-
 function rememberPair(editor: Editor, pair: Pair): Pair {
-  const kept = pairsOf(editor);
-  const others = kept.pairs.filter((it) => it.join(ARROW) !== pair.join(ARROW));
-  kept.pairs = [pair, ...others.slice(0, editor.get(historyLength))];
+  const state = emacsOf(editor);
+  const others = state.replacedPairs.filter((it) => it.join(ARROW) !== pair.join(ARROW));
+  state.replacedPairs = [pair, ...others.slice(0, editor.get(historyLength))];
   return pair;
 }
 
@@ -66,7 +63,7 @@ export async function replaceAsking(editor: Editor, query: Query): Promise<void>
 
 /** Earlier pairs come first in the history, and one that is brought back may be edited. */
 async function askForPair(editor: Editor, label: string, isPattern: boolean): Promise<Pair> {
-  const { pairs } = pairsOf(editor);
+  const pairs = emacsOf(editor).replacedPairs;
   const written = pairs.map((pair) => pair.join(ARROW));
   const answering = { isPair: false };
   const answer = await ask(editor, {

@@ -69,9 +69,11 @@ function marksOf(
   buffer: EditBuffer,
   count = countsMarks(buffer) ? 2 : 1,
 ): [start: string, end: string] {
-  const [start, end] = [buffer.get(commentStart), buffer.get(commentEnd)];
+  const start = buffer.get(commentStart);
+  const end = buffer.get(commentEnd);
   const more = (mark: string): string => repeatText(mark, count - 1);
-  const [opener, closer] = [start.trimEnd(), end.trimStart()];
+  const opener = start.trimEnd();
+  const closer = end.trimStart();
   return [
     opener + more(opener.slice(-1)) + (start.slice(opener.length) || " "),
     closer && ` ${more(closer.charAt(0))}${closer}`,

@@ -2,12 +2,13 @@ import type { EditBuffer } from "../../../../editor/buffer.js";
 import { defineCommand } from "../../../../editor/command.js";
 import { activeRegion } from "../../../../editor/editing/at-cursor.js";
 import { deleteBlanksAround } from "../../../../editor/editing/indentation.js";
+import { fillColumn } from "../../../../editor/mode-options.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
 import type { Span } from "../../../../text/change.js";
 import { isBlankLine, lineStartFrom } from "../../../../text/lines.js";
 import { fillAsParagraph, fillParagraphAtCursor, fillParagraphs } from "../../filling.js";
 import { linesTouching } from "../../lines.js";
-import { fillColumn, fillPrefix, leftMargin } from "../../options.js";
+import { fillPrefix, leftMargin } from "../../options.js";
 import { paragraphs } from "../../units.js";
 
 export const fillParagraph = defineCommand({

@@ -1,12 +1,13 @@
 import { expandTab, tabStop } from "../../../../editor/core-options.js";
 import { setIndent } from "../../../../editor/editing/indentation.js";
 import { fail } from "../../../../editor/errors.js";
+import { textWidth } from "../../../../editor/mode-options.js";
 import { setOption } from "../../../../editor/set-option.js";
 import { blanksBetween } from "../../../../text/columns.js";
 import { columnAfter } from "../../../../text/fill.js";
 import { lineText } from "../../../../text/lines.js";
 import { firstNonBlank, goalColumn, offsetAtColumn } from "../../editing/cursor.js";
-import { textWidth } from "../../options/index.js";
+
 import type { ExCommand, ExContext } from "../command.js";
 
 const DEFAULT_WIDTH = 80;
@@ -62,12 +63,14 @@ function retab(context: ExContext): void {
   const width = numberIn(context) || buffer.get(tabStop);
   const problem = tabStop.check?.(width);
   if (problem) fail(`The tab width ${problem}`);
-  const [cursorLine, column] = [buffer.line, goalColumn(editor)];
+  const cursorLine = buffer.line;
+  const column = goalColumn(editor);
   for (let line = first; line <= last; line++) {
     const start = text.lineStart(line);
     for (const { 0: blanks, index } of [...lineText(text, line).matchAll(/[ \t]+/g)].reverse()) {
       const hasTab = blanks.includes("\t");
-      const [from, to] = [start + index, start + index + blanks.length];
+      const from = start + index;
+      const to = start + index + blanks.length;
       const wanted = blanksBetween(
         buffer.columnAt(from),
         buffer.columnAt(to),

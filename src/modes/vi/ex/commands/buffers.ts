@@ -42,7 +42,7 @@ function editInstead({ editor, buffer, bang }: ExContext, next: () => EditBuffer
   if (discards && editor.buffer !== buffer) discardChanges(editor, buffer);
 }
 
-/** The same for the commands that `autowrite` applies to, which `:edit` is not among. */
+/** Prepares to leave a buffer, for the commands that `autowrite` applies to; `:edit` is not one. */
 export async function moveOn(context: ExContext, next: () => EditBuffer): Promise<void> {
   if (!context.bang) await saveBeforeLeaving(context.editor);
   editInstead(context, next);
@@ -145,7 +145,7 @@ const inNewWindow: Omit<ExCommand, "spelling"> = {
   },
 };
 
-/** Those in a range of numbers, or those named. */
+/** The buffers in a range of numbers, or those named. */
 function buffersGiven({ editor, first, last, addressCount, argument }: ExContext): EditBuffer[] {
   const { buffers } = editor;
   if (addressCount > 0)

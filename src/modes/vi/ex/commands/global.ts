@@ -63,7 +63,8 @@ class PendingLines {
 }
 
 function matchingLines({ text, first, last }: ExContext, pattern: Pattern): Uint32Array {
-  const [from, to] = [text.lineStart(first), text.lineEnd(last)];
+  const from = text.lineStart(first);
+  const to = text.lineEnd(last);
   const matching = new Uint32Array(last - first + 1);
   let count = 0;
   for (const matches of matchBatches(text, pattern, from, to, { oncePerLine: true }))

@@ -6,6 +6,7 @@ import { memoizeLast } from "../../../../editor/memo.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { redo, undo } from "../../actions/undo.js";
+import { viBufferOf } from "../../buffer-state.js";
 import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../editing/cursor.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../editing/line-edits.js";
@@ -13,7 +14,7 @@ import { readRegister } from "../../editing/registers.js";
 import { expandCommand } from "../../editing/shell-commands.js";
 import { lineRange } from "../../grammar/range.js";
 import { deleteMark, markStretch, recordJump, setLocalMark, setMark } from "../../marks/marks.js";
-import { cursorOnLine, keeperOf, type Place } from "../../marks/places.js";
+import { cursorOnLine, type Place } from "../../marks/places.js";
 import { offsetOfByte } from "../../motions/horizontal.js";
 import { deleteRange, yankRange } from "../../operators/cut.js";
 import { joinLines } from "../../operators/join.js";
@@ -69,7 +70,7 @@ function move(context: ExContext): void {
   const newFirst = after < first ? after + 1 : after + 1 - count;
   if (newFirst !== first) {
     const carried: { place: Place; line: number }[] = [];
-    for (const place of keeperOf(buffer).places)
+    for (const place of viBufferOf(buffer).places)
       if (place.line >= first && place.line <= last && !place.lost)
         carried.push({ place, line: place.line - first + newFirst });
     insertLines(buffer, after + 1, linesText(buffer, first, last));

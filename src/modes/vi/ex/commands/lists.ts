@@ -5,10 +5,11 @@ import { tabulate } from "../../../../editor/prompt/completion.js";
 import { historyOf } from "../../../../editor/prompt/prompt.js";
 import { version } from "../../../../files/installation.js";
 import { visibleText } from "../../../../text/width.js";
+import { viBufferOf } from "../../buffer-state.js";
 import { firstNonBlank } from "../../editing/cursor.js";
 import { findRegister } from "../../editing/registers.js";
 import { digraphs } from "../../keys/digraphs.js";
-import { changeListOf, findMark, jumpListOf, type PlaceList } from "../../marks/marks.js";
+import { dropRepeats, findMark, jumpListOf, type PlaceList } from "../../marks/marks.js";
 import { offsetOf, type Place } from "../../marks/places.js";
 import type { ExCommand, ExContext } from "../command.js";
 
@@ -84,11 +85,11 @@ export const listCommands: readonly ExCommand[] = [
     "line",
   ),
   listing("ju[mps]", "List the jumps.", ({ editor }) => {
-    jumpListOf(editor.window).dropRepeats();
+    dropRepeats(jumpListOf(editor.window));
     return describePlaces(editor, jumpListOf(editor.window));
   }),
   listing("changes", "List the places of changes.", ({ editor, buffer }) =>
-    describePlaces(editor, changeListOf(buffer)),
+    describePlaces(editor, viBufferOf(buffer).changeList),
   ),
   listing("his[tory]", "List the ex lines, or with / the searches, or all.", history, "text"),
   listing("mes[sages]", "List the latest messages.", ({ editor }) => editor.echo.log),

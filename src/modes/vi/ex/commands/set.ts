@@ -25,7 +25,8 @@ function combine(
   if (typeof old === "number" && typeof operand === "number") {
     return sign === "+" ? old + operand : sign === "-" ? old - operand : old * operand;
   }
-  const [text, part] = [String(old), String(operand)];
+  const text = String(old);
+  const part = String(operand);
   if (!option.isList)
     return sign === "+" ? text + part : sign === "-" ? text.replace(part, "") : part + text;
   // As text and not as items, since in `iskeyword` a comma can be an item itself.

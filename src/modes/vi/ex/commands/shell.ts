@@ -1,13 +1,12 @@
-import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { resolvePath, shortPath } from "../../../../editor/files/visiting.js";
 import { changeFolder } from "../../../../editor/files/working-folder.js";
-import { attached } from "../../../../editor/registry.js";
 import { runOnTerminal, type TerminalUse } from "../../../../editor/shell.js";
 import { attempt } from "../../../../files/file-system.js";
 import { saveIfAutomatic } from "../../buffer-switching.js";
 import { expandCommand, filterLines } from "../../editing/shell-commands.js";
 import { warn } from "../../options/index.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { expandName } from "../file-argument.js";
 
@@ -25,22 +24,20 @@ export async function runInView(
     run.output.push(line);
 }
 
-const lastFolderOf = attached<Editor, { folder?: string }>(() => ({}));
-
 const changingFolder: Omit<ExCommand, "spelling"> = {
   doc: "Change the folder that file names count from; - is the previous one.",
   takesBang: true,
   isUnsafe: true,
   argument: "folder",
   execute({ editor, argument }) {
-    const last = lastFolderOf(editor);
+    const vi = viOf(editor);
     const folder =
       argument === "-"
-        ? (last.folder ?? fail("There is no previous folder"))
+        ? (vi.formerFolder ?? fail("There is no previous folder"))
         : resolvePath(editor, expandName(editor, argument || "~"));
     if (!attempt(() => editor.host.fs.statSync(folder))?.isDirectory())
       fail(`There is no folder ${shortPath(editor, folder)}`);
-    last.folder = editor.folder;
+    vi.formerFolder = editor.folder;
     changeFolder(editor, folder);
     editor.echo.say(folder);
   },

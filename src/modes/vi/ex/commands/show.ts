@@ -8,7 +8,7 @@ import { lineText } from "../../../../text/lines.js";
 import { visibleText } from "../../../../text/width.js";
 import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank } from "../../editing/cursor.js";
-import { searchStateOf } from "../../search/patterns.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 
@@ -106,7 +106,7 @@ export const showCommands: readonly ExCommand[] = [
     doc: "Hide the marking of matches until the next search.",
     reach: "cursor",
     execute({ editor }) {
-      searchStateOf(editor).highlightsHidden = true;
+      viOf(editor).search.highlightsHidden = true;
     },
   },
   {

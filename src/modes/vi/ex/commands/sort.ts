@@ -4,7 +4,8 @@ import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { sortedOrder } from "../../../../text/sorting.js";
 import { firstNonBlank } from "../../editing/cursor.js";
-import { compilePattern, searchStateOf } from "../../search/patterns.js";
+import { compilePattern } from "../../search/patterns.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 
 const NUMBER_FORMS: Readonly<Record<string, readonly [RegExp, radix: number]>> = {
@@ -26,7 +27,7 @@ function sortKeys({ editor, buffer, text, first, last, argument }: ExContext): {
   const source = delimiter && takeDelimitedPattern(input, delimiter);
   flags += takeFlags();
   if (!input.done) fail(`:sort does not know ${input.rest}`);
-  const given = source ? { source, ignoresSmartCase: true } : searchStateOf(editor).latest;
+  const given = source ? { source, ignoresSmartCase: true } : viOf(editor).search.latest;
   const pattern =
     delimiter && compilePattern(editor, given ?? fail("There is no previous pattern"));
   const span = { from: text.lineStart(first), to: text.lineEnd(last) };

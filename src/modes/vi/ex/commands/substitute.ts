@@ -5,7 +5,6 @@ import { fail } from "../../../../editor/errors.js";
 import { control, ESC } from "../../../../editor/input/keys.js";
 import { memoizeLast } from "../../../../editor/memo.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
-import { attached } from "../../../../editor/registry.js";
 import { viewportOf } from "../../../../editor/windows/viewport.js";
 import { clamp, type Span } from "../../../../text/change.js";
 import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
@@ -18,7 +17,7 @@ import type { ReadonlyText } from "../../../../text/text-view.js";
 import { firstNonBlank } from "../../editing/cursor.js";
 import { markStretch, moveLastChange, recordJump } from "../../marks/marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options/index.js";
-import { compilePattern, searchStateOf, usePattern } from "../../search/patterns.js";
+import { compilePattern, usePattern } from "../../search/patterns.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { compileReplacement, type Replacement, withPrevious } from "../replacement.js";
@@ -49,8 +48,6 @@ class Tally {
     return `${this.length} ${noun} on ${plural(this.lineCount, "line")}`;
   }
 }
-
-const lastFlags = attached<Editor, { flags: string }>(() => ({ flags: "" }));
 
 function takeWritten(input: Scanner, hasPattern: boolean): Written {
   input.skipBlanks();
@@ -116,10 +113,12 @@ async function replaceAsking(editor: Editor, edits: readonly Edit[]): Promise<Ou
   const { buffer } = editor;
   const made = new Tally();
   const lines = edits.map(({ from }) => buffer.text.lineAt(from));
-  let [shift, end] = [0, buffer.point];
+  let shift = 0;
+  let end = buffer.point;
   let answer = "y";
   for (const [index, edit] of edits.entries()) {
-    const [from, to] = [edit.from + shift, edit.to + shift];
+    const from = edit.from + shift;
+    const to = edit.to + shift;
     if (answer !== "a") answer = await askAbout(editor, { from, to }, edit.content);
     if (answer === "q") break;
     if (answer === "n") continue;
@@ -185,8 +184,8 @@ function substitute(
   usesLatest: boolean,
 ): void | Promise<void> {
   const { editor, buffer, text, run } = context;
-  const state = searchStateOf(editor);
-  const before = lastFlags(editor).flags;
+  const state = viOf(editor).search;
+  const before = state.substituteFlags;
   const kept = given.startsWith("&")
     ? before
     : editor.get(edCompatible)
@@ -195,11 +194,11 @@ function substitute(
   const { flags, ignoreCase, isGlobal, asks, counts } = flagsIn(
     kept + (given.startsWith("&") ? given.slice(1) : given),
   );
-  lastFlags(editor).flags = flags;
+  state.substituteFlags = flags;
   const repeated = usesLatest || flags.includes("r") ? state.latest : state.substituted;
   if (!parts && state.lastReplacement === undefined) fail("There is no previous substitution");
   const source = parts
-    ? usePattern(editor, parts.source, "substitute")
+    ? usePattern(editor, parts.source, "substitute", ignoreCase)
     : (repeated ?? fail("There is no previous pattern"));
   const pattern = compilePattern(editor, source, ignoreCase);
   if (parts)
@@ -236,21 +235,36 @@ function substitute(
   buffer.requireChangeable();
   if (!run.inGlobal) recordJump(editor);
   const linesAfter = text.lastLine - last;
-  const finish = ({ made, end, askedToEnd }: Outcome): void => {
-    if (made.length === 0) return;
-    if (isJoin) buffer.point = end;
-    else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
-    markStretch(
-      buffer,
-      text.lineStart(first),
-      text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
-    );
-    if (made.length > editor.get(report)) editor.echo.say(made.summary("substitutions"));
-    if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
-  };
+  const scope = { first, linesAfter, isJoin, flags };
   return asks
-    ? replaceAsking(editor, offered).then(finish)
-    : finish(replaceAll(editor, edits, found));
+    ? replaceAsking(editor, offered).then((outcome) => finish(context, scope, outcome))
+    : finish(context, scope, replaceAll(editor, edits, found));
+}
+
+interface Scope {
+  readonly first: number;
+  /** How many lines follow the range. */
+  readonly linesAfter: number;
+  readonly isJoin: boolean;
+  readonly flags: string;
+}
+
+/** Places the cursor and the marks, and reports. */
+function finish(
+  { editor, buffer, text, run }: ExContext,
+  { first, linesAfter, isJoin, flags }: Scope,
+  { made, end, askedToEnd }: Outcome,
+): void {
+  if (made.length === 0) return;
+  if (isJoin) buffer.point = end;
+  else if (!askedToEnd) buffer.point = firstNonBlank(buffer, text.lineAt(end));
+  markStretch(
+    buffer,
+    text.lineStart(first),
+    text.lineStart(Math.max(text.lastLine - linesAfter, first)) + 1,
+  );
+  if (made.length > editor.get(report)) editor.echo.say(made.summary("substitutions"));
+  if (/[p#l]/.test(flags)) run.output.push(printedLine(editor, buffer.line, flags));
 }
 
 const substitution = (
