@@ -3,7 +3,8 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { type Change, invert } from "../../../text/change.js";
-import { lineStartAt } from "../../../text/lines.js";
+import { lineStartAt, onEmptyLine } from "../../../text/lines.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
 import { firstNonBlank } from "../editing/cursor.js";
 import { claimedLines, type Lines } from "../editing/line-edits.js";
@@ -14,6 +15,12 @@ import { lineChangeBy, offsetOf, type Place, placeAt, revivePlaces } from "../ma
 import { noteMarks, restoreMarks } from "../marks/undo-marks.js";
 import { undoLevels } from "../options/index.js";
 
+/** Lines that were added behind the hidden final break count as added before it. */
+function beforeFinalBreak(text: ReadonlyText, change: Change): Change {
+  if (change.removed !== "" || onEmptyLine(text, text.end)) return change;
+  return { at: text.end, removed: "", inserted: `\n${change.inserted.slice(0, -1)}` };
+}
+
 /** `reverted` has just been taken back. The cursor returns to `origin` if that is by the change. */
 function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, claim?: Lines): void {
   const { text } = buffer;
@@ -22,6 +29,7 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
   // The final line break is no line of its own, so adding or removing it does not count.
   const visible = reverted.parts
     .flatMap((part) => [part.changeAt(0), part.changeAt(part.count - 1)])
+    .map((change) => (change.at > text.end ? beforeFinalBreak(text, change) : change))
     .filter(({ at }) => at <= text.end);
   const topmost = visible.reduce<Change | undefined>(
     (best, it) => (best && best.at <= it.at ? best : it),

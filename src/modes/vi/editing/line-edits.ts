@@ -1,15 +1,21 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
+import { requireLength } from "../../../editor/errors.js";
 import { ChangeSet } from "../../../text/change-set.js";
-import { onEmptyLine } from "../../../text/lines.js";
 import { plural } from "../../../text/plural.js";
 import type { UndoStep } from "../../../text/undo-log.js";
 import type { Range } from "../grammar/declarations.js";
 import { report } from "../options/index.js";
 
 /** The lines with a break after each, as a register holds them. */
-export const linesText = (buffer: EditBuffer, first: number, last: number): string =>
-  `${buffer.read({ from: buffer.text.lineStart(first), to: buffer.text.lineEnd(last) })}\n`;
+export function linesText(buffer: EditBuffer, first: number, last: number): string {
+  const { text, store } = buffer;
+  const from = text.lineStart(first);
+  const to = text.lineEnd(last);
+  requireLength(to - from);
+  // Adding a break to a string would make a second copy of it.
+  return to < buffer.accessible.to ? store.slice(from, to + 1) : `${store.slice(from, to)}\n`;
+}
 
 /** Deleting every line leaves an empty file, not one empty line. */
 export function deleteLines(buffer: EditBuffer, first: number, last: number): void {
@@ -23,8 +29,8 @@ export function deleteLines(buffer: EditBuffer, first: number, last: number): vo
 /** Inserts `lines`, each with its break, so that the first of them becomes line `line`. */
 export function insertLines(buffer: EditBuffer, line: number, lines: string): void {
   const { text } = buffer;
-  // Only beyond its hidden break can an empty last line be told from those that come after it.
-  if (line > text.lastLine && onEmptyLine(text, text.end) && text.end < buffer.accessible.to)
+  // Lines go behind the hidden final break, so that the last line is left as it is.
+  if (line > text.lastLine && text.end < buffer.accessible.to)
     return buffer.replace(text.end + 1, text.end + 1, lines);
   const at = line <= text.lastLine ? text.lineStart(line) : text.end;
   if (lines !== "")
