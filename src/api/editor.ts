@@ -123,7 +123,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
     defineAbbrevs: (table, abbrevs) => defineAbbrevs(editor, table, abbrevs),
     defineTerminal: (type, capabilities) => void terminalsOf(editor).set(type, capabilities),
     addToModeLine(segment) {
-      const remove = (): void => void editor.modeLineNotes.delete(note);
+      const remove = (): void => void editor.decorators.modeLineNotes.delete(note);
       const note = ({ buffer }: Window): string => {
         const text = shielding(editor, "A mode line segment", () =>
           requireText(segment(faceOf(editor, buffer))),
@@ -132,7 +132,7 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
         if (text === undefined) remove();
         return text ?? "";
       };
-      editor.modeLineNotes.add(note);
+      editor.decorators.modeLineNotes.add(note);
       return remove;
     },
     on: (event, handler) => listen(editor, event, handler as () => unknown),

@@ -12,7 +12,7 @@ const faces = new WeakMap<Window, Api.Window>();
 function createFace(editor: Editor, window: Window): Api.Window {
   const { windows } = editor;
   const open = (): Window =>
-    windows.all.includes(window) ? window : fail("The window has been closed");
+    windows.everywhere.includes(window) ? window : fail("The window has been closed");
   const asSelected = <T>(action: () => T): T => {
     const { selected } = windows;
     windows.select(open());

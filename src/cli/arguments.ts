@@ -11,7 +11,9 @@ export interface CommandLine {
   readonly tag: string | undefined;
   readonly startsIn: "command" | "insert" | "ex" | "ex-script";
   /** How to give each file a window. */
-  readonly split: "rows" | "columns" | undefined;
+  readonly split: "rows" | "columns" | "tabs" | undefined;
+  /** Whether the files are shown as a diff. */
+  readonly compares: boolean;
   readonly isSecure: boolean;
   readonly keySet: "vi" | "emacs" | undefined;
   readonly skk: boolean;
@@ -61,7 +63,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
   completion: { ...valued(""), hidden: true, choices: Object.keys(COMPLETIONS) },
   batch: { type: "boolean", describe: "Run --keys without a terminal" },
   ...Object.fromEntries(
-    [..."RresvioOaS", "rep-stdio", "rep-server", "supdup-plain"].map(
+    [..."RresvioOaSpd", "rep-stdio", "rep-server", "supdup-plain"].map(
       (name) => [name, { type: "boolean", hidden: true }] as const,
     ),
   ),
@@ -74,8 +76,8 @@ const FLAGS: Readonly<Record<string, Options>> = {
 
 /** vi's own flags, in few lines so that the help fits a screen. */
 const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
--t TAG, -u FILE|NONE, -o/-O/-a windows, -e ex, -es batch ex, -v, -i, -S, -w N.
-Also: --load FILE.js, --completion bash|zsh|fish. A file may be ssh://host/path.
+-t TAG, -u FILE|NONE, -o/-O/-a windows, -p tabs, -d diff, -e ex, -es batch ex,
+-v, -i, -S, -w N. Also --load FILE.js, --completion SHELL, ssh://host/path.
 SUPDUP: --supdup-listen PORT [--supdup-plain] serves, --supdup HOST:PORT shows.
 C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
 
@@ -194,7 +196,16 @@ export function invocationOf(
     earlyCommands: all("cmd"),
     tag: all("t").at(-1),
     startsIn: isScript ? "ex-script" : isEx ? "ex" : has("i") ? "insert" : "command",
-    split: has("O") ? "columns" : has("o") || has("a") ? "rows" : undefined,
+    split: has("p")
+      ? "tabs"
+      : has("O")
+        ? "columns"
+        : has("o") || has("a")
+          ? "rows"
+          : has("d")
+            ? "columns"
+            : undefined,
+    compares: has("d"),
     isSecure: has("S"),
     keySet: (["vi", "emacs"] as const).find(has) ?? (needsVi ? "vi" : undefined),
     skk: has("skk"),

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { initFile, installExtensions, loadOrWarn } from "../api/index.js";
 import { isPrivate as privateBuffers, secure } from "../editor/core-options.js";
+import { startDiff } from "../editor/diff/diff-mode.js";
 import { Editor } from "../editor/editor.js";
 import { fileExists } from "../editor/files/saving.js";
 import { resolvePath } from "../editor/files/visiting.js";
@@ -11,11 +12,14 @@ import { offsetOfPosition } from "../editor/listings/locations.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
 import { showPreview } from "../editor/render/preview.js";
 import { asOwnFiles, asViFile } from "../editor/secure.js";
+import { installAppearance } from "../features/appearance.js";
 import { installBufferMenu } from "../features/buffer-menu.js";
 import { installCommands } from "../features/commands/index.js";
+import { installDiff } from "../features/diff/index.js";
 import { installDired } from "../features/dired/index.js";
 import { installDiskChanges } from "../features/disk-changes.js";
 import { installEditorConfig } from "../features/editorconfig.js";
+import { installFolding } from "../features/folding/index.js";
 import { installHelp } from "../features/help/index.js";
 import { installHighlighting } from "../features/highlighting/index.js";
 import { installMouse } from "../features/mouse.js";
@@ -25,6 +29,7 @@ import { installRecovery } from "../features/recovery/index.js";
 import { installRemoteCommands } from "../features/remote-commands.js";
 import { keepState, savesState } from "../features/saved-state/index.js";
 import { installTutorials } from "../features/tutorials.js";
+import { installUndoTree } from "../features/undo-tree.js";
 import { lazy } from "../files/installation.js";
 import { userFolder } from "../files/paths.js";
 import { installEmacs } from "../modes/emacs/index.js";
@@ -62,6 +67,10 @@ const PARTS = [
   installRecovery,
   installDiskChanges,
   installHighlighting,
+  installFolding,
+  installDiff,
+  installUndoTree,
+  installAppearance,
   installMouse,
   installPicker,
   installProcesses,
@@ -105,15 +114,22 @@ async function runStartCommand(editor: Editor, command: string): Promise<void> {
 }
 
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
-function scheduleCommands(editor: Editor, { commands, tag, split, startsIn }: CommandLine): void {
+function scheduleCommands(
+  editor: Editor,
+  { commands, tag, split, startsIn, compares }: CommandLine,
+): void {
   const { buffer } = editor;
   addPlace(jumpListOf(editor.window), placeAt(buffer, 0));
   if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);
   const axis = split ?? (editor.get(autoSplit) ? "rows" : undefined);
   if (axis && viOf(editor).argumentList.paths.length > 1) {
     viOf(editor).argumentList.hasSeenLast = true;
-    editor.later(() => runExLine(editor, axis === "rows" ? "all" : "vertical all"));
+    editor.later(() =>
+      runExLine(editor, { rows: "all", columns: "vertical all", tabs: "tab all" }[axis]),
+    );
   }
+  if (compares)
+    editor.later(() => editor.windows.all.forEach((window) => startDiff(editor, window)));
   if (tag !== undefined) editor.later(() => runExLine(editor, `tag ${quoteBars(tag)}`));
   for (const command of commands) editor.later(() => runStartCommand(editor, command));
   editor.later(() => {

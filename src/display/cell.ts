@@ -5,7 +5,7 @@ export type Cell = number;
 /** A code point, or beyond those the number of a grapheme made of several. */
 export type Glyph = number;
 
-const GLYPH_BITS = 22;
+const GLYPH_BITS = 21;
 const GLYPH_MASK = (1 << GLYPH_BITS) - 1;
 const FIRST_CLUSTER = 0x110000;
 

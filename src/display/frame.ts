@@ -25,6 +25,8 @@ export class Frame {
   /** It must hold no control character. */
   title: string | undefined;
   reportsMouse = false;
+  /** Set if the user has said that the terminal takes 24-bit colours. */
+  isTrueColour = false;
 
   /** It takes over the memory of `spare`, since the first touch of fresh memory is slow. */
   constructor(

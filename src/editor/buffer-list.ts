@@ -69,6 +69,7 @@ export class BufferList {
     const { settings, conventions, hooks } = this.editor;
     const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
     buffer.store.watch = this.editor.longWork;
+    buffer.undo.now = () => this.editor.host.clock.now();
     if (settings.has(fileEncoding))
       buffer.format = {
         ...buffer.format,
@@ -99,7 +100,7 @@ export class BufferList {
   /** The best buffer to show in place of `buffer`: a recent one, preferably not in view. */
   other(buffer: EditBuffer): EditBuffer | undefined {
     const others = this.recent.filter((it) => it !== buffer);
-    return others.find((it) => this.editor.windows.showing(it).length === 0) ?? others[0];
+    return others.find((it) => !this.editor.windows.inView(it)) ?? others[0];
   }
 
   /** Drops `buffer`, saved or not. Its windows show another. */
@@ -111,7 +112,7 @@ export class BufferList {
     for (const window of windows.showing(buffer)) {
       windows.show(this.other(buffer) ?? this.create(SCRATCH_NAME), window);
     }
-    for (const window of windows.all.filter(({ alternate }) => alternate === buffer)) {
+    for (const window of windows.everywhere.filter(({ alternate }) => alternate === buffer)) {
       window.alternate = undefined;
       window.alternateFile ??= buffer.file?.path;
     }

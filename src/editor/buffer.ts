@@ -17,6 +17,7 @@ import { ambiguousWidth, expandTab, modifiable, tabStop } from "./core-options.j
 import { fail, requireLength } from "./errors.js";
 import type { InputSession, TextField } from "./input/input-method.js";
 import type { Conventions } from "./key-set.js";
+
 import { controlArrow } from "./mode-options.js";
 import { FUNDAMENTAL, type MajorMode } from "./modes.js";
 import { type Option, type OptionValue, Settings } from "./option.js";
@@ -114,6 +115,7 @@ export class EditBuffer implements TextField {
   /** The undo step stays open, since a vi macro or ex line that saves is still one step. */
   noteSaved(): void {
     this.savedRevision = this.undo.revision;
+    this.undo.noteSaved();
   }
 
   get endsItsLastLine(): boolean {
@@ -138,6 +140,7 @@ export class EditBuffer implements TextField {
       ambiguousAsWide: this.get(ambiguousWidth) === "double",
       octalControls: !this.get(controlArrow),
       rowWidth: 0,
+      wrapping: undefined,
     };
     this.known = { version: Settings.version, metrics };
     return metrics;

@@ -212,8 +212,8 @@ export const list = defineOption({
 export const listCharacters = defineOption({
   name: "listchars",
   aliases: ["lcs"],
-  doc: "What list shows: items eol:c, tab:cc, space:c, trail:c and nbsp:c.",
-  scope: "global",
+  doc: "What list shows: items eol:c, tab:cc or tab:ccc, space:c, multispace:cc, lead:c, leadmultispace:cc, trail:c, nbsp:c, extends:c and precedes:c.",
+  scope: "window",
   initial: "eol:$",
   isList: true,
   check: checkListMarks,

@@ -1,10 +1,9 @@
-import { PLAIN, type StyleId } from "../display/style.js";
-import { faces } from "./render/faces.js";
+import type { Face } from "./render/faces.js";
 
 export interface Message {
   /** One entry for each line, so that a line break in a file's name cannot pass for one. */
   readonly lines: readonly string[];
-  readonly style: StyleId;
+  readonly face?: Face;
   /** The line that stands out. */
   readonly chosen?: number;
 }
@@ -22,7 +21,7 @@ export class EchoArea {
   readonly log: string[] = [];
 
   get isComplaining(): boolean {
-    return this.message?.style === faces.error;
+    return this.message?.face === "ErrorMsg";
   }
 
   say(text: string): void {
@@ -31,19 +30,19 @@ export class EchoArea {
   }
 
   list(lines: readonly string[]): void {
-    this.message = { lines, style: PLAIN };
+    this.message = { lines };
   }
 
   complain(text: string): void {
     this.note(text);
-    this.message = text === "" ? undefined : { lines: [text], style: faces.error };
+    this.message = text === "" ? undefined : { lines: [text], face: "ErrorMsg" };
   }
 
   /** Complains without hiding an earlier complaint. */
   add(text: string): void {
     this.note(text);
     const earlier = this.isComplaining ? (this.message?.lines ?? []) : [];
-    this.message = { lines: [...earlier, text], style: faces.error };
+    this.message = { lines: [...earlier, text], face: "ErrorMsg" };
   }
 
   /** Shows `text` for as long as `action` runs. */

@@ -20,13 +20,7 @@ import type { TextField } from "./input/input-method.js";
 import { KeyReader } from "./input/key-reader.js";
 import { Keymap } from "./input/keymap.js";
 import type { Key } from "./input/keys.js";
-import {
-  type Colourer,
-  type Conventions,
-  type Highlighter,
-  type KeySet,
-  PLAIN_CONVENTIONS,
-} from "./key-set.js";
+import { type Conventions, type KeySet, PLAIN_CONVENTIONS } from "./key-set.js";
 import { keepBacktrace } from "./listings/backtrace.js";
 import { LongWork } from "./long-work.js";
 import * as modeOptions from "./mode-options.js";
@@ -36,8 +30,11 @@ import type { Process } from "./processes/process.js";
 import type { Prompt } from "./prompt/prompt.js";
 import { Hook, Registry } from "./registry.js";
 import type { RemoteFiles } from "./remote-files.js";
+import { Decorators } from "./render/decorations.js";
+import { Faces } from "./render/faces.js";
+import * as renderOptions from "./render/options.js";
 import { messageScreen, renderScreen } from "./render/screen.js";
-import { WindowTree } from "./windows/window-tree.js";
+import { type TabPage, WindowTree } from "./windows/window-tree.js";
 import type { Window } from "./windows/window.js";
 
 const META_WAIT_MS = 100;
@@ -81,6 +78,13 @@ export class Editor {
     overwriting: new Hook<[EditBuffer, backup: string]>(),
     /** The buffer's text is on disk with this stamp, though perhaps not under its file's name yet. */
     written: new Hook<[EditBuffer, Stamp]>(),
+    windowSelected: new Hook<[Window]>(),
+    /** A window has been made as a copy of another. */
+    windowCopied: new Hook<[old: Window, copy: Window]>(),
+    windowClosed: new Hook<[Window]>(),
+    pageClosed: new Hook<[TabPage]>(),
+    /** A window has turned to another buffer, perhaps one that it has never shown. */
+    bufferShown: new Hook<[Window, isFirstTime: boolean]>(),
     modeEntered: new Hook<[EditBuffer]>(),
     /** The outermost question has been answered. */
     answered: new Hook<[answer: string, by: "prompt" | "key"]>(),
@@ -124,13 +128,11 @@ export class Editor {
   readonly editingLevels: { outcome?: "exited" | "aborted" }[] = [];
   /** The next prompts take these without asking. */
   readyAnswers: string[] = [];
-  readonly modeLineNotes = new Set<(window: Window) => string>();
+  readonly faces = new Faces();
+  readonly decorators = new Decorators();
   /** Gives the buffer that stands for a folder. */
   folderOpener: ((path: string) => EditBuffer) | undefined;
-  /** For the selected window. */
-  readonly highlighters = new Set<Highlighter>();
-  /** Each is asked once a frame for every window; what it gives is drawn beneath all else. */
-  readonly colourers = new Set<(window: Window) => Colourer | undefined>();
+
   /** Tells what the colouring of a buffer knows of its language. */
   languageFactsOf: (buffer: EditBuffer) => LanguageFacts = () => ({
     language: undefined,
@@ -161,7 +163,11 @@ export class Editor {
   constructor(readonly host: Host) {
     this.folder = host.folder;
     this.hooks.returned.add(() => followFolder(this));
-    this.options.add(...Object.values(coreOptions), ...Object.values(modeOptions));
+    this.options.add(
+      ...Object.values(coreOptions),
+      ...Object.values(modeOptions),
+      ...Object.values(renderOptions),
+    );
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {
       beforeKey: () => this.buffer.leaveGrapheme(),

@@ -1,10 +1,9 @@
 import type { CursorShape } from "../display/frame.js";
-import type { StyleId } from "../display/style.js";
-import type { Span } from "../text/change.js";
 import type { Binding } from "./command.js";
 import type { Keymap } from "./input/keymap.js";
 import { control, type Key } from "./input/keys.js";
 import type { RestingKeys } from "./input/local-keys.js";
+import type { Highlighter } from "./render/decorations.js";
 import type { Window } from "./windows/window.js";
 
 /** The points on which the traditions of editing differ, below the level of commands. */
@@ -48,16 +47,6 @@ export const PLAIN_CONVENTIONS: Conventions = {
   cutsNarrowWindows: false,
   emptyRowMark: "",
 };
-
-export interface Highlight extends Span {
-  readonly style: StyleId;
-}
-
-/** Gives the highlights that touch `span`, which is a part of one line. */
-export type Highlighter = (window: Window, span: Span) => readonly Highlight[];
-
-/** Gives a line's highlights, counted from its start. Giving the same list again saves work. */
-export type Colourer = (line: number) => readonly Highlight[] | undefined;
 
 /** One way of typing: it reads keys and makes commands of them. */
 export interface KeySet {

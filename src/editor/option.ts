@@ -86,6 +86,11 @@ export const listOf =
       .map(oneOf(...values))
       .find(Boolean);
 
+/** For a change that alters the layout of windows, although no option has changed. */
+export function layOutAgain(): void {
+  Settings.version++;
+}
+
 /** Option values. One that is not set here comes from the parent, or is the option's initial. */
 export class Settings {
   /** Grows whenever a value is set anywhere, so that what follows from values can be kept until then. */

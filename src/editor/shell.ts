@@ -182,7 +182,7 @@ export async function showCommandOutput(
     text.length < editor.size.columns * editor.size.rows &&
     buffer.text.lastLine <= editor.size.rows >> 2;
   if (text === "") return editor.echo.say(outcome || "The command printed nothing");
-  if (fits && editor.windows.showing(buffer).length === 0)
+  if (fits && !editor.windows.inView(buffer))
     return editor.echo.list([...text.trimEnd().split("\n"), outcome].filter(Boolean));
   displayBuffer(editor, buffer);
   if (outcome) editor.echo.say(outcome);

@@ -6,6 +6,7 @@ import type { Editor } from "../editor/editor.js";
 import { ANY_MOUSE, type Key } from "../editor/input/keys.js";
 import { switchedBy } from "../editor/modes.js";
 import { attached } from "../editor/registry.js";
+import { tabLabels } from "../editor/render/tab-line.js";
 import { setOption } from "../editor/set-option.js";
 import { viewportOf } from "../editor/windows/viewport.js";
 import type { Axis } from "../editor/windows/window-tree.js";
@@ -58,6 +59,15 @@ function press(editor: Editor, window: Window, at: Position): void {
   editor.keySet.select(word.from);
 }
 
+function pressTabLine(editor: Editor, at: number): void {
+  const label = tabLabels(editor).find(
+    ({ column, columns }) => at >= column && at < column + columns,
+  );
+  const page = label && editor.windows.pages[label.page];
+  editor.keySet.select(undefined);
+  if (page) editor.windows.select(page.selected);
+}
+
 function drag(editor: Editor, at: Position): void {
   const { windows } = editor;
   const { window, held } = pressOf(editor).press ?? {};
@@ -103,6 +113,8 @@ const mouseEvent = defineCommand<[Key]>({
     const window = editor.windows.at(at.row, at.column);
     if (editor.prompt) return;
     if (action === "drag") drag(editor, at);
+    else if (action === "press" && at.row === 0 && editor.windows.hasTabLine)
+      pressTabLine(editor, at.column);
     else if (window && action === "press") press(editor, window, at);
     else if (window) scroll(editor, window, action === "up" ? -WHEEL_ROWS : WHEEL_ROWS);
   },

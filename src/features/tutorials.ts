@@ -1,10 +1,9 @@
 /** The lessons for vi and Emacs. An exercise turns green once it reads as its goal does. */
-import { defineStyle } from "../display/style.js";
 import type { EditBuffer } from "../editor/buffer.js";
 import { type Command, defineCommand } from "../editor/command.js";
 import type { Editor } from "../editor/editor.js";
-import type { Highlight } from "../editor/key-set.js";
 import { defineOption, oneOf } from "../editor/option.js";
+import type { Highlight } from "../editor/render/decorations.js";
 import { marking } from "../editor/render/marking.js";
 import { readInstalledText } from "../files/installation.js";
 
@@ -20,13 +19,12 @@ const language = defineOption({
 export const EXERCISE =
   /^----- \S+ -----\n((?:(?!-----).*\n)*)----- \S+ -----\n((?:(?!-----).*\n)*)-----+$/dgm;
 const LONGEST_CHECKED = 1 << 16;
-const SOLVED = defineStyle({ foreground: 2, bold: true });
 
 function solvedIn({ store }: EditBuffer): Highlight[] {
   return [...store.slice(0, Math.min(store.length, LONGEST_CHECKED)).matchAll(EXERCISE)].flatMap(
     ({ 1: answer, 2: goal, indices }) => {
       const [from = 0, to = 0] = indices?.[1] ?? [];
-      return answer === goal ? { from, to: to - 1, style: SOLVED } : [];
+      return answer === goal ? { from, to: to - 1, face: "MoreMsg" } : [];
     },
   );
 }
@@ -43,7 +41,7 @@ function openTutorial(editor: Editor, keys: string): void {
   buffer.isScratch = true;
   editor.useKeySet(keys);
   editor.windows.show(buffer);
-  editor.colourers.add((window) =>
+  editor.decorators.colourers.add((window) =>
     window.buffer === buffer ? marking(buffer, solvedIn(buffer)) : undefined,
   );
 }

@@ -11,6 +11,8 @@ export const crc32 = (bytes: Uint8Array, soFar = 0): number => zlib().crc32(byte
 export interface RecordFormat {
   readonly name: string;
   readonly version: number;
+  /** Set if files of earlier versions can be read as they are. */
+  readonly earliestVersion?: number;
 }
 
 export const firstLine = ({ name, version }: RecordFormat): Buffer =>
@@ -46,8 +48,10 @@ export function* readRecords(
   source: ByteSource,
   format: RecordFormat,
 ): Generator<Buffer, number | undefined> {
-  const expected = firstLine(format);
-  const found = readHead(source, expected.length);
+  const found = readHead(source, firstLine(format).length);
+  const named = Number(/ (\d)\n$/.exec(found.toString())?.[1]);
+  const isEarlier = named >= (format.earliestVersion ?? format.version) && named < format.version;
+  const expected = firstLine(isEarlier ? { ...format, version: named } : format);
   if (!found.equals(expected.subarray(0, found.length))) {
     const isOurs = found.toString().startsWith(`tedit ${format.name} `);
     throw new FileError(isOurs ? "a newer tedit wrote it" : `it is not a tedit ${format.name}`);

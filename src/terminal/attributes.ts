@@ -1,22 +1,28 @@
 /** Styles as a terminal can show them, and the fewest bytes from one to another. */
+import { paletteIndex, paletteShade } from "../display/palette.js";
 import { type Colour, MOST_STYLES, type StyleId, styleOf } from "../display/style.js";
 import type { Bytes, Capabilities } from "./capabilities.js";
-import { paletteIndex } from "./palette.js";
 
 /** Each attribute with its capabilities, the preferred first, and its bit in `ncv`. */
 const ATTRIBUTES = [
   ["bold", ["bold"], 32],
   ["dim", ["dim"], 16],
+  ["italic", ["sitm"], 1 << 15],
   ["underline", ["smul"], 2],
+  ["strikethrough", ["smxx"], 0],
   ["inverse", ["rev", "smso"], 4],
 ] as const;
 
+const CURLY = 3;
 const DIRECT_COLOURS = 1 << 24;
 /** `setf` and `setb` count with red and blue exchanged. */
 const OLD_ORDER = [0, 4, 2, 6, 1, 5, 3, 7];
 
 function colourNumber(colour: Colour, colours: number): number {
-  if (typeof colour === "number") return colour;
+  if (typeof colour === "number")
+    return colour < 8 || (colour < colours && colours < DIRECT_COLOURS)
+      ? colour
+      : colourNumber(paletteShade(colour), colours);
   // A direct-colour terminal takes the lowest numbers for its palette.
   if (colours >= DIRECT_COLOURS) return Math.max(colour.rgb, 0x100);
   return colours >= 256 ? paletteIndex(colour.rgb) : colour.basic % (colours >= 16 ? 16 : 8);
@@ -26,6 +32,9 @@ function colourNumber(colour: Colour, colours: number): number {
 type Look = readonly string[];
 
 export class Attributes {
+  /** Set while the user insists on 24-bit colours. */
+  forcesTrueColour = false;
+
   private readonly looks = new Map<StyleId, Look>();
   private readonly reset: Bytes;
 
@@ -46,14 +55,15 @@ export class Attributes {
   }
 
   change(from: StyleId | undefined, to: StyleId): string {
-    const key = (from ?? -1) * MOST_STYLES + to;
+    const key = 2 * ((from ?? -1) * MOST_STYLES + to) + Number(this.forcesTrueColour);
     return this.terminal.remembered("style", key, () => this.cheapestChange(from, to)) ?? "";
   }
 
   private get takesRgb(): boolean {
     const { flags, strings } = this.terminal.description;
     return (
-      (this.hasTrueColour || flags.has("Tc")) && strings.get("setaf")?.includes("\x1b[") === true
+      (this.hasTrueColour || this.forcesTrueColour || flags.has("Tc")) &&
+      strings.get("setaf")?.includes("\x1b[") === true
     );
   }
 
@@ -70,16 +80,23 @@ export class Attributes {
   }
 
   private lookOf(id: StyleId): Look {
-    let look = this.looks.get(id);
+    const key = 2 * id + Number(this.forcesTrueColour);
+    let look = this.looks.get(key);
     if (look) return look;
     const { terminal } = this;
     const { numbers, strings } = terminal.description;
-    const style = styleOf(id);
+    const given = styleOf(id);
+    const isRich = this.usesColour && ((numbers.get("colors") ?? 0) >= 256 || this.takesRgb);
+    const plainer =
+      given.fallback && !isRich ? { background: undefined, [given.fallback]: true } : {};
+    const style = { ...given, underline: given.underline || given.undercurl, ...plainer };
+    const curl = given.undercurl && terminal.get("Smulx", CURLY);
     const onlyStandsOut = !strings.has("sgr0");
     const attributes = ATTRIBUTES.map(([name, capabilities]) => {
       const usable = capabilities.find(
         (it) => strings.has(it) && (!onlyStandsOut || it === "smso"),
       );
+      if (name === "underline" && curl) return curl;
       return (style[name] && usable && terminal.get(usable)) || "";
     });
     const clashes = ATTRIBUTES.some(
@@ -100,8 +117,12 @@ export class Attributes {
       ...attributes,
       colour(style.foreground, "setaf", "setf"),
       colour(style.background, "setab", "setb"),
+      // The terminals that can curl a line can colour it too.
+      curl && isRich && given.underlineColour !== undefined
+        ? `\x1b[58:5:${colourNumber(given.underlineColour, 256)}m`
+        : "",
     ];
-    this.looks.set(id, look);
+    this.looks.set(key, look);
     return look;
   }
 }

@@ -103,6 +103,10 @@ export class Terminal {
     if (!this.active) return;
     if (this.output.isCongested) return;
     this.keyboard.keys.reports.expectsMouse ||= frame.reportsMouse;
+    if (frame.isTrueColour !== this.backend.attributes.forcesTrueColour) {
+      this.backend.attributes.forcesTrueColour = frame.isTrueColour;
+      this.output.send(this.forget());
+    }
     this.options.encoding?.adapt?.(frame);
     const bytes = this.backend.encode(this.planner.plan(frame)) + this.decorations.change(frame);
     const synchronise = (step: number): string =>

@@ -29,7 +29,7 @@ export interface BackendOptions {
 /** Turns the virtual terminal's operations into what a terminfo description prescribes. */
 export class TerminfoBackend implements Backend {
   readonly wrapsAtOnce: boolean;
-  private readonly attributes: Attributes;
+  readonly attributes: Attributes;
   private readonly encoding: TerminalEncoding;
 
   private pen: Pen = UNKNOWN_PEN;

@@ -3,6 +3,7 @@ import { NEWLINE } from "./line-index.js";
 import { lineStartAt, TAB } from "./lines.js";
 import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
 import { graphemeWidth, octalForm, visibleForm } from "./width.js";
+import type { Wrapping } from "./word-wrap.js";
 
 /** What decides the column of each character. */
 export interface Metrics {
@@ -16,6 +17,8 @@ export interface Metrics {
    * line and count the cell left empty where a wide character moves to the next row.
    */
   readonly rowWidth: number;
+  /** Set if rows end between words or start with a margin. Columns count those empty cells too. */
+  readonly wrapping?: Wrapping;
 }
 
 /** A grapheme's offset, and the column at which the text before it ends. */
@@ -33,10 +36,17 @@ export function cellsAt(
   metrics: Metrics,
 ): number {
   const { tabWidth } = metrics;
-  if (text.codeAt(from) === TAB) return tabWidth > 0 ? tabWidth - (column % tabWidth) : "^I".length;
+  if (text.codeAt(from) === TAB) {
+    const cells = tabWidth > 0 ? tabWidth - (column % tabWidth) : "^I".length;
+    return metrics.wrapping
+      ? Math.min(cells, metrics.rowWidth - (column % metrics.rowWidth))
+      : cells;
+  }
   if (metrics.octalControls && octalForm(text.codeAt(from))) return "\\001".length;
   const width = graphemeWidth(text, from, to, metrics.ambiguousAsWide);
-  return width === 2 && isPushedToNextRow(text, from, column, metrics) ? 3 : width;
+  return width === 2 && !metrics.wrapping && isPushedToNextRow(text, from, column, metrics)
+    ? 3
+    : width;
 }
 
 /** For a grapheme two cells wide: a terminal cannot draw half of it at the end of a row. */
@@ -65,8 +75,14 @@ export function advance(
     const isSingle =
       (code < 0x80 && following < 0x80) || (standsAlone(code) && standsAlone(following));
     const next = isSingle ? offset + 1 : nextGrapheme(text, offset);
+    const padding = metrics.wrapping
+      ? metrics.wrapping.paddingAt(text, offset, column, metrics)
+      : 0;
     const cells =
-      code >= 32 && code < 127 && isSingle ? 1 : cellsAt(text, offset, next, column, metrics);
+      padding +
+      (code >= 32 && code < 127 && isSingle
+        ? 1
+        : cellsAt(text, offset, next, column + padding, metrics));
     if (column + cells > columnLimit) break;
     column += cells;
     offset = next;
@@ -89,6 +105,7 @@ const sameMetrics = (a: Metrics, b: Metrics): boolean =>
   a.tabWidth === b.tabWidth &&
   a.octalControls === b.octalControls &&
   a.rowWidth === b.rowWidth &&
+  a.wrapping === b.wrapping &&
   a.ambiguousAsWide === b.ambiguousAsWide;
 
 /** Converts between offsets and columns. Checkpoints in long lines keep each answer cheap. */
@@ -130,8 +147,10 @@ export class ColumnIndex {
       this.ends.forEach((end, line) => end.offset >= offset - 1 && this.ends.delete(line));
     if (this.longLines.length === 0) return;
     this.longLines = this.longLines.filter(({ start }) => start < offset);
-    for (const { checkpoints } of this.longLines) {
-      while ((checkpoints.at(-1)?.offset ?? -1) >= offset) checkpoints.pop();
+    for (const { checkpoints, metrics, start } of this.longLines) {
+      // Where a row ends depends on the word after it.
+      const from = metrics.wrapping ? Math.max(offset - CHECKPOINT_DISTANCE, start + 1) : offset;
+      while ((checkpoints.at(-1)?.offset ?? -1) >= from) checkpoints.pop();
     }
   }
 

@@ -1,7 +1,7 @@
 /** Where a line of Japanese may break. Vim and Emacs let closing punctuation hang in different ways. */
 import { stringWidth } from "./width.js";
 
-const NEVER_FIRST =
+export const NEVER_FIRST =
   "、。，．・：；？！゛゜ﾞﾟ｡｣､ｰヽヾゝゞ々ー〜）］｝」』】〕〉》”’ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ!),.:;?]}";
 const NEVER_LAST = "（［｛「『【〔〈《“‘([{";
 
@@ -25,7 +25,11 @@ export const isWide = (grapheme: string): boolean =>
 export const takesNoSpace = (grapheme: string): boolean =>
   isWide(grapheme) || /[｡-ﾟ]/.test(grapheme);
 
-export const mayBreakBetween = (before: string, after: string, { closers }: Kinsoku): boolean =>
+export const mayBreakBetween = (
+  before: string,
+  after: string,
+  { closers }: Pick<Kinsoku, "closers">,
+): boolean =>
   (takesNoSpace(before) || takesNoSpace(after)) &&
   !closers.includes(after) &&
   !NEVER_LAST.includes(before);

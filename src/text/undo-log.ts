@@ -8,6 +8,10 @@ import { type Foreign, mapChanges, offsetAfter } from "./undo-mapping.js";
 export class UndoStep {
   /** The marks that its deletions moved, for as many parts as had any. */
   displaced: Map<ChangeSet, DisplacedMark[]> | undefined;
+  /** When it was begun, in milliseconds since 1970; 0 if not known. */
+  time = 0;
+  /** Set for one that has made an earlier step again, on another branch than `redo` would take. */
+  isReplay = false;
 
   constructor(
     public parts: ChangeSet[],
@@ -30,7 +34,9 @@ const setsOf = (changes: readonly Change[]): ChangeSet[] => changes.map((it) => 
 /** A log as plain data. */
 export interface SavedHistory {
   readonly revision: number;
-  readonly steps: readonly Omit<UndoStep, "displaced" | "parts">[];
+  readonly steps: readonly (Pick<UndoStep, "changes" | "cursor" | "revision" | "restores"> &
+    Partial<Pick<UndoStep, "time" | "isReplay">>)[];
+  readonly savedPositions?: readonly number[];
 }
 
 /**
@@ -43,6 +49,10 @@ export class UndoLog {
 
   /** Hears of each new step, undos included, before it changes anything. */
   onStep: ((step: UndoStep) => void) | undefined;
+  now: () => number = () => 0;
+  /** The positions whose text has been saved, oldest first. */
+  savedPositions: number[] = [];
+
   private lastRevision = 0;
   private steps: UndoStep[] = [];
   private open: UndoStep | undefined;
@@ -87,6 +97,18 @@ export class UndoLog {
     this.nextCursor = cursor;
   }
 
+  /** Lets further changes join the newest step, unless that is an undo; says whether they can. */
+  reopen(): boolean {
+    const last = this.steps.at(-1);
+    if (last?.restores === undefined) this.open = last;
+    return last?.restores === undefined;
+  }
+
+  noteSaved(): void {
+    const position = this.skipUndos(this.end);
+    if (this.savedPositions.at(-1) !== position) this.savedPositions.push(position);
+  }
+
   /** The earliest position whose text is that of `position`, found by jumping over undos. */
   skipUndos(position: number): number {
     let earliest = position;
@@ -110,8 +132,27 @@ export class UndoLog {
 
   /** The step that `redo` would bring back. */
   get redoable(): UndoStep | undefined {
-    const restores = this.steps.at(-1)?.restores;
-    return restores === undefined ? undefined : this.steps[restores];
+    const last = this.steps.at(-1);
+    return last?.restores === undefined || last.isReplay ? undefined : this.steps[last.restores];
+  }
+
+  /**
+   * Makes the step before `position` again. The text must be as that step found it. Gives a step
+   * whose taking back would have had the same effect.
+   */
+  replay(position: number): UndoStep | undefined {
+    const step = this.stepBefore(position);
+    if (!step || step === this.redoable) return this.redo();
+    const inverse = step.parts.map((part) => part.invert()).reverse();
+    const undo = new UndoStep(
+      inverse,
+      step.cursor,
+      this.steps[position]?.revision ?? this.revision,
+    );
+    const record = this.begin(step.cursor, position);
+    record.isReplay = true;
+    this.revert(undo, record, () => this.steps.pop());
+    return undo;
   }
 
   /** Takes back the newest step if it is an undo, and forgets it. */
@@ -138,6 +179,7 @@ export class UndoLog {
       )
         kept.push(...this.steps.slice(position - 1, position));
       this.steps = kept.reverse();
+      this.savedPositions = [];
       this.mapSteps(foreign);
     }
   }
@@ -161,30 +203,51 @@ export class UndoLog {
   /** For a text that has been made afresh. */
   clear(): void {
     this.boundary();
-    this.steps.length = 0;
+    this.steps.length = this.savedPositions.length = 0;
   }
 
-  save(): SavedHistory {
-    const steps = this.steps.map(({ changes, cursor, revision, restores }) => ({
-      changes,
-      cursor,
-      revision,
-      restores,
-    }));
-    return { revision: this.revision, steps };
+  /** It leaves out the oldest steps, as far as `levels` changes remain and no later step leads back there. */
+  save(levels = Infinity): SavedHistory {
+    let first = this.end;
+    for (
+      let left = levels, earliest = first;
+      first > 0 && (left > 0 || earliest < first);
+      first--
+    ) {
+      const restores = this.stepBefore(first)?.restores;
+      if (restores === undefined) left--;
+      else earliest = Math.min(earliest, restores);
+    }
+    const steps = this.steps
+      .slice(first)
+      .map(({ changes, cursor, revision, restores, time, isReplay }) => ({
+        changes,
+        cursor,
+        revision,
+        restores: restores === undefined ? undefined : restores - first,
+        time,
+        isReplay,
+      }));
+    const savedPositions = this.savedPositions.filter((it) => it >= first).map((it) => it - first);
+    return { revision: this.revision, steps, savedPositions };
   }
 
   /** Gives an empty log the history that led to its text. The present revision keeps its name. */
-  load({ revision, steps }: SavedHistory): void {
+  load({ revision, steps, savedPositions = [] }: SavedHistory): void {
+    this.savedPositions = [...savedPositions];
     for (const step of steps) {
       const renamed = step.revision - revision + this.revision;
-      this.steps.push(new UndoStep(setsOf(step.changes), step.cursor, renamed, step.restores));
+      const loaded = new UndoStep(setsOf(step.changes), step.cursor, renamed, step.restores);
+      this.steps.push(
+        Object.assign(loaded, { time: step.time ?? 0, isReplay: step.isReplay === true }),
+      );
       this.lastRevision = Math.max(this.lastRevision, renamed);
     }
   }
 
   private begin(cursor: number, restores?: number): UndoStep {
     const step = new UndoStep([], cursor, this.revision, restores);
+    step.time = this.now();
     this.steps.push(step);
     this.onStep?.(step);
     return step;

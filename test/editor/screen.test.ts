@@ -141,7 +141,8 @@ test.each([":s/two/x/c<CR>", ":set is<CR>/two"])(
     const session = await editing("one two\n", [], { files: { other: "uno dos\n" } });
     await session.type(":sp other<CR><C-w>j");
     for (const key of keys.split(/(?<=w)/)) await session.type(key);
-    const { windows, highlighters } = session.editor;
+    const { windows } = session.editor;
+    const { highlighters } = session.editor.decorators;
     const marked = windows.all.map(
       (window) => [...highlighters].flatMap((it) => it(window, { from: 0, to: 7 })).length,
     );

@@ -4,7 +4,7 @@ import { styleIdOf } from "../../src/display/cell.js";
 import { styleOf } from "../../src/display/style.js";
 import { LANGUAGES, tokenizerOf } from "../../src/features/highlighting/languages.js";
 import { LineStream } from "../../src/features/highlighting/line-stream.js";
-import { themeOf } from "../../src/features/highlighting/themes.js";
+import { faceOfToken } from "../../src/features/highlighting/token-faces.js";
 import { TokenCache } from "../../src/features/highlighting/token-cache.js";
 import { Text } from "../../src/text/text.js";
 import { editing, startEditor } from "../support/editor.js";
@@ -60,7 +60,7 @@ test.each(Object.keys(LANGUAGES))(
       expect(found.length).toBeLessThan(500);
       return found;
     });
-    expect(kinds.some((kind) => kind && themeOf(true)(kind))).toBe(true);
+    expect(kinds.some((kind) => kind && faceOfToken(kind))).toBe(true);
   },
 );
 

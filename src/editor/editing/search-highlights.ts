@@ -4,14 +4,13 @@ import { type Match, matchesIn } from "../../text/pattern/search.js";
 import { PatternError } from "../../text/pattern/tree.js";
 import type { ReadonlyText } from "../../text/text-view.js";
 import type { Editor } from "../editor.js";
-import type { Highlight, Highlighter } from "../key-set.js";
-import { faces } from "../render/faces.js";
+import type { Highlight, Highlighter } from "../render/decorations.js";
 import type { Window } from "../windows/window.js";
 
 /** The last pattern that was too slow to show. It is not tried again at each line and key. */
 let tooSlow: string | undefined;
 
-function matchesToShow(
+export function matchesToShow(
   text: ReadonlyText,
   pattern: Pattern,
   { from, to }: Span,
@@ -35,9 +34,9 @@ export function searchHighlights(
   current?: Span,
 ): Highlight[] {
   const matches = (pattern && matchesToShow(window.buffer.text, pattern, span)) ?? [];
-  const highlights = matches.map(({ from, to }) => ({ from, to, style: faces.otherMatch }));
+  const highlights = matches.map(({ from, to }) => ({ from, to, face: "Search" }));
   return current
-    ? [...highlights, { from: current.from, to: current.to, style: faces.match }]
+    ? [...highlights, { from: current.from, to: current.to, face: "IncSearch" }]
     : highlights;
 }
 
@@ -47,7 +46,8 @@ export async function showingMatches<T>(
   shown: () => { readonly pattern?: Pattern; readonly current?: Span } | undefined,
   work: () => Promise<T>,
 ): Promise<T> {
-  const { buffer, highlighters } = editor;
+  const { buffer } = editor;
+  const { highlighters } = editor.decorators;
   const highlighter: Highlighter = (window, span) => {
     const { pattern, current } = (window.buffer === buffer && shown()) || {};
     return searchHighlights(window, span, pattern, current);

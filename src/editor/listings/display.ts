@@ -54,7 +54,7 @@ export function otherWindow({ windows }: Editor): Window {
 /** Shows `buffer`, if it can in another window than the selected one; gives that window. */
 export function displayBuffer(editor: Editor, buffer: EditBuffer): Window {
   const { windows } = editor;
-  const [showing] = windows.showing(buffer);
+  const showing = windows.inView(buffer);
   if (showing) return showing;
   const splits = windows.all.length === 1;
   const hasRoom = editor.get(popUpWindows) && windows.canSplit("rows");

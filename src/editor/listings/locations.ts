@@ -3,7 +3,7 @@
 import { clamp } from "../../text/change.js";
 import { byGraphemesInLine } from "../../text/motions/characters.js";
 import type { EditBuffer } from "../buffer.js";
-import { defineCommand, type Binding, type Command } from "../command.js";
+import { type Binding, type Command, defineCommand } from "../command.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import type { KeyTable } from "../input/keymap.js";
@@ -123,8 +123,7 @@ const stepping = (way: string, sign: number): Command[] => [
         await editor.keys.outlasts(list.completed);
       const line = lineBeyond(list, list.current, sign * count);
       visitPlace(editor, list, line);
-      if (editor.windows.showing(list.listing).length === 0)
-        editor.echo.say(list.lines[line]?.text ?? "");
+      if (!editor.windows.inView(list.listing)) editor.echo.say(list.lines[line]?.text ?? "");
     },
   }),
   defineCommand({

@@ -8,6 +8,7 @@ import { fail, Quit, Withdrawal } from "../errors.js";
 import type { InputSession } from "../input/input-method.js";
 import type { Keymap } from "../input/keymap.js";
 import { PLAIN_CONVENTIONS } from "../key-set.js";
+
 import { Settings } from "../option.js";
 import { attached } from "../registry.js";
 import { Window } from "../windows/window.js";

@@ -3,7 +3,6 @@ import { PLAIN, type StyleId } from "../../display/style.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { stringWidth } from "../../text/width.js";
 import type { Editor } from "../editor.js";
-import { faces } from "./faces.js";
 import { Flow, writeAt } from "./flow.js";
 
 /** A line to draw: pieces of text in their styles, and perhaps the cursor among them. */
@@ -33,7 +32,7 @@ function inputLine(editor: Editor, cells: number): Piece[] | undefined {
   return [
     [(input?.shortLabel ? `${input.shortLabel} ` : "") + prompt.request.label, PLAIN],
     [shown(from, point), PLAIN],
-    [input?.preedit ?? "", faces.preedit],
+    [input?.preedit ?? "", editor.faces.get("Preedit")],
     "cursor",
     [shown(point, graphemeStart(text, Math.min(point + cells, text.end))), PLAIN],
   ];
@@ -49,7 +48,7 @@ export function drawEchoArea(editor: Editor): DrawnEcho | undefined {
   const most = Math.max(editor.size.rows - 2, 1);
   const input = inputLine(editor, (most * columns) >> 2);
   const lines = (message?.lines.slice(0, most) ?? []).map((line, index): Piece[] => [
-    [line, index === message?.chosen ? faces.selection : (message?.style ?? PLAIN)],
+    [line, editor.faces.get(index === message?.chosen ? "Visual" : message?.face)],
   ]);
   const frame = new Frame({ rows: lines.length > 0 || input ? most : 1, columns });
   let cursor: Position | undefined;
@@ -57,7 +56,13 @@ export function drawEchoArea(editor: Editor): DrawnEcho | undefined {
 
   const drawLine = (pieces: readonly Piece[], room: number): void => {
     if (room <= 0) return;
-    const flow = new Flow(frame, { row: rows, column: 0, rows: room, columns }, metrics);
+    const flow = new Flow(
+      frame,
+      { row: rows, column: 0, rows: room, columns },
+      metrics,
+      0,
+      editor.faces,
+    );
     for (const piece of pieces) {
       if (piece === "cursor") cursor = flow.positionOf(flow.column);
       else flow.write(...piece);

@@ -1,13 +1,13 @@
-import { cellOf, glyphFor, RIGHT_HALF, type Glyph } from "../../display/cell.js";
+import { cellOf, type Glyph, glyphFor, RIGHT_HALF } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
-import { PLAIN, type StyleId } from "../../display/style.js";
+import { mergeStyles, PLAIN, showsOnBlank, type StyleId } from "../../display/style.js";
 import { cellsAt, type Metrics } from "../../text/columns.js";
 import { codePointAt, nextGrapheme, standsAlone } from "../../text/graphemes.js";
 import { SPACE, TAB } from "../../text/lines.js";
 import { isCodeTag, withoutCodeTags } from "../../text/raw-bytes.js";
-import { charactersOf, type Characters } from "../../text/text-view.js";
+import { type Characters, charactersOf } from "../../text/text-view.js";
 import { octalForm, visibleForm } from "../../text/width.js";
-import { faces } from "./faces.js";
+import type { Face, Faces } from "./faces.js";
 import type { ListMarks } from "./list-marks.js";
 
 /** The glyph of a grapheme that may be sent to a terminal as it is. */
@@ -24,17 +24,22 @@ function glyphOfGrapheme(grapheme: string): Glyph {
 export class Flow {
   /** The column of the line that the next grapheme gets. */
   column = 0;
-  /** What stands for white space, and the offset from which that is trailing. */
-  listing: { readonly marks: ListMarks; readonly trailFrom: number } | undefined;
+  /** What stands for white space, and the offsets at which that stops leading and starts trailing. */
+  listing:
+    { readonly marks: ListMarks; readonly leadTo: number; readonly trailFrom: number } | undefined;
   /** The first column of the line that lies beyond the area. */
   private readonly limit: number;
+  /** How many spaces stand directly before the one being drawn. */
+  private spaces = 0;
 
   constructor(
     private readonly frame: Frame,
     private readonly area: Rectangle,
-    private readonly metrics: Metrics,
+    readonly metrics: Metrics,
     /** The column of the line that is drawn in the area's first cell. */
     private readonly firstColumn = 0,
+    /** For the marks that stand for characters; without them, those look like the text. */
+    private readonly faces?: Faces,
   ) {
     this.limit = firstColumn + area.columns * (metrics.rowWidth > 0 ? area.rows : 1);
   }
@@ -70,6 +75,8 @@ export class Flow {
     let offset = from;
     while (offset < to && this.column < this.limit) {
       const code = text.codeAt(offset);
+      const { wrapping } = this.metrics;
+      if (wrapping) this.column += wrapping.paddingAt(text, offset, this.column, this.metrics);
       if (this.listing && this.drawMark(text, offset, style)) {
         offset++;
       } else if (code >= 32 && code < 127 && standsAlone(text.codeAt(offset + 1))) {
@@ -85,18 +92,36 @@ export class Flow {
   }
 
   private drawMark(text: Characters, offset: number, style: StyleId): boolean {
-    const { marks = {}, trailFrom = 0 } = this.listing ?? {};
     const code = text.codeAt(offset);
-    const forSpace = (offset >= trailFrom ? marks.trail : undefined) ?? marks.space;
-    const mark = { [TAB]: marks.tab ?? "^I", [SPACE]: forSpace, 0xa0: marks.nbsp }[code];
+    const { tab = "^I", nbsp } = this.listing?.marks ?? {};
+    const mark =
+      code === SPACE ? this.spaceMark(text, offset) : code === TAB ? tab : code === 0xa0 && nbsp;
     if (!mark || !standsAlone(text.codeAt(offset + 1))) return false;
     const cells = cellsAt(text, offset, offset + 1, this.column, this.metrics);
-    for (let cell = 0; cell < cells; cell++)
-      this.put(
-        mark.charCodeAt(Math.min(cell, mark.length - 1)),
-        style === PLAIN ? faces.filler : style,
-      );
+    for (let cell = 0; cell < cells; cell++) {
+      const index =
+        mark.length === 3 && cell === cells - 1 ? 2 : Math.min(cell, 1, mark.length - 1);
+      this.put(mark.charCodeAt(index), this.marked("NonText", style));
+    }
     return true;
+  }
+
+  private spaceMark(text: Characters, offset: number): string | undefined {
+    const { marks = {}, leadTo = 0, trailFrom = 0 } = this.listing ?? {};
+    if (offset >= trailFrom && marks.trail) return marks.trail;
+    const isLeading = offset < leadTo;
+    const cycle =
+      (isLeading && marks.leadmultispace) || (!(isLeading && marks.lead) && marks.multispace);
+    this.spaces = text.codeAt(offset - 1) === SPACE ? this.spaces + 1 : 0;
+    if (cycle && (this.spaces > 0 || text.codeAt(offset + 1) === SPACE))
+      return cycle[this.spaces % cycle.length];
+    return (isLeading && marks.lead) || marks.space;
+  }
+
+  /** A mark keeps its own colour on a coloured word, and takes the background of a selection or a match. */
+  private marked(face: Face, style: StyleId): StyleId {
+    const own = this.faces?.get(face) ?? PLAIN;
+    return showsOnBlank(style) ? mergeStyles(own, style) : mergeStyles(style, own);
   }
 
   private drawGrapheme(text: Characters, from: number, to: number, style: StyleId): void {
@@ -108,8 +133,7 @@ export class Flow {
     }
     const form = (this.metrics.octalControls && octalForm(point)) || visibleForm(point);
     if (form) {
-      for (const unit of form)
-        this.put(unit.charCodeAt(0), style === PLAIN ? faces.unprintable : style);
+      for (const unit of form) this.put(unit.charCodeAt(0), this.marked("SpecialKey", style));
       return;
     }
     if (cells === 3) this.putFiller(">");
@@ -132,7 +156,7 @@ export class Flow {
   }
 
   private putFiller(mark: string): void {
-    this.put(mark.charCodeAt(0), faces.filler);
+    this.put(mark.charCodeAt(0), this.marked("NonText", PLAIN));
   }
 
   private put(glyph: Glyph, style: StyleId): void {

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../buffer.js";
-import type { Colourer, Highlight } from "../key-set.js";
+import type { Colourer, Highlight } from "../render/decorations.js";
 
 /** A colourer for a few highlights that count from the start of the text. */
 export function marking(
@@ -11,7 +11,7 @@ export function marking(
     const start = store.lineStart(line);
     const touching = highlights.filter(({ from, to }) => to > start && store.lineAt(from) <= line);
     return touching.length > 0
-      ? touching.map(({ from, to, style }) => ({ from: from - start, to: to - start, style }))
+      ? touching.map(({ from, to, face }) => ({ from: from - start, to: to - start, face }))
       : undefined;
   };
 }

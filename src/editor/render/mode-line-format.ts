@@ -45,7 +45,7 @@ export function formatModeLine(
 
 export function modeLineNotes(editor: Editor, window: Window): string {
   let notes = "";
-  editor.modeLineNotes.forEach((noteOn) => {
+  editor.decorators.modeLineNotes.forEach((noteOn) => {
     const note = noteOn(window);
     if (note) notes += `${notes && " "}${visibleText(note)}`;
   });

@@ -13,9 +13,11 @@ import { Settings } from "../option.js";
 import { attached } from "../registry.js";
 import type { Viewport } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
-import { faces } from "./faces.js";
-import { writeAt } from "./flow.js";
+import { Flow, writeAt } from "./flow.js";
 import { formatModeLine, modeLineNotes } from "./mode-line-format.js";
+import { statusLine } from "./options.js";
+import { formatStatusLine } from "./status-line.js";
+import { fillCharactersOf } from "./window-text.js";
 
 /** The ruler's field does not change size as the cursor moves, so little has to be redrawn. */
 const POSITION_CELLS = 9;
@@ -86,6 +88,7 @@ function backdropOf(
   ];
   return lastBackdropOf(window).get(inputs, () => {
     const width = (content: string): number => stringWidth(content, buffer.metrics.ambiguousAsWide);
+    const fill = fillCharactersOf(window)[keysLabel === false ? "stlnc" : "stl"];
     const labels = modeLabels(editor, buffer).join(" ");
     const names = [keysLabel, labels && `(${labels})`, inputLabel, notes];
     const modes = "[".repeat(depth) + names.filter(Boolean).join(" ") + "]".repeat(depth);
@@ -101,7 +104,7 @@ function backdropOf(
       Math.min(LEAST_NAME_CELLS, columns - 1),
     );
     const left = ` ${shorten(visibleText(name), room, width)}${state}`;
-    const line = left + " ".repeat(Math.max(columns - width(left + right), 0)) + right;
+    const line = left + fill.repeat(Math.max(columns - width(left + right), 0)) + right;
     return { cells: drawnLine(line, columns, style, window), showsRuler: right !== "" };
   });
 }
@@ -117,8 +120,18 @@ export function drawModeLine(
   const { columns } = editor.windows.boxOf(window);
   const row = area.row + area.rows;
   const start = row * frame.size.columns + area.column;
-  const style = window === editor.windows.selected ? faces.modeLine : faces.otherModeLine;
+  const isSelected = window === editor.windows.selected;
+  const style = editor.faces.get(isSelected ? "StatusLine" : "StatusLineNC");
   const place = placeInText(viewport, showsLastLine && !text.isCutShort);
+  const status = window.get(statusLine);
+  // What starts so is one expression.
+  if (status && !status.startsWith("%!")) {
+    const fill = fillCharactersOf(window)[isSelected ? "stl" : "stlnc"];
+    const flow = new Flow(frame, { row, column: area.column, rows: 1, columns }, buffer.metrics);
+    for (const { text, face } of formatStatusLine(editor, window, status, place, columns, fill))
+      flow.write(text, face === undefined ? style : editor.faces.get(face));
+    return;
+  }
   const format = buffer.get(modeLineFormat);
   if (format) {
     const line = formatModeLine(editor, window, format, place) + " ".repeat(columns);

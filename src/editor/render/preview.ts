@@ -12,13 +12,7 @@ import { Window } from "../windows/window.js";
 import { withNotice } from "./screen.js";
 import { drawWindowText } from "./window-text.js";
 
-const NO_OVERLAY = {
-  colourers: [],
-  highlighters: [],
-  preedit: "",
-  hint: "",
-  cursorAtTabEnd: false,
-};
+const NO_OVERLAY = { colourers: [], highlighters: [], atCursor: [], cursorAtTabEnd: false };
 
 export function showPreview(
   editor: Editor,
@@ -37,7 +31,7 @@ export function showPreview(
   window.area = { row: 0, column: 0, rows: Math.max(size.rows - 2, 1), columns: size.columns };
   const viewport = viewportOf(editor, window);
   const frame = new Frame(size);
-  drawWindowText(frame, viewport, viewport.top, NO_OVERLAY);
+  drawWindowText(frame, viewport, viewport.top, { ...NO_OVERLAY, faces: editor.faces });
   editor.lastFrame = withNotice(frame, size, `Reading ${visibleText(name)}...`);
   host.screen?.open?.();
   host.screen?.show(editor.lastFrame);

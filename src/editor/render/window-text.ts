@@ -1,24 +1,31 @@
-import { BLANK, isRightHalf } from "../../display/cell.js";
+import { BLANK, cellOf, isRightHalf } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
-import { PLAIN } from "../../display/style.js";
+import { mergeStyles, PLAIN, type StyleId } from "../../display/style.js";
 import { cellsAt, type ColumnPosition } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
-import { skipBackward, TAB } from "../../text/lines.js";
-import { lineNumbers, relativeNumbers } from "../core-options.js";
-import type { Colourer, Highlight, Highlighter } from "../key-set.js";
+import { indentEnd, isEmptyLine, skipBackward, TAB } from "../../text/lines.js";
+import { stringWidth } from "../../text/width.js";
+import { memoizeLast } from "../memo.js";
 import { attached } from "../registry.js";
-import type { Row, Viewport } from "../windows/viewport.js";
-import { faces } from "./faces.js";
+import type { DisplayLine, Row } from "../windows/row-layout.js";
+import type { Viewport } from "../windows/viewport.js";
+import type { Window } from "../windows/window.js";
+import type { Colourer, HiddenLines, Highlight, Highlighter, InlineText } from "./decorations.js";
+import type { Faces } from "./faces.js";
 import { Flow, writeAt } from "./flow.js";
 import { LineCache } from "./line-cache.js";
+import { type FillCharacters, parseFillCharacters } from "./list-marks.js";
+import { drawGutter, markContinuation, markedColumns, underlay } from "./margins.js";
+
+import * as options from "./options.js";
 
 /** What is drawn on top of a window's text. */
 export interface Overlay {
-  /** Of those that overlap, the last shows; highlighters come last. */
+  readonly faces: Faces;
+  /** Where they overlap, their styles merge; highlighters are uppermost. */
   readonly colourers: readonly Colourer[];
   readonly highlighters: readonly Highlighter[];
-  readonly preedit: string;
-  readonly hint: string;
+  readonly atCursor: readonly InlineText[];
   readonly cursorAtTabEnd: boolean;
 }
 
@@ -37,7 +44,7 @@ const LONGEST_CACHED = 512;
 const cacheOf = attached<Viewport, LineCache>((viewport) => new LineCache(viewport));
 
 const describe = (highlights: readonly Highlight[], start: number): string =>
-  highlights.map(({ from, to, style }) => `\n${from - start} ${to - start} ${style}`).join("");
+  highlights.map(({ from, to, face }) => `\n${from - start} ${to - start} ${face}`).join("");
 
 let lastColouring = 0;
 /** A short name for a list of colours. */
@@ -51,12 +58,20 @@ interface Paint {
 
 const NO_PAINT: Paint = { look: "", highlights: () => [] };
 
+const fillCharactersIn = memoizeLast(parseFillCharacters);
+
+export const fillCharactersOf = (window: Window): FillCharacters =>
+  fillCharactersIn(window.get(options.fillCharacters));
+
 class TextPainter {
   cursor: Position | undefined;
   cutShort = false;
+  /** The line as which the cursor's is shown. */
   readonly cursorLine: number;
+  private readonly faces: Faces;
   private readonly isBare: boolean;
-  private readonly hasMargins: boolean;
+  private readonly markedColumns: readonly number[];
+  private readonly marksCursorLine: boolean;
 
   constructor(
     private readonly frame: Frame,
@@ -64,16 +79,37 @@ class TextPainter {
     private readonly overlay: Overlay,
     private readonly cache: LineCache,
   ) {
-    const { text, window, gutter, conventions } = viewport;
-    this.cursorLine = text.lineAt(window.point);
+    const { text, window } = viewport;
+    this.faces = overlay.faces;
+    this.cursorLine = viewport.shownLine(text.lineAt(window.point));
     this.isBare = overlay.colourers.length + overlay.highlighters.length === 0;
-    this.hasMargins = gutter > 0 || conventions.continuationMark !== "";
+    this.markedColumns = markedColumns(viewport);
+    this.marksCursorLine =
+      window.get(options.cursorLine) && window.get(options.cursorLineParts) !== "number";
+  }
+
+  /** Draws as many of `count` filler rows as fit from `row` of the window down; returns how many. */
+  fillers(count: number, row: number): number {
+    const { window, gutter } = this.viewport;
+    const { area } = window;
+    const rows = Math.min(count, area.rows - row);
+    const columns = area.columns - gutter;
+    for (let at = 0; at < rows; at++)
+      writeAt(
+        this.frame,
+        { row: area.row + row + at, column: area.column + gutter },
+        columns,
+        fillCharactersOf(window).diff.repeat(columns),
+        this.faces.get("DiffDelete"),
+      );
+    return rows;
   }
 
   /** Draws a line from `row` of the window down; returns the rows that it took. */
-  line(line: number, skippedRows: number, row: number): number {
+  line(shown: DisplayLine, skippedRows: number, row: number, distance: number): number {
     const { frame, viewport } = this;
-    const { window, text, metrics, width, gutter } = viewport;
+    const { line, hidden } = shown;
+    const { window, metrics, width, gutter } = viewport;
     const { area } = window;
     const firstColumn = metrics.rowWidth > 0 ? skippedRows * width : window.leftColumn;
     const lineArea = {
@@ -82,9 +118,36 @@ class TextPainter {
       rows: area.rows - row,
       columns: width,
     };
+    this.cutShort = false;
+    const rows = hidden?.summary
+      ? this.drawSummary(hidden, lineArea)
+      : this.drawText(shown, lineArea, firstColumn);
+    for (let at = 0; gutter > 0 && at < rows; at++)
+      drawGutter(
+        frame,
+        viewport,
+        this.faces,
+        lineArea.row + at,
+        line,
+        at + skippedRows === 0 ? distance : undefined,
+      );
+    if (rows > 1 || this.cutShort)
+      markContinuation(frame, viewport, lineArea.row, this.cutShort ? rows : rows - 1);
+    if (!viewport.isPlain || this.marksCursorLine || this.markedColumns.length > 0)
+      this.drawAcross(shown, { ...lineArea, rows }, firstColumn);
+    return rows;
+  }
+
+  private drawText(
+    { line, hidden }: DisplayLine,
+    lineArea: Rectangle,
+    firstColumn: number,
+  ): number {
+    const { frame, viewport } = this;
+    const { window, text, width } = viewport;
     const start =
       firstColumn > 0
-        ? window.buffer.columns.locate(line, firstColumn, metrics)
+        ? window.buffer.columns.locate(line, firstColumn, viewport.metricsOf(line))
         : { offset: text.lineStart(line), column: 0 };
     const end = text.lineEnd(line);
     const paint = this.isBare
@@ -95,15 +158,63 @@ class TextPainter {
           Math.min(end, start.offset + UNITS_PER_CELL * width * lineArea.rows),
         );
     const isCached =
-      firstColumn === 0 && line !== this.cursorLine && end - start.offset <= LONGEST_CACHED;
+      firstColumn === 0 &&
+      !hidden &&
+      line !== this.cursorLine &&
+      end - start.offset <= LONGEST_CACHED;
     let rows = isCached ? this.cache.redraw(line, paint.look, frame, lineArea) : 0;
-    this.cutShort = false;
     if (rows === 0) {
-      rows = this.layOut(lineArea, firstColumn, start, end, paint.highlights());
+      rows = this.layOut(
+        line,
+        hidden !== undefined,
+        lineArea,
+        firstColumn,
+        start,
+        paint.highlights(),
+      );
       if (isCached && !this.cutShort) this.cache.remember(line, paint.look, frame, lineArea, rows);
     }
-    if (this.hasMargins) this.drawMargins(lineArea.row, rows, skippedRows === 0 ? line : undefined);
     return rows;
+  }
+
+  private drawSummary(
+    { first, last, summary }: HiddenLines,
+    { row, column, columns }: Rectangle,
+  ): number {
+    const { window, text, metrics } = this.viewport;
+    const span = { from: text.lineStart(first), to: text.lineEnd(first) };
+    const isSelected = this.overlay.highlighters.some((highlighter) =>
+      highlighter(window, span).some(
+        ({ from, to, face }) => face === "Visual" && to > span.from && from <= text.lineEnd(last),
+      ),
+    );
+    const style = mergeStyles(
+      this.faces.get("Folded"),
+      this.faces.get(isSelected ? "Visual" : undefined),
+    );
+    const content = (summary?.() ?? "") + fillCharactersOf(window).fold.repeat(columns);
+    writeAt(this.frame, { row, column }, columns, content, style, metrics.ambiguousAsWide);
+    if (this.cursorLine === this.viewport.shownLine(first)) this.cursor = { row, column };
+    return 1;
+  }
+
+  /** Lays the faces of the whole line, and of marked columns, beneath what has been drawn. */
+  private drawAcross({ line, hidden }: DisplayLine, area: Rectangle, firstColumn: number): void {
+    const { frame, faces, viewport } = this;
+    let style = faces.get(
+      this.marksCursorLine && line === this.cursorLine ? "CursorLine" : undefined,
+    );
+    for (const it of hidden ? [] : viewport.decorations)
+      style = mergeStyles(style, faces.get(it.faceOf?.(line)));
+    for (let row = 0; row < area.rows; row++) {
+      const cells = frame.row(area.row + row);
+      for (const marked of hidden?.summary ? [] : this.markedColumns) {
+        const at = marked - firstColumn - row * area.columns;
+        if (at >= 0 && at < area.columns)
+          underlay(cells, area.column + at, area.column + at + 1, faces.get("ColorColumn"));
+      }
+      if (style !== PLAIN) underlay(cells, area.column, area.column + area.columns, style);
+    }
   }
 
   /** For the part of `line` that can be in view. */
@@ -124,50 +235,89 @@ class TextPainter {
       const base = window.buffer.store.lineStart(line);
       return colourings
         .flat()
-        .map(({ from, to, style }) => ({ from: base + from, to: base + to, style }))
+        .map(({ from, to, face }) => ({ from: base + from, to: base + to, face }))
         .concat(own);
     };
     return { look, highlights };
   }
 
   private layOut(
+    line: number,
+    hidesMore: boolean,
     lineArea: Rectangle,
     firstColumn: number,
     start: ColumnPosition,
-    end: number,
     highlights: readonly Highlight[],
   ): number {
-    const {
-      window: { point },
-      text,
-      metrics,
-      listMarks,
-    } = this.viewport;
-    const flow = new Flow(this.frame, lineArea, metrics, firstColumn);
-    if (listMarks) flow.listing = { marks: listMarks, trailFrom: skipBackward(text, end) };
+    const { faces, viewport } = this;
+    const { window, text, listMarks } = viewport;
+    const { point } = window;
+    const end = text.lineEnd(line);
+    const flow = new Flow(this.frame, lineArea, viewport.metricsOf(line), firstColumn, faces);
+    if (listMarks)
+      flow.listing = {
+        marks: listMarks,
+        leadTo: indentEnd(text, line),
+        trailFrom: skipBackward(text, end),
+      };
     flow.column = start.column;
     let offset = start.offset;
     if (point >= offset && point <= end) {
       offset = this.drawUpTo(flow, offset, point, highlights);
       if (offset >= point) {
+        this.drawInline(flow, "before");
         this.placeCursor(flow, point === end);
-        flow.write(this.overlay.hint, faces.hint);
+        this.drawInline(flow, "after");
       }
     }
     offset = this.drawUpTo(flow, offset, end, highlights);
     // The last character may itself run over the edge of the window.
     this.cutShort = offset < end || flow.isOverfull;
-
     const cursorRows =
       this.cursor && this.cursor.row >= lineArea.row ? this.cursor.row - lineArea.row + 1 : 0;
     const rows = Math.min(Math.max(flow.rows, cursorRows), lineArea.rows);
     const onBreak = highlights.findLast(({ from, to }) => from <= end && end < to);
-    const endMark = listMarks?.eol ?? (onBreak && " ");
-    if (endMark && !this.cutShort && flow.positionOf(flow.column).row < lineArea.row + rows) {
-      flow.listing = undefined;
-      flow.write(endMark, onBreak?.style ?? faces.filler);
+    const endMark = hidesMore ? "..." : (listMarks?.eol ?? (onBreak && " "));
+    const after = flow.positionOf(flow.column);
+    if (endMark && !this.cutShort && after.row < lineArea.row + rows) {
+      const room = lineArea.column + lineArea.columns - after.column;
+      writeAt(this.frame, after, room, endMark, faces.get(onBreak?.face ?? "NonText"));
     }
+    if (line === this.cursorLine && point > end) this.cursor = after;
+    this.markBreaks(line, { ...lineArea, rows }, firstColumn);
     return rows;
+  }
+
+  /** Draws `showbreak` on the later rows of a line, or the marks at the edges of one that is cut. */
+  private markBreaks(
+    line: number,
+    { row, column, rows, columns }: Rectangle,
+    firstColumn: number,
+  ): void {
+    const { window, listMarks, metrics, text } = this.viewport;
+    if (!metrics.wrapping && !listMarks) return;
+    const style = this.faces.get("NonText");
+    const { wrapping, ambiguousAsWide } = this.viewport.metricsOf(line);
+    const mark = window.get(options.showBreak);
+    for (let at = firstColumn > 0 ? 0 : 1; wrapping && mark !== "" && at < rows; at++) {
+      const marksFirst = window.get(options.breakIndentOptions).includes("sbr");
+      const blanks = marksFirst
+        ? 0
+        : Math.max(wrapping.indent - stringWidth(mark, ambiguousAsWide), 0);
+      writeAt(
+        this.frame,
+        { row: row + at, column: column + blanks },
+        wrapping.indent - blanks,
+        mark,
+        style,
+        ambiguousAsWide,
+      );
+    }
+    const cells = this.frame.row(row);
+    if (listMarks?.precedes && firstColumn > 0 && !isEmptyLine(text, line))
+      overwrite(cells, column, listMarks.precedes, style);
+    if (listMarks?.extends && metrics.rowWidth === 0 && this.cutShort)
+      overwrite(cells, column + columns - 1, listMarks.extends, style);
   }
 
   private drawUpTo(flow: Flow, from: number, to: number, highlights: readonly Highlight[]): number {
@@ -177,7 +327,7 @@ class TextPainter {
       let next = to;
       for (const highlight of highlights) {
         if (highlight.to <= offset) continue;
-        if (highlight.from <= offset) style = highlight.style;
+        if (highlight.from <= offset) style = mergeStyles(style, this.faces.get(highlight.face));
         next = Math.min(next, highlight.from <= offset ? highlight.to : highlight.from);
       }
       offset = flow.draw(this.viewport.text, offset, next, style);
@@ -185,58 +335,57 @@ class TextPainter {
     return offset;
   }
 
+  private drawInline(flow: Flow, side: InlineText["side"]): void {
+    for (const inline of this.overlay.atCursor)
+      if (inline.side === side) flow.write(inline.text, this.faces.get(inline.face));
+  }
+
   private placeCursor(flow: Flow, atLineEnd: boolean): void {
-    const { window, text, metrics, conventions, width } = this.viewport;
+    const { window, text, conventions, width } = this.viewport;
     const { point } = window;
-    flow.write(this.overlay.preedit, faces.preedit);
+    const { metrics } = flow;
     let { column } = flow;
-    if (!atLineEnd) {
-      const cells = cellsAt(text, point, nextGrapheme(text, point), column, metrics);
-      if (text.codeAt(point) === TAB)
-        column += this.overlay.cursorAtTabEnd && !this.viewport.listMarks ? cells - 1 : 0;
-      else if (cells === 3) column++;
-    }
-    if (atLineEnd && column > 0 && column % width === 0 && conventions.continuationMark !== "") {
+    const isAfterFullRow = atLineEnd && column > 0 && column % width === 0;
+    if (isAfterFullRow && conventions.continuationMark !== "") {
       const last = flow.positionOf(column - 1);
       if (last.column > window.area.column) {
         this.cursor = { row: last.row, column: last.column + 1 };
         return;
       }
     }
+    if (!atLineEnd || isAfterFullRow)
+      column += metrics.wrapping?.paddingAt(text, point, column, metrics) ?? 0;
+    if (!atLineEnd) {
+      const cells = cellsAt(text, point, nextGrapheme(text, point), column, metrics);
+      if (text.codeAt(point) === TAB)
+        column += this.overlay.cursorAtTabEnd && !this.viewport.listMarks ? cells - 1 : 0;
+      else if (cells === 3) column++;
+    }
     this.cursor = flow.positionOf(column);
-  }
-
-  private numberOf(line: number): string {
-    const { window, text, gutter } = this.viewport;
-    if (!window.get(relativeNumbers)) return String(line + 1).padStart(gutter - 1);
-    const distance = Math.abs(line - text.lineAt(window.point));
-    return distance === 0 && window.get(lineNumbers)
-      ? String(line + 1)
-      : String(distance).padStart(gutter - 1);
-  }
-
-  private drawMargins(firstRow: number, rows: number, numbered: number | undefined): void {
-    const { window, gutter, width, metrics, conventions } = this.viewport;
-    const { column, columns } = window.area;
-    if (gutter > 0 && numbered !== undefined) {
-      const number = this.numberOf(numbered);
-      writeAt(this.frame, { row: firstRow, column }, gutter, number, faces.lineNumber);
-    }
-    if (conventions.continuationMark === "" || gutter + width >= columns) return;
-    const mark = metrics.rowWidth > 0 ? conventions.continuationMark : "$";
-    for (let row = 0; row < (this.cutShort ? rows : rows - 1); row++) {
-      writeAt(this.frame, { row: firstRow + row, column: column + gutter + width }, 1, mark, PLAIN);
-    }
   }
 }
 
-function markOverflow(frame: Frame, { window: { area }, conventions }: Viewport): void {
+/** Puts a narrow character in one cell, and takes away all of a wide one that it would cut. */
+function overwrite(cells: Int32Array, column: number, mark: string, style: StyleId): void {
+  if (isRightHalf(cells, column)) cells[column - 1] = BLANK;
+  if (isRightHalf(cells, column + 1)) cells[column + 1] = BLANK;
+  cells[column] = cellOf(mark.charCodeAt(0), style);
+}
+
+function markOverflow(frame: Frame, { window, conventions }: Viewport, style: StyleId): void {
+  const { area } = window;
   const { length } = conventions.overflowMark;
-  if (length === 0 || length >= area.columns) return;
-  const position = { row: area.row + area.rows - 1, column: area.column + area.columns - length };
-  const cells = frame.row(position.row);
-  if (isRightHalf(cells, position.column)) cells[position.column - 1] = BLANK;
-  writeAt(frame, position, length, conventions.overflowMark, faces.filler);
+  const cells = frame.row(area.row + area.rows - 1);
+  for (let left = length < area.columns ? length : 0; left > 0; left--)
+    overwrite(cells, area.column + area.columns - left, fillCharactersOf(window).lastline, style);
+}
+
+/** How many shown lines lie between two, of which the second may be out of view. */
+function linesBetween(viewport: Viewport, from: number, to: number): number {
+  let count = 0;
+  for (let line = from; line < to && count < viewport.height; line = viewport.lineAfter(line))
+    count++;
+  return viewport.isPlain || to < from ? to - from : count;
 }
 
 export function drawWindowText(
@@ -247,24 +396,46 @@ export function drawWindowText(
 ): DrawnText {
   const { window, text, conventions } = viewport;
   const { area } = window;
+  const { faces } = overlay;
   const cache = cacheOf(viewport);
   cache.startFrame();
   const painter = new TextPainter(frame, viewport, overlay, cache);
   const { lastLine } = text;
+  const { cursorLine } = painter;
+  let distance = viewport.gutter > 0 ? linesBetween(viewport, top.line, cursorLine) : 0;
   let { line } = top;
+  let lastDrawn = -1;
   let row = 0;
-  for (; row < area.rows && line <= lastLine; line++)
-    row += painter.line(line, line === top.line ? top.row : 0, row);
+  while (row < area.rows && line <= lastLine) {
+    const shown = viewport.displayLine(line);
+    const isTop = line === top.line;
+    if (shown.fillers > 0)
+      row += painter.fillers(isTop ? Math.max(-top.row, 0) : shown.fillers, row);
+    if (row === area.rows) break;
+    row += painter.line(shown, isTop ? Math.max(top.row, 0) : 0, row, Math.abs(distance--));
+    lastDrawn = line;
+    line = (shown.hidden?.last ?? line) + 1;
+  }
+  if (line > lastLine) row += painter.fillers(viewport.fillersAbove(lastLine + 1), row);
+  const textRows = row;
   for (; row < area.rows; row++) {
     const position = { row: area.row + row, column: area.column };
-    writeAt(frame, position, area.columns, conventions.emptyRowMark, faces.filler);
+    const mark = conventions.emptyRowMark && fillCharactersOf(window).eob;
+    writeAt(frame, position, area.columns, mark, faces.get("EndOfBuffer"));
   }
   const cutShort = painter.cutShort && viewport.metrics.rowWidth > 0;
-  const { cursor, cursorLine } = painter;
+  const { cursor } = painter;
+  for (
+    let at = area.row;
+    cursor && window.get(options.cursorColumn) && at < area.row + textRows;
+    at++
+  )
+    if (at !== cursor.row && cursor.column < area.column + area.columns)
+      underlay(frame.row(at), cursor.column, cursor.column + 1, faces.get("CursorColumn"));
   const showsCursorLine =
     cursor !== undefined &&
     cursor.row < area.row + area.rows &&
-    !(cutShort && line === cursorLine + 1);
-  if (cutShort && line !== cursorLine + 1) markOverflow(frame, viewport);
+    !(cutShort && lastDrawn === cursorLine);
+  if (cutShort && lastDrawn !== cursorLine) markOverflow(frame, viewport, faces.get("NonText"));
   return { cursor, showsCursorLine, showsEnd: line > lastLine && !cutShort };
 }

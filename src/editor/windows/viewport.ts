@@ -1,34 +1,14 @@
 import { clamp } from "../../text/change.js";
-import { cellsAt, type Metrics } from "../../text/columns.js";
-import { nextGrapheme, previousGrapheme } from "../../text/graphemes.js";
-import { atLineEnd } from "../../text/lines.js";
-import type { ReadonlyText } from "../../text/text-view.js";
-import {
-  lineNumbers,
-  list,
-  listCharacters,
-  relativeNumbers,
-  scrollMargin,
-  sideScroll,
-  wrap,
-} from "../core-options.js";
+import { scrollMargin, sideScroll } from "../core-options.js";
 import type { Editor } from "../editor.js";
-import type { Conventions } from "../key-set.js";
+
 import { Memo } from "../memo.js";
 import { narrowWindowWidth, scrollStep } from "../mode-options.js";
 import { Settings } from "../option.js";
 import { attached } from "../registry.js";
-import { type ListMarks, parseListMarks } from "../render/list-marks.js";
+import { sideMargin } from "../render/options.js";
+import { isAbove, type Row, RowLayout } from "./row-layout.js";
 import type { Window } from "./window.js";
-
-/** One screen row of one line. */
-export interface Row {
-  readonly line: number;
-  readonly row: number;
-}
-
-const isAbove = (a: Row, b: Row): boolean =>
-  a.line < b.line || (a.line === b.line && a.row < b.row);
 
 const lastViewportOf = attached<Window, Memo<Viewport>>(() => new Memo());
 
@@ -40,7 +20,7 @@ function isNarrow(window: Window, screenColumns: number): boolean {
 
 /** A window's viewport. It is reused while lines are laid out alike, but must not be kept across a change. */
 export function viewportOf(
-  { conventions, windows, size }: Editor,
+  { conventions, windows, size, decorators }: Editor,
   window = windows.selected,
 ): Viewport {
   const { buffer, area, leastLeftColumn } = window;
@@ -49,7 +29,13 @@ export function viewportOf(
     leastLeftColumn > 0 || (conventions.cutsNarrowWindows && isNarrow(window, size.columns));
   return lastViewportOf(window).get(
     [Settings.version, conventions, buffer, area.rows, area.columns, isCut, digits],
-    () => new Viewport(window, conventions, isCut),
+    () =>
+      new Viewport(
+        window,
+        conventions,
+        isCut,
+        [...decorators.lines].flatMap((decorator) => decorator(window) ?? []),
+      ),
   );
 }
 
@@ -60,43 +46,15 @@ export function settledViewport(editor: Editor, window?: Window): Viewport {
   return viewport;
 }
 
-/** How a window's lines fall into screen rows, and which of those it shows. */
-export class Viewport {
-  readonly text: ReadonlyText;
-  readonly height: number;
-  /** The columns taken by line numbers. */
-  readonly gutter: number;
-  /** The columns left for text. */
-  readonly width: number;
-  readonly metrics: Metrics;
-  readonly listMarks: ListMarks | undefined;
-
-  constructor(
-    readonly window: Window,
-    readonly conventions: Conventions,
-    /** Whether lines end at the window's edge whatever `wrap` says. */
-    isCut: boolean,
-  ) {
-    const { buffer, area } = window;
-    this.text = buffer.text;
-    this.height = Math.max(area.rows, 1);
-    const digits = Math.max(String(this.text.lastLine + 1).length, 3);
-    const isNumbered = window.get(lineNumbers) || window.get(relativeNumbers);
-    this.gutter = isNumbered && area.columns > digits + 4 ? digits + 1 : 0;
-    this.width = Math.max(area.columns - this.gutter - conventions.continuationMark.length, 1);
-    this.listMarks = window.get(list) ? parseListMarks(window.get(listCharacters)) : undefined;
-    const { metrics } = buffer;
-    const tabWidth = this.listMarks && !this.listMarks.tab ? 0 : metrics.tabWidth;
-    this.metrics = {
-      ...metrics,
-      tabWidth,
-      rowWidth: window.get(wrap) && !isCut ? this.width : 0,
-    };
-  }
+/** The rows of a window's lines that are in view. */
+export class Viewport extends RowLayout {
+  readonly height = Math.max(this.window.area.rows, 1);
 
   get top(): Row {
-    const { topLine: line, topRow } = this.window;
-    return { line, row: topRow > 0 ? Math.min(topRow, this.rowCount(line, topRow + 1) - 1) : 0 };
+    const { topLine, topRow } = this.window;
+    const line = this.shownLine(topLine);
+    if (topRow <= 0) return { line, row: Math.max(topRow, 0 - this.fillersAbove(line)) };
+    return { line, row: Math.min(topRow, this.rowCount(line, topRow + 1) - 1) };
   }
 
   set top({ line, row }: Row) {
@@ -112,7 +70,8 @@ export class Viewport {
   /** The last line that is wholly in view, or the top line if none is. */
   get bottomLine(): number {
     const { line, row } = this.bottom;
-    return row + 1 < this.rowCount(line, row + 2) ? Math.max(line - 1, this.top.line) : line;
+    const isCut = row + 1 < this.rowCount(line, row + 2);
+    return (isCut && line > this.top.line ? line : this.lineAfter(line)) - 1;
   }
 
   /** The rows that the cursor keeps from the window's edges. */
@@ -120,79 +79,12 @@ export class Viewport {
     return Math.min(this.window.get(scrollMargin), (this.height - 1) >> 1);
   }
 
-  /** The rows that `line` takes, counting no further than `most`. */
-  rowCount(line: number, most = Infinity): number {
-    if (this.metrics.rowWidth === 0) return 1;
-    const { offset, column } = this.window.buffer.columns.locateEnd(
-      line,
-      most * this.width,
-      this.metrics,
-    );
-    return atLineEnd(this.text, offset) ? Math.max(Math.ceil(column / this.width), 1) : most;
-  }
-
-  /** The column of the grapheme at `offset`, running on through the rows of its line. */
-  columnAt(offset: number): number {
-    const { text, metrics } = this;
-    const column = this.window.buffer.columns.columnAt(offset, metrics);
-    if (text.codeAt(offset) < 0x80) return column;
-    const pushed = cellsAt(text, offset, nextGrapheme(text, offset), column, metrics) === 3;
-    return pushed ? column + 1 : column;
-  }
-
-  /** The grapheme of `line` at `column`, or the end of the line. */
-  offsetAt(line: number, column: number): number {
-    return this.window.buffer.columns.locate(line, column, this.metrics).offset;
-  }
-
-  rowAt(offset: number): Row {
-    const line = this.text.lineAt(offset);
-    if (this.metrics.rowWidth === 0) return { line, row: 0 };
-    const column = this.columnAt(offset);
-    // After a full row, the cursor stands in the column of the continuation mark, if there is one.
-    const staysOnRow = atLineEnd(this.text, offset) && this.conventions.continuationMark !== "";
-    return { line, row: Math.floor(Math.max(column - Number(staysOnRow), 0) / this.width) };
-  }
-
-  /** The offset at `column` of a row, never one that is drawn on another row. */
-  offsetIn({ line, row }: Row, column: number): number {
-    const { text, width } = this;
-    const wraps = this.metrics.rowWidth > 0;
-    const wanted = wraps ? row * width + Math.min(column, width) : column;
-    let offset = this.offsetAt(line, wanted);
-
-    if (this.rowAt(offset).row < row) offset = nextGrapheme(text, offset);
-    while (this.rowAt(offset).row > row) offset = previousGrapheme(text, offset);
-    return offset;
-  }
-
-  /** The row `count` rows on, or the first or last of the text. */
-  step(from: Row, count: number): Row {
-    let { line } = from;
-    let row = from.row + count;
-    while (row < 0 && line > this.text.firstLine) row += this.rowCount(--line);
-    for (let rows; row > 0 && row >= (rows = this.rowCount(line, row + 1)); row -= rows, line++) {
-      if (line === this.text.lastLine) return { line, row: rows - 1 };
-    }
-    return { line, row: Math.max(row, 0) };
-  }
-
-  /** The rows from `upper` down to `lower`, counting no further than `most`. */
-  distance(upper: Row, lower: Row, most: number): number {
-    if (isAbove(lower, upper)) return -this.distance(lower, upper, most);
-    let rows = -upper.row;
-    for (let { line } = upper; line < lower.line && rows < most; line++) {
-      rows += this.rowCount(line, most - rows);
-    }
-    return Math.min(rows + lower.row, most);
-  }
-
   /** Scrolls so that the cursor has `rowsAbove` rows above it, or as near to that as may be. */
   place(rowsAbove: number): void {
     const cursor = this.rowAt(this.window.point);
     const top = this.step(cursor, -clamp(rowsAbove, 0, this.height - 1));
-    if (!this.conventions.scrollsByLines || top.row === 0) this.top = top;
-    else if (top.line < cursor.line) this.top = { line: top.line + 1, row: 0 };
+    if (!this.conventions.scrollsByLines || top.row <= 0) this.top = top;
+    else if (top.line < cursor.line) this.top = { line: this.lineAfter(top.line), row: 0 };
     else this.top = cursor.row < this.height ? { line: top.line, row: 0 } : top;
   }
 
@@ -202,7 +94,7 @@ export class Viewport {
     const depth = text.lineAt(window.point) - window.topLine;
     const isPlain =
       this.metrics.rowWidth > 0 && window.leftColumn + window.topRow + this.margin === 0;
-    return isPlain && depth >= 0 && depth < this.height;
+    return isPlain && this.isPlain && depth >= 0 && depth < this.height;
   }
 
   /** Scrolls if the cursor is out of view. */
@@ -232,6 +124,8 @@ export class Viewport {
       else if (near) this.place(tooHigh ? above : height - 1 - below);
       else this.place(height - 1 - Math.max(rowsAfter(height >> 1), below));
     }
+    if (cursor.line === this.text.firstLine && this.fillersAbove(cursor.line) > 0)
+      this.place(height - 1 - below);
     this.revealColumn();
     window.leftColumn = Math.max(window.leftColumn, window.leastLeftColumn);
   }
@@ -240,14 +134,17 @@ export class Viewport {
     const { window, width } = this;
     const column = this.metrics.rowWidth === 0 ? this.columnAt(window.point) : 0;
     const last = this.text.codeAt(window.point) > 0xff ? column + 1 : column;
+    const margin =
+      this.metrics.rowWidth > 0 ? 0 : Math.min(window.get(sideMargin), (width - 1) >> 1);
+    const least = Math.max(column - margin, 0);
     const beyond =
-      column < window.leftColumn
-        ? column - window.leftColumn
-        : Math.max(last + 1 - window.leftColumn - width, 0);
+      least < window.leftColumn
+        ? least - window.leftColumn
+        : Math.max(last + margin + 1 - window.leftColumn - width, 0);
     const step = Math.min(window.get(sideScroll), width >> 1);
     if (beyond === 0) return;
     if (step === 0 || Math.abs(beyond) >= width >> 1 || this.metrics.rowWidth > 0)
-      window.leftColumn = last < width ? 0 : column - (width >> 1);
+      window.leftColumn = last + margin < width ? 0 : column - (width >> 1);
     else
       window.leftColumn = Math.max(
         window.leftColumn + Math.sign(beyond) * Math.max(Math.abs(beyond), step),

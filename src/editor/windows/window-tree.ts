@@ -5,6 +5,7 @@ import { lastStatus } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import { Settings } from "../option.js";
+import { showTabLine } from "../render/options.js";
 import type { Layout } from "./layouts.js";
 import { Window } from "./window.js";
 
@@ -45,37 +46,137 @@ function countAlong(pane: Pane, axis: Axis): number {
   return division?.axis === axis ? counts.reduce((a, b) => a + b) : Math.max(...counts);
 }
 
-/** The windows, how they divide the screen, and which is selected. */
-export class WindowTree {
+/** One arrangement of windows. */
+export interface TabPage {
   selected: Window;
-  /** The one that was selected before. */
+  /** The window that was selected before. */
   previous: Window | undefined;
   /** From the top left to the bottom right. */
   all: readonly Window[];
-  private readonly root: Pane;
+  /** Given by the user, to be shown in place of the buffer's. */
+  name?: string;
+  /** The working folder of its windows, if it has one of its own. */
+  folder?: string;
+}
+
+interface Page extends TabPage {
+  readonly root: Pane;
+}
+
+const pageWith = (window: Window): Page => ({
+  selected: window,
+  previous: undefined,
+  all: [window],
+  root: { content: window, parent: undefined, share: 1, box: window.area },
+});
+
+/** The tab pages, how the windows of each divide the screen, and which window is selected. */
+export class WindowTree {
+  /** The page that was in view before. */
+  previousPage: TabPage | undefined;
+  hasTabLine = false;
+  private readonly ownPages: Page[];
+  private current: Page;
   private settingsVersion = 0;
 
   constructor(
     private readonly editor: Editor,
     buffer: EditBuffer,
   ) {
-    this.selected = new Window(buffer, new Settings(editor.settings));
-    this.all = [this.selected];
-    this.root = { content: this.selected, parent: undefined, share: 1, box: this.selected.area };
+    this.current = pageWith(new Window(buffer, new Settings(editor.settings)));
+    this.ownPages = [this.current];
     this.arrange();
   }
 
-  showing(buffer: EditBuffer): Window[] {
-    return this.all.filter((window) => window.buffer === buffer);
+  get selected(): Window {
+    return this.current.selected;
   }
 
+  get previous(): Window | undefined {
+    return this.current.previous;
+  }
+
+  /** The windows in view, from the top left to the bottom right. */
+  get all(): readonly Window[] {
+    return this.current.all;
+  }
+
+  /** The windows of all tab pages. */
+  get everywhere(): Window[] {
+    return this.ownPages.flatMap(({ all }) => all);
+  }
+
+  get pages(): readonly TabPage[] {
+    return this.ownPages;
+  }
+
+  get page(): TabPage {
+    return this.current;
+  }
+
+  get pageNumber(): number {
+    return this.ownPages.indexOf(this.current);
+  }
+
+  /** Whether there is another window, on this tab page or another. */
+  get hasOthers(): boolean {
+    return this.all.length > 1 || this.ownPages.length > 1;
+  }
+
+  private get root(): Pane {
+    return this.current.root;
+  }
+
+  /** The windows of any tab page that show `buffer`. */
+  showing(buffer: EditBuffer): Window[] {
+    return this.everywhere.filter((window) => window.buffer === buffer);
+  }
+
+  /** The first window in view that shows `buffer`. */
+  inView(buffer: EditBuffer): Window | undefined {
+    return this.all.find((window) => window.buffer === buffer);
+  }
+
+  /** It brings the window's tab page into view. */
   select(window: Window): void {
     if (window === this.selected) return;
     this.selected.park();
-    this.previous = this.selected;
-    this.selected = window;
+    const page = this.pageOf(window);
+    if (page !== this.current) {
+      this.previousPage = this.current;
+      this.current = page;
+      this.arrange();
+    }
+    if (window !== page.selected) page.previous = page.selected;
+    page.selected = window;
     window.unpark();
     this.editor.buffers.touch(window.buffer);
+    this.editor.hooks.windowSelected.run(window);
+  }
+
+  /** Opens a tab page with a copy of the selected window, as the page of this number, and goes there. */
+  openPage(number = this.pageNumber + 1): void {
+    const window = this.copyOf(this.selected);
+    this.ownPages.splice(number, 0, { ...pageWith(window), folder: this.current.folder });
+    this.select(window);
+  }
+
+  closePage(page: TabPage): void {
+    const { ownPages } = this;
+    const number = ownPages.findIndex((it) => it === page);
+    const heir =
+      ownPages[number + 1] ?? ownPages[number - 1] ?? fail("The last tab page cannot be closed");
+    if (page === this.current) this.select(heir.selected);
+    ownPages.splice(number, 1);
+    if (this.previousPage === page) this.previousPage = undefined;
+    for (const window of page.all) this.dispose(window);
+    this.editor.hooks.pageClosed.run(page);
+    this.arrange();
+  }
+
+  /** Gives the page in view this number. */
+  movePage(number: number): void {
+    this.ownPages.splice(number, 0, ...this.ownPages.splice(this.pageNumber, 1));
   }
 
   show(buffer: EditBuffer, window = this.selected): void {
@@ -83,7 +184,10 @@ export class WindowTree {
       buffer === window.buffer || this.editor.conventions.scrollsByLines
         ? undefined
         : window.formerTops.get(buffer);
+    const isAnother = buffer !== window.buffer;
+    const isFirstTime = !window.formerTops.has(buffer);
     window.show(buffer);
+    if (isAnother) this.editor.hooks.bufferShown.run(window, isFirstTime);
     if (top !== undefined) window.topLine = Math.min(top, buffer.text.lastLine);
     if (window === this.selected) this.editor.buffers.touch(buffer);
   }
@@ -117,11 +221,7 @@ export class WindowTree {
     const old = this.selected;
     let pane = this.paneOf(old);
     if (!this.canSplit(axis)) fail(NO_ROOM);
-    const window = new Window(old.buffer, new Settings(this.editor.settings, old.settings));
-    window.park();
-    window.topLine = old.topLine;
-    window.alternate = old.alternate;
-    window.alternateFile = old.alternateFile;
+    const window = this.copyOf(old);
     if (divisionOf(pane.parent)?.axis !== axis) {
       const outer = pane;
       pane = { ...outer, parent: outer };
@@ -139,10 +239,16 @@ export class WindowTree {
 
   /** Its room goes to the neighbour on the side `heir`, or else to the other. */
   close(window: Window, heir: "before" | "after"): void {
+    const page = this.pageOf(window);
+    if (page.all.length === 1 && this.ownPages.length > 1) return this.closePage(page);
     const nearest = this.detach(window, heir);
-    if (window === this.selected && nearest instanceof Window) this.select(nearest);
-    if (this.previous === window) this.previous = undefined;
-    window.release();
+    if (window === page.selected && nearest instanceof Window) {
+      if (page === this.current) this.select(nearest);
+      else page.selected = nearest;
+    }
+    if (page.previous === window) page.previous = undefined;
+    page.all = page.all.filter((it) => it !== window);
+    this.dispose(window);
     this.arrange();
   }
 
@@ -215,6 +321,10 @@ export class WindowTree {
   }
 
   get layout(): Layout {
+    return this.layoutOf(this.current);
+  }
+
+  layoutOf(page: TabPage): Layout {
     const describe = ({ content, share }: Pane): Layout =>
       content instanceof Window
         ? {
@@ -222,10 +332,10 @@ export class WindowTree {
             buffer: content.buffer,
             point: content.point,
             topLine: content.topLine,
-            isSelected: content === this.selected,
+            isSelected: content === page.selected,
           }
         : { share, axis: content.axis, parts: content.panes.map(describe) };
-    return describe(this.root);
+    return describe(this.pageOf(page.selected).root);
   }
 
   /** A buffer that has been killed since gives way to the selected one. */
@@ -254,8 +364,8 @@ export class WindowTree {
     };
     build(layout, root);
     this.select(wanted);
-    for (const window of all) window.release();
-    this.previous = undefined;
+    for (const window of all) this.dispose(window);
+    this.current.previous = undefined;
     this.arrange();
   }
 
@@ -263,14 +373,19 @@ export class WindowTree {
   fit(echoRows = 1): void {
     const { rows, columns } = this.editor.size;
     const { box } = this.root;
-    const isFitted = box.rows === rows - echoRows && box.columns === columns;
+    const isFitted = box.row + box.rows === rows - echoRows && box.columns === columns;
     if (!isFitted || this.settingsVersion !== Settings.version) this.arrange(echoRows);
   }
 
   /** Gives each window its area. */
   private arrange(echoRows = 1): void {
     const { rows, columns } = this.editor.size;
-    const screen = { row: 0, column: 0, rows: Math.max(rows - echoRows, 0), columns };
+    const wanted = this.editor.settings.get(showTabLine);
+    this.hasTabLine =
+      rows - echoRows > LEAST_SIZE.rows &&
+      (wanted === 2 || (wanted === 1 && this.ownPages.length > 1));
+    const row = Number(this.hasTabLine);
+    const screen = { row, column: 0, rows: Math.max(rows - echoRows - row, 0), columns };
     const windows: Window[] = [];
     this.settingsVersion = Settings.version;
     const status = this.editor.settings.get(lastStatus);
@@ -281,7 +396,7 @@ export class WindowTree {
       const { content } = pane;
       if (content instanceof Window) {
         content.hasModeLine =
-          box.rows > 1 && (bottomHasModeLine || box.row + box.rows < screen.rows);
+          box.rows > 1 && (bottomHasModeLine || box.row + box.rows < screen.row + screen.rows);
         const divider = box.columns > 0 && box.column + box.columns < columns ? 1 : 0;
         content.area = {
           ...box,
@@ -304,7 +419,7 @@ export class WindowTree {
       }
     };
     place(this.root, screen);
-    this.all = windows;
+    this.current.all = windows;
   }
 
   /** Takes `window` out of the layout; gives the one that was next to it. */
@@ -327,7 +442,29 @@ export class WindowTree {
     return nearest;
   }
 
+  /** A window on the same place, which is not selected. */
+  private copyOf(old: Window): Window {
+    const window = new Window(old.buffer, new Settings(this.editor.settings, old.settings));
+    window.park();
+    window.topLine = old.topLine;
+    window.alternate = old.alternate;
+    window.alternateFile = old.alternateFile;
+    window.folder = old.folder;
+    this.editor.hooks.windowCopied.run(old, window);
+    return window;
+  }
+
+  private dispose(window: Window): void {
+    window.release();
+    this.editor.hooks.windowClosed.run(window);
+  }
+
+  private pageOf(window: Window): Page {
+    return this.ownPages.find(({ all }) => all.includes(window)) ?? this.current;
+  }
+
   private paneOf(window: Window): Pane {
-    return leavesOf(this.root).find((pane) => pane.content === window) ?? this.root;
+    const { root } = this.pageOf(window);
+    return leavesOf(root).find((pane) => pane.content === window) ?? root;
   }
 }

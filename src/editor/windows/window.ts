@@ -17,7 +17,7 @@ export class Window {
   /** Where the text is drawn; the mode line lies below. */
   area: Rectangle = { row: 0, column: 0, rows: 1, columns: 1 };
   hasModeLine = true;
-  /** The rows of the top line that have scrolled out of view. */
+  /** The rows of the top line that have scrolled out of view; if negative, the filler rows in view above it. */
   topRow = 0;
   /** The columns scrolled out of view when lines do not wrap. */
   leftColumn = 0;
@@ -29,6 +29,8 @@ export class Window {
   alternate: EditBuffer | undefined;
   /** Stands before it: a file that has been named since, or whose buffer has been closed. */
   alternateFile: string | undefined;
+  /** The working folder while it is selected, if it has one of its own. */
+  folder: string | undefined;
   private goal: Goal | undefined;
   private shown: EditBuffer;
   private top: Mark;

@@ -5,6 +5,9 @@ import * as customising from "./customising.js";
 import * as hexl from "./hexl.js";
 import * as keyBinding from "./key-binding.js";
 import * as shell from "./shell.js";
+import * as tabs from "./tabs.js";
 
-export const installCommands = (editor: Editor): void =>
-  editor.commands.add(...commandsIn(customising, hexl, keyBinding, shell));
+export function installCommands(editor: Editor): void {
+  editor.commands.add(...commandsIn(customising, hexl, keyBinding, shell), ...tabs.commands);
+  editor.keymap("global").bindAll(tabs.tabKeys);
+}

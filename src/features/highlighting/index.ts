@@ -1,17 +1,16 @@
 import { extname } from "node:path";
-import { defineStyle, PLAIN } from "../../display/style.js";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { LanguageFacts } from "../../editor/editing/reindenting.js";
 import type { Editor } from "../../editor/editor.js";
-import type { Highlight } from "../../editor/key-set.js";
 import { addMinorMode, interpreterOf } from "../../editor/modes.js";
 import { defineOption, oneOf } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
+import type { Highlight } from "../../editor/render/decorations.js";
 import { marking } from "../../editor/render/marking.js";
 import { bracketsAtCursor } from "./brackets.js";
 import { BRACKETED, languageOf, LANGUAGES, tokenizerOf } from "./languages.js";
-import { type Theme, themeOf } from "./themes.js";
 import { type Token, TokenCache } from "./token-cache.js";
+import { faceOfToken } from "./token-faces.js";
 
 const highlighting = defineOption({
   name: "font-lock-mode",
@@ -45,8 +44,6 @@ const showsBrackets = defineOption({
   scope: "global",
   initial: true,
 });
-
-const BRACKET = defineStyle({ bold: true, underline: true });
 
 interface Colouring {
   /** The value of `syntax` and the file that `tokens` were chosen for. */
@@ -88,12 +85,11 @@ function languageFactsOf(buffer: EditBuffer): LanguageFacts {
   };
 }
 
-const coloursIn = attached<Theme, (tokens: readonly Token[]) => Highlight[]>((theme) =>
-  attached((tokens) =>
-    tokens
-      .map(({ from, to, kind }) => ({ from, to, style: theme(kind) ?? PLAIN }))
-      .filter(({ style }) => style !== PLAIN),
-  ),
+const coloursOf = attached((tokens: readonly Token[]): Highlight[] =>
+  tokens.flatMap(({ from, to, kind }) => {
+    const face = faceOfToken(kind);
+    return face ? { from, to, face } : [];
+  }),
 );
 
 export function installHighlighting(editor: Editor): void {
@@ -102,21 +98,21 @@ export function installHighlighting(editor: Editor): void {
   addMinorMode(editor, { option: highlighting });
   addMinorMode(editor, { option: showsBrackets });
 
-  const isDark = (): boolean => {
+  editor.hooks.optionSet.add((option) => option === background && editor.faces.forget());
+  editor.faces.isDark = () => {
     const chosen = editor.get(background);
     return chosen === "auto" ? (editor.host.screen?.isDark?.() ?? true) : chosen === "dark";
   };
-  editor.colourers.add(({ buffer }) => {
+  editor.decorators.colourers.add(({ buffer }) => {
     const tokens = buffer.get(highlighting) ? tokensIn(buffer) : undefined;
-    const coloursOf = tokens && coloursIn(themeOf(isDark()));
-    return tokens && coloursOf && ((line) => coloursOf(tokens.tokensOf(line)));
+    return tokens && ((line) => coloursOf(tokens.tokensOf(line)));
   });
-  editor.colourers.add((window) => {
+  editor.decorators.colourers.add((window) => {
     const brackets =
       window === editor.window && editor.get(showsBrackets) ? bracketsAtCursor(editor) : [];
     return marking(
       window.buffer,
-      brackets.map((at) => ({ from: at, to: at + 1, style: BRACKET })),
+      brackets.map((at) => ({ from: at, to: at + 1, face: "MatchParen" })),
     );
   });
 }

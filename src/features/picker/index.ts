@@ -1,6 +1,5 @@
 /** Choosing a file, a buffer or a command by a few letters of its name. */
 import type Fuzzysort from "fuzzysort";
-import { PLAIN } from "../../display/style.js";
 import { type Binding, type Command, defineCommand } from "../../editor/command.js";
 import type { Message } from "../../editor/echo.js";
 import type { Editor } from "../../editor/editor.js";
@@ -62,9 +61,7 @@ class Choices {
     const lines = this.matches
       .slice(first, first + rows)
       .map((name, at) => `${first + at === this.chosen ? ">" : " "} ${name}${this.describe(name)}`);
-    return lines.length > 0
-      ? { lines, style: PLAIN, chosen: this.chosen - first }
-      : { lines: ["  (no match)"], style: PLAIN };
+    return lines.length > 0 ? { lines, chosen: this.chosen - first } : { lines: ["  (no match)"] };
   }
 }
 

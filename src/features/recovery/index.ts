@@ -64,7 +64,7 @@ export function installRecovery(editor: Editor): void {
     }),
   );
   hooks.blocking.add(() => journals.forEach((journal) => journal.flush()));
-  editor.modeLineNotes.add(({ buffer }) =>
+  editor.decorators.modeLineNotes.add(({ buffer }) =>
     buffer.get(isPrivate) ? "[private]" : journals.get(buffer)?.isFailing ? "[no journal]" : "",
   );
   hooks.dying.add(() =>

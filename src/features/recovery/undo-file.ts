@@ -19,7 +19,7 @@ import { writePrivately } from "../../files/safe-write.js";
 import type { SavedHistory } from "../../text/undo-log.js";
 import { undoFile } from "./options.js";
 
-const UNDO_HISTORY: RecordFormat = { name: "undo history", version: 1 };
+const UNDO_HISTORY: RecordFormat = { name: "undo history", version: 2, earliestVersion: 1 };
 const LONGEST_HISTORY = 1 << 25;
 const HASHED_UNITS = 1 << 20;
 
@@ -38,7 +38,10 @@ function digestOf({ store }: EditBuffer): string {
 
 function store(editor: Editor, buffer: EditBuffer, path: string): void {
   const { fs } = editor.host;
-  const history = buffer.undo.save();
+  const levels = editor.options.get("undolevels");
+  const history = buffer.undo.save(
+    levels && editor.settings.given(levels) !== undefined ? Number(editor.get(levels)) : Infinity,
+  );
   const units = history.steps
     .flatMap(({ changes }) => changes)
     .reduce((sum, it) => sum + it.removed.length + it.inserted.length + 1, 0);
@@ -51,7 +54,7 @@ function store(editor: Editor, buffer: EditBuffer, path: string): void {
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;
 
 /** Whether every step can be taken back in turn from a text of `length`, and each undo leads to the length that it claims. */
-function fits({ revision, steps }: SavedHistory, length: number): boolean {
+function fits({ revision, steps, savedPositions = [] }: SavedHistory, length: number): boolean {
   const lengths = [length];
   let left = length;
   for (const step of steps.toReversed()) {
@@ -65,8 +68,10 @@ function fits({ revision, steps }: SavedHistory, length: number): boolean {
   lengths.reverse();
   return (
     Number.isSafeInteger(revision) &&
+    savedPositions.every((position) => isCount(position) && position <= steps.length) &&
     steps.every(
-      ({ cursor, revision: earlier, restores }, index) =>
+      ({ cursor, revision: earlier, restores, time = 0 }, index) =>
+        Number.isFinite(time) &&
         isCount(cursor) &&
         Number.isSafeInteger(earlier) &&
         (restores === undefined ||

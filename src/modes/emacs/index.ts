@@ -5,10 +5,10 @@ import type { Editor } from "../../editor/editor.js";
 import { keyTableHelp } from "../../editor/help-tables.js";
 import { bindingIn } from "../../editor/input/keymap.js";
 import { control } from "../../editor/input/keys.js";
-import type { Conventions, Highlight, KeySet } from "../../editor/key-set.js";
+import type { Conventions, KeySet } from "../../editor/key-set.js";
 import { fillColumn } from "../../editor/mode-options.js";
 import { activeKeymaps, addMinorMode } from "../../editor/modes.js";
-import { faces } from "../../editor/render/faces.js";
+import type { Highlight } from "../../editor/render/decorations.js";
 import type { Window } from "../../editor/windows/window.js";
 import type { Span } from "../../text/change.js";
 import { stopRecording } from "./commands/control/macros.js";
@@ -39,15 +39,15 @@ const CONVENTIONS: Conventions = {
 };
 
 function regionHighlights(editor: Editor, { buffer }: Window, { from }: Span): Highlight[] {
-  const style = faces.selection;
+  const face = "Visual";
   if (!buffer.region.isRectangle || editor.prompt)
-    return [activeRegion(buffer) ?? []].flat().map((span) => ({ ...span, style }));
+    return [activeRegion(buffer) ?? []].flat().map((span) => ({ ...span, face }));
   const block = regionBlock(editor);
   const line = buffer.text.lineAt(from);
   const [left, right] = edgesOf(buffer, line, block);
   return line < block.firstLine || line > block.lastLine
     ? []
-    : [{ from: left.to, to: right.to, style }];
+    : [{ from: left.to, to: right.to, face }];
 }
 
 function describePosition({ buffer, point }: Window): string {
@@ -115,7 +115,7 @@ export function installEmacs(editor: Editor): void {
   for (const [title, name] of Object.entries(titled))
     editor.helpTables.push(keyTableHelp(editor, title, editor.keymap(name)));
   for (const mode of MINOR_MODES) addMinorMode(editor, mode);
-  editor.modeLineNotes.add(() => clockNote(editor));
+  editor.decorators.modeLineNotes.add(() => clockNote(editor));
   const keySet = keySetOf(editor);
   editor.keySets.add(keySet);
 

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
-import { defineStyle } from "../../display/style.js";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
-import type { Highlighter } from "../../editor/key-set.js";
+import type { Highlighter } from "../../editor/render/decorations.js";
 import { installedPath, readInstalledText } from "../../files/installation.js";
 import { TextDictionary } from "../../skk/dictionary/text-dictionary.js";
 import { WordList } from "../../skk/dictionary/word-list.js";
@@ -15,7 +14,6 @@ import { Session } from "./session.js";
 
 /** In a lesson, a line with the goal comes right before the line for the answer. */
 const [GOAL, ANSWER] = ["    =  ", "    >  "];
-const CORRECT = defineStyle({ foreground: 2, bold: true });
 
 function isCorrect({ text }: EditBuffer, line: number): boolean {
   const answer = lineText(text, line);
@@ -56,9 +54,9 @@ export const tutorial = defineCommand({
 
     const highlighter: Highlighter = (window, span) =>
       window.buffer === buffer && isCorrect(buffer, text.lineAt(span.from))
-        ? [{ ...span, style: CORRECT }]
+        ? [{ ...span, face: "MoreMsg" }]
         : [];
-    editor.highlighters.add(highlighter);
+    editor.decorators.highlighters.add(highlighter);
     const stopChecking = editor.hooks.beforeRedisplay.add(() => {
       const isQuiet = editor.buffer === buffer && !editor.echo.message;
       if (!isQuiet || !isCorrect(buffer, text.lineAt(buffer.point))) return;
@@ -69,7 +67,7 @@ export const tutorial = defineCommand({
     });
     const stopWatching = editor.hooks.bufferKilled.add((killed) => {
       if (killed !== buffer) return;
-      editor.highlighters.delete(highlighter);
+      editor.decorators.highlighters.delete(highlighter);
       stopChecking();
       stopWatching();
     });

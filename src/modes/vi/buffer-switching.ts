@@ -82,6 +82,6 @@ export function closeBuffer(editor: Editor, buffer: EditBuffer, force: boolean):
   if (buffer.modified && !force)
     fail(`${buffer.name} has not been written since its last change (add ! to override)`);
   for (const window of editor.windows.showing(buffer))
-    if (editor.windows.all.length > 1) editor.windows.close(window, "after");
+    if (editor.windows.hasOthers) editor.windows.close(window, "after");
   editor.buffers.kill(buffer);
 }

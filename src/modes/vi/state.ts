@@ -5,6 +5,7 @@ import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
 import { Memo } from "../../editor/memo.js";
 import { attached } from "../../editor/registry.js";
+import type { PlacedSign } from "../../editor/render/signs.js";
 import type { Pattern } from "../../text/pattern/compile.js";
 import type { Rules } from "./dialects/rules.js";
 import type { Selection } from "./editing/selection.js";
@@ -107,6 +108,8 @@ export class ViState {
   /** Set while a pattern is being typed. */
   searchPreview: Preview | undefined;
   lastFind: Find | undefined;
+  /** What `:sign define` has named. */
+  readonly signKinds = new Map<string, Pick<PlacedSign, "sign" | "lineFace">>();
   /** The marks that name a buffer as well as a place. */
   readonly fileMarks = new Map<string, Place>();
   readonly mapTables: MapTables = { maps: [], abbreviations: [] };

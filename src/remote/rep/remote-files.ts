@@ -74,7 +74,7 @@ export function remoteFilesFor(
     return remote;
   }
 
-  editor.modeLineNotes.add(({ buffer: { remote } }) =>
+  editor.decorators.modeLineNotes.add(({ buffer: { remote } }) =>
     remote instanceof RemoteBuffer ? remote.status : "",
   );
   hooks.bufferKilled.add((buffer: EditBuffer) => buffer.remote?.close());

@@ -35,7 +35,7 @@ function linesBeside(
   if (start >= end) return [];
   const [frame, first] = [new Frame(editor.size), viewport.step(top, start)];
   drawWindowText(frame, viewport, first, overlayOf(editor, window));
-  const flags = marksText ? markText(frame, viewport, first) : undefined;
+  const flags = marksText ? markText(frame, viewport, first, editor.faces) : undefined;
   adapt(frame, isPlain, true);
   return Array.from({ length: end - start }, (_, at) => {
     const row = window.area.row + at;

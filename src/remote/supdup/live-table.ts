@@ -1,10 +1,12 @@
 /** The table for local editing, from the keymaps as they now are. */
+import { PLAIN } from "../../display/style.js";
 import type { Editor } from "../../editor/editor.js";
 import {
   type LocalFunction,
   localFunctionOf,
   type RestingKeys,
 } from "../../editor/input/local-keys.js";
+import { colourColumns, cursorColumn, cursorLine } from "../../editor/render/options.js";
 import type { Viewport } from "../../editor/windows/viewport.js";
 import { LARGEST_ARGUMENT } from "./codes.js";
 import { type Character, CHARACTERS, CONTROL, keysOf } from "./input.js";
@@ -55,7 +57,15 @@ export function liveTable(editor: Editor, viewport: Viewport): KeyTable | undefi
     0,
     editor.size.rows - area.row - area.rows,
   ];
-  if (!resting || viewport.listMarks || Math.max(...margins) > LARGEST_ARGUMENT) return undefined;
+  // The client knows nothing of folds, word wrap, or marks that follow the cursor.
+  const isDecorated =
+    !viewport.isPlain ||
+    viewport.listMarks ||
+    editor.get(cursorLine) ||
+    editor.get(cursorColumn) ||
+    editor.get(colourColumns) !== "" ||
+    editor.faces.get("Normal") !== PLAIN;
+  if (!resting || isDecorated || Math.max(...margins) > LARGEST_ARGUMENT) return undefined;
   const table = new KeyTable();
   const hasScrollMargin = viewport.margin > 0;
   for (let character = 0; character < CHARACTERS; character++) {

@@ -3,8 +3,9 @@ import { BLANK, cellOf, glyphOf, isRightHalf, RIGHT_HALF, styleIdOf } from "../.
 import type { Frame } from "../../display/frame.js";
 import { filledLength } from "../../display/row-update.js";
 import { PLAIN, showsOnBlank, type StyleId } from "../../display/style.js";
-import { faces } from "../../editor/render/faces.js";
-import type { Row, Viewport } from "../../editor/windows/viewport.js";
+import type { Faces } from "../../editor/render/faces.js";
+import type { Row } from "../../editor/windows/row-layout.js";
+import type { Viewport } from "../../editor/windows/viewport.js";
 import { clamp } from "../../text/change.js";
 import { atLineEnd } from "../../text/lines.js";
 import {
@@ -23,6 +24,7 @@ export type RowFlags = ReadonlyMap<number, number>;
 function markRow(
   cells: Int32Array,
   viewport: Viewport,
+  faces: Faces,
   line: number,
   firstColumn: number,
 ): boolean {
@@ -41,14 +43,14 @@ function markRow(
     mark(cellAt(from + index), cellAt(from + index + 1), TAB_SPACE);
   mark(0, cellAt(to), TEXT_SPACE);
   cells.forEach((cell, at) => {
-    const isShownForm = [faces.unprintable, faces.filler].includes(styleIdOf(cell));
+    const isShownForm = [faces.get("SpecialKey"), faces.get("NonText")].includes(styleIdOf(cell));
     if (isShownForm && glyphOf(cell) > BLANK && glyphOf(cell) < 0o177) cells[at] = cell + FORM;
   });
   return !atLineEnd(text, to);
 }
 
 /** Marks the text of a window that has been drawn from `top`. */
-export function markText(frame: Frame, viewport: Viewport, top: Row): RowFlags {
+export function markText(frame: Frame, viewport: Viewport, top: Row, faces: Faces): RowFlags {
   const {
     window: { area, leftColumn },
     text,
@@ -57,6 +59,8 @@ export function markText(frame: Frame, viewport: Viewport, top: Row): RowFlags {
     metrics,
   } = viewport;
   const flags = new Map<number, number>();
+  // The client may edit only rows that are plain slices of lines.
+  if (!viewport.isPlain) return flags;
   const wraps = metrics.rowWidth > 0;
   let { line, row } = top;
   for (let at = area.row; at < area.row + area.rows; at++) {
@@ -66,6 +70,7 @@ export function markText(frame: Frame, viewport: Viewport, top: Row): RowFlags {
     const goesOn = markRow(
       frame.row(at).subarray(area.column + gutter),
       viewport,
+      faces,
       line,
       firstColumn,
     );

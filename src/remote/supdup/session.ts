@@ -198,7 +198,7 @@ export class Session {
     const frame = Object.assign(drawn.copy(), { cursor: drawn.cursor });
     const flags =
       viewport && this.abilities.editsLocally
-        ? markText(frame, viewport, viewport.top)
+        ? markText(frame, viewport, viewport.top, this.editor.faces)
         : new Map<number, number>();
     adapt(frame, this.isPlain, this.painter.backend.isFollowed);
     const areas = this.editor.windows.all.map(({ area }) => area);

@@ -1,17 +1,18 @@
 /** Styles as SGR sequences, which is how they cross the wire. */
+import { basicIndex, paletteColour, paletteIndex, paletteShade } from "../../display/palette.js";
 import {
+  type Colour,
   defineStyle,
   PLAIN,
-  styleOf,
-  type Colour,
   type Style,
   type StyleId,
+  styleOf,
 } from "../../display/style.js";
-import { paletteColour, paletteIndex } from "../../terminal/palette.js";
 
 const ATTRIBUTES = [
   ["bold", 1, 22],
   ["dim", 2, 22],
+  ["italic", 3, 23],
   ["underline", 4, 24],
   ["inverse", 7, 27],
 ] as const;
@@ -28,8 +29,8 @@ const MOST_LEARNT = 512;
 /** An exact colour follows the basic one that stands in for it, so that the client has both. */
 function colourParameters(colour: Colour | undefined, layer: number): number[] {
   if (colour === undefined) return [];
-  if (typeof colour === "number") return [layer + colour];
-  const { basic, rgb } = colour;
+  if (typeof colour === "number" && colour < 8) return [layer + colour];
+  const { basic, rgb } = typeof colour === "number" ? paletteShade(colour) : colour;
   return [
     layer + (basic % 8) + (basic < 8 ? 0 : BRIGHT),
     layer + EXTENDED,
@@ -40,7 +41,8 @@ function colourParameters(colour: Colour | undefined, layer: number): number[] {
 
 /** What stands between `Esc [` and `m`. */
 export function parametersOf(id: StyleId): string {
-  const style = styleOf(id);
+  const given = styleOf(id);
+  const style = { ...given, underline: given.underline || given.undercurl };
   const parameters = [
     ...ATTRIBUTES.flatMap(([name, on]) => (style[name] ? [on] : [])),
     ...LAYERS.flatMap(([name, layer]) => colourParameters(style[name], layer)),
@@ -59,8 +61,8 @@ function extendedColour(rest: number[], before: Colour | undefined): Colour {
     .map((it) => it & 0xff);
   if (form !== BY_RGB && first < 16) return paletteEntry(first);
   const rgb = form === BY_RGB ? (first << 16) | (green << 8) | blue : paletteColour(first);
-  const nearest = (rgb >> 23) | ((rgb >> 14) & 2) | ((rgb >> 5) & 4);
-  return { rgb, basic: typeof before === "object" ? before.basic : (before ?? nearest) };
+
+  return { rgb, basic: typeof before === "object" ? before.basic : (before ?? basicIndex(rgb)) };
 }
 
 const learnt = new Map<string, StyleId>();

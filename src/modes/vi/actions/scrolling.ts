@@ -25,7 +25,10 @@ function putAtBottom(viewport: Viewport, line: number): void {
     { line, row: viewport.rowCount(line, viewport.height) - 1 },
     1 - viewport.height,
   );
-  viewport.top = { line: Math.min(top.line + Number(top.row > 0), line), row: 0 };
+  viewport.top = {
+    line: Math.min(viewport.stepLines(top.line, Number(top.row > 0)), line),
+    row: Math.min(top.row, 0),
+  };
 }
 
 export function scrollPages(editor: Editor, pages: number): void {
@@ -37,16 +40,21 @@ export function scrollPages(editor: Editor, pages: number): void {
   const overlap = height > 2 * OVERLAP_LINES ? OVERLAP_LINES : 0;
   let { line } = editor.buffer;
   let left = Math.abs(pages);
-  for (; left > 0 && viewport.top.line !== (pages > 0 ? text.lastLine : text.firstLine); left--) {
+  for (
+    ;
+    left > 0 &&
+    viewport.top.line !== viewport.shownLine(pages > 0 ? text.lastLine : text.firstLine);
+    left--
+  ) {
     const { top, bottomLine } = viewport;
     if (pages > 0) {
       line =
         bottomLine === text.lastLine
           ? bottomLine
-          : Math.max(bottomLine + 1 - overlap, top.line + 1);
+          : Math.max(viewport.stepLines(bottomLine + 1, -overlap), viewport.lineAfter(top.line));
       viewport.top = { line, row: 0 };
     } else {
-      line = top.line - 1 + (top.line === text.lastLine ? 0 : overlap);
+      line = viewport.stepLines(top.line, (top.line === text.lastLine ? 0 : overlap) - 1);
       putAtBottom(viewport, line);
       // As in Vim, the first line is not left just out of view.
       if (viewport.top.line === text.firstLine + 1) viewport.top = { line: text.firstLine, row: 0 };
@@ -84,21 +92,29 @@ const halfPaging = (name: string, doc: string, direction: number): Action =>
       ) {
         const top = viewport.top.line;
         const scrolled = line !== buffer.line;
-        rowsLeft -= viewport.rowCount(direction > 0 ? top : top - 1, viewport.height);
+        const next = viewport.stepLines(top, direction);
+        rowsLeft -= viewport.rowCount(Math.min(top, next), viewport.height);
         if (rowsLeft < 0 && scrolled) break;
-        viewport.top = { line: Math.min(top + direction, text.lastLine), row: 0 };
-        line += direction;
+        viewport.top = { line: next, row: 0 };
+        line = viewport.stepLines(line, direction);
       }
-      goToLine(editor, withinWindow(viewport, line + direction * Math.max(rowsLeft, 0)));
+      goToLine(
+        editor,
+        withinWindow(viewport, viewport.stepLines(line, direction * Math.max(rowsLeft, 0))),
+      );
     },
   });
 
 function scrollLines(editor: Editor, lines: number): void {
   const { window, buffer } = editor;
   const viewport = settledViewport(editor);
-  const { text, top } = viewport;
+  const { top } = viewport;
   const goal = goalColumn(editor);
-  viewport.top = { line: clamp(top.line + lines, text.firstLine, text.lastLine), row: 0 };
+  const byRows = viewport.step(top, lines);
+  viewport.top =
+    byRows.row < 0 || top.row < 0
+      ? { ...byRows, row: Math.min(byRows.row, 0) }
+      : { line: viewport.stepLines(top.line, lines), row: 0 };
   const line = withinWindow(viewport, buffer.line);
   if (line !== buffer.line) buffer.point = offsetAtColumn(editor, line, goal);
   window.goalColumn = goal;

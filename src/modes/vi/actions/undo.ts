@@ -2,16 +2,19 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { type Change, invert } from "../../../text/change.js";
+import { type Change, clamp, invert } from "../../../text/change.js";
+import { lineChangeBy } from "../../../text/line-change.js";
 import { lineStartAt, onEmptyLine } from "../../../text/lines.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import type { UndoLog, UndoStep } from "../../../text/undo-log.js";
+import { UndoTree } from "../../../text/undo-tree.js";
 import { firstNonBlank } from "../editing/cursor.js";
 import { claimedLines, type Lines } from "../editing/line-edits.js";
+import { revealFor } from "../folding/rules.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
 import { restoreLine } from "../marks/line-history.js";
 import { markStretch, recordJump } from "../marks/marks.js";
-import { lineChangeBy, offsetOf, type Place, placeAt, revivePlaces } from "../marks/places.js";
+import { offsetOf, type Place, placeAt, revivePlaces } from "../marks/places.js";
 import { noteMarks, restoreMarks } from "../marks/undo-marks.js";
 import { undoLevels } from "../options/index.js";
 
@@ -48,7 +51,7 @@ function placeCursor(buffer: EditBuffer, reverted: UndoStep, origin: Place, clai
       );
     return;
   }
-  const { first, inserted, whole } = lineChangeBy(buffer, invert(topmost));
+  const { first, inserted, whole } = lineChangeBy(buffer.text, invert(topmost));
   const [line, lines] = whole ? [first, inserted] : [first - 1, inserted + 1];
   const lowest = visible.reduce((most, { at }) => Math.max(most, at), 0);
   const near =
@@ -72,12 +75,17 @@ function afterReverting(
   restoreMarks(buffer, reverted);
   placeCursor(buffer, reverted, origin(), claimedLines.get(done));
   window.goalColumn = undefined;
+  revealFor(editor, "undo");
 }
 
 /** How many steps have been taken back since the last change. */
 function undoneCount(log: UndoLog): number {
   let count = 0;
-  while (log.stepBefore(log.end - count)?.restores !== undefined) count++;
+  for (
+    let step;
+    (step = log.stepBefore(log.end - count))?.restores !== undefined && !step?.isReplay;
+  )
+    count++;
   return count;
 }
 
@@ -91,10 +99,7 @@ export function undo(editor: Editor, count: number): void {
   for (let left = log.hasOpenStep ? 1 : count; left > 0; left--) {
     const position = log.skipUndos(log.end);
     if (position === 0 || undoneCount(log) >= (levels || 1)) fail("Already at the oldest change");
-    buffer.requireInView(log.stepBefore(position));
-    recordJump(editor);
-    const step = log.undo(position) ?? fail();
-    afterReverting(editor, step, () => placeAt(buffer, step.cursor));
+    takeBack(editor, position);
   }
 }
 
@@ -102,14 +107,64 @@ export function redo(editor: Editor, count: number): void {
   const { buffer } = editor;
   buffer.requireChangeable();
   for (let left = count; left > 0; left--) {
-    const step = buffer.undo.redoable ?? fail("Already at the newest change");
-    buffer.requireInView(buffer.undo.stepBefore(buffer.undo.end));
-    const origin = placeAt(buffer, step.cursor);
-    recordJump(editor);
-    noteMarks(buffer, step);
-    afterReverting(editor, buffer.undo.redo() ?? fail(), () => origin, step);
+    const next = buffer.undo.redoable
+      ? undefined
+      : (new UndoTree(buffer.undo).nextState ?? fail("Already at the newest change"));
+    makeAgain(editor, next?.position);
   }
 }
+
+/** Makes the step before `position` of the log again, or else the one that has just been taken back. */
+function makeAgain(editor: Editor, position?: number): void {
+  const { buffer } = editor;
+  const log = buffer.undo;
+  const step = (position === undefined ? log.redoable : log.stepBefore(position)) ?? fail();
+  if (step === log.redoable) buffer.requireInView(log.stepBefore(log.end));
+  else buffer.narrow();
+  const origin = placeAt(buffer, step.cursor);
+  recordJump(editor);
+  noteMarks(buffer, step);
+  afterReverting(
+    editor,
+    (position === undefined ? log.redo() : log.replay(position)) ?? fail(),
+    () => origin,
+    step,
+  );
+}
+
+function takeBack(editor: Editor, position: number): void {
+  const { buffer } = editor;
+  buffer.requireInView(buffer.undo.stepBefore(position));
+  recordJump(editor);
+  const step = buffer.undo.undo(position) ?? fail();
+  afterReverting(editor, step, () => placeAt(buffer, step.cursor));
+}
+
+/** Goes to the state of the text that has this number, or to the nearest that `undolevels` keeps. */
+export function goToState(editor: Editor, number: number): void {
+  const { buffer } = editor;
+  const log = buffer.undo;
+  buffer.requireChangeable();
+  const tree = new UndoTree(log);
+  const newest = tree.states.length - 1;
+  const target =
+    tree.states[clamp(number, Math.max(newest - Math.max(editor.get(undoLevels), 0), 0), newest)] ??
+    fail();
+  if (target === tree.current && number !== target.number)
+    return editor.echo.say(`Already at the ${number > newest ? "newest" : "oldest"} change`);
+  const { back, forward } = tree.wayTo(target);
+  for (let left = back; left > 0; left--) takeBack(editor, log.skipUndos(log.end));
+  for (const { position } of forward) makeAgain(editor, position);
+  editor.echo.say(`After change ${target.number} of ${newest}`);
+}
+
+const throughTime = (name: string, doc: string, direction: number): Action =>
+  defineAction({
+    name,
+    doc,
+    run: ({ editor, buffer, count }) =>
+      goToState(editor, new UndoTree(buffer.undo).current.number + direction * count),
+  });
 
 export const toggleUndo = defineAction({
   name: "toggle-undo",
@@ -153,4 +208,20 @@ export const undoKeys: KeyTable<Action> = [
     }),
   ],
   ["U", restoreLine],
+  [
+    "g-",
+    throughTime(
+      "earlier-state",
+      "Go to the state of the text that was made before this one, on any branch.",
+      -1,
+    ),
+  ],
+  [
+    "g+",
+    throughTime(
+      "later-state",
+      "Go to the state of the text that was made after this one, on any branch.",
+      1,
+    ),
+  ],
 ];

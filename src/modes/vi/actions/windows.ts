@@ -97,6 +97,42 @@ const splitting = (name: string, doc: string, exName: string): Action =>
     return `${command.count ?? ""}${exName}`;
   });
 
+const toOwnPage = arranging(
+  "to-tab-page",
+  "Move the window to a tab page of its own.",
+  ({ editor: { windows }, window, command }) => {
+    if (windows.all.length === 1) fail("This is the only window already");
+    windows.openPage(
+      command.count === undefined ? undefined : Math.min(command.count - 1, windows.pages.length),
+    );
+    windows.close(window, "after");
+  },
+);
+
+const nextPage = asEx(
+  "next-tab-page",
+  "Go to the next tab page, or to the one that the count gives.",
+  ({ command }) => `tabnext ${command.count ?? ""}`,
+);
+const previousPage = asEx(
+  "previous-tab-page",
+  "Go back a tab page.",
+  ({ count }) => `tabprevious ${count}`,
+);
+const recentPage = asEx(
+  "recent-tab-page",
+  "Go to the tab page that was in view before.",
+  "tabnext #",
+);
+
+export const tabKeys: KeyTable<Action> = [
+  ["gt", nextPage],
+  ["<C-PageDown>", nextPage],
+  ["gT", previousPage],
+  ["<C-PageUp>", previousPage],
+  ["g<Tab>", recentPage],
+];
+
 const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["s", "S", "<C-s>"], splitting("window-split", "Split the window.", "split")],
   [["v", "<C-v>"], splitting("window-split-sideways", "Split the window side by side.", "vsplit")],
@@ -112,6 +148,10 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   ],
   [["]", "<C-]>"], tagInWindow],
   [["f", "<C-f>"], fileInWindow],
+  [["T"], toOwnPage],
+  [["gt"], nextPage],
+  [["gT"], previousPage],
+  [["g<Tab>"], recentPage],
   [["x", "<C-x>"], exchange],
   [["r", "<C-r>"], rotating("onward", 1)],
   [["R"], rotating("back", -1)],

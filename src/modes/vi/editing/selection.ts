@@ -1,8 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { edgesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
-import type { Highlight } from "../../../editor/key-set.js";
-import { faces } from "../../../editor/render/faces.js";
+import type { Highlight } from "../../../editor/render/decorations.js";
 import { clamp, type Span, spanBetween } from "../../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd } from "../../../text/lines.js";
@@ -160,11 +159,11 @@ export function selectionHighlights(editor: Editor, span: Span): Highlight[] {
   if (selection?.buffer !== editor.windows.selected.buffer) return [];
   const { buffer } = selection;
   const range = selectedRange(editor, selection);
-  const style = faces.selection;
+  const face = "Visual";
   if (range.shape !== "block")
-    return [{ from: range.from, to: range.to + Number(range.shape === "lines"), style }];
+    return [{ from: range.from, to: range.to + Number(range.shape === "lines"), face }];
   const line = buffer.text.lineAt(span.from);
   if (line < range.firstLine || line > range.lastLine) return [];
   const [left, right] = edgesOf(buffer, line, range);
-  return [{ from: left.from, to: range.toLineEnds ? buffer.text.lineEnd(line) : right.to, style }];
+  return [{ from: left.from, to: range.toLineEnds ? buffer.text.lineEnd(line) : right.to, face }];
 }

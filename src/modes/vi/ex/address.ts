@@ -1,5 +1,6 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { foldEnd } from "../../../editor/folding/folds.js";
 import { clamp } from "../../../text/change.js";
 import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import type { Scanner } from "../../../text/scanner.js";
@@ -132,8 +133,19 @@ export const resolveAddress = (
 export function resolveRange(editor: Editor, range: AddressRange): number[] {
   const { buffer } = editor;
   let current = buffer.line;
-  return range.map(({ address, moves }) => {
-    const line = resolveAddress(editor, address, current);
+  return range.map(({ address, moves }, index) => {
+    // The end of a range counts on from the last line of a closed fold.
+    const line = address.reduce(
+      (from, step) =>
+        follow(
+          editor,
+          index > 0 && step.kind === "offset"
+            ? foldEnd(editor.window, from) + Math.max(from - buffer.text.lastLine, 0)
+            : from,
+          step,
+        ),
+      current,
+    );
     if (moves) {
       current = line;
       buffer.point = cursorOnLine(buffer, line);
@@ -142,18 +154,26 @@ export function resolveRange(editor: Editor, range: AddressRange): number[] {
   });
 }
 
-/** Resolves a range whose addresses are the numbers of buffers. */
-export function resolveBufferRange({ buffers, buffer }: Editor, range: AddressRange): number[] {
-  const indexOf = (it = buffer): number => buffers.numberOf(it) - 1;
-  const followAmongBuffers = (from: number, step: Step): number => {
+/** Resolves a range whose addresses number something other than lines. */
+function resolveAmong(range: AddressRange, current: number, last: number, what: string): number[] {
+  const followStep = (from: number, step: Step): number => {
     if (step.kind === "line") return step.line;
     if (step.kind === "offset") return from + step.by;
-    return step.kind === "last"
-      ? indexOf(buffers.all.at(-1))
-      : fail("That is not the number of a buffer");
+    return step.kind === "last" ? last : fail(`That is not the number of a ${what}`);
   };
-  return range.map(({ address }) => address.reduce(followAmongBuffers, indexOf()));
+  return range.map(({ address }) => address.reduce(followStep, current));
 }
+
+export const resolveBufferRange = ({ buffers, buffer }: Editor, range: AddressRange): number[] =>
+  resolveAmong(
+    range,
+    buffers.numberOf(buffer) - 1,
+    buffers.numberOf(buffers.all.at(-1) ?? buffer) - 1,
+    "buffer",
+  );
+
+export const resolveTabRange = ({ windows }: Editor, range: AddressRange): number[] =>
+  resolveAmong(range, windows.pageNumber, windows.pages.length - 1, "tab page");
 
 /** No address lies more lines than this beyond the cursor's. */
 export const reachOf = (range: AddressRange): number =>

@@ -20,6 +20,11 @@ export interface ExRun {
   readonly printsBareAddress?: boolean;
   readonly isSilent?: boolean;
   readonly isVertical?: boolean;
+  /** A new window gets a tab page of its own, behind the page of this number. */
+  readonly tab?: number;
+  /** On which side of the selected window a new one goes, and whether at the very edge of the screen. */
+  readonly side?: "before" | "after";
+  readonly isAtEdge?: boolean;
 }
 
 export const newRun = (): ExRun => ({ output: [], inGlobal: false, depth: 0 });
@@ -48,8 +53,11 @@ export interface ExCommand {
   /** With the part that may be left out in brackets: `d[elete]`. */
   readonly spelling: string;
   readonly doc: string;
-  /** The lines that it takes if none are given; it takes no range without this. "number" is a count, and "buffers" are theirs. */
-  readonly range?: "line" | "all" | "number" | "buffers";
+  /** The lines that it takes if none are given; it takes no range without this. "number" is a count; "buffers" and "tabs" are theirs. */
+  readonly range?: "line" | "all" | "number" | "buffers" | "tabs";
+  /** Set for one whose single line does not grow to the closed fold around it. */
+  readonly ignoresFolds?: boolean;
+  readonly allowsLineAfterLast?: boolean;
   readonly reach?: Reach;
   readonly allowsLineZero?: boolean;
   readonly takesBang?: boolean;
@@ -70,6 +78,8 @@ export interface ExCommand {
     | "buffer"
     | "option"
     | "tag"
+    | "face"
+    | "theme"
     | "line"
     | "command"
     | "shell"

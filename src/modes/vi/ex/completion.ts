@@ -3,6 +3,7 @@ import { fileExists } from "../../../editor/files/saving.js";
 import { shortPath } from "../../../editor/files/visiting.js";
 import { hasWildcard, withoutBackslashes } from "../../../editor/files/wildcards.js";
 import { completeFileName, type Completions } from "../../../editor/prompt/completion.js";
+import { THEME_NAMES } from "../../../editor/render/themes.js";
 import { quoteForShell } from "../../../editor/shell.js";
 import { tagNamesStartingWith } from "../../../editor/tags/tag-files.js";
 import { viOf } from "../state.js";
@@ -61,6 +62,8 @@ export function completeExLine(editor: Editor, line: string): Completions {
       from,
       candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
     };
+  if (kind === "face") return among(editor.faces.names);
+  if (kind === "theme") return among(THEME_NAMES);
   if (kind === "tag") return among(tagNamesStartingWith(editor, word));
   if (kind !== "file" && kind !== "folder" && kind !== "shell")
     return { from, candidates: [], isText: true };

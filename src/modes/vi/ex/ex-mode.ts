@@ -1,5 +1,4 @@
 /** Ex as a line editor: at a prompt, or reading a script with no terminal. */
-import { PLAIN } from "../../../display/style.js";
 import type { Message } from "../../../editor/echo.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected, Quit } from "../../../editor/errors.js";
@@ -42,7 +41,7 @@ export async function runExMode(
   const transcript = ['Ex mode: type "visual" and Enter to leave it.'];
   const notice = (): Message | undefined => {
     transcript.splice(0, transcript.length - Math.max(editor.size.rows - 3, 1));
-    return print ? editor.echo.message : { lines: [...transcript], style: PLAIN };
+    return print ? editor.echo.message : { lines: [...transcript] };
   };
 
   const nextLine = async (): Promise<string | undefined> => {

@@ -1,5 +1,6 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail, isExpected } from "../../../editor/errors.js";
+import { foldEnd, foldStart, hasFolds } from "../../../editor/folding/folds.js";
 import { offer, showOutput } from "../../../editor/prompt/questions.js";
 import { whenHeld } from "../../../editor/remote-files.js";
 import { refuseIfSecure } from "../../../editor/secure.js";
@@ -7,7 +8,7 @@ import { clamp } from "../../../text/change.js";
 import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../editing/cursor.js";
 import { recordJump } from "../marks/marks.js";
-import { reachOf, resolveBufferRange, resolveRange } from "./address.js";
+import { reachOf, resolveBufferRange, resolveRange, resolveTabRange } from "./address.js";
 import { refuseBlock } from "./blocks.js";
 import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
 import { printedLine } from "./commands/show.js";
@@ -28,8 +29,9 @@ function runOnLines(
   const { firstLine, lastLine } = text;
   let last = lines[lines.length - 1] ?? (command.range === "all" ? lastLine : buffer.line);
   let first = lines[0] ?? (command.range === "all" ? firstLine : last);
-  if (command.range !== "number" && command.range !== "buffers") {
-    if (first < -1 || last > lastLine) fail("The range lies outside the buffer");
+  if (!command.range || command.range === "line" || command.range === "all") {
+    if (first < -1 || last > lastLine + Number(command.allowsLineAfterLast === true))
+      fail("The range lies outside the buffer");
     if (count !== undefined && command.range) {
       first = last;
       last = Math.min(last + count - 1, lastLine);
@@ -37,6 +39,15 @@ function runOnLines(
     if (!command.allowsLineZero) {
       first = Math.max(first, firstLine);
       last = Math.max(last, firstLine);
+    }
+    if (
+      !run.inGlobal &&
+      command.range &&
+      (lines.length > 1 || !command.ignoresFolds) &&
+      hasFolds(editor.window)
+    ) {
+      if (first >= 0) first = foldStart(editor.window, first);
+      if (last >= 0 && last <= lastLine) last = foldEnd(editor.window, last);
     }
   }
   const running = command.execute({
@@ -83,7 +94,12 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   const { text } = editor.buffer;
   if (!command && run.printsBareAddress && statement.addresses.length > 0)
     return runStatement(editor, { ...statement, command: exCommandNamed(editor, "print") }, run);
-  const resolve = command?.range === "buffers" ? resolveBufferRange : resolveRange;
+  const resolve =
+    command?.range === "buffers"
+      ? resolveBufferRange
+      : command?.range === "tabs"
+        ? resolveTabRange
+        : resolveRange;
   const lines =
     statement.addresses.length > 0 ? resolve(editor, statement.addresses).slice(-2) : [];
   const first = lines[0] ?? 0;

@@ -60,6 +60,8 @@ export interface Motion extends Declared {
   /** What a deletion over this motion takes goes to register 1, however little it is. */
   readonly reachesFar?: boolean;
   readonly isByParagraphs?: boolean;
+  /** The item of `foldopen` that lets it open the fold that it leads into. */
+  readonly foldOpenKind?: string;
   /** What has to be waited for before the motion moves the cursor by itself. */
   prepare?(context: ViContext): Promise<void>;
   move(context: ViContext): Target | Promise<Target>;

@@ -7,6 +7,7 @@ import { previousGrapheme } from "../../../text/graphemes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { restCursor } from "../editing/cursor.js";
 import { endSelection, type Selection } from "../editing/selection.js";
+import { revealFor, selectWholeFolds } from "../folding/rules.js";
 import { readMapped } from "../maps/expansion.js";
 import { recordJump, settleJump } from "../marks/marks.js";
 import * as options from "../options/index.js";
@@ -49,6 +50,7 @@ function arrive(context: ViContext, motion: Motion, origin: number, target: Targ
     editor.get(options.selection) === "exclusive"
   )
     editor.buffer.point = byGraphemesInLine(context.text, target.offset, 1).offset;
+  revealFor(editor, motion.foldOpenKind ?? (motion.jumps ? "jump" : undefined));
   if (target.fellShort) fail();
 }
 
@@ -188,6 +190,7 @@ export async function runNextCommand(editor: Editor): Promise<void> {
     if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
     if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
     settleJump(editor.buffer);
+    if (vi.selection && !queue.replaying) selectWholeFolds(editor);
     // Keys that arrive together, as over a slow link, scroll the window as they would one by one.
     if (queue.typedCount > 0 && !queue.replaying) settledViewport(editor);
   }

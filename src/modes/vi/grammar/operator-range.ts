@@ -1,6 +1,7 @@
 import { edgeAt, linesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { closedFold } from "../../../editor/folding/folds.js";
 import { andThen } from "../../../editor/registry.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import type { Extent } from "../../../text/objects/text-object.js";
@@ -11,6 +12,7 @@ import {
   selectSize,
   sizeOfSelection,
 } from "../editing/selection.js";
+import { overFolds } from "../folding/rules.js";
 import { recordJump } from "../marks/marks.js";
 import { viOf } from "../state.js";
 import type {
@@ -56,21 +58,26 @@ function rangeMovedOver(
   const asLines =
     context.vi.rules.paragraphsAreLines && binding.isByParagraphs ? "lines" : undefined;
   return {
-    ...motionRange(buffer, target.origin ?? point, target, forcedShape ?? asLines),
+    ...motionRange(
+      buffer,
+      ...overFolds(context.window, target.origin ?? point, target),
+      forcedShape ?? asLines,
+    ),
     reachesFar: binding.reachesFar,
   };
 }
 
 function rangeSelected(
-  { buffer }: ViContext,
+  { window, buffer }: ViContext,
   { from, to, linewise, inclusive }: Extent,
   forcedShape: Shape | undefined,
 ): Range {
-  if (inclusive && !forcedShape) return characterRange(buffer, from, to);
+  if (inclusive && !forcedShape && !closedFold(window, buffer.line))
+    return characterRange(buffer, from, to);
   const target: Target = inclusive
     ? { offset: Math.max(previousGrapheme(buffer.text, to), from), kind: "inclusive" }
     : { offset: to, kind: linewise ? "linewise" : "exclusive" };
-  return motionRange(buffer, from, target, forcedShape);
+  return motionRange(buffer, ...overFolds(window, from, target), forcedShape);
 }
 
 /** As in Vim, a column is measured only where the size of the selection depends on it. */

@@ -10,7 +10,14 @@ import { wholeLines } from "../motions/vertical.js";
 import { toggleCase, toggleCharacters } from "../operators/case.js";
 import { tildeOperator } from "../options/index.js";
 import { viOf } from "../state.js";
-import type { Operator, OperatorTarget, Shape, ViBinding, ViCommand } from "./declarations.js";
+import type {
+  Action,
+  Operator,
+  OperatorTarget,
+  Shape,
+  ViBinding,
+  ViCommand,
+} from "./declarations.js";
 import { readName } from "./operands.js";
 
 const LARGEST_COUNT = 999_999_999;
@@ -92,10 +99,15 @@ class Parser {
     }
     const target =
       binding.kind === "operator" && !selection ? await this.target(binding, keys) : undefined;
+    if (target && "kind" in target)
+      return { operand, key: last, count: this.count, binding: target };
     return { register, operand, key: last, count: this.count, binding, target };
   }
 
-  private async target(operator: Operator, operatorKeys: readonly Key[]): Promise<OperatorTarget> {
+  private async target(
+    operator: Operator,
+    operatorKeys: readonly Key[],
+  ): Promise<OperatorTarget | Action> {
     const { editor } = this;
     const { keymaps } = viOf(editor);
     let forcedShape: Shape | undefined;
@@ -109,6 +121,8 @@ class Parser {
     if (key === operatorKeys.at(-1) && key !== "w") return doubled;
     const { keys, binding } = await this.sequence(keymaps.operator, key);
     if (keys.join() === operatorKeys.join() || binding === operator) return doubled;
+    if (typeof binding === "object" && binding.kind === "action" && operator.effect === "delete")
+      return binding;
     if (typeof binding !== "object" || (binding.kind !== "motion" && binding.kind !== "object"))
       return fail();
     return {

@@ -1,3 +1,4 @@
+import { closedFold, foldEnd, foldStart } from "../../../editor/folding/folds.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
@@ -29,6 +30,9 @@ const opening = (side: string, below: boolean): Action =>
     doc: `Insert on a new line ${side} this one.`,
     repeatable: true,
     run(context) {
+      const { window, buffer, text } = context;
+      if (closedFold(window, buffer.line))
+        buffer.point = text.lineStart((below ? foldEnd : foldStart)(window, buffer.line));
       const autoIndented =
         openLine(context.buffer, below) !== "" || whileTyping(context.buffer, autoIndent);
       return insert(context, { count: context.count, onNewLines: true, autoIndented });

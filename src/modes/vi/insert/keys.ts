@@ -195,7 +195,7 @@ const vertically = (name: string, doc: string, step: number, toStartColumn: bool
     "lines",
     inserting(name, doc, (insertion, { editor, buffer, window }) => {
       const goal = toStartColumn ? buffer.columnAt(insertion.start) : goalColumn(editor);
-      buffer.point = offsetAtColumn(editor, lineBelow(buffer, step), goal);
+      buffer.point = offsetAtColumn(editor, lineBelow(editor, step), goal);
       window.goalColumn = goal;
     }),
   );

@@ -2,10 +2,12 @@ import type { Binding } from "../../../editor/command.js";
 import { modifiable } from "../../../editor/core-options.js";
 import type { Editor } from "../../../editor/editor.js";
 import { requireLength } from "../../../editor/errors.js";
+import { revealCursor } from "../../../editor/folding/folds.js";
 import type { Keymap } from "../../../editor/input/keymap.js";
 import type { Key } from "../../../editor/input/keys.js";
 import { sharedKeymaps } from "../../../editor/modes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { revealFor } from "../folding/rules.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar/declarations.js";
 import { beforeTyping } from "../maps/expansion.js";
 import { setLocalMark } from "../marks/marks.js";
@@ -89,6 +91,8 @@ export async function runInsertion(
       const step = async (): Promise<void> => {
         // `C-o .` may repeat what has been typed so far.
         command.insertion = insertion.edits;
+        if (!insertion.interrupted) revealCursor(window);
+        else revealFor(editor, "insert");
         editor.keys.startCommand();
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;

@@ -1,4 +1,5 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import { afterDelete, diffMotionKeys } from "../actions/diff.js";
 import { jumpKeys, markingKey } from "../actions/jumps.js";
 import { lookupKeys, popTag } from "../actions/lookups.js";
 import { macroKeys, repeatKey } from "../actions/repeat.js";
@@ -13,8 +14,9 @@ import {
 } from "../actions/session.js";
 import { undoKeys } from "../actions/undo.js";
 import { selectingKeys, selectionKeys } from "../actions/visual.js";
-import { windowKeys } from "../actions/windows.js";
-import type { Operator, Shorthand, ViBinding } from "../grammar/declarations.js";
+import { tabKeys, windowKeys } from "../actions/windows.js";
+import { foldKeys, foldMotionKeys } from "../folding/keys.js";
+import type { Motion, Operator, Shorthand, ViBinding } from "../grammar/declarations.js";
 import { appendAfter, insertBefore } from "../insert/block.js";
 import { enteringKeys } from "../insert/entering.js";
 import { horizontalKeys, left, lineEnd, right } from "../motions/horizontal.js";
@@ -96,26 +98,38 @@ const keysOfBothStates: KeyTable<ViBinding> = [
   ...markingKey,
   ...lookupKeys,
   ...windowKeys,
+  ...tabKeys,
+  ...foldKeys,
   ["g<C-g>", wordCount],
   ["\\", oneEmacsCommand],
   ["<C-\\>", metaPrefix],
   ["<C-z>", "switch-keys"],
 ];
 
+/** Gives motions the name under which `foldopen` lists them. */
+const opening = (kind: string, table: KeyTable<Motion>): KeyTable<Motion> =>
+  table.map(([keys, motion]) => [
+    keys,
+    Object.assign(motion, { foldOpenKind: keys === "%" ? "percent" : kind }),
+  ]);
+
 export const motionKeys: KeyTable<ViBinding> = [
-  ...horizontalKeys,
+  ...opening("hor", horizontalKeys),
   ...verticalKeys,
-  ...wordKeys,
-  ...structureKeys,
+  ...opening("hor", wordKeys),
+  ...opening("block", structureKeys),
   ...screenKeys,
-  ...markKeys,
-  ...searchKeys,
+  ...opening("mark", markKeys),
+  ...opening("search", searchKeys),
+  ...foldMotionKeys,
+  ...diffMotionKeys,
 ];
 
 export const operatorPendingKeys: KeyTable<ViBinding> = [
   ...objectKeys,
   ...matchObjectKeys,
   ...regionKeys,
+  ...afterDelete,
 ];
 
 export const commandKeys: KeyTable<ViBinding> = [

@@ -2,10 +2,11 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { fail } from "../../../editor/errors.js";
 import type { ChangeSet } from "../../../text/change-set.js";
 import { type Change } from "../../../text/change.js";
+import { lineChangeBy } from "../../../text/line-change.js";
 import { lineStartAt } from "../../../text/lines.js";
 import { viBufferOf } from "../buffer-state.js";
 import { defineAction } from "../grammar/declarations.js";
-import { lineChangeBy, offsetOf, placeAt } from "./places.js";
+import { offsetOf, placeAt } from "./places.js";
 
 /** The latest changes, for as long as they were all within one line. */
 export interface LineHistory {
@@ -28,7 +29,7 @@ function note(buffer: EditBuffer, history: LineHistory, change: Change): void {
     line === history.line &&
     lineBreak >= 0 &&
     !change.inserted.includes("\n") &&
-    !lineChangeBy(buffer, change).whole
+    !lineChangeBy(buffer.text, change).whole
   ) {
     // To this line, a deletion that runs on into others is a new tail.
     const inserted = text.slice(change.at, text.lineEnd(line));

@@ -1,8 +1,8 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { ChangeSet } from "../../../text/change-set.js";
-import { type Change, clamp, countLineBreaks } from "../../../text/change.js";
+import { clamp } from "../../../text/change.js";
 import { graphemeStart } from "../../../text/graphemes.js";
-import { atLineEnd, atLineStart } from "../../../text/lines.js";
+import { lineChangeOf } from "../../../text/line-change.js";
 import { utf8Length } from "../../../text/page.js";
 import type { PagedText } from "../../../text/paged-text.js";
 import { viBufferOf } from "../buffer-state.js";
@@ -65,41 +65,6 @@ export function cursorOnLine(buffer: EditBuffer, line: number): number {
   return offsetOf(place);
 }
 
-/** A change in terms of lines: `removed` lines from `first` on gave way to `inserted` others. */
-export interface LineChange {
-  readonly first: number;
-  readonly removed: number;
-  readonly inserted: number;
-  /** If it began or ended within a line, `first` is the line after the one that it began in. */
-  readonly whole: boolean;
-}
-
-/** What one range of `changes` has done. The text is as they left it. */
-export function lineChangeOf(buffer: EditBuffer, changes: ChangeSet, index: number): LineChange {
-  const { line, removedBreaks, insertedBreaks, count } = changes;
-  const change = changes.changeAt(index);
-  return count > 1
-    ? lineChangeBy(buffer, change)
-    : lineChangeBy(buffer, change, line, removedBreaks, insertedBreaks);
-}
-
-export function lineChangeBy(
-  { text }: EditBuffer,
-  { at, removed, inserted }: Change,
-  line = text.lineAt(at),
-  removedBreaks = countLineBreaks(removed),
-  insertedBreaks = countLineBreaks(inserted),
-): LineChange {
-  const endLines =
-    (removed === "" || removed.endsWith("\n")) && (inserted === "" || inserted.endsWith("\n"));
-  if (endLines && atLineStart(text, at))
-    return { first: line, removed: removedBreaks, inserted: insertedBreaks, whole: true };
-  const startLines =
-    (removed === "" || removed.startsWith("\n")) && (inserted === "" || inserted.startsWith("\n"));
-  const whole = startLines && atLineEnd(text, at + inserted.length);
-  return { first: line + 1, removed: removedBreaks, inserted: insertedBreaks, whole };
-}
-
 /** Brings back the places that `changes`, which has been undone, had lost. */
 export function revivePlaces(buffer: EditBuffer, changes: ChangeSet): void {
   for (const [place, line] of viBufferOf(buffer).lostBy.get(changes) ?? []) {
@@ -125,7 +90,7 @@ function followRange(
   index: number,
   places: readonly Place[],
 ): void {
-  const { first, removed, inserted, whole } = lineChangeOf(buffer, changes, index);
+  const { first, removed, inserted, whole } = lineChangeOf(buffer.text, changes, index);
   if (removed === inserted) return;
   for (const place of places) {
     if (place.line >= first + removed) {

@@ -74,10 +74,10 @@ export const lineEnd = defineMotion({
   name: "line-end",
   doc: "Move to the end of the line, or with a count, of a later one.",
   reach: "lines",
-  move({ editor, window, buffer, count }) {
+  move({ editor, window, count }) {
     window.goalColumn = Infinity;
     return {
-      ...inclusive(offsetAtColumn(editor, lineBelow(buffer, count - 1), Infinity)),
+      ...inclusive(offsetAtColumn(editor, lineBelow(editor, count - 1), Infinity)),
       goal: Infinity,
     };
   },
@@ -94,8 +94,8 @@ const lastNonBlank = defineMotion({
   name: "last-non-blank",
   doc: "Move to the last character of the line that is not a blank.",
   reach: "lines",
-  move({ buffer, text, count }) {
-    const end = skipBackward(text, text.lineEnd(lineBelow(buffer, count - 1)));
+  move({ editor, text, count }) {
+    const end = skipBackward(text, text.lineEnd(lineBelow(editor, count - 1)));
     return inclusive(atLineStart(text, end) ? end : previousGrapheme(text, end));
   },
 });

@@ -1,5 +1,6 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { type Row, settledViewport, type Viewport } from "../../../editor/windows/viewport.js";
+import type { Row } from "../../../editor/windows/row-layout.js";
+import { settledViewport, type Viewport } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
@@ -12,13 +13,13 @@ import {
   type Target,
   type ViContext,
 } from "../grammar/declarations.js";
-import { down, toLine, up } from "./vertical.js";
+import { byLines, toLine } from "./vertical.js";
 
 /** The lines that the cursor can be on without the window scrolling. */
 export function restingLines(viewport: Viewport): { first: number; last: number } {
   const { text, top, margin, bottomLine } = viewport;
   const first = top.line === text.firstLine ? top.line : viewport.step(top, margin).line;
-  const last = bottomLine === text.lastLine ? bottomLine : bottomLine - margin;
+  const last = bottomLine === text.lastLine ? bottomLine : viewport.stepLines(bottomLine, -margin);
   return { first: Math.min(first, bottomLine), last: Math.max(last, Math.min(first, bottomLine)) };
 }
 
@@ -54,11 +55,11 @@ function onRow(
   const viewport = settledViewport(editor);
   const { width, window } = viewport;
   const from = viewport.rowAt(buffer.point);
-  const row: Row = viewport.step(from, rows);
+  const row: Row = viewport.step(from, rows, false);
   const wanted = column(width);
   const reached = viewport.offsetIn(row, window.leftColumn + wanted);
   const offset = mayPassLineEnd(editor) ? reached : offLineEnd(text, reached);
-  const fellShort = viewport.distance(from, row, Math.abs(rows)) !== rows;
+  const fellShort = viewport.distance(from, row, Math.abs(rows), false) !== rows;
   return { ...exclusive(offset), goal: row.row * width + window.leftColumn + wanted, fellShort };
 }
 
@@ -69,7 +70,7 @@ const byRows = (name: string, doc: string, direction: number): Motion =>
     move(context) {
       const { editor, count } = context;
       if (settledViewport(editor).metrics.rowWidth === 0) {
-        return { ...(direction > 0 ? down : up).move(context), kind: "exclusive" };
+        return { ...byLines(context, direction), kind: "exclusive" };
       }
       const goal = goalColumn(editor);
       if (goal !== Infinity) return onRow(context, direction * count, (width) => goal % width);
@@ -91,19 +92,15 @@ const rowStart = (context: ViContext): Target => onRow(context, 0, () => 0);
 export const screenKeys: KeyTable<Motion> = [
   [
     "H",
-    inWindow(
-      "window-top",
-      "Move to the top line of the window.",
-      ({ top }, count) => top.line + count - 1,
+    inWindow("window-top", "Move to the top line of the window.", (view, count) =>
+      view.stepLines(view.top.line, count - 1),
     ),
   ],
   ["M", inWindow("window-middle", "Move to the middle line of the window.", middleLine)],
   [
     "L",
-    inWindow(
-      "window-bottom",
-      "Move to the bottom line of the window.",
-      (view, count) => view.bottomLine - count + 1,
+    inWindow("window-bottom", "Move to the bottom line of the window.", (view, count) =>
+      view.stepLines(view.bottomLine, 1 - count),
     ),
   ],
   ["gj", rowDown],

@@ -1,5 +1,6 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
+import { closedFold } from "../../../editor/folding/folds.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { remember } from "../../../editor/prompt/prompt.js";
 import { setOption } from "../../../editor/set-option.js";
@@ -62,6 +63,8 @@ function search(
   let position = offset.from === "line" ? from : shift(text, from, -offset.by);
   if (offset.from !== "line" && offset.by > 0 && from - text.start < offset.by)
     position = text.start - 1;
+  const fold = closedFold(editor.windows.selected, text.lineAt(position));
+  if (fold) position = direction > 0 ? text.lineEnd(fold.last) : text.lineStart(fold.first);
   const step = (at: number): number => {
     const match = wholeGraphemes(text, nextMatch(editor, at, { pattern, direction, byEnd }));
     return byEnd && match.to > match.from ? previousGrapheme(text, match.to) : match.from;

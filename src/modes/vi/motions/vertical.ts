@@ -1,6 +1,8 @@
-import type { EditBuffer } from "../../../editor/buffer.js";
+import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
+import { hasFolds } from "../../../editor/folding/folds.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import { viewportOf } from "../../../editor/windows/viewport.js";
 import { clamp } from "../../../text/change.js";
 import { firstNonBlank, goalColumn, landingOn, offsetAtColumn } from "../editing/cursor.js";
 import {
@@ -12,9 +14,24 @@ import {
 } from "../grammar/declarations.js";
 
 /** The line `count` below the cursor's. Too large a count stops at the edge, unless it starts there. */
-export function lineBelow({ text, line }: EditBuffer, count: number): number {
-  const wanted = clamp(line + count, text.firstLine, text.lastLine);
-  return wanted === line && count !== 0 ? fail() : wanted;
+export function lineBelow(editor: Editor, count: number): number {
+  const { window, buffer } = editor;
+  const { text, line } = buffer;
+  if (count === 0) return line;
+  if (!hasFolds(window)) {
+    const wanted = clamp(line + count, text.firstLine, text.lastLine);
+    return wanted === line ? fail() : wanted;
+  }
+  const viewport = viewportOf(editor, window);
+  if (count > 0 ? viewport.lineAfter(line) > text.lastLine : line === text.firstLine) fail();
+  return viewport.stepLines(line, count);
+}
+
+export function byLines({ editor, vi, buffer, count }: ViContext, direction: number): Target {
+  const line = lineBelow(editor, direction * count);
+  if (vi.rules.strictLineCounts && Math.abs(line - buffer.line) < count) fail();
+  const goal = goalColumn(editor);
+  return { offset: offsetAtColumn(editor, line, goal), kind: "linewise", goal };
 }
 
 export const toLine = ({ editor, text }: ViContext, line: number): Target => ({
@@ -27,19 +44,7 @@ const keepingColumn = (name: string, direction: number): Motion =>
     name,
     reach: "lines",
     doc: `Move ${name}, keeping the column.`,
-    move({ editor, vi, buffer, count }) {
-      if (
-        vi.rules.strictLineCounts &&
-        Math.abs(lineBelow(buffer, direction * count) - buffer.line) < count
-      )
-        fail();
-      const goal = goalColumn(editor);
-      return {
-        offset: offsetAtColumn(editor, lineBelow(buffer, direction * count), goal),
-        kind: "linewise",
-        goal,
-      };
-    },
+    move: (context) => byLines(context, direction),
   });
 
 export const down = keepingColumn("down", 1);
@@ -50,7 +55,8 @@ const toText = (name: string, doc: string, lines: (count: number) => number): Mo
     name,
     reach: "lines",
     doc,
-    move: ({ buffer, count }) => linewise(firstNonBlank(buffer, lineBelow(buffer, lines(count)))),
+    move: ({ editor, buffer, count }) =>
+      linewise(firstNonBlank(buffer, lineBelow(editor, lines(count)))),
   });
 
 const nextLine = toText(
@@ -65,7 +71,7 @@ export const wholeLines = defineMotion({
   doc: "This line, and with a count, those below it.",
   reach: "lines",
   move({ editor, buffer, count, operator }) {
-    const line = lineBelow(buffer, count - 1);
+    const line = lineBelow(editor, count - 1);
     if (operator?.effect === "yank")
       return linewise(offsetAtColumn(editor, line, goalColumn(editor)));
     return linewise(

@@ -5,6 +5,7 @@ import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, insertionAt, spaces } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { repeatText } from "../../../editor/errors.js";
+import { foldEnd, foldStart } from "../../../editor/folding/folds.js";
 import { countLineBreaks } from "../../../text/change.js";
 import { columnAfter } from "../../../text/fill.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
@@ -91,7 +92,7 @@ function put(editor: Editor, clip: Clip, count: number, options: PutOptions): vo
   buffer.undo.openStep(point);
   const indent = options.indents ? indentOf(buffer, line) : 0;
   if (clip.shape === "lines") {
-    const first = options.after ? line + 1 : line;
+    const first = options.after ? foldEnd(editor.window, line) + 1 : foldStart(editor.window, line);
     const last = putLines(editor, first, repeatText(clip.text, count));
     if (options.indents) reindent(buffer, first, last, indent);
     buffer.point = options.passes

@@ -1,3 +1,4 @@
+import { defineOption, listOf } from "../../../editor/option.js";
 import { amount, flag } from "./declaring.js";
 
 export const showMode = flag(
@@ -22,6 +23,16 @@ export const scrollAmount = amount(
   0,
   "The rows that C-d and C-u scroll; 0 for half the window.",
 );
+
+export const switchBuffer = defineOption({
+  name: "switchbuf",
+  aliases: ["swb"],
+  doc: "Where :sbuffer and a jump to an error go: useopen and usetab prefer a window that shows the buffer; split, vsplit and newtab open one for an error.",
+  scope: "global",
+  initial: "",
+  isList: true,
+  check: listOf("useopen", "usetab", "split", "vsplit", "newtab"),
+});
 
 export const splitBelow = flag(
   "global",

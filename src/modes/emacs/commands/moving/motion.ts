@@ -125,8 +125,8 @@ function moveByRows({ editor, window, buffer }: CommandContext, rows: number): v
   const from = viewport.rowAt(buffer.point);
   const own = viewport.columnAt(buffer.point) - from.row * viewport.width;
   const goal = (history.previous === "line-move" ? window.goalColumn : undefined) ?? own;
-  const row = viewport.step(from, rows);
-  const complete = viewport.distance(from, row, Math.abs(rows)) === rows;
+  const row = viewport.step(from, rows, false);
+  const complete = viewport.distance(from, row, Math.abs(rows), false) === rows;
   history.current = "line-move";
   buffer.point = complete || rows < 0 ? viewport.offsetIn(row, goal) : buffer.text.end;
   window.goalColumn = goal;

@@ -3,8 +3,8 @@ import { fail } from "../../../../editor/errors.js";
 import { isVisiting, shortPath, visitFile } from "../../../../editor/files/visiting.js";
 import { refuseToHideChanges, saveBeforeLeaving, switchTo } from "../../buffer-switching.js";
 import { viOf } from "../../state.js";
-import { openWindow } from "../../windows.js";
-import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { openWindowFor } from "../../windows.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { leadingSettings, parseFileArgument, parseFileList } from "../file-argument.js";
 import { runCommands } from "../run.js";
 import { moveOn } from "./buffers.js";
@@ -85,12 +85,17 @@ const inEach = (
 ): ExCommand => ({
   spelling,
   doc: `Run commands in each ${what}.`,
+  range: what === "tab page" ? "tabs" : what === "buffer" ? "buffers" : "number",
   takesBang: true,
   argument: "command",
   async execute(context) {
-    const { editor, run, argument } = context;
+    const { editor, run, argument, addressCount, first, last } = context;
     if (argument === "") fail("The command needs another to run");
-    for (const visit of visits(context)) {
+    const numbers =
+      what === "buffer" ? editor.buffers.all.map((it) => editor.buffers.numberOf(it) - 1) : [];
+    for (const [index, visit] of visits(context).entries()) {
+      const number = numbers[index] ?? index;
+      if (addressCount > 0 && (number < first || number > last)) continue;
       await visit();
       await runCommands(editor, argument, run);
     }
@@ -106,7 +111,12 @@ function showAll({ editor, run }: ExContext): void {
   const top = windows.selected;
   windows.show(first);
   try {
-    for (const buffer of others) openWindow(editor, axisOf(run), buffer, "after");
+    for (const buffer of others)
+      openWindowFor(
+        editor,
+        { ...run, side: "after", tab: run.tab === undefined ? undefined : windows.pages.length },
+        buffer,
+      );
   } finally {
     windows.select(top);
   }
@@ -150,6 +160,11 @@ export const argumentCommands: readonly ExCommand[] = [
       if (buffer !== editor.buffer) await saveBeforeLeaving(editor);
       switchTo(editor, buffer, bang);
     }),
+  ),
+  inEach("tabd[o]", "tab page", ({ editor: { windows } }) =>
+    windows.pages.map(
+      (page) => () => (windows.pages.includes(page) ? windows.select(page.selected) : fail()),
+    ),
   ),
   inEach("windo", "window", ({ editor: { windows } }) =>
     windows.all.map(

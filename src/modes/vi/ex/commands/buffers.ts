@@ -24,8 +24,8 @@ import {
 import { firstNonBlank } from "../../editing/cursor.js";
 import { autoSplit } from "../../options/index.js";
 import { viOf } from "../../state.js";
-import { openWindow } from "../../windows.js";
-import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { openWindow, openWindowFor, windowToReuse } from "../../windows.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
 
@@ -73,7 +73,7 @@ const bufferNumbered = (editor: Editor, number: number): EditBuffer =>
   visitFile(editor, editor.buffers.pathNumbered(number) ?? fail(`There is no buffer ${number}`));
 
 /** A buffer by its number, `#`, `%`, or a part of its name. */
-function bufferNamed(editor: Editor, name: string): EditBuffer {
+export function bufferNamed(editor: Editor, name: string): EditBuffer {
   const { buffers } = editor;
   if (name === "" || name === "%") return editor.buffer;
   if (name === "#") return alternateBuffer(editor);
@@ -136,11 +136,10 @@ const inNewWindow: Omit<ExCommand, "spelling"> = {
   argument: "buffer",
   execute(context) {
     const { editor, buffer, run, argument } = context;
-    openWindow(
-      editor,
-      axisOf(run),
-      bufferNamed(editor, argument || String(numberGiven(context) ?? "")),
-    );
+    const target = bufferNamed(editor, argument || String(numberGiven(context) ?? ""));
+    const open = windowToReuse(editor, target);
+    if (open) return editor.windows.select(open);
+    openWindowFor(editor, run, target);
     resumeOnLine(editor, buffer, "line-start");
   },
 };
@@ -176,6 +175,22 @@ const list: Omit<ExCommand, "spelling"> = {
         `${String(editor.buffers.numberOf(buffer)).padStart(3)} ${role} ${buffer.modified ? "+" : " "} "${name}"  line ${buffer.line + 1}`,
       );
     }
+  },
+};
+
+const closing: Omit<ExCommand, "spelling"> = {
+  doc: "Close buffers, by default this one; with !, giving up their changes.",
+  reach: "cursor",
+  range: "buffers",
+  takesBang: true,
+  argument: "buffer",
+  execute(context) {
+    const doomed = buffersGiven(context);
+    if (doomed.length === 0) fail("There is no such buffer");
+    const { editor, bang } = context;
+    const { window } = editor;
+    for (const buffer of doomed) closeBuffer(editor, buffer, bang);
+    if (editor.window === window) resumeOnLine(editor, context.buffer, "line-start");
   },
 };
 
@@ -224,20 +239,24 @@ export const bufferCommands: readonly ExCommand[] = [
   { spelling: "B", ...inNewWindow },
   going("bf[irst]", "Go to the first buffer.", ({ editor }) => editor.buffers.all[0]),
   going("bl[ast]", "Go to the last buffer.", ({ editor }) => editor.buffers.all.at(-1)),
+  { spelling: "bd[elete]", ...closing },
+  { spelling: "bw[ipeout]", ...closing },
+  { spelling: "bun[load]", ...closing },
   {
-    spelling: "bd[elete]",
-    doc: "Close buffers, by default this one; with !, giving up their changes.",
-    reach: "cursor",
-    range: "buffers",
-    takesBang: true,
-    argument: "buffer",
+    spelling: "dr[op]",
+    doc: "Go to the window that shows a file, or else edit it.",
+    argument: "file",
     execute(context) {
-      const doomed = buffersGiven(context);
-      if (doomed.length === 0) fail("There is no such buffer");
-      const { editor, bang } = context;
-      const { window } = editor;
-      for (const buffer of doomed) closeBuffer(editor, buffer, bang);
-      if (editor.window === window) resumeOnLine(editor, context.buffer, "line-start");
+      const { editor, run, argument } = context;
+      const target = visitFile(
+        editor,
+        parseFileArgument(editor, argument).path ?? fail("No file name"),
+      );
+      const open = editor.windows.inView(target) ?? editor.windows.showing(target)[0];
+      if (open) editor.windows.select(open);
+      else if (run.tab !== undefined || wouldHideChanges(editor))
+        openWindowFor(editor, run, target);
+      else editInstead(context, () => target);
     },
   },
   { spelling: "ls", reach: "cursor", ...list },

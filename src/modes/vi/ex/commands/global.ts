@@ -1,6 +1,8 @@
-import type { EditBuffer } from "../../../../editor/buffer.js";
+import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { clamp } from "../../../../text/change.js";
+import { eachLineChange, type LineChange } from "../../../../text/line-change.js";
+import { LineSet } from "../../../../text/line-set.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
 import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
@@ -8,59 +10,12 @@ import { Scanner } from "../../../../text/scanner.js";
 import { firstNonBlank, goalColumn } from "../../editing/cursor.js";
 import { reportLines } from "../../editing/line-edits.js";
 import { recordJump } from "../../marks/marks.js";
-import { lineChangeOf } from "../../marks/places.js";
 import { startOfLine } from "../../options/index.js";
 import { compilePattern, usePattern } from "../../search/patterns.js";
 import type { ExCommand, ExContext, ExStatement } from "../command.js";
 import { takeStatement } from "../parser.js";
 import { runStatement } from "../run.js";
 import { substituteCommands } from "./substitute.js";
-
-/**
- * Lines still to be visited, which follow changes. They share one shift, so a change above them
- * all costs the same however many there are.
- */
-class PendingLines {
-  readonly stopFollowing: () => void;
-  private index = 0;
-  private shift = 0;
-
-  constructor(
-    buffer: EditBuffer,
-    private readonly lines: (number | undefined)[],
-  ) {
-    this.stopFollowing = buffer.store.onChange((changes) => {
-      for (let index = 0; changes.touchesBreaks && index < changes.count; index++) {
-        const { first, removed, inserted } = lineChangeOf(buffer, changes, index);
-        if (removed !== inserted) this.follow(first, removed, inserted);
-      }
-    });
-  }
-
-  get share(): number {
-    return this.index / this.lines.length;
-  }
-
-  next(): number | undefined {
-    while (this.index < this.lines.length) {
-      const line = this.lines[this.index++];
-      if (line !== undefined) return line + this.shift;
-    }
-    return undefined;
-  }
-
-  private follow(first: number, removed: number, inserted: number): void {
-    const { lines, shift } = this;
-    if ((lines[lines.length - 1] ?? Infinity) + shift < first) return;
-    for (let index = this.index; index < lines.length; index++) {
-      const line = lines[index];
-      if (line === undefined) continue;
-      if (line + shift >= first + removed) break;
-      lines[index] = line + shift < first ? line - (inserted - removed) : undefined;
-    }
-    this.shift += inserted - removed;
-  }
-}
 
 function matchingLines({ text, first, last }: ExContext, pattern: Pattern): Uint32Array {
   const from = text.lineStart(first);
@@ -86,15 +41,13 @@ function chosenLines(context: ExContext, pattern: Pattern, inverted: boolean): U
 }
 
 async function onChosenLines(context: ExContext, inverted: boolean): Promise<void> {
-  const { editor, buffer, text, run } = context;
+  const { editor, buffer, run } = context;
   const input = new Scanner(context.argument);
   const delimiter =
     input.match(/[^\w\s\\"|]/uy)?.[0] ??
     fail("The pattern must stand between two punctuation marks");
   const source = usePattern(editor, takeDelimitedPattern(input, delimiter), "both");
-  const statements: ExStatement[] = [];
-  for (const body = new Scanner(input.rest.trim() ? input.rest : "p"); !body.done;)
-    statements.push(takeStatement(editor, body));
+  const statements = statementsIn(editor, input.rest.trim() ? input.rest : "p");
 
   const nested = run.inGlobal;
   const scope = nested ? { ...context, first: buffer.line, last: buffer.line } : context;
@@ -106,11 +59,29 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
       );
     return;
   }
-  if (!nested) recordJump(editor);
+  await runOnEachLine(context, lines, statements);
+}
+
+export function statementsIn(editor: Editor, line: string): ExStatement[] {
+  const statements: ExStatement[] = [];
+  for (const body = new Scanner(line); !body.done;) statements.push(takeStatement(editor, body));
+  return statements;
+}
+
+/** Runs the statements on each of `lines` that is still there when its turn comes. */
+export async function runOnEachLine(
+  { editor, buffer, text, run }: ExContext,
+  lines: Uint32Array,
+  statements: readonly ExStatement[],
+): Promise<void> {
+  if (!run.inGlobal) recordJump(editor);
   const { lastLine } = text;
   const { version } = buffer.store;
   const { interrupts } = editor.keys;
-  const pending = new PendingLines(buffer, Array.from(lines));
+  const pending = new LineSet<undefined>();
+  for (let index = 0; index < lines.length; index++) pending.add(lines[index] ?? 0, undefined);
+  const follow = (change: LineChange): void => pending.follow(change);
+  const stopFollowing = buffer.store.onChange((changes) => eachLineChange(text, changes, follow));
   const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
   const inner = { ...run, inGlobal: true, printsBareAddress: false };
   try {
@@ -118,11 +89,11 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
       let line;
       editor.buffer === buffer &&
       editor.keys.interrupts === interrupts &&
-      (line = pending.next()) !== undefined;
+      (line = pending.takeFirst()) !== undefined;
     ) {
       buffer.point = text.lineStart(clamp(line, text.firstLine, text.lastLine));
       if (goal !== undefined) editor.window.goalColumn = goal;
-      const pausing = editor.keys.allowInterrupt(pending.share);
+      const pausing = editor.keys.allowInterrupt(1 - pending.size / lines.length);
       if (pausing) await pausing;
       for (const statement of statements) {
         const running = runStatement(editor, statement, inner);
@@ -130,7 +101,7 @@ async function onChosenLines(context: ExContext, inverted: boolean): Promise<voi
       }
     }
   } finally {
-    pending.stopFollowing();
+    stopFollowing();
   }
   const substitutes = statements.some(
     ({ command }) => command && substituteCommands.includes(command),

@@ -1,13 +1,16 @@
 import type { ExCommand } from "../command.js";
 import { aligningCommands } from "./aligning.js";
+import { appearanceCommands } from "./appearance.js";
 import { argumentCommands } from "./arguments.js";
 import { bufferCommands } from "./buffers.js";
+import { diffCommands } from "./diff.js";
 import { errorListCommands } from "./error-list.js";
+import { foldCommands } from "./folds.js";
 import { globalCommands } from "./global.js";
 import { lineCommands } from "./lines.js";
 import { listCommands } from "./lists.js";
 import { mapCommands } from "./maps.js";
-import { modifierCommands } from "./modifiers.js";
+import { modifierCommands, placingCommands } from "./modifiers.js";
 import { quitCommands } from "./quit.js";
 import { runningCommands } from "./running.js";
 import { optionCommands } from "./set.js";
@@ -15,13 +18,16 @@ import { shellCommands } from "./shell.js";
 import { showCommands } from "./show.js";
 import { sortCommands } from "./sort.js";
 import { substituteCommands } from "./substitute.js";
+import { tabCommands } from "./tabs.js";
 import { tagCommands } from "./tags.js";
 import { typingCommands } from "./typing.js";
+import { undoCommands } from "./undo.js";
 import { windowCommands } from "./windows.js";
 import { writeCommands } from "./write.js";
 
 export const exCommands: readonly ExCommand[] = [
   ...lineCommands,
+  ...undoCommands,
   ...substituteCommands,
   ...globalCommands,
   ...runningCommands,
@@ -41,4 +47,9 @@ export const exCommands: readonly ExCommand[] = [
   ...mapCommands,
   ...modifierCommands,
   ...errorListCommands,
+  ...foldCommands,
+  ...tabCommands,
+  ...placingCommands,
+  ...diffCommands,
+  ...appearanceCommands,
 ];

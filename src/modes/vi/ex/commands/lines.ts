@@ -5,7 +5,6 @@ import { readFileText } from "../../../../editor/files/visiting.js";
 import { memoizeLast } from "../../../../editor/memo.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
-import { redo, undo } from "../../actions/undo.js";
 import { viBufferOf } from "../../buffer-state.js";
 import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../editing/cursor.js";
@@ -134,6 +133,7 @@ function deleteMarks({ editor, bang, argument }: ExContext): void {
 
 const mark: Omit<ExCommand, "spelling"> = {
   doc: "Set a mark on a line.",
+  ignoresFolds: true,
   range: "line",
   argument: "text",
   execute: ({ editor, buffer, last, argument }) =>
@@ -246,18 +246,7 @@ export const lineCommands: readonly ExCommand[] = [
   },
   shifting(">", "right", 1),
   shifting("<", "left", -1),
-  {
-    spelling: "u[ndo]",
-    doc: "Take back the last change.",
-    reach: "cursor",
-    execute: ({ editor }) => undo(editor, 1),
-  },
-  {
-    spelling: "red[o]",
-    doc: "Make an undone change again.",
-    reach: "cursor",
-    execute: ({ editor }) => redo(editor, 1),
-  },
+
   { spelling: "ma[rk]", ...mark },
   { spelling: "k", ...mark },
   {

@@ -24,7 +24,7 @@ function quit({ editor, buffer, bang }: ExContext, hasWritten = false): void {
   const { rules, argumentList: list } = viOf(editor);
   if (rules.quit === "closes-buffer" && editor.buffers.all.length > 1)
     return closeBuffer(editor, buffer, bang);
-  if (editor.windows.all.length > 1 && (hasWritten || rules.quit !== "leaves"))
+  if (editor.windows.hasOthers && (hasWritten || rules.quit !== "leaves"))
     return closeWindow(editor, bang ? "discard" : "refuse");
   const unseen = list.paths.slice(list.index + 1).length;
   if (

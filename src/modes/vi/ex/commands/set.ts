@@ -38,7 +38,7 @@ function combine(
 
 /** Windows that are open keep the value that they have, whatever becomes of the global one. */
 function holdInWindows({ windows }: Editor, option: Option): void {
-  for (const { settings } of windows.all) settings.set(option, settings.get(option));
+  for (const { settings } of windows.everywhere) settings.set(option, settings.get(option));
 }
 
 function applySetting(editor: Editor, setting: string, reach: SettingReach): string | undefined {
@@ -52,7 +52,7 @@ function applySetting(editor: Editor, setting: string, reach: SettingReach): str
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
   const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
   const set = (value: OptionValue): undefined => {
-    if (option.scope === "window" && editor.windows.all.length > 1) holdInWindows(editor, option);
+    if (option.scope === "window" && editor.windows.hasOthers) holdInWindows(editor, option);
     setOption(editor, option, value, reach);
   };
 

@@ -1,4 +1,3 @@
-import { PLAIN } from "../../../../display/style.js";
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
@@ -61,7 +60,7 @@ const fromList: Chooser = async (editor, tags) => {
   const lines = tags.map((tag, index) => `${index + 1} ${describeTag(editor, tag)}`);
   const answer = await ask(editor, {
     label: "Which (empty for none)? ",
-    notice: { lines, style: PLAIN },
+    notice: { lines },
     keepsNotice: true,
   });
   return tags[Number(answer) - 1]

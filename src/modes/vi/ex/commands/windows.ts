@@ -7,7 +7,7 @@ import { UNNAMED } from "../../buffer-switching.js";
 import { execute } from "../../grammar/execute.js";
 import { hidden } from "../../options/index.js";
 import { viOf } from "../../state.js";
-import { closeWindow, openWindow, resizeTo } from "../../windows.js";
+import { closeWindow, openWindowFor, resizeTo } from "../../windows.js";
 import { axisOf, type ExCommand, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
 import { runCommands } from "../run.js";
@@ -22,7 +22,7 @@ const splitting = (spelling: string, doc: string, usualAxis: Axis, fresh: boolea
     const { path, format, command } = parseFileArgument(editor, argument);
     const axis = run.isVertical ? "columns" : usualAxis;
     const blank = fresh && path === undefined ? editor.buffers.create(UNNAMED) : undefined;
-    openWindow(editor, axis, path === undefined ? blank : visitFile(editor, path, format));
+    openWindowFor(editor, run, path === undefined ? blank : visitFile(editor, path, format), axis);
     if (addressCount > 0) resizeTo(editor, axis, last + 1);
     if (command !== undefined) await runCommands(editor, command, run);
   },

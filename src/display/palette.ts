@@ -1,3 +1,4 @@
+import type { Shade } from "./style.js";
 /** The colours of a 256-colour terminal. */
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
@@ -16,6 +17,15 @@ export function paletteColour(index: number): number {
     CUBE_LEVELS[Math.floor((index - FIRST_CUBE) / place) % 6] ?? 0;
   return (level(36) << 16) | (level(6) << 8) | level(1);
 }
+
+/** The nearest of the first eight colours. */
+export const basicIndex = (rgb: number): number =>
+  (rgb >> 23) | ((rgb >> 14) & 2) | ((rgb >> 5) & 4);
+
+export const shadeOf = (rgb: number): Shade => ({ rgb, basic: basicIndex(rgb) });
+
+export const paletteShade = (index: number): Shade =>
+  index < FIRST_CUBE ? { rgb: paletteColour(index), basic: index } : shadeOf(paletteColour(index));
 
 /** The nearest in the colour cube or the grey ramp of a 256-colour terminal. */
 export function paletteIndex(rgb: number): number {
