@@ -3,7 +3,7 @@ import type { Editor } from "../editor/editor.js";
 import { fail, isExpected } from "../editor/errors.js";
 import { fillColumn } from "../editor/mode-options.js";
 import { autoFill } from "../modes/emacs/options.js";
-import { typingWidth } from "../modes/vi/operators/format.js";
+import { typingWidth } from "../modes/vi/editing/filling.js";
 import { changing, faceOf } from "./buffer.js";
 import { blaming, shielding } from "./guarding.js";
 import { withBuffer } from "./scopes.js";

@@ -28,6 +28,7 @@ export interface CommandLine {
   /** From `--load`. */
   readonly extensions: readonly string[];
   readonly tutor: string | undefined;
+  readonly session: string | undefined;
   /** The remote side of an `ssh://` file. */
   readonly serves: "rep-stdio" | "rep-server" | undefined;
   readonly supdup: {
@@ -68,7 +69,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
     ),
   ),
   ...Object.fromEntries(
-    [..."uctw", "cmd", "load", "supdup", "supdup-listen"].map(
+    [..."uctw", "cmd", "load", "session", "supdup", "supdup-listen"].map(
       (name) => [name, { ...valued(""), hidden: true }] as const,
     ),
   ),
@@ -77,7 +78,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
 /** vi's own flags, in few lines so that the help fits a screen. */
 const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CMD, --cmd CMD,
 -t TAG, -u FILE|NONE, -o/-O/-a windows, -p tabs, -d diff, -e ex, -es batch ex,
--v, -i, -S, -w N. Also --load FILE.js, --completion SHELL, ssh://host/path.
+-v, -i, -S, -w N; --session FILE, --load FILE.js, --completion SHELL, ssh://...
 SUPDUP: --supdup-listen PORT [--supdup-plain] serves, --supdup HOST:PORT shows.
 C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
 
@@ -218,6 +219,7 @@ export function invocationOf(
     startUpFile: all("u").at(-1) ?? (isScript ? "NONE" : undefined),
     extensions: all("load"),
     tutor: all("tutor").at(-1),
+    session: all("session").at(-1),
     serves: (["rep-stdio", "rep-server"] as const).find(has),
     supdup: {
       listenPort: all("supdup-listen").at(-1),

@@ -95,7 +95,8 @@ export function openTerminal(
 
 export async function runInteractively(given: CommandLine): Promise<number> {
   const device = openDevice();
-  const readsPipe = given.files.length === 0 && !given.tag && !given.tutor && isRedirected();
+  const readsPipe =
+    given.files.length === 0 && !given.tag && !given.tutor && !given.session && isRedirected();
   const invocation = readsPipe ? { ...given, files: ["-"] } : given;
   const codec = localeCodec(process.env);
   const encoding = terminalEncoding(codec);

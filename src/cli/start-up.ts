@@ -28,6 +28,7 @@ import { installProcesses } from "../features/processes/index.js";
 import { installRecovery } from "../features/recovery/index.js";
 import { installRemoteCommands } from "../features/remote-commands.js";
 import { keepState, savesState } from "../features/saved-state/index.js";
+import { installSessions } from "../features/sessions/index.js";
 import { installTutorials } from "../features/tutorials.js";
 import { installUndoTree } from "../features/undo-tree.js";
 import { lazy } from "../files/installation.js";
@@ -70,6 +71,7 @@ const PARTS = [
   installFolding,
   installDiff,
   installUndoTree,
+  installSessions,
   installAppearance,
   installMouse,
   installPicker,
@@ -116,8 +118,10 @@ async function runStartCommand(editor: Editor, command: string): Promise<void> {
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
 function scheduleCommands(
   editor: Editor,
-  { commands, tag, split, startsIn, compares }: CommandLine,
+  { commands, tag, split, startsIn, compares, session }: CommandLine,
 ): void {
+  if (session !== undefined)
+    editor.later(() => editor.loop.call("desktop-read", undefined, [resolvePath(editor, session)]));
   const { buffer } = editor;
   addPlace(jumpListOf(editor.window), placeAt(buffer, 0));
   if (startsIn.startsWith("ex")) buffer.point = buffer.text.lineStart(buffer.text.lastLine);

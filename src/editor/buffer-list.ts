@@ -1,9 +1,12 @@
 import { codecNamed } from "../files/encodings/registry.js";
+import { isLineEnd } from "../files/line-ends.js";
 import { readableName } from "../files/locale.js";
 import type { PagedText } from "../text/paged-text.js";
 import { EditBuffer } from "./buffer.js";
 import { fileEncoding } from "./core-options.js";
 import type { Editor } from "./editor.js";
+import { fileFormats, newFileEncoding } from "./files/options.js";
+import { listItems } from "./option.js";
 
 export const SCRATCH_NAME = "*scratch*";
 
@@ -70,11 +73,11 @@ export class BufferList {
     const buffer = new EditBuffer(this.uniqueName(name), content, settings, conventions);
     buffer.store.watch = this.editor.longWork;
     buffer.undo.now = () => this.editor.host.clock.now();
-    if (settings.has(fileEncoding))
-      buffer.format = {
-        ...buffer.format,
-        codec: codecNamed(settings.get(fileEncoding)) ?? buffer.format.codec,
-      };
+    const encoding = settings.given(fileEncoding) ?? settings.given(newFileEncoding);
+    if (encoding)
+      buffer.format = { ...buffer.format, codec: codecNamed(encoding) ?? buffer.format.codec };
+    const [lineEnd = ""] = listItems(settings.given(fileFormats) ?? "");
+    if (isLineEnd(lineEnd)) buffer.format = { ...buffer.format, lineEnd };
     this.all.push(buffer);
     this.recent.push(buffer);
     this.numbers.set(buffer, ++this.lastNumber);

@@ -1,3 +1,4 @@
+import type { Span } from "../text/change.js";
 import type { Face } from "./render/faces.js";
 
 export interface Message {
@@ -6,6 +7,8 @@ export interface Message {
   readonly face?: Face;
   /** The line that stands out. */
   readonly chosen?: number;
+  /** Set for one line that is drawn as a bar, with the part of it that stands out. */
+  readonly bar?: Span;
 }
 
 const LOG_LENGTH = 200;

@@ -13,6 +13,7 @@ import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
 import type { LanguageFacts } from "./editing/reindenting.js";
 import { Exit, fail, isExpected, Quit } from "./errors.js";
+import * as fileOptions from "./files/options.js";
 import { followFolder } from "./files/working-folder.js";
 import type { Described, HelpTable } from "./help-tables.js";
 import type { Host } from "./host.js";
@@ -167,6 +168,7 @@ export class Editor {
       ...Object.values(coreOptions),
       ...Object.values(modeOptions),
       ...Object.values(renderOptions),
+      ...Object.values(fileOptions),
     );
     this.windows = new WindowTree(this, this.buffers.create(SCRATCH_NAME));
     this.keys = new KeyReader(host.clock, {

@@ -58,6 +58,8 @@ export interface KeySet {
   readonly status?: string;
   /** Whether the cursor is drawn on the last cell of a tab. */
   readonly cursorAtTabEnd?: boolean;
+  /** How many cells to the right of its character the cursor is drawn. */
+  readonly cursorShift?: number;
   /** Only a block stands on a character, and not between two. */
   readonly cursorShape?: CursorShape;
   /** Drawn at the cursor, though it is not in the text. */

@@ -150,6 +150,7 @@ export function pagesOf(
   codec: Codec,
   forced: LineEnd | undefined,
   pulse?: (share: number) => void,
+  recognised?: readonly string[],
 ): FilePages {
   const raw: RawPage[] = [];
   for (const page of rawPages(bytes, codec)) {
@@ -162,7 +163,7 @@ export function pagesOf(
   const returns = sum((page) => page.returns);
   const pairs = sum((page, index) => page.pairs + Number(endsInPair(raw, index)));
   const found = returns === 0 ? "unix" : breaks === 0 ? "mac" : pairs === breaks ? "dos" : "unix";
-  const lineEnd = forced ?? found;
+  const lineEnd = forced ?? (recognised?.includes(found) === false ? "unix" : found);
   return {
     pages: raw
       .map((page, index) => converted(page, lineEnd, endsInPair(raw, index)))

@@ -9,7 +9,7 @@ import {
   statIfExists,
   withOpenFile,
 } from "./file-system.js";
-import { type DecodedText, decodeText, type TextFormat } from "./text-format.js";
+import { type DecodedText, decodeText, type ReadingWishes } from "./text-format.js";
 
 export const LARGEST_FILE = 2 ** 30;
 export const TOO_LARGE = "it is larger than 1 GiB";
@@ -72,7 +72,7 @@ export interface ReadingObserver {
 export const readTextFile = (
   fs: FileSystem,
   path: string,
-  forced?: Partial<TextFormat>,
+  forced?: ReadingWishes,
   observer?: ReadingObserver,
 ): LoadedFile | undefined =>
   withFileSource(fs, path, (source, stats) => {

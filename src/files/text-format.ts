@@ -1,10 +1,12 @@
+import { isAscii, isUtf8 } from "node:buffer";
 import type { Span } from "../text/change.js";
 import { graphemeStart } from "../text/graphemes.js";
+import { NEWLINE } from "../text/line-index.js";
 import { PagedText } from "../text/paged-text.js";
 import type { Characters } from "../text/text-view.js";
 import { type ByteSource, memorySource, readAll } from "./byte-source.js";
-import { type Codec } from "./encodings/codec.js";
-import { detectEncoding, startsWith } from "./encodings/detect.js";
+import { type Codec, decodeAll } from "./encodings/codec.js";
+import { type Detected, detectEncoding, startsWith } from "./encodings/detect.js";
 import { utf8 } from "./encodings/unicode.js";
 import { pagesOf } from "./file-pages.js";
 import { FileError } from "./file-system.js";
@@ -48,9 +50,44 @@ function requireFit(codec: Codec, length: number): void {
 }
 
 /** Whatever `forced` leaves open is detected. `pulse` hears how far the work has come, and may throw. */
+/** What is forced on a file, and what the user would like to be tried first. */
+export interface ReadingWishes extends Partial<TextFormat> {
+  readonly preferredCodecs?: readonly Codec[];
+  /** Any other line end counts as "unix". */
+  readonly lineEnds?: readonly string[];
+}
+
+const TRIED_BYTES = 1 << 20;
+
+/** Byte order marks, escape sequences and binary files are told by their bytes, whatever is preferred. */
+function chooseCodec(
+  bytes: Buffer,
+  detected: Detected,
+  preferred: readonly Codec[] = [],
+): Detected {
+  const { codec, isBinary } = detected;
+  const isMarked =
+    codec.byteOrderMark !== undefined && (codec !== utf8 || startsWith(bytes, codec.byteOrderMark));
+  if (preferred.length === 0 || isBinary || isMarked || codec.stateful || isAscii(bytes))
+    return detected;
+  const start = Math.max(
+    bytes.lastIndexOf(
+      NEWLINE,
+      bytes.findIndex((byte) => byte >= 0x80),
+    ),
+    0,
+  );
+  const tried = bytes.subarray(start, bytes.indexOf(NEWLINE, start + TRIED_BYTES) + 1 || undefined);
+  const fits = (it: Codec): boolean =>
+    it === utf8
+      ? isUtf8(bytes)
+      : !it.stateful && !it.byteOrderMark && !/[\udc00-\udcff]/u.test(decodeAll(it, tried));
+  return { codec: preferred.find(fits) ?? codec };
+}
+
 export function decodeText(
   given: ByteSource,
-  forced: Partial<TextFormat> = {},
+  forced: ReadingWishes = {},
   pulse?: (share: number) => void,
 ): DecodedText {
   const pulsing = ({ size, read }: ByteSource, done: number): ByteSource => ({
@@ -60,7 +97,7 @@ export function decodeText(
   const bytes = readAll(pulsing(given, 0));
   const { codec, isBinary } = forced.codec
     ? { codec: forced.codec }
-    : detectEncoding(pulsing(memorySource(bytes), 1));
+    : chooseCodec(bytes, detectEncoding(pulsing(memorySource(bytes), 1)), forced.preferredCodecs);
   requireFit(codec, bytes.length);
   const mark = codec.byteOrderMark;
   const byteOrderMark = mark !== undefined && startsWith(bytes, mark);
@@ -69,6 +106,7 @@ export function decodeText(
     codec,
     forced.lineEnd ?? (isBinary ? "unix" : undefined),
     pulse && ((share) => pulse((2 + share) / 3)),
+    forced.lineEnds,
   );
   return {
     content: new PagedText(pages),

@@ -17,6 +17,12 @@ export interface FillRules {
   readonly kinsoku?: Kinsoku;
   /** Further characters that may not start a line. */
   readonly neverFirst?: RegExp;
+  /** What a line may not end in, with the blanks after it. */
+  readonly neverLast?: RegExp;
+  /** Whether a line keeps the blanks at which it is broken. */
+  readonly keepsBlanks?: boolean;
+  /** What the second line starts with, if not as the later ones do. */
+  readonly secondPrefix?: string;
 }
 
 export function columnAfter(content: string, metrics: Metrics, column = 0): number {
@@ -30,7 +36,7 @@ export function columnAfter(content: string, metrics: Metrics, column = 0): numb
 /** Cuts `content` at the places where a line may break. */
 function* piecesOf(
   content: string,
-  { kinsoku, neverFirst }: FillRules,
+  { kinsoku, neverFirst, neverLast }: FillRules,
 ): Generator<Piece, undefined> {
   const text = charactersOf(content);
   // The blanks of the open piece lie from `blanks` to `start`, and its text from there to `end`.
@@ -46,7 +52,11 @@ function* piecesOf(
       (kinsoku !== undefined &&
         mayBreakBetween(content.slice(previous, at), content.slice(at, next), kinsoku));
     if (start < 0) start = at;
-    else if (mayBreak && !neverFirst?.test(content.slice(at, next))) {
+    else if (
+      mayBreak &&
+      !neverFirst?.test(content.slice(at, next)) &&
+      !neverLast?.test(content.slice(Math.max(end - 3, 0), at))
+    ) {
       yield { blanks: content.slice(blanks, start), text: content.slice(start, end) };
       blanks = end;
       start = at;
@@ -69,7 +79,7 @@ export function breakLines(
   const { width, metrics, kinsoku } = rules;
   const pieces = piecesOf(content, rules);
   const lines: string[] = [];
-  const laterColumn = columnAfter(laterPrefix, metrics);
+
   let prefix = firstPrefix;
   let column = columnAfter(prefix, metrics);
   // The open line is the part of `content` from `start` to `end`.
@@ -91,11 +101,11 @@ export function breakLines(
     next = pieces.next().value;
     kept ||= kinsoku ? kinsoku.piecesKept(text, next, overflow) : Number(overflow(text) <= 0);
     if (kept === 0) {
-      if (lines.push(prefix + content.slice(start, end)) % LINES_BETWEEN_PULSES === 0)
-        watch.pulse(end / content.length);
-      prefix = laterPrefix;
+      const line = prefix + content.slice(start, rules.keepsBlanks ? end + blanks.length : end);
+      if (lines.push(line) % LINES_BETWEEN_PULSES === 0) watch.pulse(end / content.length);
+      prefix = (lines.length === 1 ? rules.secondPrefix : undefined) ?? laterPrefix;
       start = end + blanks.length;
-      column = laterColumn;
+      column = columnAfter(prefix, metrics);
     } else {
       kept--;
       column = columnAfter(blanks, metrics, column);

@@ -34,12 +34,12 @@ export const mayBreakBetween = (
   !closers.includes(after) &&
   !NEVER_LAST.includes(before);
 
-/** One wide closer may pass the line's end. */
-export const hangingOneOf = (closers: string): Kinsoku => ({
+/** One wide closer may pass the line's end, if `mayHang`. */
+export const hangingOneOf = (closers: string, mayHang = true): Kinsoku => ({
   closers,
   piecesKept(text, _, overflow) {
     const last = text.trimEnd().slice(-1);
-    const hangs = isWide(last) && closers.includes(last);
+    const hangs = mayHang && isWide(last) && closers.includes(last);
     return Number(overflow(hangs ? text.trimEnd().slice(0, -1) : text) <= 0);
   },
 });

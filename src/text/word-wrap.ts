@@ -24,13 +24,25 @@ export class Wrapping {
     const fits =
       (isTab || cellsAt(text, offset, nextGrapheme(text, offset), column, metrics) <= left) &&
       !(
-        this.mayBreakAt(text, offset) &&
+        this.mayBreakAt(text, offset, metrics) &&
         this.wordEnd(text, offset, column, left, metrics) > column + left
       );
     return fits ? 0 : left + this.indent;
   }
 
-  private mayBreakAt(text: Characters, offset: number): boolean {
+  /** Japanese that is written with spaces between its phrases is wrapped at those, unless a phrase would fill half a row. */
+  private isInLongRun(text: Characters, offset: number, { rowWidth }: Metrics): boolean {
+    const isWithin = (at: number): boolean =>
+      !atLineEnd(text, at) && !this.breakAt?.includes(String.fromCharCode(text.codeAt(at)));
+    const enough = rowWidth >> 2;
+    let from = offset;
+    let to = offset;
+    while (to - from <= enough && isWithin(to)) to++;
+    while (to - from <= enough && isWithin(from - 1)) from--;
+    return to - from > enough;
+  }
+
+  private mayBreakAt(text: Characters, offset: number, metrics: Metrics): boolean {
     const { breakAt } = this;
     if (breakAt === undefined || atLineStart(text, offset)) return false;
     const before = text.codeAt(offset - 1);
@@ -40,6 +52,7 @@ export class Wrapping {
     return (
       before + after >= 0x100 &&
       !isBlank(after) &&
+      this.isInLongRun(text, offset, metrics) &&
       mayBreakBetween(
         graphemeAt(text, previousGrapheme(text, offset)),
         graphemeAt(text, offset),
@@ -62,7 +75,11 @@ export class Wrapping {
       const next = nextGrapheme(text, offset);
       column += cellsAt(text, offset, next, column, metrics);
       offset = next;
-    } while (column <= start + room && !atLineEnd(text, offset) && !this.mayBreakAt(text, offset));
+    } while (
+      column <= start + room &&
+      !atLineEnd(text, offset) &&
+      !this.mayBreakAt(text, offset, metrics)
+    );
     return column;
   }
 }

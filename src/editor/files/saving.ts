@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { readHead } from "../../files/byte-source.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import { attempt, explaining, type Stamp, statIfExists } from "../../files/file-system.js";
@@ -22,8 +22,16 @@ import { fail, UserError } from "../errors.js";
 import { offer } from "../prompt/questions.js";
 import { allHeld, isRemotePath } from "../remote-files.js";
 import { refuseIfSecure } from "../secure.js";
+import { backupFolders } from "./options.js";
 import { notePrivacy } from "./privacy.js";
-import { changedOnDisk, isVisiting, realPath, shortPath, stateFolder } from "./visiting.js";
+import {
+  changedOnDisk,
+  firstFolder,
+  isVisiting,
+  realPath,
+  shortPath,
+  stateFolder,
+} from "./visiting.js";
 
 export interface SaveRequest {
   /** By default the buffer's own file. */
@@ -81,10 +89,13 @@ function write(
 
 function keepPreviousContents(editor: Editor, path: string): void {
   const { fs } = editor.host;
-  explaining(`keep the backup ${shortPath(editor, path)}~`, () =>
+  const { folder = dirname(path), takesWholePath } =
+    firstFolder(editor, editor.get(backupFolders), dirname(path)) ?? {};
+  const copy = join(folder, `${takesWholePath ? path.replaceAll("/", "%") : basename(path)}~`);
+  explaining(`keep the backup ${shortPath(editor, copy)}`, () =>
     withFileSource(fs, path, (source, { mode }) =>
       writeSafely(fs, {
-        path: `${path}~`,
+        path: copy,
         contents: () => [readHead(source, source.size)],
         backupFolder: backupFolder(editor),
         newMode: mode & 0o777,

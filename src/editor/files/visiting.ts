@@ -1,10 +1,11 @@
 import { basename, dirname, join } from "node:path";
+import { codecNamed } from "../../files/encodings/registry.js";
 import { attempt, explaining, sameStamp, stampOf, statIfExists } from "../../files/file-system.js";
 import { readableName, storedName } from "../../files/locale.js";
 import { isFolder } from "../../files/operations.js";
 import { abbreviate, expandHome, followLinks, resolveFrom, userFolder } from "../../files/paths.js";
 import { type LoadedFile, readTextFile } from "../../files/read-file.js";
-import { describeFormat, type TextFormat } from "../../files/text-format.js";
+import { describeFormat, type ReadingWishes, type TextFormat } from "../../files/text-format.js";
 import { graphemeStart } from "../../text/graphemes.js";
 import { PagedText } from "../../text/paged-text.js";
 import { plural } from "../../text/plural.js";
@@ -12,7 +13,9 @@ import { withoutStopping } from "../../text/watch.js";
 import type { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
 import { fail, LONGEST_TEXT, requireLength } from "../errors.js";
+import { listItems } from "../option.js";
 import { isRemotePath } from "../remote-files.js";
+import { fileEncodings, fileFormats } from "./options.js";
 import { notePrivacy } from "./privacy.js";
 
 /** The path of a name on this machine, spelt as the file system has it. */
@@ -53,14 +56,43 @@ export function bufferVisiting(editor: Editor, path: string): EditBuffer | undef
   return editor.buffers.all.find(({ file }) => file?.realPath === real);
 }
 
+/** Names in `fileencodings` that are no encodings, such as Vim's `ucs-bom`, are passed over. */
+const wishesOf = ({ settings }: Editor): ReadingWishes => ({
+  preferredCodecs: listItems(settings.get(fileEncodings)).flatMap((name) => codecNamed(name) ?? []),
+  lineEnds: listItems(settings.get(fileFormats)),
+});
+
+/** The first of a list of folders that exists; `.` stands for `own`. */
+export function firstFolder(
+  editor: Editor,
+  list: string,
+  own: string,
+): { folder: string; takesWholePath: boolean } | undefined {
+  return listItems(list)
+    .map((item) => ({
+      folder: resolvePath(
+        editor,
+        item.replace(/\$(\w+)/g, (whole, name: string) => editor.host.environment[name] ?? whole),
+        own,
+      ),
+      takesWholePath: item.endsWith("//"),
+    }))
+    .find(({ folder }) => isFolder(editor.host.fs, folder));
+}
+
 function load(editor: Editor, path: string, forced?: Partial<TextFormat>): LoadedFile | undefined {
   if (isRemotePath(path)) fail(`${path} can be opened, but not read in this way`);
   editor.hooks.blocking.run();
   return explaining(`open ${shortPath(editor, path)}`, () =>
-    readTextFile(editor.host.fs, path, forced, {
-      pulse: (share) => editor.longWork.checkpoint(share),
-      preview: (head) => editor.hooks.readingSlowly.run(basename(path), head, forced),
-    }),
+    readTextFile(
+      editor.host.fs,
+      path,
+      { ...wishesOf(editor), ...forced },
+      {
+        pulse: (share) => editor.longWork.checkpoint(share),
+        preview: (head) => editor.hooks.readingSlowly.run(basename(path), head, forced),
+      },
+    ),
   );
 }
 

@@ -30,6 +30,8 @@ export const SPECIAL: MajorMode = {
 /** The windows that were made to show a listing, and go when it is left. */
 const poppedUp = new WeakMap<Window, EditBuffer>();
 
+export const notePoppedUp = (window: Window): void => void poppedUp.set(window, window.buffer);
+
 /** Makes `content` the text of the buffer of this name, which has no file and is made if need be. */
 export function fillListing(
   editor: Editor,

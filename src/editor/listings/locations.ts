@@ -10,7 +10,7 @@ import type { KeyTable } from "../input/keymap.js";
 import type { MajorMode } from "../modes.js";
 import { attached } from "../registry.js";
 import type { Window } from "../windows/window.js";
-import { displayBuffer, showListing } from "./display.js";
+import { displayBuffer, fillListing, linesAsText, showListing } from "./display.js";
 
 export interface Location {
   readonly buffer: EditBuffer;
@@ -21,10 +21,15 @@ export interface LocationLine {
   readonly text: string;
   /** Nothing for a heading or a line of context. */
   readonly locate?: () => Location;
+  /** The file that it leads to, if that may not be open yet. */
+  readonly path?: string;
 }
 
 export interface LocationList {
-  readonly listing: EditBuffer;
+  /** The buffer that shows it, or has done so. */
+  listing?: EditBuffer;
+  /** Set for a location list: the window that it belongs to. */
+  readonly owner?: Window;
   readonly lines: readonly LocationLine[];
   readonly release?: () => void;
   /** For a list that is still growing. */
@@ -41,9 +46,54 @@ export const LOCATIONS: MajorMode = {
 };
 
 const listIn = attached<EditBuffer, { list?: LocationList }>(() => ({}));
-const latest = attached<Editor, { list?: LocationList }>(() => ({}));
+const MOST_LISTS = 10;
 
-export const dropLocations = (listing: EditBuffer): void => listIn(listing).list?.release?.();
+/** The latest lists, oldest first, with the one in use. */
+export interface ListStack {
+  lists: LocationList[];
+  index: number;
+}
+
+/** The editor's lists, or the location lists of a window. */
+export const stackOf = attached<Editor | Window, ListStack>(() => ({ lists: [], index: -1 }));
+
+export const listShownIn = (buffer: EditBuffer): LocationList | undefined => listIn(buffer).list;
+
+/** A list that is a program's output ends with its buffer. Others can be shown again. */
+export function dropLocations(listing: EditBuffer): void {
+  const { list } = listIn(listing);
+  if (list && !madeOnDemand.has(list)) list.release?.();
+}
+
+const madeOnDemand = new WeakSet<LocationList>();
+
+/** The new list takes the place of those that are newer than the one in use, and of that one on the screen. */
+export function addList(editor: Editor, stack: ListStack, list: LocationList): void {
+  const shown = stack.lists[stack.index]?.listing;
+  const kept = [...stack.lists.slice(0, stack.index + 1), list].slice(-MOST_LISTS);
+  for (const old of stack.lists) if (madeOnDemand.has(old) && !kept.includes(old)) old.release?.();
+  stack.lists = kept;
+  stack.index = kept.length - 1;
+  if (list.listing) return;
+  madeOnDemand.add(list);
+  const window = shown && editor.windows.inView(shown);
+  if (window) editor.windows.show(listingOf(editor, list), window);
+}
+
+/** The buffer that shows `list`, which is filled if need be. */
+export function listingOf(editor: Editor, list: LocationList): EditBuffer {
+  const { listing, lines, owner } = list;
+  if (listing && listShownIn(listing) === list && editor.buffers.all.includes(listing))
+    return listing;
+  const buffer = fillListing(
+    editor,
+    owner ? "[Location List]" : "[Quickfix List]",
+    linesAsText(lines.map(({ text }) => text)),
+    LOCATIONS,
+  );
+  listIn(buffer).list = list;
+  return (list.listing = buffer);
+}
 
 /** `release` is called when the list is replaced or killed. */
 export function showLocations(
@@ -69,21 +119,25 @@ export function adoptLocations(
   lines: readonly LocationLine[],
   completed?: Promise<unknown>,
   release?: () => void,
+  owner?: Window,
 ): void {
   dropLocations(listing);
-  listIn(listing).list = latest(editor).list = { listing, lines, completed, release, current: -1 };
+  const list = { listing, owner, lines, completed, release, current: -1 };
+  listIn(listing).list = list;
+  addList(editor, stackOf(owner ?? editor), list);
 }
 
 /** The numbers of the lines that lead somewhere. */
 export const placeLines = ({ lines }: LocationList): number[] =>
   lines.flatMap(({ locate }, line) => (locate ? line : []));
 
-export function listFor(editor: Editor, which: "nearest" | "latest" = "nearest"): LocationList {
-  const list =
-    (which === "nearest" ? listIn(editor.buffer).list : undefined) ?? latest(editor).list;
-  return list && editor.buffers.all.includes(list.listing)
-    ? list
-    : fail("There is no list of places");
+/** The list that the selected buffer shows, or else the one in use. */
+function listFor(editor: Editor): LocationList {
+  const { lists, index } = stackOf(editor);
+  const list = listShownIn(editor.buffer) ?? lists[index];
+  const isLive =
+    list && (madeOnDemand.has(list) || editor.buffers.all.some((it) => it === list.listing));
+  return isLive ? list : fail("There is no list of places");
 }
 
 function lineBeyond({ lines }: LocationList, from: number, count: number): number {
@@ -99,14 +153,20 @@ function lineBeyond({ lines }: LocationList, from: number, count: number): numbe
 
 export function visitPlace(editor: Editor, list: LocationList, line: number): void {
   const { windows, buffers } = editor;
-  const { listing } = list;
+  const listing = list.listing && listShownIn(list.listing) === list ? list.listing : undefined;
   const { buffer, offset } = list.lines[line]?.locate?.() ?? fail("This line leads nowhere");
   if (!buffers.all.includes(buffer)) fail(`${buffer.name} is no longer open`);
   list.current = line;
-  for (const place of [listing, ...windows.showing(listing)])
-    place.point = listing.text.lineStart(line);
-  if (editor.buffer === listing) windows.select(displayBuffer(editor, buffer));
-  else windows.show(buffer);
+  if (listing)
+    for (const place of [listing, ...windows.showing(listing)])
+      place.point = listing.text.lineStart(line);
+  if (editor.buffer === listing) {
+    const beside = madeOnDemand.has(list)
+      ? (list.owner ?? windows.inView(buffer) ?? windows.previous)
+      : undefined;
+    windows.select(beside && windows.all.includes(beside) ? beside : displayBuffer(editor, buffer));
+  }
+  windows.show(buffer);
   buffer.goTo(offset);
 }
 
@@ -123,7 +183,8 @@ const stepping = (way: string, sign: number): Command[] => [
         await editor.keys.outlasts(list.completed);
       const line = lineBeyond(list, list.current, sign * count);
       visitPlace(editor, list, line);
-      if (!editor.windows.inView(list.listing)) editor.echo.say(list.lines[line]?.text ?? "");
+      if (!list.listing || !editor.windows.inView(list.listing))
+        editor.echo.say(list.lines[line]?.text ?? "");
     },
   }),
   defineCommand({

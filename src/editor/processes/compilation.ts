@@ -22,6 +22,7 @@ import {
   offsetOfPosition,
 } from "../listings/locations.js";
 import { attached } from "../registry.js";
+import type { Window } from "../windows/window.js";
 import { BuildFolders } from "./build-folders.js";
 import { type NamedPlace, placesNamedIn } from "./error-messages.js";
 import { isMisread, reread } from "./output-encoding.js";
@@ -64,6 +65,8 @@ export class Compilation {
     readonly kind: string,
     readonly command: string,
     readonly folder: string,
+    /** The window whose location list it becomes, if not the editor's list. */
+    owner?: Window,
   ) {
     this.folders = new BuildFolders(folder, command, (name, from) => {
       const path = resolveLocal(editor, name, from);
@@ -95,6 +98,7 @@ export class Compilation {
       this.lines,
       this.process.ended,
       () => (stopWatching(), this.drop()),
+      owner,
     );
     latestOf(editor).compilation = this;
   }
@@ -171,7 +175,7 @@ export class Compilation {
     while (this.lines.length < text.lastLine) {
       const message = lineText(text, this.lines.length);
       this.folders.follow(message);
-      this.lines.push({ text: message, locate: this.locatorFor(message) });
+      this.lines.push({ text: message, ...this.locatorFor(message) });
     }
   }
 
@@ -194,7 +198,7 @@ export class Compilation {
     return undefined;
   }
 
-  private locatorFor(message: string): LocationLine["locate"] {
+  private locatorFor(message: string): Omit<LocationLine, "text"> | undefined {
     const { editor } = this;
     const { place, path } = this.placeIn(message) ?? {};
     if (!place || path === undefined) return undefined;
@@ -202,7 +206,7 @@ export class Compilation {
     this.placeCount++;
     const open = this.markCount < MOST_MARKS ? bufferVisiting(editor, path) : undefined;
     if (open) this.anchor(place, open);
-    return () => this.locate(place, visitFile(editor, path));
+    return { path, locate: () => this.locate(place, visitFile(editor, path)) };
   }
 
   private locate(place: ErrorLocation, buffer: EditBuffer): Location {

@@ -1,7 +1,8 @@
 import { Frame, type Position } from "../../display/frame.js";
 import { PLAIN, type StyleId } from "../../display/style.js";
+import type { Span } from "../../text/change.js";
 import { graphemeStart } from "../../text/graphemes.js";
-import { stringWidth } from "../../text/width.js";
+import { stringWidth, visibleText } from "../../text/width.js";
 import type { Editor } from "../editor.js";
 import { Flow, writeAt } from "./flow.js";
 
@@ -38,6 +39,15 @@ function inputLine(editor: Editor, cells: number): Piece[] | undefined {
   ];
 }
 
+const barOf = ({ faces, size }: Editor, line: string, { from, to }: Span): Piece[] => [
+  [line.slice(0, from), faces.get("StatusLine")],
+  [line.slice(from, to), faces.get("WildMenu")],
+  [
+    line.slice(to) + " ".repeat(Math.max(size.columns - stringWidth(visibleText(line)), 0)),
+    faces.get("StatusLine"),
+  ],
+];
+
 /** Draws the message, and below it the prompt, on as many rows as they need and may have. Nothing if it is one empty row. */
 export function drawEchoArea(editor: Editor): DrawnEcho | undefined {
   const { message, standIn } = editor.echo;
@@ -50,6 +60,7 @@ export function drawEchoArea(editor: Editor): DrawnEcho | undefined {
   const lines = (message?.lines.slice(0, most) ?? []).map((line, index): Piece[] => [
     [line, editor.faces.get(index === message?.chosen ? "Visual" : message?.face)],
   ]);
+  if (message?.bar) lines[0] = barOf(editor, message.lines[0] ?? "", message.bar);
   const frame = new Frame({ rows: lines.length > 0 || input ? most : 1, columns });
   let cursor: Position | undefined;
   let rows = 0;

@@ -88,7 +88,10 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
   const { row, column } = drawn.cursor ?? area;
   return {
     row: Math.min(row, area.row + area.rows - 1),
-    column: Math.min(column, area.column + area.columns - 1),
+    column: Math.min(
+      column + ((window === editor.windows.selected && editor.keySet.cursorShift) || 0),
+      area.column + area.columns - 1,
+    ),
   };
 }
 

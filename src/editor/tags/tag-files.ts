@@ -100,6 +100,8 @@ function tagFilePaths(editor: Editor): string[] {
   );
 }
 
+export const hasTagFiles = (editor: Editor): boolean => tagFilePaths(editor).length > 0;
+
 export function tagsStartingWith(editor: Editor, prefix: string): Tag[] {
   const paths = tagFilePaths(editor);
   if (paths.length === 0) fail("There is no tags file");

@@ -11,6 +11,7 @@ import { ask } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { loadPackage } from "../../files/installation.js";
 import { MOST_FILES, projectFiles, projectRoot } from "./project-files.js";
+import * as searching from "./searching.js";
 
 const MOST_MATCHES = 200;
 const MOST_ROWS = 10;
@@ -171,5 +172,8 @@ export function installPicker(editor: Editor): void {
     ["<C-x>pf", "pick-file"],
     ["<C-x>pb", "pick-buffer"],
     ["<C-x>px", "pick-command"],
+    ["<C-x>pg", "project-find-regexp"],
+    ["<C-x>pr", "project-query-replace-regexp"],
   ]);
+  editor.commands.add(...searching.commands);
 }

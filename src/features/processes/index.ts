@@ -1,10 +1,12 @@
 import { commandsIn, defineCommand } from "../../editor/command.js";
 import type { Editor } from "../../editor/editor.js";
 import { showListing } from "../../editor/listings/display.js";
-import { addMajorMode } from "../../editor/modes.js";
+import { addMajorMode, switchedBy } from "../../editor/modes.js";
 import { processIn } from "../../editor/processes/process.js";
 import { mostLines } from "../../editor/processes/transcript.js";
+import { setOption } from "../../editor/set-option.js";
 import * as compiling from "./compiling.js";
+import * as liveSpelling from "./live-spelling.js";
 import * as shellBuffer from "./shell-buffer.js";
 import * as spelling from "./spelling.js";
 
@@ -36,12 +38,32 @@ function endAll({ processes, host }: Editor): void {
 
 export function installProcesses(editor: Editor): void {
   const { hooks } = editor;
-  editor.commands.add(listProcesses, ...commandsIn(shellBuffer, compiling, spelling));
+  editor.commands.add(listProcesses, ...commandsIn(shellBuffer, compiling, spelling, liveSpelling));
+  editor.commands.add(
+    defineCommand({
+      name: "flyspell-mode",
+      doc: `Switch on or off: ${liveSpelling.spell.doc}`,
+      run: ({ argument }) =>
+        setOption(
+          editor,
+          liveSpelling.spell,
+          switchedBy(argument, editor.get(liveSpelling.spell)),
+          "local",
+        ),
+    }),
+  );
+  editor.decorators.colourers.add((window) => liveSpelling.misspellings(editor, window));
+  hooks.idle.add(() => void liveSpelling.backgroundCheckOf(editor).ask());
+  hooks.optionSet.add(
+    (option) => /spell/.test(option.name) && liveSpelling.backgroundCheckOf(editor).restart(),
+  );
   editor.options.add(
     mostLines,
     compiling.compileCommand,
     spelling.spellerName,
     spelling.dictionaryName,
+    spelling.spellLanguages,
+    liveSpelling.spell,
   );
   addMajorMode(editor, shellBuffer.SHELL_MODE, shellBuffer.SHELL_KEYS);
   editor.keymap("global").bindAll([

@@ -22,6 +22,8 @@ export class Speller {
     private readonly editor: Editor,
     readonly program: string,
     readonly dictionary: string,
+    /** Set for one that no command waits for, and so the interrupt key does not stop. */
+    private readonly isInBackground = false,
   ) {
     this.mayFallBack = dictionary === "";
     this.process = this.start(dictionary);
@@ -89,7 +91,9 @@ export class Speller {
       this.onOutput = () => (end() >= 0 || process.ending) && resolve();
       cancel = editor.host.clock.after(PATIENCE_MS, resolve);
     });
-    const waited = await editor.keys.outlasts(answered);
+    const waited = await (this.isInBackground
+      ? answered.then(() => true)
+      : editor.keys.outlasts(answered));
     cancel();
     if (end() < 0) {
       this.stop();

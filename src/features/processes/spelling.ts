@@ -7,7 +7,7 @@ import type { Editor } from "../../editor/editor.js";
 import { fail, Quit } from "../../editor/errors.js";
 import { fileExists } from "../../editor/files/saving.js";
 import { control, ESC } from "../../editor/input/keys.js";
-import { defineOption } from "../../editor/option.js";
+import { defineOption, listItems } from "../../editor/option.js";
 import { tabulate } from "../../editor/prompt/completion.js";
 import * as parameter from "../../editor/prompt/parameters.js";
 import { ask } from "../../editor/prompt/prompt.js";
@@ -28,7 +28,21 @@ export const spellerName = defineOption({
   isSensitive: true,
 });
 
+export const spellLanguages = defineOption({
+  name: "spelllang",
+  aliases: ["spl"],
+  doc: "Vim's way to name the dictionary, such as en_gb. The first language counts, and Japanese is never checked.",
+  scope: "buffer",
+  initial: "",
+  isList: true,
+  check: (list) => (/^[\w,-]*$/.test(list) ? undefined : "must be languages, such as en_gb"),
+});
+
 export const dictionaryName = defineOption({
+  derive: (settings) =>
+    listItems(settings.get(spellLanguages))
+      .find((name) => name !== "cjk" && name !== "en")
+      ?.replace(/_\w+/, (region) => region.toUpperCase()),
   name: "ispell-dictionary",
   doc: "The spelling program's dictionary, such as en_GB; by default that of the locale, or else English.",
   scope: "buffer",
@@ -40,7 +54,7 @@ const PROGRAMS = ["aspell", "hunspell", "ispell"];
 const LONGEST_WORD = 100;
 
 /** Japanese has no spelling, and only parts the words around it. */
-const wordPattern = lazy(() => {
+export const wordPattern = lazy(() => {
   const letter = "[\\p{sc=Latin}\\p{sc=Greek}\\p{sc=Cyrillic}\\u0300-\\u036f]";
   const letters = repeat(classSet([letter]), 1, LONGEST_WORD);
   return compile(
@@ -53,23 +67,41 @@ const wordPattern = lazy(() => {
   );
 });
 
-const stateOf = attached<Editor, { speller?: Speller; readonly accepted: Set<string> }>(() => ({
+interface SpellingState {
+  speller?: Speller;
+  /** The words that count as right, and as wrong, whatever the program says. */
+  readonly accepted: Set<string>;
+  readonly rejected: Set<string>;
+}
+
+export const spellingOf = attached<Editor, SpellingState>(() => ({
   accepted: new Set(),
+  rejected: new Set(),
 }));
 
-function spellerFor(editor: Editor): Speller {
-  const state = stateOf(editor);
+function programOf(editor: Editor): string {
   const folders = editor.host.environment.PATH?.split(":") ?? [];
-  const program =
+  return (
     editor.get(spellerName) ||
     (PROGRAMS.find((name) => folders.some((folder) => fileExists(editor, join(folder, name)))) ??
-      fail("No spelling program is installed: tedit can use aspell, hunspell or ispell"));
-  const dictionary = editor.get(dictionaryName);
+      fail("No spelling program is installed: tedit can use aspell, hunspell or ispell"))
+  );
+}
+
+export const startSpeller = (editor: Editor, isInBackground = false): Speller =>
+  new Speller(editor, programOf(editor), editor.get(dictionaryName), isInBackground);
+
+export function spellerFor(editor: Editor): Speller {
+  const state = spellingOf(editor);
   const { speller } = state;
-  if (speller?.isRunning && speller.program === program && speller.dictionary === dictionary)
+  if (
+    speller?.isRunning &&
+    speller.program === programOf(editor) &&
+    speller.dictionary === editor.get(dictionaryName)
+  )
     return speller;
   speller?.stop();
-  return (state.speller = new Speller(editor, program, dictionary));
+  return (state.speller = startSpeller(editor));
 }
 
 /** One pass over some words. */
@@ -89,7 +121,7 @@ class Check {
   /** Gives where the word now ends; nothing if the user stops. */
   async correct(match: Match): Promise<number | undefined> {
     const word = match.group(0);
-    const wanted = stateOf(this.editor).accepted.has(word)
+    const wanted = spellingOf(this.editor).accepted.has(word)
       ? word
       : (this.decided.get(word) ?? (await this.consider(word, match)));
     return wanted === undefined ? undefined : this.buffer.rewrite(match, () => wanted);
@@ -141,7 +173,7 @@ class Check {
         return typed;
       }
       if (key === "i") await this.speller.learn(word.replaceAll("\u2019", "'"));
-      if (key === "a" || key === "i") stateOf(editor).accepted.add(word);
+      if (key === "a" || key === "i") spellingOf(editor).accepted.add(word);
       if (" ai".includes(key)) return word;
       editor.ring();
     }

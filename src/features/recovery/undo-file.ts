@@ -1,10 +1,11 @@
 import type * as Crypto from "node:crypto";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
+import { undoFolders } from "../../editor/files/options.js";
 import { backupFolder } from "../../editor/files/saving.js";
-import { stateFolder } from "../../editor/files/visiting.js";
+import { firstFolder, stateFolder } from "../../editor/files/visiting.js";
 import { explaining, FileError } from "../../files/file-system.js";
 import { loadPackage } from "../../files/installation.js";
 import { withFileSource } from "../../files/read-file.js";
@@ -112,7 +113,8 @@ export function exchangeUndoHistory(
   if (!buffer.get(undoFile) || !buffer.file?.stamp || (how === "load") !== (buffer.undo.end === 0))
     return;
   if (buffer.get(isPrivate)) return;
-  const path = join(stateFolder(editor, "undo"), keyOfPath(buffer.file.realPath));
+  const chosen = firstFolder(editor, editor.get(undoFolders), dirname(buffer.file.realPath));
+  const path = join(chosen?.folder ?? stateFolder(editor, "undo"), keyOfPath(buffer.file.realPath));
   try {
     explaining(`${how} the undo history of ${buffer.name}`, () =>
       ({ load, store })[how](editor, buffer, path),

@@ -1,4 +1,5 @@
 /** What is kept between runs. The layout is described in docs/configuration.md. */
+import type { FilePlace } from "../../editor/bookmarks.js";
 import type { Clip } from "../../editor/clips.js";
 import { FileError } from "../../files/file-system.js";
 
@@ -12,9 +13,10 @@ export interface SavedState {
     path: string,
     place: readonly [line: number, units: number],
   ])[];
+  readonly bookmarks: readonly (readonly [name: string, place: FilePlace])[];
 }
 
-export const NO_STATE: SavedState = { histories: [], registers: [], places: [] };
+export const NO_STATE: SavedState = { histories: [], registers: [], places: [], bookmarks: [] };
 
 /** The file is of a later version, and must be left as it is. */
 export class NewerState extends FileError {}
@@ -43,14 +45,17 @@ export function parseState(content: string): SavedState {
   const [heading = "", version = "1"] = /^\s*tedit state (\d+)\s/.exec(content) ?? [];
   if (version !== "1") throw new NewerState("a newer tedit wrote it");
   try {
-    const { histories, registers, places } = JSON.parse(content.slice(heading.length)) as Record<
-      string,
-      unknown
-    >;
+    const { histories, registers, places, bookmarks } = JSON.parse(
+      content.slice(heading.length),
+    ) as Record<string, unknown>;
     return {
       histories: pairsIn(histories, (it) => typeof it === "string"),
       registers: pairsIn(registers, isClip),
       places: pairsIn(places, isPlace),
+      bookmarks: pairsIn(
+        bookmarks,
+        (it) => Array.isArray(it) && typeof it[0] === "string" && isPlace(it.slice(1)),
+      ),
     };
   } catch {
     throw new FileError("it is damaged");

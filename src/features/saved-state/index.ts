@@ -1,5 +1,6 @@
 /** Histories, registers and the last place in each file, from one run to the next. */
 import { dirname } from "node:path";
+import { bookmarksOf, offsetOfFilePlace } from "../../editor/bookmarks.js";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Clip } from "../../editor/clips.js";
 import { historyLength, isPrivate } from "../../editor/core-options.js";
@@ -12,12 +13,11 @@ import { explaining, FileError, makePrivateFolder } from "../../files/file-syste
 import { withLock } from "../../files/lock.js";
 import { writePrivately } from "../../files/safe-write.js";
 import { readSettings } from "../../files/settings-text.js";
-import { graphemeStart } from "../../text/graphemes.js";
 import { formatState, NewerState, NO_STATE, parseState, type SavedState } from "./format.js";
 
 export const savesState = defineOption({
   name: "save-state",
-  doc: "Keep histories, registers and the last place in each file between runs.",
+  doc: "Keep histories, registers, bookmarks, the marks A to Z and the last place in each file between runs.",
   scope: "global",
   initial: true,
 });
@@ -64,6 +64,7 @@ class StateKeeper {
       if (name === KILL) editor.killRing.push(clip);
       else if (!editor.registers.get(name)) editor.registers.set(name, clip);
     }
+    for (const [name, place] of this.loaded.bookmarks) bookmarksOf(editor).load(name, place);
     editor.clipboard.passOverKill();
     editor.hooks.remembered.add(
       (name, answer) => answer.length <= LONGEST_KEPT && this.answers.push([name, answer]),
@@ -75,10 +76,7 @@ class StateKeeper {
     const [, place] =
       [...this.places, ...this.loaded.places].find(([path]) => path === file?.realPath) ?? [];
     if (!place || place[0] > text.lastLine) return;
-    buffer.point = graphemeStart(
-      text,
-      Math.min(text.lineStart(place[0]) + place[1], text.lineEnd(place[0])),
-    );
+    buffer.point = offsetOfFilePlace(buffer, ...place);
   }
 
   notePlace(buffer: EditBuffer): void {
@@ -102,6 +100,7 @@ class StateKeeper {
     const changed = (this.hasSeenSecrets ? [] : clips).filter(
       ([name, clip]) => !loaded.registers.some(([old, same]) => old === name && same === clip),
     );
+    const bookmarks = bookmarksOf(editor);
     const merge = (): void => {
       const theirs = this.readForMerging();
       const content = formatState({
@@ -115,6 +114,13 @@ class StateKeeper {
           ([, { text }]) => text.length <= LONGEST_KEPT,
         ),
         places: newest([...this.places, ...theirs.places], ([file]) => file, MOST_PLACES),
+        bookmarks: [
+          ...[...bookmarks.changed].flatMap((name) => {
+            const place = bookmarks.placeOf(name);
+            return place ? [[name, place] as const] : [];
+          }),
+          ...theirs.bookmarks.filter(([name]) => !bookmarks.changed.has(name)),
+        ],
       });
       writePrivately(fs, path, [Buffer.from(content)], backupFolder(editor));
     };

@@ -246,6 +246,7 @@ export const globalKeys: KeyTable<Binding> = [
   ["<C-x>ae", "expand-abbrev"],
   ["<M-'>", "abbrev-prefix-mark"],
   ["<M-/>", "dabbrev-expand"],
+  ["<M-Tab>", "completion-at-point"],
 
   ["<C-x><C-v>", "find-alternate-file"],
   ["<C-x>xr", "rename-buffer"],

@@ -7,6 +7,7 @@ import type { Mark } from "../../text/marks.js";
 import type { Abbrevs, AbbrevTables } from "./abbrev-tables.js";
 import type { Answered } from "./commands/control/redoing.js";
 import type { Expanding } from "./commands/editing/abbrevs.js";
+import type { Offer } from "./commands/editing/completion.js";
 import type { Expansion } from "./commands/editing/dynamic-abbrevs.js";
 import type { Chain } from "./commands/editing/undo.js";
 import type { FileLoop } from "./commands/searching/file-loop.js";
@@ -53,6 +54,8 @@ export class EmacsBufferState {
   dynamicExpansion: Expansion | undefined;
   readonly abbrevExpansion: Expanding = {};
   undoChain: Chain | undefined;
+  /** What `hippie-expand` has put in, and the guesses after that. */
+  guesses: Offer[] | undefined;
 }
 
 export const emacsOf = attached<Editor, EmacsState>(() => new EmacsState());

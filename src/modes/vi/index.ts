@@ -12,15 +12,26 @@ import { viBufferOf } from "./buffer-state.js";
 import { adoptDialect } from "./dialects/index.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./editing/cursor.js";
 import { endSelection, selectionHighlights, startSelection } from "./editing/selection.js";
+import { virtualCells } from "./editing/virtual.js";
 import { fullName } from "./ex/command.js";
 import { exCommands } from "./ex/commands/index.js";
+import { enterOwnFolder } from "./ex/commands/shell.js";
 import { applyModelines } from "./ex/start-up.js";
 import { runNextCommand } from "./grammar/execute.js";
-import { insertKeys } from "./insert/keys.js";
+import { insertControlXKeys, insertKeys } from "./insert/keys.js";
 import { commandLineKeymap, exLineKeys } from "./keys/command-line.js";
+import { installCommandWindow } from "./keys/command-window.js";
 import { oneViCommand } from "./keys/emacs-bridge.js";
 import * as histories from "./keys/histories.js";
-import { commandKeys, motionKeys, operatorPendingKeys, visualKeys } from "./keys/keymaps.js";
+import {
+  commandKeys,
+  motionKeys,
+  operatorPendingKeys,
+  selectKeys,
+  vimCommandKeys,
+  vimVisualKeys,
+  visualKeys,
+} from "./keys/keymaps.js";
 import { promptKeys } from "./keys/prompt.js";
 import { restingKeys } from "./keys/resting.js";
 import { beforeTyping, heldBackText } from "./maps/expansion.js";
@@ -48,13 +59,13 @@ const CONVENTIONS: Conventions = {
   emptyRowMark: "~",
 };
 
-const SELECTION_LABELS = { characters: "VISUAL", lines: "VISUAL LINE", block: "VISUAL BLOCK" };
+const SELECTION_LABELS = { characters: "", lines: " LINE", block: " BLOCK" };
 
 function stateLabel(editor: Editor): string {
   const { selection, insertion, visiting, recording } = viOf(editor);
-  const typing = insertion?.replacing ? "REPLACE" : "INSERT";
+  const typing = insertion?.replacing ? (insertion.isVirtual ? "VREPLACE" : "REPLACE") : "INSERT";
   const state = selection
-    ? SELECTION_LABELS[selection.shape]
+    ? (selection.isReplacedByTyping ? "SELECT" : "VISUAL") + SELECTION_LABELS[selection.shape]
     : insertion && (visiting ? `(${typing})` : typing);
   const label = state && editor.get(options.showMode) ? `vi ${state}` : "vi";
   return recording ? `${label} recording @${recording.register}` : label;
@@ -114,7 +125,13 @@ function keySetOf(editor: Editor): KeySet {
       const { insertion, selection } = viOf(editor);
       if (anchor === undefined) endSelection(editor);
       else if (insertion) insertion.ended = "abruptly";
-      else if (!selection) startSelection(editor, "characters", anchor);
+      else if (!selection)
+        startSelection(editor, "characters", anchor).isReplacedByTyping = editor
+          .get(options.selectMode)
+          .includes("mouse");
+    },
+    get cursorShift() {
+      return virtualCells(editor);
     },
     get cursorAtTabEnd() {
       return showsOnTabEnd(editor);
@@ -139,7 +156,11 @@ function helpTablesOf(editor: Editor): HelpTable[] {
     "vi command state in this dialect": () => vi.dialect.command,
     "vi after an operator": vi.keymaps.operator,
     "vi visual state": vi.keymaps.visual,
+    "vi select state": vi.keymaps.select,
     "vi insert state": editor.keymap("vi-insert"),
+    "vi command state with ctrl-x=vim": vi.keymaps.vimCommand,
+    "vi visual state with ctrl-x=vim": vi.keymaps.vimVisual,
+    "vi insert state with ctrl-x=vim": editor.keymap("vi-insert-control-x"),
     "vi prompts": editor.keymap("vi-prompt"),
     "vi's : prompt": () => commandLineKeymap(editor, exLineKeys),
     "vi's search prompts": () => commandLineKeymap(editor, searchLineKeys),
@@ -176,7 +197,13 @@ export function installVi(editor: Editor): void {
   keymaps.command.bindAll(commandKeys);
   keymaps.visual.bindAll(visualKeys);
   keymaps.operator.bindAll(operatorPendingKeys);
+  keymaps.select.bindAll(selectKeys);
+  keymaps.vimCommand.bindAll(vimCommandKeys);
+  keymaps.vimVisual.bindAll(vimVisualKeys);
   editor.keymap("vi-insert").bindAll(insertKeys);
+  editor.keymap("vi-insert-control-x").bindAll(insertControlXKeys);
+  installCommandWindow(editor);
+  editor.hooks.windowSelected.add(() => enterOwnFolder(editor));
   editor.keymap("vi-prompt").bindAll(promptKeys);
   editor.options.add(...Object.values(options));
   editor.keySets.add(keySetOf(editor));

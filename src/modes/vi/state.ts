@@ -1,4 +1,5 @@
 import type { Binding } from "../../editor/command.js";
+import type { CompletionSource } from "../../editor/completion/sources.js";
 import type { Editor } from "../../editor/editor.js";
 import type { Replay } from "../../editor/input/key-queue.js";
 import { Keymap } from "../../editor/input/keymap.js";
@@ -86,6 +87,10 @@ export class ViState {
     command: new Keymap<ViBinding>(),
     visual: new Keymap<ViBinding>(),
     operator: new Keymap<ViBinding>(),
+    /** These lie over the visual keys in select state, and over the two states with `ctrl-x=vim`. */
+    select: new Keymap<ViBinding>(),
+    vimCommand: new Keymap<ViBinding>(),
+    vimVisual: new Keymap<ViBinding>(),
   };
   /** Commands that run others find them here, and so need not import them all. */
   exCommands: readonly ExCommand[] = [];
@@ -108,6 +113,18 @@ export class ViState {
   /** Set while a pattern is being typed. */
   searchPreview: Preview | undefined;
   lastFind: Find | undefined;
+  /** What followed the last completion where it was found, for as long as the text has that version. */
+  lastCompletion:
+    | {
+        readonly source: CompletionSource;
+        readonly rest: string | undefined;
+        readonly version: number;
+      }
+    | undefined;
+  /** Set while the command-line window is open. */
+  commandWindow: { outcome?: "accepted" | "edited" } | undefined;
+  /** The working folder of the windows and tab pages that have none of their own, while one that has is selected. */
+  commonFolder: string | undefined;
   /** What `:sign define` has named. */
   readonly signKinds = new Map<string, Pick<PlacedSign, "sign" | "lineFace">>();
   /** The marks that name a buffer as well as a place. */

@@ -1,6 +1,8 @@
 import { NEWLINE } from "../line-index.js";
 import { type PointRange, rangesSource } from "../scripts.js";
+import type { ReadonlyText } from "../text-view.js";
 import { type Effort, effortOf } from "./effort.js";
+import { placeholderFor, type PositionTest, withPositions } from "./positions.js";
 import {
   type CharacterSet,
   CURSOR_SOURCE,
@@ -14,6 +16,8 @@ export interface Pattern {
   readonly regExp: RegExp;
   /** For a pattern that names the cursor: `regExp` for a subject that has the cursor after `before`. */
   readonly withCursor?: (before: string) => RegExp;
+  /** For a pattern that asks for positions: `regExp` for a subject that starts at `base` of `text`. */
+  readonly withPositions?: (text: ReadonlyText, subject: string, base: number) => RegExp;
   readonly effort: Effort;
   /** Text that every match holds; it may be empty. */
   readonly needle: string;
@@ -93,6 +97,7 @@ class Compiler {
   hasBackreference = false;
   readonly groups: (number | undefined)[] = [0];
   readonly edges = { start: [] as number[], end: [] as number[] };
+  readonly positionTests: PositionTest[] = [];
   private groupCount = 0;
 
   constructor(private readonly ignoreCase: boolean) {}
@@ -116,8 +121,14 @@ class Compiler {
       case "group":
         this.groups[node.number] = ++this.groupCount;
         return `(${this.source(node.body)})`;
-      case "look":
-        return `(?${node.how}${this.source(node.body)})`;
+      case "look": {
+        if (node.how !== ">") return `(?${node.how}${this.source(node.body)})`;
+        // A lookahead never gives back what it has taken.
+        const group = ++this.groupCount;
+        return `(?=(${this.source(node.body)}))(?:\\${group})`;
+      }
+      case "position":
+        return placeholderFor(this.positionTests.push(node.test) - 1);
       case "backreference":
         return this.backreference(node.number);
       case "edge":
@@ -228,6 +239,11 @@ export function compile(tree: PatternNode, ignoreCase: boolean, everyLineEnds = 
     return {
       regExp: new RegExp(source, flags),
       withCursor: source.includes(CURSOR_SOURCE) ? withCursor : undefined,
+      withPositions:
+        compiler.positionTests.length > 0
+          ? (text, subject, base) =>
+              new RegExp(withPositions(source, compiler.positionTests, text, subject, base), flags)
+          : undefined,
       effort: effortOf(tree, accepts),
       needle: needleAmong(runs),
 

@@ -119,12 +119,13 @@ function matchSlice(
   const { end } = text;
   const finalBreak = pattern.seesFinalBreak && seen.to === end && !text.isCutShort ? "\n" : "";
   const slice = text.slice(base, seen.to) + finalBreak;
+  const placed = pattern.withPositions?.(text, slice, base) ?? pattern.regExp;
   const matches: Match[] = [];
   let next = starts.from;
   while (next <= starts.to && !(options.isLazy && matches.length > 0)) {
     const regExp = pattern.withCursor
       ? regExpAt(pattern, slice, (options.cursor ?? matches.at(-1)?.to ?? firstCursor) - base, seen)
-      : pattern.regExp;
+      : placed;
     regExp.lastIndex = next - base;
     const found = execute(regExp, slice);
     if (!found || base + found.index > starts.to)
@@ -193,7 +194,12 @@ export function* matchBatches(
   let cursor = from;
   for (let offset = from; offset <= last; size = Math.min(4 * size, LARGEST_SLICE)) {
     if (size === LARGEST_SLICE && isSparse) offset = skipBarrenLines(text, pattern, offset, last);
-    const most = Math.min(offset + size, last);
+    // Asking for a position costs as much as its distance from the start of the slice.
+    const most = Math.min(
+      pattern.withPositions ? lineEndAt(text, offset) : offset + size,
+      offset + size,
+      last,
+    );
     const followsPages = size === LARGEST_SLICE && !pattern.spansLines;
     const starts = { from: offset, to: followsPages ? sliceEnd(text, offset, most) : most };
     const seen = contextOf(text, pattern, starts, context);
@@ -202,7 +208,10 @@ export function* matchBatches(
       seen.to - seen.from,
     );
     // Rounded up, so that the bound is seldom worked out again.
-    const steps = (seen.to - offset) * pattern.effort(2 ** (32 - Math.clz32(longestRun)));
+    const steps =
+      (seen.to - offset) *
+      (pattern.withPositions ? seen.to - seen.from : 1) *
+      pattern.effort(2 ** (32 - Math.clz32(longestRun)));
     const batch =
       steps > MOST_UNGUARDED_STEPS || pattern.withCursor
         ? guardedSlice(text, pattern, starts, seen, options, cursor)

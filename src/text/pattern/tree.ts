@@ -1,4 +1,5 @@
 import type { PointRange } from "../scripts.js";
+import type { PositionTest } from "./positions.js";
 
 export interface CharacterSet {
   readonly kind: "set";
@@ -20,7 +21,12 @@ export type PatternNode =
   | { readonly kind: "sequence"; readonly items: readonly PatternNode[] }
   | { readonly kind: "choice"; readonly items: readonly PatternNode[] }
   | { readonly kind: "group"; readonly body: PatternNode; readonly number: number }
-  | { readonly kind: "look"; readonly body: PatternNode; readonly how: "=" | "!" | "<=" | "<!" }
+  | {
+      readonly kind: "look";
+      readonly body: PatternNode;
+      readonly how: "=" | "!" | "<=" | "<!" | ">";
+    }
+  | { readonly kind: "position"; readonly test: PositionTest }
   | { readonly kind: "backreference"; readonly number: number }
   | { readonly kind: "edge"; readonly edge: "start" | "end" }
   | {

@@ -2,6 +2,7 @@ import type { Keywords } from "../keywords.js";
 import { NEWLINE } from "../line-index.js";
 import { Scanner } from "../scanner.js";
 import type { PointRange } from "../scripts.js";
+import type { PositionTest } from "./positions.js";
 import {
   character,
   classSet,
@@ -25,6 +26,18 @@ export interface ViPatternSettings {
   readonly keywords: Keywords;
   /** What `~` matches. */
   readonly lastReplacement: string | undefined;
+  /** Gives the items for positions their meaning; without it, they hold nowhere. */
+  readonly positionTest?: (item: PositionItem) => PositionTest;
+}
+
+/** An item such as `\%V`, `\%#`, `\%<23l` or `\%'m`. */
+export interface PositionItem {
+  readonly kind: string;
+  /** "<" for before, ">" for after, or empty. */
+  readonly relation: string;
+  /** Nothing stands for the cursor's line or column. */
+  readonly number?: number;
+  readonly mark?: string;
 }
 
 export interface ViPattern {
@@ -70,7 +83,7 @@ const BRACKET_CLASSES: Readonly<Record<string, string>> = {
 
 const CHARACTER_CODE =
   /d(\d+)|o([0-7]{1,3})|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})/y;
-const BRACKET_BODY = /\^?\]?(?:\[:[a-z]+:\]|\\[^]|[^\]\\])*\]/y;
+const BRACKET_BODY = /\^?\]?(?:\[:[a-z]+:\]|\[=.=\]|\[\..\.\]|\\[^]|[^\]\\])*\]/y;
 
 /** Where a bracket is never closed. Nor is any later one, and to look each time would be quadratic. */
 const unclosedFrom = new WeakMap<Scanner, number>();
@@ -81,6 +94,19 @@ function takeBracketBody(input: Scanner): string | undefined {
   const body = input.match(BRACKET_BODY)?.[0];
   if (body === undefined) unclosedFrom.set(input, input.at);
   return body;
+}
+
+const LAST_LATIN_LETTER = 0x1eff;
+
+/** The letter with any accents or none. */
+function accentedForms(letter: string): number[] {
+  const base = (point: number): number | undefined =>
+    String.fromCodePoint(point).normalize("NFD").codePointAt(0);
+  const own = letter.codePointAt(0) ?? 0;
+  const forms = [own];
+  for (let point = 0x41; point <= LAST_LATIN_LETTER; point++)
+    if (base(point) === base(own)) forms.push(point);
+  return forms;
 }
 
 interface Token {
@@ -185,11 +211,11 @@ class Parser {
       case "{":
         return this.bounds(body);
       case "@": {
-        const how = this.input.match(/\d*(<?[=!])/y)?.[1];
-        if (how === "=" || how === "!" || how === "<=" || how === "<!") {
+        const how = this.input.match(/\d*(<?[=!]|>)/y)?.[1];
+        if (how === ">" || how === "=" || how === "!" || how === "<=" || how === "<!") {
           return { kind: "look", body, how };
         }
-        throw new PatternError("\\@ must be followed by =, !, <= or <!");
+        throw new PatternError("\\@ must be followed by =, !, >, <= or <!");
       }
       default:
         return body;
@@ -255,10 +281,37 @@ class Parser {
     if (this.input.accept("(")) return this.groupBody();
     if (this.input.accept("^")) return TEXT_START;
     if (this.input.accept("$")) return TEXT_END;
+    if (this.input.accept("[")) return this.optionalSequence();
+    // The choice of Vim's engine means nothing here.
+    if (this.input.match(/#=[012]/y)) return sequence([]);
+    const [found, plain, relation = "", digits, letter, mark] =
+      this.input.match(/([V#])|([<>]?)(?:(?:(\d+)|\.)([lcv])|'(.))/y) ?? [];
+    if (found) {
+      const item = {
+        kind: plain ?? letter ?? "'",
+        relation,
+        number: digits ? Number(digits) : undefined,
+        mark,
+      };
+      return { kind: "position", test: this.settings.positionTest?.(item) ?? (() => undefined) };
+    }
     const point = this.characterCode();
     if (point === undefined)
       throw new PatternError(`\\%${this.input.peek()} is not a pattern item`);
     return { kind: "character", point };
+  }
+
+  /** As many of the atoms up to `]` as match, from the first on. */
+  private optionalSequence(): PatternNode {
+    const atoms: PatternNode[] = [];
+    requireShallow(++this.depth);
+    while (!this.input.accept("]")) {
+      if (this.input.done) throw new PatternError("Unmatched \\%[ in the pattern");
+      requireShallow(this.depth + atoms.push(this.atom(atoms.at(-1) ?? sequence([]))));
+    }
+    this.depth--;
+    if (atoms.length === 0) throw new PatternError("\\%[] is empty");
+    return atoms.reduceRight((rest, atom) => repeat(sequence([atom, rest]), 0, 1), sequence([]));
   }
 
   private lineBreakAtom(): PatternNode {
@@ -314,6 +367,12 @@ class Parser {
         const source = this.classNamed(name);
         if (!source) throw new PatternError(`[:${name}:] is not a character class`);
         classes.push(source);
+        continue;
+      }
+      const [, sign, letter = ""] = input.match(/\[([=.])([^])\1\]/uy) ?? [];
+      if (sign) {
+        for (const point of sign === "=" ? accentedForms(letter) : [letter.codePointAt(0) ?? 0])
+          ranges.push([point, point]);
         continue;
       }
       const first = this.bracketMember();

@@ -10,6 +10,7 @@ import * as redoing from "./control/redoing.js";
 import * as regionLines from "./control/region-lines.js";
 import * as abbrevs from "./editing/abbrevs.js";
 import * as letterCase from "./editing/case.js";
+import * as completion from "./editing/completion.js";
 import * as deleting from "./editing/deleting.js";
 import * as dynamicAbbrevs from "./editing/dynamic-abbrevs.js";
 import * as inserting from "./editing/inserting.js";
@@ -56,6 +57,7 @@ export const emacsCommands = commandsIn(
   definitions,
   deleting,
   dynamicAbbrevs,
+  completion,
   expressions,
   fileLoop,
   fileSystem,

@@ -5,8 +5,10 @@ import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { quoteFileName } from "../../../editor/shell.js";
+import { lineEndAt, lineStartAt } from "../../../text/lines.js";
 import { saveBeforeLeaving } from "../buffer-switching.js";
 import { nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
+import { findOnPath } from "../editing/search-path.js";
 import { endSelection, selectedRange } from "../editing/selection.js";
 import { newRun } from "../ex/command.js";
 import { runInView } from "../ex/commands/shell.js";
@@ -31,16 +33,23 @@ const wordOf = (context: ViContext): string =>
 
 const LONGEST_PATH = 4096;
 
-/** It is looked for beside the buffer's file, and then in the editor's folder. */
-function fileOf(context: ViContext): string {
-  const { editor, buffer } = context;
+/** It is looked for along `path`. With `takesLine`, a number after the name becomes a `+line`. */
+function fileOf(context: ViContext, takesLine = false): string {
+  const { editor, buffer, text, count } = context;
   const name = takeSelected(context) ?? nameAtCursor(editor);
   if (name.length > LONGEST_PATH) fail("That is too long to be the name of a file");
-  const paths = [buffer.file && dirname(buffer.file.path), undefined].map((folder) =>
-    resolvePath(editor, name, folder),
-  );
-  return quoteForEx(
-    paths.find((path) => fileExists(editor, path)) ?? fail(`There is no file ${name}`),
+  const start = Math.max(lineStartAt(text, buffer.point), buffer.point - name.length);
+  const near = text.slice(start, Math.min(lineEndAt(text, start), start + 2 * LONGEST_PATH));
+  const line =
+    takesLine &&
+    /^(?: line |\s*[^\w\s/.-]?\s*)(\d+)/.exec(near.slice(near.indexOf(name) + name.length))?.[1];
+  const beside =
+    buffer.file && /^\.\.?\//.test(name)
+      ? resolvePath(editor, name, dirname(buffer.file.path))
+      : undefined;
+  return (
+    (line ? `+${line} ` : "") +
+    quoteForEx(beside && fileExists(editor, beside) ? beside : findOnPath(editor, name, count))
   );
 }
 
@@ -66,15 +75,32 @@ export const fileInWindow = asEx(
   (it) => `split ${fileOf(it)}`,
 );
 
-const goToFile = defineAction({
-  name: "go-to-file",
-  doc: "Edit the file named at the cursor.",
-  async run(context) {
-    const file = fileOf(context);
-    await saveBeforeLeaving(context.editor);
-    await runExLine(context.editor, `edit ${file}`);
-  },
-});
+export const fileLineInWindow = asEx(
+  "file-line-in-window",
+  "Like gF, in a new window.",
+  (it) => `split ${fileOf(it, true)}`,
+);
+export const fileInPage = asEx(
+  "file-in-tab-page",
+  "Like gf, in a new tab page.",
+  (it) => `tabedit ${fileOf(it)}`,
+);
+export const fileLineInPage = asEx(
+  "file-line-in-tab-page",
+  "Like gF, in a new tab page.",
+  (it) => `tabedit ${fileOf(it, true)}`,
+);
+
+const goingToFile = (name: string, doc: string, takesLine: boolean): Action =>
+  defineAction({
+    name,
+    doc,
+    async run(context) {
+      const file = fileOf(context, takesLine);
+      await saveBeforeLeaving(context.editor);
+      await runExLine(context.editor, `edit ${file}`);
+    },
+  });
 
 export const lookUpWord = defineAction({
   name: "look-up-word",
@@ -93,7 +119,15 @@ export const lookupKeys: KeyTable<Action> = [
     "g<C-]>",
     onTag("jump-to-tag", "Go to the tag at the cursor, choosing if there are several.", "tjump"),
   ],
-  ["gf", goToFile],
+  ["gf", goingToFile("go-to-file", "Edit the file named at the cursor.", false)],
+  [
+    "gF",
+    goingToFile(
+      "go-to-file-line",
+      "Edit the file named at the cursor, at the line whose number follows.",
+      true,
+    ),
+  ],
   ["K", lookUpWord],
 ];
 

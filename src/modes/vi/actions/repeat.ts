@@ -8,6 +8,7 @@ import { runExLine } from "../ex/run.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
 import { execute } from "../grammar/execute.js";
 import { readName } from "../grammar/operands.js";
+import { OPEN_COMMAND_WINDOW } from "../keys/command-window.js";
 import { viOf } from "../state.js";
 
 const repeatChange = defineAction({
@@ -30,11 +31,15 @@ const repeatChange = defineAction({
 
 export const recordMacro = defineAction({
   name: "record-macro",
-  doc: "Start recording keys into a register, or stop.",
+  doc: "Start recording keys into a register, or stop; q:, q/ and q? open the command-line window.",
   reach: "cursor",
   operand: async (editor) => (viOf(editor).recording ? "" : readName(editor)),
   run({ editor, vi, operand }) {
     const { queue } = editor.keys;
+    if (!vi.recording && /^[:/?]$/.test(operand)) {
+      queue.replay([operand, OPEN_COMMAND_WINDOW]).unmappable = Infinity;
+      return;
+    }
     if (!vi.recording) {
       if (!/^[a-zA-Z0-9"]$/.test(operand)) fail(`Keys cannot be recorded into ${operand}`);
       vi.recording = { register: operand, keys: queue.startRecording() };

@@ -105,7 +105,7 @@ const halfPaging = (name: string, doc: string, direction: number): Action =>
     },
   });
 
-function scrollLines(editor: Editor, lines: number): void {
+export function scrollLines(editor: Editor, lines: number): void {
   const { window, buffer } = editor;
   const viewport = settledViewport(editor);
   const { top } = viewport;

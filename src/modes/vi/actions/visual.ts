@@ -10,10 +10,12 @@ import {
   selectSize,
   startSelection,
 } from "../editing/selection.js";
+import { virtualCells } from "../editing/virtual.js";
 import { type Action, defineAction, type Shape, type ViContext } from "../grammar/declarations.js";
 import { findMark } from "../marks/marks.js";
 import { offsetOf } from "../marks/places.js";
 import { matchNear } from "../motions/search.js";
+import { selectMode } from "../options/keys.js";
 import type { Direction } from "../search/patterns.js";
 
 function selectCounted({ editor, vi, buffer, text, count }: ViContext, shape: Shape): void {
@@ -39,8 +41,36 @@ const selecting = (shape: Shape): Action =>
         window.goalColumn = goalColumn(editor);
         startSelection(editor, shape);
       }
+      if (vi.selection && !editor.keys.queue.replaying && editor.get(selectMode).includes("cmd"))
+        vi.selection.isReplacedByTyping = true;
     },
   });
+
+const selectingToReplace = (shape: Shape): Action =>
+  defineAction({
+    name: `select-${shape}-to-replace`,
+    reach: "lines",
+    doc: `Select by ${shape} in select state, in which typed text replaces the selection.`,
+    run: ({ editor }) => void (startSelection(editor, shape).isReplacedByTyping = true),
+  });
+
+const switchSelectState = defineAction({
+  name: "switch-select-state",
+  doc: "Switch between visual state and select state.",
+  reach: "lines",
+  run: ({ vi: { selection } }) =>
+    void (selection && (selection.isReplacedByTyping = !selection.isReplacedByTyping)),
+});
+
+export const oneVisualCommand = defineAction({
+  name: "one-visual-command",
+  doc: "Run one command of visual state.",
+  reach: "lines",
+  run: ({ vi: { selection } }) =>
+    void (
+      selection && Object.assign(selection, { isReplacedByTyping: false, returnsToSelect: "next" })
+    ),
+});
 
 const leave = defineAction({
   name: "end-selection",
@@ -56,9 +86,12 @@ const otherEnd = defineAction({
   name: "other-end",
   doc: "Move to the other end of the selection.",
   reach: "lines",
-  run({ vi, buffer }) {
+  run({ editor, vi, buffer, window }) {
     const selection = vi.selection ?? fail();
+    const { anchorCells } = selection;
+    selection.anchorCells = virtualCells(editor);
     [selection.anchor, buffer.point] = [buffer.point, selection.anchor];
+    if (anchorCells > 0) window.goalColumn = buffer.column + anchorCells;
   },
 });
 
@@ -115,6 +148,9 @@ export const selectingKeys: KeyTable<Action> = [
   ["V", selecting("lines")],
   ["<C-v>", selecting("block")],
   ["<C-q>", selecting("block")],
+  ["gh", selectingToReplace("characters")],
+  ["gH", selectingToReplace("lines")],
+  ["g<C-h>", selectingToReplace("block")],
   ["gv", again],
   ["gn", selectingMatch("select-next-match", "Select the next match of the last pattern.", 1)],
   [
@@ -138,6 +174,7 @@ export const selectionKeys: KeyTable<Action> = [
       },
     }),
   ],
+  ["<C-g>", switchSelectState],
   ["o", otherEnd],
   ["O", otherCorner],
 ];

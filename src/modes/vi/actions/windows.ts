@@ -8,7 +8,13 @@ import { endSelection } from "../editing/selection.js";
 import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
 import { resizeTo } from "../windows.js";
 import { asEx, toAlternate } from "./as-ex.js";
-import { fileInWindow, tagInWindow } from "./lookups.js";
+import {
+  fileInPage,
+  fileInWindow,
+  fileLineInPage,
+  fileLineInWindow,
+  tagInWindow,
+} from "./lookups.js";
 
 /** The window beside `from`, level with the cursor. */
 function neighbour(editor: Editor, from: Window, down: number, right: number): Window | undefined {
@@ -148,6 +154,9 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   ],
   [["]", "<C-]>"], tagInWindow],
   [["f", "<C-f>"], fileInWindow],
+  [["F"], fileLineInWindow],
+  [["gf"], fileInPage],
+  [["gF"], fileLineInPage],
   [["T"], toOwnPage],
   [["gt"], nextPage],
   [["gT"], previousPage],

@@ -32,7 +32,8 @@ export function bigWordAtCursor({ windows }: Editor): Span {
   return { from: words.runStart(at), to: words.runEnd(at) };
 }
 
-export function nameAtCursor({ buffer: { text, point } }: Editor): string {
+export function nameAtCursor({ textWindow }: Editor): string {
+  const { text, point } = textWindow.buffer;
   const from = Math.max(lineStartAt(text, point), point - LONGEST_NAME);
   const line = text.slice(from, Math.min(lineEndAt(text, point), point + LONGEST_NAME));
   const found = [...line.matchAll(/[\p{L}\p{N}\p{M}/._+,#$%~=-]+/gu)].find(

@@ -4,8 +4,9 @@ import { viewportOf } from "../../../editor/windows/viewport.js";
 import { graphemeStart } from "../../../text/graphemes.js";
 import { indentEnd, TAB } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { selection, startOfLine } from "../options/index.js";
+import { selection, startOfLine, virtualEdit } from "../options/index.js";
 import { viOf } from "../state.js";
+import { isVirtual } from "./virtual.js";
 
 export const firstNonBlank = ({ text }: EditBuffer, line: number): number =>
   offLineEnd(text, indentEnd(text, line));
@@ -13,7 +14,8 @@ export const firstNonBlank = ({ text }: EditBuffer, line: number): number =>
 /** Whether the cursor may stand after a line's last character. */
 export function mayPassLineEnd(editor: Editor): boolean {
   const vi = viOf(editor);
-  return vi.selection !== undefined || (vi.insertion !== undefined && !vi.visiting);
+  const isPast = vi.selection !== undefined || (vi.insertion !== undefined && !vi.visiting);
+  return isPast || (editor.get(virtualEdit) !== "" && /all|onemore/.test(editor.get(virtualEdit)));
 }
 
 /** In command state the cursor rests on a character. */
@@ -29,7 +31,8 @@ export function restCursor(editor: Editor): void {
 
 export function showsOnTabEnd(editor: Editor): boolean {
   const vi = viOf(editor);
-  if (!vi.selection) return !mayPassLineEnd(editor);
+  if (isVirtual(editor)) return false;
+  if (!vi.selection) return !vi.insertion || vi.visiting;
   return editor.buffer.point > vi.selection.anchor && editor.get(selection) === "inclusive";
 }
 
@@ -46,7 +49,10 @@ export function offsetAtColumn(editor: Editor, line: number, column: number): nu
   const { text } = editor.buffer;
   const offset =
     column === Infinity ? text.lineEnd(line) : viewportOf(editor).offsetAt(line, column);
-  return mayPassLineEnd(editor) ? offset : offLineEnd(text, offset);
+  const { selection, insertion, visiting } = viOf(editor);
+  const passes =
+    selection || (insertion && !visiting) || (column < Infinity && mayPassLineEnd(editor));
+  return passes ? offset : offLineEnd(text, offset);
 }
 
 /** Where the cursor lands on moving to `line` as a whole, and the column then aimed for. */

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { edgesOf } from "../../../editor/editing/rectangles.js";
+import { edgeAt, edgesOf } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import type { Replay } from "../../../editor/input/key-queue.js";
 import type { Highlight } from "../../../editor/render/decorations.js";
 import { clamp, type Span, spanBetween } from "../../../text/change.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
@@ -14,9 +15,16 @@ import { offsetOf } from "../marks/places.js";
 import * as options from "../options/index.js";
 import { viOf } from "../state.js";
 import { offsetAtColumn } from "./cursor.js";
+import { isOpenSpace, isVirtual, virtualCells, virtualColumn } from "./virtual.js";
 
 /** Visual state: the text between an anchor and the cursor. */
 export class Selection {
+  /** How many cells to the right of its character the anchor stands, with `virtualedit`. */
+  anchorCells = 0;
+  /** Set in select state. */
+  isReplacedByTyping = false;
+  /** Set while one command, or the keys of one map, run in visual state before select state goes on. */
+  returnsToSelect: Replay | "next" | "now" | undefined;
   private readonly mark: Mark;
 
   constructor(
@@ -53,8 +61,11 @@ export function startSelection(
   anchor = editor.buffer.point,
 ): Selection {
   const vi = viOf(editor);
+  const anchorCells = anchor === editor.buffer.point ? virtualCells(editor) : 0;
   vi.selection?.release();
-  return (vi.selection = new Selection(editor.buffer, anchor, shape));
+  return (vi.selection = Object.assign(new Selection(editor.buffer, anchor, shape), {
+    anchorCells,
+  }));
 }
 
 /** Makes this the selection that `gv` brings back. */
@@ -102,6 +113,26 @@ export function reselect(editor: Editor): boolean {
   return true;
 }
 
+function virtualColumns(
+  editor: Editor,
+  { buffer, anchor, anchorCells }: Selection,
+): { left: number; right: number } {
+  const corners = [
+    [anchor, buffer.columnAt(anchor) + anchorCells],
+    [buffer.point, virtualColumn(editor)],
+  ] as const;
+  return {
+    left: Math.min(...corners.map(([, column]) => column)),
+    right: Math.max(
+      ...corners.map(([offset, column]) =>
+        isOpenSpace(buffer, offset)
+          ? column + 1
+          : buffer.columnAt(nextGrapheme(buffer.text, offset)),
+      ),
+    ),
+  };
+}
+
 /** With `onLines`, a selection that ends on a line's end does not take in the break. */
 export function selectedRange(editor: Editor, selection: Selection, onLines = false): Range {
   const { buffer, anchor, shape } = selection;
@@ -115,10 +146,26 @@ export function selectedRange(editor: Editor, selection: Selection, onLines = fa
   if (shape === "block") {
     const narrows = exclusive && buffer.columnAt(to) > buffer.columnAt(from);
     const toLineEnds = editor.window.goalColumn === Infinity;
+    const block = blockRange(buffer, from, narrows ? previousGrapheme(text, to) : to, toLineEnds);
+    if (!isVirtual(editor) || toLineEnds) return { ...block, isVisual: true };
+    const columns = virtualColumns(editor, selection);
     return {
-      ...blockRange(buffer, from, narrows ? previousGrapheme(text, to) : to, toLineEnds),
+      ...block,
+      ...columns,
+      start: edgeAt(buffer, block.firstLine, columns.left).from,
       isVisual: true,
+      isVirtual: true,
     };
+  }
+  if (
+    isVirtual(editor) &&
+    !exclusive &&
+    text.lineAt(from) === text.lineAt(to) &&
+    [from, to].some((it) => isOpenSpace(buffer, it))
+  ) {
+    const range = characterRange(buffer, from, atLineEnd(text, to) ? to : nextGrapheme(text, to));
+    if (editor.window.goalColumn !== Infinity)
+      return { ...range, ...virtualColumns(editor, selection), isVisual: true, isVirtual: true };
   }
   const end = exclusive || (onLines && atLineEnd(text, to)) ? to : nextGrapheme(text, to);
   return { ...characterRange(buffer, from, end), isVisual: true };

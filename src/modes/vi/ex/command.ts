@@ -75,6 +75,7 @@ export interface ExCommand {
     | "text"
     | "file"
     | "folder"
+    | "path"
     | "buffer"
     | "option"
     | "tag"

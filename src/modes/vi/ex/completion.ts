@@ -6,6 +6,7 @@ import { completeFileName, type Completions } from "../../../editor/prompt/compl
 import { THEME_NAMES } from "../../../editor/render/themes.js";
 import { quoteForShell } from "../../../editor/shell.js";
 import { tagNamesStartingWith } from "../../../editor/tags/tag-files.js";
+import { filesOnPath, preferredFiles } from "../editing/search-path.js";
 import { viOf } from "../state.js";
 import { fullName } from "./command.js";
 import { expandName, parseFileList, quoteForEx } from "./file-argument.js";
@@ -62,6 +63,13 @@ export function completeExLine(editor: Editor, line: string): Completions {
       from,
       candidates: editor.buffers.all.map((it) => it.name).filter((it) => it.includes(word)),
     };
+  if (kind === "path") {
+    const parts = word.split("/").length;
+    const names = Array.from(filesOnPath(editor, `${word}*`), (path) =>
+      path.split("/").slice(-parts).join("/"),
+    );
+    return { from, candidates: preferredFiles(editor, [...new Set(names)]).map(quoteForEx) };
+  }
   if (kind === "face") return among(editor.faces.names);
   if (kind === "theme") return among(THEME_NAMES);
   if (kind === "tag") return among(tagNamesStartingWith(editor, word));
@@ -70,7 +78,7 @@ export function completeExLine(editor: Editor, line: string): Completions {
   const files = completeFile(editor, word);
   return {
     from: from + files.from,
-    candidates: files.candidates
+    candidates: preferredFiles(editor, files.candidates)
       .filter((it) => kind !== "folder" || it.endsWith("/"))
       .map(kind === "shell" ? (it) => quoteForShell(it).replace(/[%#!]/g, "\\$&") : quoteForEx),
   };

@@ -11,6 +11,7 @@ import type { TextFormat } from "../../../files/text-format.js";
 import { Scanner } from "../../../text/scanner.js";
 import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
 import { fileName } from "../editing/registers.js";
+import { withoutIgnored } from "../editing/search-path.js";
 
 export interface FileArgument {
   /** Absolute; nothing if no name was given. */
@@ -81,7 +82,7 @@ function pathsOf(editor: Editor, written: string): string[] {
   const literal = resolvePath(editor, withoutBackslashes(pattern));
   const found =
     hasWildcard(pattern) && !isRemotePath(literal) && !fileExists(editor, literal)
-      ? matchingPaths(editor, pattern)
+      ? withoutIgnored(editor, matchingPaths(editor, pattern))
       : [];
   return found.length > 0 ? found : [literal];
 }

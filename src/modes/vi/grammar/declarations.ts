@@ -51,6 +51,8 @@ export interface Target {
   readonly fellShort?: boolean;
   /** Where an operator's range starts, if not at the cursor. */
   readonly origin?: number;
+  /** Set where the motion has selected a block. */
+  readonly shape?: Shape;
 }
 
 export interface Motion extends Declared {
@@ -86,6 +88,8 @@ export interface Range extends Span, Block {
   /** For a block that runs to the end of each line. */
   readonly toLineEnds?: boolean;
   readonly isVisual?: boolean;
+  /** Set where `left` and `right` may lie within tabs or beyond the ends of lines, as `virtualedit` allows. */
+  readonly isVirtual?: boolean;
   /** Set where the motion went on to the start of the next line. */
   readonly stoppedShort?: boolean;
   readonly reachesFar?: boolean;

@@ -6,7 +6,9 @@ import { settledViewport } from "../../../editor/windows/viewport.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { restCursor } from "../editing/cursor.js";
+import { fillAutomatically } from "../editing/filling.js";
 import { endSelection, type Selection } from "../editing/selection.js";
+import { makeCursorReal, virtualCells } from "../editing/virtual.js";
 import { revealFor, selectWholeFolds } from "../folding/rules.js";
 import { readMapped } from "../maps/expansion.js";
 import { recordJump, settleJump } from "../marks/marks.js";
@@ -97,6 +99,13 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   const { target } = command;
   const context = contextOf(editor, command);
   const { buffer, vi, window } = context;
+  const isInLine =
+    target?.binding.kind === "motion" &&
+    !target.binding.jumps &&
+    target.binding.foldOpenKind === "hor";
+  if (isInLine && operator.effect !== "yank")
+    makeCursorReal(editor, { pads: operator.effect === "change", takesCell: true });
+  const cells = target && virtualCells(editor);
   const found = target
     ? targetRange(contextOf(editor, command, target.operand, operator), target)
     : takeSelection(context, operator);
@@ -107,6 +116,8 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   const { version } = buffer.store;
   try {
     await operator.apply(context, range);
+    if (cells && buffer.point === range.origin) window.goalColumn = buffer.column + cells;
+    if (operator.effect === "delete") fillAutomatically(window, false);
   } catch (error) {
     // A change that was cancelled before it began is none to repeat.
     if (error instanceof Quit && buffer.store.version === version) vi.changes.drop(command);
@@ -173,13 +184,23 @@ async function perform(
   }
 }
 
+function resumeSelectState(selection: Selection): void {
+  const { returnsToSelect: when } = selection;
+  if (when === "next") selection.returnsToSelect = "now";
+  else if (when === "now" || when?.keysLeft === 0)
+    Object.assign(selection, { isReplacedByTyping: true, returnsToSelect: undefined });
+}
+
 /** Reads and runs one command of command state or visual state. */
 export async function runNextCommand(editor: Editor): Promise<void> {
   const vi = viOf(editor);
   editor.keys.startCommand();
   const { queue } = editor.keys;
   const typedBefore = queue.typedInCommand;
-  const first = await readMapped(editor, vi.selection ? "v" : "n");
+  const first = await readMapped(
+    editor,
+    vi.selection ? (vi.selection.isReplacedByTyping ? "s" : "v") : "n",
+  );
   // All that a macro or a map does is one undo step.
   if (queue.lastWasTyped || queue.typedInCommand > typedBefore) editor.buffers.closeUndoSteps();
   try {
@@ -190,6 +211,7 @@ export async function runNextCommand(editor: Editor): Promise<void> {
     if (vi.selection && vi.selection.buffer !== editor.buffer) endSelection(editor);
     if (editor.keySet.name === "vi" && !vi.visiting) restCursor(editor);
     settleJump(editor.buffer);
+    if (vi.selection?.returnsToSelect) resumeSelectState(vi.selection);
     if (vi.selection && !queue.replaying) selectWholeFolds(editor);
     // Keys that arrive together, as over a slow link, scroll the window as they would one by one.
     if (queue.typedCount > 0 && !queue.replaying) settledViewport(editor);

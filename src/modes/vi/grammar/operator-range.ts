@@ -12,6 +12,7 @@ import {
   selectSize,
   sizeOfSelection,
 } from "../editing/selection.js";
+import { makeReal } from "../editing/virtual.js";
 import { overFolds } from "../folding/rules.js";
 import { recordJump } from "../marks/marks.js";
 import { viOf } from "../state.js";
@@ -61,7 +62,7 @@ function rangeMovedOver(
     ...motionRange(
       buffer,
       ...overFolds(context.window, target.origin ?? point, target),
-      forcedShape ?? asLines,
+      forcedShape ?? target.shape ?? asLines,
     ),
     reachesFar: binding.reachesFar,
   };
@@ -115,12 +116,24 @@ export function takeSelection(context: ViContext, operator: Operator): Range {
   if (command.reshape === "lines" || (command.reshape && shape !== "block"))
     selection.shape = "lines";
   let range = selectedRange(editor, selection, operator.onLines);
+  if (selection.isReplacedByTyping && shape === "lines" && operator.effect !== "delete")
+    range = {
+      ...characterRange(buffer, range.from, Math.min(range.to + 1, buffer.text.end)),
+      isVisual: true,
+    };
   command.selectionSize ??= vi.lastSelectionSize = sizeOfSelection(editor, selection);
   if (!command.isRepeat || range.shape === "block") measureCorners(editor, range);
   selection.shape = shape;
   endSelection(editor, !command.isRepeat);
 
-  if (range.shape === "lines" && command.isRepeat) {
+  if (range.isVirtual && range.shape === "characters" && operator.effect !== "yank") {
+    const from = makeReal(buffer, range.firstLine, range.left, operator.effect !== "delete");
+    makeReal(buffer, range.firstLine, range.right - 1, false);
+    range = {
+      ...characterRange(buffer, from, edgeAt(buffer, range.firstLine, range.right).to),
+      isVisual: true,
+    };
+  } else if (range.shape === "lines" && command.isRepeat) {
     range = { ...range, start: point };
   } else if (range.shape === "block" && range.toLineEnds) {
     if (command.isRepeat) range = { ...range, left: buffer.columnAt(point), start: point };

@@ -1,14 +1,15 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Withdrawal } from "../../../editor/errors.js";
 import type { Keymap } from "../../../editor/input/keymap.js";
-import { control, ESC, type Key } from "../../../editor/input/keys.js";
+import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
 import { modeKeymaps, sharedKeymaps } from "../../../editor/modes.js";
 import { isRegister } from "../editing/registers.js";
 import { readMapped } from "../maps/expansion.js";
 import { hasAny, type MapState } from "../maps/tables.js";
 import { wholeLines } from "../motions/vertical.js";
 import { toggleCase, toggleCharacters } from "../operators/case.js";
-import { tildeOperator } from "../options/index.js";
+import { change } from "../operators/cut.js";
+import { controlX, tildeOperator } from "../options/index.js";
 import { viOf } from "../state.js";
 import type {
   Action,
@@ -37,6 +38,10 @@ export function keymapsOver(
   first: Key,
 ): Keymap<ViBinding>[] {
   const vi = viOf(editor);
+  const { keymaps, selection } = vi;
+  const followsVim = own !== keymaps.operator && editor.get(controlX) === "vim";
+  if (followsVim && first === control("x"))
+    return [selection ? keymaps.vimVisual : keymaps.vimCommand];
   const shared = first === control("x") ? [editor.keymap("global")] : [];
   const laid = own === vi.keymaps.command ? vi.dialect.command : undefined;
   const isListing =
@@ -45,6 +50,8 @@ export function keymapsOver(
     ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
     ...(own === vi.keymaps.operator ? [] : sharedKeymaps(editor, first)),
     ...(laid ? [laid] : []),
+    ...(selection?.isReplacedByTyping ? [keymaps.select] : []),
+    ...(selection && followsVim ? [keymaps.vimVisual] : []),
     own,
     vi.keymaps.motion,
     ...shared,
@@ -64,6 +71,13 @@ class Parser {
   async command(first: Key): Promise<ViCommand> {
     const { editor } = this;
     const { keymaps, selection } = viOf(editor);
+    if (
+      selection?.isReplacedByTyping &&
+      (isPrintable(first) || first === RETURN || first === "\n")
+    ) {
+      editor.keys.queue.putBack(first);
+      return { binding: change, operand: "", key: "c" };
+    }
     let key = await this.afterCount(first);
     while (key === '"') {
       this.register = await readName(editor);

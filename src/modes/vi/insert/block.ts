@@ -19,6 +19,7 @@ export async function insertInBlock(
   const { firstLine, lastLine } = range;
   const atEnds = how === "append" && range.toLineEnds;
   if (atEnds) buffer.point = text.lineEnd(firstLine);
+  else if (range.isVirtual) buffer.point = insertAtColumn(buffer, firstLine, column, "");
   else if (how === "append" && edgeAt(buffer, firstLine, column).missing > 0) {
     buffer.point = insertAtColumn(buffer, firstLine, column, "");
   } else if (how !== "change")
@@ -47,7 +48,8 @@ export async function insertInBlock(
   for (let line = firstLine + 1; copies && line <= lastLine; line++) {
     const edge = atEnds ? undefined : edgeAt(buffer, line, typedColumn);
     if (!edge) edits.add(text.lineEnd(line), text.lineEnd(line), typed);
-    else if (how === "append" || edge.missing === 0) edits.push(insertionAt(buffer, edge, typed));
+    else if (how === "append" || range.isVirtual || edge.missing === 0)
+      edits.push(insertionAt(buffer, edge, typed));
   }
   edits.apply();
   buffer.point = copies && how !== "change" ? range.start : last;

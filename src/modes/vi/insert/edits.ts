@@ -5,6 +5,8 @@ export type InsertEdit =
   | { readonly kind: "break" }
   /** To the next line, below where typing began. */
   | { readonly kind: "down" }
+  /** Along the line, after `C-g U`. */
+  | { readonly kind: "move"; readonly steps: number }
   | { readonly kind: "tab" }
   | { readonly kind: "erase"; readonly unit: "character" | "word" | "line" }
   | { readonly kind: "delete" }

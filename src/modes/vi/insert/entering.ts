@@ -2,12 +2,13 @@ import { closedFold, foldEnd, foldStart } from "../../../editor/folding/folds.js
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { indentEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { stepOverCell } from "../editing/virtual.js";
 import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
+import { readReplacement } from "../grammar/operands.js";
 import { findMark } from "../marks/marks.js";
 import { offsetOf } from "../marks/places.js";
-import { autoIndent } from "../options/index.js";
-import { whileTyping } from "../options/settings.js";
-import { openLine } from "./line-breaks.js";
+import { editsOfText } from "./edits.js";
+import { indentsNewLines, openLine } from "./line-breaks.js";
 import { insert, insertHere } from "./loop.js";
 
 const insertingAt = (name: string, doc: string, place: (context: ViContext) => number): Action =>
@@ -34,7 +35,7 @@ const opening = (side: string, below: boolean): Action =>
       if (closedFold(window, buffer.line))
         buffer.point = text.lineStart((below ? foldEnd : foldStart)(window, buffer.line));
       const autoIndented =
-        openLine(context.buffer, below) !== "" || whileTyping(context.buffer, autoIndent);
+        openLine(context.buffer, below) !== "" || indentsNewLines(context.buffer);
       return insert(context, { count: context.count, onNewLines: true, autoIndented });
     },
   });
@@ -60,7 +61,10 @@ export const enteringKeys: KeyTable<Action> = [
     insertingAt(
       "append",
       "Insert after the cursor.",
-      ({ buffer, text }) => byGraphemesInLine(text, buffer.point, 1).offset,
+      ({ editor, buffer, text }) => (
+        stepOverCell(editor),
+        byGraphemesInLine(text, buffer.point, 1).offset
+      ),
     ),
   ],
   [
@@ -85,4 +89,35 @@ export const enteringKeys: KeyTable<Action> = [
   ["o", opening("below", true)],
   ["O", opening("above", false)],
   ["R", replace],
+  [
+    "gR",
+    defineAction({
+      name: "replace-virtually",
+      doc: "Type over the text cell by cell, so that what follows stays in its columns.",
+      reach: "lines",
+      repeatable: true,
+      run: (context) => insert(context, { count: context.count, replacing: true, isVirtual: true }),
+    }),
+  ],
+  [
+    "gr",
+    defineAction({
+      name: "replace-character-virtually",
+      doc: "Like r, leaving what follows in its columns.",
+      reach: "lines",
+      operand: readReplacement,
+      repeatable: true,
+      run(context) {
+        const command = {
+          ...context.command,
+          isRepeat: true,
+          insertion: editsOfText(context.operand),
+        };
+        return insert(
+          { ...context, command },
+          { count: context.count, replacing: true, isVirtual: true },
+        );
+      },
+    }),
+  ],
 ];

@@ -4,6 +4,8 @@ import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/inden
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
 import { softTabStop } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
+import { spanBetween } from "../../../text/change.js";
+import { columnAfter } from "../../../text/fill.js";
 import {
   nextGrapheme,
   previousGrapheme,
@@ -18,15 +20,18 @@ import {
   isBlank,
   lineStartAt,
   skipBackward,
+  TAB,
 } from "../../../text/lines.js";
+import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { fillAutomatically, typingWidth } from "../editing/filling.js";
 import { insertLines } from "../editing/line-edits.js";
 import { offsetOf, type Place, placeAt } from "../marks/places.js";
-import { typingWidth } from "../operators/format.js";
 import { shiftLine } from "../operators/shift.js";
 import { autoIndent, paste, smartTab } from "../options/index.js";
-import { mayErase, whileTyping, wordsOf } from "../options/settings.js";
+import { hasFormatOption, mayErase, whileTyping, wordsOf } from "../options/settings.js";
 import type { InsertEdit } from "./edits.js";
-import { breakLine, closesComment, wrapTypedLine } from "./line-breaks.js";
+import { breakLine, closesComment, indentsNewLines, wrapTypedLine } from "./line-breaks.js";
+import { indentFor, isSmart } from "./smart-indent.js";
 
 const LONGEST_WORD = 200;
 
@@ -49,8 +54,17 @@ export class Insertion {
   ended: "normally" | "abruptly" | "superseded" | undefined;
   /** Set once the cursor has been moved; the next edit starts afresh. */
   interrupted = false;
+  /** Whether replacing goes by cells, and not by characters. */
+  isVirtual = false;
+  /** Set by `C-g U`: the next move within the line does not interrupt typing. */
+  joinsNextMove = false;
+
   /** For each grapheme typed in replace state, the text that it took the place of. */
   private overwritten: string[] = [];
+  /** The spaces that stand after such a grapheme for the rest of a wider one, by its index there. */
+  private readonly padding = new Map<number, number>();
+  /** The line that was too long already when typing began on it. */
+  private longLine: number | undefined;
   /** The indentation that `^ C-d` has dropped for one line. */
   private droppedIndent: string | undefined;
   private startPlace: Place;
@@ -68,6 +82,7 @@ export class Insertion {
     this.buffer = window.buffer;
     this.startPlace = placeAt(this.buffer, this.buffer.point);
     this.left = { point: this.start, version: this.buffer.store.version };
+    this.noteLongLine();
   }
 
   /** Where typing began. Erasing beyond it does not move it along the line. */
@@ -101,6 +116,20 @@ export class Insertion {
     const { buffer, left } = this;
     if (left.point === buffer.point && left.version === buffer.store.version) return;
     const { text } = buffer;
+    const joins =
+      this.joinsNextMove &&
+      left.version === buffer.store.version &&
+      text.lineAt(left.point) === buffer.line;
+    this.joinsNextMove = false;
+    if (joins) {
+      const { from, to } = spanBetween(left.point, buffer.point);
+      this.edits.push({
+        kind: "move",
+        steps: Math.sign(buffer.point - left.point) * splitGraphemes(text.slice(from, to)).length,
+      });
+      this.left = { ...left, point: buffer.point };
+      return;
+    }
     if (left.version === buffer.store.version && text.lineAt(left.point) !== buffer.line) {
       const { goalColumn } = this.window;
       this.dropUnusedIndent(left.point);
@@ -128,6 +157,7 @@ export class Insertion {
         start: buffer.point,
         overwritten: [],
       });
+      this.noteLongLine();
     }
     this.recalled = this.erased = undefined;
     const { line } = buffer;
@@ -135,6 +165,7 @@ export class Insertion {
       if (this.isBarred(edit)) return this.refuse();
       this.perform(edit);
       this.edits.push(edit);
+      if (edit.kind !== "break") fillAutomatically(this.window, true);
     } finally {
       if (buffer.line < line && buffer.line < this.startPlace.line) this.start = buffer.point;
       this.left = { point: buffer.point, version: buffer.store.version };
@@ -154,6 +185,14 @@ export class Insertion {
     this.autoIndented = false;
   }
 
+  private noteLongLine(): void {
+    const { buffer, window } = this;
+    const isLong =
+      hasFormatOption(buffer, "l") &&
+      buffer.columnAt(buffer.text.lineEnd(buffer.line)) > typingWidth(window);
+    this.longLine = isLong ? buffer.line : undefined;
+  }
+
   private isBarred({ kind }: InsertEdit): boolean {
     const { buffer } = this;
     const { text, point } = buffer;
@@ -171,9 +210,18 @@ export class Insertion {
   private perform(edit: InsertEdit): void {
     switch (edit.kind) {
       case "text":
+        if (this.autoIndented && !edit.literal && isSmart(this.buffer))
+          indentFor(this.buffer, edit.text);
         if (this.autoIndented && closesComment(this.buffer, edit.text)) this.autoIndented = false;
         else this.type(edit.text, edit.literal);
         this.typed += edit.text;
+        return;
+      case "move":
+        this.buffer.point = byGraphemesInLine(
+          this.buffer.text,
+          this.buffer.point,
+          edit.steps,
+        ).offset;
         return;
       case "down":
         return this.moveDown();
@@ -197,27 +245,53 @@ export class Insertion {
   private type(content: string, literal = false): void {
     const { buffer, window } = this;
     const { text } = buffer;
-    const wraps = !literal && typingWidth(window) > 0;
+    const wraps = !literal && typingWidth(window) > 0 && this.longLine !== buffer.line;
     for (const piece of this.replacing || wraps ? splitGraphemes(content) : [content]) {
       const { point } = buffer;
       const covers = this.replacing && !atLineEnd(text, point) && piece !== "\n";
-      const to = covers ? nextGrapheme(text, point) : point;
-      if (this.replacing) this.overwritten.push(text.slice(point, to));
-      buffer.replace(point, to, piece);
+      const { to, blanks } = covers ? this.coveredBy(piece) : { to: point, blanks: 0 };
+      if (this.replacing) this.padding.set(this.overwritten.push(text.slice(point, to)), blanks);
+      buffer.replace(point, to, piece + spaces(blanks));
       buffer.point = point + piece.length;
-      if (wraps && !covers && !isBlank(piece.charCodeAt(0))) wrapTypedLine(window);
+      if (wraps && !covers && !isBlank(piece.charCodeAt(0))) wrapTypedLine(window, this.start);
     }
     this.autoIndented = false;
+  }
+
+  /** Where the text ends that a grapheme replaces, and the spaces that keep what follows in its columns. */
+  private coveredBy(piece: string): { to: number; blanks: number } {
+    const { buffer } = this;
+    const { text, point } = buffer;
+    if (!this.isVirtual) return { to: nextGrapheme(text, point), blanks: 0 };
+    const { from, to, cellsAfter } = edgeAt(
+      buffer,
+      buffer.line,
+      columnAfter(piece, buffer.metrics, buffer.column),
+    );
+    // A tab only grows narrower.
+    return text.codeAt(from) === TAB ? { to: from, blanks: 0 } : { to, blanks: cellsAfter };
+  }
+
+  /** In virtual replace state, Enter replaces the rest of the line and goes on in the next. */
+  private replaceBreak(): void {
+    const { buffer } = this;
+    const { text, point, line } = buffer;
+    const end = text.lineEnd(line);
+    this.overwritten.push(`${text.slice(point, end)}\n`);
+    buffer.replace(point, end, "");
+    buffer.point = point + 1;
   }
 
   private breakLine(): void {
     const { buffer } = this;
     const { point } = buffer;
+    if (this.replacing && this.isVirtual && buffer.line < buffer.text.lastLine)
+      return this.replaceBreak();
     const unused = this.autoIndented;
     const prefix = breakLine(buffer, this.droppedIndent);
     if (unused) buffer.replace(skipBackward(buffer.text, point), point, "");
     if (this.replacing) this.overwritten.push(...Array.from(`\n${prefix}`, () => ""));
-    this.autoIndented = prefix !== "" || whileTyping(buffer, autoIndent);
+    this.autoIndented = prefix !== "" || indentsNewLines(buffer);
     this.droppedIndent = undefined;
   }
 
@@ -290,8 +364,10 @@ export class Insertion {
   private restoreOne(): void {
     const { buffer } = this;
     const from = previousGrapheme(buffer.text, buffer.point);
+    const blanks = this.padding.get(this.overwritten.length) ?? 0;
+    this.padding.delete(this.overwritten.length);
     const old = this.overwritten.pop();
-    if (old !== undefined) buffer.replace(from, buffer.point, old);
+    if (old !== undefined) buffer.replace(from, buffer.point + blanks, old);
     buffer.point = from;
   }
 

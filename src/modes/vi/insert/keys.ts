@@ -11,21 +11,28 @@ import { textOfKey } from "../../../editor/input/keys.js";
 import type { Local } from "../../../editor/input/local-keys.js";
 import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
-import { scrollPages } from "../actions/scrolling.js";
+import { scrollLines, scrollPages } from "../actions/scrolling.js";
 import { goalColumn, offsetAtColumn } from "../editing/cursor.js";
+import { typingWidth } from "../editing/filling.js";
 import { readRegister } from "../editing/registers.js";
+import {
+  isVirtual,
+  makeCursorReal,
+  stepVirtually,
+  virtualCells,
+  virtualColumn,
+} from "../editing/virtual.js";
 import { runNextCommand } from "../grammar/execute.js";
 import { readDigraph, readLiteral, readName } from "../grammar/operands.js";
 import { digraphOf } from "../keys/digraphs.js";
 import { metaPrefix } from "../keys/emacs-bridge.js";
 import { indentation, lineStart } from "../motions/horizontal.js";
 import { lineBelow } from "../motions/vertical.js";
-import { typingWidth } from "../operators/format.js";
 import { graphemeBeside } from "../operators/replace.js";
 import * as options from "../options/index.js";
 import { hasFormatOption, mayErase, wordsOf, wrapsWith } from "../options/settings.js";
 import { viOf } from "../state.js";
-import { completeNext, completePrevious } from "./completion.js";
+import { completeNext, completePrevious, controlXCompletionKeys } from "./completion.js";
 import { editsOfText, type InsertEdit } from "./edits.js";
 import type { Insertion } from "./insertion.js";
 import { showPartner } from "./show-match.js";
@@ -59,6 +66,10 @@ const selfInsert = inserting(
     const text = textOfKey(key) ?? "";
     const typing = editor.announceTyping(text);
     if (typing.isWithheld) return typing.diversion;
+    if (virtualCells(editor) > 0) {
+      makeCursorReal(editor);
+      insertion.start = editor.buffer.point;
+    }
     const { erased } = insertion;
     insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
     return showPartner(editor, text);
@@ -182,7 +193,14 @@ const moving = (
   );
 
 const sideways = (side: string, step: number): Command =>
-  moving(side, `Move ${side}.`, ({ buffer }) => {
+  moving(side, `Move ${side}.`, (editor) => {
+    const { buffer, window } = editor;
+    if (isVirtual(editor) && (step > 0 || virtualColumn(editor) > 0)) {
+      const { offset, goal } = stepVirtually(editor, step);
+      buffer.point = offset;
+      window.goalColumn = goal;
+      return offset;
+    }
     const { text, point } = buffer;
     const atEdge = (step > 0 ? atLineEnd : atLineStart)(text, point);
     return atEdge && !wrapsWith(buffer, step > 0 ? "]" : "[")
@@ -254,6 +272,18 @@ const wordRight = moving(
   ({ buffer }) => wordsOf(buffer).nextStart(buffer.point, 1).offset,
 );
 
+const scrolling = (way: string, lines: number): Command =>
+  inserting(`scroll-${way}`, `Scroll ${way} a line.`, (_, { editor }) =>
+    scrollLines(editor, lines),
+  );
+
+/** These hold with `ctrl-x=vim`. */
+export const insertControlXKeys: KeyTable<Binding> = [
+  ...controlXCompletionKeys,
+  ["<C-x><C-e>", scrolling("on", 1)],
+  ["<C-x><C-y>", scrolling("back", -1)],
+];
+
 export const insertKeys: KeyTable<Binding> = [
   ["<Text>", selfInsert],
   ["<Paste>", paste],
@@ -306,6 +336,18 @@ export const insertKeys: KeyTable<Binding> = [
     "<C-g>u",
     inserting("break-undo", "Start a new undo step.", ({ buffer }) => buffer.undo.boundary()),
   ],
+  [
+    "<C-g>U",
+    inserting(
+      "join-move",
+      "Let the next move within the line be a part of the insertion.",
+      (insertion) => {
+        insertion.joinsNextMove = true;
+      },
+    ),
+  ],
+  ["<C-g><Down>", downAtStart],
+  ["<C-g><Up>", upAtStart],
   ["<C-g>j", downAtStart],
   ["<C-g><C-j>", downAtStart],
   ["<C-g>k", upAtStart],

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import type { Window } from "../../../editor/windows/window.js";
+import { clamp } from "../../../text/change.js";
 import { breakLines, LONGEST_TYPED_LINE } from "../../../text/fill.js";
 import { graphemeAt } from "../../../text/graphemes.js";
 import {
@@ -13,17 +14,21 @@ import {
 } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { leaderOf } from "../editing/comments.js";
+import { fillRules, listIndent, typingWidth } from "../editing/filling.js";
 import { insertLines } from "../editing/line-edits.js";
-import { fillRules, typingWidth } from "../operators/format.js";
 import { autoIndent, lisp } from "../options/index.js";
 import { indentAsLisp } from "../options/lisp.js";
 import { hasFormatOption, whileTyping } from "../options/settings.js";
+import { indentAfter, indentBefore, isSmart } from "./smart-indent.js";
 
 function commentStartLine(buffer: EditBuffer, from: number): number {
   let line = from;
   while (line > buffer.text.firstLine && (line === from || leaderOf(buffer, line)?.closer)) line--;
   return leaderOf(buffer, line)?.above === "" ? line : from;
 }
+
+export const indentsNewLines = (buffer: EditBuffer): boolean =>
+  whileTyping(buffer, autoIndent) || isSmart(buffer);
 
 /** What a line made from `line` starts with; `letter` of `formatoptions` allows a comment leader. */
 function prefixAfter(
@@ -35,7 +40,12 @@ function prefixAfter(
   const leader = letter && hasFormatOption(buffer, letter) ? leaderOf(buffer, line) : undefined;
   const reached = leader && buffer.text.lineStart(line) + leader.text.trimEnd().length <= upTo;
   if (reached && leader.next !== undefined) return leader.next;
-  if (!whileTyping(buffer, autoIndent)) return "";
+  if (isSmart(buffer) && !reached && upTo >= indentEnd(buffer.text, line))
+    return buffer.blanks(
+      0,
+      indentAfter(buffer, line, Math.min(upTo, buffer.text.lineEnd(line))).column,
+    );
+  if (!indentsNewLines(buffer)) return "";
   // After the end of a comment, the indentation is that of its start.
   if (reached && (leader.closer || leader.closes))
     return buffer.blanks(0, indentOf(buffer, commentStartLine(buffer, line)));
@@ -51,7 +61,7 @@ function prefixAfter(
 export function breakLine(buffer: EditBuffer, indent?: string): string {
   const { text, point, line } = buffer;
   const prefix = indent ?? prefixAfter(buffer, line, "r", point);
-  const to = whileTyping(buffer, autoIndent) || prefix ? skipForward(text, point) : point;
+  const to = indentsNewLines(buffer) || prefix ? skipForward(text, point) : point;
   // Taking a character along shows that the line is split, and not pushed down whole with its marks.
   const kept = atLineStart(text, point) && !atLineEnd(text, to) ? graphemeAt(text, to) : "";
   if (onEmptyLine(text, point)) insertLines(buffer, line + 1, `${prefix}\n`);
@@ -81,7 +91,12 @@ export function openLine(buffer: EditBuffer, below: boolean): string {
   const above =
     below || !hasFormatOption(buffer, "o") ? undefined : leaderOf(buffer, buffer.line)?.above;
   const upTo = below || !buffer.get(lisp) ? Infinity : buffer.text.lineStart(buffer.line);
-  const prefix = above || prefixAfter(buffer, buffer.line, above === "" ? undefined : "o", upTo);
+  const smart =
+    !below && above === undefined && isSmart(buffer)
+      ? buffer.blanks(0, indentBefore(buffer, buffer.line))
+      : undefined;
+  const prefix =
+    smart ?? (above || prefixAfter(buffer, buffer.line, above === "" ? undefined : "o", upTo));
   const line = buffer.line + Number(below);
   insertLines(buffer, line, `${prefix}\n`);
   buffer.point = buffer.text.lineEnd(line);
@@ -89,7 +104,7 @@ export function openLine(buffer: EditBuffer, below: boolean): string {
 }
 
 /** Breaks the line before the cursor if what has just been typed has made it too long. */
-export function wrapTypedLine(window: Window): void {
+export function wrapTypedLine(window: Window, typedFrom: number): void {
   const { buffer } = window;
   const width = typingWidth(window);
   if (width === 0 || buffer.column <= width) return;
@@ -97,11 +112,17 @@ export function wrapTypedLine(window: Window): void {
   const start = text.lineStart(line);
   const leader = hasFormatOption(buffer, "c") ? leaderOf(buffer, line) : undefined;
   if ((!leader && !hasFormatOption(buffer, "t")) || point - start > LONGEST_TYPED_LINE) return;
-  const from = Math.min(leader ? start + leader.text.length : indentEnd(text, line), point);
+  const typedStart = clamp(typedFrom, start, point);
+  const firstBlank = typedStart + text.slice(typedStart, point).search(/[ \t]|$/);
+  const onlyAtTyped = hasFormatOption(buffer, "v") || hasFormatOption(buffer, "b");
+  if (hasFormatOption(buffer, "b") && buffer.columnAt(firstBlank) > width) return;
+  const textStart = Math.min(leader ? start + leader.text.length : indentEnd(text, line), point);
+  const from = onlyAtTyped ? Math.max(textStart, firstBlank - 1) : textStart;
+  const hanging = listIndent(buffer, line, leader);
   const lines = breakLines(
     text.slice(from, point),
     text.slice(start, from),
-    prefixAfter(buffer, line, "c"),
+    hanging ?? prefixAfter(buffer, line, "c", isSmart(buffer) ? textStart : Infinity),
     fillRules(buffer, width),
   );
   if (lines.length === 1) return;

@@ -4,13 +4,15 @@ import type { Editor } from "../../../editor/editor.js";
 import { requireLength } from "../../../editor/errors.js";
 import { revealCursor } from "../../../editor/folding/folds.js";
 import type { Keymap } from "../../../editor/input/keymap.js";
-import type { Key } from "../../../editor/input/keys.js";
+import { control, type Key } from "../../../editor/input/keys.js";
 import { sharedKeymaps } from "../../../editor/modes.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
+import { makeCursorReal, virtualCells } from "../editing/virtual.js";
 import { revealFor } from "../folding/rules.js";
 import { defineAction, type ViCommand, type ViContext } from "../grammar/declarations.js";
 import { beforeTyping } from "../maps/expansion.js";
 import { setLocalMark } from "../marks/marks.js";
+import { controlX } from "../options/keys.js";
 import { viOf, ViState } from "../state.js";
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
@@ -18,6 +20,8 @@ import { stayOffIndent } from "./line-breaks.js";
 
 export interface InsertOptions {
   readonly replacing?: boolean;
+  /** Whether replacing goes by cells, and not by characters. */
+  readonly isVirtual?: boolean;
   /** How many times the text goes in. */
   readonly count?: number;
   /** Whether each further copy goes on a line of its own. */
@@ -50,6 +54,9 @@ function noteTyping(vi: ViState, { typed, edits }: Insertion): void {
 
 export const insertKeymaps = (editor: Editor, first: Key): Keymap<Binding>[] => [
   ...sharedKeymaps(editor, first),
+  ...(first === control("x") && editor.get(controlX) === "vim"
+    ? [editor.keymap("vi-insert-control-x")]
+    : []),
   ...(viOf(editor).dialect.insert ?? [editor.keymap("vi-insert")]),
   editor.keymap("global"),
 ];
@@ -74,14 +81,17 @@ export async function runInsertion(
     () => editor.ring(),
   );
   insertion.autoIndented = options.autoIndented ?? false;
+  insertion.isVirtual = options.isVirtual ?? false;
   insertion.overtyped = options.overtyped ?? "";
   const outer = { insertion: vi.insertion, visiting: vi.visiting };
+  const keepsCell = !context.operator && /^[iR]$/.test(command.key) && virtualCells(editor) > 0;
   vi.insertion = insertion;
   vi.visiting = false;
-  window.goalColumn = undefined;
+  if (!keepsCell) window.goalColumn = undefined;
 
   try {
     if (command.isRepeat) {
+      makeCursorReal(editor);
       for (const edit of command.insertion ?? []) insertion.apply(edit);
     } else {
       const typing = {

@@ -8,7 +8,7 @@ import {
 import type { Editor } from "../../../editor/editor.js";
 import { isExpected } from "../../../editor/errors.js";
 import { Keymap, type KeyTable } from "../../../editor/input/keymap.js";
-import { control } from "../../../editor/input/keys.js";
+import { control, parseKeys } from "../../../editor/input/keys.js";
 import { activePrompt, cancelPrompt } from "../../../editor/prompt/commands.js";
 import { commonStart } from "../../../editor/prompt/completion.js";
 import { attached } from "../../../editor/registry.js";
@@ -20,9 +20,10 @@ import { takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
 import { withoutCodeTags } from "../../../text/raw-bytes.js";
 import { Scanner } from "../../../text/scanner.js";
 import { takeRange } from "../ex/address.js";
-import { ignoreCase, incrementalSearch, smartCase } from "../options/index.js";
+import { commandWindowKey, ignoreCase, incrementalSearch, smartCase } from "../options/index.js";
 import { nextMatch, patternFor } from "../search/patterns.js";
 import { viOf } from "../state.js";
+import { editInWindow, OPEN_COMMAND_WINDOW } from "./command-window.js";
 import { metaPrefix } from "./emacs-bridge.js";
 
 export function onCommandLine(
@@ -36,8 +37,12 @@ export function onCommandLine(
 /** As in Vim, so that it can be a part of `:normal`, a map or a pattern. */
 export const insertKey = onCommandLine(
   "insert-key",
-  "Insert the control character.",
-  ({ buffer, key }) => buffer.insert(key),
+  "Insert the control character; the key of cedit opens the command-line window.",
+  ({ editor, buffer, key }) => {
+    const opens = parseKeys(editor.get(commandWindowKey).replace(/^\^(.)$/, "<C-$1>"))[0] === key;
+    // As in Vim, it has to be typed, so that it can still be a part of `:normal` in a macro.
+    return opens && !editor.keys.queue.lastWasReplayed ? editInWindow(editor) : buffer.insert(key);
+  },
 );
 
 const prefix = onCommandLine(
@@ -65,6 +70,12 @@ const meta = onCommandLine(
 
 export const commandLineKeys: KeyTable<Binding> = [
   ...Array.from("afglostyz@^_", (letter) => [`<C-${letter}>`, insertKey] as const),
+  [
+    OPEN_COMMAND_WINDOW,
+    onCommandLine("window", "Edit this line and the earlier ones in a window.", ({ editor }) =>
+      editInWindow(editor),
+    ),
+  ],
   ["<C-x>", prefix],
   ["<C-\\>", meta],
 ];

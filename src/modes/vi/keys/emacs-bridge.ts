@@ -1,10 +1,11 @@
 import { defineCommand } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
-import { ESC } from "../../../editor/input/keys.js";
+import { control, ESC } from "../../../editor/input/keys.js";
 import { activeKeymaps } from "../../../editor/modes.js";
 import { undo } from "../actions/undo.js";
 import type { ViCommand } from "../grammar/declarations.js";
 import { execute } from "../grammar/execute.js";
+import { controlX } from "../options/keys.js";
 import { viOf } from "../state.js";
 
 export const oneEmacsCommand = defineCommand({
@@ -49,7 +50,14 @@ export const metaPrefix = defineCommand({
   reach: "cursor",
   async run({ editor, buffer, argument, count }) {
     const { loop, keys } = editor;
-    const { lastPut } = viOf(editor);
+    const { lastPut, insertion } = viOf(editor);
+    const next = editor.get(controlX) === "vim" ? (await keys.peek(0))?.key : undefined;
+    if (next === control("n") || next === control("g")) {
+      await keys.read();
+      if (editor.prompt) editor.prompt.outcome = "cancelled";
+      else if (insertion) insertion.ended = "abruptly";
+      return;
+    }
     const followsPut =
       loop.history.previous === lastPut?.command.binding.name &&
       lastPut.version === buffer.store.version;

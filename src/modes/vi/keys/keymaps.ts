@@ -13,12 +13,14 @@ import {
   wordCount,
 } from "../actions/session.js";
 import { undoKeys } from "../actions/undo.js";
-import { selectingKeys, selectionKeys } from "../actions/visual.js";
+import { oneVisualCommand, selectingKeys, selectionKeys } from "../actions/visual.js";
 import { tabKeys, windowKeys } from "../actions/windows.js";
 import { foldKeys, foldMotionKeys } from "../folding/keys.js";
 import type { Motion, Operator, Shorthand, ViBinding } from "../grammar/declarations.js";
 import { appendAfter, insertBefore } from "../insert/block.js";
 import { enteringKeys } from "../insert/entering.js";
+import { declarationKeys } from "../motions/declarations.js";
+import { exLineMotion } from "../motions/ex-line.js";
 import { horizontalKeys, left, lineEnd, right } from "../motions/horizontal.js";
 import { markKeys, regionKeys } from "../motions/marks.js";
 import { objectKeys } from "../motions/objects.js";
@@ -121,6 +123,7 @@ export const motionKeys: KeyTable<ViBinding> = [
   ...screenKeys,
   ...opening("mark", markKeys),
   ...opening("search", searchKeys),
+  ...opening("search", declarationKeys),
   ...foldMotionKeys,
   ...diffMotionKeys,
 ];
@@ -130,6 +133,7 @@ export const operatorPendingKeys: KeyTable<ViBinding> = [
   ...matchObjectKeys,
   ...regionKeys,
   ...afterDelete,
+  [":", exLineMotion],
 ];
 
 export const commandKeys: KeyTable<ViBinding> = [
@@ -140,6 +144,14 @@ export const commandKeys: KeyTable<ViBinding> = [
   ...jumpKeys,
   ...sessionKeys,
   ["<C-t>", popTag],
+  ["]s", "flyspell-goto-next-error"],
+  ["]S", "flyspell-goto-next-error"],
+  ["[s", "flyspell-goto-previous-error"],
+  ["[S", "flyspell-goto-previous-error"],
+  ["z=", "flyspell-correct-word"],
+  ["zg", "flyspell-learn-word"],
+  ["zG", "flyspell-accept-word"],
+  ["zW", "flyspell-reject-word"],
   ["x", deleteCharacter],
   ["<Del>", deleteCharacter],
   [
@@ -190,6 +202,34 @@ export const commandKeys: KeyTable<ViBinding> = [
     putting("put-before-ragged", "Like P, adding no blanks to the short rows of a block.", {
       isRagged: true,
     }),
+  ],
+];
+
+export const selectKeys: KeyTable<ViBinding> = [
+  ["<BS>", remove],
+  ["<C-h>", remove],
+  ["<C-o>", oneVisualCommand],
+];
+
+export const vimCommandKeys: KeyTable<ViBinding> = [["<C-x>", decrement]];
+
+const decrementSelected = addingToSelection(
+  "decrement-selected",
+  "Subtract the count from each line's number.",
+  -1,
+  false,
+);
+
+export const vimVisualKeys: KeyTable<ViBinding> = [
+  ["<C-x>", decrementSelected],
+  [
+    "g<C-x>",
+    addingToSelection(
+      "decrement-falling",
+      "Subtract once the count from the first number, twice from the next.",
+      -1,
+      true,
+    ),
   ],
 ];
 
@@ -246,15 +286,7 @@ export const visualKeys: KeyTable<ViBinding> = [
       true,
     ),
   ],
-  [
-    "g<C-x>",
-    addingToSelection(
-      "decrement-selected",
-      "Subtract the count from each line's number.",
-      -1,
-      false,
-    ),
-  ],
+  ["g<C-x>", decrementSelected],
   ["p", puttingOver("put-over", "Replace the selection with a register.", { after: true })],
   [
     "P",

@@ -5,19 +5,20 @@ import {
   defineCommand,
 } from "../../../editor/command.js";
 import type { Editor } from "../../../editor/editor.js";
+import { shortPath } from "../../../editor/files/visiting.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { control, ESC } from "../../../editor/input/keys.js";
 import * as shared from "../../../editor/prompt/commands.js";
-import type { Prompt } from "../../../editor/prompt/prompt.js";
-import { attached } from "../../../editor/registry.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
-import { skipBackward } from "../../../text/lines.js";
-import { bigWordAtCursor, wordAtCursor } from "../editing/at-cursor.js";
+import { lineText, skipBackward } from "../../../text/lines.js";
+import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
 import { readRegister } from "../editing/registers.js";
+import { findOnPath } from "../editing/search-path.js";
 import { readDigraph, readLiteral, readName } from "../grammar/operands.js";
 import { wordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 import { metaPrefix } from "./emacs-bridge.js";
+import { completeWildly } from "./wild-menu.js";
 
 const atPrompt = (
   name: string,
@@ -43,9 +44,19 @@ const eraseWord = atPrompt("erase-word", "Erase the word before the cursor.", ({
 
 const insertRegister = atPrompt(
   "register",
-  "Insert a register; with C-w, the word at the cursor, and with C-a, all between the blanks.",
+  "Insert a register; with C-w, the word at the cursor, with C-a all between the blanks, with C-l the line, and with C-f or C-p the file's name.",
   async ({ editor, buffer }) => {
-    const name = await readName(editor);
+    let name = await readName(editor);
+    // Nothing that is inserted here acts as a key, so the literal forms are the plain one.
+    if (name === control("r") || name === control("o")) name = await readName(editor);
+    const { buffer: shown } = editor.windows.selected;
+    if (name === control("l")) return buffer.insert(lineText(shown.text, shown.line));
+    if (name === control("f") || name === control("p")) {
+      const file = nameAtCursor(editor);
+      return buffer.insert(
+        name === control("p") ? shortPath(editor, findOnPath(editor, file)) : file,
+      );
+    }
     const find = { [control("w")]: wordAtCursor, [control("a")]: bigWordAtCursor }[name];
     const text = find
       ? editor.windows.selected.buffer.read(find(editor))
@@ -62,25 +73,12 @@ const literal = atPrompt("literal", "Insert the next key as it is.", async ({ ed
   buffer.insert(await readLiteral(editor)),
 );
 
-/** The completions that Tab is stepping through; the last is what the user had typed. */
-const cycleOf = attached<Prompt, { answers: string[] }>(() => ({ answers: [] }));
-
 const completing = (name: string, step: number): Command =>
   atPrompt(name, "Put in one completion after another.", ({ editor, buffer }) => {
     const prompt = shared.activePrompt(editor);
     const { complete } = prompt.request;
     if (!complete || complete(prompt.answer).isText) return buffer.insert("\t");
-    const cycle = cycleOf(prompt);
-    const { answer } = prompt;
-    if (
-      !editor.loop.history.previous.startsWith("vi-prompt-complete") ||
-      cycle.answers.length <= 2
-    ) {
-      const { from, candidates } = shared.completionsOf(prompt);
-      cycle.answers = [...candidates.map((it) => answer.slice(0, from) + it), answer];
-    }
-    prompt.answer =
-      cycle.answers.at((cycle.answers.lastIndexOf(answer) + step) % cycle.answers.length) ?? answer;
+    return completeWildly(editor, prompt, step);
   });
 
 const recalling = (name: string, steps: number): Command =>

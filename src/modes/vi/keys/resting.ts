@@ -2,10 +2,10 @@ import type { Editor } from "../../../editor/editor.js";
 import { bindingIn } from "../../../editor/input/keymap.js";
 import type { Key } from "../../../editor/input/keys.js";
 import type { RestingKeys } from "../../../editor/input/local-keys.js";
+import { typingWidth } from "../editing/filling.js";
 import { keymapsOver } from "../grammar/parser.js";
 import { insertKeymaps } from "../insert/loop.js";
 import { mappingsIn } from "../maps/tables.js";
-import { typingWidth } from "../operators/format.js";
 import { keywordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 

@@ -38,6 +38,9 @@ async function expand(editor: Editor, state: MapState): Promise<void> {
     if (count >= MOST_EXPANSIONS)
       fail(`A map leads to itself (more than ${MOST_EXPANSIONS} times over)`);
     const started = replay(editor, map);
+    const { selection } = viOf(editor);
+    if (map.isVisual && selection)
+      Object.assign(selection, { isReplacedByTyping: false, returnsToSelect: started });
     if (map.isSilent) viOf(editor).silentReplay = started;
   }
 }

@@ -4,8 +4,8 @@ import type { Key } from "../../../editor/input/keys.js";
 import { viBufferOf } from "../buffer-state.js";
 import { viOf } from "../state.js";
 
-/** Command state, visual, operator-pending, insert, and the prompt. */
-export type MapState = "n" | "v" | "o" | "i" | "c";
+/** Command state, visual, select, operator-pending, insert, and the prompt. */
+export type MapState = "n" | "v" | "s" | "o" | "i" | "c";
 
 export interface Mapping {
   readonly state: MapState;
@@ -15,6 +15,8 @@ export interface Mapping {
   readonly remaps: boolean;
   /** Whether what it does is kept out of the echo area. */
   readonly isSilent: boolean;
+  /** Set for the twin in select state of a map of visual state, whose keys run in that state. */
+  readonly isVisual?: boolean;
 }
 
 export type MapKind = "maps" | "abbreviations";

@@ -1,3 +1,4 @@
+import { bookmarksOf } from "../../../editor/bookmarks.js";
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
@@ -85,12 +86,14 @@ export function setMark(editor: Editor, name: string, offset: number): void {
   if (!isFileMark(editor, name)) return setLocalMark(buffer, canonical(name), offset);
   forget(viOf(editor).fileMarks.get(name));
   viOf(editor).fileMarks.set(name, keep(placeAt(buffer, offset)));
+  if (/[A-Z]/.test(name)) bookmarksOf(editor).set(`'${name}`, buffer, offset);
 }
 
 export function deleteMark(editor: Editor, name: string): void {
   const marks = isFileMark(editor, name) ? viOf(editor).fileMarks : viBufferOf(editor.buffer).marks;
   forget(marks.get(name));
   marks.delete(name);
+  if (/[A-Z]/.test(name)) bookmarksOf(editor).delete(`'${name}`);
 }
 
 export function findMark(editor: Editor, name: string): Place | undefined {
@@ -105,8 +108,14 @@ export function findMark(editor: Editor, name: string): Place | undefined {
   return gone ? undefined : place;
 }
 
-export const requireMark = (editor: Editor, name: string): Place =>
-  findMark(editor, name) ?? fail(`Mark ${name} is not set`);
+/** A mark from A to Z that this run has not set may be left from an earlier one. */
+export function requireMark(editor: Editor, name: string): Place {
+  const place = findMark(editor, name);
+  if (place) return place;
+  const { buffer, offset } =
+    bookmarksOf(editor).locate(`'${name}`) ?? fail(`Mark ${name} is not set`);
+  return placeAt(buffer, offset);
+}
 
 /** Sets `[` and `]` on the first and last character of a stretch that was changed or yanked. */
 export function markStretch(buffer: EditBuffer, from: number, to: number): void {

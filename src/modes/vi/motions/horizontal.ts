@@ -4,7 +4,8 @@ import { graphemeStart, nextGrapheme, previousGrapheme } from "../../../text/gra
 import { atLineEnd, atLineStart, lineStartAt, skipBackward, TAB } from "../../../text/lines.js";
 import { findInLine, offLineEnd } from "../../../text/motions/characters.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
-import { firstNonBlank, offsetAtColumn } from "../editing/cursor.js";
+import { firstNonBlank, mayPassLineEnd, offsetAtColumn } from "../editing/cursor.js";
+import { isVirtual, stepVirtually, virtualColumn } from "../editing/virtual.js";
 import {
   defineMotion,
   exclusive,
@@ -24,7 +25,9 @@ const leftward = (name: string, wrapName: string): Motion =>
     reach: "lines",
     doc: "Move left.",
     local: "backward",
-    move({ buffer, text, count, operator }) {
+    move({ editor, buffer, text, count, operator }) {
+      if (!operator && isVirtual(editor) && virtualColumn(editor) > 0)
+        return { ...stepVirtually(editor, -count), kind: "exclusive" };
       const takesBreak = operator?.effect === "delete" || operator?.effect === "change";
       let offset = buffer.point;
       let kind: Target["kind"] = "exclusive";
@@ -44,8 +47,10 @@ const rightward = (name: string, wrapName: string): Motion =>
     name,
     reach: "lines",
     doc: "Move right.",
-    move({ buffer, text, count, operator, vi }) {
-      const reachesLineEnd = operator !== undefined || vi.selection !== undefined;
+    move({ editor, buffer, text, count, operator }) {
+      if (!operator && isVirtual(editor))
+        return { ...stepVirtually(editor, count), kind: "exclusive" };
+      const reachesLineEnd = operator !== undefined || mayPassLineEnd(editor);
       let offset = buffer.point;
       for (let left = count; left > 0; left--) {
         const next = atLineEnd(text, offset) ? offset : nextGrapheme(text, offset);

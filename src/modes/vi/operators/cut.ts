@@ -10,6 +10,7 @@ import {
   spaces,
 } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import { foldStart } from "../../../editor/folding/folds.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import { acceptPrompt } from "../../../editor/prompt/commands.js";
 import { ask } from "../../../editor/prompt/prompt.js";
@@ -29,14 +30,20 @@ import { cursorOnLine, offsetOf, placeAt } from "../marks/places.js";
 import { autoIndent, startOfLine } from "../options/index.js";
 
 function clipOf(buffer: EditBuffer, range: Range): Clip {
-  if (range.shape === "characters") return characterClip(buffer.read(range));
+  const padded = (line: number): string =>
+    blockRowText(buffer, line, range) +
+    spaces(Math.min(edgeAt(buffer, line, range.right).missing, range.right - range.left));
+  if (range.shape === "characters")
+    return characterClip(range.isVirtual ? padded(range.firstLine) : buffer.read(range));
   if (range.shape === "lines")
     return { text: linesText(buffer, range.firstLine, range.lastLine), shape: "lines" };
   const width = range.right - range.left;
   const rows = Array.from(linesOf(range), (line) =>
     edgeAt(buffer, line, range.left).missing > 0
       ? spaces(width)
-      : blockRowText(buffer, line, range),
+      : range.isVirtual
+        ? padded(line)
+        : blockRowText(buffer, line, range),
   );
   return { text: rows.join("\n"), shape: "block", width: range.toLineEnds ? width - 1 : width };
 }
@@ -94,7 +101,10 @@ export function deleteRange(editor: Editor, register: string | undefined, range:
     const goal = editor.get(startOfLine) ? undefined : goalColumn(editor);
     deleteLines(buffer, firstLine, lastLine);
     window.goalColumn = goal;
-    goToLine(editor, Math.min(firstLine, buffer.text.lastLine));
+    goToLine(
+      editor,
+      firstLine <= buffer.text.lastLine ? firstLine : foldStart(window, buffer.text.lastLine),
+    );
     reportLines(editor, lastLine - firstLine + 1, "deleted");
   }
   if (range.shape === "characters" && range.to === range.from) return;
@@ -182,11 +192,12 @@ export const change = defineOperator({
     if (range.lastLine > range.firstLine)
       buffer.undo.openStep(cursorOnLine(buffer, range.firstLine + 1));
     store(editor, command.register, range);
-    const from = buffer.get(autoIndent) ? indentEnd(text, range.firstLine) : range.from;
+    const indents = buffer.get(autoIndent);
+    const from = indents ? indentEnd(text, range.firstLine) : range.from;
     if (range.lastLine > range.firstLine) deleteLines(buffer, range.firstLine + 1, range.lastLine);
     buffer.replace(from, text.lineEnd(range.firstLine), "");
     buffer.point = from;
     if (range.lastLine > range.firstLine) viBufferOf(buffer).lineHistory.line = -1;
-    return insert(context, { autoIndented: buffer.get(autoIndent) });
+    return insert(context, { autoIndented: indents });
   },
 });

@@ -11,9 +11,11 @@ import { columnAfter } from "../../../text/fill.js";
 import { nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isEmptyLine } from "../../../text/lines.js";
 import { firstNonBlank } from "../editing/cursor.js";
+import { fillAutomatically } from "../editing/filling.js";
 import { deleteLines, insertLines, reportLines } from "../editing/line-edits.js";
 import { readRegister } from "../editing/registers.js";
 import { rememberSelection } from "../editing/selection.js";
+import { makeCursorReal, stepOverCell } from "../editing/virtual.js";
 import {
   type Action,
   defineAction,
@@ -121,7 +123,11 @@ export const putting = (name: string, doc: string, options: PutOptions): Action 
     run({ editor, vi, buffer, command, count }) {
       buffer.undo.openStep(buffer.point);
       markStretch(buffer, buffer.point, buffer.point);
-      put(editor, readRegister(editor, command.register), count, options);
+      const clip = readRegister(editor, command.register);
+      if (clip.shape !== "lines" && options.after) stepOverCell(editor);
+      if (clip.shape !== "lines") makeCursorReal(editor);
+      put(editor, clip, count, options);
+      fillAutomatically(editor.window, false);
       vi.lastPut = { command, version: buffer.store.version };
     },
   });

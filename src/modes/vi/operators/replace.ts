@@ -6,6 +6,7 @@ import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/grap
 import { atLineEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { stringWidth } from "../../../text/width.js";
+import { isVirtual, makeCursorReal } from "../editing/virtual.js";
 import { defineAction, defineOperator } from "../grammar/declarations.js";
 import { FROM_ABOVE, FROM_BELOW, readReplacement } from "../grammar/operands.js";
 import { breakLine, stayOffIndent } from "../insert/line-breaks.js";
@@ -33,8 +34,10 @@ export const replaceCharacters = defineAction({
   reach: "lines",
   operand: readReplacement,
   repeatable: true,
-  run({ buffer, text, count, operand }) {
+  run({ editor, buffer, text, count, operand }) {
+    makeCursorReal(editor, { takesCell: true });
     const from = buffer.point;
+    if (isVirtual(editor) && atLineEnd(text, from)) buffer.replace(from, from, spaces(count));
     const { offset: to, complete } = byGraphemesInLine(text, from, count);
     if (!complete) fail();
     if (operand === "\n") {
@@ -86,7 +89,10 @@ export const replaceSelection = defineOperator({
     const width =
       stringWidth(operand, buffer.metrics.ambiguousAsWide) === 2 && operand > "\xff" ? 2 : 1;
     for (const line of [...linesOf(range)].reverse()) {
-      const cells = range.right - range.left - edgeAt(buffer, line, range.right).missing;
+      const cells =
+        range.right -
+        range.left -
+        (range.isVirtual ? 0 : edgeAt(buffer, line, range.right).missing);
       const filling =
         operand === "\n"
           ? operand

@@ -3,13 +3,14 @@ import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { edgeAt } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
+import { revealCursor } from "../../../editor/folding/folds.js";
 import { atLineEnd, skipBackward, skipForward } from "../../../text/lines.js";
 import { goToLine } from "../editing/cursor.js";
 import { reportLines, touch } from "../editing/line-edits.js";
 import { defineOperator, type Operator, type Range } from "../grammar/declarations.js";
 import { markRange } from "../marks/marks.js";
 import { offsetOf, placeAt } from "../marks/places.js";
-import { shiftRound } from "../options/index.js";
+import { shiftRound, smartIndent } from "../options/index.js";
 
 /** Shifts right for positive `steps`; with `rounds`, to a multiple of the shift width. */
 function shifted(buffer: EditBuffer, line: number, steps: number, rounds: boolean): number {
@@ -54,11 +55,13 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
   const goal = buffer.columnAt(range.origin);
   const start = placeAt(buffer, range.start);
   const edits = new EditList(buffer);
+  const keepsDirectives = buffer.get(smartIndent) && range.shape !== "block";
   // A text has few different indentations.
   const shiftedBlanks = new Map<string, string>();
   for (let line = range.firstLine; line <= range.lastLine; line++) {
     const from = text.lineStart(line);
-    if (atLineEnd(text, from)) continue;
+    if (atLineEnd(text, from) || (keepsDirectives && text.codeAt(from) === "#".charCodeAt(0)))
+      continue;
     if (range.shape === "block") {
       shiftBlockRow(buffer, line, range.left, steps, edits);
       continue;
@@ -80,6 +83,7 @@ export function shiftRange(editor: Editor, range: Range, steps: number): void {
     editor.window.goalColumn = goal;
     goToLine(editor, range.firstLine);
   }
+  revealCursor(editor.window);
   markRange(buffer, { ...range, shape: "lines", from: offsetOf(start) });
   reportLines(editor, range.lastLine - range.firstLine + 1, "shifted");
 }

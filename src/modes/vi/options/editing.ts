@@ -59,11 +59,13 @@ export const numberFormats = defineOption({
 export const formatOptions = defineOption({
   name: "formatoptions",
   aliases: ["fo"],
-  doc: "How lines are filled and joined, as letters out of t c q r o j m M B.",
+  doc: "How lines are filled and joined, as letters out of t c q r o / w a n 2 v b l m M B 1 ] j p, which mean what they do in Vim.",
   scope: "buffer",
   initial: "tcq",
   check: (letters) =>
-    /^[tcqrojmMB]*$/.test(letters) ? undefined : "takes only the letters tcqrojmMB",
+    /^[tcqro/wan2vblmMB1\]jp,]*$/.test(letters)
+      ? undefined
+      : "takes only the letters tcqro/wan2vblmMB1]jp",
 });
 
 export const comments = defineOption({
@@ -121,3 +123,37 @@ export const matchTime = amount(
   5,
   "The tenths of a second for which showmatch marks.",
 );
+
+export const listPattern = defineOption({
+  name: "formatlistpat",
+  aliases: ["flp"],
+  doc: "The pattern for the start of a list's item, for the letter n of formatoptions.",
+  scope: "buffer",
+  initial: String.raw`^\s*\d\+[\]:.)}\t ]\s*`,
+});
+
+export const smartIndent = flag(
+  "buffer",
+  ["smartindent", "si"],
+  false,
+  "Indent new lines as autoindent does, and further by braces and cinwords.",
+);
+
+export const indentingWords = defineOption({
+  name: "cinwords",
+  aliases: ["cinw"],
+  doc: "With smartindent, the line after one that starts with such a word is indented.",
+  scope: "buffer",
+  initial: "if,else,while,do,for,switch",
+  isList: true,
+});
+
+export const virtualEdit = defineOption({
+  name: "virtualedit",
+  aliases: ["ve"],
+  doc: "When the cursor may stand where there is no character: block, insert, all, or onemore for just behind a line.",
+  scope: "window",
+  initial: "",
+  isList: true,
+  check: listOf("block", "insert", "all", "onemore", "none", "NONE"),
+});

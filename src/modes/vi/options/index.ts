@@ -1,4 +1,5 @@
 /** vi's own options, by topic. */
+export * from "./completing.js";
 export * from "./editing.js";
 export * from "./files.js";
 export * from "./keys.js";

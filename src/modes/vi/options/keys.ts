@@ -1,4 +1,4 @@
-import { defineOption, oneOf } from "../../../editor/option.js";
+import { defineOption, listOf, oneOf } from "../../../editor/option.js";
 import { amount, flag } from "./declaring.js";
 
 export const remap = flag("global", ["remap"], true, "Map the keys that a map gives.");
@@ -24,4 +24,22 @@ export const dialect = defineOption({
   initial: "vim",
   check: oneOf("vim", "vi", "viper", "vip", "xvi", "elvis"),
   isSensitive: true,
+});
+
+export const controlX = defineOption({
+  name: "ctrl-x",
+  doc: "With vim, C-x subtracts and starts completion, and C-\\ C-n leaves any state; with emacs, both are Emacs's prefixes.",
+  scope: "global",
+  initial: "emacs",
+  check: oneOf("emacs", "vim"),
+});
+
+export const selectMode = defineOption({
+  name: "selectmode",
+  aliases: ["slm"],
+  doc: "With cmd, v, V and C-v start select state; with mouse, dragging does.",
+  scope: "global",
+  initial: "",
+  isList: true,
+  check: listOf("cmd", "mouse"),
 });

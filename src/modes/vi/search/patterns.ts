@@ -10,11 +10,16 @@ import { parseEmacsPattern } from "../../../text/pattern/emacs-dialect.js";
 import { withSpellings } from "../../../text/pattern/rewrite.js";
 import { findBackward, type Match, matchesIn, scanStart } from "../../../text/pattern/search.js";
 import { literal, type PatternNode } from "../../../text/pattern/tree.js";
-import { parseViPattern, takeDelimitedPattern } from "../../../text/pattern/vi-dialect.js";
+import {
+  parseViPattern,
+  type PositionItem,
+  takeDelimitedPattern,
+} from "../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../text/scanner.js";
 import * as options from "../options/index.js";
 import { keywordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
+import { positionTest } from "./positions.js";
 
 export type Direction = 1 | -1;
 
@@ -91,6 +96,7 @@ function compileAfresh(editor: Editor, given: PatternSource, ignoreCase?: boolea
     magic: editor.get(options.magic) || (emacsPatterns === "toggled" && given.isOfEx === true),
     keywords: keywordsOf(buffer),
     lastReplacement: search.lastReplacement,
+    positionTest: (item: PositionItem) => positionTest(editor, item),
   };
   const wordVariants = given.isLoose ? editor.wordVariants : undefined;
   const asInEmacs = (): PatternNode =>

@@ -50,8 +50,13 @@ async function goOn(editor: Editor): Promise<void> {
   }
 }
 
-function startLoop(editor: Editor, source: string, template?: string): Promise<void> {
-  const paths = [...new Set(tagsStartingWith(editor, "").map(({ path }) => path))];
+function startLoop(
+  editor: Editor,
+  source: string,
+  template?: string,
+  given?: readonly string[],
+): Promise<void> {
+  const paths = [...new Set(given ?? tagsStartingWith(editor, "").map(({ path }) => path))];
   emacsOf(editor).fileLoop = { query: { source, style: "regexp" }, template, paths };
   return goOn(editor);
 }
@@ -69,8 +74,10 @@ export const queryReplace = defineCommand({
   parameters: [
     parameter.text("Replace in the files", "replace"),
     parameter.text("Replace it with", "replace"),
+    // A caller may give other files than those of the tags table.
+    (): readonly string[] | undefined => undefined,
   ],
-  run: ({ editor }, source, template) => startLoop(editor, source, template),
+  run: ({ editor }, source, template, paths) => startLoop(editor, source, template, paths),
 });
 
 export const continueLoop = defineCommand({

@@ -5,12 +5,14 @@ import { argumentCommands } from "./arguments.js";
 import { bufferCommands } from "./buffers.js";
 import { diffCommands } from "./diff.js";
 import { errorListCommands } from "./error-list.js";
+import { findingCommands } from "./finding.js";
 import { foldCommands } from "./folds.js";
 import { globalCommands } from "./global.js";
 import { lineCommands } from "./lines.js";
 import { listCommands } from "./lists.js";
 import { mapCommands } from "./maps.js";
 import { modifierCommands, placingCommands } from "./modifiers.js";
+import { placeListCommands } from "./place-lists.js";
 import { quitCommands } from "./quit.js";
 import { runningCommands } from "./running.js";
 import { optionCommands } from "./set.js";
@@ -47,6 +49,8 @@ export const exCommands: readonly ExCommand[] = [
   ...mapCommands,
   ...modifierCommands,
   ...errorListCommands,
+  ...placeListCommands,
+  ...findingCommands,
   ...foldCommands,
   ...tabCommands,
   ...placingCommands,

@@ -80,7 +80,12 @@ function list(
   const tableOf = (owner: Parameters<typeof tablesOf>[0]): Mapping[] => tablesOf(owner)[kind];
   const lines = [buffer, editor].flatMap((owner) =>
     tableOf(owner)
-      .filter(({ state, from }) => states.includes(state) && startsWithKeys(from, start))
+      .filter(
+        ({ state, from, isVisual }) =>
+          states.includes(state) &&
+          !(isVisual && states.includes("v")) &&
+          startsWithKeys(from, start),
+      )
       .map(({ state, from, to, remaps }) => {
         const signs = (remaps ? " " : "*") + (owner === buffer ? "@" : " ");
         return `${state}  ${keysToNotation(from).padEnd(11)} ${signs}${keysToNotation(to) || "<Nop>"}`;
@@ -107,7 +112,16 @@ function define(
   if (from.length === 0) fail("A map needs keys on its left side");
   if (kind === "abbreviations") requireAbbreviation(context, from);
   remove(table, states, (old) => sameKeys(old.from, from));
-  table.push(...states.map((state) => ({ state, from, to, remaps, isSilent })));
+  table.push(
+    ...states.map((state) => ({
+      state,
+      from,
+      to,
+      remaps,
+      isSilent,
+      isVisual: state === "s" && states.includes("v"),
+    })),
+  );
 }
 
 function undefine(context: ExContext, kind: MapKind, states: readonly MapState[]): void {
@@ -126,11 +140,12 @@ type Family = readonly [spellings: string, states: string, where: string];
 const MAP_FAMILIES: readonly Family[] = [
   [
     "map no[remap] unm[ap] mapc[lear]",
-    "nvo",
+    "nvso",
     "command, visual and operator-pending state (with !, insert state and prompts)",
   ],
   ["nm[ap] nn[oremap] nun[map] nmapc[lear]", "n", "command state"],
-  ["vm[ap] vn[oremap] vu[nmap] vmapc[lear]", "v", "visual state"],
+  ["vm[ap] vn[oremap] vu[nmap] vmapc[lear]", "vs", "visual and select state"],
+  ["smap snor[emap] sunm[ap] smapc[lear]", "s", "select state"],
   ["xm[ap] xn[oremap] xu[nmap] xmapc[lear]", "v", "visual state"],
   ["om[ap] ono[remap] ou[nmap] omapc[lear]", "o", "operator-pending state"],
   ["im[ap] ino[remap] iu[nmap] imapc[lear]", "i", "insert state"],
@@ -160,7 +175,7 @@ function commandsOf(kind: MapKind, [spellings, letters, where]: Family): ExComma
     spelling: spellings.split(" ")[index] ?? "",
     reach: "cursor",
     doc,
-    takesBang: letters === "nvo",
+    takesBang: letters === "nvso",
     isUnsafe: true,
     argument: takeSides,
     execute: (context) => run(context, Array.from(context.bang ? "ic" : letters) as MapState[]),

@@ -1,4 +1,7 @@
 import { fail } from "../../../../editor/errors.js";
+import { fileExists } from "../../../../editor/files/saving.js";
+import { readOptionalSettings } from "../../../../editor/files/settings-files.js";
+import { shortPath } from "../../../../editor/files/visiting.js";
 import { ESC, keysFromText } from "../../../../editor/input/keys.js";
 import { memoizeLast } from "../../../../editor/memo.js";
 import { securely } from "../../../../editor/secure.js";
@@ -46,14 +49,27 @@ export const runningCommands: readonly ExCommand[] = [
   },
   {
     spelling: "so[urce]",
-    doc: "Run a file of ex commands.",
+    doc: "Run a file of ex commands, or bring back a session.",
     argument: "file",
-    execute: ({ editor, run, argument }) =>
-      runScript(
-        editor,
-        parseFileArgument(editor, argument).path ?? fail("No file name"),
-        nestedRun(run),
-      ),
+    execute({ editor, run, argument }) {
+      const path = parseFileArgument(editor, argument).path ?? fail("No file name");
+      const isSession = readOptionalSettings(editor, path)?.startsWith("tedit session ");
+      return isSession
+        ? editor.loop.call("desktop-read", undefined, [path])
+        : runScript(editor, path, nestedRun(run));
+    },
+  },
+  {
+    spelling: "mks[ession]",
+    doc: "Save the buffers, windows, tab pages and cursors in a file, by default Session.tedit.",
+    takesBang: true,
+    argument: "file",
+    execute({ editor, bang, argument }) {
+      const { path = fail() } = parseFileArgument(editor, argument || "Session.tedit");
+      if (!bang && fileExists(editor, path))
+        fail(`${shortPath(editor, path)} exists (add ! to override)`);
+      return editor.loop.call("desktop-save", undefined, [path]);
+    },
   },
   {
     spelling: "safer",

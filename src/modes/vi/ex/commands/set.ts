@@ -5,10 +5,7 @@ import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
-
-/** These served slow or printing terminals. They do nothing, but an old .exrc still loads. */
-const OBSOLETE =
-  /^(?:no)?(?:slow(?:open)?|redraw|re|opt(?:imize)?|hardtabs|ht|w300|w1200|w9600|term|terse|mesg|novice|beautify|bf|jumpscroll|open|sourceany|graphic|ttytype|tty|ttyfast|tf)$/;
+import { inertOption } from "../inert-options.js";
 
 function describe(option: Option, value: OptionValue): string {
   if (typeof value === "boolean") return (value ? "" : "no") + option.name;
@@ -41,14 +38,27 @@ function holdInWindows({ windows }: Editor, option: Option): void {
   for (const { settings } of windows.everywhere) settings.set(option, settings.get(option));
 }
 
-function applySetting(editor: Editor, setting: string, reach: SettingReach): string | undefined {
+function applySetting(
+  editor: Editor,
+  setting: string,
+  reach: SettingReach,
+  isTyped: boolean,
+): string | undefined {
+  if (/^t_/.test(setting))
+    return isTyped ? `${setting.slice(0, "t_xx".length)} has no effect in tedit` : undefined;
   const [, name = "", operator = "", written = ""] =
     /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
-  if (OBSOLETE.test(name)) return undefined;
+
   const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
   const given = name.slice(prefix.length);
   const { optionNames = {} } = viOf(editor).rules;
   const plainName = Object.hasOwn(optionNames, given) ? (optionNames[given] ?? given) : given;
+  const inert = editor.options.get(plainName)
+    ? undefined
+    : (inertOption(name) ?? inertOption(given));
+  // Whoever sets this must not believe that the file is being encrypted.
+  if (name === "key") fail("key has no effect: tedit does not encrypt files");
+  if (inert) return isTyped || operator === "?" ? `${inert} has no effect in tedit` : undefined;
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
   const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
   const set = (value: OptionValue): undefined => {
@@ -84,10 +94,15 @@ function set({ editor, run, argument }: ExContext, reach: SettingReach): void {
     return;
   }
   const problems: string[] = [];
+  const isTyped =
+    run.depth === 0 &&
+    !run.keepsSetting &&
+    editor.host.screen !== undefined &&
+    editor.keys.queue.lastWasTyped;
   for (const setting of argument.replace(/(?<=\w)\s+(?=[-+^]?=|\?)/g, "").match(/(?:\\.|\S)+/g) ??
     []) {
     try {
-      const shown = applySetting(editor, setting, reach);
+      const shown = applySetting(editor, setting, reach, isTyped);
       if (shown !== undefined) run.output.push(shown);
     } catch (error) {
       if (!run.keepsSetting || !isExpected(error)) throw error;

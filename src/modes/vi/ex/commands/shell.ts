@@ -1,3 +1,4 @@
+import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { resolvePath, shortPath } from "../../../../editor/files/visiting.js";
 import { changeFolder } from "../../../../editor/files/working-folder.js";
@@ -24,8 +25,18 @@ export async function runInView(
     run.output.push(line);
 }
 
-const changingFolder: Omit<ExCommand, "spelling"> = {
-  doc: "Change the folder that file names count from; - is the previous one.",
+/** Makes the working folder that of the selected window, or of its tab page, or else the common one. */
+export function enterOwnFolder(editor: Editor): void {
+  const vi = viOf(editor);
+  const { selected, page } = editor.windows;
+  const own = selected.folder ?? page.folder;
+  const folder = own ?? vi.commonFolder ?? editor.folder;
+  vi.commonFolder = own === undefined ? undefined : (vi.commonFolder ?? editor.folder);
+  if (folder !== editor.folder) changeFolder(editor, folder);
+}
+
+const changingFolder = (scope?: "window" | "tab page"): Omit<ExCommand, "spelling"> => ({
+  doc: `Change the folder that file names count from${scope ? ` in this ${scope}` : ""}; - is the previous one.`,
   takesBang: true,
   isUnsafe: true,
   argument: "folder",
@@ -38,10 +49,14 @@ const changingFolder: Omit<ExCommand, "spelling"> = {
     if (!attempt(() => editor.host.fs.statSync(folder))?.isDirectory())
       fail(`There is no folder ${shortPath(editor, folder)}`);
     vi.formerFolder = editor.folder;
-    changeFolder(editor, folder);
+    const { selected, page } = editor.windows;
+    selected.folder = scope === "window" ? folder : undefined;
+    if (scope !== "window") page.folder = scope && folder;
+    if (!scope) vi.commonFolder = folder;
+    enterOwnFolder(editor);
     editor.echo.say(folder);
   },
-};
+});
 
 export const shellCommands: readonly ExCommand[] = [
   {
@@ -64,8 +79,10 @@ export const shellCommands: readonly ExCommand[] = [
     isUnsafe: true,
     execute: (context) => runInView(context, undefined),
   },
-  { spelling: "cd", reach: "cursor", ...changingFolder },
-  { spelling: "chd[ir]", ...changingFolder },
+  { spelling: "cd", reach: "cursor", ...changingFolder() },
+  { spelling: "chd[ir]", ...changingFolder() },
+  ...["lc[d]", "lch[dir]"].map((spelling) => ({ spelling, ...changingFolder("window") })),
+  ...["tc[d]", "tch[dir]"].map((spelling) => ({ spelling, ...changingFolder("tab page") })),
   {
     spelling: "pw[d]",
     doc: "Show the folder that file names count from.",

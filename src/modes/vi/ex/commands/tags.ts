@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../../editor/buffer.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
-import { type Tag, tagsNamed } from "../../../../editor/tags/tag-files.js";
+import { type Tag, tagsNamed, tagsStartingWith } from "../../../../editor/tags/tag-files.js";
 import {
   describeTag,
   existingTag,
@@ -11,18 +11,21 @@ import {
   tagOrigin,
   tagStackOf,
 } from "../../../../editor/tags/tag-stack.js";
+import { isFoundIn } from "../../../../text/pattern/search.js";
 import { firstNonBlank } from "../../editing/cursor.js";
+import { revealFor } from "../../folding/rules.js";
 import { recordJump } from "../../marks/marks.js";
 import { ignoreCase, usesTagStack } from "../../options/index.js";
-import { openWindow } from "../../windows.js";
-import { axisOf, type ExCommand, type ExContext, numberGiven } from "../command.js";
+import { compilePattern } from "../../search/patterns.js";
+import { openWindowFor } from "../../windows.js";
+import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { moveOn } from "./buffers.js";
 
 type Chooser = (editor: Editor, tags: readonly Tag[]) => number | Promise<number>;
 
 async function show(context: ExContext, buffer: EditBuffer, splits = false): Promise<void> {
   const { editor, run } = context;
-  if (splits) openWindow(editor, axisOf(run));
+  if (splits) openWindowFor(editor, run);
   if (buffer === editor.buffer) recordJump(editor);
   else await moveOn(context, () => buffer);
 }
@@ -41,14 +44,26 @@ async function goTo(
   await show(context, buffer, splits);
   buffer.point = tag.text?.atStart ? buffer.text.lineStart(line) : firstNonBlank(buffer, line);
   editor.window.goalColumn = undefined;
+  revealFor(editor, "tag");
   jump.index = index;
   tagStackOf(editor).latest = jump;
   if (jump.tags.length > 1) editor.echo.say(`Tag ${index + 1} of ${jump.tags.length}`);
 }
 
+/** A tag whose whole name is the pattern comes first. */
+function tagsMatching(editor: Editor, source: string): Tag[] {
+  const pattern = compilePattern(editor, { source }, true);
+  const tags = tagsStartingWith(editor, "").filter(({ name }) => isFoundIn(name, pattern));
+  return tags.length > 0
+    ? tags.sort((a, b) => Number(b.name === source) - Number(a.name === source))
+    : fail(`No tag matches ${source}`);
+}
+
 async function jumpTo(context: ExContext, choose: Chooser, splits = false): Promise<void> {
   const { editor, buffer, argument } = context;
-  const tags = tagsNamed(editor, argument, editor.get(ignoreCase));
+  const tags = argument.startsWith("/")
+    ? tagsMatching(editor, argument.slice(1))
+    : tagsNamed(editor, argument, editor.get(ignoreCase));
   const index = await choose(editor, tags);
   const { point, store } = buffer;
   const jump = { tags, index, from: { buffer, mark: store.marks.create(point) } };
