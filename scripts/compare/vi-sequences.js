@@ -47,6 +47,9 @@ const PATTERNS = [
   "^",
   "$",
   "(.\\{-})",
+  "\\%>2l\\a",
+  "\\%5c.",
+  "t\\%[he]",
 ];
 const REPLACEMENTS = ["X", "", "&&", "<lt>&>", "\\U&", "\\r", "字", "\\u&-"];
 const MOTIONS =
@@ -58,9 +61,17 @@ const OPERATORS = "d d d c c y y > <lt> g~ gu gU g? gq gw".split(" ");
 const EDITS = "x X D J gJ ~ p P gp gP ]p [p Y . . . u u <C-r> <C-a> &".split(" ");
 const ON_SELECTION = "d x y J gJ > <lt> ~ u U g? D X Y p P gq <C-a> g<C-a> <Esc>".split(" ");
 const INSERT_KEYS =
-  "<C-h> <C-w> <C-u> <CR> <Tab> <C-t> <C-d> <C-r>0 <C-e> <C-y> <C-v>065 <C-k>e:".split(" ");
+  "<C-h> <C-w> <C-u> <CR> <Tab> <C-t> <C-d> <C-r>0 <C-e> <C-y> <C-v>065 <C-k>e: t<C-n> f<C-p>".split(
+    " ",
+  );
 const OTHERS = "ma mb ma <C-o> <Tab> gv<Esc> <C-d> <C-u> zz 40go".split(" ");
-const SETTINGS = "ai et sw=2 sw=4 ts=4 sts=4 tw=30 ic nows nosol js sr ww=h,l sta".split(" ");
+const SETTINGS =
+  "ai et sw=2 sw=4 ts=4 sts=4 tw=30 ic nows nosol js sr ww=h,l sta si fo+=n ve=onemore".split(" ");
+const FOLDING = "zfj zfj zfap zf2k 3zF zo zc za zO zC zR zM zd zE zv zj zk [z ]z zi".split(" ");
+const ELSEWHERE = [
+  ..."g- g+ :earlier<Space>2<CR> :later<CR> :undo<Space>1<CR> gd gt gT".split(" "),
+  ...":tab<Space>split<CR> :2,4fold<CR> :set<Space>fdm=indent<CR> d:+<CR>".split(" "),
+];
 const ADDRESSES = "1 2 3 5 . $ .+1 .-1 'a /foo/ ?the?".split(" ");
 
 /** Gives a function that makes one text with 5 to 15 commands for it. */
@@ -112,7 +123,7 @@ export function sequenceMaker(seed) {
       () => count() + pick(EDITS),
       () => `${count()}r${pick(["x", "字", "<CR>"])}`,
     );
-  const insertion = () => count() + pick("i a I A o O s S C R gI gi".split(" ")) + typing();
+  const insertion = () => count() + pick("i a I A o O s S C R gR gI gi".split(" ")) + typing();
   const selection = () =>
     pick(["v", "v", "V", "<C-v>"]) +
     several(2, () => oneOf(motion, motion, motion, object, () => "o")) +
@@ -164,6 +175,7 @@ export function sequenceMaker(seed) {
       selection,
       selection,
       ex,
+      () => pick(random() < 0.6 ? FOLDING : ELSEWHERE),
       () => oneOf(macro, ex, insertion, backToChange),
     );
 

@@ -23,11 +23,14 @@ function addToLetter(letter: string, amount: number): string {
   return String.fromCharCode(first + Math.max(0, Math.min(index, 25)));
 }
 
-function addToDecimal(written: string, amount: number): string {
+function addToDecimal(written: string, amount: number, keepsZeros: boolean): string {
   const digits = written.replace("-", "");
   const sum = BigInt(written) + BigInt(amount);
   const padded = (sum < 0n ? -sum : sum).toString();
-  return (sum < 0n ? "-" : "") + padded.padStart(digits.startsWith("0") ? digits.length : 0, "0");
+  return (
+    (sum < 0n ? "-" : "") +
+    padded.padStart(keepsZeros && digits.startsWith("0") ? digits.length : 0, "0")
+  );
 }
 
 function addToUnsigned(written: string, amount: number, radix: 2 | 8 | 16): string {
@@ -50,7 +53,9 @@ export function addToNumber(
     if (index + old.length <= from) continue;
     const radix = groups.hex ? 16 : groups.bin ? 2 : groups.octal ? 8 : undefined;
     const add = groups.alpha ? addToLetter : addToDecimal;
-    const written = radix ? addToUnsigned(old, amount, radix) : add(old, amount);
+    // With leading zeros, the result could be taken for an octal number.
+    const keepsZeros = !formats.includes("octal");
+    const written = radix ? addToUnsigned(old, amount, radix) : add(old, amount, keepsZeros);
     return { from: index, to: index + old.length, written };
   }
   return undefined;

@@ -43,6 +43,10 @@ const KEYS = [
 const ANSWERS = words(
   "a a b 1 3 12 0 -1 the 漢字 file other folder folder/ *.txt % # y n yes no . $ \\w+ \\(.\\) /o/X/g /e/d <Tab> <Up> <M-p>",
 );
+const VIEWS = [
+  ...[":vsplit other|windo diffthis", ":diffoff!", ":diffget", ":tab split", ":undo-tree", "q:"],
+  ...[":set fdm=indent fdc=2", ":set lbr bri sbr=>", ":set cul cuc cc=5", ":set ve=all wmnu"],
+];
 const COUNTS = words("2 3 9 0");
 
 /** The emulator's widths are fixed, so the editor's idea of them must be too. */
@@ -126,6 +130,10 @@ export function stepMaker(seed, editor) {
         "<C-x>2 <C-x>3 <C-x>o <C-x>1 <C-x>0 <C-x>bfile<CR> <C-x><C-s> <C-w>s <C-w>v <C-w>w <C-z> <C-z> <C-z>",
       ),
     );
+  const views = () =>
+    isVi()
+      ? `${pick(VIEWS)}<CR>`
+      : `<M-x>${pick(words("hs-hide-all outline-hide-body tab-new ediff-buffers undo-tree visual-line-mode whitespace-mode"))}<CR>`;
   const selecting = () =>
     (isVi()
       ? pick(words("v V <C-v> R d c"))
@@ -178,7 +186,7 @@ export function stepMaker(seed, editor) {
       windows,
       event,
       byName,
-      () => oneOf(selecting, selecting, selecting, listing),
+      () => oneOf(selecting, selecting, selecting, listing, views, views),
     );
   };
 }

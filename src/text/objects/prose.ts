@@ -11,7 +11,7 @@ export function sentenceObject(sentences: Sentences, request: ObjectRequest): Ex
   const { text } = sentences;
   const { cursor, count, around, anchor } = request;
   if (anchor !== undefined && anchor > cursor) {
-    const from = sentences.move(cursor, -count) ?? text.start;
+    const from = partsBefore(sentences, request);
     return { from, to: nextGrapheme(text, anchor), inclusive: true };
   }
   const start = anchor === undefined ? cursor : (stepForward(text, cursor) ?? cursor);
@@ -34,6 +34,20 @@ export function sentenceObject(sentences: Sentences, request: ObjectRequest): Ex
     to: Math.max(from, to),
     inclusive: next === undefined,
   };
+}
+
+/** Where a selection starts that grows backward, in turn over a sentence and the blanks before it. */
+function partsBefore(sentences: Sentences, { cursor, count, around }: ObjectRequest): number {
+  const { text } = sentences;
+  let at = sentences.nextStart(cursor);
+  let isAtStart = afterBlanks(text, stepBack(text, cursor)) >= at;
+  if (!isAtStart && sentences.previousStart(at) === cursor) [at, isAtStart] = [cursor, true];
+  for (let left = around ? 2 * count : count; left > 0 && at > text.start; left--) {
+    if (isAtStart) at = blanksBefore(text, at);
+    if (!isAtStart || (!around && !isBlank(text.codeAt(at)))) at = sentences.previousStart(at);
+    isAtStart = !isAtStart;
+  }
+  return at;
 }
 
 /** Blanks run on over the end of a line, but not over an empty one. */

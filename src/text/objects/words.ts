@@ -57,6 +57,8 @@ function extendBackward(
       start = words.runStart(previous);
       if (around && !atLineStart(text, start) && words.isSpace(start - 1))
         start = words.runStart(start - 1);
+      // As in Vim, where no word comes before, the first character stands in for it.
+      if (start === text.start) start = nextGrapheme(text, start);
     }
   }
   return start;

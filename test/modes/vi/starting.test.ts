@@ -41,11 +41,11 @@ test.each([
 });
 
 describe("start-up files", () => {
-  const EXRC = '" old habits\nset ai sw=4 redraw\ncolorscheme x\nmap g G\nab teh the\nset ts=3\n';
+  const EXRC = '" old habits\nset ai sw=4 redraw\nnosuchcommand x\nmap g G\nab teh the\nset ts=3\n';
 
   test("a line of .exrc that fails is named, and the rest runs", async () => {
     const session = await startEditor([], { files: { ".exrc": EXRC } });
-    expect(session.message).toBe(".exrc, line 3: Not an editor command: colorscheme");
+    expect(session.message).toBe(".exrc, line 3: Not an editor command: nosuchcommand");
     expect([option(session, "sw"), option(session, "ts")]).toEqual([4, 3]);
   });
 

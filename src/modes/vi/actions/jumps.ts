@@ -6,6 +6,7 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { clamp } from "../../../text/change.js";
 import { viBufferOf } from "../buffer-state.js";
 import { refuseToHideChanges, saveBeforeLeaving } from "../buffer-switching.js";
+import { moveRememberedEnd } from "../editing/selection.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
 import { readName } from "../grammar/operands.js";
 import { dropRepeats, jumpListOf, keepJump, recordJump, setMark } from "../marks/marks.js";
@@ -71,6 +72,7 @@ const mark = defineAction({
       region.push(viBufferOf(buffer).poppedMark ?? fail("No mark has been popped"));
     else if (vi.rules.marksBufferEnds && "<>".includes(operand))
       region.push(operand === "<" ? text.start : text.end);
+    else if (operand === "<" || operand === ">") moveRememberedEnd(editor, operand);
     else setMark(editor, operand, buffer.point);
   },
 });

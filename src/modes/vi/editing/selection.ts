@@ -61,11 +61,10 @@ export function startSelection(
   anchor = editor.buffer.point,
 ): Selection {
   const vi = viOf(editor);
-  const anchorCells = anchor === editor.buffer.point ? virtualCells(editor) : 0;
   vi.selection?.release();
-  return (vi.selection = Object.assign(new Selection(editor.buffer, anchor, shape), {
-    anchorCells,
-  }));
+  const selection = (vi.selection = new Selection(editor.buffer, anchor, shape));
+  if (anchor === editor.buffer.point) selection.anchorCells = virtualCells(editor);
+  return selection;
 }
 
 /** Makes this the selection that `gv` brings back. */
@@ -84,6 +83,16 @@ export function rememberSelection(
     backward: cursor < anchor,
     goal: editor.window.goalColumn,
   });
+}
+
+/** `m<` moves the end at which the last selection began, and `m>` the other. */
+export function moveRememberedEnd(editor: Editor, name: string): void {
+  const { point } = editor.buffer;
+  const { shape, backward } = viBufferOf(editor.buffer).previousSelection;
+  const kept = findMark(editor, (name === "<") === backward ? "<" : ">");
+  if (!kept) setLocalMark(editor.buffer, name, point);
+  else if (name === "<") rememberSelection(editor, point, offsetOf(kept), shape);
+  else rememberSelection(editor, offsetOf(kept), point, shape);
 }
 
 export function endSelection(editor: Editor, remembered = true): void {
@@ -195,7 +204,7 @@ export function selectSize(
   const withinLine = shape === "characters" && lines === 1;
   const line = Math.min(buffer.line + (withinLine ? 0 : lines * times - 1), buffer.text.lastLine);
   const end = withinLine || shape === "block" ? buffer.column + columns * times : columns;
-  const goal = shape === "lines" ? buffer.column : end - 1;
+  const goal = shape === "lines" && columns < Infinity ? buffer.column : end - 1;
   buffer.point = offsetAtColumn(editor, line, goal);
   window.goalColumn = goal;
   return selection;

@@ -106,6 +106,7 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   const last = lines[1] ?? first;
   if (!command) {
     if (lines.length === 0) return;
+    if (last < -1) fail("The range lies outside the text");
 
     if (!run.inGlobal) recordJump(editor);
     return goToLine(editor, clamp(last, text.firstLine, text.lastLine));

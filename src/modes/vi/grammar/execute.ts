@@ -117,6 +117,7 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
   try {
     await operator.apply(context, range);
     if (cells && buffer.point === range.origin) window.goalColumn = buffer.column + cells;
+    if (range.isVirtual && operator.effect === "yank") window.goalColumn = range.left;
     if (operator.effect === "delete") fillAutomatically(window, false);
   } catch (error) {
     // A change that was cancelled before it began is none to repeat.

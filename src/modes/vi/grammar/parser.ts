@@ -1,7 +1,14 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail, Withdrawal } from "../../../editor/errors.js";
 import type { Keymap } from "../../../editor/input/keymap.js";
-import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
+import {
+  control,
+  ESC,
+  isPrintable,
+  type Key,
+  parseKeys,
+  RETURN,
+} from "../../../editor/input/keys.js";
 import { modeKeymaps, sharedKeymaps } from "../../../editor/modes.js";
 import { isRegister } from "../editing/registers.js";
 import { readMapped } from "../maps/expansion.js";
@@ -21,6 +28,7 @@ import type {
 } from "./declarations.js";
 import { readName } from "./operands.js";
 
+const [DELETE] = parseKeys("<Del>");
 const LARGEST_COUNT = 999_999_999;
 const FORCED_SHAPES: Readonly<Record<Key, Shape>> = {
   v: "characters",
@@ -158,14 +166,12 @@ class Parser {
     const { pendingKeys } = viOf(this.editor);
     let key = first;
     let digits = "";
-    while (
-      pendingKeys.push(key) &&
-      key.length === 1 &&
-      key >= (digits === "" ? "1" : "0") &&
-      key <= "9"
-    ) {
-      digits += key;
-      key = await this.nextKey(true);
+    for (pendingKeys.push(key); ; pendingKeys.push((key = await this.nextKey(digits !== "")))) {
+      if (key.length === 1 && key >= (digits === "" ? "1" : "0") && key <= "9") digits += key;
+      else if (key === DELETE && digits !== "") {
+        digits = digits.slice(0, -1);
+        pendingKeys.splice(-2);
+      } else break;
     }
     if (digits !== "") this.count = Math.min((this.count ?? 1) * Number(digits), LARGEST_COUNT);
     return key;

@@ -79,7 +79,9 @@ export const lineEnd = defineMotion({
   name: "line-end",
   doc: "Move to the end of the line, or with a count, of a later one.",
   reach: "lines",
-  move({ editor, window, count }) {
+  move({ editor, window, buffer, text, count, operator }) {
+    if (operator && count === 1 && isVirtual(editor) && atLineEnd(text, buffer.point))
+      return exclusive(buffer.point);
     window.goalColumn = Infinity;
     return {
       ...inclusive(offsetAtColumn(editor, lineBelow(editor, count - 1), Infinity)),

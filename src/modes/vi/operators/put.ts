@@ -27,6 +27,7 @@ import {
 import { lineRange } from "../grammar/range.js";
 import { markRange, markStretch, requireMark } from "../marks/marks.js";
 import { offsetOf } from "../marks/places.js";
+import { viOf } from "../state.js";
 import { deleteRange, remove } from "./cut.js";
 
 interface PutOptions {
@@ -111,7 +112,9 @@ function put(editor: Editor, clip: Clip, count: number, options: PutOptions): vo
   markStretch(buffer, at, content.endsWith("\n") ? end + 1 : end);
   if (options.indents && content.includes("\n"))
     reindent(buffer, line + 1, text.lineAt(end), indent);
-  buffer.point = options.passes ? end : content.includes("\n") ? at : previousGrapheme(text, end);
+  // When typing is to go on, it does so behind the text.
+  const last = viOf(editor).visiting ? end : previousGrapheme(text, end);
+  buffer.point = options.passes ? end : content.includes("\n") ? at : last;
 }
 
 export const putting = (name: string, doc: string, options: PutOptions): Action =>

@@ -51,7 +51,7 @@ class Tally {
 
 function takeWritten(input: Scanner, hasPattern: boolean): Written {
   input.skipBlanks();
-  const delimiter = hasPattern ? input.match(/[^\w\s\\"|]/uy)?.[0] : undefined;
+  const delimiter = hasPattern ? input.match(/[^a-zA-Z\d\s\\"|]/uy)?.[0] : undefined;
   let parts: Written["parts"];
   if (delimiter) {
     const source = takeDelimitedPattern(input, delimiter);
