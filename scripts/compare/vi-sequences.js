@@ -123,7 +123,7 @@ export function sequenceMaker(seed) {
       () => count() + pick(EDITS),
       () => `${count()}r${pick(["x", "字", "<CR>"])}`,
     );
-  const insertion = () => count() + pick("i a I A o O s S C R gR gI gi".split(" ")) + typing();
+  const insertion = () => count() + pick("i a I A o O s S C R gI gi".split(" ")) + typing();
   const selection = () =>
     pick(["v", "v", "V", "<C-v>"]) +
     several(2, () => oneOf(motion, motion, motion, object, () => "o")) +
@@ -175,6 +175,7 @@ export function sequenceMaker(seed) {
       selection,
       selection,
       ex,
+      () => `gR${several(3, () => pick([...WORDS, "<Tab>", "<CR>"]))}<Esc>`,
       () => pick(random() < 0.6 ? FOLDING : ELSEWHERE),
       () => oneOf(macro, ex, insertion, backToChange),
     );

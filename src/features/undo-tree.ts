@@ -23,6 +23,7 @@ interface Visit {
   /** The number of the state on each line. */
   readonly numbers: readonly number[];
   readonly origin: number;
+  readonly point: number;
   shown: number;
 }
 
@@ -54,7 +55,7 @@ function excerptOf({ undo }: EditBuffer, { position }: UndoState): string {
     : texts.flatMap((text, index) => (text ? "-+".charAt(index) + text : [])).join(" ");
 }
 
-function showState(editor: Editor, visit: Visit, number: number): void {
+function showState(editor: Editor, visit: Visit, number: number, point?: number): void {
   const { buffer } = visit;
   const { undo } = buffer;
   if (number === visit.shown) return;
@@ -67,7 +68,7 @@ function showState(editor: Editor, visit: Visit, number: number): void {
   for (let left = back; left > 0; left--) undo.undo(undo.skipUndos(undo.end));
   for (const { position } of forward) undo.replay(position);
   buffer.adopt();
-  const at = undo.stepBefore(target.position)?.parts[0]?.at ?? buffer.point;
+  const at = point ?? undo.stepBefore(target.position)?.parts[0]?.at ?? buffer.point;
   for (const place of [buffer, ...editor.windows.showing(buffer)])
     place.point = graphemeStart(buffer.text, Math.min(at, buffer.text.end));
 }
@@ -103,7 +104,13 @@ const visualize = defineCommand({
     const window = showListing(editor, "*Undo Tree*", lines, UNDO_TREE);
     const numbers = rows.map(([{ number }]) => number);
     const { number } = tree.current;
-    visits.set(window.buffer, { buffer, numbers, origin: number, shown: number });
+    visits.set(window.buffer, {
+      buffer,
+      numbers,
+      origin: number,
+      point: buffer.point,
+      shown: number,
+    });
     editor.windows.select(window);
     window.point = window.buffer.text.lineStart(numbers.indexOf(number));
   },
@@ -116,7 +123,7 @@ const leaving = (name: string, doc: string, keeps: boolean): Command =>
     run({ editor, buffer }) {
       const visit = visits.get(buffer) ?? fail("This is not the undo tree");
       if (keeps) followCursor(editor);
-      else showState(editor, visit, visit.origin);
+      else showState(editor, visit, visit.origin, visit.point);
       quitWindow(editor);
       editor.buffers.kill(buffer);
     },

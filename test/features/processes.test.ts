@@ -1,5 +1,6 @@
+import iconv from "iconv-lite";
 import { execFileSync, spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { statSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { placesNamedIn } from "../../src/editor/processes/error-messages.js";
@@ -192,6 +193,23 @@ describe("spelling", () => {
     expect(readIn(folder, ".aspell.en.pws")).toContain("\ntedit\n");
   });
 
+  test.skipIf(!has("aspell"))("vi's keys find, correct and learn words", async () => {
+    const folder = scratchFolder({ file: "日本語 good recieve zzyx qqyx wrod\n" });
+    const session = startProgram(folder, ["file"], {
+      ...SIZE,
+      environment: { LANG: "en_US.UTF-8" },
+    });
+    await play(
+      session,
+      ["", "recieve"],
+      [":set spell<CR>]s1z=", "good receive"],
+      ["]szg]szG0]si!<Esc>", "!wrod"],
+      ["0wzW$[s[si?<Esc>", "?good"],
+      ["ZZ"],
+    );
+    expect(readIn(folder, ".aspell.en.pws")).toMatch(/\nzzyx\n$/);
+  });
+
   test.each([
     ["nonesuch", "nonesuch cannot be run (no such file or folder)"],
     ["false", "false failed with status 1"],
@@ -223,6 +241,8 @@ describe.skipIf(!has("git"))("as git's editor", () => {
     for (const subject of ["one", "two", "three"])
       git("commit", "-q", "--allow-empty", "-m", subject);
     return {
+      folder,
+      git,
       subjects: () => git("log", "--format=%s"),
       run: (...words) => onTerminal(folder, ["git", ...words], { ...SIZE, environment }),
     };
@@ -238,6 +258,29 @@ describe.skipIf(!has("git"))("as git's editor", () => {
     const givenUp = run("commit", "--allow-empty");
     await play(givenUp, ["", "COMMIT_EDITMSG"], ["ino<Esc>:w|cq<CR>"]);
     expect([subjects(), givenUp.exit.exitCode]).toEqual(["日本\nthree\ntwo\none\n", 1]);
+  });
+
+  test("mergetool resolves a conflict in Shift_JIS", async () => {
+    const { folder, git, run } = repository();
+    const memo = (day) => iconv.encode(`議事録①\n会議は${day}曜日に行います。\n以上\n`, "cp932");
+    const commit = (day) => {
+      writeFileSync(join(folder, "memo"), memo(day));
+      git("add", "memo");
+      git("commit", "-qm", "memo");
+    };
+    commit("月");
+    git("checkout", "-qb", "other");
+    commit("火");
+    git("checkout", "-q", "-");
+    commit("金");
+    expect(() => git("merge", "other")).toThrow();
+    const files = '"$LOCAL" "$BASE" "$REMOTE" "$MERGED"';
+    const tool = `${environment.GIT_EDITOR} -d ${files} -c '4wincmd w | wincmd J'`;
+    git("config", "mergetool.tedit.cmd", tool);
+    git("config", "mergetool.tedit.trustExitCode", "true");
+    await play(run("mergetool", "--tool=tedit"), ["", "SMerge"], ["]c:diffget REMOTE<CR>:wqa<CR>"]);
+    expect(readFileSync(join(folder, "memo"))).toEqual(memo("火"));
+    expect(git("diff", "--name-only", "--diff-filter=U")).toBe("");
   });
 
   test("an interactive rebase reorders and rewords", async () => {

@@ -345,6 +345,64 @@ describe("undofile", () => {
     await session.type(":set undofile<CR>uu");
     expect(textOf(session)).toBe("abc\n");
   });
+
+  const afterBranches = async (history) => {
+    const { start } = machine({ [`${STATE}/undo/55e9ff5b19d038fa`]: history, f: "ab\n" });
+    const session = await start("f");
+    await session.type(":set undofile<CR>");
+    return session;
+  };
+
+  test("a history of version 2 keeps its branches", async () => {
+    const session = await afterBranches(sample("version-2.undo"));
+    await session.type("g-");
+    expect(textOf(session)).toBe("bc\n");
+    await session.type("g-");
+    expect(textOf(session)).toBe("abc\n");
+  });
+
+  test("a history that is cut short anywhere leaves the text as it is", async () => {
+    const whole = sample("version-2.undo");
+    for (let length = 0; length < whole.length - 1; length += 3) {
+      const session = await afterBranches(whole.subarray(0, length));
+      expect(session.message).toMatch(/^[^\n]*history[^\n]*$/);
+      await session.type("ug-");
+      expect(textOf(session)).toBe("ab\n");
+    }
+  });
+});
+
+describe("sessions", () => {
+  const FILES = { a: "one\ntwo\n", b: "三\n四\n" };
+
+  test("one of version 1 brings back windows, tab pages and cursors", async () => {
+    const { start } = machine({ ...FILES, kept: sample("version-1.session") });
+    const session = await start("--session", "kept");
+    expect(session.text).toBe("三\n‸四\n");
+    await session.type("gt");
+    expect([session.text, session.lines[1]]).toEqual([
+      "one\nt‸wo\n",
+      expect.stringMatching(/^one +\|三/),
+    ]);
+  });
+
+  test.each([
+    ["tedit session 1\n{", /damaged/],
+    ['tedit session 1\n{"pages":[null]}', /damaged/],
+    ["tedit session 9\n{}", /newer/],
+    ["!rm a\n", /not a tedit session/],
+  ])("%j costs one message", async (kept, message) => {
+    const session = await machine({ ...FILES, kept }).start("--session", "kept", "a");
+    expect([session.message, textOf(session)]).toEqual([expect.stringMatching(message), FILES.a]);
+  });
+
+  test("the marks A to Z last from one run to the next", async () => {
+    const { start } = machine(FILES);
+    await (await start("a")).type("jlmQ:q<CR>");
+    const session = await start("b");
+    await session.type("`Q");
+    expect(session.text).toBe("one\nt‸wo\n");
+  });
 });
 
 test.each([

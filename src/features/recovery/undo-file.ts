@@ -99,8 +99,8 @@ function load(editor: Editor, buffer: EditBuffer, path: string): void {
     path,
     (source) => readRecords(source, UNDO_HISTORY).next().value,
   );
-  if (typeof payload === "number") throw new FileError("it is damaged");
-  const stored = payload && historyFor(buffer, payload);
+  if (!payload || typeof payload === "number") throw new FileError("it is damaged");
+  const stored = historyFor(buffer, payload);
   if (stored) buffer.undo.load(stored);
 }
 

@@ -14,7 +14,14 @@ export class Words {
     private readonly classOf: Classifier,
     /** Whether Japanese is divided into real words, whatever the classes say. */
     private readonly readsJapanese = false,
+    /** Where a step that would start at an offset starts instead. */
+    private readonly startOfStep?: (offset: number, direction: 1 | -1) => number,
   ) {}
+
+  /** The same words, for a window in which some text is passed over whole. */
+  steppingFrom(startOfStep: (offset: number, direction: 1 | -1) => number): Words {
+    return new Words(this.text, this.classOf, this.readsJapanese, startOfStep);
+  }
 
   classAt(offset: number): Script {
     return this.classOf(codePointAt(this.text, offset));
@@ -62,7 +69,7 @@ export class Words {
     const { text } = this;
     let offset = from;
     for (let left = count; left > 0; left--) {
-      const start = offset;
+      const start = this.startOfStep?.(offset, 1) ?? offset;
       const stops = left === 1 && stopAtLineEnd;
       const crossed = atLineEnd(text, start);
       offset = nextGrapheme(text, start);
@@ -81,6 +88,7 @@ export class Words {
     const { text } = this;
     let offset = from;
     for (let left = count; left > 0; left--) {
+      offset = this.startOfStep?.(offset, -1) ?? offset;
       if (offset === text.start) return stoppedAt(offset);
       offset = this.backOverSpace(previousGrapheme(text, offset));
       if (!this.isSpace(offset)) offset = this.runStart(offset);
@@ -98,6 +106,7 @@ export class Words {
     const { text } = this;
     let offset = from;
     for (let step = 0; step < count; step++) {
+      offset = this.startOfStep?.(offset, 1) ?? offset;
       if (offset === text.end) return stoppedAt(offset);
       if (!(stay && step === 0 && !this.isSpace(offset))) offset = nextGrapheme(text, offset);
       while (this.isSpace(offset) && !(stopAtEmptyLine && onEmptyLine(text, offset))) {

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { editing, HOME, startEditor } from "../../support/editor.js";
 import { outcomeOf, readCases } from "../../support/recorded.js";
 import { FILES, ROWS } from "./rows.js";
+import { VIEW_ROWS } from "./view-rows.js";
 
 async function afterRow(text, keys, watch) {
   const session = await editing(text, ["--emacs"], {
@@ -15,7 +16,9 @@ async function afterRow(text, keys, watch) {
   return session;
 }
 
-test.each(ROWS)("%j %s", async (text, keys, wanted) => {
+const ALL_ROWS = [...ROWS, ...VIEW_ROWS];
+
+test.each(ALL_ROWS)("%j %s", async (text, keys, wanted) => {
   const session = await afterRow(text, keys);
   if (typeof wanted === "string") expect(session.text).toBe(wanted);
   else if (wanted instanceof RegExp) expect(session.lines.join("\n")).toMatch(wanted);
@@ -39,7 +42,7 @@ const TESTED_ELSEWHERE = [
 ];
 /** Those of features that have tests of their own. */
 const OF_FEATURES =
-  /^(?:rep|comint|ispell|pick|picker|eval|load|clipboard)-|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
+  /^(?:rep|comint|ispell|flyspell|pick|picker|eval|load|clipboard)-|highlight-|hl-line|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
 
 test("every named command outside vi and SKK is run by a case or a row", async () => {
   const run = new Set(TESTED_ELSEWHERE);
@@ -48,7 +51,7 @@ test("every named command outside vi and SKK is run by a case or a row", async (
   };
   for (const row of readCases(join(import.meta.dirname, "../../cases/emacs.jsonl")))
     await outcomeOf(row, watch);
-  for (const [text, keys] of ROWS) await afterRow(text, keys, watch);
+  for (const [text, keys] of ALL_ROWS) await afterRow(text, keys, watch);
   const { commands } = (await startEditor()).editor;
   const isOwn = (name) => !/^(vi|skk)-|context-skk|-(change-command|insertion)$/.test(name);
   expect(

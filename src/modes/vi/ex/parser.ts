@@ -19,7 +19,7 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   input.at = at;
   // The mark's name may follow `k` directly.
   const name = input.match(
-    /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?=[cgiIr][cegiInpr]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
+    /k(?=[a-zA-Z](?![a-zA-Z]))|d(?=[lp](?![a-zA-Z]))|s(?!ig)(?=[cgiIr][cegiInpr]*(?![a-zA-Z]))|[a-zA-Z]+|[!&~<>=#@]/y,
   )?.[0];
   if (name === undefined) return undefined;
   return exCommandNamed(editor, name) ?? fail(`Not an editor command: ${word || name}`);

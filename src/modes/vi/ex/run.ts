@@ -106,7 +106,9 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
   const last = lines[1] ?? first;
   if (!command) {
     if (lines.length === 0) return;
-    if (last < -1) fail("The range lies outside the text");
+    // As in Vim, an offset from a search stops at the first line.
+    const isFound = statement.addresses.at(-1)?.address.some(({ kind }) => kind === "search");
+    if (last < -1 && !isFound) fail("The range lies outside the buffer");
 
     if (!run.inGlobal) recordJump(editor);
     return goToLine(editor, clamp(last, text.firstLine, text.lastLine));

@@ -5,7 +5,10 @@ import { foldOpen } from "../../../editor/folding/options.js";
 import { listItems } from "../../../editor/option.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { atLineStart } from "../../../text/lines.js";
+import { offLineEnd } from "../../../text/motions/characters.js";
+import type { Words } from "../../../text/motions/class-words.js";
 import type { Target } from "../grammar/declarations.js";
+import { wordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 
 /** Opens the folds at the cursor, if `foldopen` has this kind of command and the user has typed it. */
@@ -13,6 +16,18 @@ export function revealFor(editor: Editor, kind: string | undefined): void {
   const window = editor.textWindow;
   if (kind === undefined || !hasFolds(window) || !editor.keys.queue.lastWasTyped) return;
   if (listItems(editor.get(foldOpen)).includes(kind)) revealCursor(window);
+}
+
+/** A step by words starts from the far side of a closed fold. */
+export function wordsIn(window: Window, big: boolean): Words {
+  const { text } = window.buffer;
+  const words = wordsOf(window.buffer, big);
+  if (!hasFolds(window)) return words;
+  return words.steppingFrom((offset, direction) => {
+    const fold = closedFold(window, text.lineAt(offset));
+    if (!fold) return offset;
+    return direction < 0 ? text.lineStart(fold.first) : offLineEnd(text, text.lineEnd(fold.last));
+  });
 }
 
 /** An operator takes in whole the closed folds in which its motion starts and ends. */

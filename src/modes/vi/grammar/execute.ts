@@ -52,7 +52,8 @@ function arrive(context: ViContext, motion: Motion, origin: number, target: Targ
     editor.get(options.selection) === "exclusive"
   )
     editor.buffer.point = byGraphemesInLine(context.text, target.offset, 1).offset;
-  revealFor(editor, motion.foldOpenKind ?? (motion.jumps ? "jump" : undefined));
+  const kind = motion.foldOpenKind ?? (motion.jumps ? "jump" : undefined);
+  if (kind !== "mark" || target.offset !== origin) revealFor(editor, kind);
   if (target.fellShort) fail();
 }
 

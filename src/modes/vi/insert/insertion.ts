@@ -278,15 +278,14 @@ export class Insertion {
     const { text, point, line } = buffer;
     const end = text.lineEnd(line);
     this.overwritten.push(`${text.slice(point, end)}\n`);
-    buffer.replace(point, end, "");
+    buffer.replace(point, end, line < text.lastLine ? "" : "\n");
     buffer.point = point + 1;
   }
 
   private breakLine(): void {
     const { buffer } = this;
     const { point } = buffer;
-    if (this.replacing && this.isVirtual && buffer.line < buffer.text.lastLine)
-      return this.replaceBreak();
+    if (this.replacing && this.isVirtual) return this.replaceBreak();
     const unused = this.autoIndented;
     const prefix = breakLine(buffer, this.droppedIndent);
     if (unused) buffer.replace(skipBackward(buffer.text, point), point, "");

@@ -42,7 +42,7 @@ const declaration = (
           !leaderOf(buffer, text.lineAt(from))
         )
           return exclusive(from);
-      return exclusive(word.from);
+      return exclusive(buffer.point);
     },
   });
 

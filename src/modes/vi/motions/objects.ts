@@ -4,6 +4,7 @@ import { bracketObject, quoteObject, tagObject } from "../../../text/objects/enc
 import { paragraphObject, sentenceObject } from "../../../text/objects/prose.js";
 import type { Extent, ObjectRequest } from "../../../text/objects/text-object.js";
 import { stepBack, wordObject } from "../../../text/objects/words.js";
+import { wordsIn } from "../folding/rules.js";
 import type { TextObject, ViContext } from "../grammar/declarations.js";
 import { recordJump } from "../marks/marks.js";
 import { paragraphBoundary, sentencesOf, wordsOf } from "../options/settings.js";
@@ -13,8 +14,8 @@ type Select = (context: ViContext, request: ObjectRequest) => Extent | undefined
 /** Running out of words leaves the cursor at the edge of the text. */
 const words =
   (big: boolean): Select =>
-  ({ vi, buffer, text }, request) => {
-    const extent = wordObject(wordsOf(buffer, big), request);
+  ({ vi, window, buffer, text }, request) => {
+    const extent = wordObject(wordsIn(window, big), request);
     if (extent) return extent;
     if (vi.selection && request.anchor === undefined && request.count > 1)
       vi.selection.anchor = wordsOf(buffer, big).runStart(request.cursor);

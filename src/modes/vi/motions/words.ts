@@ -2,8 +2,8 @@ import type { KeyTable } from "../../../editor/input/keymap.js";
 import { atLineEnd } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import type { Reach } from "../../../text/motions/motion.js";
+import { wordsIn } from "../folding/rules.js";
 import { defineMotion, type Motion, type Target, type ViContext } from "../grammar/declarations.js";
-import { wordsOf } from "../options/settings.js";
 
 /** Running out of text going forward is no failure for an operator: it takes what there is. */
 function forwardTarget(
@@ -27,8 +27,8 @@ function wordMotions(big: boolean): KeyTable<Motion> {
     reach: "lines",
     doc: `Move to the start of the next ${what}.`,
     move(context) {
-      const { buffer, text, count, operator } = context;
-      const words = wordsOf(buffer, big);
+      const { window, buffer, text, count, operator } = context;
+      const words = wordsIn(window, big);
       const { point } = buffer;
       // A change leaves the blanks after its last word.
       if (
@@ -52,7 +52,7 @@ function wordMotions(big: boolean): KeyTable<Motion> {
     move: (context) =>
       forwardTarget(
         context,
-        wordsOf(context.buffer, big).nextEnd(context.buffer.point, context.count),
+        wordsIn(context.window, big).nextEnd(context.buffer.point, context.count),
         "inclusive",
       ),
   });
@@ -61,8 +61,8 @@ function wordMotions(big: boolean): KeyTable<Motion> {
       name,
       reach: "lines",
       doc,
-      move({ buffer, count }) {
-        const { offset, complete } = wordsOf(buffer, big)[step](buffer.point, count);
+      move({ window, buffer, count }) {
+        const { offset, complete } = wordsIn(window, big)[step](buffer.point, count);
         return {
           offset,
           kind: step === "previousEnd" ? "inclusive" : "exclusive",
