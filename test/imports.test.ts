@@ -24,3 +24,11 @@ test("no module needs the values of one that needs its own", () => {
     if (file.endsWith(".ts")) visit(file, []);
   expect(done.size).toBeGreaterThan(100);
 });
+
+test("no source takes `fail` from node:assert, whose errors would count as faults", () => {
+  const importers = readdirSync(SOURCE, { recursive: true }).filter(
+    (name) =>
+      name.endsWith(".ts") && readFileSync(join(SOURCE, name), "utf8").includes("node:assert"),
+  );
+  expect(importers).toEqual([]);
+});

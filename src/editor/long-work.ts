@@ -1,7 +1,6 @@
-import { fail } from "node:assert";
 import { TextUnread, unstoppable, type Watch } from "../text/watch.js";
 import type { Editor } from "./editor.js";
-import { Quit } from "./errors.js";
+import { fail, Quit } from "./errors.js";
 import type { KeyReader } from "./input/key-reader.js";
 import { describeKeys } from "./input/keys.js";
 import { withNotice } from "./render/screen.js";

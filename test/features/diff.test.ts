@@ -46,3 +46,11 @@ test("files in two encodings are compared as text, and each keeps its own", asyn
   await session.type("]cdo:w<CR>");
   expect(session.bytes("old")).toEqual(iconv.encode(text("火"), "cp932"));
 });
+
+test("a vast difference follows edits within it", async () => {
+  const side = (word) => `top\n${`${word}\n`.repeat(6000)}same\n${word}\n`;
+  const files = { left: side("a"), right: side("b") };
+  const session = await startEditor(["-d", "left", "right"], { files, size });
+  await session.type("9Goone<CR>two<Esc>3000G5dddo:w<CR>");
+  expect(session.read("left")).toBe(files.right.replace(/b\n$/, "a\n"));
+});

@@ -31,7 +31,8 @@ export class Watch {
     const notePage = (text) =>
       (this.#hasShownMarkers ||= text?.length > LONGEST_LEAK && MARKERS.test(text));
     notePage(textOf(buffer));
-    if (buffer !== this.first.buffer) buffer.store.onChange(({ inserted }) => notePage(inserted));
+    if (buffer !== this.first.buffer)
+      buffer.store.onChange(({ insertedText }) => notePage(insertedText));
   }
 
   afterKey() {

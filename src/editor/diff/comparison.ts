@@ -14,6 +14,8 @@ export interface Difference {
 
 /** After an edit, this many unchanged lines on each side of it are compared again with it. */
 const MARGIN = 100;
+/** The lines from which a difference is not compared again after a small edit within it. */
+const VAST = 5000;
 const LINES_BETWEEN_PULSES = 1 << 12;
 
 export const lineCountOf = ({ store }: EditBuffer): number =>
@@ -99,9 +101,33 @@ export class Comparison {
   }
 
   private update(): void {
-    const { buffers, dirty, found } = this;
-    const counts = buffers.map(lineCountOf);
+    const counts = this.buffers.map(lineCountOf);
     const growth = counts.map((count, side) => count - (this.counts[side] ?? 0));
+    this.found = this.resized(growth) ?? this.comparedAgain(growth);
+    this.counts = counts;
+    for (const it of this.dirty) it.clear();
+  }
+
+  /** A small edit within a vast difference only changes its size, or each key would compare it all. */
+  private resized(growth: readonly number[]): Difference[] | undefined {
+    const [edited, ...others] = this.dirty.filter(({ isClean }) => !isClean);
+    if (!edited || others.length > 0) return undefined;
+    const side = this.dirty.indexOf(edited);
+    const oldEnd = edited.end - (growth[side] ?? 0);
+    const index = firstWhere(this.found, ({ to }) => (to[side] ?? 0) >= oldEnd);
+    const around = this.found[index];
+    const isSmall = Math.max(edited.end, oldEnd) - edited.head <= MARGIN;
+    if (!around || !isSmall || heightOf(around) < VAST || (around.from[side] ?? 0) > edited.head)
+      return undefined;
+    return this.found.map((it, at) =>
+      at < index
+        ? it
+        : { from: at === index ? it.from : grown(it.from, growth), to: grown(it.to, growth) },
+    );
+  }
+
+  private comparedAgain(growth: readonly number[]): Difference[] {
+    const { buffers, dirty, found } = this;
     // The differences before `first` and from `last` on lie well clear of every edit.
     const heads = dirty.map(({ head }) => head - MARGIN);
     const ends = dirty.map(({ end }, side) => end - (growth[side] ?? 0) + MARGIN);
@@ -125,14 +151,13 @@ export class Comparison {
       bottom.map((line, side) => line - (ends[side] ?? 0)),
       (bottom[0] ?? 0) - lowest,
     );
-    const moved = (lines: readonly number[]): number[] =>
-      lines.map((line, side) => line + (growth[side] ?? 0));
+    const moved = (lines: readonly number[]): number[] => grown(lines, growth);
     const middle = this.compare({
       from: top.map((line) => line + down),
       to: moved(bottom).map((line) => line - up),
     });
     const rest = found.slice(last);
-    this.found = found
+    return found
       .slice(0, first)
       .concat(
         middle,
@@ -140,8 +165,6 @@ export class Comparison {
           ? rest.map(({ from, to }) => ({ from: moved(from), to: moved(to) }))
           : rest,
       );
-    this.counts = counts;
-    for (const it of dirty) it.clear();
   }
 
   /** Compares each side with the first, and joins the hunks that touch. */
@@ -193,6 +216,9 @@ export class Comparison {
     });
   }
 }
+
+const grown = (lines: readonly number[], growth: readonly number[]): number[] =>
+  lines.map((line, side) => line + (growth[side] ?? 0));
 
 /** The rows that a difference takes in every window. */
 const heightOf = ({ from, to }: Difference): number =>

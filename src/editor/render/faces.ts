@@ -42,6 +42,7 @@ const tint =
 /** Each face still tells its story on a terminal without colours. */
 const DEFAULT_THEME: Theme = {
   Normal: {},
+  Cursor: {},
   StatusLine: { inverse: true },
   StatusLineNC: { inverse: true, foreground: { rgb: GREY, basic: CYAN } },
   TabLine: { underline: true },
@@ -54,18 +55,18 @@ const DEFAULT_THEME: Theme = {
   MatchParen: { bold: true, underline: true },
   Hint: { dim: true },
   Preedit: { underline: true },
-  Pmenu: { inverse: true },
-  PmenuSel: { bold: true, underline: true },
+  Pmenu: tint(0x444444, 0xd0d0d0, "inverse"),
+  PmenuSel: tint(0x005f87, 0x87afff, "underline", { bold: true }),
   WildMenu: { bold: true, underline: true },
   // Control characters and invalid bytes must not pass for the ASCII that shows them.
   SpecialKey: { foreground: CYAN, bold: true },
   NonText: { foreground: BLUE, bold: true },
   EndOfBuffer: "NonText",
   LineNr: { foreground: { rgb: GREY, basic: YELLOW } },
-  CursorLineNr: { foreground: YELLOW, bold: true },
+  CursorLineNr: ink(0xffd75f, 0x875f00, YELLOW, { bold: true }),
   SignColumn: {},
   FoldColumn: "LineNr",
-  Folded: { foreground: CYAN, bold: true },
+  Folded: ink(0x5fd7d7, 0x007080, CYAN, { bold: true }),
   CursorLine: tint(0x303030, 0xe4e4e4, "underline"),
   CursorColumn: tint(0x303030, 0xe4e4e4, "inverse"),
   ColorColumn: tint(0x3a3a3a, 0xdadada, "inverse"),
@@ -128,6 +129,14 @@ export class Faces {
     let style = this.styles.get(face);
     if (style === undefined) this.styles.set(face, (style = defineStyle(this.resolve(face))));
     return style;
+  }
+
+  /** The background of `Cursor`, as `#rrggbb`. */
+  get cursorColour(): string | undefined {
+    const { background } = this.resolve("Cursor");
+    return typeof background === "object"
+      ? `#${background.rgb.toString(16).padStart(6, "0")}`
+      : undefined;
   }
 
   /** The style with the colours of `Normal` wherever it has none. */

@@ -129,7 +129,7 @@ export function renderScreen(editor: Editor, spare?: Frame): Frame {
   if (echoRows > 1) windows.fit();
   const { below, cursorColour } = editor.field.input?.hints ?? {};
   frame.isTrueColour = editor.get(trueColour);
-  frame.cursorColour = cursorColour;
+  frame.cursorColour = cursorColour ?? editor.faces.cursorColour;
   if (editor.get(shapesCursor)) frame.cursorShape = editor.keySet.cursorShape;
   if (editor.get(title)) frame.title = `${visibleText(windows.selected.buffer.name)} - tedit`;
   frame.reportsMouse = editor.get(mouse) !== "";

@@ -78,6 +78,7 @@ export function themeNamed(name: string): Theme | undefined {
   });
   return {
     Normal: { foreground: ink, background: ground },
+    Cursor: { background: ink },
     StatusLine: bar(blue),
     StatusLineNC: bar(faint),
     TabLine: { foreground: faint, background: raised, fallback: "underline" },

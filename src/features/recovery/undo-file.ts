@@ -97,9 +97,10 @@ function load(editor: Editor, buffer: EditBuffer, path: string): void {
   const payload = withFileSource(
     editor.host.fs,
     path,
-    (source) => readRecords(source, UNDO_HISTORY).next().value,
+    (source) => readRecords(source, UNDO_HISTORY).next().value ?? 0,
   );
-  if (!payload || typeof payload === "number") throw new FileError("it is damaged");
+  if (payload === undefined) return;
+  if (typeof payload === "number") throw new FileError("it is damaged");
   const stored = historyFor(buffer, payload);
   if (stored) buffer.undo.load(stored);
 }

@@ -1,6 +1,6 @@
-import { fail } from "node:assert";
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
 import type { Axis } from "../../editor/windows/window-tree.js";
 import type { Window } from "../../editor/windows/window.js";
 import { discardChanges, refuseToHideChanges, wouldHideChanges } from "./buffer-switching.js";

@@ -69,6 +69,17 @@ export const tagInWindow = onTag(
   "Go to the tag at the cursor, in a new window.",
   "stag",
 );
+export const tagChoiceInWindow = onTag(
+  "select-tag-in-window",
+  "Like g], in a new window.",
+  "split | tselect",
+);
+export const tagJumpInWindow = onTag(
+  "jump-to-tag-in-window",
+  "Like g C-], in a new window.",
+  "split | tjump",
+);
+
 export const fileInWindow = asEx(
   "file-in-window",
   "Edit the file named at the cursor, in a new window.",

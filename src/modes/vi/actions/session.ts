@@ -103,6 +103,21 @@ const characterCode = defineAction({
   },
 });
 
+const characterBytes = defineAction({
+  name: "character-bytes",
+  doc: "Show the bytes that the character under the cursor has in UTF-8.",
+  run({ editor, buffer, text }) {
+    if (atLineEnd(text, buffer.point)) fail("There is no character here");
+    const codes = Array.from(withoutCodeTags(graphemeAt(text, buffer.point)), (it) =>
+      // A byte that does not decode is shown as itself.
+      (/[\udc80-\udcff]/u.test(it) ? Buffer.of(it.charCodeAt(0) & 0xff) : Buffer.from(it))
+        .toString("hex")
+        .replace(/..(?!$)/g, "$& "),
+    );
+    editor.echo.say(codes.join(" + "));
+  },
+});
+
 const escape: Action = defineAction({
   name: "cancel",
   doc: "Drop a half-typed command.",
@@ -177,6 +192,8 @@ export const sessionKeys: KeyTable<ViBinding> = [
   ["Q", exMode],
   ["gQ", exMode],
   ["ga", characterCode],
+  ["g8", characterBytes],
+  ["<F1>", asEx("open-help", "Open the help.", "help")],
   ["<C-g>", fileStatus],
   [
     "&",

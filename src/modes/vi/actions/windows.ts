@@ -13,7 +13,9 @@ import {
   fileInWindow,
   fileLineInPage,
   fileLineInWindow,
+  tagChoiceInWindow,
   tagInWindow,
+  tagJumpInWindow,
 } from "./lookups.js";
 
 /** The window beside `from`, level with the cursor. */
@@ -155,6 +157,8 @@ const SECOND_KEYS: readonly (readonly [keys: string[], action: Action])[] = [
   [["]", "<C-]>"], tagInWindow],
   [["f", "<C-f>"], fileInWindow],
   [["F"], fileLineInWindow],
+  [["g]"], tagChoiceInWindow],
+  [["g<C-]>"], tagJumpInWindow],
   [["gf"], fileInPage],
   [["gF"], fileLineInPage],
   [["T"], toOwnPage],

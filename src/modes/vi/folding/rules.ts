@@ -30,13 +30,14 @@ export function wordsIn(window: Window, big: boolean): Words {
   });
 }
 
-/** An operator takes in whole the closed folds in which its motion starts and ends. */
+/** An operator takes in whole the closed folds at the ends of a motion that goes forward or by lines. */
 export function overFolds(
   window: Window,
   origin: number,
   target: Target,
 ): [origin: number, target: Target] {
-  if (!hasFolds(window)) return [origin, target];
+  if (!hasFolds(window) || (target.offset <= origin && target.kind !== "linewise"))
+    return [origin, target];
   const { text } = window.buffer;
   const isForward = origin < target.offset;
   let from = Math.min(origin, target.offset);
@@ -56,7 +57,7 @@ export function selectWholeFolds(editor: Editor): void {
   if (!selection || !hasFolds(window)) return;
   const [anchor, { offset }] = overFolds(window, selection.anchor, {
     offset: buffer.point,
-    kind: "inclusive",
+    kind: "linewise",
   });
   if (anchor === selection.anchor && offset === buffer.point) return;
   const isSwapped = selection.anchor === buffer.point;

@@ -26,6 +26,7 @@ import { runNextCommand } from "../grammar/execute.js";
 import { readDigraph, readLiteral, readName } from "../grammar/operands.js";
 import { digraphOf } from "../keys/digraphs.js";
 import { metaPrefix } from "../keys/emacs-bridge.js";
+import { withSynonyms } from "../keys/synonyms.js";
 import { indentation, lineStart } from "../motions/horizontal.js";
 import { lineBelow } from "../motions/vertical.js";
 import { graphemeBeside } from "../operators/replace.js";
@@ -284,7 +285,7 @@ export const insertControlXKeys: KeyTable<Binding> = [
   ["<C-x><C-y>", scrolling("back", -1)],
 ];
 
-export const insertKeys: KeyTable<Binding> = [
+export const insertKeys: KeyTable<Binding> = withSynonyms<Binding>([
   ["<Text>", selfInsert],
   ["<Paste>", paste],
   ["<Esc>", ending("end-insertion", "Go back to command state.", "normally")],
@@ -390,5 +391,10 @@ export const insertKeys: KeyTable<Binding> = [
       inserting("page-up", "Scroll back a page.", (_, { editor }) => scrollPages(editor, -1)),
     ),
   ],
+  [
+    "<C-Home>",
+    moving("text-start", "Move to the start of the text.", ({ buffer }) => buffer.text.start),
+  ],
+  ["<C-End>", moving("text-end", "Move to the end of the text.", ({ buffer }) => buffer.text.end)],
   ["<C-\\>", metaPrefix],
-];
+]);

@@ -1,6 +1,7 @@
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { afterDelete, diffMotionKeys } from "../actions/diff.js";
 import { jumpKeys, markingKey } from "../actions/jumps.js";
+import { keywordLineKeys } from "../actions/keyword-lines.js";
 import { lookupKeys, popTag } from "../actions/lookups.js";
 import { macroKeys, repeatKey } from "../actions/repeat.js";
 import { scrollingKeys } from "../actions/scrolling.js";
@@ -19,6 +20,7 @@ import { foldKeys, foldMotionKeys } from "../folding/keys.js";
 import type { Motion, Operator, Shorthand, ViBinding } from "../grammar/declarations.js";
 import { appendAfter, insertBefore } from "../insert/block.js";
 import { enteringKeys } from "../insert/entering.js";
+import { codeKeys } from "../motions/code.js";
 import { declarationKeys } from "../motions/declarations.js";
 import { exLineMotion } from "../motions/ex-line.js";
 import { horizontalKeys, left, lineEnd, right } from "../motions/horizontal.js";
@@ -39,6 +41,7 @@ import { putting, puttingOver } from "../operators/put.js";
 import { replaceCharacters, replaceSelection } from "../operators/replace.js";
 import { shiftLeft, shiftRight } from "../operators/shift.js";
 import { metaPrefix, oneEmacsCommand } from "./emacs-bridge.js";
+import { withSynonyms } from "./synonyms.js";
 
 const shorthand = (
   name: string,
@@ -95,10 +98,10 @@ const putOverIndentedBefore = puttingOver(
 const keysOfBothStates: KeyTable<ViBinding> = [
   ...operatorKeys,
   ...selectingKeys,
-  ...scrollingKeys,
+  ...withSynonyms(scrollingKeys),
   ...macroKeys,
   ...markingKey,
-  ...lookupKeys,
+  ...withSynonyms(lookupKeys),
   ...windowKeys,
   ...tabKeys,
   ...foldKeys,
@@ -112,15 +115,16 @@ const keysOfBothStates: KeyTable<ViBinding> = [
 const opening = (kind: string, table: KeyTable<Motion>): KeyTable<Motion> =>
   table.map(([keys, motion]) => [
     keys,
-    Object.assign(motion, { foldOpenKind: keys === "%" ? "percent" : kind }),
+    Object.assign(motion, { foldOpenKind: { "%": "percent", go: "jump" }[keys] ?? kind }),
   ]);
 
 export const motionKeys: KeyTable<ViBinding> = [
   ...opening("hor", horizontalKeys),
-  ...verticalKeys,
+  ...withSynonyms(verticalKeys),
   ...opening("hor", wordKeys),
   ...opening("block", structureKeys),
-  ...screenKeys,
+  ...opening("block", codeKeys),
+  ...withSynonyms(screenKeys),
   ...opening("mark", markKeys),
   ...opening("search", searchKeys),
   ...opening("search", declarationKeys),
@@ -143,6 +147,7 @@ export const commandKeys: KeyTable<ViBinding> = [
   ...repeatKey,
   ...jumpKeys,
   ...sessionKeys,
+  ...keywordLineKeys,
   ["<C-t>", popTag],
   ["]s", "flyspell-goto-next-error"],
   ["]S", "flyspell-goto-next-error"],

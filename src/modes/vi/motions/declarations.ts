@@ -1,7 +1,7 @@
 /** Guessing where a name is declared: at its first use outside comments. */
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
-import { isBlankLine, lineStartAt } from "../../../text/lines.js";
+import { isBlankLine } from "../../../text/lines.js";
 import { matchesIn } from "../../../text/pattern/search.js";
 import { wordAtCursor } from "../editing/at-cursor.js";
 import { leaderOf } from "../editing/comments.js";
@@ -37,12 +37,9 @@ const declaration = (
         startOf(context),
         word.from,
       ))
-        if (
-          lineStartAt(text, from) === lineStartAt(text, word.from) ||
-          !leaderOf(buffer, text.lineAt(from))
-        )
+        if (text.lineAt(from) < buffer.line && !leaderOf(buffer, text.lineAt(from)))
           return exclusive(from);
-      return exclusive(buffer.point);
+      return fail("The word is in no earlier line");
     },
   });
 

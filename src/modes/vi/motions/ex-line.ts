@@ -1,4 +1,4 @@
-import { fail } from "node:assert";
+import { fail } from "../../../editor/errors.js";
 import { endSelection } from "../editing/selection.js";
 import { askForExLine } from "../ex/prompt.js";
 import { runExLine } from "../ex/run.js";

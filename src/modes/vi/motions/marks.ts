@@ -84,6 +84,20 @@ const region = (name: string, doc: string, target: (offset: number) => Target): 
 export const markKeys: KeyTable<Motion> = [
   ["`", toMark("mark", "Move to a mark.", false)],
   ["'", toMark("mark-line", "Move to the line of a mark.", true)],
+  [
+    "g`",
+    {
+      ...toMark("mark-without-jump", "Like `, leaving the jumps as they are.", false),
+      jumps: false,
+    },
+  ],
+  [
+    "g'",
+    {
+      ...toMark("mark-line-without-jump", "Like ', leaving the jumps as they are.", true),
+      jumps: false,
+    },
+  ],
   ["]`", toNearMark("next-mark", "Move to the next mark.", 1, false)],
   ["[`", toNearMark("previous-mark", "Move to the previous mark.", -1, false)],
   ["]'", toNearMark("next-marked-line", "Move to the next line that has a mark.", 1, true)],

@@ -4,7 +4,7 @@ import { settledViewport, type Viewport } from "../../../editor/windows/viewport
 import { clamp } from "../../../text/change.js";
 import { skipForward } from "../../../text/lines.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
-import { goalColumn, mayPassLineEnd } from "../editing/cursor.js";
+import { goalColumn, mayPassLineEnd, offsetAtColumn } from "../editing/cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -118,6 +118,18 @@ export const screenKeys: KeyTable<Motion> = [
     "gm",
     withinRow("row-middle", "Move to the middle of the screen row.", (context) =>
       onRow(context, 0, (width) => width >> 1),
+    ),
+  ],
+  [
+    "gM",
+    withinRow(
+      "line-middle",
+      "Move to the middle of the line's text; with a count, that percentage into it.",
+      ({ editor, buffer, text, command: { count = 50 } }) => {
+        const width = buffer.columnAt(text.lineEnd(buffer.line));
+        const column = Math.floor((width * (count > 100 ? 50 : count)) / 100);
+        return exclusive(offsetAtColumn(editor, buffer.line, column));
+      },
     ),
   ],
   [

@@ -1,4 +1,5 @@
 import { fail } from "../../../editor/errors.js";
+import { foldEnd, foldStart } from "../../../editor/folding/folds.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { listItems } from "../../../editor/option.js";
 import { indentEnd, isEmptyLine, unitAt } from "../../../text/lines.js";
@@ -34,13 +35,16 @@ const sentence = (name: string, doc: string, direction: number): Motion =>
 
 /** The line of the `count`th boundary. Only the last step may end at the edge of the text instead. */
 function boundaryLine(
-  { buffer, text, count }: ViContext,
+  { window, buffer, text, count }: ViContext,
   direction: number,
   isBoundary: Boundary,
 ): number {
   let { line } = buffer;
   for (let left = count; left > 0; left--) {
-    const next = nextBoundary(text, line, direction, isBoundary);
+    // A step starts from the far side of a closed fold.
+    const start = (direction > 0 ? foldEnd : foldStart)(window, line);
+    const isFiller: Boundary = (_, at) => isEmptyLine(text, at === start ? line : at);
+    const next = nextBoundary(text, start, direction, isBoundary, isFiller);
     if (next === undefined)
       return left > 1 ? fail() : direction > 0 ? text.lastLine : text.firstLine;
     line = next;

@@ -7,6 +7,7 @@ import { clamp } from "../../../text/change.js";
 import { firstNonBlank, goalColumn, landingOn, offsetAtColumn } from "../editing/cursor.js";
 import {
   defineMotion,
+  inclusive,
   linewise,
   type Motion,
   type Target,
@@ -112,6 +113,18 @@ export const verticalKeys: KeyTable<Motion> = [
       "Move to the last line, or to the one that the count gives.",
       Infinity,
     ),
+  ],
+  [
+    "<C-End>",
+    defineMotion({
+      name: "text-end",
+      doc: "Move to the end of the last line, or of the one that the count gives.",
+      jumps: true,
+      move({ editor, text, command }) {
+        const line = Math.min((command.count ?? Infinity) - 1, text.lastLine);
+        return inclusive(offsetAtColumn(editor, line, Infinity));
+      },
+    }),
   ],
   [
     "gg",

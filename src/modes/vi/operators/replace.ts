@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { edgeAt, linesOf, replaceBlockRow, spaces } from "../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../editor/errors.js";
+import { revealCursor } from "../../../editor/folding/folds.js";
 import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/graphemes.js";
 import { atLineEnd } from "../../../text/lines.js";
 import { byGraphemesInLine } from "../../../text/motions/characters.js";
@@ -41,6 +42,7 @@ export const replaceCharacters = defineAction({
     const { offset: to, complete } = byGraphemesInLine(text, from, count);
     if (!complete) fail();
     if (operand === "\n") {
+      revealCursor(editor.window);
       buffer.replace(from, to, "");
       const indent = breakLine(buffer);
       if (atLineEnd(text, buffer.point) && indent.trim() === "")

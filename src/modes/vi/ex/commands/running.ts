@@ -29,7 +29,9 @@ async function normal({
   if (argument === "") fail("The command needs keys to type");
   const keys = keysIn(argument);
   const { interrupts } = editor.keys;
-  for (let line = first; line <= last && editor.keys.interrupts === interrupts; line++) {
+  // Without a range it runs once, even in a closed fold.
+  const end = addressCount > 0 ? last : first;
+  for (let line = first; line <= end && editor.keys.interrupts === interrupts; line++) {
     if (addressCount > 0) buffer.point = text.lineStart(Math.min(line, text.lastLine));
     restCursor(editor);
     await editor.loop.runKeys(keys, () => runNextCommand(editor), ESC, !bang);
