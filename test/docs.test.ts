@@ -7,6 +7,7 @@ import { startEditor } from "./support/editor.js";
 import { setOption } from "../src/editor/set-option.js";
 import { installedPath } from "../src/files/installation.js";
 import { exCommands } from "../src/modes/vi/ex/commands/index.js";
+import { INERT_OPTIONS } from "../src/modes/vi/ex/inert-options.js";
 import { ACTIONS } from "../src/skk/engine/actions.js";
 import { KEY_TABLES } from "../src/skk/engine/key-tables.js";
 
@@ -62,6 +63,19 @@ test("docs/options.md is up to date", async () => {
     "Set one with `:set name=value`, `:set name` or `:set noname`, with `M-x set-variable`, or in a\n[start-up file](configuration.md#start-up-files).",
     "## Editing",
     optionTable(false),
+    "## Options that have no effect",
+    "`:set` accepts these options of Vim and vi, so that a start-up file loads. Typed by hand, each says that it has no effect, as do the terminal options `t_xx`.",
+    table(
+      ["They concern", "Options"],
+      Object.entries(INERT_OPTIONS).map(([topic, list]) => [
+        topic,
+        list
+          .trim()
+          .split(/\s+/)
+          .map((entry) => code(entry.split("/")[0]))
+          .join(" "),
+      ]),
+    ),
     "## SKK",
     optionTable(true),
     "## SKK actions",
