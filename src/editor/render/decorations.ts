@@ -36,14 +36,14 @@ export interface Sign {
 
 /** The decorations of whole lines. They are asked for as lines are laid out, so each must answer quickly. */
 export interface LineDecorations {
-  hiddenAround?(line: number): HiddenLines | undefined;
+  readonly hiddenAround?: (line: number) => HiddenLines | undefined;
   /** The line after the last may have filler rows too. */
-  fillersAbove?(line: number): number;
+  readonly fillersAbove?: (line: number) => number;
   /** For the whole width of the window. */
-  faceOf?(line: number): Face | undefined;
-  signOf?(line: number): Sign | undefined;
+  readonly faceOf?: (line: number) => Face | undefined;
+  readonly signOf?: (line: number) => Sign | undefined;
   /** For the fold column, on the line's first row or a later one. */
-  foldMarksOf?(line: number, columns: number, isFirstRow: boolean): string;
+  readonly foldMarksOf?: (line: number, columns: number, isFirstRow: boolean) => string;
 }
 
 /** It is asked again only when an option changes, or after `layOutAgain`. */

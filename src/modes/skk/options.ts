@@ -122,7 +122,7 @@ const engineOptions = Object.entries(ENGINE_OPTIONS).map(([key, [name, doc, chec
     defineOption<OptionValue>({
       name,
       doc,
-      check: check as Option["check"],
+      check: check,
       initial,
       scope: "global",
     }) as Option,
