@@ -7,6 +7,7 @@ import { fileExists } from "../editor/files/saving.js";
 import { resolvePath } from "../editor/files/visiting.js";
 import type { Host } from "../editor/host.js";
 import { parseKeys } from "../editor/input/keys.js";
+import { assist } from "../editor/languages/options.js";
 import { installListings } from "../editor/listings/index.js";
 import { offsetOfPosition } from "../editor/listings/locations.js";
 import { joinItems, type Option, type OptionValue } from "../editor/option.js";
@@ -163,6 +164,9 @@ export async function configureEditor(
 ): Promise<Editor> {
   const editor = new Editor(host);
   for (const [option, value] of defaults) editor.settings.set(option, value);
+  // Scripts must give what they gave before there was such help.
+  if (!invocation.batch && invocation.startsIn !== "ex-script" && invocation.startUpFile !== "NONE")
+    editor.settings.set(assist, true);
   for (const install of PARTS) install(editor);
   editor.options.add(savesState);
   editor.remoteFiles = lazy(() => remoteCode().remoteFilesFor(editor));

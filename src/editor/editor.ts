@@ -11,7 +11,6 @@ import { CommandLoop } from "./command-loop.js";
 import type { Binding, Command } from "./command.js";
 import * as coreOptions from "./core-options.js";
 import { EchoArea } from "./echo.js";
-import type { LanguageFacts } from "./editing/reindenting.js";
 import { Exit, fail, isExpected, Quit } from "./errors.js";
 import * as fileOptions from "./files/options.js";
 import { followFolder } from "./files/working-folder.js";
@@ -134,12 +133,6 @@ export class Editor {
   /** Gives the buffer that stands for a folder. */
   folderOpener: ((path: string) => EditBuffer) | undefined;
 
-  /** Tells what the colouring of a buffer knows of its language. */
-  languageFactsOf: (buffer: EditBuffer) => LanguageFacts = () => ({
-    language: undefined,
-    followsBrackets: true,
-    within: () => undefined,
-  });
   /** Takes typed text in place of the buffer, as an incremental search does. */
   standInField: TextField | undefined;
   /** Set while searches are to match the other spellings of a word too. */

@@ -162,7 +162,7 @@ describe(".editorconfig", () => {
     ["sub/old.c", "a \n", ">>:w<CR>", "   a \n"],
     ["sub/new.c", undefined, "i<Tab>a<Esc>:w<CR>", "\ufeff   a\r\n"],
     ["a.md", "a \nb\t", ":w<CR>", "a\nb\n"],
-    ["a.c", "a\n", ":set noeditorconfig|e b.c<CR>ia<Esc>>>:w! a.c<CR>", "\ta\n"],
+    ["a.c", "a\n", ":set noeditorconfig|e b.c<CR>ia<Esc>>>:w! a.c<CR>", "    a\n"],
   ])("%s", async (name, text, keys, saved) => {
     const session = await startEditor([name], {
       files: { ".editorconfig": settings, "sub/x": "", ...(text && { [name]: text }) },

@@ -2,14 +2,16 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { styleIdOf } from "../../src/display/cell.js";
 import { styleOf } from "../../src/display/style.js";
-import { LANGUAGES, tokenizerOf } from "../../src/features/highlighting/languages.js";
-import { LineStream } from "../../src/features/highlighting/line-stream.js";
+import { tokenizerOf as load } from "../../src/editor/languages/buffer-language.js";
+import { LANGUAGES } from "../../src/editor/languages/table.js";
+import { LineStream } from "../../src/editor/languages/line-stream.js";
 import { faceOfToken } from "../../src/features/highlighting/token-faces.js";
-import { TokenCache } from "../../src/features/highlighting/token-cache.js";
+import { TokenCache } from "../../src/editor/languages/token-cache.js";
 import { Text } from "../../src/text/text.js";
 import { editing, startEditor } from "../support/editor.js";
 import { check } from "../support/property.js";
 
+const tokenizerOf = (name) => load(LANGUAGES[name]);
 const open = (name, text, flags = []) => startEditor([...flags, name], { files: { [name]: text } });
 /** The row, with a dot for each character that is drawn plain. */
 const styled = ({ lines, screen }, row) =>

@@ -128,7 +128,8 @@ async function outcomeOf(seed, smarts) {
   const { undo } = host.editor.textWindow.buffer;
   return {
     localKeys: user.client.localKeys,
-    same: [host.text, undo.save(), user.lines.slice(0, -1)],
+    // The times of the steps are a part of the wait.
+    same: [host.text, JSON.stringify(undo.save()).replace(/"time":\d+/g, ""), user.lines.slice(0, -1)],
   };
 }
 

@@ -23,7 +23,9 @@ export const readCases = (path) =>
 
 /** The file that a case leaves, with the cursor marked; null if the editor did not end. */
 export async function outcomeOf({ id, suite, text, keys, file = "case", files, dict }, watch) {
-  const { flags, finish } = SUITES[suite];
+  const { finish } = SUITES[suite];
+  // The reference editors were set not to indent while typing.
+  const flags = [...SUITES[suite].flags, "--cmd", "set noassist"];
   const finishing = async (session) => {
     watch?.(session.editor);
     await session.type(keys + finish);

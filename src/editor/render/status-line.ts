@@ -6,6 +6,7 @@ import { Scanner } from "../../text/scanner.js";
 import { stringWidth, visibleText } from "../../text/width.js";
 import type { Editor } from "../editor.js";
 import { shortPath } from "../files/visiting.js";
+import { languageNameOf } from "../languages/buffer-language.js";
 import type { Window } from "../windows/window.js";
 import type { Face } from "./faces.js";
 
@@ -32,7 +33,7 @@ function itemsOf(
   const column = (): number =>
     isEmptyLine(text, line) ? 0 : store.utf8Length(lineStartAt(text, point), point) + 1;
   const code = (): number => (atLineEnd(text, point) ? 0 : codePointAt(text, point));
-  const language = (): string => editor.languageFactsOf(buffer).language ?? "";
+  const language = (): string => languageNameOf(buffer) ?? "";
   const screenColumn = (): number => buffer.columnAt(point) + 1;
   return {
     f: () => (file ? shortPath(editor, file.path) : buffer.name),

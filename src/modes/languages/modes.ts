@@ -1,4 +1,5 @@
 import { expandTab } from "../../editor/core-options.js";
+import { indentByLanguage, indentStep } from "../../editor/languages/indenting.js";
 import {
   commentColumn,
   commentEnd,
@@ -9,7 +10,7 @@ import {
 import type { MajorMode } from "../../editor/modes.js";
 import { lispSyntaxTable } from "../../text/lisp-indent.js";
 import { standardSyntaxTable, SyntaxTable } from "../../text/syntax-table.js";
-import { indentByBrackets, indentFromAbove, indentLisp, indentStep } from "./indenting.js";
+import { indentLisp } from "./indenting.js";
 import { repairPythonBlocks } from "./python-blocks.js";
 
 const comments = (start: string, end = ""): NonNullable<MajorMode["settings"]> => [
@@ -80,7 +81,7 @@ export const C: MajorMode = {
   isProgram: true,
   syntax: cSyntax,
   settings: comments("/* ", " */"),
-  indent: indentByBrackets,
+  indent: indentByLanguage,
   definitionStart: /^[A-Za-z_].*[({].*(?<!;\s*)$/,
 };
 
@@ -93,7 +94,7 @@ export const JAVASCRIPT: MajorMode = {
   isProgram: true,
   syntax: new SyntaxTable([["`", "string"]], cSyntax),
   settings: comments("// "),
-  indent: indentByBrackets,
+  indent: indentByLanguage,
   definitionStart: /^(?:export|async|function|class|const|let|var|interface|type)\b/,
 };
 
@@ -115,11 +116,7 @@ export const SHELL: MajorMode = {
     HASH_COMMENTS,
   ),
   settings: comments("# "),
-  indent: indentFromAbove({
-    opens: /(?:\b(?:then|do|else|in)|[{(])$/,
-    closes: /^(?:(?:fi|done|else|elif|esac)\b|[})])/,
-    leaves: /^;;$/,
-  }),
+  indent: indentByLanguage,
   definitionStart: /^(?:function\s+[\w-]+|[\w-]+\s*\(\))/,
 };
 
@@ -144,11 +141,7 @@ export const PYTHON: MajorMode = {
   isProgram: true,
   syntax: new SyntaxTable([], operatorsAsPunctuation, HASH_COMMENTS),
   settings: comments("# "),
-  indent: indentFromAbove({
-    opens: /^[^#]*[:([{]\s*(?:#.*)?$/,
-    closes: /^(?:(?:else|elif|except|finally)\b|[)\]}])/,
-    leaves: /^(?:return|pass|break|continue|raise)\b(?!.*[([{]$)/,
-  }),
+  indent: indentByLanguage,
   outdentStep: indentStep,
   repairBlocks: repairPythonBlocks,
   definitionStart: /^(?:async\s+def|def|class)\s/,

@@ -1,7 +1,7 @@
 /** In Python the indentation is the meaning, so only a line that no valid program could have is moved. */
 import type { EditBuffer } from "../../editor/buffer.js";
+import { indentStep } from "../../editor/languages/indenting.js";
 import { lineText } from "../../text/lines.js";
-import { indentStep } from "./indenting.js";
 
 const TOKEN = /#.*|"""|'''|["']|[()[\]{}]|\\$|[^\s#"'()[\]{}\\]+/g;
 const TAB_WIDTH = 8;

@@ -81,6 +81,7 @@ class SearchState {
 
 /** What vi state keeps from one command to the next. */
 export class ViState {
+  hasSuspendedAssist = false;
   /** "motion" serves the other three, beneath each. */
   readonly keymaps = {
     motion: new Keymap<ViBinding>(),

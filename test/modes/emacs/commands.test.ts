@@ -5,9 +5,10 @@ import { editing, HOME, startEditor } from "../../support/editor.js";
 import { outcomeOf, readCases } from "../../support/recorded.js";
 import { FILES, ROWS } from "./rows.js";
 import { VIEW_ROWS } from "./view-rows.js";
+import { LANGUAGES } from "../../../src/editor/languages/table.js";
 
 async function afterRow(text, keys, watch) {
-  const session = await editing(text, ["--emacs"], {
+  const session = await editing(text, ["--emacs", "--cmd", "set noassist"], {
     files: FILES,
     environment: { XDG_STATE_HOME: "/state" },
   });
@@ -42,10 +43,10 @@ const TESTED_ELSEWHERE = [
 ];
 /** Those of features that have tests of their own. */
 const OF_FEATURES =
-  /^(?:rep|comint|ispell|flyspell|pick|picker|eval|load|clipboard)-|highlight-|hl-line|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
+  /^(?:rep|comint|ispell|flyspell|pick|picker|eval|load|clipboard)-|^electric-|highlight-|hl-line|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
 
 test("every named command outside vi and SKK is run by a case or a row", async () => {
-  const run = new Set(TESTED_ELSEWHERE);
+  const run = new Set([...TESTED_ELSEWHERE, ...Object.keys(LANGUAGES).map((it) => `${it}-mode`)]);
   const watch = (editor) => {
     editor.hooks.beforeCommand.add(({ name }) => run.add(name));
   };

@@ -25,9 +25,9 @@ test.each([
 test.each([
   ["a.py", "if a:\nb\n", "if a:\n    b\n"],
   ["a.py", "if a:\n  b\n     c\n", "if a:\n  b\n  c\n"],
-  ["a.sh", "if a; then\ncat <<E\n  text\nE\nfi\n", "if a; then\n    cat <<E\n  text\nE\nfi\n"],
-  ["a.sh", "if a; then\nb\\\nc\nfi\n", "if a; then\n    b\\\nc\nfi\n"],
-  ["a.js", "{\nf(`a\n b\n  \n`);\n}\n", "{\n    f(`a\n b\n  \n`);\n}\n"],
+  ["a.sh", "if a; then\ncat <<E\n  text\nE\nfi\n", "if a; then\n  cat <<E\n  text\nE\nfi\n"],
+  ["a.sh", "if a; then\nb\\\nc\nfi\n", "if a; then\n  b\\\nc\nfi\n"],
+  ["a.js", "{\nf(`a\n b\n  \n`);\n}\n", "{\n  f(`a\n b\n  \n`);\n}\n"],
   ["a.go", "func f() {\nx := `a\n b`\n}\n", "func f() {\n\tx := `a\n b`\n}\n"],
 ])("= in %s moves only what has no meaning: %j", async (name, before, after) =>
   expect(await reindented(name, before)).toBe(after),

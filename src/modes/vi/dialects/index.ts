@@ -1,6 +1,7 @@
 import type { Editor } from "../../../editor/editor.js";
 import { Keymap } from "../../../editor/input/keymap.js";
 import { isPrintable, parseKeys } from "../../../editor/input/keys.js";
+import { assist } from "../../../editor/languages/options.js";
 import { setOption } from "../../../editor/set-option.js";
 import { redraw } from "../actions/session.js";
 import { toggleUndo } from "../actions/undo.js";
@@ -43,6 +44,12 @@ export function adoptDialect(editor: Editor): void {
   for (const name of Object.keys({ ...state.dialect.options, ...chosen.options })) {
     const option = editor.options.get(name);
     if (option) setOption(editor, option, chosen.options?.[name] ?? option.initial);
+  }
+  // The old editors gave no help with typing code, and Vim's dialect gets back what it had.
+  const isOld = editor.get(dialect) in DIALECTS;
+  if (isOld ? editor.get(assist) : state.hasSuspendedAssist) {
+    state.hasSuspendedAssist = isOld;
+    setOption(editor, assist, !isOld);
   }
   state.rules = chosen.rules ?? {};
   state.dialect = {

@@ -7,6 +7,7 @@ import type { Local } from "../../../editor/input/local-keys.js";
 import type { Reach } from "../../../editor/remote-files.js";
 import type { Window } from "../../../editor/windows/window.js";
 import type { Span } from "../../../text/change.js";
+import type { Pair } from "../../../text/motions/brackets.js";
 import type { Extent, ObjectRequest } from "../../../text/objects/text-object.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import type { InsertEdit } from "../insert/edits.js";
@@ -102,6 +103,8 @@ export interface Operator extends Declared {
   readonly kind: "operator";
   /** Set for those that some motions treat in their own way. */
   readonly effect?: "delete" | "change" | "yank" | "shift";
+  /** What the operator's key followed by `s` is. */
+  readonly withS?: Operator | Action;
   /** False for one that `.` passes over. */
   readonly repeatable?: boolean;
   /** Set for one that never takes in the line break of a selection. */
@@ -157,6 +160,8 @@ export interface ViCommand {
   insertion?: readonly InsertEdit[];
   /** What `!` passed its lines through. */
   shellCommand?: string;
+  /** What `ys` or `cs` put around its text. */
+  pair?: Pair;
   /** Set on the copy that `.` runs. */
   readonly isRepeat?: boolean;
 }

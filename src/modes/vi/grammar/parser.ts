@@ -119,17 +119,29 @@ class Parser {
             target: { binding: target, operand },
           };
     }
-    const target =
-      binding.kind === "operator" && !selection ? await this.target(binding, keys) : undefined;
-    if (target && "kind" in target)
-      return { operand, key: last, count: this.count, binding: target };
-    return { register, operand, key: last, count: this.count, binding, target };
+    return binding.kind === "operator" && !selection
+      ? this.operation(binding, keys, operand)
+      : { register, operand, key: last, count: this.count, binding };
+  }
+
+  private async operation(
+    binding: Operator,
+    keys: readonly Key[],
+    operand: string,
+  ): Promise<ViCommand> {
+    const target = await this.target(binding, keys);
+    const { register, count } = this;
+    const key = keys.at(-1) ?? "";
+    if (!("kind" in target)) return { register, operand, key, count, binding, target };
+    if (target.kind === "operator") return this.operation(target, [...keys, "s"], operand);
+    const own = (await target.operand?.(this.editor, count ?? 1)) ?? operand;
+    return { operand: own, key, count, binding: target };
   }
 
   private async target(
     operator: Operator,
     operatorKeys: readonly Key[],
-  ): Promise<OperatorTarget | Action> {
+  ): Promise<OperatorTarget | Operator | Action> {
     const { editor } = this;
     const { keymaps } = viOf(editor);
     let forcedShape: Shape | undefined;
@@ -141,6 +153,7 @@ class Parser {
     const doubled = { binding: wholeLines, operand: "", forcedShape };
     // After `gw`, a `w` is the motion, which comes to the same unless it has a count.
     if (key === operatorKeys.at(-1) && key !== "w") return doubled;
+    if (key === "s" && operator.withS) return operator.withS;
     const { keys, binding } = await this.sequence(keymaps.operator, key);
     if (keys.join() === operatorKeys.join() || binding === operator) return doubled;
     if (typeof binding === "object" && binding.kind === "action" && operator.effect === "delete")

@@ -2,6 +2,14 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
 import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
+import {
+  breakBetweenPair,
+  closePair,
+  erasePartner,
+  indentsAsTyped,
+  passesCloser,
+  typeIndenting,
+} from "../../../editor/languages/electric.js";
 import { softTabStop } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { spanBetween } from "../../../text/change.js";
@@ -30,7 +38,13 @@ import { shiftLine } from "../operators/shift.js";
 import { autoIndent, paste, smartTab } from "../options/index.js";
 import { hasFormatOption, mayErase, whileTyping, wordsOf } from "../options/settings.js";
 import type { InsertEdit } from "./edits.js";
-import { breakLine, closesComment, indentsNewLines, wrapTypedLine } from "./line-breaks.js";
+import {
+  breakLine,
+  closesComment,
+  indentsNewLines,
+  isElectric,
+  wrapTypedLine,
+} from "./line-breaks.js";
 import { indentFor, isSmart } from "./smart-indent.js";
 
 const LONGEST_WORD = 200;
@@ -210,10 +224,12 @@ export class Insertion {
   private perform(edit: InsertEdit): void {
     switch (edit.kind) {
       case "text":
-        if (this.autoIndented && !edit.literal && isSmart(this.buffer))
+        if (this.autoIndented && !edit.literal && isSmart(this.buffer) && !isElectric(this.buffer))
           indentFor(this.buffer, edit.text);
         if (this.autoIndented && closesComment(this.buffer, edit.text)) this.autoIndented = false;
-        else this.type(edit.text, edit.literal);
+        else if (edit.literal || this.replacing || this.buffer.get(paste))
+          this.type(edit.text, edit.literal);
+        else this.typeAssisted(edit.text);
         this.typed += edit.text;
         return;
       case "move":
@@ -226,7 +242,8 @@ export class Insertion {
       case "down":
         return this.moveDown();
       case "break":
-        this.breakLine();
+        if (this.replacing || this.buffer.get(paste)) this.breakLine();
+        else breakBetweenPair(this.buffer, () => this.breakLine());
         this.typed += "\n";
         return;
       case "tab":
@@ -240,6 +257,15 @@ export class Insertion {
       case "shift":
         return this.shift(edit.steps);
     }
+  }
+
+  private typeAssisted(content: string): void {
+    const { buffer } = this;
+    if (passesCloser(buffer, content)) return void buffer.point++;
+    typeIndenting(buffer, () => this.type(content));
+    // The line may have lost some of its indentation.
+    if (indentsAsTyped(buffer)) this.start = Math.min(this.start, buffer.point);
+    closePair(buffer, content);
   }
 
   private type(content: string, literal = false): void {
@@ -339,6 +365,7 @@ export class Insertion {
       this.typed = withoutLastGrapheme(this.typed);
       if (this.replacing) this.restoreOne();
     }
+    if (!this.replacing && unit === "character") erasePartner(buffer);
     if (!this.replacing) buffer.replace(from, point, "");
     if (bySoftStop && !this.replacing) buffer.insert(spaces(column - buffer.column));
     if (atLineStart(text, buffer.point)) this.autoIndented = false;

@@ -9,6 +9,8 @@ import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { textOfKey } from "../../../editor/input/keys.js";
 import type { Local } from "../../../editor/input/local-keys.js";
+import { indentsAsTyped } from "../../../editor/languages/electric.js";
+import { electricPair } from "../../../editor/languages/options.js";
 import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
 import { scrollLines, scrollPages } from "../actions/scrolling.js";
@@ -78,6 +80,7 @@ const selfInsert = inserting(
   (editor, key) => {
     if (editor.get(options.digraph) || (editor.get(options.showMatch) && !/[\w ]/.test(key)))
       return false;
+    if (indentsAsTyped(editor.buffer) || editor.get(electricPair)) return false;
     return typingWidth(editor.window) > 0 ? "insertWithinFill" : "insert";
   },
 );

@@ -1,5 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
+import { languageOf } from "../../../editor/languages/buffer-language.js";
+import { indentFreshLine, indentsAsTyped } from "../../../editor/languages/electric.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { clamp } from "../../../text/change.js";
 import { breakLines, LONGEST_TYPED_LINE } from "../../../text/fill.js";
@@ -16,7 +18,7 @@ import { byGraphemesInLine } from "../../../text/motions/characters.js";
 import { leaderOf } from "../editing/comments.js";
 import { fillRules, listIndent, typingWidth } from "../editing/filling.js";
 import { insertLines } from "../editing/line-edits.js";
-import { autoIndent, lisp } from "../options/index.js";
+import { autoIndent, lisp, paste } from "../options/index.js";
 import { indentAsLisp } from "../options/lisp.js";
 import { hasFormatOption, whileTyping } from "../options/settings.js";
 import { indentAfter, indentBefore, isSmart } from "./smart-indent.js";
@@ -67,7 +69,18 @@ export function breakLine(buffer: EditBuffer, indent?: string): string {
   if (onEmptyLine(text, point)) insertLines(buffer, line + 1, `${prefix}\n`);
   else buffer.replace(point, to + kept.length, `\n${prefix}${kept}`);
   buffer.point = point + 1 + prefix.length;
-  return prefix;
+  return indentedByLanguage(buffer, prefix);
+}
+
+export const isElectric = (buffer: EditBuffer): boolean =>
+  indentsAsTyped(buffer) && !buffer.get(paste) && !buffer.get(lisp);
+
+/** Gives a new line of code its indentation in place of `prefix`, and says what it then starts with. */
+function indentedByLanguage(buffer: EditBuffer, prefix: string): string {
+  const hasRules = isElectric(buffer) && (buffer.mode.indent ?? languageOf(buffer)?.indent);
+  if (!hasRules || prefix.trim() !== "") return prefix;
+  indentFreshLine(buffer);
+  return buffer.text.slice(buffer.text.lineStart(buffer.line), buffer.point);
 }
 
 /** Right after an automatic leader, the last character of the comment's closer makes the closer. Says whether it did. */
@@ -100,7 +113,7 @@ export function openLine(buffer: EditBuffer, below: boolean): string {
   const line = buffer.line + Number(below);
   insertLines(buffer, line, `${prefix}\n`);
   buffer.point = buffer.text.lineEnd(line);
-  return prefix;
+  return indentedByLanguage(buffer, prefix);
 }
 
 /** Breaks the line before the cursor if what has just been typed has made it too long. */

@@ -32,6 +32,7 @@ import { structureKeys } from "../motions/structure.js";
 import { verticalKeys, wholeLines } from "../motions/vertical.js";
 import { wordKeys } from "../motions/words.js";
 import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "../operators/case.js";
+import { toggleComment } from "../operators/comment.js";
 import { change, remove, yank, yankRagged } from "../operators/cut.js";
 import { filter, reindent } from "../operators/filter.js";
 import { fill, fillInPlace } from "../operators/format.js";
@@ -40,6 +41,7 @@ import { addingToSelection, decrement, increment } from "../operators/numbers.js
 import { putting, puttingOver } from "../operators/put.js";
 import { replaceCharacters, replaceSelection } from "../operators/replace.js";
 import { shiftLeft, shiftRight } from "../operators/shift.js";
+import { changeSurround, deleteSurround, surround } from "../operators/surround.js";
 import { metaPrefix, oneEmacsCommand } from "./emacs-bridge.js";
 import { withSynonyms } from "./synonyms.js";
 
@@ -70,9 +72,10 @@ const changeSelectedLines = shorthand(
 );
 
 const operatorKeys: KeyTable<ViBinding> = [
-  ["d", remove],
-  ["c", change],
-  ["y", yank],
+  ["d", Object.assign(remove, { withS: deleteSurround })],
+  ["c", Object.assign(change, { withS: changeSurround })],
+  ["y", Object.assign(yank, { withS: surround })],
+  ["gc", toggleComment],
   ["zy", yankRagged],
   [">", shiftRight],
   ["<lt>", shiftLeft],
@@ -334,4 +337,5 @@ export const visualKeys: KeyTable<ViBinding> = [
     }),
   ],
   ["g&", substituteEverywhere],
+  ["gs", surround],
 ];

@@ -1,7 +1,12 @@
+import { extname } from "node:path";
+import type { EditBuffer } from "../../../editor/buffer.js";
 import { blockIndent } from "../../../editor/editing/bracket-indent.js";
-import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
+import { setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { repairBlocks, startsInLiteral } from "../../../editor/editing/reindenting.js";
+import { languageNameOf, languageOf } from "../../../editor/languages/buffer-language.js";
+import { indentByLanguage } from "../../../editor/languages/indenting.js";
+import { interpreterOf } from "../../../editor/modes.js";
 import { isBlankLine } from "../../../text/lines.js";
 import { goToLine } from "../editing/cursor.js";
 import { reportLines } from "../editing/line-edits.js";
@@ -26,6 +31,19 @@ export const filter = defineOperator({
   },
 });
 
+/** Gives each line its column, or nothing to leave it as it is. Nothing if no rules are known. */
+function indenterOf(buffer: EditBuffer): ((line: number) => number | undefined) | undefined {
+  const { text, mode, file } = buffer;
+  const language = languageOf(buffer);
+  if (buffer.get(lisp)) return (line) => indentAsLisp(buffer, text.lineStart(line));
+  if (mode.indent) return (line) => mode.indent?.(buffer, line);
+  if (language?.indent && !language.indent.offside)
+    return (line) => indentByLanguage(buffer, line, shiftWidthOf(buffer));
+  // As in Vim, a text whose name tells nothing of it is taken for C.
+  const isNameless = !language && extname(file?.path ?? "") === "" && interpreterOf(buffer) === "";
+  return isNameless ? (line) => blockIndent(buffer, line, shiftWidthOf(buffer)) : undefined;
+}
+
 export const reindent = defineOperator({
   name: "reindent",
   doc: "Indent lines by their language or their brackets, or pass them through equalprg.",
@@ -35,26 +53,20 @@ export const reindent = defineOperator({
     const program = buffer.get(equalProgram);
     if (program) return void (await filterLines(editor, firstLine, lastLine, program));
     buffer.undo.openStep(buffer.point);
-    const facts = editor.languageFactsOf(buffer);
     const isRepaired = !buffer.get(lisp) && repairBlocks(buffer, firstLine, lastLine);
-    const isKnown =
-      isRepaired || buffer.get(lisp) || buffer.mode.indent !== undefined || facts.followsBrackets;
-    for (const line of isKnown && !isRepaired ? linesOf(range) : []) {
-      if (startsInLiteral(buffer, facts, line) || (!buffer.mode.indent && facts.within(line)))
-        continue;
-      const indent = buffer.get(lisp)
-        ? indentAsLisp(buffer, text.lineStart(line))
-        : buffer.mode.indent
-          ? (buffer.mode.indent(buffer, line) ?? indentOf(buffer, line))
-          : blockIndent(buffer, line, shiftWidthOf(buffer));
-      setIndent(buffer, line, isBlankLine(text, line) ? 0 : indent);
+    const columnFor = isRepaired ? undefined : indenterOf(buffer);
+    const isKnown = isRepaired || columnFor !== undefined;
+    for (const line of columnFor ? linesOf(range) : []) {
+      if (startsInLiteral(buffer, line)) continue;
+      const column = isBlankLine(text, line) ? 0 : columnFor?.(line);
+      if (column !== undefined) setIndent(buffer, line, column);
     }
     markStretch(buffer, text.lineStart(firstLine), text.lineEnd(lastLine));
     goToLine(editor, firstLine);
     if (isKnown) reportLines(editor, lastLine - firstLine + 1, "indented");
     else
       editor.echo.say(
-        `The lines stay as they are: there are no rules for indenting ${facts.language ?? "this kind of file"}`,
+        `The lines stay as they are: there are no rules for indenting ${languageNameOf(buffer) ?? "this kind of file"}`,
       );
   },
 });

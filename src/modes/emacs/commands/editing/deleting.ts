@@ -1,6 +1,8 @@
 import { type CommandContext, defineCommand } from "../../../../editor/command.js";
 import { activeRegion } from "../../../../editor/editing/at-cursor.js";
 import { spaces } from "../../../../editor/editing/rectangles.js";
+import { erasePartner } from "../../../../editor/languages/electric.js";
+import { electricPair } from "../../../../editor/languages/options.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
 import { spanBetween } from "../../../../text/change.js";
 import { atLineEnd, lineStartAt } from "../../../../text/lines.js";
@@ -43,7 +45,7 @@ export const deleteForwardChar = defineCommand({
 
 export const deleteBackwardChar = defineCommand({
   name: "delete-backward-char",
-  local: ({ buffer }) => !buffer.get(overwriting) && "deleteBackward",
+  local: ({ buffer }) => !buffer.get(overwriting) && !buffer.get(electricPair) && "deleteBackward",
   doc: "Delete the active region, or else the character before the cursor.",
   reach: "cursor",
   run(context) {
@@ -56,6 +58,7 @@ export const deleteBackwardChar = defineCommand({
       !atLineEnd(text, point) &&
       !/[\t\n]/.test(text.slice(point - 1, point));
     const column = keepsColumns ? buffer.column : 0;
+    if (count === 1) erasePartner(buffer);
     deleteCharacters(context, -count);
     if (keepsColumns)
       buffer.replace(buffer.point, buffer.point, " ".repeat(Math.max(column - buffer.column, 0)));
@@ -93,6 +96,7 @@ export const deleteBackwardUntabify = defineCommand({
     rewriteMatches(buffer, { from, to: point }, /\t/g, (tab) =>
       spaces(buffer.columnAt(tab.to) - buffer.columnAt(tab.from)),
     );
+    if (count === 1) erasePartner(buffer);
     deleteCharacters(context, -count);
   },
 });

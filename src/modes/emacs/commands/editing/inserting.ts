@@ -4,6 +4,14 @@ import { indentTo } from "../../../../editor/editing/indentation.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail, repeatText } from "../../../../editor/errors.js";
 import { RETURN, textOfKey } from "../../../../editor/input/keys.js";
+import {
+  breakBetweenPair,
+  closePair,
+  indentsAsTyped,
+  passesCloser,
+  typeIndenting,
+} from "../../../../editor/languages/electric.js";
+import { electricPair } from "../../../../editor/languages/options.js";
 import * as parameter from "../../../../editor/prompt/parameters.js";
 import { columnAfter } from "../../../../text/fill.js";
 import { nextGrapheme } from "../../../../text/graphemes.js";
@@ -19,6 +27,7 @@ import {
   leftMargin,
   overwriting,
 } from "../../options.js";
+import { breakCodeLine } from "../structure/comments.js";
 import { expandWhileTyping } from "./abbrevs.js";
 
 const repeated = (content: string, count: number): string =>
@@ -44,7 +53,7 @@ export const selfInsert = defineCommand({
   reach: "cursor",
   local({ buffer }, key) {
     // Run by name, it has no character.
-    if (key.length !== 1) return false;
+    if (key.length !== 1 || indentsAsTyped(buffer) || buffer.get(electricPair)) return false;
     const syntax = buffer.syntax.of(key.charCodeAt(0));
     if (syntax !== "word" && buffer.get(abbreviating)) return false;
     if (syntax === "close" && buffer.get(blinkMatching)) return false;
@@ -55,7 +64,11 @@ export const selfInsert = defineCommand({
     const typing = editor.announceTyping(content);
     if (typing.isWithheld) return typing.diversion;
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
-    else buffer.insert(content);
+    else if (passesCloser(buffer, content)) buffer.point++;
+    else {
+      typeIndenting(buffer, () => buffer.insert(content));
+      closePair(buffer, content);
+    }
     // Japanese has no spaces to wait for.
     if (content.endsWith(" ") || isWide(content.slice(-1))) fillWhileTyping(buffer);
     return showOpener(editor);
@@ -76,9 +89,15 @@ export const newline = defineCommand({
   name: "newline",
   doc: "Break the line.",
   reach: "lines",
-  local: ({ buffer }) => !buffer.get(abbreviating) && buffer.get(leftMargin) === 0 && "newline",
+  local: ({ buffer }) =>
+    !buffer.get(abbreviating) &&
+    buffer.get(leftMargin) === 0 &&
+    !indentsAsTyped(buffer) &&
+    "newline",
   run({ editor, buffer, count }) {
     expandWhileTyping(editor);
+    if (count === 1 && indentsAsTyped(buffer))
+      return breakBetweenPair(buffer, () => breakCodeLine(buffer));
     if (count === 0) buffer.point = lineStartAt(buffer.text, buffer.point);
     else fillWhileTyping(buffer);
     buffer.insert(repeated("\n", count));

@@ -13,6 +13,7 @@ import {
 } from "../../../../editor/editing/indentation.js";
 import { edgeAt, reachColumn } from "../../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../../editor/errors.js";
+import { indentFreshLine } from "../../../../editor/languages/electric.js";
 import { commentColumn, commentEnd, commentStart } from "../../../../editor/mode-options.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
 import { type Span, spanBetween } from "../../../../text/change.js";
@@ -25,6 +26,7 @@ import {
   lineEndAt,
   lineStartAt,
   lineStartFrom,
+  seesText,
   skipBackward,
   skipForward,
   unitAt,
@@ -262,6 +264,25 @@ export const commands = [
   commentingBeside("next", 1),
   commentingBeside("previous", -1),
 ];
+
+/** Goes on with a comment that stands on its own, unless its line has been left empty; or else indents. */
+export function breakCodeLine(buffer: EditBuffer): void {
+  const { text, point } = buffer;
+  const comment = commentAround(buffer, point);
+  const goesOn =
+    comment &&
+    inIndent(text, comment.from) &&
+    point >= comment.body.from &&
+    !seesText(text, comment.from, "#!");
+  const prefix = goesOn ? continuationOf(buffer, comment) : "";
+  const isSpent = goesOn && !comment.isBlock && comment.body.from >= comment.to;
+  if (isSpent) buffer.replace(comment.from, comment.to, "");
+  else {
+    deleteBlanksAround(buffer);
+    buffer.insert(`\n${prefix}`);
+  }
+  if (prefix === "" || isSpent) indentFreshLine(buffer);
+}
 
 export const indentNewLine = defineCommand({
   name: "default-indent-new-line",

@@ -96,13 +96,13 @@ export async function indentSpan(editor: Editor, span: Span): Promise<void> {
   const isDone =
     prefix === "" &&
     (buffer.mode.insertsTabs || repairBlocks(buffer, lines[0] ?? 0, lines.at(-1) ?? -1));
-  const facts = editor.languageFactsOf(buffer);
+
   for (const line of isDone ? [] : lines) {
     const start = text.lineStart(line);
     await editor.keys.allowInterrupt();
     if (
       isEmptyLine(text, line) ||
-      (buffer.mode.indent && prefix === "" && startsInLiteral(buffer, facts, line))
+      (buffer.mode.indent && prefix === "" && startsInLiteral(buffer, line))
     )
       continue;
     if (prefix === "") buffer.excursion(() => indentByMode(buffer, line));

@@ -1,4 +1,5 @@
 /** The languages that the library lacks. */
+import type { Language } from "./language.js";
 import type { LineStream, Tokenizer } from "./line-stream.js";
 
 type Rules = readonly (readonly [pattern: RegExp, kind: string | null])[];
@@ -110,3 +111,48 @@ export const gitRebase: Tokenizer = {
           ],
     ),
 };
+
+const ORG_LINES: Rules = [
+  [/^\*+ .*/, "header"],
+  [/^\s*#\+.*/, "meta"],
+  [/^\s*#(?: .*|$)/, "comment"],
+  [/^\s*(?:[-+]|\d+[.)])(?=\s)/, "keyword"],
+];
+const ORG_SPANS: Rules = [
+  [/^\[\[.*?\]\]/, "link"],
+  [/^([=~])\S(?:[^=~]*\S)?\1/, "string"],
+  [/^\*\S(?:[^*]*\S)?\*/, "strong"],
+  [/^\w+/, null],
+];
+
+export const org: Tokenizer = {
+  token: (stream) => byRules(stream, stream.sol() ? [...ORG_LINES, ...ORG_SPANS] : ORG_SPANS),
+};
+
+/** Finds comments, strings, numbers and keywords. A `"` that may be either is a string if it is closed. */
+export function byKeywords(
+  { lineComment, blockComment }: Pick<Language, "lineComment" | "blockComment">,
+  keywords: string,
+): Tokenizer<{ closer: string }> {
+  return {
+    startState: () => ({ closer: "" }),
+    token(stream, state) {
+      const isFirst = stream.string.slice(0, stream.pos).trim() === "";
+      if (!state.closer && blockComment && stream.match(blockComment[0]))
+        state.closer = blockComment[1];
+      else if (!state.closer && lineComment !== '"' && stream.match('"""')) state.closer = '"""';
+      if (state.closer) {
+        const kind = state.closer === '"""' ? "string" : "comment";
+        if (stream.skipTo(state.closer) && stream.match(state.closer)) state.closer = "";
+        else stream.skipToEnd();
+        return kind;
+      }
+      const takesString = !(isFirst && stream.peek() === lineComment);
+      if (takesString && stream.match(/^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')/)) return "string";
+      if (lineComment && stream.match(lineComment)) return (stream.skipToEnd(), "comment");
+      if (stream.match(/^\d[\w.]*/)) return "number";
+      if (!stream.match(/^\$?\w+/)) return (stream.next(), null);
+      return ` ${keywords} `.includes(` ${stream.current()} `) ? "keyword" : null;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { defineOption } from "../option.js";
+
+export const assist = defineOption({
+  name: "assist",
+  doc: "Help with typing code: indent new lines, continue comments, and follow each file's indentation. It starts on at a terminal, and off in scripts, with -u NONE and in the old dialects.",
+  scope: "global",
+  initial: false,
+});
+
+export const electricIndent = defineOption({
+  name: "electric-indent-mode",
+  doc: "In code, indent each new line, and a line that starts with a closer once that is typed. Unless it is set, it follows assist.",
+  scope: "buffer",
+  initial: false,
+  derive: (settings) => settings.get(assist),
+});
+
+export const electricPair = defineOption({
+  name: "electric-pair-mode",
+  doc: "Typing an opening bracket or quotation mark inserts its partner too, and typing the partner passes over it.",
+  scope: "buffer",
+  initial: false,
+});
