@@ -44,7 +44,10 @@ const median = (figures) => quantile(figures, 0.5);
 const rounded = (figure) =>
   Number(figure.toPrecision(figure < 1000 ? 3 : 6)).toFixed(figure < 10 ? 2 : figure < 100 ? 1 : 0);
 
-for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
+// The simulated links hold a text as one string, which a larger one would not fit.
+const usual = flags.scale === "1" ? WORKLOADS : { ...LOCAL_WORKLOADS, ...JOBS };
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(usual)) {
   if (!Object.hasOwn(WORKLOADS, name)) {
     console.error(`There is no workload ${name}; there are ${Object.keys(WORKLOADS).join(", ")}`);
     process.exit(2);

@@ -129,7 +129,11 @@ async function outcomeOf(seed, smarts) {
   return {
     localKeys: user.client.localKeys,
     // The times of the steps are a part of the wait.
-    same: [host.text, JSON.stringify(undo.save()).replace(/"time":\d+/g, ""), user.lines.slice(0, -1)],
+    same: [
+      host.text,
+      JSON.stringify(undo.save()).replace(/"time":[\d.]+/g, ""),
+      user.lines.slice(0, -1),
+    ],
   };
 }
 

@@ -8,7 +8,9 @@ import { exCommands } from "../../src/modes/vi/ex/commands/index.js";
 const ENCODINGS =
   words(`utf-8 utf-8 utf-8 utf-8 shift_jis euc-jp iso-2022-jp utf-16le utf-16be utf-32le
   euc-jis-2004 shift_jis-2004 latin1 cp1252`);
-const NAMES = words("file file notes.txt code.c code.js code.py code.el page.md Makefile");
+const NAMES = words(
+  "file file notes.txt code.c code.js code.py code.el code.rb code.go page.html page.md Makefile",
+);
 const TERMINALS = words("xterm-256color xterm-256color tmux-256color");
 const PIECES = [
   ...words(

@@ -12,6 +12,8 @@ import { type Spot, Statements } from "./statements.js";
 const HEADS_BLOCK =
   /^(?:if|else|for|while|switch|func|class|interface|export|public|private|protected)$/;
 const STARTS_LINK = /^[?&]?\.$|^->$/;
+/** A line in the midst of a very long statement goes by the lines near it alone. */
+const NEAR_LINES = 40;
 const LONGEST_COMMENT = 1000;
 
 export class Indenter {
@@ -41,10 +43,11 @@ export class Indenter {
     }
     if (code.isLabel(line)) return this.ofLabel(last);
     const next = first?.text ?? this.afterComments();
-    const { line: start, opener } = code.statementOf(last);
+    const continues = code.continues(last, next);
+    const { line: start, opener } = code.statementOf(last, continues ? NEAR_LINES : Infinity);
     if (opener) return this.inside(opener, last, next);
     if (next === "{" && code.awaitsBody(last)) return this.at(code.anchorOf(last));
-    if (code.continues(last, next)) return this.continuing(start, last, next);
+    if (continues) return this.continuing(start, last, next);
     if (rules.offside) return this.byOffsideRule(start, last, rules.offside);
     if (next === "else" && rules.bareBodies) return this.ofElse(start, last);
     if (rules.flushChains && next === "{" && last.text === ",")

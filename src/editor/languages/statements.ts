@@ -109,24 +109,20 @@ export class Statements {
     return Boolean(trailing?.test(last.text) || leading?.test(next)) || this.awaitsBody(last);
   }
 
-  /** The statement, or item of a list, that `last` is a part of. */
-  statementOf(last: Spot): Statement {
+  /** The statement, or item of a list, that `last` is a part of; or its last `most` lines. */
+  statementOf(last: Spot, most = Infinity): Statement {
+    let left = most;
     for (let spot = last; ;) {
-      if (spot.role === "open" || (spot.role === "middle" && this.endsLineOpen(spot)))
-        return { line: spot.line, opener: spot };
+      if (spot.role === "open" || spot.role === "middle") return { line: spot.line, opener: spot };
       const start = this.groupStart(spot);
       const previous = this.before(start);
       const goesOn =
         start.index > 0 ||
         this.startsInString(start) ||
         (previous && (this.continues(previous, start.text) || this.isBranch(start)));
-      if (!previous || !goesOn) return { line: start.line };
+      if (!previous || !goesOn || (start.index === 0 && --left === 0)) return { line: start.line };
       spot = previous;
     }
-  }
-
-  private endsLineOpen({ text, line }: Spot): boolean {
-    return text !== "" && this.read(line).lexemes.at(-1)?.role !== "close";
   }
 
   private isBranch({ text }: Spot): boolean {

@@ -12,8 +12,8 @@ import {
   SPACE,
 } from "../lines.js";
 import type { ReadonlyText } from "../text-view.js";
-import { reached, repeatStep, stoppedAt, type Motion, type Reach } from "./motion.js";
-import { byParagraphs, type Boundary } from "./paragraphs.js";
+import { type Motion, type Reach, reached, repeatStep, stoppedAt } from "./motion.js";
+import { type Boundary, byParagraphs } from "./paragraphs.js";
 
 const STOPS = ".!?";
 /** These need no blank after them. */
@@ -33,10 +33,13 @@ function sentenceEnd(text: ReadonlyText, offset: number, closers: string): numbe
 const EMACS_CLOSERS = `${CLOSERS}}”’»›`;
 
 /** Forward to a sentence's end, backward to its start, as Emacs moves. */
-export const bySentenceEdges: Motion = (text, from, count) =>
-  repeatStep(from, Math.abs(count), (offset) =>
-    count > 0 ? toSentenceEnd(text, offset) : toSentenceStart(text, offset),
-  );
+export const bySentenceEdges: Motion = (text, from, count) => {
+  if (count > 0) return repeatStep(from, count, (offset) => toSentenceEnd(text, offset));
+  // As in Emacs, steps beyond the first sentence go to and fro over the blanks before it.
+  const most = from - text.start + 2;
+  const steps = -count > most ? most + ((-count - most) % 2) : -count;
+  return repeatStep(from, steps, (offset) => toSentenceStart(text, offset));
+};
 
 function toSentenceEnd(text: ReadonlyText, from: number): Reach {
   const textEnd = (after: number): number =>
