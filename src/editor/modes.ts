@@ -29,7 +29,7 @@ export interface MajorMode {
   /** Set for one that is typed into after its last line break, in vi state too. */
   readonly keepsFinalBreak?: boolean;
   /** The column for a line; nothing to leave it as it is. */
-  indent?(buffer: EditBuffer, line: number): number | undefined;
+  readonly indent?: (buffer: EditBuffer, line: number) => number | undefined;
   /** For a language in which only the writer knows where a block ends: Tab again goes out by this. */
   outdentStep?(buffer: EditBuffer): number;
   /** For such a language too: the only lines that may be indented afresh, with their new blanks. */
