@@ -141,3 +141,20 @@ test.each([
   const { editor } = await startEditor(["piped"], { files: { piped: text } });
   expect(editor.buffer.mode.label).toBe(label);
 });
+
+describe("filling Markdown", () => {
+  const kept = "```\nlong code stays as it is\nb\n```\n| a long row | of a table |\n| - | - |\n";
+  const text = `# A heading that is long\none\ntwo\n* an item that is long\n* b\n10. another long item\n${kept}`;
+  const filled = `# A heading that is long\none two\n* an item that\n  is long\n* b\n10. another long\n    item\n${kept}`;
+
+  test.each([
+    ["gqG", []],
+    ["<C-x>h<M-x>fill-region<CR>", ["--emacs"]],
+    [
+      "<M-q><C-n><M-q><M->><M-q><C-r>an item<CR><M-q><C-s>10<CR><M-q><C-s>code<CR><M-q>",
+      ["--emacs"],
+    ],
+  ])("with %s", async (keys, flags) => {
+    expect(await after("a.md", text, keys, [...flags, "--cmd", "set tw=16"])).toBe(filled);
+  });
+});

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { type Edit, makeEdits } from "../../editor/editing/edit-list.js";
 import { indentOf, setIndent } from "../../editor/editing/indentation.js";
+import { fillsAsMarkdown, isVerbatim, itemIndent } from "../../editor/languages/markdown-blocks.js";
 import { fillColumn } from "../../editor/mode-options.js";
 import { commonStart } from "../../editor/prompt/completion.js";
 import type { Span } from "../../text/change.js";
@@ -19,7 +20,13 @@ import {
   skipBackward,
   skipForward,
 } from "../../text/lines.js";
-import { blankLineOrPage, type Boundary, byParagraphsOf } from "../../text/motions/paragraphs.js";
+import type { Reach } from "../../text/motions/motion.js";
+import {
+  blankLineOrPage,
+  type Boundary,
+  byParagraphsOf,
+  type ParagraphRules,
+} from "../../text/motions/paragraphs.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 import { stringWidth } from "../../text/width.js";
 import { commentAround, commentOn, continuationOf } from "./comments.js";
@@ -191,7 +198,7 @@ export function fillAsParagraph(
     lineText(text, line),
     ...(text.lineEnd(line) + 1 < to ? [lineText(text, line + 1)] : []),
   ];
-  const prefix = prefixFor(buffer, firstLines, given);
+  const prefix = itemIndent(buffer, line) ?? prefixFor(buffer, firstLines, given);
   const words = wordsIn(text, { from, to }, prefix);
   const first = words[0];
   const last = words.at(-1);
@@ -229,14 +236,27 @@ export function fillAsParagraph(
   if (isLeftOfMargin) setIndent(buffer, line, buffer.get(leftMargin));
 }
 
+function rulesForFilling(buffer: EditBuffer): ParagraphRules {
+  const own = paragraphRules(buffer);
+  if (!fillsAsMarkdown(buffer)) return own;
+  return {
+    separates: (text, line) => own.separates(text, line) || isVerbatim(buffer, line),
+    starts: (_, line) => itemIndent(buffer, line) !== undefined,
+  };
+}
+
 /** Fills each paragraph of `span`, the last first so that the others stay where they are. */
 export function fillParagraphs(buffer: EditBuffer, span: Span, justifies: boolean): void {
   const spans: Span[] = [];
+  const move = fillsAsMarkdown(buffer)
+    ? (from: number, count: number): Reach =>
+        byParagraphsOf(rulesForFilling(buffer))(buffer.text, from, count)
+    : (from: number, count: number): Reach => paragraphs(buffer, from, count);
   for (let at = lineStartAt(buffer.text, span.from); at < span.to;) {
-    const { offset: end, complete } = paragraphs(buffer, at, 1);
+    const { offset: end, complete } = move(at, 1);
     if (complete)
       spans.push({
-        from: Math.max(paragraphs(buffer, end, -1).offset, span.from),
+        from: Math.max(move(end, -1).offset, span.from),
         to: Math.min(end, span.to),
       });
     at = end;
@@ -284,7 +304,8 @@ export function fillParagraphAtCursor(buffer: EditBuffer, justifies: boolean): v
   const string = mode.isProgram ? buffer.tokens.contextAt(point).within : undefined;
   if (mode.isProgram && !string && !mode.codeParagraphs) return;
   const view = string ? narrowedView(text, string) : text;
-  const own = paragraphRules(buffer);
+  if (isVerbatim(buffer, buffer.line)) return;
+  const own = rulesForFilling(buffer);
   const like =
     (lines: RegExp | undefined, otherwise: Boundary | undefined): Boundary =>
     (within, line) =>
@@ -309,17 +330,16 @@ export function fillWhileTyping(buffer: EditBuffer): void {
   if (
     !buffer.get(autoFill) ||
     point - start > LONGEST_TYPED_LINE ||
-    buffer.column <= buffer.get(fillColumn)
+    buffer.column <= buffer.get(fillColumn) ||
+    isVerbatim(buffer, line)
   )
     return;
   const above =
     line > text.firstLine && !blankLineOrPage(text, line - 1) ? [lineText(text, line - 1)] : [];
   const comment = commentAround(buffer, point);
-  const prefix = prefixFor(
-    buffer,
-    [...above, lineText(text, line)],
-    comment && continuationOf(buffer, comment),
-  );
+  const prefix =
+    itemIndent(buffer, line) ??
+    prefixFor(buffer, [...above, lineText(text, line)], comment && continuationOf(buffer, comment));
   const from = Math.min(Math.max(skipForward(text, start), comment?.body.from ?? 0), point);
   const lines = breakLines(
     text.slice(from, point),

@@ -3,6 +3,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { languageOf } from "../../editor/languages/buffer-language.js";
 import type { Language } from "../../editor/languages/language.js";
+import { fillsAsMarkdown } from "../../editor/languages/markdown-blocks.js";
 import type { OptionValue } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 
@@ -54,6 +55,8 @@ function leadersOf({ lineComment, blockComment }: Language): string {
 }
 
 function valuesFor(editor: Editor, buffer: EditBuffer, language: Language): Values {
+  // Its stars and number signs start items and headings, and not comments.
+  if (fillsAsMarkdown(buffer)) return { comments: "n:>", autoindent: true };
   if (language.isProse)
     return language.textWidth ? { textwidth: language.textWidth, "auto-fill-mode": true } : {};
   const formatOptions = editor.options.get("formatoptions");

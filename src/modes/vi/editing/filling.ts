@@ -2,6 +2,11 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
+import {
+  fillsAsMarkdown,
+  isVerbatim,
+  itemIndent,
+} from "../../../editor/languages/markdown-blocks.js";
 import { memoizeLast } from "../../../editor/memo.js";
 import { fillColumn, textWidth } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
@@ -21,6 +26,7 @@ import {
   skipBackward,
   skipForward,
 } from "../../../text/lines.js";
+import type { Boundary } from "../../../text/motions/paragraphs.js";
 import { compile } from "../../../text/pattern/compile.js";
 import { parseViPattern } from "../../../text/pattern/vi-dialect.js";
 import { charactersOf } from "../../../text/text-view.js";
@@ -84,6 +90,7 @@ export function listIndent(
   line: number,
   leader: Leader | undefined,
 ): string | undefined {
+  if (!leader && fillsAsMarkdown(buffer)) return itemIndent(buffer, line);
   if (!hasFormatOption(buffer, "n")) return undefined;
   const { text } = buffer;
   const start = text.lineStart(line) + (leader?.text.length ?? 0);
@@ -100,13 +107,20 @@ export function listIndent(
     : leader.next + " ".repeat(Math.max(column - columnAfter(leader.next, buffer.metrics), 0));
 }
 
+function fillBoundary(buffer: EditBuffer): Boundary {
+  const isBoundary = paragraphBoundary(buffer);
+  return fillsAsMarkdown(buffer)
+    ? (text, line) => isBoundary(text, line) || isVerbatim(buffer, line)
+    : isBoundary;
+}
+
 /** Tells whether the line `next` goes on with the paragraph that `head` starts. */
 function continuation(
   buffer: EditBuffer,
   letter: string,
 ): (head: Line, next: number) => Line | undefined {
   const { text } = buffer;
-  const isBoundary = paragraphBoundary(buffer);
+  const isBoundary = fillBoundary(buffer);
   const needsBlank = hasFormatOption(buffer, "w");
   return (head, next) => {
     const line = lineOf(buffer, next, letter);
@@ -129,7 +143,7 @@ export function fillLines(window: Window, first: number, last: number, letter = 
     typingWidth(window) ||
       (buffer.settings.given(fillColumn) ?? Math.min(window.area.columns - 1, WIDEST_DEFAULT)),
   );
-  const isBoundary = paragraphBoundary(buffer);
+  const isBoundary = fillBoundary(buffer);
   const continuing = continuation(buffer, letter);
   const edits = new EditList(buffer);
   let end = last;

@@ -2,6 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { indentOf } from "../../../editor/editing/indentation.js";
 import { languageOf } from "../../../editor/languages/buffer-language.js";
 import { indentFreshLine, indentsAsTyped } from "../../../editor/languages/electric.js";
+import { isVerbatim } from "../../../editor/languages/markdown-blocks.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { clamp } from "../../../text/change.js";
 import { breakLines, LONGEST_TYPED_LINE } from "../../../text/fill.js";
@@ -120,7 +121,7 @@ export function openLine(buffer: EditBuffer, below: boolean): string {
 export function wrapTypedLine(window: Window, typedFrom: number): void {
   const { buffer } = window;
   const width = typingWidth(window);
-  if (width === 0 || buffer.column <= width) return;
+  if (width === 0 || buffer.column <= width || isVerbatim(buffer, buffer.line)) return;
   const { text, point, line } = buffer;
   const start = text.lineStart(line);
   const leader = hasFormatOption(buffer, "c") ? leaderOf(buffer, line) : undefined;
