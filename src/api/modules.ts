@@ -15,7 +15,9 @@ import { loadPackage, version } from "../files/installation.js";
 import { withFileSource } from "../files/read-file.js";
 import { keyOfPath } from "../files/records.js";
 import { writePrivately } from "../files/safe-write.js";
+import { LOOP_CHECK, withLoopChecks } from "./loop-checks.js";
 
+const TURNS_BETWEEN_CHECKS = 1000;
 const SUFFIXES = ["", ".ts", ".js", ".mjs", ".cjs", "/index.ts", "/index.js"];
 
 /** Lines keep their numbers. Read as TypeScript, JavaScript would lose its unused imports and misread `a < b > (c)`. */
@@ -25,7 +27,7 @@ export function toScript(source: string, hasTypes = true): string {
     transforms: hasTypes ? ["typescript", "imports"] : ["imports"],
     disableESTransforms: true,
   });
-  return code.replace(/\bimport\.meta\b/g, "__meta");
+  return withLoopChecks(code.replace(/\bimport\.meta\b/g, "__meta"));
 }
 
 /** Loading the compiler would double the time to start, so its output is kept beside the source that gave it. */
@@ -76,7 +78,9 @@ export function scopeFor(
     return loaded.get(file)?.exports;
   };
   loaded.set(path, module);
+  let turns = 0;
   return {
+    [LOOP_CHECK]: () => ++turns % TURNS_BETWEEN_CHECKS === 0 && editor.longWork.pulse(),
     module,
     exports: module.exports,
     require,

@@ -1,6 +1,6 @@
 import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
-import type { Axis } from "../editor/windows/window-tree.js";
+import type { Axis } from "../editor/windows/panes.js";
 import type { Window } from "../editor/windows/window.js";
 import { clamp } from "../text/change.js";
 import { faceOf } from "./buffer.js";

@@ -30,7 +30,7 @@ export class LongWork implements Watch {
 
   constructor(private readonly editor: Editor) {}
 
-  pulse(share: number): void {
+  pulse(share?: number): void {
     const { host, keys } = this.editor;
     const now = host.clock.now();
     if (now > (this.deadline ?? Infinity)) throw new TooSlow();

@@ -32,6 +32,19 @@ export const commentEnd = defineOption({
   scope: "buffer",
   initial: "",
 });
+export const commentString = defineOption({
+  name: "commentstring",
+  aliases: ["cms"],
+  doc: "A comment, with %s for its text. Unless it is set, it follows comment-start and comment-end.",
+  scope: "buffer",
+  initial: "/*%s*/",
+  derive: (settings) =>
+    settings.get(commentStart)
+      ? `${settings.get(commentStart)}%s${settings.get(commentEnd)}`
+      : undefined,
+  check: (value) => (value === "" || value.includes("%s") ? undefined : "must hold %s"),
+});
+
 export const commentColumn = defineOption({
   name: "comment-column",
   doc: "The column for a comment that follows code.",
@@ -84,8 +97,8 @@ export const shiftWidth = defineOption({
 export const softTabStop = defineOption({
   name: "softtabstop",
   aliases: ["sts"],
-  doc: "The columns that Tab and BS move by; 0 for off.",
+  doc: "The columns that Tab and BS move by; 0 for off, and -1 for shiftwidth.",
   scope: "buffer",
   initial: 0,
-  check: between(0, 1_000_000),
+  check: between(-1, 1_000_000),
 });

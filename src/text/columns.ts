@@ -1,7 +1,7 @@
 import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
 import { NEWLINE } from "./line-index.js";
 import { lineStartAt, TAB } from "./lines.js";
-import { type Characters, NO_CODE, type ReadonlyText } from "./text-view.js";
+import { type Characters, charactersOf, NO_CODE, type ReadonlyText } from "./text-view.js";
 import { graphemeWidth, octalForm, visibleForm } from "./width.js";
 import type { Wrapping } from "./word-wrap.js";
 
@@ -167,13 +167,24 @@ export class ColumnIndex {
         offset <= offsetLimit && column <= columnLimit;
       place = checkpoints.findLast(within) ?? place;
       while (place === checkpoints.at(-1) && place.offset + CHECKPOINT_DISTANCE < offsetLimit) {
-        const target = place.offset + CHECKPOINT_DISTANCE;
-        const next = advance(this.text, place, target, Infinity, metrics);
+        const next = this.checkpointAfter(place, metrics);
         checkpoints.push(next);
         if (within(next)) place = next;
       }
     }
     return advance(this.text, place, offsetLimit, columnLimit, metrics);
+  }
+
+  /** A slice is quicker to measure than the pages are, provided that it ends between two graphemes. */
+  private checkpointAfter(place: ColumnPosition, metrics: Metrics): ColumnPosition {
+    const offset = place.offset + CHECKPOINT_DISTANCE;
+    const slice = metrics.wrapping ? "" : this.text.slice(place.offset, offset + 1);
+    if (!standsAlone(slice.charCodeAt(CHECKPOINT_DISTANCE)) || slice.includes("\u200d"))
+      return advance(this.text, place, offset, Infinity, metrics);
+    if (/^[ -~]*$/.test(slice)) return { offset, column: place.column + CHECKPOINT_DISTANCE };
+    const start = { offset: 0, column: place.column };
+    const { column } = advance(charactersOf(slice), start, CHECKPOINT_DISTANCE, Infinity, metrics);
+    return { offset, column };
   }
 
   private checkpointsOf(start: number, metrics: Metrics): ColumnPosition[] {

@@ -23,6 +23,12 @@ export const lineEndAt = (text: ReadonlyText, offset: number): number =>
 export const lineText = (text: ReadonlyText, line: number): string =>
   text.slice(text.lineStart(line), text.lineEnd(line));
 
+/** The start of a line, for tests that must stay cheap however long it is. */
+export function lineHead(text: ReadonlyText, line: number, most = 500): string {
+  const start = text.lineStart(line);
+  return text.slice(start, Math.min(text.lineEnd(line), start + most));
+}
+
 /** The unit at `offset` as a string, for comparing with punctuation; "" outside the text. */
 export function unitAt(text: Characters, offset: number): string {
   const code = text.codeAt(offset);

@@ -122,6 +122,9 @@ describe("interruption", () => {
 
   test.each([
     "for (;;);",
+    "return (async () => { await 0; for (;;); })();",
+    "return (async () => { await 0; for (let i = 0; ; i++) while (i < 0); })();",
+    'return Promise.resolve().then(() => { do buffer.insert("x"); while (true); });',
     'for (;;) buffer.insert("x");',
     'for (;;) try { buffer.insert("x"); } catch {}',
   ])("an extension's %s", async (loop) => {

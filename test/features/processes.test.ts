@@ -203,6 +203,8 @@ describe("spelling", () => {
       session,
       ["", "recieve"],
       [":set spell<CR>]s1z=", "good receive"],
+      [":set ctrl-x=vim<CR>Oteh<C-x>s<C-y>!<Esc>", "the!"],
+      ["dd", "good receive"],
       ["]szg]szG0]si!<Esc>", "!wrod"],
       ["0wzW$[s[si?<Esc>", "?good"],
       ["ZZ"],

@@ -9,6 +9,7 @@ import { wordsStartingWith } from "../editing/completion-words.js";
 import type { Editor } from "../editor.js";
 import { readFileText, resolvePath } from "../files/visiting.js";
 import { completeFileName } from "../prompt/completion.js";
+import { attached } from "../registry.js";
 import { hasTagFiles, tagNamesStartingWith } from "../tags/tag-files.js";
 
 export interface CompletionItem {
@@ -34,9 +35,16 @@ export interface CompletionRequest {
 export interface CompletionSource {
   /** Where the text that it completes starts, if not with the word at the cursor. */
   start?(buffer: EditBuffer): number;
+  /** Set for one whose items need not start with the text that they replace. */
+  readonly offersOtherWords?: boolean;
   /** The likeliest first. */
   items(request: CompletionRequest): readonly CompletionItem[] | Promise<readonly CompletionItem[]>;
 }
+
+/** The sources that features supply, by name, for keys that cannot import them. */
+export const namedSourcesOf = attached<Editor, Map<"spelling" | "code", CompletionSource>>(
+  () => new Map(),
+);
 
 const MOST_ITEMS = 1000;
 const LONGEST_PREFIX = 4096;

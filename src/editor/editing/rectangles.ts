@@ -117,21 +117,33 @@ export const insertAtColumn = (
   content: string,
 ): number => makePadded(buffer, insertionAt(buffer, edgeAt(buffer, line, column), content));
 
-/**
- * The offset of a column, or the first beyond it. A tab there is split, and with `pads` a short
- * line is made long enough.
- */
+/** How a line is parted at a column: the span gives way to `before` and `after`, and the parting lies between them. */
+export interface Parting extends Span {
+  readonly before: string;
+  readonly after: string;
+  /** The column that is reached: a later one after a wide character, an earlier one on a short line. */
+  readonly column: number;
+}
+
+/** A tab there is split, and with `pads` a short line is made long enough. */
+export function partingAt(buffer: EditBuffer, line: number, column: number, pads = false): Parting {
+  const { from, to, cellsBefore, cellsAfter, missing } = edgeAt(buffer, line, column);
+  const isTab = buffer.text.slice(from, to) === "\t";
+  if (!isTab && (!pads || missing === 0))
+    return { from: to, to, before: "", after: "", column: column + cellsAfter - missing };
+  const before = isTab ? spaces(cellsBefore) : buffer.blanks(column - missing, column);
+  return { from, to, before, after: buffer.blanks(column, column + cellsAfter), column };
+}
+
+/** Parts a line at a column, and gives the offset of the parting. */
 export function reachColumn(
   buffer: EditBuffer,
   line: number,
   column: number,
   pads = false,
 ): number {
-  const { from, to, cellsBefore, cellsAfter, missing } = edgeAt(buffer, line, column);
-  const isTab = buffer.text.slice(from, to) === "\t";
-  if (!isTab && (!pads || missing === 0)) return to;
-  const before = isTab ? spaces(cellsBefore) : buffer.blanks(column - missing, column);
-  buffer.replace(from, to, before + buffer.blanks(column, column + cellsAfter));
+  const { from, to, before, after } = partingAt(buffer, line, column, pads);
+  buffer.replace(from, to, before + after);
   return from + before.length;
 }
 

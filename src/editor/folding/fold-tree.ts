@@ -129,3 +129,13 @@ export class FoldBuilder {
     }
   }
 }
+
+/** Copies of the folds that lie wholly among some lines. */
+export const foldsWithin = (folds: readonly Fold[], first: number, last: number): Fold[] =>
+  folds
+    .slice(indexFrom(folds, first), indexFrom(folds, last) + 1)
+    .flatMap((fold) =>
+      fold.first >= first && fold.last <= last
+        ? copyFolds([fold])
+        : foldsWithin(fold.inner, first, last),
+    );

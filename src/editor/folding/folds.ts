@@ -349,3 +349,18 @@ export function dropFolds(window: Window, buffer?: EditBuffer): void {
     known.delete(owner);
   }
 }
+
+/** Runs `move`, which moves some lines of the window's buffer by `distance`, and has their manual folds go with them. */
+export function carryingFolds(
+  window: Window,
+  first: number,
+  last: number,
+  distance: number,
+  move: () => void,
+): void {
+  const isManual = window.get(options.foldMethod) === "manual" && mayHaveFolds(window);
+  const carried = isManual ? tree.foldsWithin(foldsOf(window).all, first, last) : [];
+  move();
+  tree.shiftFolds(carried, 0, distance);
+  for (const fold of carried) Object.assign(foldsOf(window).add(fold.first, fold.last), fold);
+}

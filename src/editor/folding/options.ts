@@ -1,4 +1,3 @@
-import { commentEnd, commentStart } from "../mode-options.js";
 import { between, defineOption, listOf, oneOf } from "../option.js";
 
 export const foldMethod = defineOption({
@@ -110,17 +109,4 @@ export const foldText = defineOption({
   scope: "window",
   initial: "foldtext()",
   check: oneOf("foldtext()", "getline(v:foldstart)", ""),
-});
-
-export const commentString = defineOption({
-  name: "commentstring",
-  aliases: ["cms"],
-  doc: "A comment, with %s for its text. Unless it is set, it follows comment-start and comment-end.",
-  scope: "buffer",
-  initial: "/*%s*/",
-  derive: (settings) =>
-    settings.get(commentStart)
-      ? `${settings.get(commentStart)}%s${settings.get(commentEnd)}`
-      : undefined,
-  check: (value) => (value === "" || value.includes("%s") ? undefined : "must hold %s"),
 });

@@ -1,6 +1,7 @@
 /** Which language a buffer is in, and its tokens. */
 import { basename } from "node:path";
 import { loadPackage } from "../../files/installation.js";
+import { lineHead } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { interpreterOf, LONGEST_FIRST_LINES } from "../modes.js";
 import { defineOption, oneOf } from "../option.js";
@@ -109,12 +110,7 @@ export function languageAt(buffer: EditBuffer, line: number): Language | undefin
   const pattern = own === "markdown" ? FENCE : own === "html" ? SCRIPT_TAG : undefined;
   const { text } = buffer;
   const markOn = (at: number): RegExpExecArray | null | undefined =>
-    pattern?.exec(
-      text.slice(
-        text.lineStart(at),
-        Math.min(text.lineEnd(at), text.lineStart(at) + LONGEST_FIRST_LINES),
-      ),
-    );
+    pattern?.exec(lineHead(text, at));
   const first = pattern && !markOn(line) ? Math.max(text.firstLine, line - FURTHEST_FENCE) : line;
   for (let above = line - 1; above >= first; above--) {
     const [mark, word = "", tag = ""] = markOn(above) ?? [];

@@ -1,5 +1,6 @@
 /** What typing does by itself in code, with either set of keys. */
 import { atLineEnd, unitAt } from "../../text/lines.js";
+import { BRACKETS, pairsIn } from "../../text/pairs.js";
 import type { EditBuffer } from "../buffer.js";
 import { indentByMode, indentOf, setIndent } from "../editing/indentation.js";
 import { languageOf } from "./buffer-language.js";
@@ -31,12 +32,7 @@ export function typeIndenting(buffer: EditBuffer, type: () => void): void {
   if (after !== before && !keepsLevel) indentByMode(buffer, line);
 }
 
-const PARTNERS: ReadonlyMap<string, string> = new Map(
-  ["()", "[]", "{}", '""', "''", "``", "「」", "『』", "（）", "【】"].map((pair) => [
-    pair.charAt(0),
-    pair.charAt(1),
-  ]),
-);
+const PARTNERS: ReadonlyMap<string, string> = new Map([...BRACKETS, ...pairsIn("\"\" '' ``")]);
 const CLOSERS = [...PARTNERS.values()];
 
 /** Whether typing `typed` is only to pass over the same closer. */

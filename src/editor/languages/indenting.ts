@@ -1,26 +1,42 @@
 /** Indenting by the buffer's language: on request, and as text is typed. */
-import { isOneOf, skipBackward } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
-import { indentOf, shiftWidthOf } from "../editing/indentation.js";
+import { tabStop } from "../core-options.js";
+import { shiftWidthOf } from "../editing/indentation.js";
 import { shiftWidth } from "../mode-options.js";
 import { languageOf } from "./buffer-language.js";
 import { Indenter } from "./indenter.js";
+import type { Language } from "./language.js";
 import { codeLine } from "./lexemes.js";
 
-const STEP_SAMPLE_LINES = 200;
+const SAMPLE_UNITS = 1 << 14;
+const WIDEST_STEP = 8;
 const USUAL_STEP = 4;
+
+/** The commonest step by which the start of the text goes in. */
+export function unitOfText({ store }: EditBuffer): Language["indentUnit"] {
+  const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
+  let [tabbed, spaced, previous] = [0, 0, 0];
+  // A comment's stars are not indentation.
+  for (const [, blanks = ""] of store
+    .slice(0, Math.min(store.length, SAMPLE_UNITS))
+    .matchAll(/^([ \t]*)[^\s*]/gm)) {
+    if (blanks.startsWith("\t")) tabbed++;
+    else if (blanks !== "") spaced++;
+    const step = blanks.length - previous;
+    if (step > 1 && step <= WIDEST_STEP && !blanks.includes("\t"))
+      steps[step] = (steps[step] ?? 0) + 1;
+    previous = blanks.length;
+  }
+  if (tabbed > spaced) return "tab";
+  const most = Math.max(...steps);
+  return most > 0 ? steps.indexOf(most) : undefined;
+}
 
 /** The columns that have been set for the buffer, or else those by which the text itself steps in. */
 export function indentStep(buffer: EditBuffer): number {
-  const { text } = buffer;
   if (buffer.settings.has(shiftWidth)) return shiftWidthOf(buffer);
-  const last = Math.min(text.lastLine, text.firstLine + STEP_SAMPLE_LINES);
-  for (let line = text.firstLine + 1; line <= last; line++) {
-    const step = indentOf(buffer, line) - indentOf(buffer, line - 1);
-    if (step > 1 && isOneOf(text, skipBackward(text, text.lineEnd(line - 1)) - 1, "{[(:no"))
-      return step;
-  }
-  return USUAL_STEP;
+  const unit = unitOfText(buffer);
+  return unit === "tab" ? buffer.get(tabStop) : (unit ?? USUAL_STEP);
 }
 
 /** The column for a line; nothing to leave it as it is. */

@@ -1,10 +1,13 @@
 /** What is drawn on, between and beside the lines of a window, and what is left out of it. */
+import type { Frame, Position, Rectangle } from "../../display/frame.js";
 import type { Span } from "../../text/change.js";
 import type { Window } from "../windows/window.js";
 import type { Face } from "./faces.js";
 
 export interface Highlight extends Span {
   readonly face: Face;
+  /** Columns that it covers too, as far as they lie beyond the end of the line. */
+  readonly beyondEnd?: Span;
 }
 
 /** Gives the highlights that touch `span`, which is a part of one line. */
@@ -42,6 +45,8 @@ export interface LineDecorations {
   /** For the whole width of the window. */
   readonly faceOf?: (line: number) => Face | undefined;
   readonly signOf?: (line: number) => Sign | undefined;
+  /** Drawn after the end of the line, as far as there is room on its last row. */
+  readonly noteOf?: (line: number) => Omit<InlineText, "side"> | undefined;
   /** For the fold column, on the line's first row or a later one. */
   readonly foldMarksOf?: (line: number, columns: number, isFirstRow: boolean) => string;
 }
@@ -58,6 +63,9 @@ export interface Popup {
   readonly mostRows?: number;
 }
 
+/** Paints all the cells of a window in place of its buffer's text, and gives the cursor's place. */
+export type CellPainter = (frame: Frame, area: Rectangle) => Position;
+
 /** Everything that decorates the windows of an editor. */
 export class Decorators {
   /** Each is asked once a frame for every window; what it gives is drawn beneath all else. */
@@ -65,6 +73,7 @@ export class Decorators {
   /** For the selected window. */
   readonly highlighters = new Set<Highlighter>();
   readonly lines = new Set<LineDecorator>();
+  readonly painters = new Set<(window: Window) => CellPainter | undefined>();
   readonly popups = new Set<() => Popup | undefined>();
   readonly modeLineNotes = new Set<(window: Window) => string>();
 }

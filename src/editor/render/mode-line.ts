@@ -14,10 +14,10 @@ import { attached } from "../registry.js";
 import type { Viewport } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
 import { Flow, writeAt } from "./flow.js";
+import { fillCharactersOf } from "./line-marks.js";
 import { formatModeLine, modeLineNotes } from "./mode-line-format.js";
 import { statusLine } from "./options.js";
 import { formatStatusLine } from "./status-line.js";
-import { fillCharactersOf } from "./window-text.js";
 
 /** The ruler's field does not change size as the cursor moves, so little has to be redrawn. */
 const POSITION_CELLS = 9;

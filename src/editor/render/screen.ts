@@ -7,17 +7,18 @@ import { mouse, shapesCursor, title } from "../core-options.js";
 import { scrollBind } from "../diff/options.js";
 import type { Editor } from "../editor.js";
 import type { Colourer, InlineText, Popup } from "../render/decorations.js";
-import { viewportOf } from "../windows/viewport.js";
+import { Viewport, viewportOf } from "../windows/viewport.js";
 import type { Window } from "../windows/window.js";
 import { drawEchoArea } from "./echo-area.js";
 import type { Faces } from "./faces.js";
 
 import { writeAt } from "./flow.js";
+import { fillCharactersOf } from "./line-marks.js";
 import { drawModeLine } from "./mode-line.js";
 import { trueColour } from "./options.js";
 import { drawPopup } from "./popup.js";
 import { drawTabLine } from "./tab-line.js";
-import { drawWindowText, fillCharactersOf, type Overlay } from "./window-text.js";
+import { type DrawnText, drawWindowText, type Overlay } from "./window-text.js";
 
 /** A taller echo area covers the windows instead of making them scroll. */
 const MOST_ROWS_TAKEN = 4;
@@ -53,10 +54,13 @@ export function overlayOf(editor: Editor, window: Window): Overlay {
   };
 }
 
-function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
+function drawText(frame: Frame, editor: Editor, viewport: Viewport): DrawnText {
+  const { window } = viewport;
   const { area } = window;
-  if (area.rows === 0 || area.columns === 0) return area;
-  const viewport = viewportOf(editor, window);
+  for (const painterFor of editor.decorators.painters) {
+    const paint = painterFor(window);
+    if (paint) return { cursor: paint(frame, area), showsCursorLine: true, showsEnd: true };
+  }
   const overlay = overlayOf(editor, window);
   // Drawing tells whether the cursor is in view more cheaply than counting rows does.
   const isLed = window.get(scrollBind) && window !== editor.windows.selected;
@@ -73,6 +77,14 @@ function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
     drawn = drawWindowText(frame, viewport, viewport.step(viewport.top, overflow), overlay);
   }
 
+  return drawn;
+}
+
+function drawWindow(frame: Frame, editor: Editor, window: Window): Position {
+  const { area } = window;
+  if (area.rows === 0 || area.columns === 0) return area;
+  const viewport = viewportOf(editor, window);
+  const drawn = drawText(frame, editor, viewport);
   if (window.hasModeLine) drawModeLine(frame, editor, viewport, drawn.showsEnd);
   if (area.column + area.columns < frame.size.columns) {
     for (let { row } = area; row < area.row + area.rows; row++) {

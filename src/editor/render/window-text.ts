@@ -1,20 +1,16 @@
-import { BLANK, cellOf, isRightHalf } from "../../display/cell.js";
 import type { Frame, Position, Rectangle } from "../../display/frame.js";
-import { mergeStyles, PLAIN, type StyleId } from "../../display/style.js";
+import { mergeStyles, PLAIN } from "../../display/style.js";
 import { cellsAt, type ColumnPosition } from "../../text/columns.js";
 import { nextGrapheme } from "../../text/graphemes.js";
-import { indentEnd, isEmptyLine, skipBackward, TAB } from "../../text/lines.js";
-import { stringWidth } from "../../text/width.js";
-import { memoizeLast } from "../memo.js";
+import { indentEnd, skipBackward, TAB } from "../../text/lines.js";
 import { attached } from "../registry.js";
 import type { DisplayLine, Row } from "../windows/row-layout.js";
 import type { Viewport } from "../windows/viewport.js";
-import type { Window } from "../windows/window.js";
 import type { Colourer, HiddenLines, Highlight, Highlighter, InlineText } from "./decorations.js";
 import type { Faces } from "./faces.js";
 import { Flow, writeAt } from "./flow.js";
 import { LineCache } from "./line-cache.js";
-import { type FillCharacters, parseFillCharacters } from "./list-marks.js";
+import { drawNote, fillCharactersOf, markBreaks, markOverflow } from "./line-marks.js";
 import { drawGutter, markContinuation, markedColumns, underlay } from "./margins.js";
 
 import * as options from "./options.js";
@@ -44,7 +40,12 @@ const LONGEST_CACHED = 512;
 const cacheOf = attached<Viewport, LineCache>((viewport) => new LineCache(viewport));
 
 const describe = (highlights: readonly Highlight[], start: number): string =>
-  highlights.map(({ from, to, face }) => `\n${from - start} ${to - start} ${face}`).join("");
+  highlights
+    .map(
+      ({ from, to, face, beyondEnd }) =>
+        `\n${from - start} ${to - start} ${face} ${beyondEnd?.from} ${beyondEnd?.to}`,
+    )
+    .join("");
 
 let lastColouring = 0;
 /** A short name for a list of colours. */
@@ -57,11 +58,6 @@ interface Paint {
 }
 
 const NO_PAINT: Paint = { look: "", highlights: () => [] };
-
-const fillCharactersIn = memoizeLast(parseFillCharacters);
-
-export const fillCharactersOf = (window: Window): FillCharacters =>
-  fillCharactersIn(window.get(options.fillCharacters));
 
 class TextPainter {
   cursor: Position | undefined;
@@ -204,8 +200,12 @@ class TextPainter {
     let style = faces.get(
       this.marksCursorLine && line === this.cursorLine ? "CursorLine" : undefined,
     );
-    for (const it of hidden ? [] : viewport.decorations)
+    for (const it of hidden ? [] : viewport.decorations) {
       style = mergeStyles(style, faces.get(it.faceOf?.(line)));
+      const note = !this.cutShort && it.noteOf?.(line);
+      if (note)
+        drawNote(frame, area, note.text, faces.get(note.face), viewport.metrics.ambiguousAsWide);
+    }
     for (let row = 0; row < area.rows; row++) {
       const cells = frame.row(area.row + row);
       for (const marked of hidden?.summary ? [] : this.markedColumns) {
@@ -283,41 +283,23 @@ class TextPainter {
       const room = lineArea.column + lineArea.columns - after.column;
       writeAt(this.frame, after, room, endMark, faces.get(onBreak?.face ?? "NonText"));
     }
-    if (line === this.cursorLine && point > end) this.cursor = after;
-    this.markBreaks(line, { ...lineArea, rows }, firstColumn);
-    return rows;
-  }
-
-  /** Draws `showbreak` on the later rows of a line, or the marks at the edges of one that is cut. */
-  private markBreaks(
-    line: number,
-    { row, column, rows, columns }: Rectangle,
-    firstColumn: number,
-  ): void {
-    const { window, listMarks, metrics, text } = this.viewport;
-    if (!metrics.wrapping && !listMarks) return;
-    const style = this.faces.get("NonText");
-    const { wrapping, ambiguousAsWide } = this.viewport.metricsOf(line);
-    const mark = window.get(options.showBreak);
-    for (let at = firstColumn > 0 ? 0 : 1; wrapping && mark !== "" && at < rows; at++) {
-      const marksFirst = window.get(options.breakIndentOptions).includes("sbr");
-      const blanks = marksFirst
-        ? 0
-        : Math.max(wrapping.indent - stringWidth(mark, ambiguousAsWide), 0);
-      writeAt(
-        this.frame,
-        { row: row + at, column: column + blanks },
-        wrapping.indent - blanks,
-        mark,
-        style,
-        ambiguousAsWide,
-      );
+    for (const { face, beyondEnd } of highlights) {
+      if (!beyondEnd) continue;
+      flow.column = Math.max(flow.column, beyondEnd.from);
+      const cells = Math.min(beyondEnd.to, firstColumn + rows * lineArea.columns) - flow.column;
+      flow.write(" ".repeat(Math.max(cells, 0)), faces.get(face));
     }
-    const cells = this.frame.row(row);
-    if (listMarks?.precedes && firstColumn > 0 && !isEmptyLine(text, line))
-      overwrite(cells, column, listMarks.precedes, style);
-    if (listMarks?.extends && metrics.rowWidth === 0 && this.cutShort)
-      overwrite(cells, column + columns - 1, listMarks.extends, style);
+    if (line === this.cursorLine && point > end) this.cursor = after;
+    markBreaks(
+      this.frame,
+      viewport,
+      faces,
+      line,
+      { ...lineArea, rows },
+      firstColumn,
+      this.cutShort,
+    );
+    return rows;
   }
 
   private drawUpTo(flow: Flow, from: number, to: number, highlights: readonly Highlight[]): number {
@@ -363,21 +345,6 @@ class TextPainter {
     }
     this.cursor = flow.positionOf(column);
   }
-}
-
-/** Puts a narrow character in one cell, and takes away all of a wide one that it would cut. */
-function overwrite(cells: Int32Array, column: number, mark: string, style: StyleId): void {
-  if (isRightHalf(cells, column)) cells[column - 1] = BLANK;
-  if (isRightHalf(cells, column + 1)) cells[column + 1] = BLANK;
-  cells[column] = cellOf(mark.charCodeAt(0), style);
-}
-
-function markOverflow(frame: Frame, { window, conventions }: Viewport, style: StyleId): void {
-  const { area } = window;
-  const { length } = conventions.overflowMark;
-  const cells = frame.row(area.row + area.rows - 1);
-  for (let left = length < area.columns ? length : 0; left > 0; left--)
-    overwrite(cells, area.column + area.columns - left, fillCharactersOf(window).lastline, style);
 }
 
 /** How many shown lines lie between two, of which the second may be out of view. */

@@ -1,5 +1,5 @@
 import type { EditBuffer } from "../buffer.js";
-import type { Axis } from "./window-tree.js";
+import type { Axis } from "./panes.js";
 
 /** The windows as they once were, to go back to. */
 export type Layout =

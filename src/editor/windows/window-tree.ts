@@ -7,44 +7,20 @@ import { fail } from "../errors.js";
 import { Settings } from "../option.js";
 import { showTabLine } from "../render/options.js";
 import type { Layout } from "./layouts.js";
+import {
+  type Axis,
+  balancePanes,
+  countAlong,
+  detachPane,
+  divisionOf,
+  growPane,
+  LEAST_SIZE,
+  leavesOf,
+  NO_ROOM,
+  type Pane,
+  placePanes,
+} from "./panes.js";
 import { Window } from "./window.js";
-
-/** "rows" stacks windows; "columns" sets them side by side. */
-export type Axis = "rows" | "columns";
-
-/** A place in the layout: one window, or a division among others. */
-interface Pane {
-  content: Window | Division;
-  parent: Pane | undefined;
-  /** Its part of the parent, relative to its siblings'; so a resize and back loses nothing. */
-  share: number;
-  /** With mode line and divider. */
-  box: Rectangle;
-}
-
-interface Division {
-  readonly axis: Axis;
-  readonly panes: Pane[];
-}
-
-/** A row of text and its mode line; a few columns and their divider. */
-const LEAST_SIZE: Readonly<Record<Axis, number>> = { rows: 2, columns: 4 };
-
-const ROUNDING_ERROR = 1e-6;
-
-const NO_ROOM = "There is no room for another window";
-
-const divisionOf = (pane: Pane | undefined): Division | undefined =>
-  pane?.content instanceof Window ? undefined : pane?.content;
-
-const leavesOf = (pane: Pane): Pane[] => divisionOf(pane)?.panes.flatMap(leavesOf) ?? [pane];
-
-/** How many windows lie in a line along `axis`, at the most. */
-function countAlong(pane: Pane, axis: Axis): number {
-  const division = divisionOf(pane);
-  const counts = division?.panes.map((child) => countAlong(child, axis)) ?? [1];
-  return division?.axis === axis ? counts.reduce((a, b) => a + b) : Math.max(...counts);
-}
 
 /** One arrangement of windows. */
 export interface TabPage {
@@ -241,7 +217,7 @@ export class WindowTree {
   close(window: Window, heir: "before" | "after"): void {
     const page = this.pageOf(window);
     if (page.all.length === 1 && this.ownPages.length > 1) return this.closePage(page);
-    const nearest = this.detach(window, heir);
+    const nearest = detachPane(this.paneOf(window), heir);
     if (window === page.selected && nearest instanceof Window) {
       if (page === this.current) this.select(nearest);
       else page.selected = nearest;
@@ -272,7 +248,7 @@ export class WindowTree {
     const others =
       countAlong(root, axis) - Number(divisionOf(this.paneOf(selected).parent)?.axis === axis);
     if (root.box[axis] < (others + 1) * LEAST_SIZE[axis]) fail(NO_ROOM);
-    this.detach(selected, "after");
+    detachPane(this.paneOf(selected), "after");
     if (divisionOf(root)?.axis !== axis) {
       const inner: Pane = { ...root, parent: root };
       for (const child of divisionOf(inner)?.panes ?? []) child.parent = inner;
@@ -292,31 +268,12 @@ export class WindowTree {
     let pane: Pane | undefined = this.paneOf(this.selected);
     while (pane && divisionOf(pane.parent)?.axis !== axis) pane = pane.parent;
     if (!pane) return fail("There is no window to take the room from");
-    const siblings = divisionOf(pane.parent)?.panes ?? [];
-    // On a tiny screen a pane may have no cells, but it must keep a share.
-    for (const sibling of siblings) sibling.share = Math.max(sibling.box[axis], 1);
-    const spare = (it: Pane): number =>
-      Math.max(it.share - countAlong(it, axis) * LEAST_SIZE[axis], 0);
-    const index = siblings.indexOf(pane);
-    let wanted = Math.max(cells, -spare(pane));
-    for (const other of [...siblings.slice(index + 1), ...siblings.slice(0, index).reverse()]) {
-      const taken = Math.min(wanted, spare(other));
-      other.share -= taken;
-      pane.share += taken;
-      wanted -= taken;
-    }
+    growPane(pane, axis, cells);
     this.arrange();
   }
 
   balance(): void {
-    const visit = (pane: Pane): void => {
-      const division = divisionOf(pane);
-      for (const child of division?.panes ?? []) {
-        child.share = countAlong(child, division?.axis ?? "rows");
-        visit(child);
-      }
-    };
-    visit(this.root);
+    balancePanes(this.root);
     this.arrange();
   }
 
@@ -391,55 +348,18 @@ export class WindowTree {
     const status = this.editor.settings.get(lastStatus);
     const bottomHasModeLine = status === 2 || (status === 1 && divisionOf(this.root) !== undefined);
 
-    const place = (pane: Pane, box: Rectangle): void => {
-      pane.box = box;
-      const { content } = pane;
-      if (content instanceof Window) {
-        content.hasModeLine =
-          box.rows > 1 && (bottomHasModeLine || box.row + box.rows < screen.row + screen.rows);
-        const divider = box.columns > 0 && box.column + box.columns < columns ? 1 : 0;
-        content.area = {
-          ...box,
-          rows: box.rows - Number(content.hasModeLine),
-          columns: box.columns - divider,
-        };
-        windows.push(content);
-        return;
-      }
-      const { axis, panes } = content;
-      const total = panes.reduce((sum, { share }) => sum + share, 0);
-      const edge = axis === "rows" ? "row" : "column";
-      let shares = 0;
-      let from = 0;
-      for (const child of panes) {
-        // The earlier ones get the odd cells, as in Vim and GNU Emacs.
-        const to = Math.ceil((box[axis] * (shares += child.share)) / total - ROUNDING_ERROR);
-        place(child, { ...box, [edge]: box[edge] + from, [axis]: to - from });
-        from = to;
-      }
-    };
-    place(this.root, screen);
+    placePanes(this.root, screen, (window, box) => {
+      window.hasModeLine =
+        box.rows > 1 && (bottomHasModeLine || box.row + box.rows < screen.row + screen.rows);
+      const divider = box.columns > 0 && box.column + box.columns < columns ? 1 : 0;
+      window.area = {
+        ...box,
+        rows: box.rows - Number(window.hasModeLine),
+        columns: box.columns - divider,
+      };
+      windows.push(window);
+    });
     this.current.all = windows;
-  }
-
-  /** Takes `window` out of the layout; gives the one that was next to it. */
-  private detach(window: Window, heir: "before" | "after"): Pane["content"] | undefined {
-    const pane = this.paneOf(window);
-    const { parent } = pane;
-    const siblings = divisionOf(parent)?.panes ?? [];
-    const index = siblings.indexOf(pane);
-    const before = siblings[index - 1];
-    const after = siblings[index + 1];
-    const neighbour = heir === "before" ? (before ?? after) : (after ?? before);
-    if (!parent || !neighbour) return fail("The last window cannot be closed");
-    const nearest = leavesOf(neighbour).at(neighbour === before ? -1 : 0)?.content;
-    neighbour.share += pane.share;
-    siblings.splice(index, 1);
-    if (siblings.length === 1) {
-      parent.content = neighbour.content;
-      for (const child of divisionOf(parent)?.panes ?? []) child.parent = parent;
-    }
-    return nearest;
   }
 
   /** A window on the same place, which is not selected. */

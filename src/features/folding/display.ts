@@ -2,9 +2,10 @@
 import { markersIn, markersOf } from "../../editor/folding/fold-methods.js";
 import type { Fold } from "../../editor/folding/fold-tree.js";
 import { closedFold, foldsOf } from "../../editor/folding/folds.js";
-import { commentString, foldText } from "../../editor/folding/options.js";
+import { foldText } from "../../editor/folding/options.js";
+import { commentString } from "../../editor/mode-options.js";
 import type { LineDecorations } from "../../editor/render/decorations.js";
-import { fillCharactersOf } from "../../editor/render/window-text.js";
+import { fillCharactersOf } from "../../editor/render/line-marks.js";
 import type { Window } from "../../editor/windows/window.js";
 import { isBlankLine } from "../../text/lines.js";
 

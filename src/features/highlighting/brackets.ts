@@ -1,20 +1,13 @@
 import type { Editor } from "../../editor/editor.js";
-import { unbalancedBracket, type Pair } from "../../text/motions/brackets.js";
+import { unbalancedBracket } from "../../text/motions/brackets.js";
+import { BRACKETS } from "../../text/pairs.js";
 import { narrowedView, type ReadonlyText } from "../../text/text-view.js";
 
-const PAIRS: readonly Pair[] = [
-  ["(", ")"],
-  ["[", "]"],
-  ["{", "}"],
-  ["「", "」"],
-  ["（", "）"],
-  ["『", "』"],
-];
 /** No screen holds more than this, so a partner further away would not show. */
 const FURTHEST = 20_000;
 
-const OPENERS = new Map(PAIRS.map((pair) => [pair[0].charCodeAt(0), pair]));
-const CLOSERS = new Map(PAIRS.map((pair) => [pair[1].charCodeAt(0), pair]));
+const OPENERS = new Map(BRACKETS.map((pair) => [pair[0].charCodeAt(0), pair]));
+const CLOSERS = new Map(BRACKETS.map((pair) => [pair[1].charCodeAt(0), pair]));
 
 function withPartner(text: ReadonlyText, offset: number, direction: 1 | -1): number[] | undefined {
   const pair = (direction > 0 ? OPENERS : CLOSERS).get(text.codeAt(offset));

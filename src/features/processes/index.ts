@@ -1,4 +1,5 @@
 import { commandsIn, defineCommand } from "../../editor/command.js";
+import { namedSourcesOf } from "../../editor/completion/sources.js";
 import type { Editor } from "../../editor/editor.js";
 import { showListing } from "../../editor/listings/display.js";
 import { addMajorMode, switchedBy } from "../../editor/modes.js";
@@ -53,6 +54,7 @@ export function installProcesses(editor: Editor): void {
     }),
   );
   editor.decorators.colourers.add((window) => liveSpelling.misspellings(editor, window));
+  namedSourcesOf(editor).set("spelling", liveSpelling.corrections);
   hooks.idle.add(() => void liveSpelling.backgroundCheckOf(editor).ask());
   hooks.optionSet.add(
     (option) => /spell/.test(option.name) && liveSpelling.backgroundCheckOf(editor).restart(),

@@ -1,7 +1,10 @@
 /** Underlining misspelt words as they are shown, and the commands that act on one. */
+import type { EditBuffer } from "../../editor/buffer.js";
 import { type Command, type CommandContext, defineCommand } from "../../editor/command.js";
+import type { CompletionSource } from "../../editor/completion/sources.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, isExpected } from "../../editor/errors.js";
+import { literalOf, tokensIn } from "../../editor/languages/buffer-language.js";
 import { defineOption } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 import type { Colourer } from "../../editor/render/decorations.js";
@@ -76,6 +79,22 @@ class BackgroundCheck {
 
 export const backgroundCheckOf = attached((editor: Editor) => new BackgroundCheck(editor));
 
+/** In a program, only comments and strings are checked. */
+function isProse(buffer: EditBuffer, offset: number): boolean {
+  const line = buffer.text.lineAt(offset);
+  const tokens = buffer.mode.isProgram ? tokensIn(buffer)?.tokensOf(line) : undefined;
+  const at = offset - buffer.store.lineStart(line);
+  return tokens?.some(({ from, to, kind }) => from <= at && at < to && literalOf(kind)) ?? true;
+}
+
+export const corrections: CompletionSource = {
+  offersOtherWords: true,
+  items: async ({ editor, prefix }) =>
+    ((prefix !== "" && (await spellerFor(editor).suggestionsFor(prefix))) || []).map((text) => ({
+      text,
+    })),
+};
+
 export function misspellings(editor: Editor, window: Window): Colourer | undefined {
   if (!window.get(spell)) return undefined;
   const { text } = window.buffer;
@@ -92,7 +111,10 @@ export function misspellings(editor: Editor, window: Window): Colourer | undefin
         Math.min(text.lineEnd(line), start + LONGEST_CHECKED),
       ),
     ].filter(
-      (match) => match.to !== typedUpTo && backgroundCheckOf(editor).isWrong(match.group(0)),
+      (match) =>
+        match.to !== typedUpTo &&
+        isProse(window.buffer, match.from) &&
+        backgroundCheckOf(editor).isWrong(match.group(0)),
     );
     return wrong.length > 0
       ? wrong.map(({ from, to }) => ({ from: from - start, to: to - start, face: "SpellBad" }))
@@ -127,7 +149,7 @@ const moving = (way: string, direction: number): Command =>
         if (!match && ++laps > 1) fail("No word is misspelt");
         at = match?.from ?? (direction > 0 ? text.start - 1 : text.end + 1);
         const word = match?.group(0);
-        if (word === undefined || known.has(word)) continue;
+        if (word === undefined || known.has(word) || !isProse(buffer, at)) continue;
         if (
           !rejected.has(word) &&
           !(await spellerFor(editor).suggestionsFor(word.replaceAll("\u2019", "'")))

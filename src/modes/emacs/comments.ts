@@ -1,5 +1,6 @@
 import type { EditBuffer } from "../../editor/buffer.js";
-import { commentEnd, commentStart, fillColumn } from "../../editor/mode-options.js";
+import { commentMarksAt } from "../../editor/languages/comment-marks.js";
+import { fillColumn } from "../../editor/mode-options.js";
 import { clamp, type Span } from "../../text/change.js";
 import {
   inIndent,
@@ -46,8 +47,8 @@ function commentFrom(
 /** The comments that `span` starts in or holds the start of. */
 export function* commentsIn(buffer: EditBuffer, span: Span): Generator<Comment, undefined> {
   const { text, syntax } = buffer;
-  const opener = buffer.get(commentStart).trim();
-  const closer = buffer.get(commentEnd).trim() || "\n";
+  const [start = "", end = ""] = commentMarksAt(buffer, text.lineAt(span.from)) ?? [];
+  const [opener, closer] = [start.trim(), end.trim() || "\n"];
   // Where the mode knows no comments, the strings of its language are not known either.
   const isKnown = syntax.comments.length > 0 || opener === "";
   const table = isKnown
@@ -74,7 +75,7 @@ export function* commentsIn(buffer: EditBuffer, span: Span): Generator<Comment, 
 
 export function commentOn(buffer: EditBuffer, line: number): Comment | undefined {
   const { text } = buffer;
-  if (line < text.firstLine || line > text.lastLine || buffer.get(commentStart) === "")
+  if (line < text.firstLine || line > text.lastLine || !commentMarksAt(buffer, line))
     return undefined;
   const from = text.lineStart(line);
   for (const comment of commentsIn(buffer, { from, to: text.lineEnd(line) }))

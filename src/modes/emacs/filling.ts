@@ -33,7 +33,7 @@ import { commentAround, commentOn, continuationOf } from "./comments.js";
 import { linesTouching } from "./lines.js";
 import { autoFill, fillPrefix, leftMargin } from "./options.js";
 import { emacsBufferOf } from "./state.js";
-import { paragraphRules, paragraphs } from "./units.js";
+import { paragraphRules } from "./units.js";
 
 /** Closing punctuation may hang this far beyond the fill column. */
 const HANGING_COLUMNS = 4;
@@ -248,10 +248,8 @@ function rulesForFilling(buffer: EditBuffer): ParagraphRules {
 /** Fills each paragraph of `span`, the last first so that the others stay where they are. */
 export function fillParagraphs(buffer: EditBuffer, span: Span, justifies: boolean): void {
   const spans: Span[] = [];
-  const move = fillsAsMarkdown(buffer)
-    ? (from: number, count: number): Reach =>
-        byParagraphsOf(rulesForFilling(buffer))(buffer.text, from, count)
-    : (from: number, count: number): Reach => paragraphs(buffer, from, count);
+  const byParagraphs = byParagraphsOf(rulesForFilling(buffer));
+  const move = (from: number, count: number): Reach => byParagraphs(buffer.text, from, count);
   for (let at = lineStartAt(buffer.text, span.from); at < span.to;) {
     const { offset: end, complete } = move(at, 1);
     if (complete)

@@ -47,7 +47,7 @@ function regionHighlights(editor: Editor, { buffer }: Window, { from }: Span): H
   const [left, right] = edgesOf(buffer, line, block);
   return line < block.firstLine || line > block.lastLine
     ? []
-    : [{ from: left.to, to: right.to, face }];
+    : [{ from: left.to, to: right.to, face, beyondEnd: { from: block.left, to: block.right } }];
 }
 
 function describePosition({ buffer, point }: Window): string {

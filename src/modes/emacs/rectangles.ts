@@ -2,16 +2,18 @@
 
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip, type Clip } from "../../editor/clips.js";
+import { EditList } from "../../editor/editing/edit-list.js";
 import {
+  type Block,
   edgesOf,
   linesOf,
-  reachColumn,
+  type Parting,
+  partingAt,
   spaces,
-  type Block,
 } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { spanBetween } from "../../text/change.js";
-import { atLineEnd, atLineStart, lineStartFrom } from "../../text/lines.js";
+import { atLineEnd } from "../../text/lines.js";
 
 /** The rectangle with the cursor and the mark at two corners. */
 export function regionBlock({ buffer, window }: Editor): Block {
@@ -42,56 +44,82 @@ export function copyRectangle(buffer: EditBuffer, block: Block): Clip {
   return blockClip(rows, block);
 }
 
-/** It is deleted from its far end, which is where undo then leaves the cursor. */
-export const deleteRow = (buffer: EditBuffer, from: number, to: number): void =>
-  buffer.excursion(() => {
-    buffer.point = to;
-    buffer.replace(from, to, "");
-  });
+/** What a line has within a rectangle. */
+export interface Row {
+  readonly line: number;
+  readonly left: Parting;
+  readonly right: Parting;
+  readonly content: string;
+}
+
+export interface RowEditing {
+  /** Whether short lines are made to reach the left edge, and the right one. */
+  readonly padsLeft: boolean;
+  readonly padsRight?: boolean;
+  /** Emacs deletes a row from its far end, which is where undo then leaves the cursor. */
+  readonly undoesToEnd?: boolean;
+}
+
+/** Puts what `convert` gives in the place of each row, or nothing to keep it. Returns where the last one ends. */
+export function editRows(
+  buffer: EditBuffer,
+  block: Block,
+  { padsLeft, padsRight, undoesToEnd }: RowEditing,
+  convert: (row: Row) => string | undefined,
+): number {
+  const edits = new EditList(buffer);
+  let end = 0;
+  for (const line of linesOf(block)) {
+    const left = partingAt(buffer, line, block.left, padsLeft);
+    const right = partingAt(buffer, line, block.right, padsRight);
+    const from = Math.max(right.from, left.to);
+    // Both edges may lie within one tab, or beyond the end of the line.
+    const isOneGap = left.from === right.from && left.before !== "";
+    const content = isOneGap
+      ? buffer.blanks(left.column, right.column)
+      : left.after + buffer.read({ from: left.to, to: from }) + right.before;
+    const converted = convert({ line, left, right, content });
+    if (converted === undefined) {
+      edits.add(left.from, left.to, left.before + left.after);
+      continue;
+    }
+    if (undoesToEnd && edits.count === 0 && from > left.to) buffer.undo.openStep(from);
+    edits.add(left.from, left.to, left.before);
+    edits.add(left.to, from, converted);
+    end = from + edits.growth;
+    edits.add(from, Math.max(right.to, from), right.after);
+  }
+  edits.apply();
+  return end;
+}
 
 export function cutRectangle(buffer: EditBuffer, block: Block, pads = false): Clip {
-  const { left, right } = block;
-  const rows = Array.from(linesOf(block), (line) => {
-    const from = reachColumn(buffer, line, left, pads);
-    if (buffer.columnAt(from) < left) return spaces(right - left);
-    const to = Math.max(reachColumn(buffer, line, right, true), from);
-    const row = buffer.read({ from, to });
-    buffer.replace(from, to, "");
-    return row;
+  const rows: string[] = [];
+  editRows(buffer, block, { padsLeft: pads, padsRight: true }, ({ left, content }) => {
+    const isShort = left.column < block.left;
+    rows.push(isShort ? spaces(block.right - block.left) : content);
+    return isShort ? undefined : "";
   });
   return blockClip(rows, block);
 }
 
-/** Runs `edit` at the left edge of each line that reaches it exactly. */
-export function atLeftEdges(
-  buffer: EditBuffer,
-  block: Block,
-  pads: boolean,
-  edit: (from: number, line: number) => void,
-): void {
-  for (const line of linesOf(block)) {
-    const from = reachColumn(buffer, line, block.left, pads);
-    if (buffer.columnAt(from) === block.left) edit(from, line);
-  }
-}
-
 export const deleteRectangle = (buffer: EditBuffer, block: Block, pads = false): void =>
-  atLeftEdges(buffer, block, pads, (from, line) =>
-    deleteRow(buffer, from, reachColumn(buffer, line, block.right)),
+  void editRows(buffer, block, { padsLeft: pads, undoesToEnd: true }, ({ left }) =>
+    left.column === block.left ? "" : undefined,
   );
 
 /** Inserts a clip at the cursor, which ends up after it. The rows of a block go one below the other. */
 export function insertClip(buffer: EditBuffer, { text: content, shape }: Clip): void {
   if (shape !== "block") return buffer.insert(content);
   const { text, column } = buffer;
-  content.split("\n").forEach((row, index) => {
-    if (index > 0) {
-      buffer.point = lineStartFrom(text, buffer.point, 1);
-      if (!atLineStart(text, buffer.point)) buffer.insert("\n");
-      buffer.point = reachColumn(buffer, buffer.line, column, true);
-    }
-    buffer.insert(row);
-  });
+  const [first = "", ...rows] = content.split("\n");
+  buffer.insert(first);
+  if (rows.length === 0) return;
+  const firstLine = buffer.line + 1;
+  const lastLine = buffer.line + rows.length;
+  buffer.replace(text.end, text.end, "\n".repeat(Math.max(lastLine - text.lastLine, 0)));
+  const block = { firstLine, lastLine, left: column, right: column };
+  buffer.point = editRows(buffer, block, { padsLeft: true }, ({ line }) => rows[line - firstLine]);
 }
 
 /** The region, or the rectangle that it stands for; with `removes`, it is taken out. */

@@ -2,35 +2,14 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { languageOf } from "../../editor/languages/buffer-language.js";
+import { leadersOf } from "../../editor/languages/comment-marks.js";
+import { unitOfText } from "../../editor/languages/indenting.js";
 import type { Language } from "../../editor/languages/language.js";
 import { fillsAsMarkdown } from "../../editor/languages/markdown-blocks.js";
 import type { OptionValue } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 
 type Values = Record<string, OptionValue>;
-
-const SAMPLE_UNITS = 1 << 16;
-const WIDEST_STEP = 8;
-
-/** The commonest step by which the start of the text goes in. */
-function unitOfText({ store }: EditBuffer): Language["indentUnit"] {
-  const steps = new Array<number>(WIDEST_STEP + 1).fill(0);
-  let [tabbed, spaced, previous] = [0, 0, 0];
-  // A comment's stars, and text that is lined up under a bracket, are not indentation.
-  for (const [, blanks = ""] of store
-    .slice(0, Math.min(store.length, SAMPLE_UNITS))
-    .matchAll(/^([ \t]*)[^\s*]/gm)) {
-    if (blanks.startsWith("\t")) tabbed++;
-    else if (blanks !== "") spaced++;
-    const step = blanks.length - previous;
-    if (step > 1 && step <= WIDEST_STEP && !blanks.includes("\t"))
-      steps[step] = (steps[step] ?? 0) + 1;
-    previous = blanks.length;
-  }
-  if (tabbed > spaced) return "tab";
-  const most = Math.max(...steps);
-  return most > 0 ? steps.indexOf(most) : undefined;
-}
 
 function indentValues(editor: Editor, buffer: EditBuffer, language: Language): Values {
   const options = ["expandtab", "shiftwidth"].flatMap((name) => editor.options.get(name) ?? []);
@@ -42,16 +21,6 @@ function indentValues(editor: Editor, buffer: EditBuffer, language: Language): V
   return unit === "tab"
     ? { expandtab: false, shiftwidth: 0, softtabstop: 0 }
     : { expandtab: true, shiftwidth: unit, softtabstop: unit };
-}
-
-/** In the notation of vi's option `comments`. */
-function leadersOf({ lineComment, blockComment }: Language): string {
-  const marks = lineComment === "//" ? ["///", "//!", "//"] : lineComment ? [lineComment] : [];
-  return [
-    ...(blockComment?.[0] === "/*" ? ["s1:/*", "mb:*", "ex:*/"] : []),
-    // Without a blank, # may start a directive or a #! line.
-    ...marks.map((mark) => `${mark === "#" ? "b" : ""}:${mark === ";" ? ";;" : mark}`),
-  ].join();
 }
 
 function valuesFor(editor: Editor, buffer: EditBuffer, language: Language): Values {

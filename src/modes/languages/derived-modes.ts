@@ -1,5 +1,6 @@
 /** A major mode for each language that has none written for it, made from the table of languages. */
 import { modeNameOf } from "../../editor/languages/buffer-language.js";
+import { delimitersOf, marksOfLanguage } from "../../editor/languages/comment-marks.js";
 import { indentByLanguage, indentStep } from "../../editor/languages/indenting.js";
 import type { Language } from "../../editor/languages/language.js";
 import { LANGUAGES } from "../../editor/languages/table.js";
@@ -8,12 +9,8 @@ import type { MajorMode } from "../../editor/modes.js";
 import { standardSyntaxTable, SyntaxTable } from "../../text/syntax-table.js";
 
 function modeOf(name: string, language: Language): MajorMode {
-  const { label, lineComment, blockComment, indent, isProse } = language;
-  const [start, end = ""] = lineComment ? [lineComment] : (blockComment ?? []);
-  const marks = [
-    ...(blockComment ? [blockComment] : []),
-    ...(lineComment ? [[lineComment, "\n"] as const] : []),
-  ];
+  const { label, indent, isProse } = language;
+  const [start, end = ""] = marksOfLanguage(language) ?? [];
   let syntax: SyntaxTable | undefined;
   return {
     name: modeNameOf(name),
@@ -24,15 +21,15 @@ function modeOf(name: string, language: Language): MajorMode {
       return (syntax ??= new SyntaxTable(
         [["+-*/%&|<>=", "punctuation"]],
         standardSyntaxTable,
-        marks,
+        delimitersOf(language),
       ));
     },
     settings:
       start === undefined
         ? []
         : [
-            [commentStart, `${start} `],
-            [commentEnd, end && ` ${end}`],
+            [commentStart, start],
+            [commentEnd, end],
           ],
     indent: indent && indentByLanguage,
     outdentStep: indent?.offside && indentStep,

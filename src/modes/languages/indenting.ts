@@ -1,15 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import { commentColumn } from "../../editor/mode-options.js";
-import { indentEnd } from "../../text/lines.js";
+import { lineHead } from "../../text/lines.js";
 import { type LispDialect, lispIndent } from "../../text/lisp-indent.js";
-import type { ReadonlyText } from "../../text/text-view.js";
-
-const LONGEST_READ = 1000;
-
-function trimmed(text: ReadonlyText, line: number): string {
-  const start = indentEnd(text, line);
-  return text.slice(start, Math.min(text.lineEnd(line), start + LONGEST_READ)).trimEnd();
-}
 
 /** The forms whose first arguments come before a body, and how many those are. */
 type SpecialArguments = readonly (readonly [RegExp, number])[];
@@ -38,7 +30,7 @@ export function indentLisp(rules: {
   };
   return (buffer, line) => {
     const { text, tokens } = buffer;
-    const semicolons = /^;*/.exec(trimmed(text, line))?.[0].length ?? 0;
+    const semicolons = /^\s*(;*)/.exec(lineHead(text, line))?.[1]?.length ?? 0;
     const column = lispIndent(tokens, text.lineStart(line), (at) => buffer.columnAt(at), dialect);
     if (column === undefined || semicolons > 2) return undefined;
     return semicolons === 1 ? buffer.get(commentColumn) : column;

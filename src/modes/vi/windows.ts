@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
-import type { Axis } from "../../editor/windows/window-tree.js";
+import type { Axis } from "../../editor/windows/panes.js";
 import type { Window } from "../../editor/windows/window.js";
 import { discardChanges, refuseToHideChanges, wouldHideChanges } from "./buffer-switching.js";
 import type { ExRun } from "./ex/command.js";

@@ -9,11 +9,11 @@ import { leaderOf } from "../editing/comments.js";
 import { runExLine } from "../ex/run.js";
 import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";
 import { recordJump } from "../marks/marks.js";
+import { definePattern } from "../options/completing.js";
 import { compilePattern, patternFor } from "../search/patterns.js";
 
 type Use = "show" | "list" | "go" | "split";
 
-const DEFINITION = "^\\s*#\\s*define\\s\\+\\zs";
 const MOST_LISTED = 1000;
 
 /** The first match in each line. Comments are passed over, unless all are listed or a count is given. */
@@ -25,7 +25,7 @@ function* placesOf(
 ): Generator<number> {
   const word = wordAtCursor(editor);
   if (!word.isKeyword) fail("There is no word under the cursor");
-  const source = `${isDefinition ? DEFINITION : "\\<"}${patternFor(buffer.read(word))}\\>`;
+  const source = `${isDefinition ? `${buffer.get(definePattern)}\\s*\\zs` : "\\<"}${patternFor(buffer.read(word))}\\>`;
   const pattern = compilePattern(editor, { source, ignoresSmartCase: true });
   const takesComments = use === "list" || command.count !== undefined;
   let last = isBelow ? buffer.line : -1;

@@ -6,7 +6,7 @@ import type { Span } from "../../../text/change.js";
 import { graphemeAt, nextGrapheme, previousGrapheme } from "../../../text/graphemes.js";
 import { atLineEnd, isWhiteSpace } from "../../../text/lines.js";
 import { plural } from "../../../text/plural.js";
-import { withoutCodeTags } from "../../../text/raw-bytes.js";
+import { byteOfRawUnit, isRawByte, withoutCodeTags } from "../../../text/raw-bytes.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import { endSelection, selectedRange } from "../editing/selection.js";
 import { runExMode } from "../ex/ex-mode.js";
@@ -110,7 +110,7 @@ const characterBytes = defineAction({
     if (atLineEnd(text, buffer.point)) fail("There is no character here");
     const codes = Array.from(withoutCodeTags(graphemeAt(text, buffer.point)), (it) =>
       // A byte that does not decode is shown as itself.
-      (/[\udc80-\udcff]/u.test(it) ? Buffer.of(it.charCodeAt(0) & 0xff) : Buffer.from(it))
+      (isRawByte(it.charCodeAt(0)) ? Buffer.of(byteOfRawUnit(it.charCodeAt(0))) : Buffer.from(it))
         .toString("hex")
         .replace(/..(?!$)/g, "$& "),
     );

@@ -1,8 +1,8 @@
 import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import type { Axis } from "../../../editor/windows/panes.js";
 import { settledViewport } from "../../../editor/windows/viewport.js";
-import type { Axis } from "../../../editor/windows/window-tree.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { endSelection } from "../editing/selection.js";
 import { type Action, defineAction, type ViContext } from "../grammar/declarations.js";

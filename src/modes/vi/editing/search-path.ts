@@ -61,10 +61,14 @@ export function preferredFiles(editor: Editor, names: readonly string[]): string
   return withoutIgnored(editor, names).sort((a, b) => isLesser(a) - isLesser(b));
 }
 
+/** The files of this name along `path`, and then those with one of `suffixesadd` after it. */
+export function* filesNamed(editor: Editor, name: string): Generator<string> {
+  for (const suffix of ["", ...listItems(editor.get(suffixesAdded))])
+    yield* filesOnPath(editor, literally(name + suffix));
+}
+
 export function findOnPath(editor: Editor, name: string, count = 1): string {
   const found = new Set<string>();
-  for (const suffix of ["", ...listItems(editor.get(suffixesAdded))])
-    for (const path of filesOnPath(editor, literally(name + suffix)))
-      if (found.add(path).size === count) return path;
+  for (const path of filesNamed(editor, name)) if (found.add(path).size === count) return path;
   return fail(`There is no ${found.size > 0 ? "further " : ""}file ${name}`);
 }

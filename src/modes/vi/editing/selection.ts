@@ -221,5 +221,13 @@ export function selectionHighlights(editor: Editor, span: Span): Highlight[] {
   const line = buffer.text.lineAt(span.from);
   if (line < range.firstLine || line > range.lastLine) return [];
   const [left, right] = edgesOf(buffer, line, range);
-  return [{ from: left.from, to: range.toLineEnds ? buffer.text.lineEnd(line) : right.to, face }];
+  const beyondEnd = range.isVirtual ? { from: range.left, to: range.right } : undefined;
+  return [
+    {
+      from: left.from,
+      to: range.toLineEnds ? buffer.text.lineEnd(line) : right.to,
+      face,
+      beyondEnd,
+    },
+  ];
 }

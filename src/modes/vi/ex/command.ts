@@ -1,7 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import type { Editor } from "../../../editor/editor.js";
 import type { Reach } from "../../../editor/remote-files.js";
-import type { Axis } from "../../../editor/windows/window-tree.js";
+import type { Axis } from "../../../editor/windows/panes.js";
 import type { Scanner } from "../../../text/scanner.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
 import type { AddressRange } from "./address.js";

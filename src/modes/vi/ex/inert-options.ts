@@ -35,9 +35,9 @@ export const INERT_OPTIONS: Readonly<Record<string, string>> = {
     cinoptions/cino cinscopedecls/cinsd cmdheight/ch compatible/cp completepopup/cpp
     concealcursor/cocu conceallevel/cole confirm/cf copyindent/ci cpoptions/cpo cryptmethod/cm
     cscopepathcomp/cspc cscopeprg/csprg cscopequickfix/csqf cscoperelative/csre cscopetag/cst
-    cscopetagorder/csto cscopeverbose/csverb define/def delcombine/deco display/dy
+    cscopetagorder/csto cscopeverbose/csverb delcombine/deco display/dy
     eadirection/ead endoffile/eof equalalways/ea errorfile/ef errorformat/efm fileignorecase/fic
-    grepformat/gfm helpfile/hf helpheight/hh helplang/hlg highlight/hl include/inc
+    grepformat/gfm helpfile/hf helpheight/hh helplang/hlg highlight/hl
     indentkeys/indk insertmode/im isfname/isf isident/isi isprint/isp keymap/kmp keymodel/km
     langmap/lmap langnoremap/lnr langremap/lrm lispoptions/lop lispwords/lw makeef/mef
     makeencoding/menc maxcombine/mco maxmapdepth/mmd mkspellmem/msm more pastetoggle/pt

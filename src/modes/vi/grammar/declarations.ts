@@ -103,8 +103,7 @@ export interface Operator extends Declared {
   readonly kind: "operator";
   /** Set for those that some motions treat in their own way. */
   readonly effect?: "delete" | "change" | "yank" | "shift";
-  /** What the operator's key followed by `s` is. */
-  readonly withS?: Operator | Action;
+
   /** False for one that `.` passes over. */
   readonly repeatable?: boolean;
   /** Set for one that never takes in the line break of a selection. */

@@ -16,6 +16,7 @@ import { hasAny, type MapState } from "../maps/tables.js";
 import { wholeLines } from "../motions/vertical.js";
 import { toggleCase, toggleCharacters } from "../operators/case.js";
 import { change } from "../operators/cut.js";
+import { SURROUNDING } from "../operators/surround.js";
 import { controlX, tildeOperator } from "../options/index.js";
 import { viOf } from "../state.js";
 import type {
@@ -153,7 +154,8 @@ class Parser {
     const doubled = { binding: wholeLines, operand: "", forcedShape };
     // After `gw`, a `w` is the motion, which comes to the same unless it has a count.
     if (key === operatorKeys.at(-1) && key !== "w") return doubled;
-    if (key === "s" && operator.withS) return operator.withS;
+    const surrounding = key === "s" && SURROUNDING.get(operator);
+    if (surrounding) return surrounding;
     const { keys, binding } = await this.sequence(keymaps.operator, key);
     if (keys.join() === operatorKeys.join() || binding === operator) return doubled;
     if (typeof binding === "object" && binding.kind === "action" && operator.effect === "delete")

@@ -10,6 +10,7 @@ import {
 } from "../../../editor/completion/sources.js";
 import { listItems } from "../../../editor/option.js";
 import { lineStartAt } from "../../../text/lines.js";
+import { definedNames, includedWords } from "../editing/included-files.js";
 import { completeExLine } from "../ex/completion.js";
 import * as options from "../options/index.js";
 
@@ -26,16 +27,18 @@ const listed = (request: CompletionRequest): string[] =>
 export const dictionaryWords = wordsOfFiles((editor) =>
   listItems(editor.get(options.dictionaryFiles)),
 );
-export const synonyms = wordsOfFiles(
-  (editor) => listItems(editor.get(options.thesaurusFiles)),
-  true,
-);
+export const synonyms: CompletionSource = {
+  ...wordsOfFiles((editor) => listItems(editor.get(options.thesaurusFiles)), true),
+  offersOtherWords: true,
+};
 export const ownWords = wordsIn(({ buffer }) => [buffer]);
 export const wholeLines = linesIn((request) => [
   ...new Set(listed(request).flatMap((item) => buffersOf(item, request))),
 ]);
 
 function sourceNamed(item: string): CompletionSource {
+  if (item === "i") return includedWords;
+  if (item === "d") return definedNames;
   if (item === "t" || item === "]") return tagNames;
   if (/^[ks]./.test(item)) return wordsOfFiles(() => [item.slice(1)], item.startsWith("s"));
   return item === "k"
@@ -45,12 +48,15 @@ function sourceNamed(item: string): CompletionSource {
       : wordsIn((request) => buffersOf(item, request));
 }
 
-export const listedSources: CompletionSource = {
+const joined = (
+  sources: (request: CompletionRequest) => readonly CompletionSource[],
+): CompletionSource => ({
   items: async (request) =>
-    (
-      await Promise.all(listed(request).map(async (item) => sourceNamed(item).items(request)))
-    ).flat(),
-};
+    (await Promise.all(sources(request).map(async (source) => source.items(request)))).flat(),
+});
+
+export const listedSources = joined((request) => listed(request).map(sourceNamed));
+export const ownAndIncludedWords = joined(() => [ownWords, includedWords]);
 
 export const exLineWords: CompletionSource = {
   start: ({ text, point }) =>

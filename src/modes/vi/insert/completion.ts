@@ -5,6 +5,7 @@ import {
   type CompletionItem,
   type CompletionSource,
   fileNames,
+  namedSourcesOf,
   tagNames,
   withoutRepeats,
 } from "../../../editor/completion/sources.js";
@@ -25,6 +26,7 @@ import {
 } from "../../../text/graphemes.js";
 import { lineText } from "../../../text/lines.js";
 import { charactersOf } from "../../../text/text-view.js";
+import { definedNames } from "../editing/included-files.js";
 import { beforeTyping } from "../maps/expansion.js";
 import * as options from "../options/index.js";
 import { keywordsOf, wordsOf } from "../options/settings.js";
@@ -89,7 +91,7 @@ class Completion {
   /** In the order of the menu, in which C-n goes down. */
   private get items(): readonly CompletionItem[] {
     const fold = this.ignoreCase ? downcase : String;
-    return this.source === sources.synonyms
+    return this.source.offersOtherWords
       ? this.all
       : this.all.filter(({ text }) => fold(text).startsWith(fold(this.leader)));
   }
@@ -181,7 +183,7 @@ class Completion {
       ignoreCase,
       classes: keywordsOf(buffer).classSources,
     });
-    const infers = ignoreCase && editor.get(options.inferCase) && source !== sources.synonyms;
+    const infers = ignoreCase && editor.get(options.inferCase) && !source.offersOtherWords;
     const items = withoutRepeats(
       infers ? found.map((it) => ({ ...it, text: inferCase(it.text, prefix) })) : found,
     );
@@ -280,8 +282,13 @@ async function complete(
   if (continues && copyWhatFollows(editor, insertion, source)) return;
   const from = source.start?.(buffer) ?? wordStart(insertion);
   const completion = new Completion(editor, insertion, source, direction, from);
-  if (!(await completion.begin()))
-    return editor.echo.complain(`Nothing starts with ${buffer.text.slice(from, buffer.point)}`);
+  if (!(await completion.begin())) {
+    editor.echo.complain(`Nothing starts with ${buffer.text.slice(from, buffer.point)}`);
+    // The key that cancels completing must not copy from the next line instead.
+    const key = await editor.keys.read();
+    return key === control("e") ? undefined
+      : editor.keys.queue.putBack(key);
+  }
   editor.decorators.popups.add(completion.popup);
   try {
     for (;;) {
@@ -311,18 +318,45 @@ const afterControlX = (
   letter: string,
   name: string,
   what: string,
-  source: CompletionSource,
+  source: CompletionSource | "spelling" | "code",
   direction: 1 | -1 = 1,
 ): readonly [string, Binding] => [
   `<C-x><C-${letter}>`,
   defineCommand({
     name: `vi-complete-${name}`,
     doc: `Complete ${what}.`,
-    run: ({ editor }) => complete(editor, source, direction, control(letter)),
+    run: ({ editor }) =>
+      complete(
+        editor,
+        typeof source === "string" ? (namedSourcesOf(editor).get(source) ?? fail()) : source,
+        direction,
+        control(letter),
+      ),
   }),
 ];
 
+const [, completeSpelling] = afterControlX(
+  "s",
+  "spelling",
+  "a misspelt word by correcting it",
+  "spelling",
+);
+
 export const controlXCompletionKeys: KeyTable<Binding> = [
+  ["<C-x>s", completeSpelling],
+  ["<C-x><C-s>", completeSpelling],
+  afterControlX(
+    "i",
+    "included",
+    "the word from this file and those that it includes",
+    sources.ownAndIncludedWords,
+  ),
+  afterControlX(
+    "d",
+    "macro",
+    "the name of a macro of this file or one that it includes",
+    definedNames,
+  ),
   afterControlX("n", "own-next", "the word from those after it in this buffer", sources.ownWords),
   afterControlX(
     "p",

@@ -334,7 +334,7 @@ export class Insertion {
     const { buffer } = this;
     if (buffer.get(paste)) return 0;
     const shifts = buffer.get(smartTab) && inIndent(buffer.text, buffer.point);
-    return shifts ? shiftWidthOf(buffer) : buffer.get(softTabStop);
+    return shifts || buffer.get(softTabStop) < 0 ? shiftWidthOf(buffer) : buffer.get(softTabStop);
   }
 
   private tab(): void {
@@ -424,8 +424,7 @@ export class Insertion {
     if (fromIndent < 0)
       buffer.point = edgeAt(buffer, line, Math.max(indentOf(buffer, line) + fromIndent, 0)).from;
     // The cursor keeps its distance from the text, even where that falls within a tab.
-    if (fromIndent < 0 && !this.replacing)
-      buffer.insert(spaces(indentOf(buffer, line) + fromIndent - buffer.column));
+    if (fromIndent < 0) buffer.insert(spaces(indentOf(buffer, line) + fromIndent - buffer.column));
     if (movesStart)
       this.start = Math.max(start + text.lineEnd(line) - lineLength, text.lineStart(line));
   }

@@ -41,7 +41,7 @@ import { addingToSelection, decrement, increment } from "../operators/numbers.js
 import { putting, puttingOver } from "../operators/put.js";
 import { replaceCharacters, replaceSelection } from "../operators/replace.js";
 import { shiftLeft, shiftRight } from "../operators/shift.js";
-import { changeSurround, deleteSurround, surround } from "../operators/surround.js";
+import { surround } from "../operators/surround.js";
 import { metaPrefix, oneEmacsCommand } from "./emacs-bridge.js";
 import { withSynonyms } from "./synonyms.js";
 
@@ -72,9 +72,9 @@ const changeSelectedLines = shorthand(
 );
 
 const operatorKeys: KeyTable<ViBinding> = [
-  ["d", Object.assign(remove, { withS: deleteSurround })],
-  ["c", Object.assign(change, { withS: changeSurround })],
-  ["y", Object.assign(yank, { withS: surround })],
+  ["d", remove],
+  ["c", change],
+  ["y", yank],
   ["gc", toggleComment],
   ["zy", yankRagged],
   [">", shiftRight],

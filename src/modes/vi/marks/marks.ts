@@ -66,7 +66,7 @@ export function setLocalMark(buffer: EditBuffer, name: string, offset: number): 
   else placeLocalMark(name, place);
 }
 
-function movePlace(place: Place, { line, index }: Place): void {
+export function movePlace(place: Place, { line, index }: Place): void {
   place.line = line;
   place.index = index;
   place.lost = false;

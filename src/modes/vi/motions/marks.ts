@@ -5,6 +5,7 @@ import { offLineEnd } from "../../../text/motions/characters.js";
 import { viBufferOf } from "../buffer-state.js";
 import { saveBeforeLeaving, switchTo } from "../buffer-switching.js";
 import { firstNonBlank } from "../editing/cursor.js";
+import { revealFor } from "../folding/rules.js";
 import {
   defineMotion,
   exclusive,
@@ -42,6 +43,9 @@ const toMark = (name: string, doc: string, byLine: boolean): Motion =>
         buffer.region.set(buffer.point);
         return targetAt(context, placeAt(buffer, mark), byLine);
       }
+      // Vim opens a fold at the cursor for a mark that is not set, too.
+      if (!operator && /[a-z]/.test(operand) && !findMark(editor, operand))
+        revealFor(editor, "mark");
       let place = requireMark(editor, operand);
       if (place.buffer !== buffer) {
         if (operator) fail(`Mark ${operand} is in another buffer`);

@@ -7,7 +7,7 @@ import { matchingBracket, type Pair, unbalancedBracket } from "../../../text/mot
 import { nextConditionalLine, otherCommentEnd } from "../../../text/motions/c-pairs.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { type Boundary, nextBoundary } from "../../../text/motions/paragraphs.js";
-import { firstNonBlank } from "../editing/cursor.js";
+import { firstNonBlank, mayPassLineEnd } from "../editing/cursor.js";
 import {
   defineMotion,
   exclusive,
@@ -26,9 +26,9 @@ const sentence = (name: string, doc: string, direction: number): Motion =>
     doc,
     jumps: true,
     reachesFar: true,
-    move({ buffer, text, count, vi }) {
+    move({ editor, buffer, text, count, operator }) {
       const offset = sentencesOf(buffer).move(buffer.point, direction * count) ?? fail();
-      const rested = vi.selection ? offset : offLineEnd(text, offset);
+      const rested = !operator && mayPassLineEnd(editor) ? offset : offLineEnd(text, offset);
       return rested < offset ? inclusive(rested) : exclusive(offset);
     },
   });

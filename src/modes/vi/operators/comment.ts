@@ -3,9 +3,13 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { fail } from "../../../editor/errors.js";
-import { commentString } from "../../../editor/folding/options.js";
-import { languageAt, languageOf } from "../../../editor/languages/buffer-language.js";
-import { commentStart } from "../../../editor/mode-options.js";
+import { languageAt } from "../../../editor/languages/buffer-language.js";
+import {
+  type CommentMarks,
+  commentMarksAt,
+  marksOfLanguage,
+} from "../../../editor/languages/comment-marks.js";
+import { commentString } from "../../../editor/mode-options.js";
 import type { Span } from "../../../text/change.js";
 import { indentEnd, isBlankLine, seesText, skipBackward } from "../../../text/lines.js";
 import type { ReadonlyText } from "../../../text/text-view.js";
@@ -13,18 +17,15 @@ import { firstNonBlank } from "../editing/cursor.js";
 import { defineOperator } from "../grammar/declarations.js";
 import { markStretch } from "../marks/marks.js";
 
-function marksAt(buffer: EditBuffer, line: number): readonly [start: string, end: string] {
-  const language = languageAt(buffer, line);
-  const isOwn = language === languageOf(buffer);
+function marksAt(buffer: EditBuffer, line: number): CommentMarks {
   const isSet = buffer.settings.given(commentString) !== undefined;
-  if (isOwn && (isSet || (!language && buffer.get(commentStart) !== ""))) {
-    const [start = "", end = ""] = buffer.get(commentString).split("%s");
-    return [start, end];
-  }
-  if (language?.lineComment) return [`${language.lineComment} `, ""];
-  const [start, end] =
-    language?.blockComment ?? fail("No comment marks are known here; set commentstring");
-  return [`${start} `, ` ${end}`];
+  // Emacs's modes write /* */ in C and ; in Lisp, where Neovim takes the language's mark for a line.
+  const ofLanguage = isSet ? undefined : marksOfLanguage(languageAt(buffer, line));
+  return (
+    ofLanguage ??
+    commentMarksAt(buffer, line) ??
+    fail("No comment marks are known here; set commentstring")
+  );
 }
 
 /** The parts of a commented line that are its marks, each with the one blank beside it. */

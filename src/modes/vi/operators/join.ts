@@ -2,7 +2,8 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { fail } from "../../../editor/errors.js";
 import { graphemeAt, previousGrapheme } from "../../../text/graphemes.js";
-import { atLineEnd, atLineStart, isOneOf, skipForward } from "../../../text/lines.js";
+import { atLineEnd, atLineStart, isEmptyLine, isOneOf, skipForward } from "../../../text/lines.js";
+import { viBufferOf } from "../buffer-state.js";
 import { leaderOf } from "../editing/comments.js";
 import { deleteLines } from "../editing/line-edits.js";
 import {
@@ -11,7 +12,8 @@ import {
   defineOperator,
   type Operator,
 } from "../grammar/declarations.js";
-import { markStretch } from "../marks/marks.js";
+import { markStretch, movePlace } from "../marks/marks.js";
+import { placeAt } from "../marks/places.js";
 import { joinSpaces } from "../options/index.js";
 import { hasFormatOption } from "../options/settings.js";
 
@@ -48,6 +50,11 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
   let line = first;
   let lastEnd = firstJoint;
   let lastJoint = firstJoint;
+  // Joining an empty line looks like deleting it, which would lose its marks.
+  const stranded =
+    isEmptyLine(text, last) && !isEmpty
+      ? [...viBufferOf(buffer).places].filter((place) => place.line === last && !place.lost)
+      : [];
   for (let left = last - first; left > 0; left--) {
     const end = text.lineEnd(line);
     const leader = dropsLeaders ? (leaderOf(buffer, line + 1)?.text.length ?? 0) : 0;
@@ -71,6 +78,7 @@ export function joinLines(buffer: EditBuffer, first: number, last: number, tidie
     line++;
   }
   edits.apply();
+  for (const place of stranded) movePlace(place, placeAt(buffer, lastJoint));
   if (last > first) buffer.point = lastJoint;
   markStretch(buffer, firstJoint, text.lineEnd(first));
 }

@@ -2,7 +2,7 @@ import type { EditBuffer } from "../../../editor/buffer.js";
 import { asLines, characterClip, type Clip } from "../../../editor/clips.js";
 import { EditList } from "../../../editor/editing/edit-list.js";
 import { indentOf, setIndent } from "../../../editor/editing/indentation.js";
-import { edgeAt, insertAtColumn, insertionAt, spaces } from "../../../editor/editing/rectangles.js";
+import { edgeAt, insertionAt, spaces } from "../../../editor/editing/rectangles.js";
 import type { Editor } from "../../../editor/editor.js";
 import { repeatText } from "../../../editor/errors.js";
 import { foldEnd, foldStart } from "../../../editor/folding/folds.js";
@@ -72,18 +72,24 @@ function putBlock(
   const column = buffer.columnAt(at);
   let start = at;
   let end = at;
-  clip.text.split("\n").forEach((row, index) => {
+  const rows = clip.text.split("\n");
+  const lacking = firstLine + rows.length - 1 - text.lastLine;
+  if (lacking > 0) insertLines(buffer, text.lastLine + 1, "\n".repeat(lacking));
+  const edits = new EditList(buffer);
+  rows.forEach((row, index) => {
     const line = firstLine + index;
-    if (line > text.lastLine) insertLines(buffer, line, "\n");
     const padded = isRagged
       ? row
       : row + spaces((clip.width ?? 0) - columnAfter(row, buffer.metrics));
     const endsLine = buffer.columnAt(text.lineEnd(line)) <= column;
     const content = repeatText(padded, count - 1) + (endsLine ? row : padded);
-    const offset = insertAtColumn(buffer, line, column, content);
+    const edit = insertionAt(buffer, edgeAt(buffer, line, column), content);
+    const offset = edit.from + edit.padding + edits.growth;
+    edits.push(edit);
     if (index === 0) start = offset;
     end = offset + content.length;
   });
+  edits.apply();
   markStretch(buffer, start, end);
   buffer.point = passes ? end : start;
 }

@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
-import { edgeAt, linesOf, replaceBlockRow, spaces } from "../../../editor/editing/rectangles.js";
+import { EditList } from "../../../editor/editing/edit-list.js";
+import { blockRowEdit, edgeAt, linesOf, spaces } from "../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../editor/errors.js";
 import { revealCursor } from "../../../editor/folding/folds.js";
 import { graphemeAt, previousGrapheme, splitGraphemes } from "../../../text/graphemes.js";
@@ -90,7 +91,8 @@ export const replaceSelection = defineOperator({
     const end = placeAt(buffer, edgeAt(buffer, range.lastLine, range.right).to);
     const width =
       stringWidth(operand, buffer.metrics.ambiguousAsWide) === 2 && operand > "\xff" ? 2 : 1;
-    for (const line of [...linesOf(range)].reverse()) {
+    const edits = new EditList(buffer);
+    for (const line of linesOf(range)) {
       const cells =
         range.right -
         range.left -
@@ -99,8 +101,9 @@ export const replaceSelection = defineOperator({
         operand === "\n"
           ? operand
           : repeatText(operand, Math.floor(cells / width)) + spaces(cells % width);
-      if (cells > 0) replaceBlockRow(buffer, line, range, filling);
+      if (cells > 0) edits.push(blockRowEdit(buffer, line, range, filling));
     }
+    edits.apply();
     markStretch(buffer, range.start, offsetOf({ ...end, index: Math.max(end.index - 1, 0) }) + 1);
     buffer.point = range.start;
   },

@@ -9,34 +9,28 @@ import type { Span } from "../../../text/change.js";
 import { skipBackward, skipForward } from "../../../text/lines.js";
 import type { Pair } from "../../../text/motions/brackets.js";
 import { bracketObject, quoteObject, tagObject } from "../../../text/objects/enclosures.js";
-import { defineAction, defineOperator, type ViContext } from "../grammar/declarations.js";
+import { BRACKETS, pairsIn } from "../../../text/pairs.js";
+import {
+  type Action,
+  defineAction,
+  defineOperator,
+  type Operator,
+  type ViContext,
+} from "../grammar/declarations.js";
 import { readCharacter } from "../grammar/operands.js";
+import { change, remove, yank } from "./cut.js";
 import { spanOn } from "./rewrite.js";
 
-const BRACKETS = [
-  "()",
-  "[]",
-  "{}",
-  "<>",
-  "「」",
-  "『』",
-  "（）",
-  "【】",
-  "〔〕",
-  "〈〉",
-  "《》",
-  "“”",
-  "‘’",
-];
+const PAIRS = [...BRACKETS, ...pairsIn("<> “” ‘’")];
 const ALIASES: Readonly<Record<string, string>> = { b: ")", B: "}", r: "]", a: ">" };
 /** These stand for their pair with a blank inside each bracket. */
 const PADDED = "([{";
 
 function pairOf(key: string): Pair {
   const character = ALIASES[key] ?? key;
-  const pair = BRACKETS.find((it) => it.includes(character));
+  const pair = PAIRS.find((it) => it.includes(character));
   if (!pair && /[\p{L}\p{N}\p{C}]/u.test(key)) fail(`${describeKeys([key])} stands for no pair`);
-  return pair ? [pair.charAt(0), pair.charAt(1)] : [key, key];
+  return pair ?? [key, key];
 }
 
 /** `t` and `<` ask for a tag, and `f` for the name of a function. */
@@ -135,3 +129,10 @@ export const deleteSurround = defineAction({
   repeatable: true,
   run: (context) => replaceMarks(context.buffer, marksAround(context), ["", ""]),
 });
+
+/** What an operator becomes when `s` follows it. */
+export const SURROUNDING = new Map<Operator, Operator | Action>([
+  [remove, deleteSurround],
+  [change, changeSurround],
+  [yank, surround],
+]);

@@ -14,7 +14,7 @@ export const completeFrom = {
     "buffer",
     ["complete", "cpt"],
     ".,w,b,u,t,i",
-    "Where C-n and C-p look: . this buffer, w windows, b buffers, t tags, k dictionary, s thesaurus, kFILE a file. The items u, U, i and d find nothing.",
+    "Where C-n and C-p look: . this buffer, w windows, b buffers, t tags, k dictionary, s thesaurus, kFILE a file, i included files, d macros. The items u and U find nothing.",
     (value) =>
       listItems(value).every((item) => /^(?:[.wbuUt\]id]|[ks].*)$/.test(item))
         ? undefined
@@ -130,3 +130,19 @@ export const commandWindowRows = amount(
   7,
   "The height of the command-line window.",
 );
+
+export const includePattern = defineOption({
+  name: "include",
+  aliases: ["inc"],
+  doc: "The pattern that comes before the name of an included file, in which completion looks too.",
+  scope: "buffer",
+  initial: String.raw`^\s*#\s*include`,
+});
+
+export const definePattern = defineOption({
+  name: "define",
+  aliases: ["def"],
+  doc: "The pattern that comes before the name of a macro, for [d and C-x C-d.",
+  scope: "buffer",
+  initial: String.raw`^\s*#\s*define`,
+});

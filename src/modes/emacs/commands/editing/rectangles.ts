@@ -1,5 +1,6 @@
 import { type Command, type CommandContext, defineCommand } from "../../../../editor/command.js";
-import { type Block, edgeAt, linesOf, reachColumn } from "../../../../editor/editing/rectangles.js";
+import { EditList } from "../../../../editor/editing/edit-list.js";
+import { type Block, edgeAt, linesOf, partingAt } from "../../../../editor/editing/rectangles.js";
 import { fail } from "../../../../editor/errors.js";
 import { switchedBy } from "../../../../editor/modes.js";
 import { askForNumber, withDefault } from "../../../../editor/prompt/parameters.js";
@@ -9,11 +10,10 @@ import { atLineEnd, skipForward } from "../../../../text/lines.js";
 import { formatNumber } from "../../../../text/numbers.js";
 import { countLines } from "../../lines.js";
 import {
-  atLeftEdges,
   copyRectangle,
   cutRectangle,
   deleteRectangle,
-  deleteRow,
+  editRows,
   insertClip,
   regionBlock,
 } from "../../rectangles.js";
@@ -31,6 +31,8 @@ const onRectangle = (
     run: (context) => run(context, regionBlock(context.editor), context.argument !== undefined),
   });
 
+const leftEdgeOf = (block: Block): Block => ({ ...block, right: block.left });
+
 async function insertOnRows(
   { editor, buffer }: CommandContext,
   block: Block,
@@ -44,14 +46,9 @@ async function insertOnRows(
     history: "rectangle",
   });
   if (replaces) buffer.undo.openStep(buffer.point);
-  let end = 0;
-  for (const line of linesOf(block)) {
-    reachColumn(buffer, line, block.left, true);
-    if (replaces) deleteRectangle(buffer, { ...block, firstLine: line, lastLine: line });
-    const at = reachColumn(buffer, line, block.left);
-    buffer.replace(at, at, content);
-    end = at + content.length;
-  }
+  const end = editRows(buffer, replaces ? block : leftEdgeOf(block), { padsLeft: true }, (row) =>
+    row.left.column === block.left ? content : content + row.content,
+  );
   if (replaces) buffer.point = end;
 }
 
@@ -62,10 +59,9 @@ async function numberLines(
   const first = argument ? await askForNumber(editor, "Number to count from") : 1;
   const usual = `%${String(first + countLines(buffer, buffer.regionSpan)).length}d `;
   const format = argument ? await ask(editor, { label: "Format: ", initial: usual }) : usual;
-  for (const line of linesOf(block)) {
-    const at = reachColumn(buffer, line, block.left, true);
-    buffer.replace(at, at, formatNumber(format, first + line - block.firstLine));
-  }
+  editRows(buffer, leftEdgeOf(block), { padsLeft: true }, ({ line }) =>
+    formatNumber(format, first + line - block.firstLine),
+  );
 }
 
 export const commands = [
@@ -90,36 +86,47 @@ export const commands = [
     "Delete the rectangle without keeping it.",
     ({ buffer }, block, pads) => deleteRectangle(buffer, block, pads),
   ),
-  onRectangle("clear-rectangle", "Change the rectangle to blanks.", ({ buffer }, block, pads) =>
-    atLeftEdges(buffer, block, pads, (from, line) => {
-      const to = reachColumn(buffer, line, block.right, pads);
-      const blanks =
-        !pads && atLineEnd(buffer.text, to) && buffer.columnAt(to) <= block.right
-          ? ""
-          : buffer.blanks(block.left, buffer.columnAt(to));
-      deleteRow(buffer, from, to);
-      buffer.replace(from, from, blanks);
-    }),
+  onRectangle(
+    "clear-rectangle",
+    "Change the rectangle to blanks.",
+    ({ buffer }, block, pads) =>
+      void editRows(
+        buffer,
+        block,
+        { padsLeft: pads, padsRight: pads, undoesToEnd: true },
+        ({ left, right }) => {
+          if (left.column !== block.left) return undefined;
+          const endsLine = right.after === "" && atLineEnd(buffer.text, right.to);
+          return !pads && endsLine && right.column <= block.right
+            ? ""
+            : buffer.blanks(block.left, right.column);
+        },
+      ),
   ),
   onRectangle(
     "open-rectangle",
     "Push the text of the rectangle to the right, leaving blanks.",
     ({ buffer }, block, pads) => {
       const start = buffer.regionSpan.from;
-      atLeftEdges(buffer, block, pads, (from) => {
-        if (pads || !atLineEnd(buffer.text, from))
-          buffer.replace(from, from, buffer.blanks(block.left, block.right));
-      });
+      editRows(buffer, leftEdgeOf(block), { padsLeft: pads }, ({ left }) =>
+        left.column === block.left && (pads || !atLineEnd(buffer.text, left.from))
+          ? buffer.blanks(block.left, block.right)
+          : undefined,
+      );
       buffer.point = graphemeStart(buffer.text, start);
     },
   ),
   onRectangle(
     "delete-whitespace-rectangle",
     "Delete the blanks that start at the rectangle's left edge.",
-    ({ buffer }, block, pads) =>
-      atLeftEdges(buffer, block, pads, (from) =>
-        buffer.replace(from, skipForward(buffer.text, from), ""),
-      ),
+    ({ buffer }, block, pads) => {
+      const edits = new EditList(buffer);
+      for (const line of linesOf(block)) {
+        const { from, to, before, column } = partingAt(buffer, line, block.left, pads);
+        if (column === block.left) edits.add(from, skipForward(buffer.text, to), before);
+      }
+      edits.apply();
+    },
   ),
   onRectangle(
     "string-rectangle",

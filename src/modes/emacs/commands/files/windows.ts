@@ -2,7 +2,7 @@ import { type Command, defineCommand } from "../../../../editor/command.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { otherWindow } from "../../../../editor/listings/display.js";
-import type { Axis } from "../../../../editor/windows/window-tree.js";
+import type { Axis } from "../../../../editor/windows/panes.js";
 import { graphemeStart } from "../../../../text/graphemes.js";
 
 /** Goes to the next window, making one if there is no other. */

@@ -13,8 +13,9 @@ import {
 } from "../../../../editor/editing/indentation.js";
 import { edgeAt, reachColumn } from "../../../../editor/editing/rectangles.js";
 import { fail, repeatText } from "../../../../editor/errors.js";
+import { commentMarksAt } from "../../../../editor/languages/comment-marks.js";
 import { indentFreshLine } from "../../../../editor/languages/electric.js";
-import { commentColumn, commentEnd, commentStart } from "../../../../editor/mode-options.js";
+import { commentColumn, commentStart } from "../../../../editor/mode-options.js";
 import { ask } from "../../../../editor/prompt/prompt.js";
 import { type Span, spanBetween } from "../../../../text/change.js";
 import {
@@ -45,7 +46,7 @@ import { kill } from "../editing/killing.js";
 
 async function requireCommentSyntax({ editor, buffer }: CommandContext): Promise<void> {
   buffer.requireChangeable();
-  if (buffer.get(commentStart) !== "") return;
+  if (commentMarksAt(buffer)) return;
   const start = await ask(editor, {
     label: "This mode has no comments. Start them with: ",
     history: "comment",
@@ -71,8 +72,7 @@ function marksOf(
   buffer: EditBuffer,
   count = countsMarks(buffer) ? 2 : 1,
 ): [start: string, end: string] {
-  const start = buffer.get(commentStart);
-  const end = buffer.get(commentEnd);
+  const [start = "", end = ""] = commentMarksAt(buffer) ?? [];
   const more = (mark: string): string => repeatText(mark, count - 1);
   const opener = start.trimEnd();
   const closer = end.trimStart();
@@ -89,7 +89,7 @@ export function indentComment(buffer: EditBuffer): void {
     buffer.point = text.lineEnd(line);
     indentTo(buffer, buffer.get(commentColumn));
     if (skipBackward(text, buffer.point) === buffer.point && buffer.column > 0) buffer.insert(" ");
-    buffer.insert(buffer.get(commentStart) + buffer.get(commentEnd));
+    buffer.insert(commentMarksAt(buffer)?.join("") ?? "");
   }
   const { from, to, body, isBlock } =
     commentOn(buffer, line) ?? fail("A comment cannot start here");

@@ -2,6 +2,7 @@ import { asLines } from "../../../../editor/clips.js";
 import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { readFileText } from "../../../../editor/files/visiting.js";
+import { carryingFolds } from "../../../../editor/folding/folds.js";
 import { memoizeLast } from "../../../../editor/memo.js";
 import { outputOf } from "../../../../editor/shell.js";
 import { Scanner } from "../../../../text/scanner.js";
@@ -72,9 +73,11 @@ function move(context: ExContext): void {
     for (const place of viBufferOf(buffer).places)
       if (place.line >= first && place.line <= last && !place.lost)
         carried.push({ place, line: place.line - first + newFirst });
-    insertLines(buffer, after + 1, linesText(buffer, first, last));
-    const shift = after < first ? count : 0;
-    deleteLines(buffer, first + shift, last + shift);
+    carryingFolds(editor.window, first, last, newFirst - first, () => {
+      insertLines(buffer, after + 1, linesText(buffer, first, last));
+      const shift = after < first ? count : 0;
+      deleteLines(buffer, first + shift, last + shift);
+    });
     for (const { place, line } of carried) {
       place.line = line;
       place.lost = false;

@@ -2,7 +2,7 @@ import { fail } from "../../../../editor/errors.js";
 import { visitFile } from "../../../../editor/files/visiting.js";
 import { Keymap } from "../../../../editor/input/keymap.js";
 import { control } from "../../../../editor/input/keys.js";
-import type { Axis } from "../../../../editor/windows/window-tree.js";
+import type { Axis } from "../../../../editor/windows/panes.js";
 import { UNNAMED } from "../../buffer-switching.js";
 import { execute } from "../../grammar/execute.js";
 import { hidden } from "../../options/index.js";
