@@ -1,7 +1,7 @@
-// Two bundles: the editor, and remote/, which a local run never loads. The second uses the first's modules.
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+// One bundle for the editor, and one for each part that most runs never load. The parts use the editor's modules.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { inRoot } from "./project.js";
 import { warmUp } from "./warm-up.js";
 
@@ -9,7 +9,7 @@ const inBundle = (name) => inRoot("dist", "bundle", name);
 
 async function bundleOf(entry, setup, wrapping) {
   const { outputFiles } = await createRequire(import.meta.url)("esbuild").build({
-    entryPoints: [inRoot("src", entry)],
+    entryPoints: [entry],
     bundle: true,
     platform: "node",
     target: "node20",
@@ -29,15 +29,40 @@ async function bundleOf(entry, setup, wrapping) {
   );
 }
 
-/** Adds to `shared` the modules that it needs from the editor's bundle. */
-const remoteBundle = (shared) =>
+/** A file named `*-code.ts` gives the part that it imports. In the bundle it loads that part at its first call. */
+const parts = () =>
+  readdirSync(inRoot("src"), { recursive: true })
+    .filter((name) => name.endsWith("-code.ts"))
+    .map((name) => {
+      const loader = inRoot("src", name);
+      const source = readFileSync(loader, "utf8");
+      return {
+        loader,
+        file: basename(name).replace("-code.ts", ".cjs"),
+        folder: dirname(resolve(dirname(loader), /^import .* from "(.*)";$/m.exec(source)[1])),
+        getter: /^export const (\w+)/m.exec(source)[1],
+        // The names that it takes from each of the editor's modules.
+        shared: new Map(),
+      };
+    });
+
+/** The values that `importer` takes from `path`; `*` stands for all. */
+const namesImported = (importer, path) =>
+  [...readFileSync(importer, "utf8").matchAll(/^(?:import|export) (?!type )([^;]*?) from "(.*)";$/gm)]
+    .filter((found) => found[2] === path)
+    .flatMap(([, names]) => names.replace(/[{}]/g, "").split(","))
+    .map((name) => name.trim().split(" ")[0])
+    .filter((name) => name !== "" && name !== "type");
+
+const bundleOfPart = ({ folder, shared }) =>
   bundleOf(
-    "remote/index.ts",
+    resolve(folder, "index.ts"),
     (build) =>
-      build.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir }) => {
-        const name = relative(inRoot("src"), resolve(resolveDir, path));
-        if (/^(remote|\.\.)\//.test(name)) return undefined;
-        shared.add(name);
+      build.onResolve({ filter: /^\.\.\// }, ({ path, resolveDir, importer }) => {
+        const target = resolve(resolveDir, path);
+        if (target.startsWith(`${folder}/`)) return undefined;
+        const name = relative(inRoot("src"), target);
+        shared.set(name, new Set([...(shared.get(name) ?? []), ...namesImported(importer, path)]));
         return { path: `tedit:${name}`, external: true };
       }),
     {
@@ -47,22 +72,31 @@ const remoteBundle = (shared) =>
     },
   );
 
-const loaderOf = (shared) => `
-  import { installedPath, lazy, loadPackage } from "../files/installation.js";
-  ${shared.map((name, index) => `import * as shared${index} from "../${name}";`).join("\n")}
-  export const remoteCode = lazy(() => {
-    const modules = { ${shared.map((name, index) => `"tedit:${name}": shared${index}`).join()} };
-    return loadPackage(installedPath("dist", "bundle", "remote.cjs"))((name) => modules[name] ?? loadPackage(name));
-  });`;
+/** Naming each value spares start-up the making of an object for each module. */
+function loaderOf({ file, getter, shared }) {
+  const modules = [...shared].sort(([a], [b]) => (a < b ? -1 : 1));
+  const importOf = (name) => JSON.stringify(inRoot("src", name.replace(/\.js$/, ".ts")));
+  const valuesOf = (names, index) =>
+    names.has("*")
+      ? `shared${index}`
+      : `{ ${[...names].sort().map((it) => `${it}: shared${index}.${it}`)} }`;
+  return `
+    import { installedPath, lazy, loadPackage } from ${importOf("files/installation.js")};
+    ${modules.map(([name], index) => `import * as shared${index} from ${importOf(name)};`).join("\n")}
+    export const ${getter} = lazy(() => {
+      const modules = { ${modules.map(([name, names], index) => `"tedit:${name}": ${valuesOf(names, index)}`)} };
+      return loadPackage(installedPath("dist", "bundle", "${file}"))((name) => modules[name] ?? loadPackage(name));
+    });`;
+}
 
 export async function bundle(hash) {
-  const shared = new Set();
-  const remote = await remoteBundle(shared);
+  const all = parts();
+  const bundles = await Promise.all(all.map(bundleOfPart));
   const main = await bundleOf(
-    "cli/main.ts",
+    inRoot("src", "cli", "main.ts"),
     (build) =>
-      build.onLoad({ filter: /remote-code\.ts$/ }, () => ({
-        contents: loaderOf([...shared].sort()),
+      build.onLoad({ filter: /-code\.ts$/ }, ({ path }) => ({
+        contents: loaderOf(all.find(({ loader }) => loader === path)),
       })),
     // The launcher calls this function, and names its code cache after the first line.
     { banner: { js: `// ${hash}\n(function (require, __dirname) {` }, footer: { js: "})" } },
@@ -70,7 +104,7 @@ export async function bundle(hash) {
   rmSync(inBundle(""), { recursive: true, force: true });
   mkdirSync(inBundle(""));
   writeFileSync(inBundle("main.cjs"), main);
-  writeFileSync(inBundle("remote.cjs"), remote);
+  all.forEach(({ file }, index) => writeFileSync(inBundle(file), bundles[index]));
   copyFileSync(
     inRoot("node_modules", "get-east-asian-width", "license"),
     inBundle("get-east-asian-width.LICENSE"),
