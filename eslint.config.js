@@ -15,7 +15,7 @@ const LAYERS = {
   terminal: ["display"],
   editor: BELOW_EDITOR,
   modes: ["editor", "skk", ...BELOW_EDITOR],
-  features: ["editor", ...BELOW_EDITOR],
+  features: ["editor", "terminal", ...BELOW_EDITOR],
   remote: ["editor", "terminal", ...BELOW_EDITOR],
 };
 const UNRESTRICTED = ["api", "cli"];

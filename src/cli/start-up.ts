@@ -21,8 +21,10 @@ import { installDired } from "../features/dired/index.js";
 import { installDiskChanges } from "../features/disk-changes.js";
 import { installEditorConfig } from "../features/editorconfig.js";
 import { installFolding } from "../features/folding/index.js";
+import { installGit } from "../features/git/index.js";
 import { installHelp } from "../features/help/index.js";
 import { installHighlighting } from "../features/highlighting/index.js";
+import { installLanguageServers } from "../features/language-servers/index.js";
 import { installMouse } from "../features/mouse.js";
 import { installPicker } from "../features/picker/index.js";
 import { installProcesses } from "../features/processes/index.js";
@@ -30,6 +32,7 @@ import { installRecovery } from "../features/recovery/index.js";
 import { installRemoteCommands } from "../features/remote-commands.js";
 import { keepState, savesState } from "../features/saved-state/index.js";
 import { installSessions } from "../features/sessions/index.js";
+import { installTerminal } from "../features/terminal/index.js";
 import { installTutorials } from "../features/tutorials.js";
 import { installUndoTree } from "../features/undo-tree.js";
 import { lazy } from "../files/installation.js";
@@ -77,6 +80,9 @@ const PARTS = [
   installMouse,
   installPicker,
   installProcesses,
+  installTerminal,
+  installLanguageServers,
+  installGit,
   installTutorials,
   installRemoteCommands,
   installExtensions,

@@ -47,6 +47,8 @@ export class CommandHistory {
 /** Reads keys, finds their commands and runs them. Prompts and macros are nested runs of it. */
 export class CommandLoop {
   history = new CommandHistory();
+  /** Each gives the keymaps that come before all others just now, as those of an open menu do. */
+  readonly overridingKeymaps = new Set<() => readonly Keymap<Binding>[]>();
 
   constructor(private readonly editor: Editor) {}
 
@@ -79,7 +81,8 @@ export class CommandLoop {
       if (history.keepsRegion) editor.buffer.region.active = false;
     }
     const start = first ?? (await editor.keys.readText(editor.buffer));
-    const stack = typeof keymaps === "function" ? keymaps(start) : keymaps;
+    let stack = typeof keymaps === "function" ? keymaps(start) : keymaps;
+    for (const overriding of this.overridingKeymaps) stack = [...overriding(), ...stack];
     const single = lookUpIn(stack, start).binding;
     if (single && !editor.buffer.region.active)
       return this.execute(this.resolve(single), start, argument);

@@ -144,6 +144,8 @@ export class Editor {
   /** Each says whether a handler of `beforeSaving` may change this buffer, and so needs all of it. */
   readonly changesTextOnSaving: ((buffer: EditBuffer) => boolean)[] = [];
   readonly processes = new Set<Process>();
+  /** Each may read and act on the next key in place of the key set, as a terminal does. */
+  readonly keyTakers = new Set<() => Promise<void> | undefined>();
   /** What redisplay last gave the screen. */
   lastFrame: Frame | undefined;
   /** The folder that relative file names count from. */
@@ -266,7 +268,12 @@ export class Editor {
 
   /** Runs the next chore, or else reads and runs a command. */
   step(): void | Promise<void> {
-    return this.chores.length > 0 ? this.chores.shift()?.() : this.keySet.step();
+    if (this.chores.length > 0) return this.chores.shift()?.();
+    for (const take of this.keyTakers) {
+      const taking = take();
+      if (taking) return taking;
+    }
+    return this.keySet.step();
   }
 
   /** Runs commands until one of them leaves; gives the exit status. */

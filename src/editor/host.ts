@@ -107,6 +107,10 @@ export interface Host {
 export interface ChildRequest {
   /** By default its output is taken to go to a buffer, which is no terminal. */
   readonly terminalType?: string;
+  /** With this, it runs on a pseudo-terminal of its own. */
+  readonly terminalSize?: Size;
+  /** Variables besides the editor's own. */
+  readonly environment?: Environment;
   readonly program: string;
   readonly words: readonly string[];
   readonly folder: string;
@@ -114,6 +118,8 @@ export interface ChildRequest {
 
 export interface ChildListener {
   output(bytes: Buffer): void;
+  /** Without this, standard error counts as output. */
+  errors?(bytes: Buffer): void;
   /** With the exit status, or else with what became of the program. */
   end(how: number | string): void;
 }
@@ -122,6 +128,9 @@ export interface ChildListener {
 export interface Child {
   readonly id: number | undefined;
   write(bytes: Uint8Array): void;
+  /** How many of the bytes written it has yet to take. */
+  unsent?(): number;
+  resize?(size: Size): void;
   endInput(): void;
   pause(): void;
   resume(): void;

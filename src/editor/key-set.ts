@@ -73,6 +73,8 @@ export interface KeySet {
   beforePromptKey?(): void | Promise<void>;
   /** Selects from `anchor` to the cursor, or with none ends the selection. */
   select(anchor: number | undefined): void;
+  /** For a key set that keeps a record of what is typed. Says whether it has made the change. */
+  retype?(old: string, text: string): boolean;
   /** Asked between commands. */
   restingKeys?(): RestingKeys | undefined;
   /** Reads and runs one command. */

@@ -24,7 +24,7 @@ export interface MajorMode {
   readonly isProgram?: boolean;
   /** Set for a listing, whose letters are commands. */
   readonly isSpecial?: boolean;
-  /** Set for one whose Enter key holds in vi state too. */
+  /** Set for one whose Enter key holds in vi state too, and its Tab while typing. */
   readonly takesReturn?: boolean;
   /** Set for one that is typed into after its last line break, in vi state too. */
   readonly keepsFinalBreak?: boolean;
@@ -147,6 +147,9 @@ const SHARED_KEY = /^(?:[\x03\x18]|<(?:[CS]-)*F\d+>)$/;
 
 /** The keymaps that come before vi's own for a sequence that starts with `first`. */
 export function sharedKeymaps(editor: Editor, first: Key): Keymap<Binding>[] {
-  const isShared = SHARED_KEY.test(first) || (first === RETURN && editor.buffer.mode.takesReturn);
+  const isShared =
+    SHARED_KEY.test(first) ||
+    (editor.buffer.mode.takesReturn &&
+      (first === RETURN || (first === "\t" && editor.keySet.cursorShape !== "block")));
   return isShared ? [...modeKeymaps(editor, editor.buffer), editor.keymap("extensions")] : [];
 }

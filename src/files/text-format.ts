@@ -153,3 +153,14 @@ export function* encodeText(
   }
   return undefined;
 }
+
+/** For the start of a file. If it is cut short, the last line is left out, since half a character would mislead detection. */
+export const decodeStart = (
+  head: Buffer,
+  isCutShort: boolean,
+  forced?: ReadingWishes,
+): DecodedText =>
+  decodeText(
+    memorySource(head.subarray(0, (isCutShort && head.lastIndexOf("\n") + 1) || undefined)),
+    forced,
+  );

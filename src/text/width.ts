@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { codePointAt, nextGrapheme, standsAlone } from "./graphemes.js";
+import { codePointAt, nextGrapheme, splitGraphemes, standsAlone } from "./graphemes.js";
 import { byteOfRawUnit, isRawByte } from "./raw-bytes.js";
 import { type Characters, charactersOf } from "./text-view.js";
 
@@ -77,3 +77,11 @@ export function stringWidth(content: string, ambiguousAsWide = false): number {
 
 export const octalForm = (point: number): string | undefined =>
   point < 32 || point === 127 ? `\\${point.toString(8).padStart(3, "0")}` : undefined;
+
+/** As much of the visible form of `content` as fits. */
+export function cutToColumns(content: string, columns: number): string {
+  let room = columns;
+  return splitGraphemes(visibleText(content.slice(0, 8 * columns)))
+    .filter((grapheme) => (room -= stringWidth(grapheme)) >= 0)
+    .join("");
+}

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { editing, memoryFileSystem, processTable, startEditor } from "../support/editor.js";
+import { projectFolder, startInProject } from "../support/project.js";
 
 describe("the picker", () => {
   const files = {
@@ -170,4 +172,66 @@ describe(".editorconfig", () => {
     await session.type(keys);
     expect(session.read(name)).toBe(saved);
   });
+});
+
+describe("picking a place", () => {
+  const files = {
+    ".git/HEAD": "",
+    ".gitignore": "skipped\n",
+    skipped: "needle\n",
+    "a.txt": "first\n",
+    "b.txt": `${"hay\n".repeat(50)}the Needle\n`,
+    "c.txt": iconv.encode("日本語の文章です。\nここに針と needle があります。\n", "shift_jis"),
+  };
+
+  test("the window shows the chosen file, which is not opened", async () => {
+    const session = await startEditor(["a.txt"], { files });
+    await session.type("<C-x>pfc.t");
+    expect(session.lines[0]).toBe("日本語の文章です。");
+    await session.type("<Esc>");
+    expect(session.lines[0]).toBe("first");
+    expect(session.editor.buffers.all).toHaveLength(1);
+  });
+
+  test("the files of earlier runs are offered", async () => {
+    const first = await startEditor(["b.txt"], { files });
+    await first.type(":q<CR>");
+    const second = await startEditor(["a.txt"], { fs: first.fs });
+    await second.type("<C-x>po<CR>");
+    expect(second.editor.buffer.name).toBe("b.txt");
+  });
+
+  test.each([process.env.PATH, ""])(
+    "text is searched as it is typed, in any encoding; PATH %#",
+    async (PATH) => {
+      const session = await startInProject(projectFolder(files), ["a.txt"], {
+        environment: { PATH },
+      });
+      await session.type("<C-x>p/needle");
+      await session.shows(
+        /the Needle[^]*\n> b.txt:51: the Needle\n {2}c.txt:2: ここに針と needle があります。\nText/,
+      );
+      await session.type("<CR>");
+      expect(session.text).toContain("the ‸Needle");
+      await session.type("<C-x>p/針<CR>");
+      expect(session.text).toContain("ここに‸針");
+    },
+  );
+});
+
+test.each([
+  ["<C-x><C-i>", "inc", "included_deeply"],
+  ["<C-x><C-d>", "M", "MOST"],
+  ["<C-n>", "inc", "include"],
+])("%s completes from included files", async (keys, typed, want) => {
+  const files = {
+    "a.c": '#include "b.h"\n',
+    "b.h": '#include <c.h>\n#include "b.h"\nint Mine;\n',
+    "c.h": "#define MOST included_deeply\n",
+  };
+  const session = await startEditor(["a.c"], { files });
+  await session.type(
+    `:set ctrl-x=vim<CR>o${typed}${keys}${want === "included_deeply" ? "<C-n>" : ""}`,
+  );
+  expect(session.text).toContain(`\n${want}‸`);
 });

@@ -7,6 +7,8 @@ import type { EditBuffer } from "../buffer.js";
 import { tabStop } from "../core-options.js";
 import { shiftWidthOf } from "../editing/indentation.js";
 import { fail } from "../errors.js";
+import { grammarOf } from "../languages/buffer-language.js";
+import { treeCode } from "../languages/tree-code.js";
 import { layOutAgain, Settings } from "../option.js";
 import { attached } from "../registry.js";
 import type { Window } from "../windows/window.js";
@@ -24,6 +26,10 @@ import * as options from "./options.js";
 
 /** Gives a window's folds by the method "diff". They are taken again whenever it gives another list. */
 export const diffFolds = new WeakMap<Window, () => readonly Fold[]>();
+
+/** Typing words within a line seldom changes the folds, and must not wait for a parse. */
+const touchesSyntax = ({ removedText, insertedText }: ChangeSet): boolean =>
+  /[\n{}[\]<>#`]/.test(removedText) || /[\n{}[\]<>#`]/.test(insertedText);
 
 /** The folds that one window has in one buffer, and which of them are closed. */
 export class Folds {
@@ -170,6 +176,7 @@ export class Folds {
     // While lines only come and go, moving the folds keeps their states on the right ones.
     if (
       this.method === "manual" ||
+      (this.method === "syntax" && this.dirty.isClean && !touchesSyntax(changes)) ||
       (this.method === "marker" && this.dirty.isClean && !this.touchesMarkers(changes))
     ) {
       if (this.folds.length > 0)
@@ -216,7 +223,8 @@ export class Folds {
   private followOptions(): void {
     const { window, buffer } = this;
     this.settingsVersion = Settings.version;
-    const method = window.get(options.foldMethod);
+    const wanted = window.get(options.foldMethod);
+    const method = wanted === "syntax" && !grammarOf(buffer) ? "indent" : wanted;
     const foundBy = [
       method,
       shiftWidthOf(buffer),
@@ -253,7 +261,12 @@ export class Folds {
           while (indentLevel(window, last) === undefined) last++;
           this.findByIndentation(this.folds, undefined, 0, first, last);
         } else {
-          const folds = markerFolds(text, markersOf(window));
+          const folds =
+            this.method === "marker"
+              ? markerFolds(text, markersOf(window))
+              : grammarOf(buffer)
+                ? treeCode().foldsOfTree(buffer, window.get(options.foldNesting))
+                : [];
           const growth = dirty.growth;
           const start = Math.min(dirty.head, text.lastLine);
           tree.followChange(this.folds, {

@@ -3,10 +3,10 @@ import { between, defineOption, listOf, oneOf } from "../option.js";
 export const foldMethod = defineOption({
   name: "foldmethod",
   aliases: ["fdm"],
-  doc: "What makes the folds: commands, indentation, markers in the text, or a diff.",
+  doc: "What makes the folds: commands, indentation, markers in the text, a diff, or the syntax. In a text with no grammar, syntax goes by indentation.",
   scope: "window",
   initial: "manual",
-  check: oneOf("manual", "indent", "marker", "diff"),
+  check: oneOf("manual", "indent", "marker", "diff", "syntax"),
 });
 
 export const foldEnable = defineOption({
@@ -48,7 +48,7 @@ export const foldMarker = defineOption({
 export const foldNesting = defineOption({
   name: "foldnestmax",
   aliases: ["fdn"],
-  doc: "How deep folds by indentation may nest.",
+  doc: "How deep folds by indentation or syntax may nest.",
   scope: "window",
   initial: 20,
   check: between(0, 100),

@@ -3,11 +3,13 @@ import { basename } from "node:path";
 import { loadPackage } from "../../files/installation.js";
 import { lineHead } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
+import { fail } from "../errors.js";
 import { interpreterOf, LONGEST_FIRST_LINES } from "../modes.js";
 import { defineOption, oneOf } from "../option.js";
 import { attached } from "../registry.js";
-import type { Language } from "./language.js";
+import type { Grammar, Language } from "./language.js";
 import type { Tokenizer } from "./line-stream.js";
+import { assist } from "./options.js";
 import { LANGUAGES } from "./table.js";
 import { TokenCache } from "./token-cache.js";
 
@@ -78,6 +80,27 @@ export const languageNameOf = (buffer: EditBuffer): string | undefined => choice
 export const languageOf = (buffer: EditBuffer): Language | undefined =>
   LANGUAGES[languageNameOf(buffer) ?? ""];
 
+/** By its name or by how its files end, as a fence of Markdown calls it. */
+export const languageCalled = (word: string): Language | undefined =>
+  LANGUAGES[Object.hasOwn(LANGUAGES, word) ? word : (languageOfFile(`.${word}`) ?? "")];
+
+/** A longer text has tokens alone. */
+const LONGEST_PARSED = 2_000_000;
+
+export const grammarOf = (buffer: EditBuffer): Grammar | undefined =>
+  buffer.store.length <= LONGEST_PARSED ? languageOf(buffer)?.grammar : undefined;
+
+export function requireGrammar(buffer: EditBuffer): void {
+  const language = languageOf(buffer);
+  if (!language?.grammar) fail(`There is no grammar for ${language?.label ?? "this kind of text"}`);
+  if (!grammarOf(buffer)) fail("A text of more than two million characters is not parsed");
+}
+
+/** Whether the keys that move by definitions go by the parse tree. Scripts must get what they got without it. */
+export const movesByTree = (buffer: EditBuffer): boolean =>
+  buffer.get(assist) &&
+  /^(?:cpp|go|java|javascript|php|python|rust|tsx|typescript)$/.test(grammarOf(buffer) ?? "");
+
 export function tokenizerOf({ tokenizer }: Language): Tokenizer | undefined {
   if (typeof tokenizer !== "string") return tokenizer;
   const [file, name = ""] = tokenizer.split(".");
@@ -116,9 +139,15 @@ export function languageAt(buffer: EditBuffer, line: number): Language | undefin
     const [mark, word = "", tag = ""] = markOn(above) ?? [];
     if (mark === undefined) continue;
     const inner = tag ? (word ? "" : /script/i.test(tag) ? "js" : "css") : word.toLowerCase();
-    return LANGUAGES[
-      Object.hasOwn(LANGUAGES, inner) ? inner : (languageOfFile(`.${inner}`) ?? own ?? "")
-    ];
+    return languageCalled(inner) ?? languageOf(buffer);
   }
   return languageOf(buffer);
+}
+
+/** Whether the unit at `offset` is a part of a string or a comment. */
+export function isInLiteral(buffer: EditBuffer, offset: number): boolean {
+  const line = buffer.text.lineAt(offset);
+  const at = offset - buffer.store.lineStart(line);
+  const tokens = tokensIn(buffer)?.tokensOf(line) ?? [];
+  return tokens.some(({ from, to, kind }) => from <= at && at < to && literalOf(kind));
 }

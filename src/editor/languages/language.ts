@@ -47,6 +47,24 @@ export interface IndentRules {
   };
 }
 
+/** One of Lezer's. */
+export type Grammar =
+  | "cpp"
+  | "css"
+  | "go"
+  | "html"
+  | "java"
+  | "javascript"
+  | "json"
+  | "markdown"
+  | "php"
+  | "python"
+  | "rust"
+  | "tsx"
+  | "typescript"
+  | "xml"
+  | "yaml";
+
 export interface Language {
   /** For the mode line. */
   readonly label: string;
@@ -63,6 +81,13 @@ export interface Language {
   /** The columns of one level, by the language's custom. Lisp has none, since it lines its forms up. */
   readonly indentUnit?: number | "tab";
   readonly indent?: IndentRules;
+  readonly grammar?: Grammar;
+  /** Set where it holds other languages, which its tokenizer cannot colour. */
+  readonly coloursByTree?: boolean;
+  /** With no grammar, a line that starts a definition or a section, if not the usual. A group is its name. */
+  readonly definition?: RegExp;
+  /** Its usual language server, and how to get that. */
+  readonly server?: { readonly command: string; readonly source: string };
   /** Its major mode, if that is not one of its own name. */
   readonly mode?: string;
   readonly isProse?: boolean;

@@ -1,7 +1,7 @@
 /** The blocks of Markdown that filling has to keep apart. */
 import { lineHead } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
-import { languageNameOf, literalAtStart } from "./buffer-language.js";
+import { languageAt, languageNameOf, literalAtStart } from "./buffer-language.js";
 import { assist } from "./options.js";
 
 /** A fence, a row of a table, a heading, a rule or underline, a tag, or the target of a link. */
@@ -16,6 +16,12 @@ export const fillsAsMarkdown = (buffer: EditBuffer): boolean =>
 export const isVerbatim = (buffer: EditBuffer, line: number): boolean =>
   fillsAsMarkdown(buffer) &&
   (VERBATIM.test(lineHead(buffer.text, line)) || literalAtStart(buffer, line) === "string");
+
+/** Whether a line lies between fences that name a language with a grammar. */
+export function isFencedCode(buffer: EditBuffer, line: number): boolean {
+  const grammar = literalAtStart(buffer, line) === "string" && languageAt(buffer, line)?.grammar;
+  return Boolean(grammar) && grammar !== "markdown";
+}
 
 /** If a line starts an item of a list, the blanks that its later lines start with. */
 export function itemIndent(buffer: EditBuffer, line: number): string | undefined {

@@ -1,5 +1,6 @@
 /** Programs that run while editing goes on. */
 import { isUtf8 } from "node:buffer";
+import type { Size } from "../../display/frame.js";
 import { decodeAll } from "../../files/encodings/codec.js";
 import { utf8 } from "../../files/encodings/unicode.js";
 import type { EditBuffer } from "../buffer.js";
@@ -47,6 +48,7 @@ export class Process {
   ending: Ending | undefined;
   private readonly child: Child;
   private waiting: Buffer = Buffer.alloc(0);
+  private holds = 0;
   private cancelTurn: (() => void) | undefined;
 
   constructor(
@@ -72,6 +74,17 @@ export class Process {
     if (this.ending) fail(`${this.request.name} has ended`);
     const bytes = utf8.encode(text);
     if (!("unmappableAt" in bytes)) this.child.write(bytes);
+  }
+
+  resize(size: Size): void {
+    this.child.resize?.(size);
+  }
+
+  /** Takes in no further output until the function that it gives is called. */
+  hold(): () => void {
+    this.holds++;
+    this.child.pause();
+    return () => void (--this.holds === 0 && this.child.resume());
   }
 
   endInput(): void {
@@ -102,7 +115,7 @@ export class Process {
 
   private takeTurn(): void {
     this.cancelTurn = undefined;
-    this.child.resume();
+    if (this.holds === 0) this.child.resume();
     const length = wholeLength(this.waiting);
     if (length === 0) return;
     // A helper is being waited for, so it is not held up.

@@ -32,6 +32,8 @@ export interface HiddenLines {
 }
 
 export interface Sign {
+  /** Set for one that gives way to any other on its line. */
+  readonly isMinor?: boolean;
   /** One or two cells. */
   readonly text: string;
   readonly face: Face;

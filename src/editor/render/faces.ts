@@ -75,6 +75,14 @@ const DEFAULT_THEME: Theme = {
   DiffText: tint(0x005f87, 0xafafff, "inverse", { bold: true }),
   DiffDelete: { foreground: RED },
   SpellBad: { undercurl: true, underlineColour: RED },
+  DiagnosticError: "Error",
+  DiagnosticWarn: "PreProc",
+  DiagnosticInfo: "Identifier",
+  DiagnosticHint: "Comment",
+  DiagnosticUnderlineError: { undercurl: true, underlineColour: RED },
+  DiagnosticUnderlineWarn: { undercurl: true, underlineColour: YELLOW },
+  DiagnosticUnderlineInfo: { undercurl: true, underlineColour: BLUE },
+  DiagnosticUnderlineHint: { undercurl: true },
   ErrorMsg: { foreground: RED, bold: true },
   WarningMsg: { foreground: YELLOW, bold: true },
   MoreMsg: { foreground: GREEN, bold: true },
@@ -98,6 +106,7 @@ const DEFAULT_THEME: Theme = {
   Underlined: ink(0x5fafff, 0x005fd7, BLUE, { underline: true }),
   Error: ink(0xff6f6f, 0xd70000, RED),
   Added: "String",
+  Changed: "PreProc",
   Removed: "Error",
   Bold: { bold: true },
   Italic: { underline: true },
@@ -105,6 +114,9 @@ const DEFAULT_THEME: Theme = {
 
 const folded = (theme: Theme): [string, FaceDefinition][] =>
   Object.entries(theme).map(([name, definition]) => [name.toLowerCase(), definition]);
+
+/** For colours that a program has chosen, which no theme changes. */
+export const faceOfStyle = (style: StyleId): Face => `#${style}`;
 
 /** The faces of one editor. As in Vim, the case of a name does not matter. */
 export class Faces {
@@ -127,7 +139,11 @@ export class Faces {
   get(face: Face | undefined): StyleId {
     if (face === undefined) return PLAIN;
     let style = this.styles.get(face);
-    if (style === undefined) this.styles.set(face, (style = defineStyle(this.resolve(face))));
+    if (style === undefined)
+      this.styles.set(
+        face,
+        (style = face.startsWith("#") ? Number(face.slice(1)) : defineStyle(this.resolve(face))),
+      );
     return style;
   }
 

@@ -39,11 +39,13 @@ function numberOf(viewport: Viewport, line: number, distance: number): string {
 }
 
 function signOf({ decorations }: Viewport, line: number): Sign | undefined {
+  let minor: Sign | undefined;
   for (const it of decorations) {
     const sign = it.signOf?.(line);
-    if (sign) return sign;
+    if (sign && !sign.isMinor) return sign;
+    minor ??= sign;
   }
-  return undefined;
+  return minor;
 }
 
 /** Draws the margin of one row of `line`. Only its first row has a `distance` from the cursor's line. */

@@ -1,8 +1,6 @@
 /** The first screen of a large file, drawn from its start while the rest is being read. */
 import { Frame } from "../../display/frame.js";
-import { memorySource } from "../../files/byte-source.js";
-import { decodeText, type TextFormat } from "../../files/text-format.js";
-import { NEWLINE } from "../../text/line-index.js";
+import { decodeStart, type TextFormat } from "../../files/text-format.js";
 import { visibleText } from "../../text/width.js";
 import { EditBuffer } from "../buffer.js";
 import type { Editor } from "../editor.js";
@@ -21,9 +19,7 @@ export function showPreview(
   forced?: Partial<TextFormat>,
 ): void {
   const { host, size, settings, conventions } = editor;
-  // A character that is cut in two would mislead detection.
-  const lines = head.subarray(0, head.lastIndexOf(NEWLINE) + 1 || undefined);
-  const { content } = decodeText(memorySource(lines), forced);
+  const { content } = decodeStart(head, true, forced);
   const window = new Window(
     new EditBuffer(name, content, settings, conventions),
     new Settings(settings),

@@ -1,10 +1,19 @@
+import type { EditBuffer } from "../../editor/buffer.js";
 import type { Editor } from "../../editor/editor.js";
-import { chosenLanguage, tokensIn } from "../../editor/languages/buffer-language.js";
+import {
+  chosenLanguage,
+  grammarOf,
+  languageNameOf,
+  languageOf,
+  tokensIn,
+} from "../../editor/languages/buffer-language.js";
+import { isFencedCode } from "../../editor/languages/markdown-blocks.js";
 import { type Token } from "../../editor/languages/token-cache.js";
+import { treeCode } from "../../editor/languages/tree-code.js";
 import { addMinorMode } from "../../editor/modes.js";
 import { defineOption, oneOf } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
-import type { Highlight } from "../../editor/render/decorations.js";
+import type { Colourer, Highlight } from "../../editor/render/decorations.js";
 import { marking } from "../../editor/render/marking.js";
 import { bracketsAtCursor } from "./brackets.js";
 import { faceOfToken } from "./token-faces.js";
@@ -39,6 +48,21 @@ const coloursOf = attached((tokens: readonly Token[]): Highlight[] =>
   }),
 );
 
+/** The grammars are loaded in a pause after the first frame that wants them, so that it does not wait. */
+const parsingOf = attached<EditBuffer, { state?: "wanted" | "begun" }>(() => ({}));
+
+function withTree(editor: Editor, buffer: EditBuffer, byTokens: Colourer): Colourer {
+  const parsing = parsingOf(buffer);
+  let byTree: Colourer | undefined;
+  return (line) => {
+    if (languageNameOf(buffer) === "markdown" && !isFencedCode(buffer, line)) return byTokens(line);
+    if (!parsing.state)
+      editor.host.clock.after(0, () => editor.inBackground(() => (parsing.state = "begun")));
+    if ((parsing.state ??= "wanted") === "wanted") return byTokens(line);
+    return (byTree ??= treeCode().treeColourer(editor, buffer))(line) ?? byTokens(line);
+  };
+}
+
 export function installHighlighting(editor: Editor): void {
   editor.options.add(background);
   addMinorMode(editor, { option: highlighting });
@@ -52,7 +76,11 @@ export function installHighlighting(editor: Editor): void {
   editor.decorators.colourers.add(({ buffer }) => {
     const isOn = buffer.get(highlighting) && buffer.get(chosenLanguage) !== "off";
     const tokens = isOn ? tokensIn(buffer) : undefined;
-    return tokens && ((line) => coloursOf(tokens.tokensOf(line)));
+    if (!tokens) return undefined;
+    const byTokens: Colourer = (line) => coloursOf(tokens.tokensOf(line));
+    return languageOf(buffer)?.coloursByTree && grammarOf(buffer)
+      ? withTree(editor, buffer, byTokens)
+      : byTokens;
   });
   editor.decorators.colourers.add((window) => {
     const brackets =

@@ -5,17 +5,13 @@ import type { Editor } from "../../editor/editor.js";
 import { readOptionalSettings } from "../../editor/files/settings-files.js";
 import { attempt } from "../../files/file-system.js";
 import { loadPackage } from "../../files/installation.js";
-import { foldersAbove, userFolder } from "../../files/paths.js";
+import { userFolder } from "../../files/paths.js";
 
 export const MOST_FILES = 100_000;
 const NEVER_ENTERED = [".git", ".hg", ".svn"];
 
 /** The rules of one ignore file, and the folder that they count from. */
 type Rules = readonly [folder: string, rules: Ignore];
-
-/** The top of the repository that holds `folder`, if one does. */
-export const projectRoot = ({ host }: Editor, folder: string): string | undefined =>
-  foldersAbove(folder).find((it) => attempt(() => host.fs.lstatSync(join(it, ".git"))));
 
 function rulesIn(editor: Editor, folder: string, path: string): Rules[] {
   const written = readOptionalSettings(editor, path);

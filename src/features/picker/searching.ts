@@ -2,6 +2,7 @@
 import { basename, join, relative } from "node:path";
 import { type CommandContext, defineCommand } from "../../editor/command.js";
 import { fail } from "../../editor/errors.js";
+import { projectRoot } from "../../editor/files/projects.js";
 import { folderOf } from "../../editor/files/visiting.js";
 import { matcherOf } from "../../editor/files/wildcards.js";
 import { linesOfHits, searchFiles } from "../../editor/listings/file-search.js";
@@ -10,9 +11,9 @@ import * as parameter from "../../editor/prompt/parameters.js";
 import { hasUpperCase } from "../../text/case.js";
 import { compile } from "../../text/pattern/compile.js";
 import { parseEmacsPattern } from "../../text/pattern/emacs-dialect.js";
-import { projectFiles, projectRoot } from "./project-files.js";
+import { projectFiles } from "./project-files.js";
 
-function rootOf({ editor, buffer }: CommandContext): string {
+export function rootOf({ editor, buffer }: CommandContext): string {
   const folder = folderOf(editor, buffer);
   return projectRoot(editor, folder) ?? folder;
 }

@@ -73,6 +73,7 @@ export function installProcesses(editor: Editor): void {
     ["<M-$>", "ispell-word"],
   ]);
   hooks.typing.add((typing) => shellBuffer.divertSecret(editor, typing));
+  hooks.beforeRedisplay.add(() => shellBuffer.hideSecret(editor));
   hooks.bufferKilled.add((buffer) => processIn(editor, buffer)?.stop());
   for (const hook of [hooks.ended, hooks.dying]) hook.add(() => endAll(editor));
 }

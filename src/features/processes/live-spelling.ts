@@ -4,7 +4,7 @@ import { type Command, type CommandContext, defineCommand } from "../../editor/c
 import type { CompletionSource } from "../../editor/completion/sources.js";
 import type { Editor } from "../../editor/editor.js";
 import { fail, isExpected } from "../../editor/errors.js";
-import { literalOf, tokensIn } from "../../editor/languages/buffer-language.js";
+import { isInLiteral, tokensIn } from "../../editor/languages/buffer-language.js";
 import { defineOption } from "../../editor/option.js";
 import { attached } from "../../editor/registry.js";
 import type { Colourer } from "../../editor/render/decorations.js";
@@ -80,12 +80,8 @@ class BackgroundCheck {
 export const backgroundCheckOf = attached((editor: Editor) => new BackgroundCheck(editor));
 
 /** In a program, only comments and strings are checked. */
-function isProse(buffer: EditBuffer, offset: number): boolean {
-  const line = buffer.text.lineAt(offset);
-  const tokens = buffer.mode.isProgram ? tokensIn(buffer)?.tokensOf(line) : undefined;
-  const at = offset - buffer.store.lineStart(line);
-  return tokens?.some(({ from, to, kind }) => from <= at && at < to && literalOf(kind)) ?? true;
-}
+const isProse = (buffer: EditBuffer, offset: number): boolean =>
+  !buffer.mode.isProgram || !tokensIn(buffer) || isInLiteral(buffer, offset);
 
 export const corrections: CompletionSource = {
   offersOtherWords: true,

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { EditBuffer } from "../../editor/buffer.js";
 import { characterClip } from "../../editor/clips.js";
 import { type Binding, type Command, defineCommand } from "../../editor/command.js";
+import { retype } from "../../editor/editing/at-cursor.js";
 import type { Editor, TypedText } from "../../editor/editor.js";
 import { fail } from "../../editor/errors.js";
 import { folderOf } from "../../editor/files/visiting.js";
@@ -20,11 +21,13 @@ import {
 } from "../../editor/processes/process.js";
 import { onPseudoTerminal } from "../../editor/processes/pseudo-terminal.js";
 import { Transcript } from "../../editor/processes/transcript.js";
+import { commonStart, tabulate } from "../../editor/prompt/completion.js";
 import * as parameter from "../../editor/prompt/parameters.js";
 import { askOrCancel, historyOf, remember } from "../../editor/prompt/prompt.js";
 import { attached } from "../../editor/registry.js";
 import { clamp } from "../../text/change.js";
 import { lineStartAt, lineText } from "../../text/lines.js";
+import { completeInput, folderAfter, folderOfProcess } from "./shell-folder.js";
 
 export const SHELL_MODE: MajorMode = {
   name: "shell-mode",
@@ -51,6 +54,8 @@ interface Session {
   /** The length of the output since the last input. */
   outputLength: number;
   historyIndex: number;
+  /** What has been pasted in answer to a question for a password, and taken out of the text. */
+  secret: string;
 }
 
 const sessionOf = attached<EditBuffer, { session?: Session }>(() => ({}));
@@ -71,10 +76,10 @@ function start(
   hasTerminal: boolean,
 ): void {
   const transcript = new Transcript(editor, buffer);
-  const session = { transcript, hasTerminal, outputLength: 0, historyIndex: -1 };
+  const session = { transcript, hasTerminal, outputLength: 0, historyIndex: -1, secret: "" };
   buffer.folder = request.folder;
   sessionOf(buffer).session = session;
-  new Process(editor, {
+  const process: Process = new Process(editor, {
     ...request,
     name,
     buffer,
@@ -83,6 +88,9 @@ function start(
       transcript.add(text);
       session.outputLength += transcript.end.offset - before;
       transcript.trim();
+      // A prompt ends in no line break.
+      if (process.id && !text.endsWith("\n"))
+        buffer.folder = folderOfProcess(editor, process.id, hasTerminal) ?? buffer.folder;
     },
     onEnd({ description }) {
       transcript.note(`${name} ${description}`);
@@ -117,10 +125,28 @@ function sendInput(editor: Editor, buffer: EditBuffer, input: string, isSecret: 
   replaceInput(buffer, session, isSecret ? "\n" : `${input}\n`);
   transcript.end.offset = buffer.store.length;
   buffer.undo.clear();
-  Object.assign(session, { outputLength: 0, historyIndex: -1 });
+  const { secret } = session;
+  Object.assign(session, { outputLength: 0, historyIndex: -1, secret: "" });
   if (!isSecret) remember(editor, HISTORY, input);
+  if (!isSecret) buffer.folder = folderAfter(editor, folderOf(editor, buffer), input);
   process.signal("SIGCONT");
-  process.send(`${input}\n`);
+  process.send(`${isSecret ? secret : ""}${input}\n`);
+}
+
+/** However text has come after a question for a password, it is taken out before it can be drawn. */
+export function hideSecret(editor: Editor): void {
+  const { buffer } = editor.windows.selected;
+  const session =
+    buffer.mode === SHELL_MODE && processIn(editor, buffer) ? sessionOf(buffer).session : undefined;
+  if (!session || secretQuestion(buffer, session) === undefined) return;
+  const input = buffer.store.slice(session.transcript.end.offset, buffer.store.length);
+  if (input === "") return;
+  replaceInput(buffer, session, "");
+  buffer.undo.clear();
+  editor.keys.forgetRecent();
+  session.secret += input.replace(/\n+$/, "");
+  if (input.endsWith("\n")) sendInput(editor, buffer, "", true);
+  else editor.echo.list(["The password is hidden; Enter sends it"]);
 }
 
 /** The first letter of a password opens a prompt that hides it. */
@@ -165,7 +191,7 @@ const signalling = (
     name: `comint-${name}`,
     doc,
     run({ editor, buffer }) {
-      const { process, hasTerminal } = running(editor, buffer);
+      const { process, hasTerminal } = Object.assign(running(editor, buffer), { secret: "" });
       if (hasTerminal) process.send(control(letter));
       else if (signal) process.signal(signal);
       else process.endInput();
@@ -216,6 +242,26 @@ export const commands = [
       sendInput(editor, buffer, store.slice(from, store.length), isSecret);
     },
   }),
+  defineCommand({
+    name: "comint-dynamic-complete",
+    doc: "Complete the name of a program or a file before the cursor, as far as it is certain.",
+    run({ editor, buffer }) {
+      const start = running(editor, buffer).transcript.end.offset;
+      if (buffer.point < start) fail("The cursor is not in the input");
+      const input = buffer.store.slice(start, buffer.point);
+      const { from, candidates } = completeInput(editor, folderOf(editor, buffer), input);
+      const common = commonStart(candidates.length > 0 ? candidates : fail("No match")).replace(
+        /(?<!\\)\\$/,
+        "",
+      );
+      const ending = candidates.length === 1 && !common.endsWith("/") ? " " : "";
+      retype(editor, input.slice(from), common + ending);
+      if (candidates.length > 1)
+        editor.echo.list(
+          tabulate(candidates, editor.size.columns, Math.ceil(editor.size.rows / 3)),
+        );
+    },
+  }),
   recalling("previous", 1),
   recalling("next", -1),
   signalling("interrupt-subjob", "Interrupt the running command.", "c", "SIGINT"),
@@ -262,6 +308,7 @@ export const commands = [
 
 export const SHELL_KEYS: KeyTable<Binding> = [
   ["<CR>", "comint-send-input"],
+  ["<Tab>", "comint-dynamic-complete"],
   ["<M-p>", "comint-previous-input"],
   ["<C-c><C-p>", "comint-previous-input"],
   ["<M-n>", "comint-next-input"],

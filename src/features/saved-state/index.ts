@@ -5,6 +5,7 @@ import type { EditBuffer } from "../../editor/buffer.js";
 import type { Clip } from "../../editor/clips.js";
 import { historyLength, isPrivate } from "../../editor/core-options.js";
 import type { Editor } from "../../editor/editor.js";
+import { recentFilesOf } from "../../editor/files/projects.js";
 import { backupFolder } from "../../editor/files/saving.js";
 import { shortPath, stateFolder } from "../../editor/files/visiting.js";
 import { defineOption } from "../../editor/option.js";
@@ -65,6 +66,7 @@ class StateKeeper {
       else if (!editor.registers.get(name)) editor.registers.set(name, clip);
     }
     for (const [name, place] of this.loaded.bookmarks) bookmarksOf(editor).load(name, place);
+    recentFilesOf(editor).push(...this.loaded.places.map(([path]) => path));
     editor.clipboard.passOverKill();
     editor.hooks.remembered.add(
       (name, answer) => answer.length <= LONGEST_KEPT && this.answers.push([name, answer]),

@@ -1,6 +1,8 @@
 /** Functions and the like: what opens with a bracket in the first column, or as the mode says. */
 
 import type { EditBuffer } from "../../editor/buffer.js";
+import { movesByTree } from "../../editor/languages/buffer-language.js";
+import { treeCode } from "../../editor/languages/tree-code.js";
 import type { Span } from "../../text/change.js";
 import {
   atLineEnd,
@@ -8,10 +10,11 @@ import {
   isBlankLine,
   isOneOf,
   lineEndAt,
+  lineStartAt,
   lineStartFrom,
   skipForward,
 } from "../../text/lines.js";
-import { reached, repeatStep, stoppedAt } from "../../text/motions/motion.js";
+import { type Reach, reached, repeatStep, stoppedAt } from "../../text/motions/motion.js";
 import { expressions, type Unit } from "./units.js";
 
 const LONGEST_HEADING = 500;
@@ -27,9 +30,31 @@ function startsDefinition(buffer: EditBuffer, line: number): boolean {
   return fits && !tokens.contextAt(start).within;
 }
 
+const KINDS = ["function", "class"] as const;
+
+/** By the parse tree, a method is a definition too. Its edges are taken to be those of its lines. */
+function stepInTree(buffer: EditBuffer, offset: number, count: number, edge: "from" | "to"): Reach {
+  const { text } = buffer;
+  const isAtLineStart = atLineStart(text, offset);
+  const origin =
+    edge === "from"
+      ? count > 0
+        ? lineEndAt(text, offset)
+        : isAtLineStart
+          ? offset
+          : lineEndAt(text, offset)
+      : count > 0
+        ? offset
+        : lineStartFrom(text, offset, -1);
+  const found = treeCode().nextDefinition(buffer, origin, Math.sign(count), edge, KINDS);
+  if (!found) return stoppedAt(count > 0 ? text.end : text.start);
+  return reached(lineStartFrom(text, found[edge], Number(edge === "to")));
+}
+
 /** The start of the `count`th definition after `from`, or for a negative count before it. */
 export const definitionStarts: Unit = (buffer, from, count) =>
   repeatStep(from, Math.abs(count), (offset) => {
+    if (movesByTree(buffer)) return stepInTree(buffer, offset, count, "from");
     const { text } = buffer;
     const first = text.lineAt(offset) + (count > 0 ? 1 : -Number(atLineStart(text, offset)));
     for (
@@ -61,8 +86,19 @@ function endOf(buffer: EditBuffer, start: number): number {
     : next;
 }
 
+/** From the head of a class, the end is that of the class, and not of its first method. */
+function endInTree(buffer: EditBuffer, offset: number, count: number): Reach {
+  const { text } = buffer;
+  const [own] = count > 0 ? treeCode().definitionsAround(buffer, offset, KINDS) : [];
+  const isOnHead = own && text.lineAt(own.whole.from) === text.lineAt(offset);
+  return isOnHead
+    ? reached(lineStartFrom(text, own.whole.to, 1))
+    : stepInTree(buffer, offset, count, "to");
+}
+
 export const definitionEnds: Unit = (buffer, from, count) =>
   repeatStep(from, Math.abs(count), (offset) => {
+    if (movesByTree(buffer)) return endInTree(buffer, offset, count);
     const { text } = buffer;
     let start = definitionStarts(buffer, lineEndAt(text, offset), -1).offset;
     if (count > 0) {
@@ -79,6 +115,14 @@ export const definitionEnds: Unit = (buffer, from, count) =>
 
 /** The definition that `offset` is in, or else the next. */
 export function definitionAround(buffer: EditBuffer, offset = buffer.point): Span {
+  const { text } = buffer;
+  const [own] = movesByTree(buffer)
+    ? treeCode()
+        .definitionsAround(buffer, offset, KINDS)
+        .filter(({ whole }) => whole.linewise)
+    : [];
+  if (own)
+    return { from: lineStartAt(text, own.whole.from), to: lineStartFrom(text, own.whole.to, 1) };
   const to = definitionEnds(buffer, offset, 1).offset;
   return { from: definitionStarts(buffer, to, -1).offset, to };
 }

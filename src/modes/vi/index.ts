@@ -8,6 +8,7 @@ import { type HelpEntry, type HelpTable, keyTableHelp } from "../../editor/help-
 import { control, describeKeys } from "../../editor/input/keys.js";
 import type { Conventions, KeySet } from "../../editor/key-set.js";
 import type { Highlighter } from "../../editor/render/decorations.js";
+import { serverKeys, visualServerKeys } from "./actions/language-server.js";
 import { viBufferOf } from "./buffer-state.js";
 import { adoptDialect } from "./dialects/index.js";
 import { firstNonBlank, restCursor, showsOnTabEnd } from "./editing/cursor.js";
@@ -141,6 +142,12 @@ function keySetOf(editor: Editor): KeySet {
       if (viOf(editor).selection) highlighters.push((_, span) => selectionHighlights(editor, span));
       return highlighters;
     },
+    retype(old, text) {
+      const { insertion } = viOf(editor);
+      insertion?.retract(old);
+      if (text !== "") insertion?.apply({ kind: "text", text, literal: true });
+      return insertion !== undefined;
+    },
     restingKeys: () => restingKeys(editor),
     step: () => runNextCommand(editor),
     enter: () => restCursor(editor),
@@ -157,6 +164,8 @@ function helpTablesOf(editor: Editor): HelpTable[] {
     "vi after an operator": vi.keymaps.operator,
     "vi visual state": vi.keymaps.visual,
     "vi select state": vi.keymaps.select,
+    "vi with a language server": vi.keymaps.served,
+    "vi visual state with a language server": vi.keymaps.servedVisual,
     "vi insert state": editor.keymap("vi-insert"),
     "vi command state with ctrl-x=vim": vi.keymaps.vimCommand,
     "vi visual state with ctrl-x=vim": vi.keymaps.vimVisual,
@@ -198,6 +207,8 @@ export function installVi(editor: Editor): void {
   keymaps.visual.bindAll(visualKeys);
   keymaps.operator.bindAll(operatorPendingKeys);
   keymaps.select.bindAll(selectKeys);
+  keymaps.served.bindAll(serverKeys);
+  keymaps.servedVisual.bindAll(visualServerKeys);
   keymaps.vimCommand.bindAll(vimCommandKeys);
   keymaps.vimVisual.bindAll(vimVisualKeys);
   editor.keymap("vi-insert").bindAll(insertKeys);

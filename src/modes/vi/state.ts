@@ -92,6 +92,9 @@ export class ViState {
     select: new Keymap<ViBinding>(),
     vimCommand: new Keymap<ViBinding>(),
     vimVisual: new Keymap<ViBinding>(),
+    /** These lie over the two states in a buffer that has a language server. */
+    served: new Keymap<ViBinding>(),
+    servedVisual: new Keymap<ViBinding>(),
   };
   /** Commands that run others find them here, and so need not import them all. */
   exCommands: readonly ExCommand[] = [];

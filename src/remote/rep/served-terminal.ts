@@ -1,12 +1,11 @@
 /** A shell on a terminal that the server emulates. Its rows are the lines of a buffer. */
 import type { ChangeSet } from "@codemirror/state";
-import type * as Unicode11 from "@xterm/addon-unicode11";
 import type * as Headless from "@xterm/headless";
 import type { Size } from "../../display/frame.js";
 import type { Editor } from "../../editor/editor.js";
+import { asAskedFor, EMULATED_TYPE, newEmulator } from "../../editor/processes/emulator.js";
 import { shellOf } from "../../editor/processes/process.js";
 import { onPseudoTerminal } from "../../editor/processes/pseudo-terminal.js";
-import { loadPackage } from "../../files/installation.js";
 import { homeFolder } from "../../files/paths.js";
 import { charactersOf } from "../../text/text-view.js";
 import { changeSetOf, type Replacement } from "./changes.js";
@@ -51,13 +50,6 @@ function difference(
   return replacements;
 }
 
-/** The client sends plain arrows and bracketed pastes; the program may have asked for the other kind. */
-function asAskedFor(keys: string, modes: Headless.IModes): string {
-  if (keys.startsWith("\x1b[200~"))
-    return modes.bracketedPasteMode ? keys : keys.replace(/\x1b\[20[01]~/g, "");
-  return modes.applicationCursorKeysMode ? keys.replace(/\x1b\[(?=[A-DHF])/g, "\x1bO") : keys;
-}
-
 export function serveTerminal(
   editor: Editor,
   size: Size,
@@ -71,17 +63,7 @@ export function serveTerminal(
     size,
   );
   if (!request) throw new Refusal("io", "a terminal needs util-linux's script, which is missing");
-  const { Terminal } = loadPackage("@xterm/headless") as typeof Headless;
-  const { Unicode11Addon } = loadPackage("@xterm/addon-unicode11") as typeof Unicode11;
-  const terminal = new Terminal({
-    rows: size.rows,
-    cols: size.columns,
-    scrollback: SCROLLBACK_ROWS,
-    allowProposedApi: true,
-    logLevel: "off",
-  });
-  terminal.loadAddon(new Unicode11Addon());
-  terminal.unicode.activeVersion = "11";
+  const terminal = newEmulator(size, SCROLLBACK_ROWS);
 
   let shown = snapshot(terminal);
   let text = charactersOf(shown.rows.join("\n"));
@@ -107,7 +89,7 @@ export function serveTerminal(
   const scheduleFrame = (): void => void (cancelFrame ??= host.clock.after(FRAME_MS, sendFrame));
 
   const child = host.startChild(
-    { ...request, terminalType: "xterm-256color" },
+    { ...request, terminalType: EMULATED_TYPE },
     {
       output(bytes) {
         child.pause();

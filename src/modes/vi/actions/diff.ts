@@ -1,4 +1,5 @@
 import { differenceFrom, requireSide } from "../../../editor/diff/diff-mode.js";
+import { diff } from "../../../editor/diff/options.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { type Action, defineMotion, exclusive, type Motion } from "../grammar/declarations.js";
@@ -7,14 +8,21 @@ import { asEx } from "./as-ex.js";
 const toDifference = (way: string, direction: number): Motion =>
   defineMotion({
     name: `${way}-difference`,
-    doc: `Move to the start of the ${way} difference.`,
+    doc: `Move to the start of the ${way} difference; outside a diff, of the ${way} lines that differ from git's HEAD.`,
     jumps: true,
-    move: ({ editor, buffer, text, count }) =>
-      exclusive(
-        text.lineStart(
-          differenceFrom(requireSide(editor), buffer.line, direction * count) ?? fail(),
-        ),
-      ),
+    async move({ editor, window, buffer, text, count }) {
+      if (window.get(diff))
+        return exclusive(
+          text.lineStart(
+            differenceFrom(requireSide(editor), buffer.line, direction * count) ?? fail(),
+          ),
+        );
+      const { point } = buffer;
+      await editor.loop.call(`vc-${way}-hunk`, { value: count, form: "number" });
+      const target = exclusive(buffer.point);
+      buffer.point = point;
+      return target;
+    },
   });
 
 export const diffMotionKeys: KeyTable<Motion> = [

@@ -85,6 +85,8 @@ export interface ExCommand {
     | "command"
     | "shell"
     | ((input: Scanner) => string);
+  /** The arguments that it takes, for completion. */
+  readonly words?: readonly string[];
   execute(context: ExContext): void | Promise<void>;
 }
 

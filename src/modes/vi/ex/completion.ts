@@ -56,7 +56,8 @@ export function completeExLine(editor: Editor, line: string): Completions {
   });
   if (rest === "")
     return among([...viOf(editor).exCommands.map(fullName).sort(), ...editor.commands.names]);
-  const kind = exCommandNamed(editor, name)?.argument;
+  const { argument: kind, words } = exCommandNamed(editor, name) ?? {};
+  if (words) return among(words);
   if (kind === "option") return { from, candidates: completeOption(editor, word) };
   if (kind === "buffer")
     return {

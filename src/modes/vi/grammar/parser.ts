@@ -9,6 +9,7 @@ import {
   parseKeys,
   RETURN,
 } from "../../../editor/input/keys.js";
+import { servedBuffers } from "../../../editor/languages/served.js";
 import { modeKeymaps, sharedKeymaps } from "../../../editor/modes.js";
 import { isRegister } from "../editing/registers.js";
 import { readMapped } from "../maps/expansion.js";
@@ -59,6 +60,9 @@ export function keymapsOver(
     ...(isListing ? modeKeymaps(editor, editor.buffer) : []),
     ...(own === vi.keymaps.operator ? [] : sharedKeymaps(editor, first)),
     ...(laid ? [laid] : []),
+    ...(own !== keymaps.operator && servedBuffers.has(editor.buffer)
+      ? [selection ? keymaps.servedVisual : keymaps.served]
+      : []),
     ...(selection?.isReplacedByTyping ? [keymaps.select] : []),
     ...(selection && followsVim ? [keymaps.vimVisual] : []),
     own,

@@ -286,8 +286,7 @@ async function complete(
     editor.echo.complain(`Nothing starts with ${buffer.text.slice(from, buffer.point)}`);
     // The key that cancels completing must not copy from the next line instead.
     const key = await editor.keys.read();
-    return key === control("e") ? undefined
-      : editor.keys.queue.putBack(key);
+    return key === control("e") ? undefined : editor.keys.queue.putBack(key);
   }
   editor.decorators.popups.add(completion.popup);
   try {
@@ -343,6 +342,7 @@ const [, completeSpelling] = afterControlX(
 );
 
 export const controlXCompletionKeys: KeyTable<Binding> = [
+  afterControlX("o", "code", "the word from the language server", "code"),
   ["<C-x>s", completeSpelling],
   ["<C-x><C-s>", completeSpelling],
   afterControlX(

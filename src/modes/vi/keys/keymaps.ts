@@ -29,6 +29,7 @@ import { objectKeys } from "../motions/objects.js";
 import { screenKeys } from "../motions/screen.js";
 import { matchObjectKeys, searchKeys } from "../motions/search.js";
 import { structureKeys } from "../motions/structure.js";
+import { syntaxObjectKeys } from "../motions/syntax-objects.js";
 import { verticalKeys, wholeLines } from "../motions/vertical.js";
 import { wordKeys } from "../motions/words.js";
 import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "../operators/case.js";
@@ -137,6 +138,7 @@ export const motionKeys: KeyTable<ViBinding> = [
 
 export const operatorPendingKeys: KeyTable<ViBinding> = [
   ...objectKeys,
+  ...syntaxObjectKeys,
   ...matchObjectKeys,
   ...regionKeys,
   ...afterDelete,
@@ -152,6 +154,7 @@ export const commandKeys: KeyTable<ViBinding> = [
   ...sessionKeys,
   ...keywordLineKeys,
   ["<C-t>", popTag],
+  ["gO", "list-outline"],
   ["]s", "flyspell-goto-next-error"],
   ["]S", "flyspell-goto-next-error"],
   ["[s", "flyspell-goto-previous-error"],
@@ -244,6 +247,7 @@ export const vimVisualKeys: KeyTable<ViBinding> = [
 export const visualKeys: KeyTable<ViBinding> = [
   ...keysOfBothStates,
   ...objectKeys,
+  ...syntaxObjectKeys,
   ...selectionKeys,
   [":", exPrompt],
   ["<Paste>", pasteOver],

@@ -1,12 +1,15 @@
 import { fail } from "../../../editor/errors.js";
 import { foldEnd, foldStart } from "../../../editor/folding/folds.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
+import { assist } from "../../../editor/languages/options.js";
+import { partnerAt } from "../../../editor/languages/partners.js";
 import { listItems } from "../../../editor/option.js";
 import { indentEnd, isEmptyLine, unitAt } from "../../../text/lines.js";
 import { matchingBracket, type Pair, unbalancedBracket } from "../../../text/motions/brackets.js";
 import { nextConditionalLine, otherCommentEnd } from "../../../text/motions/c-pairs.js";
 import { offLineEnd } from "../../../text/motions/characters.js";
 import { type Boundary, nextBoundary } from "../../../text/motions/paragraphs.js";
+import type { ReadonlyText } from "../../../text/text-view.js";
 import { firstNonBlank, mayPassLineEnd } from "../editing/cursor.js";
 import {
   defineMotion,
@@ -91,9 +94,15 @@ const section = (name: string, doc: string, direction: number, brace: string): M
     },
   });
 
+/** An operator takes in all of a closing word or tag. */
+const endOfPartner = (text: ReadonlyText, at: number): number =>
+  at +
+  (/^(?:\/[^>]*>|\w+)/.exec(text.slice(at, Math.min(at + 200, text.end)))?.[0].length ?? 1) -
+  1;
+
 const matchOrPercent = defineMotion({
   name: "matching-bracket",
-  doc: "Move to the partner of the next bracket on the line, of a C comment's end or of an #if; with a count, that percentage into the buffer.",
+  doc: "Move to the partner of the next bracket on the line, of a keyword or a tag, of a C comment's end or of an #if; with a count, that percentage into the buffer.",
   jumps: true,
   reachesFar: true,
   move(context) {
@@ -108,6 +117,11 @@ const matchOrPercent = defineMotion({
       item.charAt(2),
     ]);
     const from = offLineEnd(text, buffer.point);
+    const ofWord = buffer.get(assist)
+      ? partnerAt(buffer, Math.max(from, indentEnd(text, buffer.line)))
+      : undefined;
+    if (ofWord !== undefined)
+      return inclusive(context.operator && ofWord > from ? endOfPartner(text, ofWord) : ofWord);
     const isOnHash = from <= indentEnd(text, buffer.line);
     const partner = otherCommentEnd(text, from) ?? matchingBracket(text, from, pairs);
     const line =

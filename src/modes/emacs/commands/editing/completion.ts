@@ -12,8 +12,10 @@ import {
   withoutRepeats,
   wordsIn,
 } from "../../../../editor/completion/sources.js";
+import { retype } from "../../../../editor/editing/at-cursor.js";
 import { fail } from "../../../../editor/errors.js";
 import { control, type Key, RETURN } from "../../../../editor/input/keys.js";
+import { servedBuffers } from "../../../../editor/languages/served.js";
 import { commonStart } from "../../../../editor/prompt/completion.js";
 import type { Popup } from "../../../../editor/render/decorations.js";
 import { skipBackward } from "../../../../text/lines.js";
@@ -66,23 +68,18 @@ async function offersOf(
   return offers;
 }
 
-function replaceBefore(buffer: EditBuffer, old: string, text: string): void {
-  const from = buffer.point - old.length;
-  buffer.replace(from, buffer.point, text);
-  buffer.point = from + text.length;
-}
-
 export const completionAtPoint = defineCommand({
   name: "completion-at-point",
   aliases: ["complete-symbol"],
   doc: "Complete the symbol before the cursor as far as it is certain, or else offer a menu: C-n and C-p choose, and Enter takes.",
   async run(context) {
     const { editor, buffer } = context;
+    if (servedBuffers.has(buffer)) return editor.loop.call("eglot-complete");
     const offers = await offersOf(context, [tagNames, wordsIn(everyBuffer)]);
     const { prefix } = offers[0] ?? fail("No match");
     const items = withoutRepeats(offers);
     const common = commonStart(items.map(({ text }) => text));
-    if (common.length > prefix.length) return replaceBefore(buffer, prefix, common);
+    if (common.length > prefix.length) return retype(editor, prefix, common);
     let chosen = 0;
     const popup = (): Popup => menuOf(items, chosen, prefix);
     editor.decorators.popups.add(popup);
@@ -90,7 +87,7 @@ export const completionAtPoint = defineCommand({
       let key: Key;
       for (let step; (step = STEPS[(key = await editor.keys.read())]);)
         chosen = (chosen + step + items.length) % items.length;
-      if (key === RETURN) replaceBefore(buffer, prefix, items[chosen]?.text ?? prefix);
+      if (key === RETURN) retype(editor, prefix, items[chosen]?.text ?? prefix);
       else if (key !== control("g")) editor.keys.queue.putBack(key);
     } finally {
       editor.decorators.popups.delete(popup);
@@ -106,7 +103,7 @@ export const hippieExpand = defineCommand({
     const state = emacsBufferOf(buffer);
     const before = editor.loop.history.previous === "hippie-expand" ? state.guesses : undefined;
     const shown = before?.shift();
-    if (shown) replaceBefore(buffer, shown.text, shown.prefix);
+    if (shown) retype(editor, shown.text, shown.prefix);
     state.guesses = shown
       ? before
       : await offersOf(context, [
@@ -116,6 +113,6 @@ export const hippieExpand = defineCommand({
         ]);
     const next =
       state.guesses?.[0] ?? fail(shown ? "No further expansions found" : "No expansion found");
-    replaceBefore(buffer, next.prefix, next.text);
+    retype(editor, next.prefix, next.text);
   },
 });

@@ -6,6 +6,7 @@ import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
 import { fileExists } from "../../../../editor/files/saving.js";
 import { shortPath } from "../../../../editor/files/visiting.js";
+import { servedBuffers } from "../../../../editor/languages/served.js";
 import { otherWindow } from "../../../../editor/listings/display.js";
 import { type Location, showLocations } from "../../../../editor/listings/locations.js";
 import { joinItems } from "../../../../editor/option.js";
@@ -69,8 +70,14 @@ const finding = (name: string, doc: string, inOtherWindow: boolean): Command =>
   defineCommand({
     name,
     doc,
-    parameters: [askForTags],
-    run({ editor, buffer }, tags) {
+    async run(context) {
+      const { editor, buffer, argument } = context;
+      if (servedBuffers.has(buffer) && !argument) {
+        if (inOtherWindow) editor.windows.select(otherWindow(editor));
+        editor.windows.show(buffer);
+        return editor.loop.call("eglot-find-definition");
+      }
+      const tags = await askForTags(context);
       const only = tags.length === 1 && tags[0] ? locationOf(editor, tags[0]) : undefined;
       const stack = tagStackOf(editor);
       stack.push(

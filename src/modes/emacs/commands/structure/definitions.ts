@@ -1,6 +1,7 @@
 import type { EditBuffer } from "../../../../editor/buffer.js";
 import { type Command, defineCommand } from "../../../../editor/command.js";
 import { activeRegion } from "../../../../editor/editing/at-cursor.js";
+import { movesByTree } from "../../../../editor/languages/buffer-language.js";
 import {
   indentEnd,
   isWhiteSpace,
@@ -70,7 +71,7 @@ export const markDefinition = defineCommand({
     region.push(point);
     const above = (buffer.point = definitionStarts(buffer, point, -1).offset);
     const isWithin = above > buffer.text.start && definitionEnds(buffer, above, 1).offset > point;
-    const from = isWithin ? above : definitionAround(buffer, point).from;
+    const from = isWithin && !movesByTree(buffer) ? above : definitionAround(buffer, point).from;
     selectTo(buffer, definitionEnds(buffer, from, Math.max(count, 1)).offset);
     buffer.point = withPreamble(buffer, from);
   },

@@ -1,3 +1,4 @@
+import { serverCommand } from "../../actions/language-server.js";
 import type { ExCommand } from "../command.js";
 import { aligningCommands } from "./aligning.js";
 import { appearanceCommands } from "./appearance.js";
@@ -22,6 +23,7 @@ import { sortCommands } from "./sort.js";
 import { substituteCommands } from "./substitute.js";
 import { tabCommands } from "./tabs.js";
 import { tagCommands } from "./tags.js";
+import { terminalCommand } from "./terminal.js";
 import { typingCommands } from "./typing.js";
 import { undoCommands } from "./undo.js";
 import { windowCommands } from "./windows.js";
@@ -56,4 +58,6 @@ export const exCommands: readonly ExCommand[] = [
   ...placingCommands,
   ...diffCommands,
   ...appearanceCommands,
+  serverCommand,
+  terminalCommand,
 ];
