@@ -28,6 +28,7 @@ const EDITORS = {
     nvim: ["nvim", "-u", "NONE", "-i", "NONE", "-n"],
   },
   emacs: { tedit: tedit("--emacs"), emacs: ["emacs", "-nw", "-Q"] },
+  code: { tedit: tedit("--vi"), nvim: ["nvim", "-u", "NONE", "-i", "NONE", "-n"] },
   own: { tedit: tedit("--vi") },
 };
 

@@ -9,6 +9,7 @@ import {
   quantile,
   TOP,
 } from "./texts.js";
+import { inRoot } from "../project.js";
 
 const ready = (command, text, use, options) =>
   editing(
@@ -50,6 +51,29 @@ const typingInSource = (name) => (command) =>
     { name },
   );
 
+const TOOLS = inRoot("node_modules", ".bin");
+const NEOVIM_START = `:syntax on | lua vim.lsp.buf_attach_client(0, vim.lsp.start_client({ cmd = { "typescript-language-server", "--stdio" }, root_dir = vim.fn.getcwd() }))\r`;
+const PROGRAM = `// ${TOP}\nexport const wrong: number = "";\n${Array.from({ length: 1818 }, (_, index) => FUNCTION.replace(/total|answer/g, `$&${index}`)).join("\n")}`;
+
+/** In 20,000 lines of TypeScript, once the server has reported the error in them; or in the same lines as plain text. */
+const typingInProgram = (hasServer) => (command) =>
+  ready(
+    command,
+    PROGRAM,
+    async (session) => {
+      if (hasServer)
+        await session.time(
+          command[0] === "nvim" ? `:set ft=typescript\r${NEOVIM_START}` : ":lsp start\r",
+          "assignable",
+        );
+      return keyDelay(session, 20_014, 0.5);
+    },
+    {
+      name: hasServer ? "source.ts" : "source.txt",
+      environment: { PATH: `${TOOLS}:${process.env.PATH}` },
+    },
+  );
+
 /** Times `keys`, and checks what is saved afterwards against `expected`. */
 const changing =
   (textOf, keys, expected, setUp = []) =>
@@ -86,6 +110,8 @@ export const LOCAL_WORKLOADS = {
   "key-p90-100mb": { unit: "ms", keys: "vi", measure: typing(100 * LINES_PER_MB, 0.9) },
   "key-source-plain": { unit: "ms", keys: "own", measure: typingInSource("source.txt") },
   "key-source-coloured": { unit: "ms", keys: "own", measure: typingInSource("source.js") },
+  "key-20k-plain": { unit: "ms", keys: "code", measure: typingInProgram(false) },
+  "key-20k-server": { unit: "ms", keys: "code", measure: typingInProgram(true) },
   "first-screen-100mb": {
     unit: "ms",
     keys: "vi",

@@ -127,10 +127,14 @@ export const activeKeymaps = (editor: Editor): Keymap<Binding>[] => [
   editor.keymap("global"),
 ];
 
-export function modeLabels(editor: Editor, buffer: EditBuffer): string[] {
+export function modeLabels(
+  editor: Editor,
+  buffer: EditBuffer,
+  major = buffer.mode.label,
+): string[] {
   const minor = editor.minorModes.filter(({ option }) => buffer.get(option) !== option.initial);
   return [
-    buffer.mode.label,
+    major,
     ...minor.map(({ label }) => label ?? ""),
     buffer.isNarrowed ? "Narrow" : "",
   ].filter(Boolean);

@@ -158,6 +158,8 @@ describe.each(Object.entries(PROJECTS))(
         await session.shows(/\n~? +own/);
         await session.type("<C-n><CR>");
         expect(plain(session)).toMatch(/"あ😀" \+ own(\(\))?\n?$/);
+        await session.type(" + sum(1");
+        await session.shows(/\n.*first.*second.*$/);
         await session.type(keys.end + keys.stop + keys.status);
         expect(session.message).toMatch(/was stopped/);
       },

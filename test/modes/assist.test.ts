@@ -15,6 +15,14 @@ const flat = (program) => program.replace(/^[ \t]+/gm, "");
 const keysFor = (program) =>
   flat(program).trimEnd().replaceAll("<", "<lt>").replaceAll("\n", "<CR>");
 
+test.each(["<<-EOF && b\n\ttext {\n\tEOF", "<<\\EOF\ntext {\nEOF", "<<'A'\ntext {\nA"])(
+  "the here document %j ends",
+  async (document) => {
+    const script = `f() {\n  a ${document}\n  c\n}\n`;
+    expect(await after("a.sh", script.replace("  c", "c"), "gg=G")).toBe(script);
+  },
+);
+
 describe.each(Object.entries(PROGRAMS))("%s", (name, program) => {
   test("is indented as it is typed with vi keys", async () => {
     expect(await after(name, "", `i${keysFor(program)}<Esc>`)).toBe(program);

@@ -139,6 +139,10 @@ export class Indenter {
       const isFlush = this.rules.flushChains && code.read(last.line).lexemes[0]?.role === "close";
       return this.at(piece) + (isFlush || STARTS_LINK.test(code.firstOn(piece)) ? 0 : step);
     }
+    // The parameters of a curried function stand level.
+    const isCurried =
+      last.text === "=>" && piece > start && code.read(this.line).code.endsWith("=>");
+    if (isCurried) return this.at(piece);
     if (/^(?:=>|=|:)$/.test(last.text)) return this.at(piece) + step;
     const operand = this.lineOfOperand(start, piece, next);
     if (next === ":" && code.firstOn(operand) === "?") return this.at(operand);

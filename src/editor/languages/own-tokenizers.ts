@@ -1,4 +1,5 @@
 /** The languages that the library lacks. */
+import { lazy, loadPackage } from "../../files/installation.js";
 import type { Language } from "./language.js";
 import type { LineStream, Tokenizer } from "./line-stream.js";
 
@@ -156,3 +157,33 @@ export function byKeywords(
     },
   };
 }
+
+interface ShellState {
+  /** The library's own. It is empty outside strings and substitutions. */
+  tokens: unknown[];
+  /** The word that will end the here document, which starts on the line after this was set. */
+  delimiter?: string;
+}
+
+const libraryShell = lazy(
+  () => (loadPackage("@codemirror/legacy-modes/mode/shell") as { shell: Tokenizer }).shell,
+);
+
+/** The library never finds the end of a here document that is indented, or whose word follows a backslash. */
+export const shell: Tokenizer = {
+  startState: (): ShellState => ({ tokens: [] }),
+  token(stream, given) {
+    const state = given as ShellState;
+    if (state.delimiter !== undefined && stream.sol()) {
+      if (stream.string.replace(/^\t+/, "") === state.delimiter) state.delimiter = undefined;
+      stream.skipToEnd();
+      return "string";
+    }
+    if (state.tokens.length === 0 && stream.match("<<<")) return "operator";
+    const start =
+      state.tokens.length === 0 && stream.match(/^<<-?\s*(\\?["']?[^\s;&|<>()"']+["']?)/);
+    if (!start || start === true) return libraryShell().token(stream, state);
+    state.delimiter = start[1]?.replace(/["'\\]/g, "");
+    return "meta";
+  },
+};

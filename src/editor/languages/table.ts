@@ -340,7 +340,7 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
   scss: language("SCSS", "css.sCSS", ".scss", STYLE, SLASHES, webServer("css")),
   sh: language(
     "Shell",
-    "shell.shell",
+    own.shell,
     ".sh .bash .zsh .ksh .bashrc .zshrc .profile .bash_profile crontab crontab.*",
     HASH,
     TWO,

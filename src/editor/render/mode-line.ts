@@ -6,6 +6,8 @@ import { splitGraphemes } from "../../text/graphemes.js";
 import { stringWidth, visibleText } from "../../text/width.js";
 import { ruler } from "../core-options.js";
 import type { Editor } from "../editor.js";
+import { languageOf } from "../languages/buffer-language.js";
+import { assist } from "../languages/options.js";
 import { Memo } from "../memo.js";
 import { modeLineFormat } from "../mode-options.js";
 import { modeLabels } from "../modes.js";
@@ -89,7 +91,13 @@ function backdropOf(
   return lastBackdropOf(window).get(inputs, () => {
     const width = (content: string): number => stringWidth(content, buffer.metrics.ambiguousAsWide);
     const fill = fillCharactersOf(window)[keysLabel === false ? "stlnc" : "stl"];
-    const labels = modeLabels(editor, buffer).join(" ");
+    // Several languages share the modes for C and JavaScript.
+    const language = buffer.mode.indent && buffer.get(assist) ? languageOf(buffer) : undefined;
+    const labels = modeLabels(
+      editor,
+      buffer,
+      language?.mode === buffer.mode.name && language.grammar ? language.label : undefined,
+    ).join(" ");
     const names = [keysLabel, labels && `(${labels})`, inputLabel, notes];
     const modes = "[".repeat(depth) + names.filter(Boolean).join(" ") + "]".repeat(depth);
     const state = `${modified ? " [+]" : ""}${readOnly ? " [RO]" : ""}  ${modes}`;

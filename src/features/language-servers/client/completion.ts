@@ -10,6 +10,7 @@ import {
   defineCommand,
 } from "../../../editor/command.js";
 import type { CompletionItem, CompletionRequest } from "../../../editor/completion/sources.js";
+import type { Message } from "../../../editor/echo.js";
 import type { Editor, TypedText } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import { Keymap } from "../../../editor/input/keymap.js";
@@ -21,7 +22,7 @@ import { lineStartAt, unitAt } from "../../../text/lines.js";
 import { withoutStopping } from "../../../text/watch.js";
 import { completesAsTyped } from "../options.js";
 import { type Document, documents, requireDocument } from "./document.js";
-import { showSignatureSoon } from "./documentation.js";
+import { askForSignature } from "./documentation.js";
 import { candidatesOf, Menu, wordOf, wordStart } from "./menu.js";
 import { protocol } from "./protocol.js";
 import { ask, requireAbility, send, trusting } from "./requests.js";
@@ -38,6 +39,8 @@ interface Typing {
   last?: { readonly document: Document; readonly text: string; readonly version: number };
   /** The cursor and the version of the text when the menu was last looked at. */
   seen?: readonly [point: number, version: number];
+  /** That of the call whose arguments are being typed, from `point` on. */
+  signature?: { readonly document: Document; readonly point: number; readonly message: Message };
   /** Stops the timer, or the request, that is under way. */
   cancel?: () => void;
 }
@@ -131,15 +134,34 @@ function afterTyping(editor: Editor): void {
   const { completionProvider, signatureHelpProvider } = server.capabilities;
   const isAmong = (list: unknown): boolean =>
     Array.isArray(list) && text !== " " && list.includes(text);
-  if (isAmong(signatureHelpProvider?.triggerCharacters)) return showSignatureSoon(document);
+  if (isAmong(signatureHelpProvider?.triggerCharacters)) {
+    const { point } = buffer;
+    return askForSignature(
+      document,
+      (message) => (typing.signature = { document, point, message }),
+    );
+  }
   if (isAmong(completionProvider?.triggerCharacters)) askSoon(editor, document, text);
   else if (
     completionProvider &&
     /^[\w$]$/.test(text) &&
     !/\d/.test(unitAt(buffer.text, wordStart(buffer))) &&
-    (!menu || menu.isIncomplete)
+    (!menu || menu.isIncomplete || menu.matches.length === 0)
   )
     askSoon(editor, document, undefined);
+}
+
+/** Each key clears the echo area, so the signature is put back until the call is closed or left. */
+function keepSignature(editor: Editor): void {
+  const typing = typingOf(editor);
+  if (!typing.signature) return;
+  const { document, point, message } = typing.signature;
+  const { buffer } = document;
+  const isOnLine = buffer.point >= point && lineStartAt(buffer.text, buffer.point) <= point;
+  const typed = isOnLine ? buffer.store.slice(point, buffer.point) : ")";
+  const isOpen = typed.split(")").length <= typed.split("(").length;
+  if (isOpen && isTypingIn(editor, document)) editor.echo.message ??= message;
+  else typing.signature = undefined;
 }
 
 function beforeTyping(editor: Editor, { buffer, text }: TypedText): void {
@@ -205,6 +227,7 @@ export function installCompletion(editor: Editor): void {
     return menu && menu.matches.length > 0 ? menu : undefined;
   };
   hooks.typing.add((typed) => beforeTyping(editor, typed));
+  hooks.beforeRedisplay.add(() => keepSignature(editor));
   hooks.idle.add(() => afterTyping(editor));
   decorators.popups.add(() => shownMenu()?.popup);
   decorators.colourers.add(({ buffer }) => {

@@ -102,8 +102,11 @@ export function diagnosticDecorations({ buffer }: Window): LineDecorations | und
   return {
     signOf: (line) =>
       gravest(line, (_, level) => ({ text: level.charAt(0), face: `Diagnostic${level}` })),
+    // A line that is being typed is seldom right yet.
     noteOf: (line) =>
-      gravest(line, (it, level) => ({ text: noteOf(it), face: `Diagnostic${level}` })),
+      document.server.editor.keySet.cursorShape === "bar" && line === buffer.line
+        ? undefined
+        : gravest(line, (it, level) => ({ text: noteOf(it), face: `Diagnostic${level}` })),
   };
 }
 

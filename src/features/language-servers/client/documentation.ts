@@ -4,7 +4,7 @@ import type { CommandContext } from "../../../editor/command.js";
 import type { Message } from "../../../editor/echo.js";
 import { fail } from "../../../editor/errors.js";
 import { showListing } from "../../../editor/listings/display.js";
-import { stringWidth } from "../../../text/width.js";
+import { cutToColumns, stringWidth } from "../../../text/width.js";
 import { type Document, requireDocument } from "./document.js";
 import { protocol } from "./protocol.js";
 import { ask, send, trusting } from "./requests.js";
@@ -65,18 +65,16 @@ export async function showDocumentation({ editor, buffer }: CommandContext): Pro
   else showListing(editor, "*Documentation*", lines);
 }
 
-/** Shows the signature when the answer comes, unless typing has gone on. */
-export function showSignatureSoon({ server, cursor }: Document): void {
+/** Nothing waits for the answer. */
+export function askForSignature(
+  { server, cursor }: Document,
+  use: (message: Message) => void,
+): void {
   const { editor } = server;
-  const { arrivals } = editor.keys;
   send(server, protocol().SignatureHelpRequest.type, cursor)
     .answer.then((help) => {
-      const message = signatureOf(help);
-      if (!message || editor.keys.arrivals !== arrivals || editor.echo.message) return;
-      editor.echo.message = {
-        ...message,
-        lines: [message.lines.join("").slice(0, editor.size.columns - 1)],
-      };
+      const { lines = [], bar } = signatureOf(help) ?? {};
+      if (bar) use({ bar, lines: [cutToColumns(lines.join(""), editor.size.columns - 1)] });
       editor.refresh();
     })
     .catch(() => undefined);
