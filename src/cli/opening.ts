@@ -62,7 +62,9 @@ export function openFiles(editor: Editor, invocation: CommandLine): void {
   if (readOnly)
     editor.hooks.inStepWithFile.add((buffer, how) => void (buffer.readOnly ||= how === "opened"));
   if (files.length === 0)
-    return editor.echo.message || tutor ? undefined : editor.echo.list(greeting(editor));
+    return editor.echo.message || tutor || invocation.session !== undefined
+      ? undefined
+      : editor.echo.list(greeting(editor));
   if (recovers) {
     for (const name of files) recoverNamed(editor, name);
   } else {

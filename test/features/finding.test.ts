@@ -193,6 +193,15 @@ describe("picking a place", () => {
     expect(session.editor.buffers.all).toHaveLength(1);
   });
 
+  test("replacing through the project passes over a link to a folder and a binary file", async () => {
+    const fs = memoryFileSystem({ ...files, "0.bin": "first\0", "sub/x": "" });
+    fs.symlinkSync("/home/user/sub", "/home/user/0-link");
+    const session = await startEditor(["--emacs", "b.txt"], { fs });
+    await session.type("<C-x>prfirst<CR>last<CR>!");
+    expect(session.editor.buffers.all.map(({ name }) => name)).toEqual(["b.txt", "a.txt"]);
+    expect(session.text).toContain("last");
+  });
+
   test("the files of earlier runs are offered", async () => {
     const first = await startEditor(["b.txt"], { files });
     await first.type(":q<CR>");

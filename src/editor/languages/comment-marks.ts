@@ -3,6 +3,7 @@ import type { EditBuffer } from "../buffer.js";
 import { commentEnd, commentStart, commentString } from "../mode-options.js";
 import { languageAt, languageOf } from "./buffer-language.js";
 import type { Language } from "./language.js";
+import { assist } from "./options.js";
 
 /** Each has the blank that parts it from the comment's words. The end is empty if the line's end serves. */
 export type CommentMarks = readonly [start: string, end: string];
@@ -29,10 +30,10 @@ export function leadersOf({ lineComment, blockComment }: Language): string {
   ].join();
 }
 
-/** Code of another language within the text has its own marks. Otherwise the options decide, and then the language. */
+/** The options decide. With `assist`, the language does where they are silent, and for code of another language within the text. */
 export function commentMarksAt(buffer: EditBuffer, line = buffer.line): CommentMarks | undefined {
-  const language = languageAt(buffer, line);
-  if (language !== languageOf(buffer)) return marksOfLanguage(language);
+  const language = buffer.get(assist) ? languageAt(buffer, line) : undefined;
+  if (language && language !== languageOf(buffer)) return marksOfLanguage(language);
   const [start = "", end = ""] = buffer.settings.given(commentString)?.split("%s") ?? [
     buffer.get(commentStart),
     buffer.get(commentEnd),

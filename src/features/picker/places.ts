@@ -80,6 +80,7 @@ export const commands = [
       buffer.goTo(
         start + Math.max(downcase(lineText(buffer.text, buffer.line)).indexOf(downcase(query)), 0),
       );
+      revealCursor(editor.window);
     },
   }),
   defineCommand({

@@ -5,7 +5,7 @@ import { fail } from "../../editor/errors.js";
 import { projectRoot } from "../../editor/files/projects.js";
 import { folderOf } from "../../editor/files/visiting.js";
 import { matcherOf } from "../../editor/files/wildcards.js";
-import { linesOfHits, searchFiles } from "../../editor/listings/file-search.js";
+import { type Hit, linesOfHits, searchFiles } from "../../editor/listings/file-search.js";
 import { showLocations } from "../../editor/listings/locations.js";
 import * as parameter from "../../editor/prompt/parameters.js";
 import { hasUpperCase } from "../../text/case.js";
@@ -21,19 +21,28 @@ export function rootOf({ editor, buffer }: CommandContext): string {
 const filesUnder = async ({ editor }: CommandContext, root: string): Promise<string[]> =>
   (await projectFiles(editor, root)).map((name) => join(root, name));
 
-async function listMatches(
+async function requireHits(
   { editor, buffer }: CommandContext,
   source: string,
-  root: string,
   paths: readonly string[],
-): Promise<void> {
+): Promise<Hit[]> {
   const ignoreCase = !hasUpperCase(source.replace(/\\./g, ""));
   const hits = await searchFiles(
     editor,
     paths,
     compile(parseEmacsPattern(source, { syntax: buffer.syntax, ignoreCase }), ignoreCase),
   );
-  if (hits.length === 0) fail(`No file has a match for ${source}`);
+  return hits.length > 0 ? hits : fail(`No file has a match for ${source}`);
+}
+
+async function listMatches(
+  context: CommandContext,
+  source: string,
+  root: string,
+  paths: readonly string[],
+): Promise<void> {
+  const { editor } = context;
+  const hits = await requireHits(context, source, paths);
   const { lines, release } = linesOfHits(
     editor,
     hits,
@@ -75,11 +84,11 @@ export const commands = [
       parameter.text("Replace in the project", "replace"),
       parameter.text("Replace it with", "replace"),
     ],
-    run: async (context, source, template) =>
-      context.editor.loop.call("tags-query-replace", undefined, [
-        source,
-        template,
-        await filesUnder(context, rootOf(context)),
-      ]),
+    async run(context, source, template) {
+      // Only the files that have a match are opened, so a binary or unreadable one does no harm.
+      const hits = await requireHits(context, source, await filesUnder(context, rootOf(context)));
+      const paths = [...new Set(hits.map(({ path }) => path))];
+      await context.editor.loop.call("tags-query-replace", undefined, [source, template, paths]);
+    },
   }),
 ];

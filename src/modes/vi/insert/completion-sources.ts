@@ -8,6 +8,7 @@ import {
   wordsIn,
   wordsOfFiles,
 } from "../../../editor/completion/sources.js";
+import { assist } from "../../../editor/languages/options.js";
 import { listItems } from "../../../editor/option.js";
 import { lineStartAt } from "../../../text/lines.js";
 import { definedNames, includedWords } from "../editing/included-files.js";
@@ -21,8 +22,11 @@ function buffersOf(item: string, { editor, buffer }: CompletionRequest): EditBuf
   return others.filter((it) => it !== buffer);
 }
 
-const listed = (request: CompletionRequest): string[] =>
-  listItems(request.buffer.get(options.completeFrom));
+/** A script that has not asked for included files must not get words from them. */
+const listed = ({ buffer }: CompletionRequest): string[] =>
+  listItems(buffer.get(options.completeFrom)).filter(
+    (item) => item !== "i" || buffer.get(assist) || buffer.settings.given(options.completeFrom),
+  );
 
 export const dictionaryWords = wordsOfFiles((editor) =>
   listItems(editor.get(options.dictionaryFiles)),
