@@ -75,13 +75,17 @@ export class UndoLog {
 
   /** Applies `change` as part of the open step, which it starts if need be. */
   apply(change: ChangeSet, cursor: number): void {
-    if (!this.open && (this.nextCursor === "change" || this.nextCursor === change.at)) {
-      const deletesBackward =
-        change.count === 1 && change.insertedText === "" && cursor === change.oldEnd;
-      this.nextCursor = deletesBackward ? cursor : change.at;
-    }
+    const deletesBackward =
+      change.count === 1 && change.insertedText === "" && cursor === change.oldEnd;
+    this.expectChange(change.at, deletesBackward ? cursor : change.at);
     this.applyWithin(this.openStep(cursor), change);
     this.revision = ++this.lastRevision;
+  }
+
+  /** If a step is about to start with a change at `at`, and the cursor was nowhere else, undoing it leaves the cursor at `cursor`. */
+  expectChange(at: number, cursor: number): void {
+    if (!this.open && (this.nextCursor === "change" || this.nextCursor === at))
+      this.nextCursor = cursor;
   }
 
   /** Starts a step, if none is open, even though no change may follow. */

@@ -65,6 +65,15 @@ describe("objects", () => {
     expect(await after(name, text, keys)).toBe(want),
   );
 
+  test.each([
+    ["a.js", "f(a, ‸b + 1);\n", "<M-x>mark-argument<CR><C-w>", "f(a, ‸);\n"],
+    ["a.js", "class A {\n  ‸x;\n}\n", "<M-x>mark-class<CR><C-w>", "‸\n"],
+    ["a.lua", "‸do\n  x()\nend\n", "<M-x>goto-partner<CR>", "do\n  x()\n‸end\n"],
+    ["a.js", "‸word;\n", "<M-x>electric-pair-mode<CR><M-@>「", "「‸word」;\n"],
+  ])("with Emacs keys: %s %j %s", async (name, text, keys, want) =>
+    expect(await after(name, text, keys, ["--emacs"])).toBe(want),
+  );
+
   test("a language with no grammar says so", async () => {
     const session = await opened("a.lua", "function f()\n  ‸x()\nend\n");
     await session.type("daf");

@@ -2,6 +2,7 @@
 import { atLineEnd, unitAt } from "../../text/lines.js";
 import { BRACKETS, pairsIn } from "../../text/pairs.js";
 import type { EditBuffer } from "../buffer.js";
+import { activeRegion } from "../editing/at-cursor.js";
 import { indentByMode, indentOf, setIndent } from "../editing/indentation.js";
 import { languageOf } from "./buffer-language.js";
 import { indentByLanguage, indentTrigger } from "./indenting.js";
@@ -52,6 +53,17 @@ export function closePair(buffer: EditBuffer, typed: string): void {
   if (partner === typed && /[\p{L}\p{N}\\'"`]/u.test(unitAt(text, point - 2))) return;
   buffer.replace(point, point, partner);
   buffer.point = point;
+}
+
+/** An opener that is typed while the region is active goes around it. Says whether it has. */
+export function surroundRegion(buffer: EditBuffer, typed: string): boolean {
+  const partner = buffer.get(electricPair) ? PARTNERS.get(typed) : undefined;
+  const span = partner && activeRegion(buffer);
+  if (!partner || !span) return false;
+  buffer.replace(span.to, span.to, partner);
+  buffer.replace(span.from, span.from, typed);
+  buffer.point = span.from + typed.length;
+  return true;
 }
 
 const isInEmptyPair = ({ text, point }: EditBuffer): boolean =>

@@ -8,6 +8,7 @@ import { projectRoot } from "../../editor/files/projects.js";
 import { assist } from "../../editor/languages/options.js";
 import { SPECIAL_KEYS } from "../../editor/listings/display.js";
 import { addMajorMode } from "../../editor/modes.js";
+import { processIn } from "../../editor/processes/process.js";
 import { COMMITS, gitSigns } from "./options.js";
 import { repositoryCode } from "./repository-code.js";
 
@@ -109,8 +110,10 @@ export function installGit(editor: Editor): void {
   });
   // There may have been a commit meanwhile.
   hooks.inStepWithFile.add((buffer) => current.delete(buffer));
-  for (const hook of [hooks.returned, hooks.windowSelected])
-    hook.add(() => (current = new WeakSet()));
+  hooks.returned.add(() => (current = new WeakSet()));
+  hooks.windowSelected.add(
+    () => processIn(editor, editor.windows.previous?.buffer) && (current = new WeakSet()),
+  );
   hooks.optionSet.add(
     (option) => (option === gitSigns || option === assist) && (current = new WeakSet()),
   );

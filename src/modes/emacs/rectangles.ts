@@ -13,7 +13,7 @@ import {
 } from "../../editor/editing/rectangles.js";
 import type { Editor } from "../../editor/editor.js";
 import { spanBetween } from "../../text/change.js";
-import { atLineEnd } from "../../text/lines.js";
+import { atLineEnd, atLineStart } from "../../text/lines.js";
 
 /** The rectangle with the cursor and the mark at two corners. */
 export function regionBlock({ buffer, window }: Editor): Block {
@@ -83,9 +83,11 @@ export function editRows(
       edits.add(left.from, left.to, left.before + left.after);
       continue;
     }
-    if (undoesToEnd && edits.count === 0 && from > left.to) buffer.undo.openStep(from);
+    if (undoesToEnd && edits.count === 0 && from > left.to) buffer.undo.expectChange(left.to, from);
     edits.add(left.from, left.to, left.before);
-    edits.add(left.to, from, converted);
+    // Marks in the row end up before its new text, as after a deletion and an insertion.
+    edits.add(left.to, from, "");
+    edits.add(from, from, converted);
     end = from + edits.growth;
     edits.add(from, Math.max(right.to, from), right.after);
   }
@@ -116,10 +118,15 @@ export function insertClip(buffer: EditBuffer, { text: content, shape }: Clip): 
   buffer.insert(first);
   if (rows.length === 0) return;
   const firstLine = buffer.line + 1;
-  const lastLine = buffer.line + rows.length;
-  buffer.replace(text.end, text.end, "\n".repeat(Math.max(lastLine - text.lastLine, 0)));
+  const lastLine = Math.min(buffer.line + rows.length, text.lastLine);
   const block = { firstLine, lastLine, left: column, right: column };
-  buffer.point = editRows(buffer, block, { padsLeft: true }, ({ line }) => rows[line - firstLine]);
+  const end = editRows(buffer, block, { padsLeft: true }, ({ line }) => rows[line - firstLine]);
+  const beyond = rows.slice(lastLine + 1 - firstLine).map((row) => buffer.blanks(0, column) + row);
+  // A last line that is empty takes the next row itself.
+  const needsBreak = (index: number): boolean =>
+    index > 0 ? beyond[index - 1] !== "" : !atLineStart(text, text.end);
+  buffer.point = beyond.length > 0 ? text.end : end;
+  buffer.insert(beyond.map((row, index) => (needsBreak(index) ? `\n${row}` : row)).join(""));
 }
 
 /** The region, or the rectangle that it stands for; with `removes`, it is taken out. */

@@ -43,7 +43,7 @@ const TESTED_ELSEWHERE = [
 ];
 /** Those of features that have tests of their own. */
 const OF_FEATURES =
-  /^(?:eglot|eldoc|flymake|term|vc|imenu|list-outline|xref-find-references)\b|^(?:rep|comint|ispell|flyspell|pick|picker|eval|load|clipboard)-|^electric-|highlight-|hl-line|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
+  /^(?:eglot|eldoc|flymake|term|vc|imenu|list-outline|mark-class|mark-argument|goto-partner|xref-find-references)\b|^(?:rep|comint|ispell|flyspell|pick|picker|eval|load|clipboard)-|^electric-|highlight-|hl-line|compil|tutorial|mouse|^(?:async-shell-command|shell|grep|list-processes|insert-kbd-macro|font-lock-mode|show-paren-mode)$/;
 
 test("every named command outside vi and SKK is run by a case or a row", async () => {
   const run = new Set([...TESTED_ELSEWHERE, ...Object.keys(LANGUAGES).map((it) => `${it}-mode`)]);

@@ -10,6 +10,8 @@ import { parseOf } from "./parse-tree.js";
 
 /** Parsing takes at most this long before a frame, and as long again in each pause. */
 const SLICE_MS = 4;
+/** A text that takes longer than that is parsed again only once typing has paused for this long. */
+const PAUSE_MS = 300;
 const LONGEST_LINE = 3000;
 const MOST_REMEMBERED = 2000;
 
@@ -37,26 +39,42 @@ const highlighter = lazy(() => {
 });
 
 /** The colours that lines were last given. While the tree is out of date, a line with the same text keeps them. */
-const memoryOf = attached<
-  EditBuffer,
-  {
-    byText: Map<string, readonly Highlight[]>;
-    byLine: Map<number, readonly Highlight[]>;
-    tree?: Tree;
-    isScheduled?: boolean;
-  }
->(() => ({ byText: new Map(), byLine: new Map() }));
+interface Memory {
+  readonly byText: Map<string, readonly Highlight[]>;
+  readonly byLine: Map<number, readonly Highlight[]>;
+  tree?: Tree;
+  /** The version of the text that is being parsed, when that began or may begin, and how long the last one took. */
+  version?: number;
+  start: number;
+  lastMs: number;
+  cancel?: () => void;
+}
+
+const memoryOf = attached<EditBuffer, Memory>(() => ({
+  byText: new Map(),
+  byLine: new Map(),
+  start: 0,
+  lastMs: 0,
+}));
 
 function parseBriefly(editor: Editor, buffer: EditBuffer): Tree | undefined {
   const { clock } = editor.host;
   const memory = memoryOf(buffer);
-  const deadline = clock.now() + SLICE_MS;
-  const tree = parseOf(buffer).work(() => clock.now() < deadline);
-  if (tree || memory.isScheduled) return tree;
-  memory.isScheduled = true;
+  const parse = parseOf(buffer);
+  if (parse.tree) return parse.tree;
+  const now = clock.now();
+  if (memory.version !== buffer.store.version)
+    memory.start = now + (memory.lastMs > SLICE_MS ? PAUSE_MS : 0);
+  memory.version = buffer.store.version;
+  if (now >= memory.start) {
+    parse.work(() => clock.now() < now + SLICE_MS);
+    memory.lastMs = clock.now() - memory.start;
+  }
+  memory.cancel?.();
   // Drawing takes the next slice.
-  clock.after(0, () => editor.inBackground(() => (memory.isScheduled = false)));
-  return undefined;
+  if (!parse.tree)
+    memory.cancel = clock.after(Math.max(memory.start - now, 0), () => editor.refresh());
+  return parse.tree;
 }
 
 function coloursIn(tree: Tree, start: number, end: number): Highlight[] {

@@ -44,6 +44,7 @@ import * as definitions from "./structure/definitions.js";
 import * as expressions from "./structure/expressions.js";
 import * as filling from "./structure/filling.js";
 import * as indenting from "./structure/indenting.js";
+import * as syntax from "./structure/syntax.js";
 
 export const emacsCommands = commandsIn(
   prompt,
@@ -55,6 +56,7 @@ export const emacsCommands = commandsIn(
   comments,
   control,
   definitions,
+  syntax,
   deleting,
   dynamicAbbrevs,
   completion,

@@ -9,6 +9,7 @@ import {
   closePair,
   indentsAsTyped,
   passesCloser,
+  surroundRegion,
   typeIndenting,
 } from "../../../../editor/languages/electric.js";
 import { electricPair } from "../../../../editor/languages/options.js";
@@ -65,7 +66,7 @@ export const selfInsert = defineCommand({
     if (typing.isWithheld) return typing.diversion;
     if (buffer.get(overwriting) && !content.includes("\n")) overwrite(buffer, content);
     else if (passesCloser(buffer, content)) buffer.point++;
-    else {
+    else if (!surroundRegion(buffer, content)) {
       typeIndenting(buffer, () => buffer.insert(content));
       closePair(buffer, content);
     }

@@ -52,7 +52,9 @@ export interface Chain {
 }
 
 /** Where an undo began. Typed text that it took back counts as one piece. */
-function placeOf({ changes, cursor }: UndoStep): number {
+function placeOf({ changes, cursor, parts: [first] }: UndoStep): number {
+  // Emacs takes back the last of many changes first.
+  if (first && first.count > 1) return first.invert().startOf(first.count - 1);
   let place = changes[0]?.at ?? cursor;
   for (const [index, { at, removed, inserted }] of changes.entries()) {
     if (inserted !== "" || (index > 0 && at + removed.length !== place)) break;
