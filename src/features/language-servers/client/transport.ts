@@ -6,7 +6,6 @@ import type {
   MessageWriter,
 } from "vscode-languageserver-protocol/node";
 import type { Child, ChildRequest, Host } from "../../../editor/host.js";
-import { protocol } from "./protocol.js";
 
 const LONGEST_HEADER = 1 << 12;
 const LONGEST_MESSAGE = 1 << 24;
@@ -39,7 +38,7 @@ export class Transport {
     request: ChildRequest,
     private readonly listener: TransportListener,
   ) {
-    const never = protocol().Event.None;
+    const never = (): { dispose(): void } => ({ dispose: () => undefined });
     const common = { onError: never, onClose: never, dispose: () => undefined };
     this.reader = {
       ...common,
