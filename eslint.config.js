@@ -11,10 +11,11 @@ const LAYERS = {
   text: [],
   files: ["text"],
   skk: ["files", "text"],
+  vimscript: ["files", "text"],
   display: ["text"],
   terminal: ["display"],
   editor: BELOW_EDITOR,
-  modes: ["editor", "skk", ...BELOW_EDITOR],
+  modes: ["editor", "skk", "vimscript", ...BELOW_EDITOR],
   features: ["editor", "terminal", ...BELOW_EDITOR],
   remote: ["editor", "terminal", ...BELOW_EDITOR],
 };

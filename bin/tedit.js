@@ -19,9 +19,8 @@ if (!(major > 22 || (major === 22 && minor >= 13) || (major === 20 && minor >= 1
 }
 
 const folder = path.join(__dirname, "..", "dist", "bundle");
-const filename = path.join(folder, "main.cjs");
 
-/** Both files are read into this in turn, since fresh memory costs more than reading does. */
+/** The files are read into this in turn, since fresh memory costs more than reading does. */
 const room = Buffer.allocUnsafeSlow(4 << 20);
 
 function readIfPossible(file) {
@@ -49,20 +48,32 @@ function writeCache(script, cacheFile) {
   }
 }
 
-const bundle = readIfPossible(filename)?.toString("latin1");
+const sourceOf = (name) => readIfPossible(path.join(folder, name))?.toString("latin1");
+const bundle = sourceOf("main.cjs");
 if (!bundle) {
   process.stderr.write("tedit: not built yet; run npm run build\n");
   process.exit(1);
 }
 // V8 would run a stale cache for a source of the same length, so the name holds the build's hash.
 const hash = bundle.slice("// ".length, bundle.indexOf("\n"));
-const cacheFile = path.join(folder, `${hash}-${process.version}-${process.arch}.cache`);
-const cachedData = readIfPossible(cacheFile);
-const script = new vm.Script(bundle, { filename, cachedData });
-script.runInThisContext()(require, folder);
-if (!cachedData) {
+const uncached = [];
+
+/** Gives the function that a bundle is. */
+function load(name, source = sourceOf(name)) {
+  const cacheFile = path.join(folder, `${name}-${hash}-${process.version}-${process.arch}.cache`);
+  const cachedData = readIfPossible(cacheFile);
+  const script = new vm.Script(source, { filename: path.join(folder, name), cachedData });
+  if (!cachedData) uncached.push([script, cacheFile]);
+  return script.runInThisContext();
+}
+
+const main = load("main.cjs", bundle);
+const isFirstRun = uncached.length > 0;
+main(require, folder, load);
+if (isFirstRun) {
   // Only a run that has taken over the terminal, and so listens for SIGCONT, has compiled what matters.
-  const writeIfWarm = () => process.listenerCount("SIGCONT") > 0 && writeCache(script, cacheFile);
+  const writeIfWarm = () =>
+    process.listenerCount("SIGCONT") > 0 && uncached.forEach((it) => writeCache(...it));
   setTimeout(writeIfWarm, WARM_MS).unref();
   process.on("exit", writeIfWarm);
 } else {

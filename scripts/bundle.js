@@ -48,13 +48,20 @@ const parts = () =>
 
 /** The values that `importer` takes from `path`; `*` stands for all. */
 const namesImported = (importer, path) =>
-  [...readFileSync(importer, "utf8").matchAll(/^(?:import|export) (?!type )([^;]*?) from "(.*)";$/gm)]
+  [
+    ...readFileSync(importer, "utf8").matchAll(
+      /^(?:import|export) (?!type )([^;]*?) from "(.*)";$/gm,
+    ),
+  ]
     .filter((found) => found[2] === path)
     .flatMap(([, names]) => names.replace(/[{}]/g, "").split(","))
     .map((name) => name.trim().split(" ")[0])
     .filter((name) => name !== "" && name !== "type");
 
-const bundleOfPart = ({ folder, shared }) =>
+/** The layers that only one part uses, and that so go into its bundle. */
+const OWN_LAYERS = { "script.cjs": "vimscript" };
+
+const bundleOfPart = ({ file, folder, shared }) =>
   bundleOf(
     resolve(folder, "index.ts"),
     (build) =>
@@ -62,13 +69,14 @@ const bundleOfPart = ({ folder, shared }) =>
         const target = resolve(resolveDir, path);
         if (target.startsWith(`${folder}/`)) return undefined;
         const name = relative(inRoot("src"), target);
+        if (name.startsWith(`${OWN_LAYERS[file]}/`)) return undefined;
         shared.set(name, new Set([...(shared.get(name) ?? []), ...namesImported(importer, path)]));
         return { path: `tedit:${name}`, external: true };
       }),
     {
       packages: "external",
-      banner: { js: "module.exports = function (require) { const module = {};" },
-      footer: { js: "return module.exports; };" },
+      banner: { js: "(function (require) { const module = {};" },
+      footer: { js: "return module.exports; })" },
     },
   );
 
@@ -81,11 +89,11 @@ function loaderOf({ file, getter, shared }) {
       ? `shared${index}`
       : `{ ${[...names].sort().map((it) => `${it}: shared${index}.${it}`)} }`;
   return `
-    import { installedPath, lazy, loadPackage } from ${importOf("files/installation.js")};
+    import { lazy, loadPackage } from ${importOf("files/installation.js")};
     ${modules.map(([name], index) => `import * as shared${index} from ${importOf(name)};`).join("\n")}
     export const ${getter} = lazy(() => {
       const modules = { ${modules.map(([name, names], index) => `"tedit:${name}": ${valuesOf(names, index)}`)} };
-      return loadPackage(installedPath("dist", "bundle", "${file}"))((name) => modules[name] ?? loadPackage(name));
+      return __loadBundle("${file}")((name) => modules[name] ?? loadPackage(name));
     });`;
 }
 
@@ -99,7 +107,10 @@ export async function bundle(hash) {
         contents: loaderOf(all.find(({ loader }) => loader === path)),
       })),
     // The launcher calls this function, and names its code cache after the first line.
-    { banner: { js: `// ${hash}\n(function (require, __dirname) {` }, footer: { js: "})" } },
+    {
+      banner: { js: `// ${hash}\n(function (require, __dirname, __loadBundle) {` },
+      footer: { js: "})" },
+    },
   );
   rmSync(inBundle(""), { recursive: true, force: true });
   mkdirSync(inBundle(""));

@@ -107,8 +107,8 @@ export async function inScratchFolder(files, use) {
   }
 }
 
-export const editing = (command, text, use, { name = "text", ...options } = {}) =>
-  inScratchFolder({ [name]: text }, async (folder) => {
+export const editing = (command, text, use, { name = "text", files, ...options } = {}) =>
+  inScratchFolder({ [name]: text, ...files }, async (folder) => {
     const session = new Session(command, folder, { name, ...options });
     try {
       return await use(session);

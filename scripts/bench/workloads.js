@@ -9,6 +9,7 @@ import {
   quantile,
   TOP,
 } from "./texts.js";
+import { LOOPS, VIMRC } from "./vimrc.js";
 import { inRoot } from "../project.js";
 
 const ready = (command, text, use, options) =>
@@ -98,12 +99,25 @@ const megabytes = (count) => (scale) => ledgerBytes(count * LINES_PER_MB * scale
 const times = (count, stroke) => Array(count).fill(stroke);
 const PHRASE = [..."to be checked "];
 
+const starting = (files) => (command) =>
+  editing(command, ledger(100), async (session) => (await session.sees(TOP)) - session.started, {
+    files,
+  });
+
 export const LOCAL_WORKLOADS = {
-  start: {
+  start: { unit: "ms", keys: "emacs", measure: starting({}) },
+  "start-no-vimrc": { unit: "ms", keys: "own", measure: starting({}) },
+  "start-vimrc": { unit: "ms", keys: "own", measure: starting({ ".vimrc": VIMRC }) },
+  "script-loops": {
     unit: "ms",
-    keys: "emacs",
+    keys: "vi",
     measure: (command) =>
-      editing(command, ledger(100), async (session) => (await session.sees(TOP)) - session.started),
+      ready(
+        command,
+        ledger(100),
+        (session) => session.time(":source loops.vim\r", "result 96511"),
+        { files: { "loops.vim": LOOPS } },
+      ),
   },
   "key-median": { unit: "ms", keys: "vi", measure: typing(100, 0.5) },
 

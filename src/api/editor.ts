@@ -14,12 +14,14 @@ import { runCaptured } from "../editor/shell.js";
 import type { Window } from "../editor/windows/window.js";
 import { macroCommand } from "../modes/emacs/commands/control/macro-keeping.js";
 import { runExLine } from "../modes/vi/ex/run.js";
+import { loadScripts } from "../modes/vi/scripting.js";
 import { patternFor, usePattern } from "../modes/vi/search/patterns.js";
 import { viOf } from "../modes/vi/state.js";
 import { bufferBehind, faceOf } from "./buffer.js";
 import { askFor, callCommand, commandFrom, notationOfKey } from "./commands.js";
+import { decorate } from "./decorations.js";
 import { listen } from "./events.js";
-import { callBack, requireName, requireText, shielding, unwinding } from "./guarding.js";
+import { blaming, callBack, requireName, requireText, shielding, unwinding } from "./guarding.js";
 import { bindKey, lookUpKey } from "./keys.js";
 import { autoloadCommand, loadFile } from "./loading.js";
 import { defineAbbrevs, defineMajorMode, defineMinorMode, defineSyntax } from "./modes.js";
@@ -27,6 +29,7 @@ import { setOptionNamed, valueNamed } from "./options.js";
 import { startProcess } from "./processes.js";
 import { saveExcursion, saveRestriction, saveWindows, withBuffer } from "./scopes.js";
 import type * as Api from "./tedit.js";
+import { addMotion, addOperator, addTextObject } from "./vi-grammar.js";
 import { faceOfWindow } from "./window.js";
 
 /** The descriptions that extensions have given, by terminal type. */
@@ -108,6 +111,14 @@ export const apiOf = attached<Editor, Api.Editor>((editor) => {
       ),
     autoload: (name, file, doc) =>
       editor.commands.add(autoloadCommand(editor, apiOf(editor), requireName(name), file, doc)),
+    defineMotion: (spec) => addMotion(editor, spec),
+    defineOperator: (spec) => addOperator(editor, spec),
+    defineTextObject: (spec) => addTextObject(editor, spec),
+    decorate: (decorator) => decorate(editor, decorator),
+    onVimEvent: (event, handler) =>
+      loadScripts(editor).autocommands.listen(requireText(event, "event"), (buffer, match) =>
+        blaming(editor, `A ${event} handler`, () => handler(faceOf(editor, buffer), match)),
+      ),
     call: (name, options) => callCommand(editor, name, options),
     ex: (line) => runExLine(editor, requireText(line)),
     bindKey: (...given) => bindKey(editor, ...given),

@@ -8,7 +8,7 @@ import { fileExists } from "../editor/files/saving.js";
 import { shortPath } from "../editor/files/visiting.js";
 import { keyTableHelp } from "../editor/help-tables.js";
 import * as parameter from "../editor/prompt/parameters.js";
-import { refuseIfSecure } from "../editor/secure.js";
+import { refuseEffect } from "../editor/secure.js";
 import { apiOf } from "./editor.js";
 import { blaming } from "./guarding.js";
 import { configFolder, loadFile, loadPath, start } from "./loading.js";
@@ -31,7 +31,7 @@ export const initFile = (editor: Editor): string | undefined =>
 
 /** An expression gives its value. Other code runs as a file does, with `editor` in scope. */
 async function evaluate(editor: Editor, source: string): Promise<unknown> {
-  refuseIfSecure(editor, "Evaluating code");
+  refuseEffect(editor, "Evaluating code");
   const path = editor.buffer.file?.path ?? join(editor.folder, "evaluated");
   const scope = { ...scopeFor(editor, path), editor: apiOf(editor) };
   const asExpression = (): string | undefined => {

@@ -4,7 +4,7 @@ import type { Editor } from "../editor/editor.js";
 import { fail } from "../editor/errors.js";
 import { resolvePath, shortPath } from "../editor/files/visiting.js";
 import { defineOption, listItems } from "../editor/option.js";
-import { refuseIfSecure } from "../editor/secure.js";
+import { refuseEffect } from "../editor/secure.js";
 import { userFolder } from "../files/paths.js";
 import { blaming } from "./guarding.js";
 import { findModule, runModule } from "./modules.js";
@@ -29,7 +29,7 @@ export async function start(editor: Editor, api: Api.Editor, exported: unknown):
 
 /** A name without a slash is looked for in the load path. */
 export async function loadFile(editor: Editor, api: Api.Editor, name: string): Promise<void> {
-  refuseIfSecure(editor, "Loading code");
+  refuseEffect(editor, "Loading code");
   const folders = name.includes("/")
     ? [editor.folder]
     : [

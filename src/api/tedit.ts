@@ -45,6 +45,19 @@ export interface Editor {
   /** The command that keys are bound to; with no place, the one that they would run now in Emacs state. */
   lookUpKey(keys: string, place?: KeyPlace): string | undefined;
 
+  /** Adds a motion to vi's keys. */
+  defineMotion(motion: MotionSpec): void;
+  /** Adds an operator to vi's keys. */
+  defineOperator(operator: OperatorSpec): void;
+  /** Adds a text object to vi's keys. */
+  defineTextObject(object: TextObjectSpec): void;
+  /** Colours lines, or puts signs and notes on them. Gives the function that removes it. */
+  decorate(decorator: Decorator): () => void;
+  /** Calls `handler` where an autocommand for that event of Vim would run, with what its pattern would match. Gives the function that stops that. */
+  onVimEvent(
+    event: string,
+    handler: (buffer: Buffer, match: string) => void | Promise<void>,
+  ): () => void;
   /** Makes an option for `:set` and `set-variable`. Its type is that of its default. */
   defineOption(option: {
     name: string;
@@ -414,4 +427,56 @@ export interface Process {
   endInput(): void;
   /** Sends it a signal, such as `SIGINT`. */
   signal(name: string): void;
+}
+
+/** What a motion, an operator and a text object of vi all have. */
+export interface ViSpec {
+  readonly name: string;
+  readonly doc: string;
+  /** Written as for `bindKey`. */
+  readonly keys: string;
+}
+
+/** A motion, which works alone, after an operator and in visual state. */
+export interface MotionSpec extends ViSpec {
+  /** How much an operator takes; by default, "exclusive". */
+  readonly kind?: "exclusive" | "inclusive" | "linewise";
+  /** Gives the offset to go to; nothing to fail. */
+  move(buffer: Buffer, count: number): number | undefined;
+}
+
+/** An operator, which `.` repeats. */
+export interface OperatorSpec extends ViSpec {
+  /** For lines, the range runs from the start of the first to the end of the last. */
+  apply(
+    buffer: Buffer,
+    range: Range & { readonly shape: "characters" | "lines" | "block" },
+  ): void | Promise<void>;
+}
+
+/** A text object, whose keys usually start with `i` or `a`. */
+export interface TextObjectSpec extends ViSpec {
+  /** Whether it takes the whole of each line that its range touches. */
+  readonly isLinewise?: boolean;
+  /** Gives the object at the cursor; nothing to fail. */
+  select(buffer: Buffer, count: number): Range | undefined;
+}
+
+/** Text to draw, with the name of a highlight group. */
+export interface Label {
+  readonly text: string;
+  readonly face: string;
+}
+
+/** Each is asked for every line that is drawn, so it must be quick. One that fails is removed. */
+export interface Decorator {
+  /** The offsets count from the start of the line. */
+  readonly highlights?: (
+    buffer: Buffer,
+    line: number,
+  ) => readonly (Range & { readonly face: string })[];
+  /** Up to two cells beside the line. */
+  readonly sign?: (buffer: Buffer, line: number) => Label | undefined;
+  /** Drawn after the end of the line. */
+  readonly note?: (buffer: Buffer, line: number) => Label | undefined;
 }

@@ -36,6 +36,8 @@ export interface CommandLine {
     readonly address: string | undefined;
     readonly isPlain: boolean;
   };
+  /** The vimrc of `--check-config`. */
+  readonly checked: string | undefined;
   readonly batch: boolean;
   readonly keys: string;
 }
@@ -69,7 +71,7 @@ const FLAGS: Readonly<Record<string, Options>> = {
     ),
   ),
   ...Object.fromEntries(
-    [..."uctw", "cmd", "load", "session", "supdup", "supdup-listen"].map(
+    [..."uctw", "cmd", "check-config", "load", "session", "supdup", "supdup-listen"].map(
       (name) => [name, { ...valued(""), hidden: true }] as const,
     ),
   ),
@@ -80,7 +82,7 @@ const EPILOGUE = `As in vi: -R read-only, -r recover (with no file, list), -c CM
 -t TAG, -u FILE|NONE, -o/-O/-a windows, -p tabs, -d diff, -e ex, -es batch ex,
 -v, -i, -S, -w N; --session FILE, --load FILE.js, --completion SHELL, ssh://...
 SUPDUP: --supdup-listen PORT [--supdup-plain] serves, --supdup HOST:PORT shows.
-C-z switches keys, C-x C-j switches SKK; :q or C-x C-c leaves.`;
+--check-config VIMRC. C-z switches keys, C-x C-j SKK; :q or C-x C-c leaves.`;
 
 export const flagSummaries = (): FlagSummary[] =>
   Object.entries({
@@ -195,6 +197,7 @@ export function invocationOf(
       ...all("c"),
     ],
     earlyCommands: all("cmd"),
+    checked: all("check-config").at(-1),
     tag: all("t").at(-1),
     startsIn: isScript ? "ex-script" : isEx ? "ex" : has("i") ? "insert" : "command",
     split: has("p")

@@ -1,8 +1,10 @@
 import { writeSync } from "node:fs";
 import { basename } from "node:path";
 import { Exit, isExpected } from "../editor/errors.js";
+import { resolvePath } from "../editor/files/visiting.js";
 import { abandonedJournals, describeJournal } from "../features/recovery/journals.js";
 import { attempt } from "../files/file-system.js";
+import { loadScripts } from "../modes/vi/scripting.js";
 import { TerminalError } from "../terminal/terminfo.js";
 import { visibleText } from "../text/width.js";
 import { type CommandLine, parseArguments, UsageError } from "./arguments.js";
@@ -11,7 +13,7 @@ import { complain } from "./complain.js";
 import { runInteractively } from "./interactive.js";
 import { commandLineWords, nodeHost } from "./node-host.js";
 import { remoteCode } from "./remote-code.js";
-import { createEditor, createServingEditor } from "./start-up.js";
+import { configureEditor, createEditor, createServingEditor } from "./start-up.js";
 import { serveSupdup, useSupdup } from "./supdup.js";
 
 function print(text: string): number {
@@ -26,12 +28,26 @@ async function listJournals(invocation: CommandLine): Promise<number> {
   return print(["Unsaved changes, which tedit -r NAME recovers:", ...lines].join("\n"));
 }
 
+async function checkConfig(invocation: CommandLine, name: string): Promise<number> {
+  const editor = await configureEditor(nodeHost(), {
+    ...invocation,
+    startUpFile: "NONE",
+    batch: true,
+  });
+  editor.keys.close();
+  const { vimrc } = loadScripts(editor);
+  await editor.keys.withoutKeyboard(() => vimrc.load(resolvePath(editor, name)));
+  for (const line of vimrc.skipped) print(visibleText(line));
+  return Math.min(vimrc.skipped.length, 1);
+}
+
 async function main(): Promise<number> {
   try {
     const invocation = parseArguments(commandLineWords(), basename(process.argv[1] ?? ""));
     if (typeof invocation === "string") return print(invocation);
     if (invocation.serves === "rep-stdio") return await remoteCode().relay(nodeHost());
     if (invocation.serves) return await remoteCode().runServer(createServingEditor(nodeHost()));
+    if (invocation.checked !== undefined) return await checkConfig(invocation, invocation.checked);
     const { listenPort, address, isPlain } = invocation.supdup;
     if (listenPort !== undefined) return await serveSupdup(invocation, listenPort, isPlain);
     if (address !== undefined) return await useSupdup(invocation, address);

@@ -99,6 +99,12 @@ export function nodeHost(): Host {
   return {
     fs: nodeFileSystem,
     environment,
+    setVariable(name, value) {
+      for (const variables of [environment, process.env]) {
+        if (value === "") delete variables[name];
+        else variables[name] = value;
+      }
+    },
     folder,
     workingFolder: { find: findWorkingFolder, change: changeWorkingFolder },
     userId: process.getuid?.(),

@@ -46,7 +46,7 @@ import { runExMode } from "../modes/vi/ex/ex-mode.js";
 import { quoteBars } from "../modes/vi/ex/parser.js";
 import { runExLine } from "../modes/vi/ex/run.js";
 import { runLines, runScript, runStartUpScript } from "../modes/vi/ex/script.js";
-import { finishViStartUp, readViStartUp } from "../modes/vi/ex/start-up.js";
+import { finishViStartUp, readVimrc, readViStartUp } from "../modes/vi/ex/start-up.js";
 import { installVi } from "../modes/vi/index.js";
 import { addPlace, jumpListOf } from "../modes/vi/marks/marks.js";
 import { placeAt } from "../modes/vi/marks/places.js";
@@ -105,10 +105,13 @@ async function readOwnFiles(
     const run = (): Promise<void> => runScript(editor, path);
     return /(?:exrc|vimrc|\.vim)$/.test(path) ? asViFile(editor, run) : run();
   }
-  if (keySet !== "emacs") await readViStartUp(editor);
   const usual = join(userFolder(editor.host.environment, "CONFIG"), "teditrc");
-  if (fileExists(editor, usual)) await runStartUpScript(editor, usual);
   const init = initFile(editor);
+  const hasOwn = fileExists(editor, usual);
+  if (keySet !== "emacs") await readViStartUp(editor);
+  if (keySet !== "emacs" && viOf(editor).isAtTerminal && !hasOwn && !init && !isSecure)
+    await readVimrc(editor);
+  if (hasOwn) await runStartUpScript(editor, usual);
   if (init && !isSecure) await loadOrWarn(editor, init);
   if ((keySet ?? editor.keySet.name) === "vi") await finishViStartUp(editor);
 }
@@ -127,6 +130,7 @@ function scheduleCommands(
   editor: Editor,
   { commands, tag, split, startsIn, compares, session }: CommandLine,
 ): void {
+  editor.later(() => viOf(editor).scripts?.events.settle());
   if (session !== undefined)
     editor.later(() => editor.loop.call("desktop-read", undefined, [resolvePath(editor, session)]));
   const { buffer } = editor;
@@ -147,6 +151,7 @@ function scheduleCommands(
     if (editor.keySet.name === "vi") restCursor(editor);
     if (startsIn === "insert") editor.keys.queue.replay(["i"]).unmappable = 1;
   });
+  editor.later(() => viOf(editor).scripts?.events.enter());
   if (startsIn === "ex") editor.later(() => runExMode(editor));
 }
 
@@ -174,6 +179,7 @@ export async function configureEditor(
   if (!invocation.batch && invocation.startsIn !== "ex-script" && invocation.startUpFile !== "NONE")
     editor.settings.set(assist, true);
   for (const install of PARTS) install(editor);
+  viOf(editor).isAtTerminal = !invocation.batch && invocation.startsIn !== "ex-script";
   editor.options.add(savesState);
   editor.remoteFiles = lazy(() => remoteCode().remoteFilesFor(editor));
   editor.useKeySet("vi");

@@ -121,8 +121,8 @@ export class BufferList {
     }
     this.recent = this.recent.filter((it) => it !== buffer);
     if (buffer.file) this.closed.set(this.numberOf(buffer), buffer.file.path);
-    this.numbers.delete(buffer);
     hooks.bufferKilled.run(buffer);
+    this.numbers.delete(buffer);
   }
 
   /** Ends the open undo step of every buffer. */

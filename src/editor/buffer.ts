@@ -23,6 +23,7 @@ import { FUNDAMENTAL, type MajorMode } from "./modes.js";
 import { type Option, type OptionValue, Settings } from "./option.js";
 import { Region } from "./region.js";
 import type { RemoteSide } from "./remote-files.js";
+import type { Window } from "./windows/window.js";
 
 export interface VisitedFile {
   /** Absolute, with links left as the user named them. */
@@ -53,6 +54,12 @@ export class EditBuffer implements TextField {
   input: InputSession | undefined;
   /** Set if the file is on another machine. */
   remote: RemoteSide | undefined;
+  /** Evaluates the expression of an option with these `v:` variables; gives nothing if that fails. */
+  evaluateOption: (
+    source: string,
+    variables: Readonly<Record<string, number | string>>,
+    window?: Window,
+  ) => string | undefined = () => undefined;
   private readonly view: TextView;
   private readonly cursor: Mark;
   private savedRevision: number | undefined = 0;

@@ -59,7 +59,7 @@ export class EchoArea {
     }
   }
 
-  private note(text: string): void {
+  note(text: string): void {
     if (text !== "" && text !== this.log.at(-1) && this.log.push(text) > LOG_LENGTH)
       this.log.shift();
   }

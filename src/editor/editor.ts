@@ -106,6 +106,8 @@ export class Editor {
     failed: new Hook(),
     /** The user is leaving. A handler that fails stops that, once. */
     exiting: new Hook(),
+    /** The last commands may run before the editor ends, which waits for them. */
+    leaving: new Hook(),
     /** The editor is ending in good order. */
     ended: new Hook(),
     /** The editor is ending unasked, so whatever is worth keeping must be written now. */
@@ -286,6 +288,7 @@ export class Editor {
       return 0;
     } catch (error) {
       if (!(error instanceof Exit)) throw error;
+      await this.hooks.leaving.runInTurn(async (work) => void (await Promise.allSettled([work])));
       this.hasEnded = true;
       this.hooks.ended.run();
       return error.status;

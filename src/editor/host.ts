@@ -79,6 +79,8 @@ export interface RunningProgram {
 export interface Host {
   readonly fs: FileSystem;
   readonly environment: Environment;
+  /** Changes the environment, for the programs that are run too. An empty value removes the variable. */
+  readonly setVariable: (name: string, value: string) => void;
   /** The folder that the editor was started in. */
   readonly folder: string;
   /** The process's working folder, which the system follows through a rename. Both give its real path, if they can. */

@@ -44,7 +44,10 @@ export function attached<Owner extends object, T>(
 }
 
 /** Goes on at once if `value` is here, so that only what has to wait costs a promise. */
-export function andThen<T, U>(value: T | Promise<T>, next: (value: T) => U): U | Promise<U> {
+export function andThen<T, U>(
+  value: T | Promise<T>,
+  next: (value: T) => U | Promise<U>,
+): U | Promise<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }
 

@@ -38,3 +38,19 @@ export async function asViFile(editor: Editor, action: () => Promise<void>): Pro
   const before = editor.get(secure);
   await action().finally(() => editor.settings.set(secure, before));
 }
+
+/** The editors that are reading a start-up file of another editor. */
+const restrained = new WeakSet<Editor>();
+
+/** For whatever runs a program or changes a file. */
+export function refuseEffect(editor: Editor, what: string): void {
+  refuseIfSecure(editor, what);
+  if (restrained.has(editor))
+    fail(`${what} is not allowed while another editor's start-up file is read`);
+}
+
+export async function withoutEffects(editor: Editor, action: () => Promise<void>): Promise<void> {
+  if (restrained.has(editor)) return action();
+  restrained.add(editor);
+  await action().finally(() => restrained.delete(editor));
+}

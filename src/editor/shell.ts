@@ -23,7 +23,7 @@ import { RETURN } from "./input/keys.js";
 import { displayBuffer, fillListing } from "./listings/display.js";
 import { FUNDAMENTAL } from "./modes.js";
 import { shellOf } from "./processes/process.js";
-import { refuseIfSecure } from "./secure.js";
+import { refuseEffect } from "./secure.js";
 
 /** One word to the shell, whatever it holds. */
 export function quoteForShell(word: string): string {
@@ -54,7 +54,7 @@ async function run(
   command: string | undefined,
   options: Partial<Pick<ProgramRequest, "input" | "usesTerminal" | "folder">>,
 ): Promise<ProgramResult> {
-  refuseIfSecure(editor, "Running a program");
+  refuseEffect(editor, "Running a program");
   const { host, keys } = editor;
   const program = shellOf(editor);
   editor.hooks.blocking.run();
@@ -144,7 +144,7 @@ export async function runOnTerminal(
   if (host.screen && !screen && command === undefined)
     fail("There is no terminal to give to a shell; try M-x shell");
   const input = use.input && bytesOf(use.input.text, use.input.format);
-  refuseIfSecure(editor, "Running a program");
+  refuseEffect(editor, "Running a program");
   screen?.release?.(use.notice);
   try {
     const result = await run(editor, command, { input, usesTerminal: screen !== undefined });

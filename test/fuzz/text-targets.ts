@@ -42,6 +42,20 @@ const typed = (flag, before, input, after) =>
 const inSourcedFile = (lines) =>
   playOrThrow({ text: TEXT, files: { script: lines }, steps: [":source script<CR><Esc>"] });
 
+const SCRIPT_COMMANDS = [
+  ...words(
+    "let call echo echo echo if else endif for endfor try catch finally endtry function endfunction return throw unlet execute autocmd command",
+  ),
+  ...["let a =", "let l = [", "let d = {", "for x in", "function F(", "call F("],
+];
+const SCRIPT_TOKENS = [
+  ...words(
+    String.raw`a l d x F g:a s:b v:val a:000 &sw @a $X ( ) ( ) [ ] { } #{ , : . .. -> + - * / % ! ? ?? && || == =~ is = += | ' " 'a' "\\<Esc>" '漢' 1.5 0x 0z [1] {} {->1} \\ =<<
+    len( map( range( split( substitute( printf( getline( setline( search( cursor( repeat( strpart( matchstr( sort( function( expand( setreg( getpos( eval( nr2char(`,
+  ),
+  ...Array(6).fill(" "),
+];
+
 const SEQUENCE_TOKENS = [
   ...words("[ O ] ; ~ A M m < 1 5 11 200~ 201~ rgb: ffff / x 漢 😀 999999999999"),
   ...[
@@ -121,6 +135,14 @@ export const TEXT_TARGETS = {
       ? typed("--vi", ":", line(), "<CR>")
       : inSourcedFile(choose.several(4, () => `${line()}\n`));
   },
+  "Vim script": (choose) =>
+    inSourcedFile(
+      choose.several(
+        8,
+        () =>
+          `${choose.pick(SCRIPT_COMMANDS)} ${soup(choose, [...SCRIPT_TOKENS, ...NUMBERS], 9)}\n`,
+      ),
+    ),
   "key decoder"(choose) {
     const [input, expectsReports] = [soup(choose, SEQUENCE_TOKENS), choose.random() < 0.5];
     deepStrictEqual(

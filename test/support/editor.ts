@@ -99,6 +99,9 @@ export async function startEditor(args = [], options = {}) {
     startChild,
     runProgram: (request) => runProgram({ ...request, usesTerminal: false }),
     environment: { HOME: home, ...options.environment },
+    setVariable(name, value) {
+      this.environment[name] = value || undefined;
+    },
     onFailure: (_, error) => isExpected(error) || faults.push(error),
     ...options.host,
   };

@@ -1,5 +1,5 @@
 /** Indentation that follows from the brackets still open, whatever the language. */
-import { indentEnd, isOneOf, lineText } from "../../text/lines.js";
+import { indentEnd, isOneOf, lineText, unitAt } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { indentOf } from "./indentation.js";
 
@@ -21,11 +21,27 @@ function openBracket({ text }: EditBuffer, offset: number): number | undefined {
   return undefined;
 }
 
-/** One step in from the line whose bracket is still open; a closer goes back out. */
+/** Whether the line goes on with a statement that the one above has left without its end. */
+function continuesStatement({ text }: EditBuffer, line: number, open: number): boolean {
+  const above = lineText(text, line - 1)
+    .replace(/\/\/.*|\/\*.*/, "")
+    .trim();
+  return (
+    unitAt(text, open) === "{" &&
+    text.lineAt(open) < line - 1 &&
+    /^[^#*].*[^;,:{}]$/.test(above) &&
+    !isOneOf(text, indentEnd(text, line), "{")
+  );
+}
+
+/** One step in from the line whose bracket is still open, and two within a statement; a closer goes back out. */
 export function blockIndent(buffer: EditBuffer, line: number, step: number): number {
   const { text } = buffer;
   const open = openBracket(buffer, text.lineStart(line));
   if (open === undefined) return 0;
   const closes = isOneOf(text, indentEnd(text, line), ")]}");
-  return indentOf(buffer, text.lineAt(open)) + (closes ? 0 : step);
+  return (
+    indentOf(buffer, text.lineAt(open)) +
+    (closes ? 0 : step * (1 + Number(continuesStatement(buffer, line, open))))
+  );
 }

@@ -1,6 +1,7 @@
 import { indentEnd, isBlankLine, skipBackward, skipForward } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { tabStop } from "../core-options.js";
+import { indentExpression } from "../languages/options.js";
 import { shiftWidth } from "../mode-options.js";
 
 export const indentOf = (buffer: EditBuffer, line: number): number =>
@@ -54,3 +55,14 @@ export function indentBlock(buffer: EditBuffer, line: number, column: number): v
 
 export const shiftWidthOf = (buffer: EditBuffer): number =>
   buffer.get(shiftWidth) || buffer.get(tabStop);
+
+/** The column that `indentexpr` gives a line; nothing to leave it as it is. */
+export function indentByExpression(buffer: EditBuffer, line: number): number | undefined {
+  const { point } = buffer;
+  buffer.point = buffer.line === line ? point : buffer.text.lineStart(line);
+  const column = parseInt(
+    buffer.evaluateOption(buffer.get(indentExpression), { lnum: line + 1 }) ?? "",
+  );
+  buffer.point = point;
+  return column >= 0 ? column : undefined;
+}

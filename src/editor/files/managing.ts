@@ -8,14 +8,14 @@ import type { Editor } from "../editor.js";
 import { fail, Quit } from "../errors.js";
 import { confirmInFull } from "../prompt/questions.js";
 import { isRemotePath } from "../remote-files.js";
-import { refuseIfSecure } from "../secure.js";
+import { refuseEffect } from "../secure.js";
 import { backupFolder, fileExists } from "./saving.js";
 import { realPath, shortPath } from "./visiting.js";
 
 /** A folder as the target stands for the same name within it. Overwriting is asked about. */
 async function targetFor(editor: Editor, from: string, chosen: string): Promise<string> {
   const { fs } = editor.host;
-  refuseIfSecure(editor, "Changing files");
+  refuseEffect(editor, "Changing files");
   const to = isFolder(fs, chosen) ? join(chosen, basename(from)) : chosen;
   if (to === from) fail(`${shortPath(editor, from)} would take its own place`);
   if (
@@ -54,12 +54,12 @@ export function retarget(editor: Editor, buffer: EditBuffer, path: string, stamp
 }
 
 export function deleteFile(editor: Editor, path: string): void {
-  refuseIfSecure(editor, "Changing files");
+  refuseEffect(editor, "Changing files");
   explaining(`delete ${shortPath(editor, path)}`, () => removeTree(editor.host.fs, path));
 }
 
 export function makeFolder(editor: Editor, path: string): void {
-  refuseIfSecure(editor, "Changing files");
+  refuseEffect(editor, "Changing files");
   if (fileExists(editor, path)) fail(`${shortPath(editor, path)} exists already`);
   explaining(`make ${shortPath(editor, path)}`, () =>
     editor.host.fs.mkdirSync(path, { recursive: true }),

@@ -21,7 +21,7 @@ import type { Editor } from "../editor.js";
 import { fail, UserError } from "../errors.js";
 import { offer } from "../prompt/questions.js";
 import { allHeld, isRemotePath } from "../remote-files.js";
-import { refuseIfSecure } from "../secure.js";
+import { refuseEffect } from "../secure.js";
 import { backupFolders } from "./options.js";
 import { notePrivacy } from "./privacy.js";
 import {
@@ -134,7 +134,7 @@ export async function save(
   request: SaveRequest = {},
 ): Promise<void> {
   const path = request.path ?? buffer.file?.path ?? fail(`${buffer.name} has no file name`);
-  refuseIfSecure(editor, "Writing a file");
+  refuseEffect(editor, "Writing a file");
   if (isRemotePath(path)) return editor.remoteFiles().save(buffer, path, request);
   if (buffer.remote?.isPartial) await allHeld(buffer);
   const name = shortPath(editor, path);

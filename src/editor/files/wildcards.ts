@@ -37,7 +37,7 @@ export function matcherOf(part: string): RegExp | undefined {
 }
 
 /** The existing files that `pattern` names; `**` stands for any depth of folders. */
-export function matchingPaths(editor: Editor, pattern: string): string[] {
+export function matchingPaths(editor: Editor, pattern: string, withFolders = false): string[] {
   if (pattern.length > LONGEST_PATTERN) fail(TOO_LONG);
   const { fs } = editor.host;
   const namesIn = (folder: string): string[] =>
@@ -71,5 +71,8 @@ export function matchingPaths(editor: Editor, pattern: string): string[] {
         .map((name) => `${folder}/${name}`);
     });
   }
-  return paths.filter((path) => attempt(() => fs.statSync(path))?.isFile());
+  return paths.filter((path) => {
+    const stats = attempt(() => fs.statSync(path));
+    return stats?.isFile() || (withFolders && stats?.isDirectory());
+  });
 }

@@ -12,6 +12,7 @@ import { treeCode } from "../languages/tree-code.js";
 import { layOutAgain, Settings } from "../option.js";
 import { attached } from "../registry.js";
 import type { Window } from "../windows/window.js";
+import { expressionFolds } from "./expression-folds.js";
 import {
   DEEPEST_FOLD,
   indentFolds,
@@ -232,6 +233,7 @@ export class Folds {
       window.get(options.foldMarker),
       window.get(options.foldNesting),
       window.get(options.foldIgnore),
+      window.get(options.foldExpression),
     ].join();
     if (foundBy === this.foundBy) return;
     if (method !== this.method && method !== "manual") this.folds = [];
@@ -264,9 +266,11 @@ export class Folds {
           const folds =
             this.method === "marker"
               ? markerFolds(text, markersOf(window))
-              : grammarOf(buffer)
-                ? treeCode().foldsOfTree(buffer, window.get(options.foldNesting))
-                : [];
+              : this.method === "expr"
+                ? expressionFolds(window)
+                : grammarOf(buffer)
+                  ? treeCode().foldsOfTree(buffer, window.get(options.foldNesting))
+                  : [];
           const growth = dirty.growth;
           const start = Math.min(dirty.head, text.lastLine);
           tree.followChange(this.folds, {

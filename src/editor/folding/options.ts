@@ -3,10 +3,10 @@ import { between, defineOption, listOf, oneOf } from "../option.js";
 export const foldMethod = defineOption({
   name: "foldmethod",
   aliases: ["fdm"],
-  doc: "What makes the folds: commands, indentation, markers in the text, a diff, or the syntax. In a text with no grammar, syntax goes by indentation.",
+  doc: "What makes the folds: commands, indentation, markers in the text, a diff, the syntax, or foldexpr. In a text with no grammar, syntax goes by indentation.",
   scope: "window",
   initial: "manual",
-  check: oneOf("manual", "indent", "marker", "diff", "syntax"),
+  check: oneOf("manual", "indent", "marker", "diff", "syntax", "expr"),
 });
 
 export const foldEnable = defineOption({
@@ -105,8 +105,17 @@ export const foldClose = defineOption({
 export const foldText = defineOption({
   name: "foldtext",
   aliases: ["fdt"],
-  doc: "What a closed fold shows: its length and first line, or that line alone.",
+  doc: "What a closed fold shows: its length and first line, or the value of another expression.",
   scope: "window",
   initial: "foldtext()",
-  check: oneOf("foldtext()", "getline(v:foldstart)", ""),
+  isSensitive: true,
+});
+
+export const foldExpression = defineOption({
+  name: "foldexpr",
+  aliases: ["fde"],
+  doc: "With foldmethod=expr, the expression of Vim script that gives the fold level of line v:lnum.",
+  scope: "window",
+  initial: "0",
+  isSensitive: true,
 });

@@ -129,6 +129,13 @@ export class KeyQueue {
     return replay;
   }
 
+  /** Has `keys` come after all that is being replayed. */
+  replayLast(keys: readonly Key[]): Replay {
+    const replay = this.replay(keys);
+    this.replays.unshift(...this.replays.splice(-1));
+    return replay;
+  }
+
   /** Whether keys are left of `replay`, or of any that it started. */
   isPlaying(replay: Replay): boolean {
     this.dropFinished();

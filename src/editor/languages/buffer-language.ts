@@ -5,7 +5,7 @@ import { lineHead } from "../../text/lines.js";
 import type { EditBuffer } from "../buffer.js";
 import { fail } from "../errors.js";
 import { interpreterOf, LONGEST_FIRST_LINES } from "../modes.js";
-import { defineOption, oneOf } from "../option.js";
+import { defineOption } from "../option.js";
 import { attached } from "../registry.js";
 import type { Grammar, Language } from "./language.js";
 import type { Tokenizer } from "./line-stream.js";
@@ -16,11 +16,12 @@ import { TokenCache } from "./token-cache.js";
 export const chosenLanguage = defineOption({
   name: "syntax",
   aliases: ["syn", "filetype", "ft"],
-  doc: "The language of the text; auto goes by the file's name and how the text starts, and off leaves out its colours.",
+  doc: "The language of the text; auto goes by the file's name and how the text starts, and off leaves out its colours. A name that tedit does not know only chooses autocommands and ftplugin scripts.",
   scope: "buffer",
   initial: "auto",
   isAlwaysLocal: true,
-  check: oneOf("auto", "off", "text", ...Object.keys(LANGUAGES)),
+  check: (name) =>
+    /^[\w.-]*$/.test(name) ? undefined : "may hold only letters, digits, dots and hyphens",
 });
 
 function fits(name: string, pattern: string): boolean {
@@ -67,7 +68,8 @@ function choiceFor(buffer: EditBuffer): Choice {
   if (grounds?.[0] === wanted && grounds[1] === file && grounds[2] === mode) return choice;
   const found = languageOfFile(basename(file?.path ?? "")) ?? languageOfText(buffer);
   const ofMode = found && modeNameOf(found) === mode.name ? found : languageOfMode(buffer);
-  const name = wanted === "text" ? undefined : wanted in LANGUAGES ? wanted : (ofMode ?? found);
+  const name =
+    wanted === "text" ? undefined : Object.hasOwn(LANGUAGES, wanted) ? wanted : (ofMode ?? found);
   if (name !== choice.name) {
     choice.tokens?.stopFollowing();
     choice.tokens = undefined;

@@ -21,3 +21,21 @@ export const electricPair = defineOption({
   scope: "buffer",
   initial: false,
 });
+
+export const indentExpression = defineOption({
+  name: "indentexpr",
+  aliases: ["inde"],
+  doc: "An expression of Vim script that gives the indentation of line v:lnum, in place of the language's rules.",
+  scope: "buffer",
+  initial: "",
+  isSensitive: true,
+});
+
+export const indentKeys = defineOption({
+  name: "indentkeys",
+  aliases: ["indk"],
+  doc: "The keys and words after which indentexpr indents the line again.",
+  scope: "buffer",
+  initial: "0{,0},0),0],:,0#,!^F,o,O,e",
+  isList: true,
+});

@@ -8,7 +8,7 @@ import { shell } from "../core-options.js";
 import type { Editor } from "../editor.js";
 import { fail } from "../errors.js";
 import type { Child, ChildRequest } from "../host.js";
-import { refuseIfSecure } from "../secure.js";
+import { refuseEffect } from "../secure.js";
 
 /** Output is taken in at most this often, and so much at a time, which leaves room for keys. */
 const [TURN_MS, TURN_BYTES] = [25, 1 << 16];
@@ -55,7 +55,7 @@ export class Process {
     private readonly editor: Editor,
     readonly request: ProcessRequest,
   ) {
-    refuseIfSecure(editor, "Running a program");
+    refuseEffect(editor, "Running a program");
     editor.hooks.blocking.run();
     let resolve: (ending: Ending) => void;
     this.ended = new Promise((it) => (resolve = it));

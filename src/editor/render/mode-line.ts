@@ -133,7 +133,7 @@ export function drawModeLine(
   const place = placeInText(viewport, showsLastLine && !text.isCutShort);
   const status = window.get(statusLine);
   // What starts so is one expression.
-  if (status && !status.startsWith("%!")) {
+  if (status) {
     const fill = fillCharactersOf(window)[isSelected ? "stl" : "stlnc"];
     const flow = new Flow(frame, { row, column: area.column, rows: 1, columns }, buffer.metrics);
     for (const { text, face } of formatStatusLine(editor, window, status, place, columns, fill))

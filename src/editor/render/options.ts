@@ -121,8 +121,9 @@ export const fillCharacters = defineOption({
 
 export const statusLine = defineOption({
   name: "statusline",
+  isSensitive: true,
   aliases: ["stl"],
-  doc: "The mode line in Vim's notation, unless empty. Of expressions, only %{&option} shows anything.",
+  doc: "The mode line in Vim's notation, unless empty.",
   scope: "window",
   initial: "",
 });

@@ -59,11 +59,15 @@ function itemsOf(
   };
 }
 
-function expressionValue(editor: Editor, window: Window, source: string): string {
-  const option = editor.options.get(/^\s*&(?:[lg]:)?([\w-]+)\s*$/.exec(source)?.[1] ?? "");
-  const value = option ? window.get(option) : "";
-  return String(typeof value === "boolean" ? Number(value) : value);
-}
+const valueOf = (window: Window, source: string): string =>
+  window.buffer.evaluateOption(source, {}, window) ?? "";
+
+/** Fills in `%!` and `%{%…%}`, whose values are formats themselves. */
+const expanded = (window: Window, format: string): string =>
+  (format.startsWith("%!") ? valueOf(window, format.slice(2)) : format).replace(
+    /%\{%(.*?)%\}/g,
+    (_, source: string) => valueOf(window, source),
+  );
 
 /** The pieces of the line, cut or filled to `columns`. */
 export function formatStatusLine(
@@ -75,7 +79,7 @@ export function formatStatusLine(
   fill: string,
 ): StatusPiece[] {
   const items = itemsOf(editor, window, place);
-  const input = new Scanner(format);
+  const input = new Scanner(expanded(window, format));
   const widthOf = (pieces: readonly StatusPiece[]): number =>
     stringWidth(pieces.map(({ text }) => text).join(""), window.buffer.metrics.ambiguousAsWide);
   let face: Face | undefined;
@@ -107,9 +111,7 @@ export function formatStatusLine(
       else if (code === "*") face = Number(least) > 0 ? `User${least}` : undefined;
       else {
         const value =
-          code === "{"
-            ? expressionValue(editor, window, input.match(/([^}]*)\}?/y)?.[1] ?? "")
-            : items[code]?.();
+          code === "{" ? valueOf(window, input.match(/([^}]*)\}?/y)?.[1] ?? "") : items[code]?.();
         const own =
           code === "(" && depth < DEEPEST_GROUP
             ? readGroup(depth + 1)

@@ -1,36 +1,9 @@
 /** How folds look. */
-import { markersIn, markersOf } from "../../editor/folding/fold-methods.js";
-import type { Fold } from "../../editor/folding/fold-tree.js";
 import { closedFold, foldsOf } from "../../editor/folding/folds.js";
-import { foldText } from "../../editor/folding/options.js";
-import { commentString } from "../../editor/mode-options.js";
+import { summaryOf } from "../../editor/folding/summary.js";
 import type { LineDecorations } from "../../editor/render/decorations.js";
 import { fillCharactersOf } from "../../editor/render/line-marks.js";
 import type { Window } from "../../editor/windows/window.js";
-import { isBlankLine } from "../../text/lines.js";
-
-const LONGEST_SUMMARY = 1000;
-const MOST_SKIPPED_LINES = 100;
-
-function summaryOf(window: Window, fold: Fold): string {
-  const { text } = window.buffer;
-  const startOf = (line: number): string =>
-    text.slice(
-      text.lineStart(line),
-      Math.min(text.lineEnd(line), text.lineStart(line) + LONGEST_SUMMARY),
-    );
-  if (window.get(foldText) !== "foldtext()") return startOf(fold.first);
-  let line = fold.first;
-  while (line < Math.min(fold.last, fold.first + MOST_SKIPPED_LINES) && isBlankLine(text, line))
-    line++;
-  let content = startOf(line);
-  for (const { index, length } of markersIn(content, markersOf(window)).reverse())
-    content = content.slice(0, index) + content.slice(index + length);
-  for (const mark of window.get(commentString).split("%s"))
-    content = content.replaceAll(mark.trim(), "");
-  const dashes = "-".repeat(foldsOf(window).around(fold.first).indexOf(fold) + 1);
-  return `+-${dashes}${String(fold.last - fold.first + 1).padStart(3)} lines: ${content.trimStart().replaceAll("\t", " ")}`;
-}
 
 /** One mark for each fold around the line. If they do not all fit, the innermost are shown, with their levels. */
 function foldMarks(window: Window, line: number, columns: number, isFirstRow: boolean): string {

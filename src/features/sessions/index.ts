@@ -10,7 +10,7 @@ import { backupFolder, fileExists } from "../../editor/files/saving.js";
 import { shortPath, visitFile } from "../../editor/files/visiting.js";
 import { changeFolder } from "../../editor/files/working-folder.js";
 import * as parameter from "../../editor/prompt/parameters.js";
-import { refuseIfSecure } from "../../editor/secure.js";
+import { refuseEffect } from "../../editor/secure.js";
 import type { Layout } from "../../editor/windows/layouts.js";
 import { explaining } from "../../files/file-system.js";
 import { isFolder } from "../../files/operations.js";
@@ -35,7 +35,7 @@ const stored = (layout: Layout): StoredLayout =>
       };
 
 function saveSession(editor: Editor, path: string): void {
-  refuseIfSecure(editor, "Writing a file");
+  refuseEffect(editor, "Writing a file");
   const { windows, buffers, folder, host } = editor;
   const content = formatSession({
     folder,

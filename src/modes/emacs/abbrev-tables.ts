@@ -6,7 +6,7 @@ import { readSettingsFile } from "../../editor/files/settings-files.js";
 import { shortPath } from "../../editor/files/visiting.js";
 import { linesAsText } from "../../editor/listings/display.js";
 import { confirm } from "../../editor/prompt/questions.js";
-import { refuseIfSecure } from "../../editor/secure.js";
+import { refuseEffect } from "../../editor/secure.js";
 import { explaining, makePrivateFolder } from "../../files/file-system.js";
 import { userFolder } from "../../files/paths.js";
 import { writeSafely } from "../../files/safe-write.js";
@@ -91,7 +91,7 @@ export const abbrevLines = (tables: AbbrevTables): string[] => [
 export function writeAbbrevs(editor: Editor, path: string): void {
   const { fs } = editor.host;
   const abbrevs = abbrevsOf(editor);
-  refuseIfSecure(editor, "Writing a file");
+  refuseEffect(editor, "Writing a file");
   explaining(`write ${shortPath(editor, path)}`, () => {
     makePrivateFolder(fs, dirname(path));
     const content = charactersOf(linesAsText(abbrevLines(abbrevs.tables)));

@@ -8,7 +8,13 @@ import {
   languageNameOf,
   modeNameOf,
 } from "../../editor/languages/buffer-language.js";
-import { assist, electricIndent, electricPair } from "../../editor/languages/options.js";
+import {
+  assist,
+  electricIndent,
+  electricPair,
+  indentExpression,
+  indentKeys,
+} from "../../editor/languages/options.js";
 import {
   addMajorMode,
   addMinorMode,
@@ -63,7 +69,7 @@ export function installLanguages(editor: Editor): void {
   for (const mode of written)
     addMajorMode(editor, mode, mode.syntax === lispSyntaxTable ? LISP_KEYS : []);
   for (const mode of derivedModes(written)) addMajorMode(editor, mode);
-  editor.options.add(chosenLanguage, assist);
+  editor.options.add(chosenLanguage, assist, indentExpression, indentKeys);
   addMinorMode(editor, { option: electricIndent });
   addMinorMode(editor, { option: electricPair });
   // A new name may call for another mode, unless the user has chosen one.

@@ -3,6 +3,7 @@ import { attached } from "../../editor/registry.js";
 import type { ChangeSet } from "../../text/change-set.js";
 import type { UndoStep } from "../../text/undo-log.js";
 import type { PreviousSelection } from "./editing/selection.js";
+import type { ExCommand } from "./ex/command.js";
 import type { MapTables } from "./maps/tables.js";
 import type { LineHistory } from "./marks/line-history.js";
 import type { PlaceList } from "./marks/marks.js";
@@ -26,6 +27,7 @@ export class ViBufferState {
   readonly previousSelection: PreviousSelection = { shape: "characters", backward: false };
   /** Where Viper's `m,` last took the cursor. */
   poppedMark: number | undefined;
+  readonly userCommands = new Map<string, ExCommand>();
   readonly mapTables: MapTables = { maps: [], abbreviations: [] };
 }
 

@@ -35,12 +35,17 @@ import {
 } from "./keys/keymaps.js";
 import { promptKeys } from "./keys/prompt.js";
 import { restingKeys } from "./keys/resting.js";
+import { mappedCommand } from "./maps/command-key.js";
 import { beforeTyping, heldBackText } from "./maps/expansion.js";
+import { readMappedCommand } from "./maps/notation.js";
 import { noteLineChanges } from "./marks/line-history.js";
 import { listChange, markWholeText } from "./marks/marks.js";
 import { followLines } from "./marks/places.js";
 import { noteMarks } from "./marks/undo-marks.js";
+import { exLineMotion } from "./motions/ex-line.js";
 import * as options from "./options/index.js";
+import { scriptCode } from "./script-code.js";
+import { loadScripts } from "./scripting.js";
 import { compilePattern } from "./search/patterns.js";
 import { searchLineKeys } from "./search/prompt.js";
 import { viOf } from "./state.js";
@@ -101,6 +106,8 @@ function keySetOf(editor: Editor): KeySet {
       return insertion && (insertion.ghost || heldBackText(editor));
     },
     beforePromptKey() {
+      const entering = viOf(editor).scripts?.events.noticePrompt();
+      if (entering) return entering.then(() => this.beforePromptKey?.());
       const { buffer } = editor;
       return beforeTyping(editor, "c", {
         // A range is no part of the word after it.
@@ -199,8 +206,17 @@ function followChanges(buffer: EditBuffer): void {
   });
 }
 
+/** A buffer whose file exists stays that file's, so that no change to it is lost unasked. */
+function adoptBufferType(buffer: EditBuffer): void {
+  if (buffer.file?.stamp) return;
+  buffer.isScratch = buffer.get(options.bufferType).startsWith("no");
+  if (buffer.isScratch) buffer.file = undefined;
+}
+
 export function installVi(editor: Editor): void {
   viOf(editor).exCommands = exCommands;
+  viOf(editor).startScripts = () => new (scriptCode().Scripts)(editor);
+  viOf(editor).commandKey = [mappedCommand, { ...exLineMotion, operand: readMappedCommand }];
   const { keymaps } = viOf(editor);
   keymaps.motion.bindAll(motionKeys);
   keymaps.command.bindAll(commandKeys);
@@ -229,11 +245,16 @@ export function installVi(editor: Editor): void {
     (buffer, how) => how !== "saved" && applyModelines(editor, buffer),
   );
 
+  editor.hooks.optionSet.add(
+    (option) => option === options.bufferType && adoptBufferType(editor.textWindow.buffer),
+  );
   editor.hooks.pathsMoved.add((moved) => {
     const { argumentList } = viOf(editor);
     argumentList.paths = argumentList.paths.map(moved);
   });
   const prepare = (buffer: EditBuffer): void => {
+    buffer.evaluateOption = (source, variables, window) =>
+      loadScripts(editor).evaluateOption(source, variables, buffer, window);
     followChanges(buffer);
     markWholeText(buffer);
     if (editor.conventions === CONVENTIONS) buffer.point = firstNonBlank(buffer, 0);

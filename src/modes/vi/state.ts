@@ -1,6 +1,8 @@
+import type { Clip } from "../../editor/clips.js";
 import type { Binding } from "../../editor/command.js";
 import type { CompletionSource } from "../../editor/completion/sources.js";
 import type { Editor } from "../../editor/editor.js";
+import { fail } from "../../editor/errors.js";
 import type { Replay } from "../../editor/input/key-queue.js";
 import { Keymap } from "../../editor/input/keymap.js";
 import type { Key } from "../../editor/input/keys.js";
@@ -17,6 +19,7 @@ import type { Insertion } from "./insert/insertion.js";
 import type { MapTables } from "./maps/tables.js";
 import type { Place } from "./marks/places.js";
 import type { Find } from "./motions/horizontal.js";
+import type { Scripts } from "./script/index.js";
 import type { Direction, PatternSource, SearchOffset } from "./search/patterns.js";
 import type { Preview } from "./search/prompt.js";
 
@@ -98,6 +101,28 @@ export class ViState {
   };
   /** Commands that run others find them here, and so need not import them all. */
   exCommands: readonly ExCommand[] = [];
+  /** Those that `:command` has defined, by name. */
+  readonly userCommands = new Map<string, ExCommand>();
+  /** What `<Cmd>` means alone, and after an operator. */
+  commandKey: readonly ViBinding[] = [];
+  startScripts: () => Scripts = () => fail("Vim script cannot be run here");
+  /** Set once Vim script has been loaded. */
+  scripts: Scripts | undefined;
+  /** The count and register of the latest command and the keys of the latest operator, for scripts to read. */
+  readonly given: { count?: number; register?: string; operator: string; awaitsMotion: boolean } = {
+    count: undefined,
+    register: undefined,
+    operator: "",
+    awaitsMotion: false,
+  };
+  /** The register `=`. */
+  expression: { readonly source: string; readonly clip: Clip } | undefined;
+  /** What options with no effect have been set to, since scripts read them back. */
+  readonly inertValues = new Map<string, string | number>();
+  /** What a script's `complete()` has offered, for the insertion to take up. */
+  offeredCompletion: (() => Promise<void>) | undefined;
+  /** Set within `:keepjumps`. */
+  keepsJumps = false;
   selection: Selection | undefined;
   insertion: Insertion | undefined;
   /** Set while `C-o` runs one command from insert state. */
@@ -143,6 +168,8 @@ export class ViState {
   /** The last put, for `M-y` to replace. */
   lastPut: { readonly command: ViCommand; readonly version: number } | undefined;
   inExMode = false;
+  /** Whether a person is at a terminal, as against a script. */
+  isAtTerminal = false;
   /** The keys of a `<silent>` map. */
   silentReplay: Replay | undefined;
   argumentList = { paths: [] as readonly string[], index: 0, hasSeenLast: false };

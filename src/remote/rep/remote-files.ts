@@ -6,7 +6,7 @@ import { replaceContents } from "../../editor/files/visiting.js";
 import { withDefault } from "../../editor/prompt/parameters.js";
 import { ask } from "../../editor/prompt/prompt.js";
 import { allHeld, type RemoteFiles } from "../../editor/remote-files.js";
-import { refuseIfSecure } from "../../editor/secure.js";
+import { refuseEffect } from "../../editor/secure.js";
 import { PagedText } from "../../text/paged-text.js";
 import { type Dial, Link } from "./link.js";
 import { RemoteBuffer } from "./remote-buffer.js";
@@ -38,7 +38,7 @@ export function remoteFilesFor(
 
   function linkTo(destination: Destination): Link {
     const name = describeDestination(destination);
-    refuseIfSecure(editor, "Running ssh");
+    refuseEffect(editor, "Running ssh");
     const link = links.get(name) ?? new Link(name, dialTo(destination), editor.host.clock);
     links.set(name, link);
     return link;

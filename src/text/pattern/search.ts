@@ -2,7 +2,8 @@ import { clamp, type Span } from "../change.js";
 import { graphemeStart, nextGrapheme } from "../graphemes.js";
 import { lineEndAt, lineStartAt } from "../lines.js";
 import { isHighSurrogate, isLowSurrogate } from "../raw-bytes.js";
-import { type ReadonlyText } from "../text-view.js";
+import { type ReadonlyText, viewOf } from "../text-view.js";
+import type { Watch } from "../watch.js";
 import { pulseAt } from "../watch.js";
 import { type Pattern, TOO_LARGE } from "./compile.js";
 import { PatternError } from "./tree.js";
@@ -100,6 +101,20 @@ function execute(regExp: RegExp, subject: string): RegExpExecArray | null {
 export function isFoundIn(subject: string, { regExp }: Pattern): boolean {
   regExp.lastIndex = 0;
   return execute(regExp, subject) !== null;
+}
+
+/** The first match in a string, from a unit on. `guard` runs a match that might take very long. */
+export function matchInString(
+  subject: string,
+  pattern: Pattern,
+  from: number,
+  guard: Watch["guard"],
+): Match | undefined {
+  const { effort } = pattern;
+  const regExp = pattern.withPositions?.(viewOf(subject), subject, 0) ?? pattern.regExp;
+  const find = (): RegExpExecArray | null => ((regExp.lastIndex = from), execute(regExp, subject));
+  const found = effort(subject.length) > MOST_UNGUARDED_STEPS ? guard(find) : find();
+  return found ? new SliceMatch(pattern, found, 0, subject.length) : undefined;
 }
 
 /** The `RegExp` for a slice in which the cursor stands at `cursor`. */

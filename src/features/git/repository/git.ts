@@ -8,7 +8,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail, Quit } from "../../../editor/errors.js";
 import type { Child } from "../../../editor/host.js";
 import { findProgram } from "../../../editor/processes/search-path.js";
-import { refuseIfSecure } from "../../../editor/secure.js";
+import { refuseEffect } from "../../../editor/secure.js";
 
 const SETTINGS = [
   "core.fsmonitor=",
@@ -95,7 +95,7 @@ export async function runGit(
   folder: string,
   words: readonly string[],
 ): Promise<Buffer> {
-  refuseIfSecure(editor, "Running a program");
+  refuseEffect(editor, "Running a program");
   const run = startGit(editor, folder, words);
   if (!(await editor.keys.outlasts(run.result))) {
     run.stop();

@@ -9,7 +9,7 @@ import { languageOf } from "../../../editor/languages/buffer-language.js";
 import { showListing } from "../../../editor/listings/display.js";
 import { findProgram } from "../../../editor/processes/search-path.js";
 import { attached } from "../../../editor/registry.js";
-import { refuseIfSecure } from "../../../editor/secure.js";
+import { refuseEffect } from "../../../editor/secure.js";
 import { expandHome } from "../../../files/paths.js";
 import { plural } from "../../../text/plural.js";
 import { serverCommand } from "../options.js";
@@ -49,7 +49,7 @@ const serversOf = attached((editor: Editor) => {
 });
 
 function launch(editor: Editor, buffer: EditBuffer, choice: ServerChoice): Server {
-  refuseIfSecure(editor, "Starting a language server");
+  refuseEffect(editor, "Starting a language server");
   const [name = "", ...words] = choice.command.trim().split(/\s+/);
   const source = buffer.get(serverCommand) === "" ? languageOf(buffer)?.server?.source : undefined;
   const program =

@@ -4,7 +4,7 @@ import { folderOf } from "../../../editor/files/visiting.js";
 import { fillListing } from "../../../editor/listings/display.js";
 import type { MajorMode } from "../../../editor/modes.js";
 import { attached } from "../../../editor/registry.js";
-import { refuseIfSecure } from "../../../editor/secure.js";
+import { refuseEffect } from "../../../editor/secure.js";
 import { takeKey } from "./keys.js";
 import { terminals, TerminalSession } from "./session.js";
 
@@ -28,7 +28,7 @@ const installed = attached((editor: Editor) => {
 /** With no command, the user's shell runs. */
 export function open(editor: Editor, mode: MajorMode, command: string): void {
   installed(editor);
-  refuseIfSecure(editor, "Running a program");
+  refuseEffect(editor, "Running a program");
   const folder = editor.buffer.remote ? editor.folder : folderOf(editor, editor.buffer);
   const buffer = fillListing(editor, editor.buffers.uniqueName("*terminal*"), "", mode);
   buffer.folder = folder;

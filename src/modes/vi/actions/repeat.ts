@@ -3,6 +3,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { keysFromText, keysToText } from "../../../editor/input/keys.js";
+import { readRegisterName } from "../editing/expression-register.js";
 import { readRegister, writeRegister } from "../editing/registers.js";
 import { runExLine } from "../ex/run.js";
 import { type Action, defineAction } from "../grammar/declarations.js";
@@ -65,7 +66,7 @@ export const playMacro = defineAction({
   name: "play-macro",
   doc: "Type the keys in a register; @ is the last one run, and : the last ex line.",
   reach: "cursor",
-  operand: readName,
+  operand: readRegisterName,
   async run({ editor, operand, count }) {
     const register = macroRegister(editor, operand);
     const { text, shape } = readRegister(editor, register);

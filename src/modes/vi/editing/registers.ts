@@ -7,7 +7,7 @@ import { viOf } from "../state.js";
 
 const isWritableRegister = (name: string): boolean => /^[\w"+*-]$/.test(name);
 export const isRegister = (editor: Editor, name: string): boolean =>
-  /^[\w".:/%#+*-]$/.test(name) ||
+  /^[\w".:/%#=+*-]$/.test(name) ||
   (viOf(editor).rules.xviRegisters === true && "@<?!".includes(name));
 
 const SELECTIONS: Readonly<Record<string, Selection>> = { "+": "clipboard", "*": "primary" };
@@ -28,7 +28,7 @@ const XVI_REGISTERS: typeof READ_ONLY = {
 };
 
 export function fileName(editor: Editor, alternate: boolean): string | undefined {
-  const window = editor.windows.selected;
+  const window = editor.textWindow;
   const path = alternate
     ? (window.alternateFile ?? window.alternate?.file?.path)
     : window.buffer.file?.path;
@@ -37,6 +37,7 @@ export function fileName(editor: Editor, alternate: boolean): string | undefined
 
 export function findRegister(editor: Editor, name = '"'): Clip | undefined {
   const { xviRegisters } = viOf(editor).rules;
+  if (name === "=") return viOf(editor).expression?.clip;
   if (SELECTIONS[name])
     return editor.clipboard.paste(SELECTIONS[name]) ?? fail(UNREADABLE_CLIPBOARD);
   if (name === '"' || (xviRegisters && name === "@")) {
@@ -60,7 +61,9 @@ export function writeRegister(editor: Editor, name: string, clip: Clip): Clip {
 }
 
 export function storeYanked(editor: Editor, name: string | undefined, clip: Clip): void {
-  if (name !== "_") editor.killRing.push(writeRegister(editor, name ?? "0", clip));
+  if (name === "_") return;
+  editor.killRing.push(writeRegister(editor, name ?? "0", clip));
+  viOf(editor).scripts?.events.noteYank(name, clip);
 }
 
 /** Lines, and whatever a far-reaching motion took, push the numbered registers along. */
@@ -71,6 +74,7 @@ export function storeDeleted(
   { reachesFar = false, backward = false } = {},
 ): void {
   if (name === "_") return;
+  viOf(editor).scripts?.events.noteYank(name, clip);
   const { registers, killRing } = editor;
   const { history } = editor.loop;
   const merges =

@@ -87,6 +87,10 @@ export interface ExCommand {
     | ((input: Scanner) => string);
   /** The arguments that it takes, for completion. */
   readonly words?: readonly string[];
+  /** Completes the last word of a line in a way of its own. */
+  complete?(word: string, line: string): readonly string[];
+  /** What to complete, if `argument` does not say. */
+  readonly completes?: ExCommand["argument"];
   execute(context: ExContext): void | Promise<void>;
 }
 

@@ -7,10 +7,11 @@ import { THEME_NAMES } from "../../../editor/render/themes.js";
 import { quoteForShell } from "../../../editor/shell.js";
 import { tagNamesStartingWith } from "../../../editor/tags/tag-files.js";
 import { filesOnPath, preferredFiles } from "../editing/search-path.js";
+import { loadScripts } from "../scripting.js";
 import { viOf } from "../state.js";
 import { fullName } from "./command.js";
 import { expandName, parseFileList, quoteForEx } from "./file-argument.js";
-import { exCommandNamed } from "./table.js";
+import { exCommandNamed, userCommandsOf } from "./table.js";
 
 const LAST_COMMAND =
   /(?:^|\|)(?:[\s:\d.,;$%+-]|'.|(?:sil(?:ent)?!?|vert(?:ical)?|(?:win|buf|arg)do)\s)*(!|[\w-]*)([^|]*)$/;
@@ -55,8 +56,13 @@ export function completeExLine(editor: Editor, line: string): Completions {
     candidates: names.filter((it) => it.startsWith(word)),
   });
   if (rest === "")
-    return among([...viOf(editor).exCommands.map(fullName).sort(), ...editor.commands.names]);
-  const { argument: kind, words } = exCommandNamed(editor, name) ?? {};
+    return among([
+      ...[...viOf(editor).exCommands, ...userCommandsOf(editor)].map(fullName).sort(),
+      ...editor.commands.names,
+    ]);
+  const command = exCommandNamed(editor, name);
+  const { argument, completes: kind = argument, words } = command ?? {};
+  if (command?.complete) return { from, candidates: command.complete(word, line) };
   if (words) return among(words);
   if (kind === "option") return { from, candidates: completeOption(editor, word) };
   if (kind === "buffer")
@@ -72,7 +78,8 @@ export function completeExLine(editor: Editor, line: string): Completions {
     return { from, candidates: preferredFiles(editor, [...new Set(names)]).map(quoteForEx) };
   }
   if (kind === "face") return among(editor.faces.names);
-  if (kind === "theme") return among(THEME_NAMES);
+  if (kind === "theme")
+    return among([...THEME_NAMES, ...loadScripts(editor).runtime.colourSchemes()]);
   if (kind === "tag") return among(tagNamesStartingWith(editor, word));
   if (kind !== "file" && kind !== "folder" && kind !== "shell")
     return { from, candidates: [], isText: true };

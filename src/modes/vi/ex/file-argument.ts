@@ -12,6 +12,7 @@ import { Scanner } from "../../../text/scanner.js";
 import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
 import { fileName } from "../editing/registers.js";
 import { withoutIgnored } from "../editing/search-path.js";
+import { environmentVariable } from "./vim-runtime.js";
 
 export interface FileArgument {
   /** Absolute; nothing if no name was given. */
@@ -62,13 +63,13 @@ export function referencedName(editor: Editor, reference: string): string {
 export const quoteForEx = (name: string): string => name.replace(/[\s\\%#|"$*?[]|^[+!]/g, "\\$&");
 
 /** Fills in `%`, `#` and variables; what they stand for is quoted. */
-function expandReferences(editor: Editor, written: string): string {
+export function expandReferences(editor: Editor, written: string): string {
   const parts = new RegExp(`\\\\[^]|(${NAME_REFERENCE})|\\$(\\w+)|\\$\\{(\\w+)\\}`, "g");
   return written.replace(parts, (whole, reference?: string, variable?: string, braced?: string) => {
     if (reference && isRemotePath(written)) return whole;
     const value = reference
       ? referencedName(editor, reference)
-      : editor.host.environment[variable ?? braced ?? ""];
+      : environmentVariable(editor, variable ?? braced ?? "");
     return value === undefined ? whole : quoteForEx(value);
   });
 }

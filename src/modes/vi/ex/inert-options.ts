@@ -1,3 +1,5 @@
+import { lazy } from "../../../files/installation.js";
+
 /** Vim's options that `:set` accepts, so that a vimrc loads, but that do nothing. Each has its short name after a slash. */
 export const INERT_OPTIONS: Readonly<Record<string, string>> = {
   "A window system or another platform": `
@@ -20,25 +22,25 @@ export const INERT_OPTIONS: Readonly<Record<string, string>> = {
     backupcopy/bkc backupskip/bsk fsync/fs maxmem/mm maxmempattern/mmp maxmemtot/mmt
     swapfile/swf swapsync/sws updatecount/uc viminfo/vi viminfofile/vif writebackup/wb`,
   "Scripts and the languages that Vim embeds": `
-    cdhome/cdh charconvert/ccv completefunc/cfu debug diffexpr/dex eventignore/ei foldexpr/fde
-    formatexpr/fex includeexpr/inex indentexpr/inde loadplugins/lpl luadll maxfuncdepth/mfd
-    modelineexpr/mle mzschemedll mzschemegcdll mzquantum/mzq omnifunc/ofu operatorfunc/opfunc
-    packpath/pp patchexpr/pex perldll pythondll pythonhome pythonthreedll pythonthreehome
-    pyxversion/pyx quickfixtextfunc/qftf rubydll runtimepath/rtp tabline/tal tagfunc/tfu tcldll
+    cdhome/cdh charconvert/ccv debug diffexpr/dex
+    includeexpr/inex luadll
+    modelineexpr/mle mzschemedll mzschemegcdll mzquantum/mzq
+    patchexpr/pex perldll pythondll pythonhome pythonthreedll pythonthreehome
+    pyxversion/pyx quickfixtextfunc/qftf rubydll tabline/tal tagfunc/tfu tcldll
     thesaurusfunc/tsrfu verbose/vbs verbosefile/vfile winptydll`,
   "Writing from right to left": `
     aleph/al allowrevins/ari altkeymap/akm arabic/arab arabicshape/arshape fkmap/fk hkmap/hk
     hkmapp/hkp revins/ri rightleft/rl rightleftcmd/rlc`,
   "Features that tedit lacks, or has in one form only": `
     autochdir/acd autoshelldir/asd autowriteall/awa backupext/bex belloff/bo binary/bin
-    bufhidden/bh buflisted/bl buftype/bt casemap/cmp cdpath/cd cindent/cin cinkeys/cink
+    bufhidden/bh buflisted/bl casemap/cmp cdpath/cd cindent/cin cinkeys/cink
     cinoptions/cino cinscopedecls/cinsd cmdheight/ch compatible/cp completepopup/cpp
     concealcursor/cocu conceallevel/cole confirm/cf copyindent/ci cpoptions/cpo cryptmethod/cm
     cscopepathcomp/cspc cscopeprg/csprg cscopequickfix/csqf cscoperelative/csre cscopetag/cst
     cscopetagorder/csto cscopeverbose/csverb delcombine/deco display/dy
     eadirection/ead endoffile/eof equalalways/ea errorfile/ef errorformat/efm fileignorecase/fic
     grepformat/gfm helpfile/hf helpheight/hh helplang/hlg highlight/hl
-    indentkeys/indk insertmode/im isfname/isf isident/isi isprint/isp keymap/kmp keymodel/km
+    insertmode/im isfname/isf isident/isi isprint/isp keymap/kmp keymodel/km
     langmap/lmap langnoremap/lnr langremap/lrm lispoptions/lop lispwords/lw makeef/mef
     makeencoding/menc maxcombine/mco maxmapdepth/mmd mkspellmem/msm more pastetoggle/pt
     patchmode/pm preserveindent/pi previewheight/pvh previewpopup/pvp previewwindow/pvw
@@ -57,9 +59,14 @@ export const INERT_OPTIONS: Readonly<Record<string, string>> = {
     jumpscroll open sourceany graphic`,
 };
 
+const fullNames = lazy(
+  () =>
+    new Map(
+      Object.values(INERT_OPTIONS)
+        .flatMap((list) => list.trim().split(/\s+/))
+        .flatMap((entry) => entry.split("/").map((name, _, [full]) => [name, full] as const)),
+    ),
+);
+
 /** The full name, if `name` is one of them. */
-export const inertOption = (name: string): string | undefined =>
-  Object.values(INERT_OPTIONS)
-    .flatMap((list) => list.trim().split(/\s+/))
-    .map((entry) => entry.split("/"))
-    .find((names) => names.includes(name))?.[0];
+export const inertOption = (name: string): string | undefined => fullNames().get(name);

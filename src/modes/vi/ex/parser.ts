@@ -6,8 +6,8 @@ import { type ExCommand, type ExStatement, fullName } from "./command.js";
 import { exCommandNamed, namedEditorCommand } from "./table.js";
 
 /** Up to a `|` or a comment. A backslash makes either an ordinary character. */
-function takeUpToBar(input: Scanner): string {
-  const text = input.match(/(?:\\[^]|[^|"\n])*/y)?.[0] ?? "";
+export function takeUpToBar(input: Scanner): string {
+  const text = input.match(/(?:\\[|"\n]|[^|"\n])*/y)?.[0] ?? "";
   return text.replace(/\\([|"])/g, "$1").replace(/(?<!\\)[ \t]+$/, "");
 }
 
@@ -16,6 +16,7 @@ function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   const word = input.match(/[a-zA-Z][a-zA-Z\d]*(?:-[a-zA-Z\d]+)*/y)?.[0] ?? "";
   const isExName = !word.includes("-") && exCommandNamed(editor, word) !== undefined;
   if (!isExName && editor.commands.get(word)) return namedEditorCommand(word);
+  if (isExName && /^[A-Z]/.test(word)) return exCommandNamed(editor, word);
   input.at = at;
   // The mark's name may follow `k` directly.
   const name = input.match(

@@ -8,8 +8,9 @@ import { clamp } from "../../../text/change.js";
 import { Scanner } from "../../../text/scanner.js";
 import { goToLine } from "../editing/cursor.js";
 import { recordJump } from "../marks/marks.js";
+import { viOf } from "../state.js";
 import { reachOf, resolveBufferRange, resolveRange, resolveTabRange } from "./address.js";
-import { refuseBlock } from "./blocks.js";
+
 import { type ExCommand, type ExRun, type ExStatement, fullName, newRun } from "./command.js";
 import { printedLine } from "./commands/show.js";
 import { takeStatement } from "./parser.js";
@@ -82,6 +83,13 @@ export function runStatement(
   statement: ExStatement,
   run: ExRun,
 ): void | Promise<void> {
+  const events = run.inGlobal ? undefined : viOf(editor).scripts?.events;
+  return events
+    ? events.around(statement, () => runHolding(editor, statement, run))
+    : runHolding(editor, statement, run);
+}
+
+function runHolding(editor: Editor, statement: ExStatement, run: ExRun): void | Promise<void> {
   if (!editor.buffer.remote) return runHeld(editor, statement, run);
   const reach = statement.command ? statement.command.reach : "lines";
   return whenHeld(editor, { reaches: [reach], count: linesReached(statement) }, () =>
@@ -126,8 +134,6 @@ function runHeld(editor: Editor, statement: ExStatement, run: ExRun): void | Pro
 export async function runCommands(editor: Editor, line: string, run: ExRun): Promise<void> {
   let badSetting: Error | undefined;
   for (const input = new Scanner(line); !input.done;) {
-    const refusal = refuseBlock(input, run);
-    if (refusal) await refusal;
     const statement = takeStatement(editor, input);
     try {
       await runStatement(editor, statement, run);

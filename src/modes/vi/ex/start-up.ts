@@ -10,7 +10,7 @@ import { parseOptionValue } from "../../../editor/set-option.js";
 import { attempt } from "../../../files/file-system.js";
 import { homeFolder } from "../../../files/paths.js";
 import * as options from "../options/index.js";
-import { runLines, runStartUpScript } from "./script.js";
+import { runLines, runStartUpScript, vimrcPaths } from "./script.js";
 
 const WRITABLE_BY_OTHERS = 0o022;
 
@@ -21,6 +21,11 @@ export async function readViStartUp(editor: Editor): Promise<void> {
     if (environment.EXINIT) await runLines(editor, "$EXINIT", environment.EXINIT);
     else if (fileExists(editor, own)) await runStartUpScript(editor, own);
   });
+}
+
+export async function readVimrc(editor: Editor): Promise<void> {
+  const path = vimrcPaths(editor).find((it) => fileExists(editor, it));
+  if (path) await runStartUpScript(editor, path);
 }
 
 /** What depends on options that any of the start-up files may have set. */

@@ -52,6 +52,8 @@ export interface Target {
   readonly fellShort?: boolean;
   /** Where an operator's range starts, if not at the cursor. */
   readonly origin?: number;
+  /** Set where the motion has made a selection, which an operator takes as it is. */
+  readonly isSelected?: boolean;
   /** Set where the motion has selected a block. */
   readonly shape?: Shape;
 }

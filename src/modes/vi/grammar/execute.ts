@@ -111,6 +111,8 @@ async function operate(editor: Editor, command: ViCommand, operator: Operator): 
     ? targetRange(contextOf(editor, command, target.operand, operator), target)
     : takeSelection(context, operator);
   const range = found instanceof Promise ? await found : found;
+  vi.given.awaitsMotion = false;
+  if (operator.effect && operator.effect !== "shift") vi.given.operator = operator.effect.charAt(0);
   if (operator.repeatable) noteChange(vi, command);
   buffer.point = range.start;
   window.goalColumn = undefined;
@@ -163,6 +165,8 @@ async function perform(
 ): Promise<void> {
   const vi = viOf(editor);
   const context = contextOf(editor, command);
+  vi.given.count = command.count;
+  vi.given.register = command.register;
   switch (binding.kind) {
     case "motion": {
       if (binding.prepare) await binding.prepare(context);
@@ -196,6 +200,10 @@ function resumeSelectState(selection: Selection): void {
 /** Reads and runs one command of command state or visual state. */
 export async function runNextCommand(editor: Editor): Promise<void> {
   const vi = viOf(editor);
+  const resting = vi.scripts?.events.atRest();
+  if (resting) await resting;
+  vi.given.count = vi.given.register = undefined;
+  vi.given.awaitsMotion = false;
   editor.keys.startCommand();
   const { queue } = editor.keys;
   const typedBefore = queue.typedInCommand;

@@ -65,6 +65,7 @@ function rangeMovedOver(
       forcedShape ?? target.shape ?? asLines,
     ),
     reachesFar: binding.reachesFar,
+    isVisual: target.isSelected,
   };
 }
 

@@ -11,8 +11,10 @@ import {
 } from "../../../editor/input/keys.js";
 import { servedBuffers } from "../../../editor/languages/served.js";
 import { modeKeymaps, sharedKeymaps } from "../../../editor/modes.js";
+import { readRegisterName } from "../editing/expression-register.js";
 import { isRegister } from "../editing/registers.js";
 import { readMapped } from "../maps/expansion.js";
+import { COMMAND } from "../maps/notation.js";
 import { hasAny, type MapState } from "../maps/tables.js";
 import { wholeLines } from "../motions/vertical.js";
 import { toggleCase, toggleCharacters } from "../operators/case.js";
@@ -28,7 +30,6 @@ import type {
   ViBinding,
   ViCommand,
 } from "./declarations.js";
-import { readName } from "./operands.js";
 
 const [DELETE] = parseKeys("<Del>");
 const LARGEST_COUNT = 999_999_999;
@@ -93,7 +94,7 @@ class Parser {
     }
     let key = await this.afterCount(first);
     while (key === '"') {
-      this.register = await readName(editor);
+      viOf(editor).given.register = this.register = await readRegisterName(editor);
       viOf(editor).pendingKeys.push(this.register);
       if (!isRegister(editor, this.register))
         fail(`${this.register} is not the name of a register`);
@@ -151,6 +152,7 @@ class Parser {
     const { keymaps } = viOf(editor);
     let forcedShape: Shape | undefined;
     this.mapState = "o";
+    Object.assign(viOf(editor).given, { operator: operatorKeys.join(""), awaitsMotion: true });
     let key = await this.afterCount(await this.nextKey());
     for (; key in FORCED_SHAPES; key = await this.afterCount(await this.nextKey())) {
       forcedShape = FORCED_SHAPES[key];
@@ -191,9 +193,18 @@ class Parser {
         digits = digits.slice(0, -1);
         pendingKeys.splice(-2);
       } else break;
+      // A map that follows may read the count.
+      this.countWith(digits);
     }
-    if (digits !== "") this.count = Math.min((this.count ?? 1) * Number(digits), LARGEST_COUNT);
+    if (digits !== "") this.count = this.countWith(digits);
     return key;
+  }
+
+  private countWith(digits: string): number {
+    return (viOf(this.editor).given.count = Math.min(
+      (this.count ?? 1) * Number(digits),
+      LARGEST_COUNT,
+    ));
   }
 
   private async sequence(
@@ -202,6 +213,8 @@ class Parser {
   ): Promise<{ keys: readonly Key[]; binding: ViBinding | undefined }> {
     const { editor } = this;
     const vi = viOf(editor);
+    if (first === COMMAND)
+      return { keys: [first], binding: vi.commandKey[Number(own === vi.keymaps.operator)] };
     const typed = vi.pendingKeys.slice(0, -1);
     const sequence = await editor.keys.readSequence(
       keymapsOver(editor, own, first),

@@ -13,6 +13,7 @@ import type { Editor } from "../../../editor/editor.js";
 import { fail } from "../../../editor/errors.js";
 import type { KeyTable } from "../../../editor/input/keymap.js";
 import { BACKSPACE, control, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
+import { servedBuffers } from "../../../editor/languages/served.js";
 import { listItems } from "../../../editor/option.js";
 import { commonStart } from "../../../editor/prompt/completion.js";
 import type { Popup } from "../../../editor/render/decorations.js";
@@ -30,6 +31,7 @@ import { definedNames } from "../editing/included-files.js";
 import { beforeTyping } from "../maps/expansion.js";
 import * as options from "../options/index.js";
 import { keywordsOf, wordsOf } from "../options/settings.js";
+import { scriptsOf } from "../scripting.js";
 import { viOf } from "../state.js";
 import * as sources from "./completion-sources.js";
 import type { Insertion } from "./insertion.js";
@@ -268,7 +270,7 @@ function lineAfter({ text, line: own }: EditBuffer, content: string): string | u
 }
 
 /** `ownKey` is the one after C-x, which steps on as well. */
-async function complete(
+export async function complete(
   editor: Editor,
   source: CompletionSource,
   direction: 1 | -1,
@@ -301,6 +303,7 @@ async function complete(
   } finally {
     editor.decorators.popups.delete(completion.popup);
   }
+  if (vi.scripts) await vi.scripts.events.afterCompleting(completion.inserted);
 }
 
 const completing = (name: string, side: string, direction: 1 | -1): Command =>
@@ -313,21 +316,36 @@ const completing = (name: string, side: string, direction: 1 | -1): Command =>
 export const completeNext = completing("vi-complete-next", "after", 1);
 export const completePrevious = completing("vi-complete-previous", "before", -1);
 
+type SourceName = "spelling" | "code" | "user";
+
+function sourceCalled(
+  editor: Editor,
+  name: SourceName,
+): CompletionSource | Promise<CompletionSource> {
+  if (name === "user")
+    return scriptsOf(editor).completionBy(
+      editor.get(options.completeFunction) || fail("E764: completefunc is not set"),
+    );
+  const own =
+    name === "code" && !servedBuffers.has(editor.buffer) && editor.get(options.omniFunction);
+  return own ? scriptsOf(editor).completionBy(own) : (namedSourcesOf(editor).get(name) ?? fail());
+}
+
 const afterControlX = (
   letter: string,
   name: string,
   what: string,
-  source: CompletionSource | "spelling" | "code",
+  source: CompletionSource | SourceName,
   direction: 1 | -1 = 1,
 ): readonly [string, Binding] => [
   `<C-x><C-${letter}>`,
   defineCommand({
     name: `vi-complete-${name}`,
     doc: `Complete ${what}.`,
-    run: ({ editor }) =>
+    run: async ({ editor }) =>
       complete(
         editor,
-        typeof source === "string" ? (namedSourcesOf(editor).get(source) ?? fail()) : source,
+        typeof source === "string" ? await sourceCalled(editor, source) : source,
         direction,
         control(letter),
       ),
@@ -343,6 +361,7 @@ const [, completeSpelling] = afterControlX(
 
 export const controlXCompletionKeys: KeyTable<Binding> = [
   afterControlX("o", "code", "the word from the language server", "code"),
+  afterControlX("u", "user", "by the function of completefunc", "user"),
   ["<C-x>s", completeSpelling],
   ["<C-x><C-s>", completeSpelling],
   afterControlX(

@@ -1,6 +1,11 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { expandTab, tabStop } from "../../../editor/core-options.js";
-import { indentOf, setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
+import {
+  indentByExpression,
+  indentOf,
+  setIndent,
+  shiftWidthOf,
+} from "../../../editor/editing/indentation.js";
 import { edgeAt, insertAtColumn, spaces } from "../../../editor/editing/rectangles.js";
 import {
   breakBetweenPair,
@@ -10,6 +15,7 @@ import {
   passesCloser,
   typeIndenting,
 } from "../../../editor/languages/electric.js";
+import { indentExpression } from "../../../editor/languages/options.js";
 import { softTabStop } from "../../../editor/mode-options.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { spanBetween } from "../../../text/change.js";
@@ -38,6 +44,7 @@ import { shiftLine } from "../operators/shift.js";
 import { autoIndent, paste, smartTab } from "../options/index.js";
 import { hasFormatOption, mayErase, whileTyping, wordsOf } from "../options/settings.js";
 import type { InsertEdit } from "./edits.js";
+import { endsInIndentKey } from "./indent-keys.js";
 import {
   breakLine,
   closesComment,
@@ -221,6 +228,13 @@ export class Insertion {
     );
   }
 
+  private typeByIndentKeys(text: string): void {
+    const { buffer } = this;
+    this.type(text, false);
+    const column = endsInIndentKey(buffer) ? indentByExpression(buffer, buffer.line) : undefined;
+    if (column !== undefined) setIndent(buffer, buffer.line, column);
+  }
+
   private perform(edit: InsertEdit): void {
     switch (edit.kind) {
       case "text":
@@ -229,6 +243,7 @@ export class Insertion {
         if (this.autoIndented && closesComment(this.buffer, edit.text)) this.autoIndented = false;
         else if (edit.literal || this.replacing || this.buffer.get(paste))
           this.type(edit.text, edit.literal);
+        else if (this.buffer.get(indentExpression)) this.typeByIndentKeys(edit.text);
         else this.typeAssisted(edit.text);
         this.typed += edit.text;
         return;

@@ -15,6 +15,7 @@ import { atLineEnd, atLineStart } from "../../../text/lines.js";
 import { byGraphemes, offLineEnd } from "../../../text/motions/characters.js";
 import { scrollLines, scrollPages } from "../actions/scrolling.js";
 import { goalColumn, offsetAtColumn } from "../editing/cursor.js";
+import { readRegisterName, replayKeysIn } from "../editing/expression-register.js";
 import { typingWidth } from "../editing/filling.js";
 import { readRegister } from "../editing/registers.js";
 import {
@@ -25,7 +26,7 @@ import {
   virtualColumn,
 } from "../editing/virtual.js";
 import { runNextCommand } from "../grammar/execute.js";
-import { readDigraph, readLiteral, readName } from "../grammar/operands.js";
+import { readDigraph, readLiteral } from "../grammar/operands.js";
 import { digraphOf } from "../keys/digraphs.js";
 import { metaPrefix } from "../keys/emacs-bridge.js";
 import { withSynonyms } from "../keys/synonyms.js";
@@ -62,22 +63,30 @@ const editing = (name: string, doc: string, edit: InsertEdit): Command =>
 const typeAll = (insertion: Insertion, text: string): void =>
   editsOfText(text).forEach((edit) => insertion.apply(edit));
 
+function typeText(editor: Editor, insertion: Insertion, text: string): void | Promise<void> {
+  const typing = editor.announceTyping(text);
+  if (typing.isWithheld) return typing.diversion;
+  if (virtualCells(editor) > 0) {
+    makeCursorReal(editor);
+    insertion.start = editor.buffer.point;
+  }
+  const { erased } = insertion;
+  insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
+  return showPartner(editor, text);
+}
+
 const selfInsert = inserting(
   "self-insert",
   "Insert the text typed.",
   (insertion, { editor, key }) => {
     const text = textOfKey(key) ?? "";
-    const typing = editor.announceTyping(text);
-    if (typing.isWithheld) return typing.diversion;
-    if (virtualCells(editor) > 0) {
-      makeCursorReal(editor);
-      insertion.start = editor.buffer.point;
-    }
-    const { erased } = insertion;
-    insertion.apply({ kind: "text", text: erased ? digraphOf(erased, text) : text });
-    return showPartner(editor, text);
+    const changing = viOf(editor).scripts?.events.beforeInserting(text);
+    return changing
+      ? changing.then((it) => typeText(editor, insertion, it))
+      : typeText(editor, insertion, text);
   },
   (editor, key) => {
+    if (viOf(editor).scripts) return false;
     if (editor.get(options.digraph) || (editor.get(options.showMatch) && !/[\w ]/.test(key)))
       return false;
     if (indentsAsTyped(editor.buffer) || editor.get(electricPair)) return false;
@@ -116,9 +125,10 @@ export const insertRegister = inserting(
   "insert-register",
   "Insert a register as if it were typed.",
   async (insertion, { editor }) => {
-    const name = await readName(editor);
+    const name = await readRegisterName(editor);
     const isLiteral = name < " ";
-    const { text } = readRegister(editor, isLiteral ? await readName(editor) : name);
+    const { text } = readRegister(editor, isLiteral ? await readRegisterName(editor) : name);
+    if (name === "=" && replayKeysIn(editor, text)) return;
     if (isLiteral) insertion.apply({ kind: "text", text, literal: true });
     else typeAll(insertion, text);
   },

@@ -1,8 +1,9 @@
 import type { EditBuffer } from "../../../editor/buffer.js";
-import { indentOf } from "../../../editor/editing/indentation.js";
+import { indentByExpression, indentOf, setIndent } from "../../../editor/editing/indentation.js";
 import { languageOf } from "../../../editor/languages/buffer-language.js";
 import { indentFreshLine, indentsAsTyped } from "../../../editor/languages/electric.js";
 import { isVerbatim } from "../../../editor/languages/markdown-blocks.js";
+import { indentExpression } from "../../../editor/languages/options.js";
 import type { Window } from "../../../editor/windows/window.js";
 import { clamp } from "../../../text/change.js";
 import { breakLines, LONGEST_TYPED_LINE } from "../../../text/fill.js";
@@ -79,8 +80,11 @@ export const isElectric = (buffer: EditBuffer): boolean =>
 /** Gives a new line of code its indentation in place of `prefix`, and says what it then starts with. */
 function indentedByLanguage(buffer: EditBuffer, prefix: string): string {
   const hasRules = isElectric(buffer) && (buffer.mode.indent ?? languageOf(buffer)?.indent);
-  if (!hasRules || prefix.trim() !== "") return prefix;
-  indentFreshLine(buffer);
+  const hasExpression = buffer.get(indentExpression) !== "" && !buffer.get(paste);
+  if (!(hasRules || hasExpression) || prefix.trim() !== "") return prefix;
+  if (hasExpression)
+    setIndent(buffer, buffer.line, indentByExpression(buffer, buffer.line) ?? buffer.column);
+  else indentFreshLine(buffer);
   return buffer.text.slice(buffer.text.lineStart(buffer.line), buffer.point);
 }
 

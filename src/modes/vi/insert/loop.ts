@@ -14,6 +14,7 @@ import { beforeTyping } from "../maps/expansion.js";
 import { setLocalMark } from "../marks/marks.js";
 import { controlX } from "../options/keys.js";
 import { viOf, ViState } from "../state.js";
+
 import type { InsertEdit } from "./edits.js";
 import { Insertion } from "./insertion.js";
 import { stayOffIndent } from "./line-breaks.js";
@@ -68,6 +69,11 @@ export async function runInsertion(
 ): Promise<Insertion> {
   const { editor, vi, window, buffer } = context;
   buffer.requireChangeable();
+  if (vi.scripts)
+    await vi.scripts.events.fire("InsertEnter", {
+      variables: { insertmode: options.replacing ? "r" : "i" },
+      keepsCursor: true,
+    });
   let command: ViCommand = context.command;
   let { count = 1 } = options;
   const insertion: Insertion = new Insertion(
@@ -103,6 +109,9 @@ export async function runInsertion(
         command.insertion = insertion.edits;
         if (!insertion.interrupted) revealCursor(window);
         else revealFor(editor, "insert");
+        if (vi.offeredCompletion) await vi.offeredCompletion();
+        const resting = vi.scripts?.events.atRest();
+        if (resting) await resting;
         editor.keys.startCommand();
         const expanding = beforeTyping(editor, "i", typing);
         if (expanding) await expanding;
@@ -161,4 +170,5 @@ export async function insert(context: ViContext, options?: InsertOptions): Promi
   buffer.point = byGraphemesInLine(text, buffer.point, -1).offset;
   window.goalColumn = undefined;
   if (vi.insertion && !context.command.isRepeat) vi.insertion.ended = "superseded";
+  if (vi.scripts && ended !== "abruptly") await vi.scripts.events.fire("InsertLeave");
 }

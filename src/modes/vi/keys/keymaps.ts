@@ -32,6 +32,7 @@ import { structureKeys } from "../motions/structure.js";
 import { syntaxObjectKeys } from "../motions/syntax-objects.js";
 import { verticalKeys, wholeLines } from "../motions/vertical.js";
 import { wordKeys } from "../motions/words.js";
+import { byFunction } from "../operators/by-function.js";
 import { lowerCase, rotate, toggleCase, toggleCharacters, upperCase } from "../operators/case.js";
 import { toggleComment } from "../operators/comment.js";
 import { change, remove, yank, yankRagged } from "../operators/cut.js";
@@ -84,6 +85,7 @@ const operatorKeys: KeyTable<ViBinding> = [
   ["gu", lowerCase],
   ["gU", upperCase],
   ["g?", rotate],
+  ["g@", byFunction],
   ["!", filter],
   ["=", reindent],
   ["gq", fill],

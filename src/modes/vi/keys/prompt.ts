@@ -12,9 +12,10 @@ import * as shared from "../../../editor/prompt/commands.js";
 import { previousGrapheme } from "../../../text/graphemes.js";
 import { lineText, skipBackward } from "../../../text/lines.js";
 import { bigWordAtCursor, nameAtCursor, wordAtCursor } from "../editing/at-cursor.js";
+import { readRegisterName, replayKeysIn } from "../editing/expression-register.js";
 import { readRegister } from "../editing/registers.js";
 import { findOnPath } from "../editing/search-path.js";
-import { readDigraph, readLiteral, readName } from "../grammar/operands.js";
+import { readDigraph, readLiteral } from "../grammar/operands.js";
 import { wordsOf } from "../options/settings.js";
 import { viOf } from "../state.js";
 import { metaPrefix } from "./emacs-bridge.js";
@@ -46,9 +47,10 @@ const insertRegister = atPrompt(
   "register",
   "Insert a register; with C-w, the word at the cursor, with C-a all between the blanks, with C-l the line, and with C-f or C-p the file's name.",
   async ({ editor, buffer }) => {
-    let name = await readName(editor);
+    let name = await readRegisterName(editor);
+    if (name === "=" && replayKeysIn(editor, readRegister(editor, name).text)) return;
     // Nothing that is inserted here acts as a key, so the literal forms are the plain one.
-    if (name === control("r") || name === control("o")) name = await readName(editor);
+    if (name === control("r") || name === control("o")) name = await readRegisterName(editor);
     const { buffer: shown } = editor.windows.selected;
     if (name === control("l")) return buffer.insert(lineText(shown.text, shown.line));
     if (name === control("f") || name === control("p")) {

@@ -5,7 +5,10 @@ import type { Replay } from "../../../editor/input/key-queue.js";
 import { control, ESC, isPrintable, type Key, RETURN } from "../../../editor/input/keys.js";
 import * as options from "../options/index.js";
 import { keywordsOf } from "../options/settings.js";
+import { scriptsOf } from "../scripting.js";
 import { viOf } from "../state.js";
+
+import { COMMAND, IGNORE, PLUG, readMappedCommand, SCRIPT_NUMBER } from "./notation.js";
 import { hasAny, type Mapping, mappingsIn, type MapState, startsWithKeys } from "./tables.js";
 
 const MOST_EXPANSIONS = 1000;
@@ -15,9 +18,12 @@ async function matchingMap(editor: Editor, state: MapState): Promise<Mapping | u
   const wait = editor.get(options.timeout) ? editor.get(options.timeoutLength) : Infinity;
   let open = mappingsIn(editor, "maps", state);
   let longest: Mapping | undefined;
-  for (let index = 0; open.length > 0; index++) {
+  let isOfScript = false;
+  for (let index = 0; open.length > 0 && !longest?.isImmediate; index++) {
     const next = await editor.keys.peek(index, index === 0 ? Infinity : wait);
-    if (!next?.isMappable) break;
+    // No keyboard has these keys, so they are meant to be mapped wherever they stand.
+    if (index === 0) isOfScript = next?.key === PLUG || next?.key === SCRIPT_NUMBER;
+    if (!next || !(next.isMappable || isOfScript)) break;
     open = open.filter(({ from }) => from[index] === next.key);
     longest = open.find(({ from }) => from.length === index + 1) ?? longest;
     open = open.filter(({ from }) => from.length > index + 1);
@@ -25,19 +31,35 @@ async function matchingMap(editor: Editor, state: MapState): Promise<Mapping | u
   return longest;
 }
 
-function replay(editor: Editor, { from, to, remaps }: Mapping): Replay {
+function replay(editor: Editor, { from, remaps }: Mapping, to: readonly Key[]): Replay {
   const started = editor.keys.queue.replay(to);
   if (!remaps || !editor.get(options.remap)) started.unmappable = Infinity;
   else if (startsWithKeys(to, from)) started.unmappable = 1;
   return started;
 }
 
+/** Acts on a key that only maps have, if it comes next and no keymap has it. Says whether it did. */
+async function takeOwnKey(editor: Editor, state: MapState): Promise<boolean> {
+  const { keys } = editor;
+  const next = keys.queue.peek(0);
+  const key = typeof next === "object" ? next.key : "";
+  const isTyping = state === "i" || state === "c";
+  if (key !== IGNORE && !(isTyping && (key === COMMAND || key === SCRIPT_NUMBER))) return false;
+  await keys.read();
+  if (key === SCRIPT_NUMBER) keys.queue.replay([...key]).unmappable = Infinity;
+  if (key === COMMAND) await scriptsOf(editor).runAside(await readMappedCommand(editor));
+  return true;
+}
+
 async function expand(editor: Editor, state: MapState): Promise<void> {
-  for (let count = 0, map; (map = await matchingMap(editor, state)); count++) {
+  for (let count = 0; ; count++) {
+    const map = await matchingMap(editor, state);
+    if (!map && (await takeOwnKey(editor, state))) continue;
+    if (!map) return;
     for (let left = map.from.length; left > 0; left--) await editor.keys.read();
     if (count >= MOST_EXPANSIONS)
       fail(`A map leads to itself (more than ${MOST_EXPANSIONS} times over)`);
-    const started = replay(editor, map);
+    const started = replay(editor, map, map.evaluate ? await map.evaluate() : map.to);
     const { selection } = viOf(editor);
     if (map.isVisual && selection)
       Object.assign(selection, { isReplacedByTyping: false, returnsToSelect: started });
@@ -97,7 +119,7 @@ async function abbreviate(editor: Editor, state: MapState, typing: TypingField):
   });
   if (!found) return false;
   typing.retract(found.from.join(""));
-  vi.abbreviationReplay = replay(editor, found);
+  vi.abbreviationReplay = replay(editor, found, found.evaluate ? await found.evaluate() : found.to);
   return true;
 }
 

@@ -15,6 +15,12 @@ export interface Mapping {
   readonly remaps: boolean;
   /** Whether what it does is kept out of the echo area. */
   readonly isSilent: boolean;
+  /** The right side as it was written. */
+  readonly written: string;
+  /** For `<expr>`: gives the keys in place of `to`. */
+  readonly evaluate?: () => Promise<Key[]>;
+  /** Whether it applies at once, although a longer map starts alike. */
+  readonly isImmediate?: boolean;
   /** Set for the twin in select state of a map of visual state, whose keys run in that state. */
   readonly isVisual?: boolean;
 }

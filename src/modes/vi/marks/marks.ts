@@ -140,6 +140,7 @@ export function markRange(buffer: EditBuffer, range: Range): void {
 
 /** Remembers the cursor's place before a jump. */
 export function recordJump(editor: Editor, offset = editor.buffer.point): void {
+  if (viOf(editor).keepsJumps) return;
   const { buffer, window } = editor;
   const state = viBufferOf(buffer);
   const { marks } = state;

@@ -26,6 +26,7 @@ export const exLineMotion = defineMotion({
     return {
       offset: buffer.point,
       origin: anchor,
+      isSelected: true,
       kind,
       shape: shape === "block" ? shape : undefined,
     };

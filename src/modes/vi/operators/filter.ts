@@ -1,11 +1,16 @@
 import { extname } from "node:path";
 import type { EditBuffer } from "../../../editor/buffer.js";
 import { blockIndent } from "../../../editor/editing/bracket-indent.js";
-import { setIndent, shiftWidthOf } from "../../../editor/editing/indentation.js";
+import {
+  indentByExpression,
+  setIndent,
+  shiftWidthOf,
+} from "../../../editor/editing/indentation.js";
 import { linesOf } from "../../../editor/editing/rectangles.js";
 import { repairBlocks, startsInLiteral } from "../../../editor/editing/reindenting.js";
 import { languageNameOf, languageOf } from "../../../editor/languages/buffer-language.js";
 import { indentByLanguage } from "../../../editor/languages/indenting.js";
+import { indentExpression } from "../../../editor/languages/options.js";
 import { interpreterOf } from "../../../editor/modes.js";
 import { isBlankLine } from "../../../text/lines.js";
 import { goToLine } from "../editing/cursor.js";
@@ -35,6 +40,7 @@ export const filter = defineOperator({
 function indenterOf(buffer: EditBuffer): ((line: number) => number | undefined) | undefined {
   const { text, mode, file } = buffer;
   const language = languageOf(buffer);
+  if (buffer.get(indentExpression)) return (line) => indentByExpression(buffer, line);
   if (buffer.get(lisp)) return (line) => indentAsLisp(buffer, text.lineStart(line));
   if (mode.indent) return (line) => mode.indent?.(buffer, line);
   if (language?.indent && !language.indent.offside)
@@ -53,7 +59,10 @@ export const reindent = defineOperator({
     const program = buffer.get(equalProgram);
     if (program) return void (await filterLines(editor, firstLine, lastLine, program));
     buffer.undo.openStep(buffer.point);
-    const isRepaired = !buffer.get(lisp) && repairBlocks(buffer, firstLine, lastLine);
+    const isRepaired =
+      !buffer.get(lisp) &&
+      !buffer.get(indentExpression) &&
+      repairBlocks(buffer, firstLine, lastLine);
     const columnFor = isRepaired ? undefined : indenterOf(buffer);
     const isKnown = isRepaired || columnFor !== undefined;
     for (const line of columnFor ? linesOf(range) : []) {

@@ -7,7 +7,8 @@ import { filterLines } from "../editing/shell-commands.js";
 import { defineOperator, type Range } from "../grammar/declarations.js";
 import { setLocalMark } from "../marks/marks.js";
 import { offsetOf, placeAt } from "../marks/places.js";
-import { formatProgram } from "../options/index.js";
+import { formatExpression, formatProgram } from "../options/index.js";
+import { scriptsOf } from "../scripting.js";
 
 /** After a motion to the start of a line, filling goes on from there, so that `.` takes what follows. */
 const restingPlace = (buffer: EditBuffer, range: Range, last: number): number =>
@@ -28,6 +29,8 @@ export const fill = defineOperator({
   doc: "Fill lines to textwidth.",
   onLines: true,
   async apply({ editor, window, buffer }, range) {
+    const expression = buffer.get(formatExpression);
+    if (expression && (await scriptsOf(editor).format(expression, range))) return;
     const program = buffer.get(formatProgram);
     const last = program
       ? await filterLines(editor, range.firstLine, range.lastLine, program)

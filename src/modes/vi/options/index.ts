@@ -5,3 +5,4 @@ export * from "./files.js";
 export * from "./keys.js";
 export * from "./moving.js";
 export * from "./screen.js";
+export * from "./scripting.js";

@@ -67,7 +67,7 @@ export function compilePattern(
   ignoreCase?: boolean,
 ): Pattern {
   const { search, rules } = viOf(editor);
-  const { buffer } = editor.windows.selected;
+  const { buffer } = editor.textWindow;
   const key = [
     given.source,
     given.ignoresSmartCase,
@@ -84,7 +84,7 @@ export function compilePattern(
 }
 
 function compileAfresh(editor: Editor, given: PatternSource, ignoreCase?: boolean): Pattern {
-  const { buffer } = editor.windows.selected;
+  const { buffer } = editor.textWindow;
   const { source } = given;
   const { search, rules } = viOf(editor);
   const { emacsPatterns } = rules;
@@ -123,7 +123,7 @@ export interface SearchRequest {
 
 /** The nearest match beyond `from`, going round the buffer if `wrapscan` allows. */
 export function nextMatch(editor: Editor, from: number, request: SearchRequest): Match {
-  const { text } = editor.windows.selected.buffer;
+  const { text } = editor.textWindow.buffer;
   const { direction, byEnd } = request;
   const pattern = compilePattern(editor, request.pattern);
   const positionOf = (match: Match): number =>

@@ -26,7 +26,7 @@ const relativeTo = (text: ReadonlyText, line: number, relation: string, at: numb
   );
 
 function selected(editor: Editor, text: ReadonlyText, line: number): Span | undefined {
-  const { buffer, goalColumn } = editor.windows.selected;
+  const { buffer, goalColumn } = editor.textWindow;
   const { selection } = viOf(editor);
   const marks = [findMark(editor, "<"), findMark(editor, ">")].flatMap((place) =>
     place ? offsetOf(place) : [],
@@ -57,7 +57,7 @@ function atColumn(
   line: number,
   { kind, relation, number }: PositionItem,
 ): Span | undefined {
-  const { buffer } = editor.windows.selected;
+  const { buffer } = editor.textWindow;
   const columnOf = (offset: number): number =>
     kind === "c" ? placeAt(buffer, offset).index : buffer.columnAt(offset);
   const wanted = number === undefined ? columnOf(buffer.point) : number - 1;
@@ -73,7 +73,7 @@ function atColumn(
 export const positionTest =
   (editor: Editor, item: PositionItem): PositionTest =>
   (text, line) => {
-    const { buffer } = editor.windows.selected;
+    const { buffer } = editor.textWindow;
     const { kind, relation, number, mark = "" } = item;
     if (kind === "l") {
       const order = Math.sign(line - (number === undefined ? buffer.line : number - 1));

@@ -1,9 +1,11 @@
 import { fail } from "../../../../editor/errors.js";
 import { patternHighlightsOf } from "../../../../editor/render/pattern-highlights.js";
 import { placeSign, removeSigns, signsIn } from "../../../../editor/render/signs.js";
+import { THEME_NAMES } from "../../../../editor/render/themes.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { Scanner } from "../../../../text/scanner.js";
 import { stringWidth } from "../../../../text/width.js";
+import { scriptsOf } from "../../scripting.js";
 import { compilePattern } from "../../search/patterns.js";
 import { viOf } from "../../state.js";
 import { type ExCommand, type ExContext, numberGiven } from "../command.js";
@@ -85,13 +87,15 @@ export const appearanceCommands: readonly ExCommand[] = [
   },
   {
     spelling: "colo[rscheme]",
-    doc: "Use a colour theme, or show which is in use.",
+    doc: "Use a colour theme or one of Vim's colour schemes, or show which is in use.",
     reach: "cursor",
     argument: "theme",
     execute: ({ editor, run, argument }) =>
       argument === ""
         ? void run.output.push(editor.faces.themeName)
-        : editor.loop.call("load-theme", undefined, [argument]),
+        : THEME_NAMES.includes(argument)
+          ? editor.loop.call("load-theme", undefined, [argument])
+          : scriptsOf(editor).runtime.useColourScheme(argument),
   },
   {
     spelling: "mat[ch]",

@@ -9,6 +9,7 @@ import { errorListCommands } from "./error-list.js";
 import { findingCommands } from "./finding.js";
 import { foldCommands } from "./folds.js";
 import { globalCommands } from "./global.js";
+import { insertStateCommands } from "./insert-state.js";
 import { lineCommands } from "./lines.js";
 import { listCommands } from "./lists.js";
 import { mapCommands } from "./maps.js";
@@ -16,6 +17,7 @@ import { modifierCommands, placingCommands } from "./modifiers.js";
 import { placeListCommands } from "./place-lists.js";
 import { quitCommands } from "./quit.js";
 import { runningCommands } from "./running.js";
+import { scriptCommands } from "./scripting.js";
 import { optionCommands } from "./set.js";
 import { shellCommands } from "./shell.js";
 import { showCommands } from "./show.js";
@@ -60,4 +62,6 @@ export const exCommands: readonly ExCommand[] = [
   ...appearanceCommands,
   serverCommand,
   terminalCommand,
+  ...insertStateCommands,
+  ...scriptCommands,
 ];

@@ -9,6 +9,7 @@ import { Scanner } from "../../../../text/scanner.js";
 import { viBufferOf } from "../../buffer-state.js";
 import { noteAlternate } from "../../buffer-switching.js";
 import { firstNonBlank, goalColumn, goToLine } from "../../editing/cursor.js";
+import { fillExpressionRegister } from "../../editing/expression-register.js";
 import { deleteLines, insertLines, linesText, reportLines } from "../../editing/line-edits.js";
 import { readRegister } from "../../editing/registers.js";
 import { expandCommand } from "../../editing/shell-commands.js";
@@ -24,6 +25,7 @@ import { startOfLine } from "../../options/index.js";
 import { type Address, resolveAddress, takeAddress, takeRange } from "../address.js";
 import { type ExCommand, type ExContext, numberGiven } from "../command.js";
 import { parseFileArgument } from "../file-argument.js";
+import { takeUpToBar } from "../parser.js";
 
 /** Of a list of addresses, only the first counts. */
 function takeAddressText(input: Scanner): string {
@@ -122,6 +124,16 @@ function fileText(editor: Editor, argument: string): string {
   return readFileText(editor, path, format);
 }
 
+function put({ editor, buffer, last, bang, register }: ExContext): void {
+  buffer.point = cursorOnLine(buffer, Math.max(last, 0));
+  buffer.undo.openStep(buffer.point);
+  const lines = asLines(readRegister(editor, register));
+  buffer.point = firstNonBlank(
+    buffer,
+    putLines(editor, bang ? Math.max(last, 0) : last + 1, lines),
+  );
+}
+
 function deleteMarks({ editor, bang, argument }: ExContext): void {
   const written = bang ? "a-z" : argument || fail("The command needs the names of marks");
   const names = written.replace(/([a-z])-([a-z])|([A-Z])-([A-Z])/g, (range) =>
@@ -177,15 +189,11 @@ export const lineCommands: readonly ExCommand[] = [
     allowsLineZero: true,
     takesBang: true,
     takesRegister: true,
-    execute({ editor, buffer, last, bang, register }) {
-      buffer.point = cursorOnLine(buffer, Math.max(last, 0));
-      buffer.undo.openStep(buffer.point);
-      const lines = asLines(readRegister(editor, register));
-      buffer.point = firstNonBlank(
-        buffer,
-        putLines(editor, bang ? Math.max(last, 0) : last + 1, lines),
-      );
-    },
+    argument: (input) => (/=$/.test(input.source.slice(0, input.at)) ? takeUpToBar(input) : ""),
+    execute: (context) =>
+      context.register === "="
+        ? fillExpressionRegister(context.editor, context.argument).then(() => put(context))
+        : put(context),
   },
   {
     spelling: "r[ead]",

@@ -1,12 +1,8 @@
+import type { Editor } from "../../../../editor/editor.js";
 import { fail } from "../../../../editor/errors.js";
-import {
-  control,
-  type Key,
-  keysFromText,
-  keysToNotation,
-  parseKeys,
-} from "../../../../editor/input/keys.js";
+import { type Key, keysToNotation } from "../../../../editor/input/keys.js";
 import type { Scanner } from "../../../../text/scanner.js";
+import { mapKeys } from "../../maps/notation.js";
 import {
   type MapKind,
   type Mapping,
@@ -15,46 +11,37 @@ import {
   tablesOf,
 } from "../../maps/tables.js";
 import { keywordsOf } from "../../options/settings.js";
+import { scriptsOf } from "../../scripting.js";
+import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
-
-const QUOTE = control("v");
-const LEADER = "\\";
 
 /** A map has no comment, and its trailing blanks count. */
 const takeSides = (input: Scanner): string =>
-  input.match(/[ \t]*((?:[\\\x16][^]|[^|\n])*)/y)?.[1]?.replaceAll("\\|", "|") ?? "";
+  input.match(/[ \t]*((?:\\\||\x16[^]|[^|\n])*)/y)?.[1]?.replaceAll("\\|", "|") ?? "";
 
-function keysOf(written: string): Key[] {
-  if (/^<nop>$/i.test(written)) return [];
-  return written
-    .split(/(\x16[^]|\x80<[^\x80]+\x80)/u)
-    .flatMap((part, index) =>
-      index % 2 === 0
-        ? parseKeys(part.replace(/<leader>/gi, LEADER))
-        : keysFromText(part.replace(QUOTE, "")),
-    );
-}
+const keysOf = (editor: Editor, written: string): Key[] =>
+  mapKeys(written, (name) => viOf(editor).scripts?.globalText(name));
 
 interface Written {
   readonly table: Mapping[];
   readonly from: Key[];
   readonly to: Key[] | undefined;
-  readonly isSilent: boolean;
+  readonly written: string;
+  readonly has: (flag: string) => boolean;
 }
 
 function parse({ editor, buffer, argument }: ExContext, kind: MapKind): Written {
   const [, flags = "", left = "", right = ""] =
-    /^((?:<(?:buffer|silent|expr|script|unique|nowait)>\s*)*)((?:\x16[^]|[^ \t])*)[ \t]*([^]*)$/i.exec(
+    /^((?:<(?:buffer|silent|expr|script|unique|nowait|special)>\s*)*)((?:\x16[^]|[^ \t])*)[ \t]*([^]*)$/i.exec(
       argument,
     ) ?? [];
-  const unknown = /<(?!buffer|silent)\w+>/i.exec(flags);
-  if (unknown) fail(`A map takes <buffer> and <silent>, but not ${unknown[0]}`);
   const digit = kind === "maps" ? /^#(\d)$/.exec(left)?.[1] : undefined;
   return {
     table: tablesOf(/buffer/i.test(flags) ? buffer : editor)[kind],
-    from: digit ? [`<F${Number(digit) || 10}>`] : keysOf(left),
-    to: right === "" ? undefined : keysOf(right),
-    isSilent: /silent/i.test(flags),
+    from: digit ? [`<F${Number(digit) || 10}>`] : keysOf(editor, left),
+    to: right === "" ? undefined : keysOf(editor, right),
+    written: right,
+    has: (flag) => flags.toLowerCase().includes(`<${flag}>`),
   };
 }
 
@@ -107,18 +94,24 @@ function define(
   states: readonly MapState[],
   remaps: boolean,
 ): void {
-  const { table, from, to, isSilent } = parse(context, kind);
+  const { table, from, to, written, has } = parse(context, kind);
   if (!to) return list(context, kind, states, from);
   if (from.length === 0) fail("A map needs keys on its left side");
   if (kind === "abbreviations") requireAbbreviation(context, from);
+  if (has("unique") && table.some((old) => states.includes(old.state) && sameKeys(old.from, from)))
+    fail(`E227: There is a map for ${keysToNotation(from)} already`);
+  const evaluate = has("expr") ? scriptsOf(context.editor).keysBy(to) : undefined;
   remove(table, states, (old) => sameKeys(old.from, from));
   table.push(
     ...states.map((state) => ({
       state,
       from,
       to,
-      remaps,
-      isSilent,
+      written,
+      evaluate,
+      remaps: remaps && !has("script"),
+      isSilent: has("silent"),
+      isImmediate: has("nowait"),
       isVisual: state === "s" && states.includes("v"),
     })),
   );
@@ -130,7 +123,7 @@ function undefine(context: ExContext, kind: MapKind, states: readonly MapState[]
   const removed =
     remove(table, states, (old) => sameKeys(old.from, from)) ||
     (kind === "abbreviations" &&
-      remove(table, states, (old) => sameKeys(old.to, keysOf(context.argument))));
+      remove(table, states, (old) => sameKeys(old.to, keysOf(context.editor, context.argument))));
   if (!removed) fail(`${context.argument || "Nothing"} is not among the ${kind}`);
 }
 
@@ -185,4 +178,10 @@ function commandsOf(kind: MapKind, [spellings, letters, where]: Family): ExComma
 export const mapCommands: readonly ExCommand[] = [
   ...MAP_FAMILIES.flatMap((family) => commandsOf("maps", family)),
   ...ABBREVIATION_FAMILIES.flatMap((family) => commandsOf("abbreviations", family)),
+  ...["tma[p]", "tno[remap]", "tunma[p]", "lm[ap]", "ln[oremap]"].map((spelling): ExCommand => ({
+    spelling,
+    doc: "Has no effect in tedit, which has no maps for a terminal window or a language.",
+    argument: takeSides,
+    execute: ({ editor }) => editor.echo.say("Such a map has no effect in tedit"),
+  })),
 ];

@@ -3,6 +3,7 @@ import { fail, isExpected } from "../../../../editor/errors.js";
 import { type Option, type OptionValue } from "../../../../editor/option.js";
 import { tabulate } from "../../../../editor/prompt/completion.js";
 import { parseOptionValue, setOption, type SettingReach } from "../../../../editor/set-option.js";
+import { loadScripts } from "../../scripting.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
 import { inertOption } from "../inert-options.js";
@@ -44,11 +45,14 @@ function applySetting(
   reach: SettingReach,
   isTyped: boolean,
 ): string | undefined {
-  if (/^t_/.test(setting))
-    return isTyped ? `${setting.slice(0, "t_xx".length)} has no effect in tedit` : undefined;
+  if (/^t_/.test(setting)) {
+    const code = setting.slice(0, "t_xx".length);
+    viOf(editor).inertValues.set(code, setting.slice("t_xx=".length));
+    return isTyped ? `${code} has no effect in tedit` : undefined;
+  }
   const [, name = "", operator = "", written = ""] =
-    /^([\w-]*?\w)(?:([?!&]$|[-+^]?[=:])(.*))?$/s.exec(setting) ?? [];
-
+    /^([\w-]*?\w)(?:([?!&<]$|[-+^]?[=:])(.*))?$/s.exec(setting.replace(/^(\w+)&vim?$/, "$1&")) ??
+    [];
   const prefix = editor.options.get(name) ? "" : (/^(no|inv)/.exec(name)?.[0] ?? "");
   const given = name.slice(prefix.length);
   const { optionNames = {} } = viOf(editor).rules;
@@ -58,6 +62,12 @@ function applySetting(
     : (inertOption(name) ?? inertOption(given));
   // Whoever sets this must not believe that the file is being encrypted.
   if (name === "key") fail("key has no effect: tedit does not encrypt files");
+  if (inert && operator === "&") viOf(editor).inertValues.delete(inert);
+  else if (inert && /^[=:]?$/.test(operator))
+    viOf(editor).inertValues.set(
+      inert,
+      operator ? written.replace(/\\(.)/g, "$1") : Number(inert === inertOption(name)),
+    );
   if (inert) return isTyped || operator === "?" ? `${inert} has no effect in tedit` : undefined;
   const option = editor.options.get(plainName) ?? fail(`Unknown option: ${name || setting}`);
   const old = reach === "global" ? editor.settings.get(option) : editor.get(option);
@@ -67,6 +77,7 @@ function applySetting(
   };
 
   if (operator === "&") return set(option.initial);
+  if (operator === "<") return set(editor.settings.get(option));
   if (typeof old === "boolean") {
     if (operator === "?") return describe(option, old);
     if (operator === "!" || prefix === "inv") return set(!old);
@@ -123,10 +134,15 @@ const setting = (spelling: string, doc: string, reach: SettingReach): ExCommand 
 export const optionCommands: readonly ExCommand[] = [
   {
     spelling: "sy[ntax]",
-    doc: "Switch the colouring of text on or off.",
+    doc: "Switch the colouring of text on or off. Vim's own rules, such as :syntax match, are ignored.",
     reach: "cursor",
-    argument: "text",
+    argument: (input) => input.match(/\s*(\w*)\s*(?=[|"\n]|$)/y)?.[1] ?? input.takeRest().trim(),
     execute({ editor, argument }) {
+      if (/^(?:reset|clear|sync|manual|case|spell|iskeyword|foldlevel)\b/.test(argument)) return;
+      if (/^(?:match|keyword|region|cluster|include)\b/.test(argument))
+        return loadScripts(editor).vimrc.ignore(
+          `:syntax ${argument.split(/\s/)[0]} has no effect in tedit`,
+        );
       if (!["on", "enable", "off"].includes(argument)) fail(":syntax takes on, enable or off");
       setOption(editor, editor.options.get("font-lock-mode") ?? fail(), argument !== "off");
     },

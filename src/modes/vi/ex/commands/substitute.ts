@@ -5,10 +5,17 @@ import { fail } from "../../../../editor/errors.js";
 import { control, ESC } from "../../../../editor/input/keys.js";
 import { memoizeLast } from "../../../../editor/memo.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
+import { andThen } from "../../../../editor/registry.js";
 import { viewportOf } from "../../../../editor/windows/viewport.js";
 import { clamp, type Span } from "../../../../text/change.js";
 import { atLineEnd, atLineStart, lineStartAt } from "../../../../text/lines.js";
 import type { Pattern } from "../../../../text/pattern/compile.js";
+import {
+  compileReplacement,
+  type Replacement,
+  withPrevious,
+} from "../../../../text/pattern/replacement.js";
+import type { Match } from "../../../../text/pattern/search.js";
 import { matchBatches } from "../../../../text/pattern/search.js";
 import { takeDelimitedPattern } from "../../../../text/pattern/vi-dialect.js";
 import { plural } from "../../../../text/plural.js";
@@ -17,10 +24,10 @@ import type { ReadonlyText } from "../../../../text/text-view.js";
 import { firstNonBlank } from "../../editing/cursor.js";
 import { markStretch, moveLastChange, recordJump } from "../../marks/marks.js";
 import { edCompatible, globalDefault, magic, report } from "../../options/index.js";
+import { scriptsOf } from "../../scripting.js";
 import { compilePattern, usePattern } from "../../search/patterns.js";
 import { viOf } from "../../state.js";
 import type { ExCommand, ExContext } from "../command.js";
-import { compileReplacement, type Replacement, withPrevious } from "../replacement.js";
 import { printedLine } from "./show.js";
 
 interface Written {
@@ -202,14 +209,19 @@ function substitute(
     : (repeated ?? fail("There is no previous pattern"));
   const pattern = compilePattern(editor, source, ignoreCase);
   if (parts)
-    state.lastReplacement = withPrevious(
-      parts.replacement,
-      state.lastReplacement ?? "",
-      editor.get(magic),
-    );
+    state.lastReplacement = parts.replacement.startsWith("\\=")
+      ? parts.replacement
+      : withPrevious(parts.replacement, state.lastReplacement ?? "", editor.get(magic));
 
   const isMagic = editor.get(magic) && !viOf(editor).rules.emacsPatterns;
-  const replacement = replacementFor(state.lastReplacement ?? "", isMagic);
+  const expression = state.lastReplacement?.startsWith("\\=")
+    ? state.lastReplacement.slice(2)
+    : undefined;
+  const matches: Match[] = [];
+  const replacement =
+    expression === undefined
+      ? replacementFor(state.lastReplacement ?? "", isMagic)
+      : (match: Match) => (matches.push(match), "");
   const first = count ? context.last : context.first;
   const last = count ? Math.min(context.last + count - 1, text.lastLine) : context.last;
   const all = isGlobal !== editor.get(globalDefault);
@@ -225,20 +237,30 @@ function substitute(
     : asks
       ? { add: (from, to, content) => offered.push({ from, to, content }) }
       : edits;
-  const found = findSubstitutions(text, pattern, starts, all, replacement, collector);
+  const found = findSubstitutions(
+    text,
+    pattern,
+    starts,
+    all,
+    replacement,
+    expression === undefined ? collector : { add: () => undefined },
+  );
   if (found.length === 0)
     return run.inGlobal || flags.includes("e")
       ? undefined
       : fail(`Pattern not found: ${source.source}`);
-  if (counts) return editor.echo.say(found.summary("matches"));
-
-  buffer.requireChangeable();
-  if (!run.inGlobal) recordJump(editor);
-  const linesAfter = text.lastLine - last;
-  const scope = { first, linesAfter, isJoin, flags };
-  return asks
-    ? replaceAsking(editor, offered).then((outcome) => finish(context, scope, outcome))
-    : finish(context, scope, replaceAll(editor, edits, found));
+  const scope = { first, linesAfter: text.lastLine - last, isJoin, flags };
+  const replace = (): void | Promise<void> => {
+    if (counts) return editor.echo.say(found.summary("matches"));
+    buffer.requireChangeable();
+    if (!run.inGlobal) recordJump(editor);
+    return asks
+      ? replaceAsking(editor, offered).then((outcome) => finish(context, scope, outcome))
+      : finish(context, scope, replaceAll(editor, edits, found));
+  };
+  return expression === undefined
+    ? replace()
+    : andThen(scriptsOf(editor).evaluateReplacements(expression, matches, collector), replace);
 }
 
 interface Scope {

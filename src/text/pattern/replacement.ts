@@ -1,6 +1,5 @@
-import { fail } from "../../../editor/errors.js";
-import { downcase, upcase } from "../../../text/case.js";
-import type { Match } from "../../../text/pattern/search.js";
+import { downcase, upcase } from "../case.js";
+import type { Match } from "./search.js";
 
 type Part = string | { readonly group: number } | { readonly case: string };
 
@@ -12,7 +11,9 @@ export const withPrevious = (written: string, previous: string, magic: boolean):
     ? written
     : written.replace(/\\[^]|~/g, (token) => (token === (magic ? "~" : "\\~") ? previous : token));
 
-function partOf(token: string, magic: boolean): Part {
+function partOf(token: string, magic: boolean, isForString: boolean): Part {
+  const own = isForString && { "\r": "\r", "\\r": "\r", "\\n": "\n" }[token];
+  if (own) return own;
   if (token === (magic ? "&" : "\\&")) return { group: 0 };
   if (token === "\r") return "\n";
   if (!token.startsWith("\\") || token.length === 1) return token;
@@ -24,9 +25,14 @@ function partOf(token: string, magic: boolean): Part {
 export type Replacement = string | ((match: Match) => string);
 
 /** The right side of a substitution: its text, or a function if that depends on the match. */
-export function compileReplacement(written: string, magic: boolean): Replacement {
-  if (written.startsWith("\\=")) fail("\\= needs Vim script, which tedit does not have");
-  const parts = (written.match(/\\[^]|[^\\&\r]+|[^]/gu) ?? []).map((token) => partOf(token, magic));
+export function compileReplacement(
+  written: string,
+  magic: boolean,
+  isForString = false,
+): Replacement {
+  const parts = (written.match(/\\[^]|[^\\&\r]+|[^]/gu) ?? []).map((token) =>
+    partOf(token, magic, isForString),
+  );
   if (parts.every((part) => typeof part === "string")) return parts.join("");
   return (match) => {
     let result = "";
