@@ -128,7 +128,7 @@ async function runStartCommand(editor: Editor, command: string): Promise<void> {
 /** What is left to do once there is a screen. Each step runs even if the one before it fails. */
 function scheduleCommands(
   editor: Editor,
-  { commands, tag, split, startsIn, compares, session }: CommandLine,
+  { commands, tag, split, startsIn, compares, session, files }: CommandLine,
 ): void {
   editor.later(() => viOf(editor).scripts?.events.settle());
   if (session !== undefined)
@@ -151,7 +151,7 @@ function scheduleCommands(
     if (editor.keySet.name === "vi") restCursor(editor);
     if (startsIn === "insert") editor.keys.queue.replay(["i"]).unmappable = 1;
   });
-  editor.later(() => viOf(editor).scripts?.events.enter());
+  editor.later(() => viOf(editor).scripts?.events.enter(files.includes("-")));
   if (startsIn === "ex") editor.later(() => runExMode(editor));
 }
 

@@ -85,10 +85,10 @@ export const errorBells = defineOption({
 export const escapeWait = defineOption({
   name: "ttimeoutlen",
   aliases: ["ttm"],
-  doc: "The milliseconds to wait after Esc for the rest of a function key.",
+  doc: "The milliseconds to wait after Esc for the rest of a function key. A negative number stands for 20.",
   scope: "global",
   initial: 20,
-  check: between(0, 10_000),
+  check: between(-1, 10_000),
 });
 
 export const historyLength = defineOption({
@@ -319,11 +319,12 @@ export const mouse = defineOption({
 export const clipboardUse = defineOption({
   name: "clipboard",
   aliases: ["cb"],
-  doc: "With unnamedplus, all that is cut or copied goes to the clipboard, and pasting takes from it; unnamed uses the primary selection.",
+  doc: "With unnamedplus, all that is cut or copied goes to the clipboard, and pasting takes from it; unnamed uses the primary selection. Vim's other items, such as autoselect, have no effect.",
   scope: "global",
   initial: "",
   isList: true,
-  check: listOf("unnamed", "unnamedplus"),
+  check: (list) =>
+    listOf("unnamed", "unnamedplus")(list.replace(/autoselect\w*|html|exclude:.*/g, "")),
 });
 
 export const title = defineOption({

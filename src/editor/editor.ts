@@ -232,8 +232,9 @@ export class Editor {
 
   /** How long to wait after Esc for the rest of a key. Where Esc does nothing alone, waiting longer costs nothing. */
   get escapeWaitMs(): number {
+    const wait = this.get(coreOptions.escapeWait);
     return Math.max(
-      this.get(coreOptions.escapeWait),
+      wait < 0 ? coreOptions.escapeWait.initial : wait,
       this.conventions.escapeIsMeta ? META_WAIT_MS : 0,
     );
   }

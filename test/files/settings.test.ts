@@ -54,22 +54,33 @@ test("a start-up file that is no text is reported", async () =>
 test.each([
   "function! F()\nqa\nendfunction",
   "fu s:F(a) abort\n  if 1\n    function! G()\n    qa\n    endf\n  qa\nendfu",
-  "if has('x')\n  if 1 | qa | endif\n  qa\nelse\n  qa\nendif",
+  "if has('x')\n  if 1 | qa | endif\n  qa\nelseif 0\n  qa\nendif",
   "set sw=2 | if 0 | qa | en",
-  "if 1\n  au BufRead * if 1 | qa\n  map x :if 1\\|endif\n  qa\nendif",
-  "while 0\nqa\nendwhile\nfor x in []\nqa\nendfor\ntry\nqa\ncatch\nqa\nendtry",
-  "python3 << EOF\nqa\nif x:\nEOF\nlet x =<< trim END\n  qa\n  END",
-  "def F()\nqa\nenddef",
-])("the block %j is skipped whole", async (block) => {
+  "if 0\n  au BufRead * if 1 | qa\n  map x :if 1\\|endif\n  qa\nendif",
+  "while 0\nqa\nendwhile\nfor x in []\nqa\nendfor\ntry\ncatch\nqa\nendtry",
+  "let x =<< trim END\n  qa\n  END",
+])("nothing within the block %j runs", async (block) => {
   const session = await withExrc(`${block}\nset ts=3\n`);
-  expect([session.status, option(session, "ts"), session.message]).toEqual([
+  expect([session.status, option(session, "ts"), session.editor.echo.isComplaining]).toEqual([
     undefined,
     3,
-    expect.stringMatching(/^.exrc, line 1: .* is skipped/),
+    false,
   ]);
 });
 
-test.each(["finish", "if 1"])("after %s, nothing runs", async (line) =>
+test.each(["python3 << EOF\nqa\nif x:\nEOF", "def F()\nqa\nenddef"])(
+  "the block %j is skipped whole",
+  async (block) => {
+    const session = await withExrc(`${block}\nset ts=3\n`);
+    expect([session.status, option(session, "ts"), session.message]).toEqual([
+      undefined,
+      3,
+      expect.stringMatching(/^.exrc, line 1: .* is skipped/),
+    ]);
+  },
+);
+
+test.each(["finish", "if 0"])("after %s, nothing runs", async (line) =>
   expect(option(await withExrc(`${line}\nset ts=3\n`), "ts")).toBe(8),
 );
 

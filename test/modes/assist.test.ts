@@ -19,7 +19,7 @@ test.each(["<<-EOF && b\n\ttext {\n\tEOF", "<<\\EOF\ntext {\nEOF", "<<'A'\ntext 
   "the here document %j ends",
   async (document) => {
     const script = `f() {\n  a ${document}\n  c\n}\n`;
-    expect(await after("a.sh", script.replace("  c", "c"), "gg=G")).toBe(script);
+    expect(await after("a.sh", script.replace("  c", "c"), ":set sw=2 et<CR>gg=G")).toBe(script);
   },
 );
 

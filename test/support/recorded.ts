@@ -32,7 +32,7 @@ export async function outcomeOf({ id, suite, text, keys, file = "case", files, d
     return session.status === undefined ? null : session.read(file);
   };
   const all = { [file]: text, ...files };
-  if (/filter|shell|find/.test(id) || /system\(/.test(files?.["s.vim"]))
+  if (/filter|shell|find|^plugin/.test(id) || /system\(/.test(files?.["s.vim"]))
     return inRealFolder([...flags, file], { files: all }, finishing);
   all["/dict"] = dict === "L" ? largeDictionary : TEST_DICTIONARY;
   return finishing(await startEditor([...flags, "--dict", "/dict", file], { files: all }));

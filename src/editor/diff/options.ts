@@ -9,12 +9,12 @@ export const diff = defineOption({
 });
 
 const ITEM =
-  /^(?:filler|context:\d{1,6}|foldcolumn:(?:\d|1[0-2])|icase|iblank|iwhite(?:all|eol)?|horizontal|vertical|closeoff|followwrap|internal|algorithm:myers)$/;
+  /^(?:filler|context:\d{1,6}|foldcolumn:(?:\d|1[0-2])|icase|iblank|iwhite(?:all|eol)?|horizontal|vertical|closeoff|followwrap|internal|indent-heuristic|algorithm:(?:myers|minimal|patience|histogram))$/;
 
 export const diffOptions = defineOption({
   name: "diffopt",
   aliases: ["dip"],
-  doc: "How texts are compared and shown: filler, context:n, foldcolumn:n, icase, iblank, iwhite, iwhiteall, iwhiteeol, horizontal, vertical, closeoff and followwrap.",
+  doc: "How texts are compared and shown: filler, context:n, foldcolumn:n, icase, iblank, iwhite, iwhiteall, iwhiteeol, horizontal, vertical, closeoff and followwrap. The items algorithm: and indent-heuristic have no effect.",
   scope: "global",
   initial: "internal,filler,closeoff",
   isList: true,

@@ -30,7 +30,7 @@ const KNOWN: readonly (readonly [names: string, codec: () => Codec])[] = [
     "shift_jis sjis cp932 ms932 windows-31j windows-932 japanese-shift-jis japanese-cp932",
     shiftJis,
   ],
-  ["euc-jp ujis euc-japan eucjp-ms cp51932 japanese-iso-8bit", eucJp],
+  ["euc-jp ujis japan euc-japan eucjp-ms cp51932 japanese-iso-8bit", eucJp],
   ["iso-2022-jp jis junet iso-2022-jp-1 cp50221", iso2022Jp],
   ["iso-2022-jp-2 iso-2022-7bit iso-2022-7bit-ss2", iso2022Jp2],
   ["iso-2022-jp-2004 iso-2022-jp-3", iso2022Jp2004],

@@ -50,7 +50,7 @@ test.each([
   [":map x y<CR>:map y x<CR>x", /leads to itself/],
   [":map Q 0Q0<CR>Q", /nest more than 200/],
   [":so loop<CR>", /nest more than 100/],
-  [":map <lt>expr> x y<CR>", /not <expr>/],
+  [":map <lt>expr> x y<CR>x", /Undefined variable: y/],
   [":unmap x<CR>", /not among the maps/],
   [":ab a-b c<CR>", /not one word/],
   [":set lcs=tab:x<CR>", /each item is/],

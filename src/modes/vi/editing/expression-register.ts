@@ -1,5 +1,6 @@
 /** The register `=`, which holds the value of an expression that is asked for. */
 import type { Editor } from "../../../editor/editor.js";
+import { fail } from "../../../editor/errors.js";
 import { keysFromText } from "../../../editor/input/keys.js";
 import { ask } from "../../../editor/prompt/prompt.js";
 import { readName } from "../grammar/operands.js";
@@ -9,7 +10,7 @@ import { viOf } from "../state.js";
 /** An empty expression stands for the last one. */
 export async function fillExpressionRegister(editor: Editor, given: string): Promise<void> {
   const vi = viOf(editor);
-  const source = given || (vi.expression?.source ?? "''");
+  const source = given || (vi.expression?.source ?? fail("There is no previous expression"));
   vi.expression = { source, clip: await scriptsOf(editor).clipOf(source) };
 }
 

@@ -146,7 +146,8 @@ export class Events {
   }
 
   /** Start-up has ended. */
-  async enter(): Promise<void> {
+  async enter(hasReadInput: boolean): Promise<void> {
+    if (hasReadInput) for (const event of ["StdinReadPre", "StdinReadPost"]) await this.fire(event);
     await this.settle();
     this.hasEntered = true;
     await this.fire("VimEnter");

@@ -117,12 +117,20 @@ export const scriptCommands: readonly ExCommand[] = [
       return loadScripts(context.editor).runOwnCommand(fullName(this), context);
     },
   })),
-  ...[...MENUS, "am[enu]", "an[oremenu]", "aun[menu]", "tm[enu]", "menut[ranslate]"].map(
-    (spelling): ExCommand => ({
-      ...declared(spelling, "Has no effect in tedit, which has no menus."),
-      range: "number",
-      argument: "line",
-      execute: () => undefined,
-    }),
-  ),
+  ...[
+    ...MENUS,
+    "am[enu]",
+    "an[oremenu]",
+    "aun[menu]",
+    "tm[enu]",
+    "tlm[enu]",
+    "tln[oremenu]",
+    "tlu[nmenu]",
+    "menut[ranslate]",
+  ].map((spelling): ExCommand => ({
+    ...declared(spelling, "Has no effect in tedit, which has no menus."),
+    range: "number",
+    argument: "line",
+    execute: () => undefined,
+  })),
 ];

@@ -45,9 +45,9 @@ function applySetting(
   reach: SettingReach,
   isTyped: boolean,
 ): string | undefined {
-  if (/^t_/.test(setting)) {
-    const code = setting.slice(0, "t_xx".length);
-    viOf(editor).inertValues.set(code, setting.slice("t_xx=".length));
+  const [code] = /^(?:t_..|<.+?>)/.exec(setting) ?? [];
+  if (code) {
+    viOf(editor).inertValues.set(code, setting.slice(code.length + 1));
     return isTyped ? `${code} has no effect in tedit` : undefined;
   }
   const [, name = "", operator = "", written = ""] =
