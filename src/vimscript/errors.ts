@@ -32,10 +32,17 @@ export function raise(number: number, message: string): never {
 const [LONGEST_STRING, LONGEST_LIST] = [1 << 27, 1 << 24];
 export const DEEPEST_VALUE = 100;
 
+const LARGE = 1 << 16;
+
+/** Set once a large value has been made, so that the next pause, at which memory is looked at, comes at once. */
+export const growth = { isLarge: false };
+
 export function requireStringLength(length: number): void {
+  if (length > LARGE) growth.isLarge = true;
   if (length > LONGEST_STRING) raise(342, "A string may have 128 Mi characters at most");
 }
 
 export function requireListLength(length: number): void {
+  if (length > LARGE) growth.isLarge = true;
   if (length > LONGEST_LIST) raise(342, "A list may have 16 Mi items at most");
 }

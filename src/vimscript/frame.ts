@@ -2,6 +2,7 @@
 import type { Keywords } from "../text/keywords.js";
 import type { Interpreter } from "./interpreter.js";
 import type { Dialect } from "./statement-parser.js";
+import type { Statement } from "./syntax.js";
 import type { Task } from "./tasks.js";
 import type { Dict, List, Value } from "./values.js";
 
@@ -84,6 +85,8 @@ export interface ScriptHost extends Dialect {
   readonly deepestCall: number;
   /** The cursor's line, counted from 1. */
   readonly line: number;
+  /** Throws if a statement of the outermost level may not run. */
+  admit(statement: Statement): void;
   scope(letter: "b" | "w" | "t"): Dict;
   /** A `v:` variable that follows the editor's state. */
   vimVariable(name: string): Value | undefined;

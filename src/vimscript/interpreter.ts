@@ -1,7 +1,7 @@
 /** The state of all scripts, and the calling of functions. It knows the editor only as a `ScriptHost`. */
 import type { Match } from "../text/pattern/search.js";
 import { Scanner } from "../text/scanner.js";
-import { raise, ScriptError } from "./errors.js";
+import { growth, raise, ScriptError } from "./errors.js";
 import { ExpressionParser } from "./expression-parser.js";
 import { ExpressionCompiler, requireArity } from "./expressions.js";
 import type {
@@ -33,7 +33,7 @@ import {
 } from "./values.js";
 import { findVariable, fullFunctionName, splitName } from "./variables.js";
 
-const TICKS_BETWEEN_PAUSES = 128;
+const TICKS_BETWEEN_PAUSES = 16;
 const DEEPEST_EXECUTION = 200;
 const MOST_KEPT = 500;
 const TYPES = "number string func list dict float bool none job channel blob".split(" ");
@@ -103,7 +103,9 @@ export class Interpreter {
 
   /** Loops and calls count here, so that any script can be stopped. */
   tick(): Promise<void> | undefined {
-    return ++this.ticks % TICKS_BETWEEN_PAUSES === 0 ? this.host.pause() : undefined;
+    if (++this.ticks % TICKS_BETWEEN_PAUSES !== 0 && !growth.isLarge) return undefined;
+    growth.isLarge = false;
+    return this.host.pause();
   }
 
   evaluate(source: string, frame: Frame): Task<Value> {
@@ -127,6 +129,8 @@ export class Interpreter {
     const parser = new StatementParser(lines, this.host);
     for (let statement; (statement = parser.next());) {
       try {
+        frame.line = statement.line;
+        this.host.admit(statement);
         const leaving = yield* this.statements.block([statement]).task(frame);
         if (leaving) return leaving;
       } catch (error) {

@@ -14,6 +14,7 @@ import {
   LEAST,
   type List,
   MOST,
+  requireWalkable,
   Special,
   toInteger,
   toNumber,
@@ -121,6 +122,7 @@ export function isEqual(
   depth = 0,
 ): boolean {
   if (a === b || depth > DEEPEST_VALUE) return true;
+  if (depth === 0) requireWalkable(a);
   const same = (x: Value | undefined, y: Value | undefined): boolean =>
     isEqual(x, y, ignoresCase, depth + 1);
   if (typeof a === "string")

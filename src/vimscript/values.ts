@@ -1,5 +1,5 @@
 /** The values of Vim script. A Number is a JavaScript number while that is exact, and a bigint beyond. */
-import { DEEPEST_VALUE, raise, requireStringLength } from "./errors.js";
+import { DEEPEST_VALUE, raise, requireListLength, requireStringLength } from "./errors.js";
 import type { UserFunction } from "./frame.js";
 
 export class Float {
@@ -162,6 +162,19 @@ export function formatFloat(value: number, digits?: number): string {
   return digits === undefined ? written.replace(/(\.\d+?)0+(?=e|$)/, "$1") : written;
 }
 
+/** A list that holds another many times over is small, but walking all of it might never end. */
+export function requireWalkable(value: Value | undefined, sizes?: Map<Value, number>): number {
+  if (!isList(value) && !isDict(value)) return 1;
+  const known = sizes ?? new Map<Value, number>();
+  let size = known.get(value);
+  if (size !== undefined) return size;
+  known.set(value, (size = 1));
+  for (const item of value.values()) size += requireWalkable(item, known);
+  requireListLength(size - 1);
+  known.set(value, size);
+  return size;
+}
+
 const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** As string() gives it. A container within itself is shown as dots. */
@@ -171,6 +184,7 @@ export function written(value: Value, outer: readonly Value[] = []): string {
   if (isInteger(value) || value instanceof Special) return toText(value);
   if (outer.includes(value)) return isList(value) ? "[...]" : "{...}";
   if (outer.length >= DEEPEST_VALUE) raise(724, "Variable nested too deep for displaying");
+  if (outer.length === 0) requireWalkable(value);
   const within = [...outer, value];
   let length = 0;
   const write = (item: Value): string => {

@@ -62,6 +62,17 @@ export function remember(editor: Editor, name: string, answer: string): void {
   editor.hooks.remembered.run(name, answer);
 }
 
+export function forgetAnswers(
+  editor: Editor,
+  name: string,
+  test: (answer: string) => boolean,
+): void {
+  histories(editor).set(
+    name,
+    historyOf(editor, name).filter((entry) => !test(entry)),
+  );
+}
+
 /** A question being answered in the minibuffer, which is an ordinary buffer in its own window. */
 export class Prompt {
   readonly window: Window;

@@ -16,6 +16,7 @@ import {
   isList,
   isTrue,
   type List,
+  requireWalkable,
   toDict,
   toList,
   toNumber,
@@ -76,10 +77,11 @@ function range([first, second, third]: List): List {
   return Array.from({ length }, (_, index) => from + index * step);
 }
 
-function flattened(list: List, depth: number): List {
+function flattened(list: List, depth: number, isOutermost = true): List {
+  if (isOutermost) requireWalkable(list);
   const flat =
     depth > 0
-      ? list.flatMap((item) => (isList(item) ? flattened(item, depth - 1) : [item]))
+      ? list.flatMap((item) => (isList(item) ? flattened(item, depth - 1, false) : [item]))
       : list.slice();
   requireListLength(flat.length);
   return flat;

@@ -11,6 +11,7 @@ import {
   isEmpty,
   isList,
   NULL,
+  requireWalkable,
   Special,
   toDict,
   toList,
@@ -41,6 +42,7 @@ const referring = (fixes: boolean): Builtin =>
   });
 
 function toJson(value: Value, depth = 0): string {
+  if (depth === 0) requireWalkable(value);
   if (depth > DEEPEST_VALUE) raise(724, "Variable nested too deep");
   if (isList(value)) return `[${value.map((item) => toJson(item, depth + 1)).join()}]`;
   if (isDict(value))

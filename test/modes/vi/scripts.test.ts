@@ -94,6 +94,10 @@ describe("limits", () => {
     ["source s.vim\nlet x = 1", /nest more than|E169/],
     ["let s = 'x'\nwhile 1\nlet s .= s\nendwhile", /E342/],
     ["let l = range(99999999999)", /E342/],
+    ...["string(l)", "flatten(l)", "json_encode(l)", "l == deepcopy(l)"].map((it) => [
+      `let l = [1]\nfor i in range(60)\nlet l = [l, l]\nendfor\necho ${it}`,
+      /E342/,
+    ]),
     ["autocmd User A ++nested doautocmd User A\ndoautocmd User A", /E218/],
     ["function F() abort\nreturn F()\nendfunction\ns/one/\\=F()/", /E132/],
   ])("%j ends in an error", async (script, message) => {
@@ -151,6 +155,14 @@ describe("text that is not trusted", () => {
     expect(loadScripts(session.editor).globalText("ran")).toBeUndefined();
   });
 
+  test("under secure, the plain commands around a block still run", async () => {
+    const session = await editing("‸one\n", [], {
+      files: { rc: "set ts=3\n  \\ sw=2\nif 1\nset ts=5\nendif\nset tw=9\n" },
+    });
+    await session.type(":safer rc<CR><Esc>:echo &ts &sw &tw<CR>");
+    expect(session.message).toBe("3 2 9");
+  });
+
   test("a modeline sets no expression", async () => {
     const { editor } = await editing(
       "‸# vim: set fdm=expr fde=A() inde=A() stl=%{A()} fex=A() sw=3:\n",
@@ -172,6 +184,23 @@ test("timers and CursorHold run while the editor waits for a command", async () 
     await idle;
   }
   expect(session.text).toBe("timer‸!\ntwo\n");
+});
+
+test(":hide lets a command leave changes behind, and :silent shows errors", async () => {
+  const session = await sourcing(
+    "normal! x\nfunction F()\nsilent hide edit other\nnonsense\nendfunction\nsilent call F()",
+  );
+  expect([session.editor.buffer.name, session.message]).toEqual([
+    "other",
+    expect.stringMatching(/E492/),
+  ]);
+});
+
+test("an extension's command keeps a name that Vim script has too", async () => {
+  const init = `export default (editor) => editor.defineCommand({ name: "echo", doc: "", run: ({ buffer }) => buffer.insert("!") })`;
+  const session = await editing("‸one\n", [], { files: { ".config/tedit/init.js": init } });
+  await session.type(":echo<CR>");
+  expect(session.text).toBe("!‸one\n");
 });
 
 test("complete() offers its words", async () => {

@@ -68,6 +68,8 @@ export interface ExCommand {
   readonly flags?: "after" | "own";
   /** Another command follows, which it runs. */
   readonly takesCommand?: boolean;
+  /** Set for one that gives way to an extension's command of the same name. */
+  readonly yieldsName?: boolean;
   /** `secure` refuses it. */
   readonly isUnsafe?: boolean;
   /** What follows. "line" takes in `|` too; a function says for itself where the argument ends. */

@@ -14,9 +14,10 @@ export function takeUpToBar(input: Scanner): string {
 function takeCommand(editor: Editor, input: Scanner): ExCommand | undefined {
   const { at } = input;
   const word = input.match(/[a-zA-Z][a-zA-Z\d]*(?:-[a-zA-Z\d]+)*/y)?.[0] ?? "";
-  const isExName = !word.includes("-") && exCommandNamed(editor, word) !== undefined;
-  if (!isExName && editor.commands.get(word)) return namedEditorCommand(word);
-  if (isExName && /^[A-Z]/.test(word)) return exCommandNamed(editor, word);
+  const own = word.includes("-") ? undefined : exCommandNamed(editor, word);
+  const named = editor.commands.get(word);
+  if (named && (!own || (own.yieldsName && named.isExtension))) return namedEditorCommand(word);
+  if (own && /^[A-Z]/.test(word)) return own;
   input.at = at;
   // The mark's name may follow `k` directly.
   const name = input.match(

@@ -1,10 +1,11 @@
 /** The ex commands of Vim script that are not part of its grammar. */
+import { Quit } from "../../../editor/errors.js";
 import { fileExists } from "../../../editor/files/saving.js";
 import { resolvePath } from "../../../editor/files/visiting.js";
 import { chosenLanguage } from "../../../editor/languages/buffer-language.js";
 import { setOption } from "../../../editor/set-option.js";
 import { raise } from "../../../vimscript/errors.js";
-import type { Task } from "../../../vimscript/tasks.js";
+import { type Task, wait } from "../../../vimscript/tasks.js";
 import { viBufferOf } from "../buffer-state.js";
 import type { ExContext } from "../ex/command.js";
 import { expandName } from "../ex/file-argument.js";
@@ -130,6 +131,23 @@ export const COMMANDS: Readonly<Record<string, Handler>> = {
     session.vm.globals.delete("current_compiler");
     yield* runtime.sourceAll(paths);
     session.vi.userCommands.delete("CompilerSet");
+  },
+  checktime({ session }, { editor }) {
+    const { ignoresEvents } = session;
+    // The same hook tells of the focus, which has not changed.
+    session.ignoresEvents = true;
+    editor.hooks.returned.run();
+    session.ignoresEvents = ignoresEvents;
+  },
+  *sleep({ session }, { editor, argument }) {
+    const [, digits, unit] =
+      /^(\d{0,7})\s*(m?)$/.exec(argument) ?? raise(475, `Invalid argument: ${argument}`);
+    session.messages.flush(session.run);
+    editor.redisplay();
+    const slept = new Promise<void>((resolve) =>
+      editor.host.clock.after(Number(digits || 1) * (unit ? 1 : 1000), resolve),
+    );
+    if (!(yield* wait(editor.keys.outlasts(slept)))) throw new Quit("Interrupted");
   },
   // `:function` with no definition comes here, with a bang.
   scriptnames({ session, runtime }, { bang, argument, run }) {

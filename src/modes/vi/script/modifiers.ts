@@ -1,4 +1,5 @@
 /** `:silent`, `:keepjumps` and the other words that change how a command runs. */
+import type { Editor } from "../../../editor/editor.js";
 import { raise } from "../../../vimscript/errors.js";
 import type { Task } from "../../../vimscript/tasks.js";
 import type { ExRun } from "../ex/command.js";
@@ -37,14 +38,21 @@ export const overriding = <Owner extends object, T>(
   task: Task<T>,
 ): Task<T> => restoring(owner, Object.keys(fields) as (keyof Owner)[], task, fields);
 
+function* quietly<T>({ echo }: Editor, hidesErrors: boolean, task: Task<T>): Task<T> {
+  const { message } = echo;
+  const result = yield* task;
+  if (hidesErrors || !echo.isComplaining) echo.message = message;
+  return result;
+}
+
 export function modified<T>(session: Session, modifier: string, task: Task<T>): Task<T> {
   const { editor, vi, run } = session;
   switch (modifier.replace("!", "")) {
     case "silent":
-      return restoring(
-        editor.echo,
-        ["message"],
-        overriding(session, { run: { ...run, isSilent: true } }, task),
+      return overriding(
+        session,
+        { run: { ...run, isSilent: true } },
+        quietly(editor, modifier.endsWith("!"), task),
       );
     case "keepjumps":
       return overriding(vi, { keepsJumps: true }, task);

@@ -7,7 +7,6 @@ import { resolvePath, shortPath } from "../../../editor/files/visiting.js";
 import { hasWildcard, matchingPaths } from "../../../editor/files/wildcards.js";
 import { joinItems, listItems } from "../../../editor/option.js";
 import { THEME_NAMES } from "../../../editor/render/themes.js";
-import { refuseIfSecure } from "../../../editor/secure.js";
 import { raise } from "../../../vimscript/errors.js";
 import type { Script } from "../../../vimscript/frame.js";
 import { type Task, wait } from "../../../vimscript/tasks.js";
@@ -52,10 +51,6 @@ export class Runtime {
   }
 
   runLines(path: string, lines: readonly string[], run: ExRun): Promise<void> {
-    refuseIfSecure(
-      this.session.editor,
-      `The Vim script in ${shortPath(this.session.editor, path)}`,
-    );
     return Promise.resolve(
       this.session.perform(overriding(this.session, { run }, this.sourceLines(path, lines))),
     );

@@ -31,6 +31,8 @@ import { modified } from "./modifiers.js";
 import { readOption, writeOption } from "./options.js";
 import { clipIn, clipOf, storeClip } from "./registers.js";
 
+import { refuseIfSecure } from "../../../editor/secure.js";
+import type { Statement } from "../../../vimscript/syntax.js";
 import { editorVariable } from "./vim-variables.js";
 
 /** Carries a script's error through the editor's commands. */
@@ -183,6 +185,13 @@ export class Session implements ScriptHost {
       input.at = at;
       input.match(/.*?(?:(?<!\\)\|(?=\s*(?:en|el|cat|fina)[a-z]*(?:\s|\||$))|\n|$)/sy);
     }
+  }
+
+  /** Under `secure`, a file's ordinary commands still run, each guarded as if it were typed. */
+  admit(statement: Statement): void {
+    if (statement.kind === "modified") this.admit(statement.inner);
+    else if (statement.kind !== "ex" && statement.kind !== "finish")
+      refuseIfSecure(this.editor, "Vim script");
   }
 
   scope(letter: "b" | "w" | "t"): Dict {

@@ -73,6 +73,8 @@ const COMMANDS: readonly (readonly [
   ["filet[ype]", "Switch the loading of ftplugin/ and indent/ scripts on or off."],
   ["setf[iletype]", "Set the filetype, unless it is known already."],
   ["comp[iler]", "Run a script of compiler/, which sets makeprg."],
+  ["checkt[ime]", "Look whether other programs have changed the open files."],
+  ["sl[eep]", "Wait for some seconds, or with m after the number for milliseconds."],
   ["scr[iptnames]", "List the scripts that have run."],
   ["checkc[onfig]", "List what was skipped in the vimrc and its plug-ins."],
   ["echoh[l]", "Has no effect in tedit: messages of scripts have one colour."],
@@ -94,6 +96,7 @@ const declared = (spelling: string, doc: string): Omit<ExCommand, "execute"> => 
   spelling,
   doc,
   takesBang: true,
+  yieldsName: true,
   isUnsafe: true,
 });
 

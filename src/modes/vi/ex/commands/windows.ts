@@ -80,8 +80,14 @@ export const windowCommands: readonly ExCommand[] = [
   },
   {
     spelling: "hid[e]",
-    doc: "Close the window, keeping its changes.",
-    execute: ({ editor }) => closeWindow(editor, "hide"),
+    doc: "Close the window, keeping its changes; or run a command as if hidden were on.",
+    argument: (input) => input.match(/\s*([^|"\s].*)/sy)?.[1] ?? "",
+    async execute({ editor, run, argument }) {
+      if (argument === "") return closeWindow(editor, "hide");
+      const before = editor.settings.get(hidden);
+      editor.settings.set(hidden, true);
+      await runCommands(editor, argument, run).finally(() => editor.settings.set(hidden, before));
+    },
   },
   {
     spelling: "on[ly]",

@@ -10,7 +10,12 @@ import {
   RETURN,
   textOfKey,
 } from "../../../../editor/input/keys.js";
-import { askOrCancel, historyOf, remember } from "../../../../editor/prompt/prompt.js";
+import {
+  askOrCancel,
+  forgetAnswers,
+  historyOf,
+  remember,
+} from "../../../../editor/prompt/prompt.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
 import { byteLength } from "../../../../vimscript/bytes.js";
 import { raise } from "../../../../vimscript/errors.js";
@@ -172,6 +177,17 @@ export function inputFunctions(session: Session): Builtins {
           .toReversed()
           .at(toNumber(index, -1) - Number(toNumber(index) > 0)) ?? "",
     ),
+    histdel: plain(1, 2, ([name, which]) => {
+      const entries = historyOf(editor, historyNamed(name));
+      const numbered =
+        typeof which === "number" ? entries.toReversed().at(which - Number(which > 0)) : undefined;
+      forgetAnswers(editor, historyNamed(name), (entry) =>
+        typeof which === "string"
+          ? session.vm.patterns.find(entry, which) !== undefined
+          : which === undefined || entry === numbered,
+      );
+      return 1;
+    }),
     histnr: plain(1, 1, ([name]) => historyOf(editor, historyNamed(name)).length || -1),
     pumvisible: plain(0, 0, () => Number([...editor.decorators.popups].some((popup) => popup()))),
     wildmenumode: plain(0, 0, () => Number(editor.echo.message?.bar !== undefined)),
