@@ -130,6 +130,7 @@ export async function runInteractively(given: CommandLine): Promise<number> {
         editor.keys.type(keys.map((key) => (typeof key === "string" ? key : pasteKey(key.pasted)))),
       refresh: () => editor.refresh(),
       returned: () => editor.hooks.returned.run(),
+      lostFocus: () => editor.hooks.focusLost.run(),
       hangUp: guardExits(editor, screen),
       escapeWaitMs: () => editor.escapeWaitMs,
     });

@@ -71,6 +71,7 @@ export class Editor {
     pathsMoved: new Hook<[moved: (path: string) => string]>(),
     /** The user is back from another program or window, which may have changed files. */
     returned: new Hook(),
+    focusLost: new Hook(),
     /** The last chance to change the text that is saved. The save waits for its handlers. */
     beforeSaving: new Hook<[EditBuffer]>(),
     saving: new Hook<[EditBuffer]>(),

@@ -148,7 +148,7 @@ function decodeSequence(
   ] = found;
   if (letter) keys.push(...consoleKeys(letter));
   else if (ss3Final) keys.push(...ss3Keys(ss3Parameters, ss3Final));
-  else if (whole === "[I") keys.push({ hasFocus: true });
+  else if (whole === "[I" || whole === "[O") keys.push({ hasFocus: whole === "[I" });
   else if (final) keys.push(...csiKeys(parameters ?? "", final));
   return 1 + whole.length;
 }

@@ -18,6 +18,7 @@ export interface KeyboardListener {
   input(keys: Typed[]): void;
   /** The terminal has the focus again, or the editor has been continued. */
   returned?(): void;
+  lostFocus?(): void;
   /** The screen must be drawn again. */
   refresh(): void;
   /** The terminal has gone. */

@@ -96,6 +96,7 @@ export class Terminal {
     if (!this.active) return;
     this.output.send(this.decorations.enterKittyKeys());
     if (report.hasFocus) this.listener?.returned?.();
+    else if (report.hasFocus === false) this.listener?.lostFocus?.();
     if (darkness !== this.darkness) this.listener?.refresh();
   }
 

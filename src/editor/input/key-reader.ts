@@ -148,8 +148,12 @@ export class KeyReader {
     return legacy === undefined || this.events.isBound(key) ? key : legacy;
   }
 
-  /** Looks `ahead` places behind the next key, waiting up to `ms` for that one to be typed. */
-  async peek(ahead: number, ms = Infinity): Promise<QueuedKey | undefined> {
+  /** Looks `ahead` places behind the next key, waiting up to `ms` for that one to be typed. `onWait` is given a way to end the wait early. */
+  async peek(
+    ahead: number,
+    ms = Infinity,
+    onWait?: (giveUp: () => void) => void,
+  ): Promise<QueuedKey | undefined> {
     if (this.translated.length > 0) return undefined;
     for (;;) {
       const found = this.queue.peek(ahead);
@@ -158,6 +162,7 @@ export class KeyReader {
       let timedOut = false;
       const giveUp = (): void => ((timedOut = true), this.resume());
       const cancel = ms === Infinity ? undefined : this.clock.after(ms, giveUp);
+      onWait?.(giveUp);
       await this.idle();
       cancel?.();
       if (timedOut) return undefined;
@@ -166,9 +171,14 @@ export class KeyReader {
 
   /** For a long command to call now and then: it throws if the user has interrupted. */
   allowInterrupt(share?: number): Promise<void> | undefined {
-    const isDue =
-      ++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0 &&
-      this.clock.now() - this.lastInterruptCheck > MS_BETWEEN_INTERRUPT_CHECKS;
+    return ++this.keysRead % KEYS_BETWEEN_CLOCK_READINGS === 0
+      ? this.allowInterruptNow(share)
+      : undefined;
+  }
+
+  /** The same for a caller that comes seldom, and so can afford to read the clock each time. */
+  allowInterruptNow(share?: number): Promise<void> | undefined {
+    const isDue = this.clock.now() - this.lastInterruptCheck > MS_BETWEEN_INTERRUPT_CHECKS;
     return isDue ? this.checkInterrupt(share) : undefined;
   }
 

@@ -74,7 +74,9 @@ function range([first, second, third]: List): List {
   if (step > 0 ? to + 1 < from : to - 1 > from) raise(727, "Start past end");
   const length = Math.floor((to - from) / step) + 1;
   requireListLength(length);
-  return Array.from({ length }, (_, index) => from + index * step);
+  const numbers: List = [];
+  for (let index = 0; index < length; index++) numbers.push(from + index * step);
+  return numbers;
 }
 
 function flattened(list: List, depth: number, isOutermost = true): List {

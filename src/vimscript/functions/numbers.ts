@@ -66,7 +66,7 @@ const MATH = [
 ] as const;
 
 export const NUMBER_FUNCTIONS: Builtins = {
-  ...Object.fromEntries(MATH.map((name) => [name, ofFloat(Math[name])])),
+  ...Object.fromEntries(MATH.map((name) => [name, ofFloat((x) => Math[name](x))])),
   round: ofFloat((x) => Math.sign(x) * Math.round(Math.abs(x))),
   pow: ofFloats(Math.pow),
   fmod: ofFloats((x, y) => x % y),

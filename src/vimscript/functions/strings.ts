@@ -49,7 +49,7 @@ const byteIndex = (joins: boolean): Builtins[string] =>
 /** A character whose other case is several stays as it is. */
 const inCase = (convert: (text: string) => string): Builtins[string] =>
   ofText((text) =>
-    Array.from(text, (it) => (convert(it).length === it.length ? convert(it) : it)).join(""),
+    text.replace(/[\0-\x7f]+|[^]/gu, (it) => (convert(it).length === it.length ? convert(it) : it)),
   );
 
 export const STRING_FUNCTIONS: Builtins = {

@@ -7,7 +7,8 @@ const VALUES =
   String.raw`0 1 2 -1 -7 99 9223372036854775807 -9223372036854775807 1.5 '' '.' '$' 'a' '%' "'a" '日本' "\xff" "a\nb" '\(' '*' '[' '../x' 'b' [] [1] ['a','b'] [0,1,1,0] [0,99,-1,0] [[]] {} {'lnum':-5,'a':[]} v:null {->1} function('len')`.split(
     " ",
   );
-const WAITS = /^(?:getchar|input|confirm|system|timer_start|feedkeys|execute|win_execute)/;
+const WAITS =
+  /^(?:getchar(?:str)?$|input|confirm|system|timer_start|feedkeys|execute|win_execute|popup_menu|term_start)/;
 
 test(
   "no built-in function fails with a fault of the editor, whatever it is given",

@@ -203,6 +203,36 @@ test("an extension's command keeps a name that Vim script has too", async () => 
   expect(session.text).toBe("!‸one\n");
 });
 
+test("FocusLost runs without waiting for a key, and InsertChange follows Insert", async () => {
+  const session = await sourcing(
+    "autocmd FocusLost * normal! Alost\nautocmd InsertChange * let g:now = v:insertmode",
+  );
+  const idle = session.editor.keys.nextIdle();
+  session.editor.hooks.focusLost.run();
+  await idle;
+  await session.type("i<Insert><Esc>:echo now<CR>");
+  expect([session.text, session.message]).toEqual(["onelo‸st\ntwo\n", "r"]);
+});
+
+test("a script makes a quickfix list and reads it back", async () => {
+  const session = await sourcing(
+    "call setqflist([{'filename': 'file', 'lnum': 2, 'col': 2, 'text': 'here'}, {'text': 'note'}])\ncfirst",
+  );
+  await session.type(":echo map(getqflist(), '[v:val.lnum, v:val.text, v:val.valid]')<CR>");
+  expect([session.text, session.message]).toEqual([
+    "one\nt‸wo\n",
+    "[[2, 'here', 1], [0, 'note', 0]]",
+  ]);
+});
+
+test("popup_menu() tells its callback what was chosen", async () => {
+  const session = await sourcing(
+    "call popup_menu(['a', 'b'], {'callback': {_, n -> setline(1, n)}})",
+  );
+  await session.type("b<CR>");
+  expect(session.text).toBe("‸2\ntwo\n");
+});
+
 test("complete() offers its words", async () => {
   const session = await sourcing("inoremap <F5> <C-r>=complete(col('.'), ['Jan', 'Feb'])<CR>");
   await session.type("i<F5><C-n><Esc>");

@@ -92,6 +92,8 @@ export class Events {
     size: "",
   };
   private prompt: Prompt | undefined;
+  /** Set while `rest` waits for a key. */
+  private wake: (() => void) | undefined;
 
   constructor(
     private readonly session: Session,
@@ -130,7 +132,14 @@ export class Events {
       )
         this.queue.push(() => this.enterFiletype(buffer));
     });
-    hooks.returned.add(() => this.note("FocusGained"));
+    for (const [hook, event] of [
+      [hooks.returned, "FocusGained"],
+      [hooks.focusLost, "FocusLost"],
+    ] as const)
+      hook.add(() => {
+        this.note(event);
+        this.wake?.();
+      });
     hooks.remembered.add((name, answer) => this.noteCommandLine(name, answer));
     hooks.beforeSaving.add((buffer) => this.fire("BufWritePre", { buffer }));
     editor.changesTextOnSaving.push(() => table.of("BufWritePre").length > 0);
@@ -439,13 +448,14 @@ export class Events {
         match: `${old.mode}:${now.mode}`,
         variables: { event: dictOf({ old_mode: old.mode, new_mode: now.mode }) },
       });
+    if (suffix && /^[iR]/.test(old.mode) && now.mode !== old.mode) yield* this.run("InsertChange");
     if (now.point !== old.point || buffer !== old.buffer) yield* this.run(`CursorMoved${suffix}`);
     if (now.version !== old.version && buffer === old.buffer)
       yield* this.run(`TextChanged${suffix}`);
     if (now.size !== old.size && old.size) yield* this.run("VimResized");
   }
 
-  /** Timers and `CursorHold` run only here, where no command is half done. */
+  /** Timers, `CursorHold` and the events of the focus run only here, where no command is half done. */
   private async rest(): Promise<void> {
     const { session, timers } = this;
     const { editor, vi } = session;
@@ -461,8 +471,22 @@ export class Events {
       this.table.of(hold).length > 0 && delay && !vi.recording
         ? clock.now() + Number(editor.get(delay))
         : Infinity;
-    while (!keys.hasUnread && !keys.exhausted && Math.min(holdsAt, timers.next) < Infinity) {
-      if (await keys.peek(0, Math.max(Math.min(holdsAt, timers.next) - clock.now(), 1))) return;
+    const awaitsFocus = ["FocusGained", "FocusLost"].some(
+      (event) => this.table.of(event).length > 0,
+    );
+    while (
+      !keys.hasUnread &&
+      !keys.exhausted &&
+      (awaitsFocus || Math.min(holdsAt, timers.next) < Infinity)
+    ) {
+      const key = await keys.peek(
+        0,
+        Math.max(Math.min(holdsAt, timers.next) - clock.now(), 1),
+        (giveUp) => (this.wake = giveUp),
+      );
+      this.wake = undefined;
+      if (key) return;
+      await this.settle();
       if (clock.now() >= holdsAt) {
         holdsAt = Infinity;
         await this.fire(hold);

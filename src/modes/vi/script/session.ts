@@ -293,7 +293,7 @@ export class Session implements ScriptHost {
     longWork.requireMemory();
     if (this.isImmediate && host.clock.now() > this.deadline)
       throw new Quit(`An expression took more than ${LONGEST_IMMEDIATE_MS / 1000} seconds`);
-    return this.isImmediate ? undefined : keys.allowInterrupt();
+    return this.isImmediate ? undefined : keys.allowInterruptNow();
   }
 
   guard<T>(work: () => T): T {

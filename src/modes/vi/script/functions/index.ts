@@ -7,6 +7,7 @@ import { displayFunctions } from "./display.js";
 import { environmentFunctions } from "./environment.js";
 import { fileFunctions } from "./files.js";
 import { inputFunctions } from "./input.js";
+import { listFunctions } from "./lists.js";
 import { mapFunctions } from "./maps.js";
 import { searchFunctions } from "./searching.js";
 import { textFunctions } from "./text.js";
@@ -22,6 +23,7 @@ const TOPICS = [
   mapFunctions,
   inputFunctions,
   displayFunctions,
+  listFunctions,
 ];
 
 export const editorFunctions = (scripts: Scripts): Builtins =>

@@ -10,6 +10,7 @@ import {
   RETURN,
   textOfKey,
 } from "../../../../editor/input/keys.js";
+import { pick } from "../../../../editor/prompt/picking.js";
 import {
   askOrCancel,
   forgetAnswers,
@@ -17,6 +18,8 @@ import {
   remember,
 } from "../../../../editor/prompt/prompt.js";
 import { askForKey } from "../../../../editor/prompt/questions.js";
+import { refuseEffect } from "../../../../editor/secure.js";
+import { quoteForShell } from "../../../../editor/shell.js";
 import { byteLength } from "../../../../vimscript/bytes.js";
 import { raise } from "../../../../vimscript/errors.js";
 import { type Builtins, plain, waiting } from "../../../../vimscript/frame.js";
@@ -26,6 +29,7 @@ import {
   isList,
   isTrue,
   type List,
+  toDict,
   toLines,
   toNumber,
   toText,
@@ -33,6 +37,7 @@ import {
 } from "../../../../vimscript/values.js";
 import { runNextCommand } from "../../grammar/execute.js";
 import { complete } from "../../insert/completion.js";
+import { openWindowFor } from "../../windows.js";
 import type { Session } from "../session.js";
 import { offsetAt } from "./positions.js";
 
@@ -122,6 +127,30 @@ export function inputFunctions(session: Session): Builtins {
           }),
         )) ?? "",
       );
+    }),
+    // The picker stands in for the menu, so the callback has run by the time that this returns.
+    popup_menu: waiting(2, 2, function* ([given, settings], frame) {
+      const items = toLines(given);
+      const chosen = yield* asking(() =>
+        pick(editor, toText(toDict(settings).get("title")).trim() || "Choose", items),
+      );
+      const callback = toDict(settings).get("callback");
+      if (callback !== undefined)
+        yield* frame.vm.call(callback, [1, items.indexOf(chosen) + 1 || -1], frame);
+      return 1;
+    }),
+    term_start: waiting(1, 2, function* ([command, settings]) {
+      const setting = (name: string): boolean => isDict(settings) && isTrue(settings.get(name));
+      const line = isList(command)
+        ? toLines(command).map(quoteForShell).join(" ")
+        : toText(command);
+      refuseEffect(editor, "Running a program");
+      yield* asking(() => {
+        if (!setting("curwin"))
+          openWindowFor(editor, { ...session.run, isVertical: setting("vertical") });
+        return editor.loop.call("term-run", undefined, [line]);
+      });
+      return editor.buffers.numberOf(session.buffer);
     }),
     inputsave: plain(0, 0, () => 0),
     inputrestore: plain(0, 0, () => 0),
