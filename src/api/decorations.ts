@@ -32,13 +32,11 @@ export function decorate(editor: Editor, decorator: Api.Decorator): () => void {
     ({ buffer }: Window): Colourer =>
     (line) =>
       ask(() =>
-        decorator
-          .highlights?.(faceOf(editor, buffer), line)
-          .map(({ from, to, face }) => ({
-            from: requireInteger(from),
-            to: requireInteger(to),
-            face: requireText(face, "face"),
-          })),
+        decorator.highlights?.(faceOf(editor, buffer), line).map(({ from, to, face }) => ({
+          from: requireInteger(from),
+          to: requireInteger(to),
+          face: requireText(face, "face"),
+        })),
       );
   const lineDecorator = ({ buffer }: Window): LineDecorations => ({
     signOf:

@@ -130,7 +130,10 @@ function scheduleCommands(
   editor: Editor,
   { commands, tag, split, startsIn, compares, session, files }: CommandLine,
 ): void {
-  editor.later(() => viOf(editor).scripts?.events.settle());
+  editor.later(() => {
+    const { scripts } = viOf(editor);
+    return scripts?.vimrc.whileStarting(() => scripts.events.settle());
+  });
   if (session !== undefined)
     editor.later(() => editor.loop.call("desktop-read", undefined, [resolvePath(editor, session)]));
   const { buffer } = editor;
@@ -151,7 +154,11 @@ function scheduleCommands(
     if (editor.keySet.name === "vi") restCursor(editor);
     if (startsIn === "insert") editor.keys.queue.replay(["i"]).unmappable = 1;
   });
-  editor.later(() => viOf(editor).scripts?.events.enter(files.includes("-")));
+  editor.later(async () => {
+    const { scripts } = viOf(editor);
+    await scripts?.vimrc.whileStarting(() => scripts.events.enter(files.includes("-")));
+    scripts?.vimrc.giveNotice();
+  });
   if (startsIn === "ex") editor.later(() => runExMode(editor));
 }
 

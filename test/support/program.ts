@@ -36,8 +36,7 @@ export const runProgram = (folder, args, options = {}) =>
     ...options,
   });
 
-export const eventually = (assertion) =>
-  vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
+export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
 
 /** A program on a real pseudo-terminal, whose screen an emulator keeps. */
 export function onTerminal(

@@ -65,6 +65,19 @@ set ts=3
     expect((await startEditor(["file.py"], { fs: session.fs })).message).not.toMatch(/skipped/);
   });
 
+  test("may name plug-ins in double quotes, and has the errors of its first autocommands listed", async () => {
+    const session = await withVimrc(
+      `call neobundle#begin()\nNeoBundle "a/nerdtree"\nNeoBundle 'b/undotree' " it's mine\nautocmd VimEnter * Missing\nautocmd VimEnter * NERDTree\n`,
+    );
+    expect(session.message).toMatch(/: 1 thing skipped/);
+    expect(session.editor.windows.all.map(({ buffer }) => buffer.mode.name)).toEqual([
+      "dired-mode",
+      "python-mode",
+    ]);
+    await session.type(":NERDTreeToggle<CR>:echo winnr('$') exists(':UndotreeToggle')<CR>");
+    expect(session.message).toBe("1 2");
+  });
+
   test("has plug-ins, packages, ftplugins and colour schemes loaded from disk", async () => {
     const session = await withVimrc(
       "call plug#begin('~/p')\nPlug 'a/one'\nPlug 'a/bad'\ncall plug#end()\ncolorscheme mine\n",
@@ -231,6 +244,16 @@ test("popup_menu() tells its callback what was chosen", async () => {
   );
   await session.type("b<CR>");
   expect(session.text).toBe("‸2\ntwo\n");
+});
+
+test("a map of a Meta key does not hold back Esc", async () => {
+  const session = await sourcing("inoremap <A-j> meta");
+  await session.type("i<Esc>");
+  const idle = session.editor.keys.nextIdle();
+  session.clock.advance(50);
+  await idle;
+  await session.type("j");
+  expect(session.text).toBe("one\n‸two\n");
 });
 
 test("complete() offers its words", async () => {

@@ -20,7 +20,11 @@ async function matchingMap(editor: Editor, state: MapState): Promise<Mapping | u
   let longest: Mapping | undefined;
   let isOfScript = false;
   for (let index = 0; open.length > 0 && !longest?.isImmediate; index++) {
-    const next = await editor.keys.peek(index, index === 0 ? Infinity : wait);
+    const isWithinKey = index === 1 && open.every(({ isMeta }) => isMeta);
+    const next = await editor.keys.peek(
+      index,
+      index === 0 ? Infinity : isWithinKey ? editor.escapeWaitMs : wait,
+    );
     // No keyboard has these keys, so they are meant to be mapped wherever they stand.
     if (index === 0) isOfScript = next?.key === PLUG || next?.key === SCRIPT_NUMBER;
     if (!next || !(next.isMappable || isOfScript)) break;

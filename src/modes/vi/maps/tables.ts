@@ -21,6 +21,8 @@ export interface Mapping {
   readonly evaluate?: () => Promise<Key[]>;
   /** Whether it applies at once, although a longer map starts alike. */
   readonly isImmediate?: boolean;
+  /** Set for one that starts with a Meta key, whose Esc is not one that the user has typed. */
+  readonly isMeta?: boolean;
   /** Set for the twin in select state of a map of visual state, whose keys run in that state. */
   readonly isVisual?: boolean;
 }

@@ -38,15 +38,20 @@ export const BUILT_IN_PLUG_INS: readonly (readonly [names: RegExp, commands: rea
     [/^(?:vim-airline(?:-themes)?|lightline\.vim|vim-powerline)$/, ["set laststatus=2"]],
     [
       /^(?:nerdtree|vim-nerdtree-tabs|fern\.vim|vim-vinegar|vim-dirvish)$/i,
-      leading(
-        "dired-jump",
-        "NERDTree",
-        "NERDTreeToggle",
-        "NERDTreeFind",
-        "NERDTreeFocus",
-        "NERDTreeTabsToggle",
-        "Fern",
-      ),
+      [
+        ...leading(
+          "execute 'topleft vsplit' | execute 'dired-jump' | let b:is_file_tree = 1",
+          "NERDTree",
+          "NERDTreeFind",
+          "NERDTreeFocus",
+          "Fern",
+        ),
+        ...leading(
+          "execute exists('b:is_file_tree') && winnr('$') > 1 ? 'close' : 'NERDTree'",
+          "NERDTreeToggle",
+          "NERDTreeTabsToggle",
+        ),
+      ],
     ],
     [/^fzf(?:\.vim)?$/, PICKERS],
     [/^ctrlp\.vim$/, [...PICKERS, "nnoremap <C-p> <Cmd>CtrlP<CR>"]],

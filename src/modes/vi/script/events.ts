@@ -10,24 +10,21 @@ import { chosenLanguage } from "../../../editor/languages/buffer-language.js";
 import { listItems } from "../../../editor/option.js";
 import type { Prompt } from "../../../editor/prompt/prompt.js";
 import { andThen } from "../../../editor/registry.js";
-import type { TabPage } from "../../../editor/windows/window-tree.js";
-import type { Window } from "../../../editor/windows/window.js";
 import { raise } from "../../../vimscript/errors.js";
 import { type Task, wait } from "../../../vimscript/tasks.js";
 import { dictOf, toText, type Value } from "../../../vimscript/values.js";
 import { type ExStatement, fullName } from "../ex/command.js";
-import { applyModelines } from "../ex/start-up.js";
-import { setLocalMark } from "../marks/marks.js";
 import * as options from "../options/index.js";
 import type { Autocommand } from "./autocommands.js";
 import { type Autocommands, eventNamed } from "./autocommands.js";
-import { modeOf } from "./functions/cursor.js";
+import { IdleEvents } from "./idle-events.js";
 import { overriding } from "./modifiers.js";
 import { filetypeOf } from "./options.js";
 import { linesIn, typeOfClip } from "./registers.js";
 import type { Runtime } from "./runtime.js";
 import type { Session } from "./session.js";
 import type { Timers } from "./timers.js";
+import { ViewEvents } from "./view-events.js";
 
 const DEEPEST_NESTING = 10;
 
@@ -42,15 +39,6 @@ export interface Occasion {
   /** Set by `:doautocmd`, which works within an autocommand too. */
   readonly isAskedFor?: boolean;
   readonly group?: string;
-}
-
-interface View {
-  readonly window: Window;
-  readonly buffer: EditBuffer | undefined;
-  readonly page: TabPage;
-  readonly shown: ReadonlyMap<Window, EditBuffer>;
-  readonly pages: readonly TabPage[];
-  readonly hasCommandWindow: boolean;
 }
 
 /** The events before and after some commands. */
@@ -78,22 +66,11 @@ function* called(
 export class Events {
   hasEntered = false;
   private readonly queue: (() => Task<void>)[] = [];
-  /** The buffers that have been read, whose events wait until they are shown. */
-  private readonly unseen = new Set<EditBuffer>();
-  private view: View;
-  private hasViewChanged = false;
+  private readonly views: ViewEvents;
+  private readonly idle: IdleEvents;
   private isBlocked = false;
   private depth = 0;
-  private resting = {
-    mode: "n",
-    point: -1,
-    version: -1,
-    buffer: undefined as EditBuffer | undefined,
-    size: "",
-  };
   private prompt: Prompt | undefined;
-  /** Set while `rest` waits for a key. */
-  private wake: (() => void) | undefined;
 
   constructor(
     private readonly session: Session,
@@ -104,21 +81,18 @@ export class Events {
     const { editor } = session;
     const { hooks } = editor;
     this.hasEntered = editor.keys.arrivals > 0;
-    this.view = this.hasEntered
-      ? this.presentView()
-      : { ...this.presentView(), buffer: undefined, shown: new Map() };
-    for (const hook of [hooks.windowSelected, hooks.bufferShown, hooks.windowClosed])
-      hook.add(() => (this.hasViewChanged = true));
+    this.views = new ViewEvents(session, this, !this.hasEntered);
+    this.idle = new IdleEvents(session, this, table, timers);
     hooks.inStepWithFile.add((buffer, how) => {
       if (how === "saved") return this.note("BufWritePost", { buffer });
-      if (!this.isMuted) this.unseen.add(buffer);
-      this.hasViewChanged = true;
+      if (!this.isMuted) this.views.unseen.add(buffer);
+      this.views.hasChanged = true;
     });
     hooks.bufferCreated.add((buffer) =>
       ["BufNew", "BufAdd"].forEach((event) => this.note(event, { buffer })),
     );
     hooks.bufferKilled.add((buffer) => {
-      this.unseen.delete(buffer);
+      this.views.unseen.delete(buffer);
       for (const event of ["BufUnload", "BufDelete", "BufWipeout"])
         this.note(event, { buffer, number: editor.buffers.numberOf(buffer) });
     });
@@ -138,7 +112,7 @@ export class Events {
     ] as const)
       hook.add(() => {
         this.note(event);
-        this.wake?.();
+        this.idle.wake?.();
       });
     hooks.remembered.add((name, answer) => this.noteCommandLine(name, answer));
     hooks.beforeSaving.add((buffer) => this.fire("BufWritePre", { buffer }));
@@ -160,13 +134,12 @@ export class Events {
     await this.settle();
     this.hasEntered = true;
     await this.fire("VimEnter");
-    this.session.vi.scripts?.vimrc.giveNotice();
   }
 
   /** Fires the events of all that has happened since the last call. */
   settle(): void | Promise<void> {
     const isStarting = !this.hasEntered && this.session.editor.keys.arrivals === 0;
-    if (this.queue.length === 0 && (!this.hasViewChanged || isStarting)) return undefined;
+    if (this.queue.length === 0 && (!this.views.hasChanged || isStarting)) return undefined;
     return this.perform(this.catchUp(!isStarting));
   }
 
@@ -194,7 +167,7 @@ export class Events {
   atRest(): void | Promise<void> {
     const { queue } = this.session.editor.keys;
     if (queue.replaying || (this.table.isEmpty && this.timers.isEmpty)) return this.settle();
-    return this.rest();
+    return this.idle.rest();
   }
 
   /** Gives the text to insert in place of what has been typed. */
@@ -291,7 +264,7 @@ export class Events {
     if (occasion.keepsCursor && buffer.store.version === version) buffer.point = point;
   }
 
-  private perform(task: Task<void>): void | Promise<void> {
+  perform(task: Task<void>): void | Promise<void> {
     return this.session.perform(this.session.aside(task));
   }
 
@@ -321,7 +294,7 @@ export class Events {
   }
 
   /** An error is reported and ends only its own autocommand, unless a `:try` is waiting for it. */
-  private *guarded(blocks: boolean, task: Task<unknown>): Task<void> {
+  *guarded(blocks: boolean, task: Task<unknown>): Task<void> {
     const { session, isBlocked } = this;
     const leave = session.enterFunction();
     this.isBlocked = blocks;
@@ -341,158 +314,16 @@ export class Events {
     }
   }
 
-  private *enterFiletype(buffer: EditBuffer): Task<void> {
+  *enterFiletype(buffer: EditBuffer): Task<void> {
     const match = filetypeOf(buffer);
     yield* this.guarded(true, this.session.within(buffer, this.runtime.enterFiletype(match)));
     for (const event of ["FileType", "Syntax"])
       yield* this.run(event, { buffer, match, isAskedFor: true });
   }
 
-  private presentView(): View {
-    const { windows } = this.session.editor;
-    const { selected: window, page, pages, everywhere } = windows;
-    const shown = new Map(everywhere.map((it) => [it, it.buffer]));
-    return {
-      window,
-      buffer: window.buffer,
-      page,
-      pages: [...pages],
-      shown,
-      hasCommandWindow: this.session.vi.commandWindow !== undefined,
-    };
-  }
-
   private *catchUp(looksAtView: boolean): Task<void> {
     for (const event of this.queue.splice(0)) yield* event();
-    if (!this.hasViewChanged || !looksAtView) return;
-    const [old, now] = [this.view, this.presentView()];
-    this.view = now;
-    this.hasViewChanged = false;
-    if (!this.isMuted) yield* this.followView(old, now);
-  }
-
-  private *followView(old: View, now: View): Task<void> {
-    const [left, { window }] = [old.buffer, now];
-    const [isSplit, isElsewhere] = [
-      !old.shown.has(window) && left !== undefined,
-      window !== old.window,
-    ];
-    const [wereShown, areShown] = [new Set(old.shown.values()), new Set(now.shown.values())];
-    const leaving = { buffer: left };
-    if (old.hasCommandWindow && !now.hasCommandWindow)
-      yield* this.run("CmdwinLeave", { match: ":" });
-    if (left && left !== now.buffer && !isSplit) yield* this.run("BufLeave", leaving);
-    if (isElsewhere)
-      yield* now.shown.has(old.window)
-        ? this.session.within(old.window, this.run("WinLeave"))
-        : this.run("WinLeave", leaving);
-    if (now.page !== old.page) yield* this.run("TabLeave", leaving);
-    if (isSplit) for (const event of ["WinNew", "WinEnter"]) yield* this.run(event, leaving);
-    if (left && left !== now.buffer && isSplit) yield* this.run("BufLeave", leaving);
-    for (const buffer of wereShown) if (!areShown.has(buffer)) yield* this.followHiding(buffer);
-    if (now.pages.length !== old.pages.length)
-      yield* this.run(now.pages.length > old.pages.length ? "TabNew" : "TabClosed");
-    if (isElsewhere && !isSplit) yield* this.run("WinEnter");
-    if (now.page !== old.page) yield* this.run("TabEnter");
-    const read = [...areShown].filter((buffer) => this.unseen.delete(buffer));
-    for (const buffer of read) yield* this.followReading(buffer);
-    if (left !== now.buffer || read.includes(window.buffer)) yield* this.run("BufEnter");
-    for (const [it, buffer] of now.shown)
-      if (
-        read.includes(buffer) ||
-        (old.shown.has(it) ? old.shown.get(it) !== buffer : buffer !== left)
-      )
-        yield* this.run("BufWinEnter", { buffer });
-    if (now.hasCommandWindow && !old.hasCommandWindow)
-      yield* this.run("CmdwinEnter", { match: ":" });
-  }
-
-  private *followHiding(buffer: EditBuffer): Task<void> {
-    const { editor } = this.session;
-    setLocalMark(buffer, '"', buffer.point);
-    // Vim drops such a buffer, and reads it again when it comes back.
-    const isDropped =
-      !editor.get(options.hidden) &&
-      !buffer.modified &&
-      buffer.file?.stamp &&
-      editor.buffers.all.includes(buffer);
-    if (isDropped) this.unseen.add(buffer);
-    for (const event of ["BufWinLeave", isDropped ? "BufUnload" : "BufHidden"])
-      yield* this.run(event, { buffer });
-  }
-
-  private *followReading(buffer: EditBuffer): Task<void> {
-    const isNew = !buffer.file?.stamp;
-    if (!isNew) yield* this.run("BufReadPre", { buffer });
-    if (filetypeOf(buffer) !== "") yield* this.enterFiletype(buffer);
-    yield* this.run(isNew ? "BufNewFile" : "BufReadPost", { buffer });
-    // What the file itself asks for wins over what is set for its kind.
-    applyModelines(this.session.editor, buffer);
-  }
-
-  private *noticeMoves(): Task<void> {
-    const { session, resting: old } = this;
-    const { buffer, editor } = session;
-    const { rows, columns } = editor.size;
-    const now = {
-      mode: modeOf(session),
-      point: buffer.point,
-      version: buffer.store.version,
-      buffer,
-      size: `${rows} ${columns}`,
-    };
-    const suffix = /^[iR]/.test(now.mode) ? "I" : "";
-    this.resting = now;
-    if (now.mode !== old.mode)
-      yield* this.run("ModeChanged", {
-        match: `${old.mode}:${now.mode}`,
-        variables: { event: dictOf({ old_mode: old.mode, new_mode: now.mode }) },
-      });
-    if (suffix && /^[iR]/.test(old.mode) && now.mode !== old.mode) yield* this.run("InsertChange");
-    if (now.point !== old.point || buffer !== old.buffer) yield* this.run(`CursorMoved${suffix}`);
-    if (now.version !== old.version && buffer === old.buffer)
-      yield* this.run(`TextChanged${suffix}`);
-    if (now.size !== old.size && old.size) yield* this.run("VimResized");
-  }
-
-  /** Timers, `CursorHold` and the events of the focus run only here, where no command is half done. */
-  private async rest(): Promise<void> {
-    const { session, timers } = this;
-    const { editor, vi } = session;
-    const {
-      keys,
-      host: { clock },
-    } = editor;
-    await this.settle();
-    await this.perform(this.noticeMoves());
-    const hold = vi.insertion && !vi.visiting ? "CursorHoldI" : "CursorHold";
-    const delay = editor.options.get("updatetime");
-    let holdsAt =
-      this.table.of(hold).length > 0 && delay && !vi.recording
-        ? clock.now() + Number(editor.get(delay))
-        : Infinity;
-    const awaitsFocus = ["FocusGained", "FocusLost"].some(
-      (event) => this.table.of(event).length > 0,
-    );
-    while (
-      !keys.hasUnread &&
-      !keys.exhausted &&
-      (awaitsFocus || Math.min(holdsAt, timers.next) < Infinity)
-    ) {
-      const key = await keys.peek(
-        0,
-        Math.max(Math.min(holdsAt, timers.next) - clock.now(), 1),
-        (giveUp) => (this.wake = giveUp),
-      );
-      this.wake = undefined;
-      if (key) return;
-      await this.settle();
-      if (clock.now() >= holdsAt) {
-        holdsAt = Infinity;
-        await this.fire(hold);
-      }
-      await this.perform(this.guarded(false, timers.runDue()));
-    }
+    if (this.views.hasChanged && looksAtView) yield* this.views.catchUp(!this.isMuted);
   }
 
   private *leave(): Task<void> {

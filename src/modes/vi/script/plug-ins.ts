@@ -15,15 +15,9 @@ import { overriding } from "./modifiers.js";
 import { expandVariables } from "./runtime.js";
 
 const USUAL_FOLDERS = ["~/.vim/plugged", "~/.vim/bundle", "~/.local/share/nvim/plugged"];
-const DECLARING = [
-  "Plug",
-  "Plugin",
-  "Bundle",
-  "NeoBundle",
-  "NeoBundleLazy",
-  "NeoBundleFetch",
-  "Jetpack",
-];
+/** These take a name in double quotes too, so a comment has to be told from that. */
+const DECLARING = ["Plugin", "Bundle", "NeoBundle", "NeoBundleLazy", "NeoBundleFetch"];
+const COMMENT = String.raw`\%([,:]\s*\)\@<!\s\+"[^"]*$`;
 const MANAGING =
   "PlugInstall PlugUpdate PlugUpgrade PlugClean PlugStatus PluginInstall PluginUpdate BundleInstall NeoBundleInstall JetpackSync".split(
     " ",
@@ -32,7 +26,7 @@ const MANAGING =
 /** The managers' functions that have nothing to do here, with what they answer. */
 const IDLE: Readonly<Record<string, number>> = {
   ...Object.fromEntries(
-    "plug#end plug#load vundle#end neobundle#end neobundle#load_cache jetpack#end dein#end dein#save_state dein#check_install dein#install dein#update dein#call_hook dein#recache_runtimepath dein#remote_plugins dein#tap pathogen#helptags"
+    "plug#end plug#load vundle#end neobundle#end neobundle#load_cache jetpack#end dein#end dein#save_state dein#check_install dein#install dein#update dein#call_hook dein#recache_runtimepath dein#remote_plugins dein#tap dein#is_sourced neobundle#tap neobundle#is_installed pathogen#helptags"
       .split(" ")
       .map((name) => [name, 0]),
   ),
@@ -107,7 +101,11 @@ export class PlugIns {
     if (typeof folder === "string") this.folders = [folder, ...USUAL_FOLDERS];
     Object.assign(runtime.loads, { plugin: true, indent: true });
     const commands = [
-      ...DECLARING.map((name) => `command! -nargs=+ -bar ${name} call plug#(<args>)`),
+      ...["Plug", "Jetpack"].map((name) => `command! -nargs=+ -bar ${name} call plug#(<args>)`),
+      ...DECLARING.map(
+        (name) =>
+          `command! -nargs=+ ${name} call call('plug#', eval('[' . substitute(<q-args>, '${COMMENT}', '', '') . ']'))`,
+      ),
       ...MANAGING.map(
         (name) =>
           `command! -nargs=* -bang ${name} echo 'tedit downloads no plug-ins; it uses those that are on disk'`,

@@ -16,6 +16,8 @@ export class Vimrc {
   /** Each has the file, the line and the reason. */
   skipped: string[] = [];
   private path: string | undefined;
+  private readonly onError = (message: string): void =>
+    void (this.skipped.includes(message) || this.skipped.push(message));
 
   constructor(private readonly scripts: Scripts) {}
 
@@ -29,14 +31,24 @@ export class Vimrc {
     if (isFirst) editor.settings.set(options.controlX, "vim");
     if (isFirst && path.endsWith("/nvim/init.vim"))
       this.scripts.runtime.addFolder(join(path, ".."));
-    const onError = (message: string): void =>
-      void (this.skipped.includes(message) || this.skipped.push(message));
+    const { onError } = this;
     const read = async (): Promise<void> =>
       session.perform(session.aside(overriding(session, { onError }, this.read(path, isFirst))));
     await asViFile(editor, () =>
       editor.get(options.trustsVimrc) ? read() : withoutEffects(editor, read),
     );
     if (this.scripts.events.hasEntered) this.giveNotice();
+  }
+
+  /** The errors of the autocommands that start-up runs are listed too, since most come of a missing plug-in. */
+  async whileStarting(fire: () => void | Promise<void>): Promise<void> {
+    const { session } = this.scripts;
+    if (this.path) session.onError = this.onError;
+    try {
+      await fire();
+    } finally {
+      session.onError = undefined;
+    }
   }
 
   /** For what is passed over without being an error. */

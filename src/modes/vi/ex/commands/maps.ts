@@ -27,6 +27,7 @@ interface Written {
   readonly from: Key[];
   readonly to: Key[] | undefined;
   readonly written: string;
+  readonly isMeta: boolean;
   readonly has: (flag: string) => boolean;
 }
 
@@ -41,6 +42,7 @@ function parse({ editor, buffer, argument }: ExContext, kind: MapKind): Written 
     from: digit ? [`<F${Number(digit) || 10}>`] : keysOf(editor, left),
     to: right === "" ? undefined : keysOf(editor, right),
     written: right,
+    isMeta: /^<(?:[cs]-)*[am]-/i.test(left),
     has: (flag) => flags.toLowerCase().includes(`<${flag}>`),
   };
 }
@@ -94,7 +96,7 @@ function define(
   states: readonly MapState[],
   remaps: boolean,
 ): void {
-  const { table, from, to, written, has } = parse(context, kind);
+  const { table, from, to, written, isMeta, has } = parse(context, kind);
   if (!to) return list(context, kind, states, from);
   if (from.length === 0) fail("A map needs keys on its left side");
   if (kind === "abbreviations") requireAbbreviation(context, from);
@@ -108,6 +110,7 @@ function define(
       from,
       to,
       written,
+      isMeta,
       evaluate,
       remaps: remaps && !has("script"),
       isSilent: has("silent"),
