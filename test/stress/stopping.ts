@@ -14,6 +14,7 @@ const EX_ARGUMENTS = {
   global: "/e/normal x",
   vglobal: "/q/d",
   normal: "x",
+  sleep: "0",
   copy: "0",
   t: "0",
   move: "$",

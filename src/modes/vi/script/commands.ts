@@ -144,6 +144,7 @@ export const COMMANDS: Readonly<Record<string, Handler>> = {
       /^(\d{0,7})\s*(m?)$/.exec(argument) ?? raise(475, `Invalid argument: ${argument}`);
     session.messages.flush(session.run);
     editor.redisplay();
+    if (Number(digits || 1) === 0) return;
     const slept = new Promise<void>((resolve) =>
       editor.host.clock.after(Number(digits || 1) * (unit ? 1 : 1000), resolve),
     );
